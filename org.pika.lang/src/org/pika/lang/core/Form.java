@@ -1,0 +1,33 @@
+package org.pika.lang.core;
+
+import java.util.List;
+
+/** How a value is passed at one position of a signature, an {@code instantiate} or a {@code %generate}. */
+public sealed interface Form {
+    Type type();
+
+    /** Whether the callee borrows an argument or consumes it. */
+    enum Mode {
+        /** A layout name in a signature, which fixes the layout and leaves the mode to each call. */
+        UNSTATED,
+        READONLY,
+        MUTABLE
+    }
+
+    /** A scalar by value, or a data type whose layout is left to inference. */
+    record Plain(Type type) implements Form {}
+
+    /** {@code Ptr Int} or {@code Ptr Bool}. */
+    record ByAddress(Type.Scalar type) implements Form {}
+
+    /** A data type in a named layout. */
+    record Laid(Type.Data type, String layout, Mode mode) implements Form {}
+
+    /** A function, with arrows flattened as in {@link Type.Arrow}. */
+    record Arrow(List<Form> parameters, Form result) implements Form {
+        @Override
+        public Type type() {
+            return new Type.Arrow(parameters.stream().map(Form::type).toList(), result.type());
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.pika.lang.core;
+
+import java.util.List;
+
+/** What a value is, whatever its layout. */
+public sealed interface Type {
+    /** The types that fit in a register. */
+    enum Scalar implements Type {
+        INT,
+        BOOL
+    }
+
+    /** An algebraic data type, by its {@link DataType#name()}. */
+    record Data(String name) implements Type {}
+
+    /** A function. Arrows are flattened: the result is never a function. */
+    record Arrow(List<Type> parameters, Type result) implements Type {}
+}

@@ -1,0 +1,2 @@
+/** The imperative programs that are read off derivations. */
+package org.pika.synth.program;

@@ -1,0 +1,6 @@
+package org.pika.synth.ssl;
+
+import java.util.List;
+
+/** {@code { pure ; heap }}. The pure part is the list of its top-level conjuncts, without {@code true}. */
+public record Assertion(List<Term> pure, List<Heaplet> heap) {}

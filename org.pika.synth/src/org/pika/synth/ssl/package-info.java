@@ -1,0 +1,2 @@
+/** The syntax tree of Synthetic Separation Logic: terms, heaplets, predicates and specifications. */
+package org.pika.synth.ssl;
