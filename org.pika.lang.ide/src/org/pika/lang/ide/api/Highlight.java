@@ -1,0 +1,23 @@
+package org.pika.lang.ide.api;
+
+/** A token and how to paint it. Only a block comment spans lines. */
+public record Highlight(Span span, Style style, boolean declaration) {
+    /** What a token is. Those up to {@link #PUNCTUATION} are known from the text alone. */
+    public enum Style {
+        COMMENT,
+        KEYWORD,
+        DIRECTIVE,
+        NUMBER,
+        STRING,
+        OPERATOR,
+        PUNCTUATION,
+        TYPE,
+        LAYOUT,
+        CONSTRUCTOR,
+        FUNCTION,
+        FOREIGN_FUNCTION,
+        VARIABLE,
+        LAYOUT_PARAMETER,
+        MODE
+    }
+}
