@@ -1,0 +1,4 @@
+package org.pika.synth.c;
+
+/** The texts of {@code name.h} and {@code name.c}. */
+public record CFiles(String header, String source) {}
