@@ -1,0 +1,2 @@
+/** Reads and prints SSL text. */
+package org.pika.synth.text;
