@@ -1,0 +1,34 @@
+package org.pika.lang.errors;
+
+import java.util.List;
+
+/** The small grammar of messages. */
+final class Words {
+    private static final int LONGEST_QUOTE = 80;
+    private static final int LONGEST_LIST = 8;
+
+    private Words() {}
+
+    /** Source text in a message, cut if it is absurdly long. */
+    static String quote(String text) {
+        return "`" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "`";
+    }
+
+    /** As in "`A`, `B` or `C`". */
+    static String list(List<String> names, String conjunction) {
+        List<String> quoted =
+                names.stream().limit(LONGEST_LIST).map(Words::quote).toList();
+        if (names.size() > LONGEST_LIST) {
+            return String.join(", ", quoted) + " " + conjunction + " " + (names.size() - LONGEST_LIST) + " more";
+        }
+        int last = quoted.size() - 1;
+        return last < 1
+                ? String.join("", quoted)
+                : String.join(", ", quoted.subList(0, last)) + " " + conjunction + " " + quoted.get(last);
+    }
+
+    /** As in "no fields", "1 field" and "2 fields". */
+    static String count(int number, String noun) {
+        return (number == 0 ? "no" : number) + " " + noun + (number == 1 ? "" : "s");
+    }
+}

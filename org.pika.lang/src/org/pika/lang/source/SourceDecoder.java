@@ -1,0 +1,78 @@
+package org.pika.lang.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/** Turns the bytes of a source file into text, however an editor saved them. */
+public final class SourceDecoder {
+    private static final String MARK = "\uFEFF";
+
+    /** UTF-32 comes first, because its little-endian mark starts with that of UTF-16. */
+    private static final List<Charset> MARKED = List.of(
+            Charset.forName("UTF-32LE"),
+            Charset.forName("UTF-32BE"),
+            StandardCharsets.UTF_16LE,
+            StandardCharsets.UTF_16BE,
+            StandardCharsets.UTF_8);
+
+    /** How a file was saved. */
+    public record Encoding(Charset charset, boolean marked) {
+        /** The bytes of a text, saved the same way. */
+        public byte[] encode(String text) {
+            return (marked ? MARK + text : text).getBytes(charset);
+        }
+    }
+
+    private SourceDecoder() {}
+
+    /** Reads and decodes a stream, but no more of it than a source file may hold. */
+    public static String read(InputStream stream) throws IOException {
+        byte[] bytes = stream.readNBytes(Limits.FILE_BYTES + 1);
+        if (bytes.length > Limits.FILE_BYTES) {
+            throw new IOException("it is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MiB");
+        }
+        return decode(bytes);
+    }
+
+    public static String decode(byte[] bytes) {
+        Encoding encoding = detect(bytes);
+        int start = encoding.encode("").length;
+        return new String(bytes, start, bytes.length - start, encoding.charset());
+    }
+
+    /**
+     * A mark decides; without one, it is UTF-8 if that fits. Any other file is read a byte a character, which loses
+     * nothing, and is right outside comments whatever its code page.
+     */
+    public static Encoding detect(byte[] bytes) {
+        for (Charset charset : MARKED) {
+            byte[] mark = MARK.getBytes(charset);
+            if (bytes.length >= mark.length
+                    && ByteBuffer.wrap(bytes, 0, mark.length).equals(ByteBuffer.wrap(mark))) {
+                return new Encoding(charset, true);
+            }
+        }
+        if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+            return new Encoding(bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, false);
+        }
+        if (fits(bytes, StandardCharsets.UTF_8)) {
+            return new Encoding(StandardCharsets.UTF_8, false);
+        }
+        Charset western = Charset.forName("windows-1252");
+        return new Encoding(fits(bytes, western) ? western : StandardCharsets.ISO_8859_1, false);
+    }
+
+    private static boolean fits(byte[] bytes, Charset charset) {
+        try {
+            charset.newDecoder().decode(ByteBuffer.wrap(bytes));
+            return true;
+        } catch (CharacterCodingException malformed) {
+            return false;
+        }
+    }
+}

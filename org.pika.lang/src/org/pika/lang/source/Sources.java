@@ -1,0 +1,28 @@
+package org.pika.lang.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Where the text of source files comes from. */
+@FunctionalInterface
+public interface Sources {
+    /** The decoded text, with its own line ends and without a byte-order mark. */
+    String read(Path file) throws IOException;
+
+    /** The files as they are saved. */
+    static Sources disk() {
+        return file -> {
+            try (InputStream bytes = Files.newInputStream(file)) {
+                return SourceDecoder.read(bytes);
+            }
+        };
+    }
+
+    /** These sources, but with an editor's unsaved text for one file. */
+    default Sources with(Path file, String text) {
+        Path edited = file.toAbsolutePath().normalize();
+        return wanted -> wanted.toAbsolutePath().normalize().equals(edited) ? text : read(wanted);
+    }
+}
