@@ -1,0 +1,76 @@
+package org.pika.lang.machine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.core.Layout;
+import org.pika.lang.machine.Heap.Cell;
+import org.pika.lang.machine.Heap.Role;
+
+/** Gives addresses to the blocks of a value that shares none. */
+final class HeapBuilder {
+    private static final Cell PADDING = new Cell(Role.PADDING, "", 0, "");
+
+    private final Map<Located.Block, Long> addresses = new LinkedHashMap<>();
+
+    private HeapBuilder() {}
+
+    static Heap build(Located root) {
+        HeapBuilder builder = new HeapBuilder();
+        builder.number(root);
+        List<Heap.Block> blocks =
+                builder.addresses.keySet().stream().map(builder::describe).toList();
+        return new Heap(root.layout(), builder.field("result", root), blocks);
+    }
+
+    private void number(Located root) {
+        long next = 1;
+        Deque<Value> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            if (pending.pop() instanceof Located.Block block) {
+                addresses.put(block, next);
+                next += block.layout().size();
+                block.shape().fields().stream()
+                        .map(Layout.Field::offset)
+                        .sorted(Comparator.reverseOrder())
+                        .forEach(offset -> pending.push(block.read(offset)));
+            }
+        }
+    }
+
+    private Heap.Block describe(Located.Block block) {
+        Layout.Block shape = block.shape();
+        List<Cell> cells = new ArrayList<>(Collections.nCopies(block.layout().size(), PADDING));
+        for (Layout.Tag tag : shape.tags()) {
+            cells.set(tag.offset(), new Cell(Role.TAG, "tag", tag.value(), Long.toString(tag.value())));
+        }
+        for (Layout.Link link : shape.links()) {
+            cells.set(link.offset(), pointer(Role.LINK, link.parameter(), block.read(link.offset())));
+        }
+        for (int i = 0; i < shape.fields().size(); i++) {
+            Layout.Field field = shape.fields().get(i);
+            cells.set(field.offset(), field(field.name(), block.field(i)));
+        }
+        return new Heap.Block(addresses.get(block), block.layout(), shape.constructor(), List.copyOf(cells));
+    }
+
+    private Cell field(String name, Value value) {
+        if (value instanceof Located.Word word && word.layout().size() == 0) {
+            return new Cell(Role.SCALAR, name, word.word(), word.word() + " (" + Values.show(word) + ")");
+        }
+        if (value instanceof Located) {
+            return pointer(Role.POINTER, name, value);
+        }
+        return new Cell(Role.SCALAR, name, Values.word(value), Values.show(value));
+    }
+
+    private Cell pointer(Role role, String name, Value target) {
+        long address = target instanceof Located.Block block ? addresses.get(block) : 0;
+        return new Cell(role, name, address, address == 0 ? "null" : "@" + address);
+    }
+}

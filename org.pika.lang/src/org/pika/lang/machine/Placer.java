@@ -1,0 +1,85 @@
+package org.pika.lang.machine;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.core.Layout;
+
+/** Lets a layout act on the heap: the rule AM-Lower of the Pika paper, with a work list in place of recursion. */
+final class Placer {
+    private static final Value NULL = new Value.Int(0);
+
+    /** Whether a part that lies in the right layout already stays where it is. */
+    enum Sharing {
+        /** It stays, and keeps the back pointers of its first place. Evaluation never reads those. */
+        SHARE,
+        COPY
+    }
+
+    /** A block that has its location and waits for its cells. Without arguments, it is a root. */
+    private record Unwritten(Located.Block block, Value.Data value, List<Value> arguments) {
+        Value parameter(String name) {
+            Layout layout = block.layout();
+            if (name.equals(layout.root())) {
+                return block;
+            }
+            return arguments.isEmpty()
+                    ? NULL
+                    : arguments.get(layout.parameters().indexOf(name));
+        }
+    }
+
+    private final Map<String, Layout> layouts;
+    private final Sharing sharing;
+    private final Runnable onBlock;
+    private final Deque<Unwritten> unwritten = new ArrayDeque<>();
+
+    Placer(Map<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
+        this.layouts = layouts;
+        this.sharing = sharing;
+        this.onBlock = onBlock;
+    }
+
+    Located place(Value.Data value, String layout) {
+        Located root = locate(value, layouts.get(layout), List.of());
+        while (!unwritten.isEmpty()) {
+            onBlock.run();
+            write(unwritten.pop());
+        }
+        return root;
+    }
+
+    private Located locate(Value.Data value, Layout layout, List<Value> arguments) {
+        if (sharing == Sharing.SHARE && value instanceof Located located && located.layout() == layout) {
+            return located;
+        }
+        if (layout.of(value.constructor()) instanceof Layout.Word word) {
+            return new Located.Word(layout, word.value());
+        }
+        Located.Block block = new Located.Block(layout, value.size());
+        unwritten.push(new Unwritten(block, value, arguments));
+        return block;
+    }
+
+    private void write(Unwritten task) {
+        Located.Block block = task.block();
+        Layout.Block shape = (Layout.Block) block.layout().of(task.value().constructor());
+        shape.tags().forEach(tag -> block.write(tag.offset(), new Value.Int(tag.value())));
+        shape.links().forEach(link -> block.write(link.offset(), task.parameter(link.parameter())));
+        for (int i = 0; i < shape.fields().size(); i++) {
+            Layout.Field field = shape.fields().get(i);
+            block.write(field.offset(), content(task, field, task.value().field(i)));
+        }
+    }
+
+    private Value content(Unwritten parent, Layout.Field field, Value value) {
+        if (value instanceof Value.Data data) {
+            Layout.Nested nested = field.nested().orElseThrow();
+            List<Value> arguments =
+                    nested.arguments().stream().map(parent::parameter).toList();
+            return locate(data, layouts.get(nested.layout()), arguments);
+        }
+        return value instanceof Value.Bool bool ? new Value.Int(bool.value() ? 1 : 0) : value;
+    }
+}
