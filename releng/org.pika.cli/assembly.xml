@@ -1,0 +1,19 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+	<id>cli</id>
+	<baseDirectory>pika</baseDirectory>
+	<files>
+		<file><source>root/bin/pika</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+		<file><source>target/pika.jar</source><outputDirectory>lib</outputDirectory></file>
+	</files>
+	<fileSets>
+		<fileSet><directory>root</directory><outputDirectory>.</outputDirectory><excludes><exclude>bin/**</exclude></excludes></fileSet>
+	</fileSets>
+	<dependencySets>
+		<dependencySet>
+			<includes><include>tools.aqua:z3-turnkey</include></includes>
+			<useProjectArtifact>false</useProjectArtifact>
+			<outputDirectory>lib</outputDirectory>
+			<outputFileNameMapping>z3-turnkey.jar</outputFileNameMapping>
+		</dependencySet>
+	</dependencySets>
+</assembly>
