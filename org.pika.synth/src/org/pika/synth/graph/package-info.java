@@ -1,0 +1,2 @@
+/** Algorithms on call graphs. */
+package org.pika.synth.graph;

@@ -1,0 +1,25 @@
+package org.pika.synth.kernel;
+
+import org.pika.synth.program.Statement;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Term;
+
+/**
+ * Ends a temporary cell. What it pointed to stays in the precondition, and must be freed or returned.
+ *
+ * <pre>
+ *  Γ; {φ; P} ⇝ Q | c
+ * ──────────────────────────────────────────────
+ *  Γ; {φ; temploc t ∗ t ↦ e ∗ P} ⇝ Q | end t; c
+ * </pre>
+ */
+public record FreeTemp(String name) implements Rule {
+    @Override
+    public Inference apply(Goal goal) {
+        Heaplet temp = goal.heap()
+                .find(Heaplet.Temp.class, held -> held.cell().equals(name))
+                .orElseThrow(() -> new Refusal(name + " is no temporary cell"));
+        Heap heap = goal.heap().without(temp).without(goal.ownedCell(new Term.Var(name), 0));
+        return Inference.step(goal, this, new Statement.FreeTemp(name), goal.with(heap));
+    }
+}

@@ -1,0 +1,159 @@
+package org.pika.synth.kernel;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.program.Statement;
+import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.Substitution;
+import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
+
+/** A heap predicate, with what the rules need to know of its clauses. */
+public final class Inductive {
+    private final Predicate predicate;
+    private final List<Case> cases = new ArrayList<>();
+    private final Map<String, Case> byConstructor = new HashMap<>();
+    private final boolean hasMemory;
+    private boolean exclusive;
+
+    /**
+     * One clause.
+     *
+     * @param locals its existential variables, in order of appearance
+     * @param value for a layout, the constructor and the variables of its fields
+     * @param tags for a layout, the literals in the root's cells
+     */
+    public record Case(
+            int index, Clause clause, Set<String> locals, Optional<Term.Construct> value, List<Statement.Tag> tags) {}
+
+    Inductive(Predicate predicate) {
+        Refusal.unless(predicate.kind() != Predicate.Kind.FUNCTION, () -> predicate.name() + " describes no heap");
+        this.predicate = predicate;
+        for (Clause clause : predicate.clauses()) {
+            Refusal.unless(
+                    clause.body().heap().stream().noneMatch(heaplet -> heaplet.access() == Access.BORROWED),
+                    () -> "a borrow cannot be part of the predicate " + predicate.name());
+            Set<String> locals = Terms.variables(new Term.Cases(List.of(clause)));
+            predicate.parameters().forEach(parameter -> locals.remove(parameter.name()));
+            Case next = predicate.isLayout()
+                    ? new Case(cases.size(), clause, locals, Optional.of(valueOf(clause)), tagsOf(clause))
+                    : new Case(cases.size(), clause, locals, Optional.empty(), List.of());
+            cases.add(next);
+            next.value.ifPresent(value -> Refusal.unless(
+                    byConstructor.put(value.constructor(), next) == null,
+                    () -> predicate.name() + " has two clauses for " + value.constructor()));
+        }
+        hasMemory = !predicate.isLayout() || cases.stream().anyMatch(each -> !each.clause.body().heap().isEmpty());
+    }
+
+    private Term.Construct valueOf(Clause clause) {
+        List<Term> pure = clause.body().pure();
+        int last = predicate.parameters().size() - 1;
+        if (last > 0
+                && !pure.isEmpty()
+                && pure.get(0) instanceof Term.Binary equation
+                && equation.op() == BinaryOp.EQUAL
+                && equation.left().equals(parameter(last))
+                && equation.right() instanceof Term.Construct value) {
+            return value;
+        }
+        throw new Refusal("each clause of the layout " + predicate.name() + " must start with its value's constructor");
+    }
+
+    private List<Statement.Tag> tagsOf(Clause clause) {
+        List<Statement.Tag> tags = new ArrayList<>();
+        for (Heaplet heaplet : clause.body().heap()) {
+            if (heaplet instanceof Heaplet.Cell cell
+                    && cell.base().equals(parameter(0))
+                    && cell.value() instanceof Term.Int tag) {
+                tags.add(new Statement.Tag(cell.offset(), tag.value()));
+            }
+        }
+        return tags;
+    }
+
+    private Term parameter(int index) {
+        return new Term.Var(predicate.parameters().get(index).name());
+    }
+
+    public Predicate predicate() {
+        return predicate;
+    }
+
+    public List<Case> cases() {
+        return cases;
+    }
+
+    Case at(int index) {
+        Refusal.unless(index >= 0 && index < cases.size(), () -> predicate.name() + " has no such clause");
+        return cases.get(index);
+    }
+
+    public Optional<Case> of(String constructor) {
+        return Optional.ofNullable(byConstructor.get(constructor));
+    }
+
+    /** False for an enumeration, which may be duplicated and dropped. */
+    public boolean hasMemory() {
+        return hasMemory;
+    }
+
+    /** A map, open to additions, from the predicate's parameters to the arguments of an instance. */
+    public Map<String, Term> bind(Heaplet.Instance instance) {
+        Refusal.unless(
+                instance.arguments().size() == predicate.parameters().size(),
+                () -> predicate.name() + " takes " + predicate.parameters().size() + " arguments");
+        return Substitution.bind(predicate.parameters(), instance.arguments());
+    }
+
+    /** A program that tests one clause's guard, and then its tags, must thereby rule out every other clause. */
+    void requireExclusive(Prover prover) {
+        for (int i = 0; !exclusive && i < cases.size(); i++) {
+            for (Case other : cases.subList(0, i)) {
+                Term one = cases.get(i).clause.guard();
+                Term another = other.clause.guard();
+                Refusal.unless(
+                        contradict(one, another)
+                                || tagsDiffer(cases.get(i), other)
+                                || prover.proves(List.of(one), Term.not(another)),
+                        () -> "a program cannot tell the clauses of " + predicate.name() + " apart");
+            }
+        }
+        exclusive = true;
+    }
+
+    private static boolean contradict(Term one, Term another) {
+        if (one instanceof Term.Binary a
+                && another instanceof Term.Binary b
+                && a.op() == BinaryOp.EQUAL
+                && b.op() == BinaryOp.EQUAL
+                && a.left().equals(b.left())
+                && a.right() instanceof Term.Int
+                && b.right() instanceof Term.Int) {
+            return !a.right().equals(b.right());
+        }
+        List<Term> others = Terms.conjuncts(another);
+        return Terms.conjuncts(one).stream().map(Terms::negate).anyMatch(others::contains);
+    }
+
+    private boolean tagsDiffer(Case one, Case other) {
+        boolean differ = one.tags.stream()
+                .anyMatch(a -> other.tags.stream().anyMatch(b -> a.offset() == b.offset() && a.value() != b.value()));
+        return differ && hasCells(one, other.tags) && hasCells(other, one.tags);
+    }
+
+    private boolean hasCells(Case candidate, List<Statement.Tag> tags) {
+        return tags.stream().allMatch(tag -> candidate.clause.body().heap().stream()
+                .anyMatch(heaplet -> heaplet instanceof Heaplet.Cell cell
+                        && cell.offset() == tag.offset()
+                        && cell.base().equals(parameter(0))));
+    }
+}

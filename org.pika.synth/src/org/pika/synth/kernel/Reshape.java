@@ -1,0 +1,36 @@
+package org.pika.synth.kernel;
+
+import java.util.Optional;
+import org.pika.synth.program.Statement;
+import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Shape;
+import org.pika.synth.ssl.Term;
+
+/**
+ * Reuses a block for another constructor. Under another layout it is another C type, so what its cells held is
+ * forgotten, and each must be written again.
+ *
+ * <pre>
+ *  Γ; {φ; [x, n] as S' ∗ x ↦ _ ∗ … ∗ P} ⇝ Q | c
+ * ────────────────────────────────────────────────────
+ *  Γ; {φ; [x, n] as S ∗ x ↦ e₀ ∗ … ∗ P} ⇝ Q | x as S'; c
+ * </pre>
+ */
+public record Reshape(Term base, Shape shape) implements Rule {
+    @Override
+    public Inference apply(Goal goal) {
+        Executable.require(goal, base);
+        Heaplet.Block block = goal.ownedBlock(base);
+        Heap heap = goal.heap()
+                .without(block)
+                .with(new Heaplet.Block(block.base(), block.size(), Optional.of(shape), Access.OWNED));
+        if (!block.shape().map(Shape::layout).equals(Optional.of(shape.layout()))) {
+            for (int offset = 0; offset < block.size(); offset++) {
+                heap = heap.without(goal.ownedCell(base, offset))
+                        .with(new Heaplet.Cell(block.base(), offset, Term.ANY, Access.OWNED));
+            }
+        }
+        return Inference.step(goal, this, new Statement.Reshape(base, shape), goal.with(heap));
+    }
+}

@@ -1,0 +1,101 @@
+package org.pika.synth.kernel;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pika.synth.graph.Components;
+import org.pika.synth.graph.SizeChange;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.Term;
+
+/** Checks the back-links of procedures that are not {@code partial}. The measures are the values in layouts. */
+final class Termination {
+    private static final int BUDGET = 1_000_000;
+
+    private final Kernel kernel;
+    private final Map<String, List<Derivation>> calls = new LinkedHashMap<>();
+
+    Termination(Kernel kernel, List<Derivation> derivations) {
+        this.kernel = kernel;
+        for (Derivation derivation : derivations) {
+            Specification specification = derivation.goal().specification();
+            if (!specification.is(Specification.Modifier.PARTIAL)) {
+                calls.put(
+                        specification.name(),
+                        derivation.steps().stream().filter(step -> step.rule() instanceof Call).toList());
+            }
+        }
+    }
+
+    void check() {
+        Components<String> components = new Components<>(
+                calls.keySet(), caller -> callsOf(caller).stream().map(Termination::callee).toList());
+        for (List<String> group : components.calleesFirst()) {
+            List<SizeChange> backLinks = new ArrayList<>();
+            for (String caller : group) {
+                for (Derivation call : callsOf(caller)) {
+                    Refusal.unless(
+                            !kernel.contract(callee(call)).specification().is(Specification.Modifier.PARTIAL),
+                            () -> caller + " must terminate, but calls " + callee(call) + ", which is partial");
+                    if (components.together(caller, callee(call))) {
+                        backLinks.add(sizeChange(call));
+                    }
+                }
+            }
+            Refusal.unless(
+                    SizeChange.terminates(backLinks, BUDGET),
+                    () -> "the recursion of " + group.get(0) + " makes nothing smaller, so it may never end");
+        }
+    }
+
+    private List<Derivation> callsOf(String caller) {
+        return calls.getOrDefault(caller, List.of());
+    }
+
+    private static String callee(Derivation call) {
+        return ((Call) call.rule()).callee();
+    }
+
+    private SizeChange sizeChange(Derivation call) {
+        Specification caller = call.goal().specification();
+        Contract callee = kernel.contract(callee(call));
+        Map<String, Term> passed = ((Call) call.rule()).bindings(callee);
+        Facts facts = call.goal().facts();
+        Set<SizeChange.Arc> arcs = new HashSet<>();
+        for (String from : measures(caller)) {
+            for (String to : measures(callee.specification())) {
+                Term whole = new Term.Var(from);
+                if (contains(whole, passed.get(to), facts, Collections.newSetFromMap(new IdentityHashMap<>()))) {
+                    arcs.add(new SizeChange.Arc(from, to, true));
+                } else if (facts.same(whole, passed.get(to))) {
+                    arcs.add(new SizeChange.Arc(from, to, false));
+                }
+            }
+        }
+        return new SizeChange(caller.name(), callee(call), arcs);
+    }
+
+    private List<String> measures(Specification specification) {
+        List<String> values = new ArrayList<>();
+        for (Heaplet heaplet : specification.pre().heap()) {
+            if (heaplet instanceof Heaplet.Instance instance
+                    && kernel.inductive(instance.predicate()).predicate().isLayout()) {
+                instance.value().variable().ifPresent(values::add);
+            }
+        }
+        return values;
+    }
+
+    private static boolean contains(Term whole, Term part, Facts facts, Set<Term> visited) {
+        return facts.resolve(whole) instanceof Term.Construct construct
+                && visited.add(construct)
+                && construct.fields().stream()
+                        .anyMatch(field -> facts.same(field, part) || contains(field, part, facts, visited));
+    }
+}

@@ -1,0 +1,26 @@
+package org.pika.synth.kernel;
+
+import org.pika.synth.program.Statement;
+import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Term;
+
+/**
+ * Stores into a cell that is neither constant nor borrowed.
+ *
+ * <pre>
+ *  vars(x, e) ⊆ Γ     Γ; {φ; (x + i) ↦ e ∗ P} ⇝ Q | c
+ * ───────────────────────────────────────────────────
+ *  Γ; {φ; (x + i) ↦ e' ∗ P} ⇝ Q | *(x + i) = e; c
+ * </pre>
+ */
+public record Write(Term base, int offset, Term value) implements Rule {
+    @Override
+    public Inference apply(Goal goal) {
+        Executable.require(goal, base);
+        Executable.require(goal, value);
+        Heaplet.Cell cell = goal.ownedCell(base, offset);
+        Heap heap = goal.heap().without(cell).with(new Heaplet.Cell(cell.base(), offset, value, Access.OWNED));
+        return Inference.step(goal, this, new Statement.Store(base, offset, value), goal.with(heap));
+    }
+}
