@@ -39,7 +39,8 @@ public final class Components<N> {
 
     /** Whether the node lies on a cycle. */
     public boolean isRecursive(N node) {
-        return groups.get(component.get(node)).size() > 1 || successors.apply(node).contains(node);
+        return groups.get(component.get(node)).size() > 1
+                || successors.apply(node).contains(node);
     }
 
     private int visit(N node) {

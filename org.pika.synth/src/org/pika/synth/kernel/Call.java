@@ -47,7 +47,8 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         for (String result : results) {
             frame = frame.withGhost(result);
         }
-        Goal premise = frame.assuming(substitution.apply(contract.specification().post()));
+        Goal premise =
+                frame.assuming(substitution.apply(contract.specification().post()));
         return Inference.step(goal, this, new Statement.Call(callee, arguments), premise);
     }
 
@@ -57,7 +58,8 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
                 arguments.size() == contract.parameters().size(),
                 () -> callee + " takes " + contract.parameters().size() + " arguments");
         Refusal.unless(
-                ghosts.size() == contract.ghosts().size() && results.size() == contract.results().size(),
+                ghosts.size() == contract.ghosts().size()
+                        && results.size() == contract.results().size(),
                 () -> "each logical variable of " + callee + " must be given once");
         Map<String, Term> bindings = Substitution.bind(contract.specification().parameters(), arguments);
         Iterator<Term> ghost = ghosts.iterator();

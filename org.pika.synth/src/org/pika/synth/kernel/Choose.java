@@ -23,6 +23,9 @@ public record Choose(int branch) implements Rule {
         pure.subList(0, pure.size() - 1).forEach(goal::require);
         Clause chosen = branches.get(branch);
         goal.require(chosen.guard());
-        return Inference.logical(goal, this, goal.withPost(new Assertion(chosen.body().pure(), goal.post().heap())));
+        return Inference.logical(
+                goal,
+                this,
+                goal.withPost(new Assertion(chosen.body().pure(), goal.post().heap())));
     }
 }

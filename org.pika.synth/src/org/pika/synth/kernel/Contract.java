@@ -17,8 +17,10 @@ public record Contract(Specification specification, List<String> parameters, Set
     static Contract of(Specification specification) {
         Refusal.unless(
                 specification.post().heap().stream().noneMatch(heaplet -> heaplet.access() == Access.BORROWED),
-                () -> "a borrow ends with the call, so the postcondition of " + specification.name() + " cannot have one");
-        List<String> parameters = specification.parameters().stream().map(Parameter::name).toList();
+                () -> "a borrow ends with the call, so the postcondition of " + specification.name()
+                        + " cannot have one");
+        List<String> parameters =
+                specification.parameters().stream().map(Parameter::name).toList();
         Set<String> ghosts = Terms.variables(specification.pre());
         parameters.forEach(ghosts::remove);
         Set<String> results = Terms.variables(specification.post());

@@ -19,7 +19,8 @@ public record Emp() implements Rule {
     public Inference apply(Goal goal) {
         Refusal.unless(
                 goal.post().heap().isEmpty(),
-                () -> "the postcondition still asks for " + heaplet(goal.post().heap().get(0)));
+                () -> "the postcondition still asks for "
+                        + heaplet(goal.post().heap().get(0)));
         for (Heaplet left : goal.heap().list()) {
             Refusal.unless(
                     left.access() == Access.BORROWED || Transfer.isWeightless(goal, left),

@@ -1,5 +1,7 @@
 package org.pika.synth.kernel;
 
+import java.util.List;
+import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
 
 /**
@@ -15,11 +17,17 @@ import org.pika.synth.ssl.Heaplet;
 public record Fold(Heaplet.Instance instance) implements Rule {
     @Override
     public Inference apply(Goal goal) {
+        Refusal.unless(instance.access() == Access.OWNED, () -> "memory that is owned cannot become a borrow");
         instance.arguments().forEach(goal::requireDetermined);
         Goal rest = goal;
-        for (Heaplet part : Transfer.parts(goal, instance)) {
+        for (Heaplet part : parts(goal)) {
             rest = Transfer.give(rest, part);
         }
         return Inference.logical(goal, this, rest.with(rest.heap().with(instance)));
+    }
+
+    /** The heaplets that the precondition must have. */
+    public List<Heaplet> parts(Goal goal) {
+        return Transfer.parts(goal, instance);
     }
 }

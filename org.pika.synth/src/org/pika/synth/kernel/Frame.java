@@ -24,6 +24,7 @@ public record Frame(Heaplet wanted) implements Rule {
         List<Heaplet> post = new ArrayList<>(goal.post().heap());
         Refusal.unless(post.remove(wanted), () -> "the postcondition does not have " + heaplet(wanted));
         Goal rest = Transfer.give(goal, wanted instanceof Heaplet.Cell ? wanted.with(Access.CONSTANT) : wanted);
-        return Inference.logical(goal, this, rest.withPost(new Assertion(goal.post().pure(), post)));
+        return Inference.logical(
+                goal, this, rest.withPost(new Assertion(goal.post().pure(), post)));
     }
 }

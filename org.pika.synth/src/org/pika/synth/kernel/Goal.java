@@ -81,7 +81,8 @@ public final class Goal {
     }
 
     public boolean proves(Term claim) {
-        return facts.imply(claim) || kernel.prover() != Prover.NONE && kernel.prover().proves(facts.list(), claim);
+        return facts.imply(claim)
+                || kernel.prover() != Prover.NONE && kernel.prover().proves(facts.list(), claim);
     }
 
     Goal with(Heap newHeap) {
@@ -112,13 +113,15 @@ public final class Goal {
 
     Goal withGhost(String fresh) {
         Refusal.unless(!isUniversal(fresh), () -> "the name " + fresh + " is taken");
-        return new Goal(kernel, specification, new Scope(scope.program, scope.universal.plus(fresh)), facts, heap, post);
+        return new Goal(
+                kernel, specification, new Scope(scope.program, scope.universal.plus(fresh)), facts, heap, post);
     }
 
     /** With a ghost that the program now has in a variable. */
     Goal revealing(String ghost) {
         Refusal.unless(!scope.program.contains(ghost), () -> "the program has " + ghost + " already");
-        return new Goal(kernel, specification, new Scope(scope.program.plus(ghost), scope.universal), facts, heap, post);
+        return new Goal(
+                kernel, specification, new Scope(scope.program.plus(ghost), scope.universal), facts, heap, post);
     }
 
     Goal withVariable(String fresh) {

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
@@ -44,14 +46,15 @@ public final class Inductive {
             Set<String> locals = Terms.variables(new Term.Cases(List.of(clause)));
             predicate.parameters().forEach(parameter -> locals.remove(parameter.name()));
             Case next = predicate.isLayout()
-                    ? new Case(cases.size(), clause, locals, Optional.of(valueOf(clause)), tagsOf(clause))
+                    ? new Case(cases.size(), shaped(clause), locals, Optional.of(valueOf(clause)), tagsOf(clause))
                     : new Case(cases.size(), clause, locals, Optional.empty(), List.of());
             cases.add(next);
             next.value.ifPresent(value -> Refusal.unless(
                     byConstructor.put(value.constructor(), next) == null,
                     () -> predicate.name() + " has two clauses for " + value.constructor()));
         }
-        hasMemory = !predicate.isLayout() || cases.stream().anyMatch(each -> !each.clause.body().heap().isEmpty());
+        hasMemory = !predicate.isLayout()
+                || cases.stream().anyMatch(each -> !each.clause.body().heap().isEmpty());
     }
 
     private Term.Construct valueOf(Clause clause) {
@@ -66,6 +69,17 @@ public final class Inductive {
             return value;
         }
         throw new Refusal("each clause of the layout " + predicate.name() + " must start with its value's constructor");
+    }
+
+    /** A layout's blocks have its shape, so one that was written for another cannot be closed as it is. */
+    private Clause shaped(Clause clause) {
+        Optional<Shape> shape =
+                Optional.of(new Shape(predicate.name(), valueOf(clause).constructor()));
+        List<Heaplet> heap = new ArrayList<>(clause.body().heap());
+        heap.replaceAll(heaplet -> heaplet instanceof Heaplet.Block block
+                ? new Heaplet.Block(block.base(), block.size(), shape, block.access())
+                : heaplet);
+        return new Clause(clause.guard(), new Assertion(clause.body().pure(), heap));
     }
 
     private List<Statement.Tag> tagsOf(Clause clause) {

@@ -34,18 +34,22 @@ public final class Kernel {
 
     public Contract contract(String procedure) {
         Refusal.unless(file.specifications().containsKey(procedure), () -> procedure + " has no specification");
-        return contracts.computeIfAbsent(procedure, name -> Contract.of(file.specifications().get(name)));
+        return contracts.computeIfAbsent(
+                procedure, name -> Contract.of(file.specifications().get(name)));
     }
 
     /** A predicate that describes a heap. */
     public Inductive inductive(String predicate) {
         Refusal.unless(file.predicates().containsKey(predicate), () -> "there is no predicate " + predicate);
-        return inductives.computeIfAbsent(predicate, name -> new Inductive(file.predicates().get(name)));
+        return inductives.computeIfAbsent(
+                predicate, name -> new Inductive(file.predicates().get(name)));
     }
 
     /** Accepts one derivation for each goal of the file, in its order, if together they terminate where they must. */
     public Proof accept(List<Derivation> derivations) {
-        List<Specification> wanted = file.specifications().values().stream().filter(Specification::isGoal).toList();
+        List<Specification> wanted = file.specifications().values().stream()
+                .filter(Specification::isGoal)
+                .toList();
         Refusal.unless(
                 wanted.size() == derivations.size(),
                 () -> "there are " + wanted.size() + " goals and " + derivations.size() + " derivations");

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pika.synth.program.Statement;
@@ -14,7 +13,6 @@ import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
-import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
@@ -42,14 +40,17 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
                 .orElseThrow(() -> new Refusal("the precondition does not have " + heaplet(instance)));
         boolean stays = instance.access() == Access.BORROWED || !inductive.hasMemory();
         Goal rest = stays ? goal : goal.with(goal.heap().without(held));
-        Term subject = instance.arguments().isEmpty() ? Term.NULL : instance.arguments().get(0);
+        Term subject = instance.arguments().isEmpty()
+                ? Term.NULL
+                : instance.arguments().get(0);
         List<Goal> premises = new ArrayList<>();
         List<Statement.Arm> tests = new ArrayList<>();
         Set<Integer> covered = new TreeSet<>();
         for (Arm arm : arms) {
             Inductive.Case chosen = inductive.at(arm.clause);
             Refusal.unless(covered.add(arm.clause), () -> "two arms open one clause");
-            Term selector = new Substitution(inductive.bind(instance)).apply(chosen.clause().guard());
+            Term selector = new Substitution(inductive.bind(instance))
+                    .apply(chosen.clause().guard());
             Executable.require(goal, selector);
             if (!chosen.tags().isEmpty()) {
                 Executable.require(goal, subject);
@@ -79,21 +80,20 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
             premise = premise.withGhost(fresh);
         }
         Clause clause = new Substitution(bindings).apply(chosen.clause());
-        Optional<Shape> shape = chosen.value().map(value -> new Shape(instance.predicate(), value.constructor()));
-        List<Heaplet> parts = new ArrayList<>();
-        for (Heaplet part : clause.body().heap()) {
-            Heaplet shaped = part instanceof Heaplet.Block block && shape.isPresent()
-                    ? new Heaplet.Block(block.base(), block.size(), shape, block.access())
-                    : part;
-            parts.add(instance.access() == Access.BORROWED ? shaped.with(Access.BORROWED) : shaped);
+        List<Heaplet> parts = new ArrayList<>(clause.body().heap());
+        if (instance.access() == Access.BORROWED) {
+            parts.replaceAll(part -> part.with(Access.BORROWED));
         }
-        return premise.knowing(clause.guard()).assuming(new Assertion(clause.body().pure(), parts));
+        return premise.knowing(clause.guard())
+                .assuming(new Assertion(clause.body().pure(), parts));
     }
 
     private Goal excluding(Goal goal, Inductive inductive, List<Statement.Arm> tests) {
         Goal premise = goal;
         for (Statement.Arm test : tests) {
-            Term taken = inductive.at(test.clause()).value()
+            Term taken = inductive
+                    .at(test.clause())
+                    .value()
                     .<Term>map(value -> new Term.Is(instance.value(), value.constructor()))
                     .orElse(test.selector());
             premise = premise.knowing(Term.not(taken));
@@ -107,6 +107,9 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
             filled.add(new Statement.Arm(test.clause(), test.selector(), test.tags(), bodies.get(filled.size())));
         }
         return new Statement.Match(
-                instance.predicate(), subject, filled, bodies.stream().skip(tests.size()).findFirst());
+                instance.predicate(),
+                subject,
+                filled,
+                bodies.stream().skip(tests.size()).findFirst());
     }
 }

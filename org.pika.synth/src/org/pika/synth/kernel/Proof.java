@@ -25,7 +25,9 @@ public final class Proof {
 
     /** The specifications that are taken on trust. */
     public List<Specification> assumptions() {
-        return file.specifications().values().stream().filter(specification -> !specification.isGoal()).toList();
+        return file.specifications().values().stream()
+                .filter(specification -> !specification.isGoal())
+                .toList();
     }
 
     public List<Procedure> procedures() {

@@ -28,14 +28,17 @@ final class Termination {
             if (!specification.is(Specification.Modifier.PARTIAL)) {
                 calls.put(
                         specification.name(),
-                        derivation.steps().stream().filter(step -> step.rule() instanceof Call).toList());
+                        derivation.steps().stream()
+                                .filter(step -> step.rule() instanceof Call)
+                                .toList());
             }
         }
     }
 
     void check() {
         Components<String> components = new Components<>(
-                calls.keySet(), caller -> callsOf(caller).stream().map(Termination::callee).toList());
+                calls.keySet(),
+                caller -> callsOf(caller).stream().map(Termination::callee).toList());
         for (List<String> group : components.calleesFirst()) {
             List<SizeChange> backLinks = new ArrayList<>();
             for (String caller : group) {

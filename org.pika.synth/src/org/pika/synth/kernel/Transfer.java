@@ -2,9 +2,11 @@ package org.pika.synth.kernel;
 
 import static org.pika.synth.text.SslPrinter.heaplet;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
@@ -30,11 +32,16 @@ final class Transfer {
 
     /** Checks that a heaplet can be read. A layout can, even while it is open, as long as all its parts are there. */
     static void requireLoan(Goal goal, Heaplet wanted) {
+        requireLoan(goal, wanted, new HashSet<>());
+    }
+
+    private static void requireLoan(Goal goal, Heaplet wanted, Set<Heaplet> enclosing) {
         if (goal.heap().matching(wanted, access -> true, goal.facts()).isEmpty()) {
-            if (!(wanted instanceof Heaplet.Instance instance)) {
+            if (!(wanted instanceof Heaplet.Instance instance) || !enclosing.add(wanted)) {
                 throw missing(goal, wanted);
             }
-            parts(goal, instance).forEach(part -> requireLoan(goal, part));
+            parts(goal, instance).forEach(part -> requireLoan(goal, part, enclosing));
+            enclosing.remove(wanted);
         }
     }
 
@@ -76,9 +83,11 @@ final class Transfer {
     }
 
     private static Refusal missing(Goal goal, Heaplet wanted) {
-        boolean readOnly = goal.heap().matching(wanted, access -> true, goal.facts()).isPresent();
-        return new Refusal(readOnly
-                ? heaplet(wanted) + " is read-only here"
-                : "the precondition does not have " + heaplet(wanted));
+        boolean readOnly =
+                goal.heap().matching(wanted, access -> true, goal.facts()).isPresent();
+        return new Refusal(
+                readOnly
+                        ? heaplet(wanted) + " is read-only here"
+                        : "the precondition does not have " + heaplet(wanted));
     }
 }

@@ -31,6 +31,7 @@ public record Unfold(Term.Relation relation) implements Rule {
         Refusal.unless(pure.remove(relation), () -> "the postcondition does not have " + term(relation));
         Substitution substitution = new Substitution(Substitution.bind(predicate.parameters(), relation.arguments()));
         pure.add(substitution.apply(new Term.Cases(predicate.clauses())));
-        return Inference.logical(goal, this, goal.withPost(new Assertion(pure, goal.post().heap())));
+        return Inference.logical(
+                goal, this, goal.withPost(new Assertion(pure, goal.post().heap())));
     }
 }

@@ -62,7 +62,10 @@ public final class Substitution {
             return new Heaplet.Block(apply(block.base()), block.size(), block.shape(), block.access());
         } else if (heaplet instanceof Heaplet.Instance instance) {
             return new Heaplet.Instance(
-                    instance.predicate(), apply(instance.arguments()), instance.size().map(this::apply), instance.access());
+                    instance.predicate(),
+                    apply(instance.arguments()),
+                    instance.size().map(this::apply),
+                    instance.access());
         } else if (heaplet instanceof Heaplet.Func func) {
             return new Heaplet.Func(func.callee(), apply(func.arguments()));
         } else if (heaplet instanceof Heaplet.Temp temp) {
