@@ -1,0 +1,80 @@
+package org.pika.lang.ide.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import org.pika.lang.build.Build;
+import org.pika.lang.build.DependencyFile;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.source.Sources;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "build",
+        description = {
+            "Compile sources and their imports to C, with SSL and proofs.",
+            "A source with an error keeps its earlier outputs, and does not stop the others."
+        })
+final class BuildCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
+    private List<Path> arguments;
+
+    @Mixin
+    private OutputOption output;
+
+    @Option(names = "--watch", description = "Build again whenever a source changes, until interrupted.")
+    private boolean watch;
+
+    @Option(names = "--depfile", paramLabel = "FILE", description = "Write the sources that were read as Make rules.")
+    private Path depfile;
+
+    @Override
+    void run(Reporter reporter) throws IOException, InterruptedException {
+        if (watch) {
+            watch(reporter);
+        } else {
+            build(SourceFiles.find(arguments, reporter), Sources.disk(), reporter);
+        }
+    }
+
+    /** Builds the files, and returns the outputs that changed. */
+    private List<Path> build(List<Path> files, Sources sources, Reporter reporter) throws IOException {
+        List<Path> written = new ArrayList<>();
+        DependencyFile dependencies = new DependencyFile(output.destination());
+        Build build = new Build(new PikaCompiler(sources), output.destination(), report -> {
+            written.addAll(report.written());
+            reporter.report(report.result()).ifPresent(compiled -> {
+                dependencies.add(compiled.program());
+            });
+        });
+        files.forEach(build::add);
+        if (depfile != null && reporter.status() == ExitStatus.SUCCESS) {
+            dependencies.write(depfile);
+        }
+        return written;
+    }
+
+    private void watch(Reporter firstLook) throws IOException, InterruptedException {
+        if (SourceFiles.find(arguments, firstLook).isEmpty()) {
+            return;
+        }
+        Reporter silent = new Reporter(new PrintWriter(Writer.nullWriter()), false);
+        while (true) {
+            Watcher watcher = new Watcher(() -> SourceFiles.find(arguments, silent));
+            Reporter reporter = newReporter();
+            List<Path> written = build(watcher.files(), watcher.sources(), reporter);
+            written.forEach(file -> err().println("wrote " + DiagnosticRenderer.display(file)));
+            String verdict = reporter.status() == ExitStatus.SUCCESS ? "up to date" : "failed";
+            err().printf("[%tT] %s; watching for changes%n", LocalTime.now(), verdict);
+            watcher.awaitChange();
+        }
+    }
+}

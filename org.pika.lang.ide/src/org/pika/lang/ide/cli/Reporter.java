@@ -1,0 +1,70 @@
+package org.pika.lang.ide.cli;
+
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.lang.build.Result;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.source.Sources;
+
+/** Shows each problem once on standard error, and keeps the exit status. */
+final class Reporter {
+    private final PrintWriter err;
+    private final boolean debug;
+    private final Set<Diagnostic> shown = new HashSet<>();
+    private int status = ExitStatus.SUCCESS;
+
+    Reporter(PrintWriter err, boolean debug) {
+        this.err = err;
+        this.debug = debug;
+    }
+
+    /** Shows what the compiler said of a file on disk, and gives what it made. */
+    <T> Optional<T> report(Result<T> result) {
+        report(result.diagnostics(), Sources.disk());
+        result.bug().ifPresent(this::bug);
+        return result.value();
+    }
+
+    void report(List<Diagnostic> diagnostics, Sources sources) {
+        DiagnosticRenderer renderer = new DiagnosticRenderer(sources, wantsColour());
+        diagnostics.stream().filter(shown::add).map(renderer::render).forEach(err::print);
+        err.flush();
+        if (Diagnostic.anyError(diagnostics)) {
+            raise(ExitStatus.WRONG_INPUT);
+        }
+    }
+
+    /** Shows an error that has no place in a source. */
+    void fail(int exitStatus, String message) {
+        err.println("pika: error: " + message.replaceAll("\\p{Cc}", "?"));
+        raise(exitStatus);
+    }
+
+    /** Notes a bug of which the user has been told. */
+    void bug(Throwable cause) {
+        if (debug) {
+            cause.printStackTrace(err);
+        }
+        raise(ExitStatus.BUG);
+    }
+
+    /** Notes a failure that the command has shown in its own way. */
+    void raise(int exitStatus) {
+        status = Math.max(status, exitStatus);
+    }
+
+    int status() {
+        return status;
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    private static boolean wantsColour() {
+        return Boolean.getBoolean("pika.terminal")
+                && System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
+                && !"dumb".equals(System.getenv("TERM"));
+    }
+}

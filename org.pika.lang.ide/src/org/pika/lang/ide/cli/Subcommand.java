@@ -1,0 +1,60 @@
+package org.pika.lang.ide.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.source.Sources;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** A command tells its {@link Reporter} what goes wrong, and the exit status follows from that. */
+abstract class Subcommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--debug", description = "Show the stack trace of a bug in Pika.")
+    private boolean debug;
+
+    abstract void run(Reporter reporter) throws IOException, InterruptedException;
+
+    @Override
+    public final Integer call() {
+        Reporter reporter = newReporter();
+        try {
+            run(reporter);
+        } catch (ParameterException wrongCall) {
+            throw wrongCall;
+        } catch (CompileException wrong) {
+            reporter.report(wrong.diagnostics(), Sources.disk());
+        } catch (IOException failure) {
+            reporter.fail(ExitStatus.WRONG_INPUT, BuildProblem.reason(failure));
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError bug) {
+            reporter.fail(ExitStatus.BUG, "this is a bug in Pika, which `--debug` shows in full: " + bug);
+            reporter.bug(bug);
+        }
+        return reporter.status();
+    }
+
+    final Reporter newReporter() {
+        return new Reporter(err(), debug);
+    }
+
+    final PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    final PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    /** To be thrown when the arguments make no sense together. */
+    final ParameterException wrongCall(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+}

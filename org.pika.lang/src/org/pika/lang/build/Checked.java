@@ -1,0 +1,6 @@
+package org.pika.lang.build;
+
+import org.pika.lang.core.Program;
+
+/** A file in which no error is left to find. */
+public record Checked(Program program) {}

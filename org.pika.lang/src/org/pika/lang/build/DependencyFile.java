@@ -1,0 +1,61 @@
+package org.pika.lang.build;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.DiagnosticRenderer;
+
+/** The Make rules that say which sources each output of a build depends on. */
+public final class DependencyFile {
+    private final Destination destination;
+    private final Map<Path, Set<Path>> inputsBySource = new LinkedHashMap<>();
+
+    public DependencyFile(Destination destination) {
+        this.destination = destination;
+    }
+
+    /** Adds a source whose imports have been added. */
+    public void add(Program program) {
+        Set<Path> inputs = new LinkedHashSet<>(List.of(program.file()));
+        program.imports().forEach(imported -> inputs.addAll(inputsBySource.get(imported)));
+        inputsBySource.put(program.file(), inputs);
+    }
+
+    /** The file always gets a new date. Unchanged outputs keep theirs, so this is the target that Make can rely on. */
+    public void write(Path file) throws IOException {
+        OutputWriter.write(file, Map.of(file, text(file.toAbsolutePath())));
+        Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+    }
+
+    private String text(Path file) {
+        // CMake and Ninja know no comments: the colon makes this one an empty rule to them.
+        StringBuilder text = new StringBuilder("# " + OutputWriter.MARK + ":\n");
+        text.append(rule(List.of(file), inputsBySource.keySet()));
+        inputsBySource.forEach((source, inputs) -> text.append(rule(destination.filesOf(source), inputs)));
+        // With a rule of its own, a source that is deleted does not stop Make.
+        inputsBySource.keySet().forEach(source -> text.append(rule(List.of(source), List.of())));
+        return text.toString();
+    }
+
+    private static String rule(Collection<Path> targets, Collection<Path> inputs) {
+        return names(targets) + (inputs.isEmpty() ? ":" : ": ") + names(inputs) + "\n";
+    }
+
+    private static String names(Collection<Path> files) {
+        return files.stream()
+                .map(file -> DiagnosticRenderer.display(file)
+                        .replaceAll("[ #:]", "\\\\$0")
+                        .replace("$", "$$"))
+                .collect(Collectors.joining(" "));
+    }
+}

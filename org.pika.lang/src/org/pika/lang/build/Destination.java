@@ -1,0 +1,32 @@
+package org.pika.lang.build;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Where outputs go: all into one folder or, without one, each beside its source. */
+public record Destination(Optional<Path> folder) {
+    public static final Destination BESIDE_SOURCES = new Destination(Optional.empty());
+
+    public static Destination flat(Path folder) {
+        return new Destination(Optional.of(folder.toAbsolutePath()));
+    }
+
+    public Path fileOf(Path source, OutputKind kind) {
+        return folder.orElse(source.toAbsolutePath().getParent()).resolve(kind.fileName(source));
+    }
+
+    public List<Path> filesOf(Path source) {
+        return Arrays.stream(OutputKind.values())
+                .map(kind -> fileOf(source, kind))
+                .toList();
+    }
+
+    /** How the header of one source names that of another, which it imports. */
+    public String include(Path source, Path imported) {
+        Path from = fileOf(source, OutputKind.HEADER).getParent();
+        return from.relativize(fileOf(imported, OutputKind.HEADER)).toString().replace(File.separatorChar, '/');
+    }
+}

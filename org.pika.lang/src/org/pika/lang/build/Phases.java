@@ -1,0 +1,60 @@
+package org.pika.lang.build;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.pika.lang.Frontend;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.Diagnostic;
+
+/** One run of the pipeline: gathers its diagnostics, stops it when cancelled, and survives its bugs. */
+final class Phases {
+    private final Path file;
+    private final BooleanSupplier cancelled;
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+
+    Phases(Path file, BooleanSupplier cancelled) {
+        this.file = file;
+        this.cancelled = cancelled;
+    }
+
+    <T> Result<T> attempt(Function<Phases, T> pipeline) {
+        try {
+            T value = DeepStack.call(() -> pipeline.apply(this));
+            return new Result<>(List.copyOf(diagnostics), Optional.of(value), Optional.empty());
+        } catch (CancellationException stopped) {
+            throw stopped;
+        } catch (CompileException wrong) {
+            return failure(wrong.diagnostics(), Optional.empty());
+        } catch (RuntimeException | AssertionError | VirtualMachineError bug) {
+            Diagnostic crash = new BuildProblem.CompilerBug(BuildProblem.startOf(file), bug).diagnostic();
+            return failure(List.of(crash), Optional.of(bug));
+        }
+    }
+
+    <T> T run(Supplier<T> phase) {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return phase.get();
+    }
+
+    /** Keeps the front end's warnings, or ends the run with its errors. */
+    Program accept(Frontend.Result loaded) {
+        Program program = loaded.program().orElseThrow(() -> new CompileException(loaded.diagnostics()));
+        diagnostics.addAll(loaded.diagnostics());
+        return program;
+    }
+
+    private <T> Result<T> failure(List<Diagnostic> errors, Optional<Throwable> bug) {
+        diagnostics.addAll(errors);
+        return new Result<>(List.copyOf(diagnostics), Optional.empty(), bug);
+    }
+}
