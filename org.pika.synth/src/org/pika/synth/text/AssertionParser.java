@@ -92,7 +92,7 @@ final class AssertionParser {
         }
     }
 
-    private Heaplet heaplet() {
+    Heaplet heaplet() {
         if (tokens.peek(1).isName()) {
             if (tokens.accept("func")) {
                 return func();

@@ -2,30 +2,21 @@ package org.pika.synth.text;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.DataDeclaration;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
-import org.pika.synth.ssl.Specification.Modifier;
 import org.pika.synth.ssl.SslFile;
 
 /** Collects the declarations of one or more texts. */
 final class DeclarationParser {
-    private static final Map<String, Modifier> MODIFIERS = Map.of(
-            "export", Modifier.EXPORT,
-            "partial", Modifier.PARTIAL,
-            "bounded", Modifier.BOUNDED,
-            "indirect", Modifier.INDIRECT);
-
     private final List<String> includes = new ArrayList<>();
     private final Set<String> constructors = new HashSet<>();
     private final Map<String, DataDeclaration> data = new LinkedHashMap<>();
@@ -34,11 +25,13 @@ final class DeclarationParser {
     private Optional<String> source = Optional.empty();
     private Tokens tokens;
     private AssertionParser assertions;
+    private SpecificationParser signatures;
 
     /** Reads declarations. If {@code lastIsGoal}, a specification that ends the text needs no {@code { ?? }}. */
     void read(Tokens text, boolean lastIsGoal) {
         tokens = text;
         assertions = new AssertionParser(tokens, new TermParser(tokens, constructors));
+        signatures = new SpecificationParser(tokens, assertions);
         try {
             version();
             while (!tokens.atEnd()) {
@@ -92,31 +85,20 @@ final class DeclarationParser {
             predicate(Predicate.Kind.FUNCTION);
         } else if (first.is("predicate") || first.is("inductive")) {
             predicate(Predicate.Kind.HEAP);
-        } else if (first.is("{") || first.is("void") || isModifier(first)) {
-            specification(lastIsGoal);
+        } else if (SpecificationParser.startsWith(first)) {
+            Specification next = signatures.specification(specifications.keySet(), () -> lastIsGoal && tokens.atEnd());
+            specifications.put(next.name(), next);
         } else {
             throw tokens.expected("a predicate or a specification");
         }
     }
 
-    private static boolean isModifier(Token token) {
-        return token.kind() == Token.Kind.WORD && MODIFIERS.containsKey(token.text());
-    }
-
-    private Token newName(String kind, Set<String> taken) {
-        Token token = tokens.peek();
-        if (taken.contains(tokens.name("the name of the " + kind))) {
-            throw tokens.error(token, "there is already a " + kind + " named '" + token.text() + "'");
-        }
-        return token;
-    }
-
     private void data() {
-        String name = newName("data type", data.keySet()).text();
+        String name = tokens.newName("data type", data.keySet()).text();
         List<DataDeclaration.Variant> variants = new ArrayList<>();
         if (tokens.accept("=")) {
             do {
-                String constructor = newName("constructor", constructors).text();
+                String constructor = tokens.newName("constructor", constructors).text();
                 constructors.add(constructor);
                 List<String> fields =
                         tokens.accept("(") ? tokens.commaSeparated(")", () -> tokens.name("a sort")) : List.of();
@@ -131,58 +113,14 @@ final class DeclarationParser {
         if (!tokens.accept("inductive")) {
             tokens.expect("predicate");
         }
-        Token name = newName("predicate", predicates.keySet());
+        Token name = tokens.newName("predicate", predicates.keySet());
         tokens.expect("(");
-        List<Parameter> parameters = parameters(")", new HashSet<>());
+        List<Parameter> parameters = signatures.parameters(")", new HashSet<>());
         tokens.expect("{");
         List<Clause> clauses = assertions.clauses();
         if (!tokens.accept("}")) {
             throw tokens.expected("'|' or '}'");
         }
         predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location()));
-    }
-
-    private List<Parameter> parameters(String close, Set<String> taken) {
-        return tokens.commaSeparated(close, () -> {
-            boolean isResult = tokens.peek(1).isName() && tokens.peek(2).isName() && tokens.accept("result");
-            String sort = tokens.name("a sort such as 'int' or 'loc'");
-            String name = newName("parameter", taken).text();
-            taken.add(name);
-            return new Parameter(sort, name, isResult);
-        });
-    }
-
-    private void specification(boolean lastIsGoal) {
-        String doc = tokens.peek().doc();
-        Optional<Assertion> leading = tokens.peek().is("{") ? Optional.of(assertions.assertion()) : Optional.empty();
-        Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
-        while (isModifier(tokens.peek())) {
-            modifiers.add(MODIFIERS.get(tokens.next().text()));
-        }
-        tokens.expect("void");
-        Token name = newName("specification", specifications.keySet());
-        tokens.expect("(");
-        Set<String> taken = new HashSet<>();
-        List<Parameter> parameters = parameters(")", taken);
-        List<Parameter> ghosts = tokens.accept("[") ? parameters("]", taken) : List.of();
-        Assertion pre = leading.orElseGet(assertions::assertion);
-        Assertion post = assertions.assertion();
-        boolean hasHole = tokens.peek(1).is("??") && tokens.accept("{");
-        if (hasHole) {
-            tokens.next();
-            tokens.expect("}");
-        }
-        specifications.put(
-                name.text(),
-                new Specification(
-                        name.text(),
-                        Collections.unmodifiableSet(modifiers),
-                        parameters,
-                        ghosts,
-                        pre,
-                        post,
-                        hasHole || (lastIsGoal && tokens.atEnd()),
-                        doc,
-                        name.location()));
     }
 }

@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.SslFile;
-import org.pika.synth.ssl.Term;
 
 /** Reads {@code .sus}, {@code .syn} and {@code .def} files. Every method throws {@link SslException} at an error. */
 public final class SslParser {
@@ -41,16 +40,6 @@ public final class SslParser {
             declarations.read(tokens(source, optionsEnd, text.length(), warnings), false);
         }
         return declarations.file(options);
-    }
-
-    /** Reads a text that is one term. */
-    public static Term term(String text, Set<String> constructors) {
-        Tokens tokens = tokens(new SslSource("term", text), 0, text.length(), warning -> {});
-        Term term = new TermParser(tokens, constructors).term();
-        if (!tokens.atEnd()) {
-            throw tokens.expected("the end of the term");
-        }
-        return term;
     }
 
     private static Tokens tokens(SslSource source, int start, int end, Consumer<SslProblem> warnings) {

@@ -2,6 +2,7 @@ package org.pika.synth.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -56,6 +57,14 @@ final class Tokens {
             throw expected(role);
         }
         return next().text();
+    }
+
+    Token newName(String kind, Set<String> taken) {
+        Token token = peek();
+        if (taken.contains(name("the name of the " + kind))) {
+            throw error(token, "there is already a " + kind + " named '" + token.text() + "'");
+        }
+        return token;
     }
 
     String string() {

@@ -1,0 +1,56 @@
+package org.pika.synth;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pika.synth.c.CFiles;
+import org.pika.synth.c.CPrinter;
+import org.pika.synth.directed.Directed;
+import org.pika.synth.kernel.Derivation;
+import org.pika.synth.kernel.Kernel;
+import org.pika.synth.kernel.Proof;
+import org.pika.synth.kernel.Prover;
+import org.pika.synth.kernel.Refusal;
+import org.pika.synth.proof.ProofWriter;
+import org.pika.synth.ssl.Location;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.text.SslException;
+import org.pika.synth.text.SslInput;
+import org.pika.synth.text.SslSource;
+
+/** Derives every goal of an SSL file. It recurses as deeply as the file nests, so call it on a large stack. */
+public final class Synthesiser {
+    private Synthesiser() {}
+
+    /**
+     * Synthesises the text of {@code baseName.sus}.
+     *
+     * @throws SslException if the text is wrong, or a goal has no derivation
+     */
+    public static Synthesis synthesise(String baseName, String ssl) {
+        SslInput input = new SslInput(new SslSource(baseName + ".sus", ssl), List.of());
+        SslFile file = input.parse(warning -> {});
+        Proof proof = follow(input, file);
+        CFiles c = CPrinter.print(baseName, file, proof.procedures());
+        return new Synthesis(proof, c, ProofWriter.write(input, proof, c));
+    }
+
+    private static Proof follow(SslInput input, SslFile file) {
+        Kernel kernel = new Kernel(file, Prover.NONE);
+        List<Derivation> derivations = new ArrayList<>();
+        for (Specification goal : file.specifications().values()) {
+            if (goal.isGoal()) {
+                try {
+                    derivations.add(Directed.derive(kernel, goal));
+                } catch (Refusal refusal) {
+                    throw SslException.underivable(input.path(), goal, refusal.getMessage());
+                }
+            }
+        }
+        try {
+            return kernel.accept(derivations);
+        } catch (Refusal refusal) {
+            throw new SslException(input.path(), Location.NONE, refusal.getMessage());
+        }
+    }
+}

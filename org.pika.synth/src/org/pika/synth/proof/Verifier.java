@@ -1,0 +1,70 @@
+package org.pika.synth.proof;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.pika.synth.c.CFiles;
+import org.pika.synth.c.CPrinter;
+import org.pika.synth.kernel.Proof;
+import org.pika.synth.ssl.Location;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.text.SslException;
+import org.pika.synth.text.SslInput;
+import org.pika.synth.text.SslSource;
+
+/**
+ * Checks files without either strategy: replays a proof through the kernel, prints the C again, and compares. It
+ * recurses as deeply as the files nest, so call it on a large stack.
+ */
+public final class Verifier {
+    private Verifier() {}
+
+    /**
+     * Checks the {@code .h}, {@code .c} and {@code .proof} in a folder against a {@code .sus} or {@code .syn} file.
+     *
+     * @throws SslException at the first place that is wrong
+     */
+    public static Proof verify(Path specifications, Path folder) throws IOException {
+        SslInput input = SslInput.read(specifications);
+        return verify(
+                input,
+                SslSource.read(folder.resolve(input.baseName() + ".h")),
+                SslSource.read(folder.resolve(input.baseName() + ".c")),
+                SslSource.read(folder.resolve(input.baseName() + ".proof")));
+    }
+
+    public static Proof verify(SslInput input, SslSource header, SslSource source, SslSource proofFile) {
+        SslFile file = input.parse(warning -> {});
+        ProofReader reader = new ProofReader(proofFile, file);
+        Map<String, String> recorded = reader.digests();
+        Digests.of(input).forEach((name, digest) -> {
+            if (!digest.equals(recorded.get(name))) {
+                throw new SslException(
+                        input.path(),
+                        Location.NONE,
+                        name + " is not the text that " + proofFile.fileName() + " proves");
+            }
+        });
+        Proof proof = reader.replay();
+        CFiles c = CPrinter.print(input.baseName(), proof.file(), proof.procedures());
+        requireText(header, c.header(), "this differs from the header that the proof yields");
+        requireText(source, c.source(), "this differs from the C that the proof yields");
+        requireText(proofFile, ProofWriter.write(input, proof, c), "the proof has been edited");
+        return proof;
+    }
+
+    private static void requireText(SslSource found, String expected, String message) {
+        String text = found.text();
+        if (text.equals(expected)) {
+            return;
+        }
+        int line = 1;
+        int column = 1;
+        for (int i = 0; i < Math.min(text.length(), expected.length()) && text.charAt(i) == expected.charAt(i); i++) {
+            boolean newline = text.charAt(i) == '\n';
+            line += newline ? 1 : 0;
+            column = newline ? 1 : column + 1;
+        }
+        throw new SslException(found.path(), new Location(line, column), message);
+    }
+}

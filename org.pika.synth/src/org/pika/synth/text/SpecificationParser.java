@@ -1,0 +1,82 @@
+package org.pika.synth.text;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.pika.synth.ssl.Assertion;
+import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.Specification.Modifier;
+
+/** Reads a specification, whether its precondition stands before the signature or after it. */
+final class SpecificationParser {
+    private static final Map<String, Modifier> MODIFIERS = Map.of(
+            "export", Modifier.EXPORT,
+            "partial", Modifier.PARTIAL,
+            "bounded", Modifier.BOUNDED,
+            "indirect", Modifier.INDIRECT);
+
+    private final Tokens tokens;
+    private final AssertionParser assertions;
+
+    SpecificationParser(Tokens tokens, AssertionParser assertions) {
+        this.tokens = tokens;
+        this.assertions = assertions;
+    }
+
+    static boolean startsWith(Token token) {
+        return token.is("{") || token.is("void") || isModifier(token);
+    }
+
+    private static boolean isModifier(Token token) {
+        return token.kind() == Token.Kind.WORD && MODIFIERS.containsKey(token.text());
+    }
+
+    /** {@code isGoalAnyway} is asked at the end of one that has no {@code { ?? }}. */
+    Specification specification(Set<String> takenNames, BooleanSupplier isGoalAnyway) {
+        String doc = tokens.peek().doc();
+        Optional<Assertion> leading = tokens.peek().is("{") ? Optional.of(assertions.assertion()) : Optional.empty();
+        Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
+        while (isModifier(tokens.peek())) {
+            modifiers.add(MODIFIERS.get(tokens.next().text()));
+        }
+        tokens.expect("void");
+        Token name = tokens.newName("specification", takenNames);
+        tokens.expect("(");
+        Set<String> taken = new HashSet<>();
+        List<Parameter> parameters = parameters(")", taken);
+        List<Parameter> ghosts = tokens.accept("[") ? parameters("]", taken) : List.of();
+        Assertion pre = leading.orElseGet(assertions::assertion);
+        Assertion post = assertions.assertion();
+        boolean hasHole = tokens.peek(1).is("??") && tokens.accept("{");
+        if (hasHole) {
+            tokens.next();
+            tokens.expect("}");
+        }
+        return new Specification(
+                name.text(),
+                Collections.unmodifiableSet(modifiers),
+                parameters,
+                ghosts,
+                pre,
+                post,
+                hasHole || isGoalAnyway.getAsBoolean(),
+                doc,
+                name.location());
+    }
+
+    List<Parameter> parameters(String close, Set<String> taken) {
+        return tokens.commaSeparated(close, () -> {
+            boolean isResult = tokens.peek(1).isName() && tokens.peek(2).isName() && tokens.accept("result");
+            String sort = tokens.name("a sort such as 'int' or 'loc'");
+            String name = tokens.newName("parameter", taken).text();
+            taken.add(name);
+            return new Parameter(sort, name, isResult);
+        });
+    }
+}
