@@ -1,7 +1,9 @@
 package org.pika.synth;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.CPrinter;
 import org.pika.synth.directed.Directed;
@@ -11,6 +13,7 @@ import org.pika.synth.kernel.Proof;
 import org.pika.synth.kernel.Prover;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.proof.ProofWriter;
+import org.pika.synth.search.SearchMonitor;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -29,10 +32,20 @@ public final class Synthesiser {
      */
     public static Synthesis synthesise(String baseName, String ssl) {
         SslInput input = new SslInput(new SslSource(baseName + ".sus", ssl), List.of());
-        SslFile file = input.parse(warning -> {});
+        return synthesise(input, Optional.empty(), SearchMonitor.SILENT);
+    }
+
+    /**
+     * Synthesises a generated or a hand-written file.
+     *
+     * @param timeout how long to search for each goal; without it, as the file's options say
+     * @throws SslException if the text is wrong, or a goal has no derivation
+     */
+    public static Synthesis synthesise(SslInput input, Optional<Duration> timeout, SearchMonitor monitor) {
+        SslFile file = input.parse(monitor::warning);
         Proof proof = follow(input, file);
-        CFiles c = CPrinter.print(baseName, file, proof.procedures());
-        return new Synthesis(proof, c, ProofWriter.write(input, proof, c));
+        CFiles c = CPrinter.print(input.baseName(), file, proof.procedures());
+        return new Synthesis(proof, c, ProofWriter.write(input, proof, c), Optional.empty());
     }
 
     private static Proof follow(SslInput input, SslFile file) {

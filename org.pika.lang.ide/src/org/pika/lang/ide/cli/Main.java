@@ -30,7 +30,8 @@ public final class Main {
             CheckCommand.class,
             // run, test
 
-            // verify, synth
+            // verify
+            SynthCommand.class,
 
             // fmt, lsp, ide
 
