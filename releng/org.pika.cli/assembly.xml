@@ -7,6 +7,7 @@
 	</files>
 	<fileSets>
 		<fileSet><directory>root</directory><outputDirectory>.</outputDirectory><excludes><exclude>bin/**</exclude></excludes></fileSet>
+		<fileSet><directory>../notices</directory><outputDirectory>notices</outputDirectory></fileSet>
 	</fileSets>
 	<dependencySets>
 		<dependencySet>
@@ -14,6 +15,20 @@
 			<useProjectArtifact>false</useProjectArtifact>
 			<outputDirectory>lib</outputDirectory>
 			<outputFileNameMapping>z3-turnkey.jar</outputFileNameMapping>
+		</dependencySet>
+		<dependencySet>
+			<useProjectArtifact>false</useProjectArtifact>
+			<excludes><exclude>org.pika:*</exclude></excludes>
+			<outputDirectory>notices/${artifact.artifactId}</outputDirectory>
+			<unpack>true</unpack>
+			<unpackOptions>
+				<includes>
+					<include>META-INF/LICENSE*</include>
+					<include>META-INF/NOTICE*</include>
+					<include>about.html</include>
+					<include>about_files/**</include>
+				</includes>
+			</unpackOptions>
 		</dependencySet>
 	</dependencySets>
 </assembly>
