@@ -58,15 +58,15 @@ public final class Build {
             return failure(source, List.of(), List.of(clash.get()));
         }
         Result<Compiled> result = compiler.compile(source, destination);
-        if (result.value().isEmpty()) {
-            return new Report(source, result, List.of());
-        }
         // New C must not meet the old header of an import that failed.
-        List<Diagnostic> importErrors = result.value().get().program().imports().stream()
+        List<Diagnostic> importErrors = result.value().stream()
+                .flatMap(compiled -> compiled.program().imports().stream())
                 .flatMap(imported -> errorsOf(imported).stream())
                 .distinct()
                 .toList();
-        return importErrors.isEmpty() ? write(source, result) : failure(source, result.diagnostics(), importErrors);
+        return importErrors.isEmpty()
+                ? write(source, result, destination)
+                : failure(source, result.diagnostics(), importErrors);
     }
 
     private Optional<Diagnostic> claimOutputs(Path source) {
@@ -80,9 +80,13 @@ public final class Build {
         return Optional.empty();
     }
 
-    private Report write(Path source, Result<Compiled> result) {
+    /** Writes the outputs of one source, if it compiled, and leaves its imports to the caller. */
+    public static Report write(Path source, Result<Compiled> result, Destination destination) {
+        if (result.value().isEmpty()) {
+            return new Report(source, result, List.of());
+        }
         Map<Path, String> files = new LinkedHashMap<>();
-        result.value().orElseThrow().texts().forEach((kind, text) -> files.put(destination.fileOf(source, kind), text));
+        result.value().get().texts().forEach((kind, text) -> files.put(destination.fileOf(source, kind), text));
         try {
             return new Report(source, result, OutputWriter.write(source, files));
         } catch (CompileException refused) {

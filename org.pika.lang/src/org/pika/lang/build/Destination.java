@@ -5,10 +5,16 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
 
 /** Where outputs go: all into one folder or, without one, each beside its source. */
 public record Destination(Optional<Path> folder) {
     public static final Destination BESIDE_SOURCES = new Destination(Optional.empty());
+
+    /** C has no escapes in a header's name, and two question marks may start a trigraph. */
+    private static final Pattern NOT_IN_INCLUDES = Pattern.compile("[\"\\\\\\p{Cc}]|\\?\\?");
 
     public static Destination flat(Path folder) {
         return new Destination(Optional.of(folder.toAbsolutePath()));
@@ -27,6 +33,11 @@ public record Destination(Optional<Path> folder) {
     /** How the header of one source names that of another, which it imports. */
     public String include(Path source, Path imported) {
         Path from = fileOf(source, OutputKind.HEADER).getParent();
-        return from.relativize(fileOf(imported, OutputKind.HEADER)).toString().replace(File.separatorChar, '/');
+        String header =
+                from.relativize(fileOf(imported, OutputKind.HEADER)).toString().replace(File.separatorChar, '/');
+        if (NOT_IN_INCLUDES.matcher(header).find()) {
+            throw new CompileException(new BuildProblem.UnusablePath(BuildProblem.startOf(source), header));
+        }
+        return header;
     }
 }

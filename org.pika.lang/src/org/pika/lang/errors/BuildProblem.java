@@ -60,6 +60,24 @@ public sealed interface BuildProblem extends Problem {
         }
     }
 
+    /** An output on disk is not what its source gives. */
+    record StaleOutput(Position position, Path file, boolean exists) implements BuildProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(file) + (exists ? " is out of date, or was edited" : " is missing"))
+                    .withAdvice("run `pika build`, with the same `-o` if any");
+        }
+    }
+
+    /** The path of an import cannot stand in an {@code #include}. */
+    record UnusablePath(Position position, String header) implements BuildProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("C cannot include `" + header + "`, the header of an import")
+                    .withAdvice("rename it without double quotes, backslashes, `??` and control characters");
+        }
+    }
+
     /** Pika itself failed. */
     record CompilerBug(Position position, Throwable cause) implements BuildProblem {
         @Override

@@ -30,7 +30,7 @@ public final class Main {
             CheckCommand.class,
             // run, test
 
-            // verify
+            VerifyCommand.class,
             SynthCommand.class,
 
             // fmt, lsp, ide

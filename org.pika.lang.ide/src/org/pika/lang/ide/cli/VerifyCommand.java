@@ -1,0 +1,113 @@
+package org.pika.lang.ide.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.build.OutputKind;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.build.Result;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.errors.SpecificationProblem;
+import org.pika.lang.source.Sources;
+import org.pika.synth.kernel.Proof;
+import org.pika.synth.proof.Verifier;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.text.SslException;
+import org.pika.synth.text.SslSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "verify",
+        description = {
+            "Replay the proofs on disk against the SSL and the C.",
+            "For a .pika file, also check that the SSL is its translation, and verify its imports."
+        })
+final class VerifyCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "FILE-OR-DIR",
+            arity = "1..*",
+            description = "Files that end in .pika, .sus or .syn, or folders to search for .pika files.")
+    private List<Path> arguments;
+
+    @Mixin
+    private OutputOption output;
+
+    private final Deque<Path> pending = new ArrayDeque<>();
+
+    @Override
+    void run(Reporter reporter) {
+        pending.addAll(SourceFiles.find(arguments, reporter, ".sus", ".syn"));
+        Set<Path> seen = new HashSet<>();
+        while (!pending.isEmpty()) {
+            Path file = pending.remove();
+            if (seen.add(file)) {
+                verify(file, reporter);
+            }
+        }
+    }
+
+    private void verify(Path file, Reporter reporter) {
+        try {
+            if (SourceFiles.isSource(file)) {
+                verifySource(file, reporter);
+            } else {
+                out().println(summary(file, replay(file, file)));
+            }
+        } catch (CompileException wrong) {
+            reporter.report(wrong.diagnostics(), Sources.disk());
+        } catch (SslException wrong) {
+            reporter.report(List.of(SpecificationProblem.of(wrong).diagnostic()), Sources.disk());
+        } catch (IOException unreadable) {
+            reporter.fail(
+                    ExitStatus.WRONG_INPUT,
+                    "cannot verify `" + DiagnosticRenderer.display(file) + "`: " + BuildProblem.reason(unreadable));
+        }
+    }
+
+    private void verifySource(Path source, Reporter reporter) throws IOException {
+        Result<Compiled> result = new PikaCompiler(Sources.disk()).compile(source, output.destination());
+        if (result.value().isEmpty()) {
+            reporter.report(result);
+            return;
+        }
+        Compiled compiled = result.value().get();
+        pending.addAll(compiled.program().imports());
+        Path ssl = existing(source, OutputKind.SSL);
+        if (!SslSource.read(ssl).text().equals(compiled.texts().get(OutputKind.SSL))) {
+            throw new CompileException(new BuildProblem.StaleOutput(BuildProblem.startOf(source), ssl, true));
+        }
+        out().println(summary(source, replay(source, ssl)));
+    }
+
+    private Proof replay(Path source, Path ssl) throws IOException {
+        existing(source, OutputKind.HEADER);
+        existing(source, OutputKind.C);
+        return Verifier.verify(ssl, existing(source, OutputKind.PROOF).getParent());
+    }
+
+    private Path existing(Path source, OutputKind kind) {
+        Path file = output.destination().fileOf(source, kind);
+        if (!Files.isRegularFile(file)) {
+            throw new CompileException(new BuildProblem.StaleOutput(BuildProblem.startOf(source), file, false));
+        }
+        return file;
+    }
+
+    private static String summary(Path file, Proof proof) {
+        int procedures = proof.derivations().size();
+        String assumed = proof.assumptions().stream().map(Specification::name).collect(Collectors.joining(", "));
+        return DiagnosticRenderer.display(file) + ": verified " + procedures
+                + (procedures == 1 ? " procedure" : " procedures") + (assumed.isEmpty() ? "" : ", assuming " + assumed);
+    }
+}

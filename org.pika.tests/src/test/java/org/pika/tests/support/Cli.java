@@ -1,0 +1,40 @@
+package org.pika.tests.support;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pika.lang.ide.cli.Main;
+
+/** Calls the command line. Arguments may be paths. */
+public final class Cli {
+    private Cli() {}
+
+    /** Runs a command in this JVM. */
+    public static Outcome pika(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(
+                new PrintWriter(out), new PrintWriter(err), words(arguments).toArray(String[]::new));
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    /** The words that run a command in a JVM of its own. */
+    public static List<String> command(Object... arguments) {
+        Stream<String> java = Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
+        return Stream.concat(java, words(arguments)).toList();
+    }
+
+    private static Stream<String> words(Object[] arguments) {
+        return Arrays.stream(arguments).map(Object::toString);
+    }
+}
