@@ -1,0 +1,193 @@
+package org.pika.synth.c;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.c.Expr.Literal;
+import org.pika.synth.c.Expr.Operation;
+import org.pika.synth.c.Expr.Variable;
+import org.pika.synth.c.Stmt.Assign;
+import org.pika.synth.c.Stmt.Jump;
+
+/**
+ * Trusted step: recursion that is not a loop onto an explicit stack. A call pushes the variables that are needed after
+ * it and jumps; a return jumps to {@link #UNWIND}, which pops them and goes on from there.
+ */
+final class Frames {
+    /** No procedure has a name that starts so. */
+    static final String UNWIND = "pika_unwind";
+
+    private static final CType FRAME = new CType.Named("struct frame");
+    private static final Expr ONE = new Literal(1, CType.SIZE);
+    private static final String BUFFERED = "PIKA_FRAMES";
+
+    /** One place that calls: the members of its frame, and what runs when the callee is done. */
+    private record Site(Map<Variable, String> saved, List<Stmt> resumption) {}
+
+    private final Variable buffer = new Variable("buffer", new CType.Array(FRAME, BUFFERED));
+    private final Variable stack = new Variable("stack", new CType.Pointer(FRAME, false));
+    private final Variable capacity = new Variable("capacity", CType.SIZE);
+    private final Variable depth = new Variable("depth", CType.SIZE);
+    private final List<Site> sites = new ArrayList<>();
+
+    private final boolean hasManySites;
+    private final Set<Variable> constant;
+    private final Set<Variable> shared;
+    private final Results results;
+    private final String location;
+    private final Globals globals;
+
+    /**
+     * Starts an empty stack.
+     *
+     * @param shared the members' parameters, which are declared once for the whole function
+     * @param constant those of them that every call passes on unchanged
+     */
+    Frames(
+            Group group,
+            boolean hasManySites,
+            Set<Variable> shared,
+            Set<Variable> constant,
+            Results results,
+            Globals globals) {
+        this.location = group.location();
+        this.hasManySites = hasManySites;
+        this.shared = shared;
+        this.constant = constant;
+        this.results = results;
+        this.globals = globals;
+    }
+
+    /**
+     * Pushes a frame and jumps. On coming back, {@code receive} takes the result, then {@code register} gets back its
+     * earlier value, then {@code rest} runs.
+     */
+    List<Stmt> suspend(Jump jump, List<Stmt> receive, Optional<Variable> register, List<Stmt> rest) {
+        Set<Variable> live = freeVariables(Jumps.join(receive, rest));
+        register.ifPresent(live::add);
+        String prefix = hasManySites ? "call" + sites.size() + "." : "";
+        Names names = new Names(globals::contains);
+        Map<Variable, String> saved = new LinkedHashMap<>();
+        List<Stmt> push = new ArrayList<>();
+        List<Stmt> resumption = new ArrayList<>();
+        List<Stmt> afterReceiving = new ArrayList<>();
+        if (hasManySites) {
+            push.add(new Assign(top("caller", CType.INT), new Literal(sites.size(), CType.INT)));
+        }
+        for (Variable variable : live) {
+            saved.put(variable, names.fresh(variable.hint()));
+            Expr slot = top(prefix + saved.get(variable), variable.type());
+            push.add(new Assign(slot, variable));
+            boolean isShared = shared.contains(variable) || results.variables().contains(variable);
+            (register.equals(Optional.of(variable)) ? afterReceiving : resumption)
+                    .add(isShared ? new Assign(variable, slot) : new Stmt.Let(variable, slot));
+        }
+        List.of(receive, afterReceiving, rest).forEach(resumption::addAll);
+        sites.add(new Site(saved, resumption));
+        if (!push.isEmpty()) {
+            push.add(0, new Stmt.When(Exprs.test(Operator.EQUAL, depth, capacity), grow()));
+        }
+        push.add(new Assign(depth, size(Operator.PLUS, depth, ONE)));
+        push.add(jump);
+        return push;
+    }
+
+    /** The block that resumes the latest caller or, when none is left, runs {@code exit}. */
+    Block unwind(List<Stmt> exit) {
+        List<Stmt> pop = new ArrayList<>(List.of(new Assign(depth, size(Operator.MINUS, depth, ONE))));
+        if (hasManySites) {
+            List<Stmt.Case> cases = new ArrayList<>();
+            sites.forEach(site -> cases.add(new Stmt.Case(cases.size(), "", site.resumption())));
+            pop.add(new Stmt.Switch(top("caller", CType.INT), cases));
+        } else {
+            pop.addAll(sites.get(0).resumption());
+        }
+        Stmt free = new Stmt.Do(new Expr.Support(Helper.FREE, List.of(stack, bytes()), CType.VOID));
+        List<Stmt> release = needsMemory()
+                ? List.of(new Stmt.When(Exprs.test(Operator.NOT_EQUAL, stack, buffer), List.of(free)))
+                : List.of();
+        Expr isEmpty = Exprs.test(Operator.EQUAL, depth, Exprs.zero(CType.SIZE));
+        return new Block(UNWIND, List.of(new Stmt.Branch(isEmpty, Jumps.join(release, exit), pop)));
+    }
+
+    List<Stmt> declarations() {
+        Stmt counter = new Stmt.Let(depth, Exprs.zero(CType.SIZE));
+        if (!needsMemory()) {
+            return List.of(counter);
+        }
+        return List.of(
+                new Stmt.Text(definition()),
+                new Stmt.Declare(buffer),
+                new Stmt.Let(stack, buffer),
+                new Stmt.Let(capacity, new Expr.Verbatim(BUFFERED, CType.SIZE)),
+                counter);
+    }
+
+    /** One caller that saves nothing needs only a counter. */
+    private boolean needsMemory() {
+        return hasManySites || !sites.get(0).saved().isEmpty();
+    }
+
+    private String definition() {
+        if (!hasManySites) {
+            return FRAME.spelling() + " { " + members(sites.get(0)) + "};";
+        }
+        StringBuilder union = new StringBuilder();
+        for (int i = 0; i < sites.size(); i++) {
+            if (!sites.get(i).saved().isEmpty()) {
+                union.append("        struct { " + members(sites.get(i)) + "} call" + i + ";\n");
+            }
+        }
+        return FRAME.spelling() + " {\n    int caller;\n"
+                + (union.isEmpty() ? "" : "    union {\n" + union + "    };\n") + "};";
+    }
+
+    private static String members(Site site) {
+        StringBuilder members = new StringBuilder();
+        site.saved().forEach((variable, name) -> members.append(variable.type().declare(name))
+                .append("; "));
+        return members.toString();
+    }
+
+    private List<Stmt> grow() {
+        Expr isLocal = Exprs.test(Operator.EQUAL, stack, buffer);
+        Expr where = Lowering.text(location + ": out of memory");
+        return List.of(
+                new Assign(stack, new Expr.Support(Helper.GROW, List.of(stack, bytes(), isLocal, where), CType.OPAQUE)),
+                new Assign(capacity, size(Operator.TIMES, capacity, new Literal(2, CType.SIZE))));
+    }
+
+    private Expr bytes() {
+        return size(Operator.TIMES, capacity, Exprs.sizeOf(FRAME));
+    }
+
+    private Expr top(String member, CType type) {
+        return new Expr.Field(new Operation(Operator.INDEX, List.of(stack, depth), FRAME), member, type);
+    }
+
+    private static Expr size(Operator operator, Expr left, Expr right) {
+        return new Operation(operator, List.of(left, right), CType.SIZE);
+    }
+
+    /** What the code reads and a deeper activation may change. Result registers have their own rule. */
+    private Set<Variable> freeVariables(List<Stmt> code) {
+        Set<Variable> read = new LinkedHashSet<>();
+        Set<Variable> bound = new HashSet<>(List.of(buffer, stack, capacity, depth));
+        Stmt.visit(code, statement -> {
+            if (statement instanceof Stmt.Let let) {
+                bound.add(let.variable());
+            }
+            List<Expr> reads = statement instanceof Jump jump
+                    ? jump.moves().stream().map(Assign::value).toList()
+                    : statement.expressions();
+            reads.forEach(expression -> read.addAll(expression.variables()));
+        });
+        read.removeIf(each -> bound.contains(each) || constant.contains(each) || results.isRegister(each));
+        return read;
+    }
+}

@@ -1,0 +1,112 @@
+package org.pika.synth.c;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.pika.synth.c.Expr.Call;
+import org.pika.synth.c.Stmt.Assign;
+import org.pika.synth.c.Stmt.Jump;
+
+/** Trusted step: calls within a group to jumps. A last call just jumps; any other goes through {@link Frames}. */
+final class Jumps {
+    private final Map<String, Routine> members;
+    private final Results results;
+    private final Optional<Frames> frames;
+    private final Function<Optional<Expr>, List<Stmt>> exit;
+
+    /** {@code exit} ends an activation, given its result unless that has been delivered. */
+    Jumps(
+            Map<String, Routine> members,
+            Results results,
+            Optional<Frames> frames,
+            Function<Optional<Expr>, List<Stmt>> exit) {
+        this.members = members;
+        this.results = results;
+        this.frames = frames;
+        this.exit = exit;
+    }
+
+    Block block(Routine member) {
+        return new Block(member.name(), path(member, member.body()));
+    }
+
+    /** Works backwards, since a call's frame depends on all that follows it. */
+    private List<Stmt> path(Routine member, List<Stmt> path) {
+        Optional<LastCall> last = LastCall.of(path).filter(call -> members.containsKey(call.callee()));
+        int end = path.size() - (last.isPresent() ? LastCall.STATEMENTS : 1);
+        List<Stmt> rest =
+                last.map(call -> lastCall(member, call)).orElseGet(() -> ending(member, path.get(path.size() - 1)));
+        for (int i = end - 1; i >= 0 && frames.isPresent(); i--) {
+            Optional<Call> call = innerCall(path.get(i));
+            if (call.isPresent()) {
+                rest = suspend(path.get(i), call.orElseThrow(), join(path.subList(i + 1, end), rest));
+                end = i;
+            }
+        }
+        return join(path.subList(0, end), rest);
+    }
+
+    private List<Stmt> ending(Routine member, Stmt last) {
+        if (!(last instanceof Stmt.Return returned)) {
+            return List.of(last.mapBodies(body -> path(member, body)));
+        }
+        return results.usesHoles() || frames.isPresent()
+                ? join(results.deliver(member, returned.value()), exit.apply(Optional.empty()))
+                : exit.apply(returned.value());
+    }
+
+    private List<Stmt> lastCall(Routine member, LastCall last) {
+        Call call = last.call();
+        List<Assign> moves = new ArrayList<>();
+        List<Stmt> before = List.of();
+        if (last.hole().isPresent()) {
+            before = results.deliver(member, last.result());
+            moves.add(new Assign(
+                    results.hole(call.type()), Exprs.addressOf(last.hole().orElseThrow())));
+        } else if (results.usesHoles() && !call.type().equals(CType.VOID)) {
+            before = results.deliver(member, call.callee().initial(call.operands()));
+            // Says that the hole is still needed, should a frame have to save it.
+            moves.add(new Assign(results.hole(call.type()), results.hole(call.type())));
+        }
+        return join(before, List.of(jump(call, moves)));
+    }
+
+    private Optional<Call> innerCall(Stmt statement) {
+        return statement.expressions().stream()
+                .filter(Call.class::isInstance)
+                .map(Call.class::cast)
+                .filter(call -> members.containsKey(call.callee().name()))
+                .findFirst();
+    }
+
+    /** With holes, the register that the callee fills may hold the start of an unfinished result, and is saved. */
+    private List<Stmt> suspend(Stmt statement, Call call, List<Stmt> rest) {
+        Jump jump = jump(call, results.intoRegister(call.callee(), call.operands()));
+        if (call.type().equals(CType.VOID)) {
+            return frames.orElseThrow().suspend(jump, List.of(), Optional.empty(), rest);
+        }
+        Expr.Variable register = results.register(call.type());
+        List<Stmt> receive = statement instanceof Stmt.Do
+                ? List.of()
+                : List.of(statement.map(value -> value instanceof Call ? register : value, body -> body));
+        return frames.orElseThrow()
+                .suspend(jump, receive, Optional.of(register).filter(it -> results.usesHoles()), rest);
+    }
+
+    private Jump jump(Call call, List<Assign> others) {
+        Routine callee = members.get(call.callee().name());
+        List<Assign> moves = new ArrayList<>(others);
+        for (int i = 0; i < call.operands().size(); i++) {
+            moves.add(new Assign(callee.parameters().get(i), call.operands().get(i)));
+        }
+        return new Jump(callee.name(), moves);
+    }
+
+    static List<Stmt> join(List<Stmt> first, List<Stmt> second) {
+        List<Stmt> both = new ArrayList<>(first);
+        both.addAll(second);
+        return both;
+    }
+}

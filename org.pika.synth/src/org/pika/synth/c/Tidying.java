@@ -1,0 +1,66 @@
+package org.pika.synth.c;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.synth.c.Expr.Variable;
+
+/** Trusted step: a variable that only carries a value to the next statement gives way to that value. */
+final class Tidying {
+    private final Map<Expr, Integer> mentions = new HashMap<>();
+
+    private Tidying() {}
+
+    static Routine tidy(Routine routine) {
+        Tidying tidying = new Tidying();
+        Stmt.visitExpressions(routine.body(), expression -> {
+            if (expression instanceof Variable) {
+                tidying.mentions.merge(expression, 1, Integer::sum);
+            }
+        });
+        return routine.withBody(tidying.body(routine.body()));
+    }
+
+    private List<Stmt> body(List<Stmt> body) {
+        List<Stmt> out = new ArrayList<>();
+        for (Stmt original : body) {
+            Stmt statement = original.mapBodies(this::body);
+            Optional<Stmt> fused = out.isEmpty() ? Optional.empty() : fuse(out.get(out.size() - 1), statement);
+            if (fused.isPresent()) {
+                out.set(out.size() - 1, fused.orElseThrow());
+            } else {
+                out.add(statement);
+            }
+        }
+        return out;
+    }
+
+    /** The value must be all that the statement computes, so that the order of effects stays. */
+    private Optional<Stmt> fuse(Stmt previous, Stmt statement) {
+        if (!(previous instanceof Stmt.Let let) || mentions.getOrDefault(let.variable(), 0) != 1) {
+            return Optional.empty();
+        }
+        Variable carrier = let.variable();
+        if (statement instanceof Stmt.Return exit && exit.value().equals(Optional.of(carrier))) {
+            return Optional.of(new Stmt.Return(Optional.of(let.value())));
+        }
+        if (statement instanceof Stmt.Assign assign
+                && assign.target() instanceof Variable
+                && assign.value().equals(carrier)) {
+            return Optional.of(new Stmt.Assign(assign.target(), let.value()));
+        }
+        if (statement instanceof Stmt.When test && let.value() instanceof Expr.Call call && isPlain(call)) {
+            if (test.condition().equals(carrier) || test.condition().equals(Exprs.not(carrier))) {
+                return Optional.of(new Stmt.When(test.condition().substitute(Map.of(carrier, call)), test.then()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isPlain(Expr.Call call) {
+        return !call.callee().writesThroughPointer()
+                && call.callee().inputs().stream().noneMatch(Signature.Input::byAddress);
+    }
+}
