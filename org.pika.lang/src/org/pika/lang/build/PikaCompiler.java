@@ -26,6 +26,11 @@ public final class PikaCompiler {
         return new Phases(file, cancelled).attempt(phases -> check(file, phases));
     }
 
+    /** Finds what the front end cannot, for a caller that has run it already. */
+    public Result<Checked> check(Program program) {
+        return new Phases(program.file(), cancelled).attempt(phases -> new Checked(program));
+    }
+
     /** Compiles a file, but not its imports. The destination decides how it names their headers. */
     public Result<Compiled> compile(Path file, Destination destination) {
         return new Phases(file, cancelled).attempt(phases -> {

@@ -1,10 +1,14 @@
 package org.pika.tests.support;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.lang.ide.cli.Main;
 
@@ -32,6 +36,15 @@ public final class Cli {
                 System.getProperty("java.class.path"),
                 Main.class.getName());
         return Stream.concat(java, words(arguments)).toList();
+    }
+
+    /** Writes a script named {@code pika} into a folder, for other programs to call. */
+    public static Path script(Path folder) throws IOException {
+        String java = command().stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+        Path script = Files.writeString(folder.resolve("pika"), "#!/bin/sh\nexec " + java + " \"$@\"\n");
+        return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
     }
 
     private static Stream<String> words(Object[] arguments) {
