@@ -1,0 +1,221 @@
+/* Calls compiled Pika on request. It knows no layouts: Driver.java sends it cells and reads cells back, as 64-bit words
+   on stdin and stdout. After a fault it explains on stderr and exits. Generated stubs follow this text. */
+#define _DEFAULT_SOURCE
+#define _DARWIN_C_SOURCE
+#include <setjmp.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+typedef int64_t word;
+enum request { ALLOCATE, LEND, WRITE, RELEASE, DUMP, RESET, CALL, ANSWER };
+enum reply { READY, RETURNED, TRAPPED, ASKED };
+enum { BUCKETS = 1021, MOST_BLOCKS = 1000000, LENT_BYTES = 1 << 26, CPU_SECONDS = 5, UNWRITTEN = 0x5a };
+
+typedef struct block {
+    word *cells;
+    size_t bytes;
+    struct block *next;
+} block;
+
+static block *live[BUCKETS];
+static word live_count;
+/* Read-only arguments lie in pages that are write-protected during a call. */
+static char *lent;
+static size_t lent_used;
+static struct sigaction usual_segv, usual_bus;
+static jmp_buf on_trap;
+
+static word enter(word entry, const word *arguments);
+static word serve(void);
+
+static _Noreturn void fail(const char *why) {
+    ssize_t written = write(STDERR_FILENO, why, strlen(why));
+    _exit(written < 0 ? 2 : 1);
+}
+
+static word get(void) {
+    word received;
+    if (fread(&received, sizeof received, 1, stdin) != 1)
+        _exit(0);
+    return received;
+}
+
+static void put(word sent) { fwrite(&sent, sizeof sent, 1, stdout); }
+
+static block **bucket(const void *cells) { return &live[(uintptr_t)cells % BUCKETS]; }
+
+void *pika_test_alloc(size_t bytes) {
+    block *entry = malloc(sizeof *entry);
+    word *cells = malloc(bytes);
+    if (!entry || !cells || ++live_count > MOST_BLOCKS)
+        fail("allocates without end");
+    *entry = (block){memset(cells, UNWRITTEN, bytes), bytes, *bucket(cells)};
+    *bucket(cells) = entry;
+    return cells;
+}
+
+static size_t release(void *cells) {
+    block **link = bucket(cells);
+    while (*link && (*link)->cells != cells)
+        link = &(*link)->next;
+    if (!*link) {
+        bool is_lent = (uintptr_t)cells - (uintptr_t)lent < LENT_BYTES;
+        fail(is_lent ? "frees a read-only argument" : "frees a block twice, or something that is no block");
+    }
+    block *entry = *link;
+    size_t bytes = entry->bytes;
+    *link = entry->next;
+    live_count--;
+    free(cells);
+    free(entry);
+    return bytes;
+}
+
+void pika_test_free(void *cells, size_t bytes) {
+    if (release(cells) != bytes)
+        fail("frees a block under another size than it was allocated with");
+}
+
+_Noreturn void pika_test_trap(const char *message) {
+    put(TRAPPED);
+    put((word)strlen(message));
+    while (*message)
+        put((unsigned char)*message++);
+    longjmp(on_trap, 1);
+}
+
+/* The body of every stand-in. */
+word pika_test_ask(word callee, word count, const word *arguments) {
+    put(ASKED);
+    put(callee);
+    put(count);
+    for (word i = 0; i < count; i++)
+        put(arguments[i]);
+    fflush(stdout);
+    return serve();
+}
+
+static void on_fault(int number, siginfo_t *fault, void *context) {
+    (void)context;
+    if ((uintptr_t)fault->si_addr - (uintptr_t)lent < LENT_BYTES)
+        fail("writes to a read-only argument");
+    /* The access is repeated, and then a sanitizer can say where it was. */
+    sigaction(number, number == SIGSEGV ? &usual_segv : &usual_bus, NULL);
+}
+
+static void on_timeout(int number) {
+    (void)number;
+    fail("does not return");
+}
+
+static void guard(int protection, int seconds) {
+    struct itimerval limit = {.it_value = {.tv_sec = seconds}};
+    if (lent_used && mprotect(lent, lent_used, protection))
+        fail("cannot protect the read-only arguments");
+    setitimer(ITIMER_VIRTUAL, &limit, NULL);
+}
+
+static void call(void) {
+    word entry = get(), count = get();
+    word arguments[count + 1];
+    for (word i = 0; i < count; i++)
+        arguments[i] = get();
+    guard(PROT_READ, CPU_SECONDS);
+    if (!setjmp(on_trap)) {
+        word result = enter(entry, arguments);
+        put(RETURNED);
+        put(result);
+    }
+    guard(PROT_READ | PROT_WRITE, 0);
+}
+
+static void *lend(size_t bytes) {
+    if (bytes > LENT_BYTES - lent_used)
+        fail("has arguments that are too large to test");
+    lent_used += bytes;
+    return memset(lent + lent_used - bytes, UNWRITTEN, bytes);
+}
+
+static void allocate(void *(*allocator)(size_t)) {
+    word count = get();
+    word *sizes = malloc((size_t)(count + 1) * sizeof *sizes);
+    /* Replying while the request is still being written could fill both pipes. */
+    for (word i = 0; i < count; i++)
+        sizes[i] = get();
+    for (word i = 0; i < count; i++)
+        put((word)(intptr_t)allocator((size_t)sizes[i] * sizeof(word)));
+    free(sizes);
+}
+
+static void dump(void) {
+    put(live_count);
+    for (int i = 0; i < BUCKETS; i++) {
+        for (block *entry = live[i]; entry; entry = entry->next) {
+            size_t count = entry->bytes / sizeof(word);
+            put((word)(intptr_t)entry->cells);
+            put((word)count);
+            fwrite(entry->cells, sizeof(word), count, stdout);
+        }
+    }
+}
+
+static void reset(void) {
+    for (int i = 0; live_count > 0; i++) {
+        while (live[i])
+            release(live[i]->cells);
+    }
+    lent_used = 0;
+}
+
+static word serve(void) {
+    for (;;) {
+        switch (get()) {
+        case ALLOCATE:
+            allocate(pika_test_alloc);
+            break;
+        case LEND:
+            allocate(lend);
+            break;
+        case WRITE: {
+            word *cell = (word *)(intptr_t)get();
+            *cell = get();
+            break;
+        }
+        case RELEASE:
+            release((void *)(intptr_t)get());
+            break;
+        case DUMP:
+            dump();
+            break;
+        case RESET:
+            reset();
+            break;
+        case CALL:
+            call();
+            break;
+        default:
+            return get();
+        }
+        fflush(stdout);
+    }
+}
+
+int main(void) {
+    struct sigaction fault = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    lent = mmap(NULL, LENT_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    if (lent == MAP_FAILED)
+        fail("cannot map memory for the read-only arguments");
+    sigaction(SIGSEGV, &fault, &usual_segv);
+    sigaction(SIGBUS, &fault, &usual_bus);
+    signal(SIGVTALRM, on_timeout);
+    put(READY);
+    fflush(stdout);
+    return (int)serve();
+}
