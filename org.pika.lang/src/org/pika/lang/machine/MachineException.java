@@ -1,6 +1,8 @@
 package org.pika.lang.machine;
 
 import org.pika.lang.core.Position;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.RunProblem;
 
 /** An evaluation that ended without a value, with a message for the user and the place where it stopped. */
 public final class MachineException extends RuntimeException {
@@ -32,6 +34,16 @@ public final class MachineException extends RuntimeException {
 
     public Reason reason() {
         return reason;
+    }
+
+    public Diagnostic diagnostic() {
+        RunProblem problem =
+                switch (reason) {
+                    case DIVISION_BY_ZERO, NO_MATCH -> new RunProblem.Trap(position, getMessage());
+                    case FOREIGN_CALL -> new RunProblem.NoStandIn(position, getMessage());
+                    case OUT_OF_STEPS, OUT_OF_MEMORY, CANCELLED -> new RunProblem.Stopped(position, getMessage());
+                };
+        return problem.diagnostic();
     }
 
     public Position position() {

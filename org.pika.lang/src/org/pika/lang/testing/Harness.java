@@ -79,7 +79,7 @@ public final class Harness implements AutoCloseable {
             write("driver.c", new String(text.readAllBytes(), UTF_8) + stubs.text());
         }
         for (int i = 0; i < subjects.size(); i++) {
-            Files.createDirectory(scratch.folder().resolve(Integer.toString(i)));
+
             for (Map.Entry<String, String> file : subjects.get(i).files().entrySet()) {
                 String path = i + "/" + file.getKey();
                 if (path.endsWith(".c")) {
@@ -102,7 +102,9 @@ public final class Harness implements AutoCloseable {
     }
 
     private void write(String path, String text) throws IOException {
-        Files.writeString(scratch.folder().resolve(path), text);
+        Path file = scratch.folder().resolve(path);
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, text);
     }
 
     private void stopDriver() {

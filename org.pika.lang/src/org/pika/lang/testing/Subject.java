@@ -9,7 +9,7 @@ import org.pika.lang.core.Program;
 /**
  * A compiled program under test.
  *
- * @param files the text of its {@code .c} and {@code .h} files and of those of its imports, by file name
+ * @param files the text of its {@code .c} and {@code .h} files and of those of its imports, by relative path
  * @param symbols every name in them with external linkage
  * @param entries the functions to call
  * @param foreign the functions that need a stand-in

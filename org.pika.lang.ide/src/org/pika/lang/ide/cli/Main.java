@@ -28,8 +28,8 @@ public final class Main {
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             BuildCommand.class,
             CheckCommand.class,
-            // run, test
-
+            RunCommand.class,
+            TestCommand.class,
             VerifyCommand.class,
             SynthCommand.class,
 
