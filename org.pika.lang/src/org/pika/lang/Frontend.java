@@ -1,17 +1,28 @@
 package org.pika.lang;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pika.lang.build.DeepStack;
 import org.pika.lang.core.Expr;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.ImportProblem;
+import org.pika.lang.lowering.ProgramLowering;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.SourceSet;
 import org.pika.lang.source.Sources;
+import org.pika.lang.validation.ComposedValidator;
 
 /** Reads, checks and lowers a source file with all that it imports. */
 public final class Frontend {
     /** The file that positions in a lone expression name. */
     public static final Path EXPRESSION = Path.of("expression");
+
+    private final ComposedValidator validator = new ComposedValidator();
 
     /** The file's diagnostics with the errors of its imports, and the program if none is an error. */
     public record Result(List<Diagnostic> diagnostics, Optional<Program> program) {}
@@ -22,11 +33,48 @@ public final class Frontend {
 
     /** Loads a file. Positions name absolute, normalised paths. */
     public Result load(Path file, Sources sources) {
-        throw new UnsupportedOperationException("lowering is not written yet");
+        return DeepStack.call(() -> {
+            CheckedFile checked = open(file, sources);
+            return new Result(checked.diagnostics(), checked.program());
+        });
+    }
+
+    /** Reads and checks a file, and keeps its model. A file that cannot be read is an empty one with an error. */
+    public CheckedFile open(Path file, Sources sources) {
+        return DeepStack.call(() -> {
+            Path path = file.toAbsolutePath().normalize();
+            SourceSet files = PikaStandaloneSetup.injector().getInstance(SourceSet.class);
+            files.readFrom(sources);
+            try {
+                PikaResource resource = files.open(path);
+                return new CheckedFile(resource, validator.diagnose(resource));
+            } catch (IOException unreadable) {
+                ImportProblem problem = new ImportProblem.UnreadableSource(
+                        new Position(path, 0, 0, 1, 1),
+                        String.valueOf(path.getFileName()),
+                        SourceSet.reason(path, unreadable),
+                        "");
+                return new CheckedFile(files.parse(path, ""), List.of(problem.diagnostic()));
+            }
+        });
     }
 
     /** Loads a file, and an expression that sees what the file sees. */
     public ExpressionResult loadExpression(Path file, Sources sources, String expression) {
-        throw new UnsupportedOperationException("lowering is not written yet");
+        return DeepStack.call(() -> {
+            CheckedFile checked = open(file, sources);
+            List<Diagnostic> diagnostics = new ArrayList<>(checked.diagnostics());
+            if (!Diagnostic.anyError(diagnostics)) {
+                PikaResource lone =
+                        checked.resource().files().parseExpression(EXPRESSION, expression, checked.resource());
+                diagnostics.addAll(validator.diagnoseExpression(lone));
+                if (!Diagnostic.anyError(diagnostics)) {
+                    ProgramLowering lowering = new ProgramLowering(checked.resource());
+                    return new ExpressionResult(
+                            diagnostics, Optional.of(lowering.program()), Optional.of(lowering.expression(lone)));
+                }
+            }
+            return new ExpressionResult(diagnostics, Optional.empty(), Optional.empty());
+        });
     }
 }

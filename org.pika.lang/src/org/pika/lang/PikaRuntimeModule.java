@@ -1,4 +1,63 @@
 package org.pika.lang;
 
+import com.google.inject.Binder;
+import com.google.inject.name.Names;
+import org.eclipse.xtext.conversion.IValueConverterService;
+import org.eclipse.xtext.parser.IParser;
+import org.eclipse.xtext.parser.antlr.Lexer;
+import org.eclipse.xtext.parser.antlr.LexerBindings;
+import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.scoping.IScopeProvider;
+import org.eclipse.xtext.validation.IResourceValidator;
+import org.pika.lang.parser.PikaLexer;
+import org.pika.lang.parser.RecoveringParser;
+import org.pika.lang.parser.TokenValues;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.SourceSet;
+import org.pika.lang.scoping.LexicalScopeProvider;
+import org.pika.lang.validation.ComposedValidator;
+
 /** Bindings for every use of the language. */
-public class PikaRuntimeModule extends AbstractPikaRuntimeModule {}
+public class PikaRuntimeModule extends AbstractPikaRuntimeModule {
+    @Override
+    public Class<? extends Lexer> bindLexer() {
+        return PikaLexer.class;
+    }
+
+    @Override
+    public void configureRuntimeLexer(Binder binder) {
+        binder.bind(Lexer.class)
+                .annotatedWith(Names.named(LexerBindings.RUNTIME))
+                .to(PikaLexer.class);
+    }
+
+    @Override
+    public Class<? extends IParser> bindIParser() {
+        return RecoveringParser.class;
+    }
+
+    @Override
+    public Class<? extends IValueConverterService> bindIValueConverterService() {
+        return TokenValues.class;
+    }
+
+    @Override
+    public Class<? extends XtextResource> bindXtextResource() {
+        return PikaResource.class;
+    }
+
+    @Override
+    public Class<? extends XtextResourceSet> bindXtextResourceSet() {
+        return SourceSet.class;
+    }
+
+    @Override
+    public Class<? extends IScopeProvider> bindIScopeProvider() {
+        return LexicalScopeProvider.class;
+    }
+
+    public Class<? extends IResourceValidator> bindIResourceValidator() {
+        return ComposedValidator.class;
+    }
+}

@@ -22,6 +22,10 @@ public record Diagnostic(
         return diagnostics.stream().anyMatch(Diagnostic::isError);
     }
 
+    public Diagnostic at(Position place) {
+        return new Diagnostic(severity, code, place, message, advice, fixes);
+    }
+
     public Diagnostic withAdvice(String text) {
         return new Diagnostic(severity, code, position, message, text, fixes);
     }

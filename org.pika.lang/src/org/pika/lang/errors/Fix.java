@@ -5,10 +5,10 @@ import org.pika.lang.core.Position;
 /** An edit that cures a problem: {@code length} characters at {@code offset} of its file become {@code text}. */
 public record Fix(String title, int offset, int length, String text) {
     static Fix replace(Position position, String text) {
-        return new Fix("Change to `" + text + "`", position.offset(), position.length(), text);
+        return new Fix("Change to `" + text.strip() + "`", position.offset(), position.length(), text);
     }
 
-    static Fix insert(String title, int offset, String text) {
+    public static Fix insert(String title, int offset, String text) {
         return new Fix(title, offset, 0, text);
     }
 

@@ -1,6 +1,7 @@
 package org.pika.lang.errors;
 
 import java.util.List;
+import org.pika.lang.core.Position;
 
 /** The small grammar of messages. */
 final class Words {
@@ -25,6 +26,11 @@ final class Words {
         return last < 1
                 ? String.join("", quoted)
                 : String.join(", ", quoted.subList(0, last)) + " " + conjunction + " " + quoted.get(last);
+    }
+
+    /** Where something else is, as seen from a problem. */
+    static String place(Position other, Position from) {
+        return other.file().equals(from.file()) ? "on line " + other.line() : "at " + other.fileAndLine();
     }
 
     /** As in "no fields", "1 field" and "2 fields". */

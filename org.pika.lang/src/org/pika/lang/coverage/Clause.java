@@ -1,0 +1,19 @@
+package org.pika.lang.coverage;
+
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.pika.Arm;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.PatternSyntax;
+
+/** An equation or an arm. Without guards, it applies whenever its patterns match. */
+public record Clause(EObject source, List<PatternSyntax> patterns, List<Guard> guards) {
+    public static Clause of(Equation equation) {
+        return new Clause(equation, equation.getPatterns(), equation.getGuards());
+    }
+
+    public static Clause of(Arm arm) {
+        return new Clause(arm, List.of(arm.getPattern()), List.of());
+    }
+}

@@ -1,0 +1,67 @@
+package org.pika.lang.errors;
+
+import static org.pika.lang.errors.Words.place;
+import static org.pika.lang.errors.Words.quote;
+
+import java.util.Optional;
+import org.pika.lang.core.Position;
+
+/** A name that means nothing, or two things. */
+public sealed interface NameProblem extends Problem {
+    /** Nothing of this kind and name is in scope. A {@code hint}, unless empty, says more than a near name could. */
+    record UnknownName(Position position, String kind, String name, Optional<String> near, String hint)
+            implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            Diagnostic error = error("unknown " + kind + " " + quote(name)).withAdvice(hint);
+            if (near.isEmpty() || !hint.isEmpty()) {
+                return error;
+            }
+            return error.withAdvice("did you mean " + quote(near.get()) + "?")
+                    .withFix(Fix.replace(position, near.get()));
+        }
+    }
+
+    /** A second declaration of a name, or one of a name that is imported. */
+    record DuplicateName(Position position, String name, Position first) implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(name) + " is already declared " + place(first, position))
+                    .withAdvice("rename or remove one of them");
+        }
+    }
+
+    /** One variable twice in the patterns of an equation or arm, or among a lambda's or a layout's parameters. */
+    record DuplicateVariable(Position position, String name) implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("the variable " + quote(name) + " is bound twice")
+                    .withAdvice("give each its own name; to require equal values, compare them in a guard");
+        }
+    }
+
+    /** Equations of a function that has no signature. {@code signature} is the one that they suggest. */
+    record MissingSignature(Position position, String name, Optional<String> near, String signature)
+            implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            Diagnostic error = error(quote(name) + " has no signature");
+            Fix add = Fix.insert("Add a signature", position.offset(), signature + "\n");
+            if (near.isPresent()) {
+                return error.withAdvice("did you mean " + quote(near.get()) + "? Otherwise add `" + signature + "`")
+                        .withFix(Fix.replace(position, near.get()))
+                        .withFix(add);
+            }
+            return error.withAdvice("add one, such as `" + signature + "`").withFix(add);
+        }
+    }
+
+    /** An equation for a function or layout of another file. */
+    record EquationForImport(Position position, String name, Position declaration) implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(name) + " is declared " + place(declaration, position) + ", so its equations go there")
+                    .withAdvice("to define something new, give it another name");
+        }
+    }
+}

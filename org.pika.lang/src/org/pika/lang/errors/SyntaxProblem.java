@@ -1,0 +1,122 @@
+package org.pika.lang.errors;
+
+import static org.pika.lang.errors.Words.quote;
+
+import java.util.Optional;
+import org.pika.lang.core.Position;
+
+/** Text that is not Pika, or is past a limit. */
+public sealed interface SyntaxProblem extends Problem {
+    /** Something else stands where the grammar needs {@code expected}, or nothing does. */
+    record UnexpectedText(Position position, String expected, Optional<String> found, String advice)
+            implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("expected " + expected
+                            + found.map(text -> ", but found " + quote(text)).orElse(", but nothing follows"))
+                    .withAdvice(advice);
+        }
+    }
+
+    /** A declaration or an arm runs into the next. */
+    record MissingSemicolon(Position position, String what) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("expected `;` at the end of " + what).withFix(Fix.insert("Add `;`", position.offset(), ";"));
+        }
+    }
+
+    /** Another language's spelling of one of Pika's symbols. */
+    record WrongSymbol(Position position, String found, String wanted, String purpose) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("write " + quote(wanted.strip()) + " to " + purpose + ", not " + quote(found))
+                    .withFix(Fix.replace(position, wanted));
+        }
+    }
+
+    /** A bracket, comment or file name without its end. */
+    record NeverClosed(Position position, String opener, String closer) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("this " + quote(opener) + " is never closed: a " + quote(closer) + " is missing");
+        }
+    }
+
+    /** A character that no token contains. */
+    record StrayCharacter(Position position, int codePoint) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            String shown = codePoint == '`' ? "a backquote" : quote(Character.toString(codePoint));
+            if (codePoint < ' ' || codePoint > '~') {
+                String number = "U+%04X".formatted(codePoint);
+                boolean visible = !Character.toString(codePoint).matches("[\\p{C}\\p{Z}]");
+                shown = visible ? shown + " (" + number + ")" : "the invisible character " + number;
+            }
+            return error(shown + " cannot stand outside a comment").withAdvice(advice());
+        }
+
+        private String advice() {
+            return switch (codePoint) {
+                case 0 -> "this does not look like a text file";
+                case '#' -> "a comment starts with `--`";
+                case '$' -> "use parentheses: `f (g x)`";
+                case '`' -> "put the function before its arguments: `f x y`";
+                case '@' -> "name the whole value in the equation, and take it apart with `case`";
+                case '?' -> "write `if condition then yes else no`";
+                case '^', '~' -> "the operators on `Int` are `+ - * / %`";
+                case '\'' -> "there are no characters, and a file name stands in double quotes";
+                case 0x2192 -> "write `->`";
+                case 0x21A6 -> "write `:->`";
+                case 0x03BB -> "write `\\x -> ...`";
+                case 0x2013, 0x2014, 0x2212 -> "write a plain `-`, or `--` for a comment";
+                case 0x201C, 0x201D -> "write a plain `\"`";
+                default -> Character.isLetter(codePoint) ? "names are made of A-Z, a-z, digits, `_` and `'`" : "";
+            };
+        }
+    }
+
+    /** A keyword where a name belongs. */
+    record ReservedWord(Position position, String word) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(word) + " is a reserved word, so it cannot be a name")
+                    .withAdvice("choose another name, such as " + quote(word + "_"));
+        }
+    }
+
+    /** {@code a < b < c}. */
+    record ChainedComparison(Position position) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("comparisons cannot be chained").withAdvice("write `a < b && b < c`, or add parentheses");
+        }
+    }
+
+    /** A number that does not fit in 64 bits. */
+    record LiteralTooLarge(Position position, String digits) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(digits) + " does not fit in an `Int`")
+                    .withAdvice("an `Int` is between " + Long.MIN_VALUE + " and " + Long.MAX_VALUE);
+        }
+    }
+
+    /** More constructs are open at once than the limit. */
+    record NestedTooDeeply(Position position, int limit) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("this is nested more than " + limit + " levels deep, which is the limit")
+                    .withAdvice("name inner parts with `let`, or move them to functions");
+        }
+    }
+
+    /** More operands, {@code let}s or {@code else if}s in a row than the limit. */
+    record ChainTooLong(Position position, int limit) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("this chain has more than " + limit + " links, which is the limit")
+                    .withAdvice("split it over several functions");
+        }
+    }
+}

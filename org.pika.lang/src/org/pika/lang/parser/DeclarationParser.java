@@ -1,0 +1,149 @@
+package org.pika.lang.parser;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.antlr.runtime.BitSet;
+import org.antlr.runtime.IntStream;
+import org.antlr.runtime.MismatchedTokenException;
+import org.antlr.runtime.RecognitionException;
+import org.antlr.runtime.Token;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.GrammarUtil;
+import org.eclipse.xtext.RuleCall;
+import org.eclipse.xtext.parser.ParseException;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem;
+import org.pika.lang.parser.antlr.internal.InternalPikaParser;
+import org.pika.lang.services.PikaGrammarAccess;
+import org.pika.lang.source.Limits;
+import org.pika.lang.source.SourceText;
+
+/** One run of the generated parser, in which the first mistake of a declaration ends that declaration. */
+final class DeclarationParser extends InternalPikaParser {
+    /** Beyond this the file is hardly Pika, and more messages would not help. */
+    private static final int MOST_MISTAKES = 25;
+
+    private static final int MODEL_DEPTH = 0;
+    private static final int DECLARATION_DEPTH = 1;
+
+    /** Whether a mistake ends the whole text or one declaration. */
+    enum Mode {
+        STRICT,
+        RECOVERING
+    }
+
+    private final FencedTokenStream stream;
+    private final Mode mode;
+    private final List<Diagnostic> mistakes = new ArrayList<>();
+
+    /** The depths of the running rules that have read a token of their own: the constructs that are open. */
+    private final Deque<Integer> open = new ArrayDeque<>();
+
+    private Tokens tokens;
+    private int start;
+    private int end;
+    private boolean failed;
+
+    DeclarationParser(FencedTokenStream stream, PikaGrammarAccess grammar, Mode mode) {
+        super(stream, grammar);
+        this.stream = stream;
+        this.mode = mode;
+    }
+
+    ParsedSource read(String rule) {
+        try {
+            return new ParsedSource(parse(rule), mistakes);
+        } catch (RecognitionException unrecovered) {
+            throw new ParseException(unrecovered.getMessage(), unrecovered);
+        }
+    }
+
+    @Override
+    protected void enterRule() {
+        if (mode == Mode.RECOVERING && state._fsp == MODEL_DEPTH) {
+            stream.expectDeclaration();
+        } else if (mode == Mode.RECOVERING && state._fsp == DECLARATION_DEPTH) {
+            start = tokens().fromStream(stream.index());
+            if (start >= end) {
+                end = new DeclarationStarts(tokens()).after(start);
+            }
+            stream.fenceAt(tokens().toStream(end));
+            failed = false;
+            open.clear();
+        }
+    }
+
+    @Override
+    protected void leaveRule() {
+        super.leaveRule();
+        while (!open.isEmpty() && open.peek() >= state._fsp) {
+            open.pop();
+        }
+    }
+
+    @Override
+    protected void afterParserOrEnumRuleCall() {
+        super.afterParserOrEnumRuleCall();
+        if (mode == Mode.RECOVERING && state._fsp == MODEL_DEPTH) {
+            stream.expectDeclaration();
+        }
+    }
+
+    @Override
+    protected void newLeafNode(Token token, EObject grammarElement) {
+        super.newLeafNode(token, grammarElement);
+        if (open.isEmpty() || open.peek() < state._fsp) {
+            open.push(state._fsp);
+        }
+        if (open.size() > Limits.NESTING && !failed) {
+            int index = tokens().fromStream(token.getTokenIndex());
+            fail(new SyntaxProblem.NestedTooDeeply(tokens().position(index), Limits.NESTING));
+        }
+    }
+
+    @Override
+    protected Object recoverFromMismatchedToken(IntStream input, int type, BitSet follow) throws RecognitionException {
+        throw new MismatchedTokenException(type, input);
+    }
+
+    @Override
+    public void recover(IntStream input, RecognitionException cause) {
+        if (failed) {
+            return;
+        }
+        int limit = mode == Mode.RECOVERING ? end : tokens().size();
+        int found = Math.min(tokens().fromStream(Math.max(0, cause.index)), limit);
+        // Marks the node model, by which Xtext's own services know of the mistake.
+        reportError(cause);
+        fail(new MistakeExplainer(tokens(), start, found, limit, Expected.of(cause, currentRule())).explain());
+    }
+
+    private void fail(Problem problem) {
+        if (mistakes.size() < MOST_MISTAKES) {
+            mistakes.add(problem.diagnostic());
+        }
+        failed = true;
+        stream.skipToFence();
+    }
+
+    private String currentRule() {
+        EObject element = getCurrentNode().getGrammarElement();
+        if (element instanceof RuleCall call) {
+            return call.getRule().getName();
+        }
+        return element == null ? "" : GrammarUtil.containingRule(element).getName();
+    }
+
+    private Tokens tokens() {
+        if (tokens == null) {
+            tokens = new Tokens(
+                    stream,
+                    new SourceText(Path.of(""), getCurrentNode().getRootNode().getText()));
+        }
+        return tokens;
+    }
+}

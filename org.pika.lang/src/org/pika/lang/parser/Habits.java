@@ -1,0 +1,131 @@
+package org.pika.lang.parser;
+
+/** Advice for syntax that people bring from Haskell, ML and C, or half remember from Pika. */
+record Habits(Tokens tokens, int start, int found, Expected expected) {
+    /** What to write instead, or empty. */
+    String advice() {
+        if (tokens.is(found, "/") && tokens.is(found + 1, "/", "*") || tokens.is(found - 1, "/") && at("/", "*")) {
+            return "a comment starts with `--`, or stands between `{-` and `-}`";
+        }
+        if (at("%") && tokens.isAttached(found + 1) && (found == start || tokens.startsLine(found))) {
+            return "the directives are `%generate` and `%test`";
+        }
+        if (tokens.is(start, "%generate")) {
+            return "write `%generate f`, or `%generate f [Argument, ...] Result` with layouts";
+        }
+        if (tokens.is(start, "import")) {
+            return "write `import \"file.pika\";`";
+        }
+        if (tokens.is(start, "data")) {
+            return inData();
+        }
+        if (tokens.isUpper(start)) {
+            return inLayout();
+        }
+        return tokens.is(start + 1, ":") ? inSignature() : inFunction();
+    }
+
+    private String inData() {
+        if (at("deriving")) {
+            return "Pika has no `deriving`";
+        }
+        if (tokens.isLower(found) && found > start + 1 && !tokens.is(found - 1, ":=", "|")) {
+            return "a field is `Int`, `Bool` or a data type; there are no type variables or field names";
+        }
+        if (at("->")) {
+            return "list the fields with spaces between them; a field cannot be a function";
+        }
+        return "write `data List := Nil | Cons Int List;`";
+    }
+
+    private String inLayout() {
+        if (tokens.is(start + 1, ":")) {
+            return "a name with a capital declares a layout, as in `Sll : List >-> layout[x];`; "
+                    + "a function's name starts in lower case";
+        }
+        if (at("+") && tokens.isLower(found - 1)) {
+            return "put the address in parentheses: `(x+1) :-> field`";
+        }
+        if (expected.is(":=") && tokens.isUpper(found - 1)) {
+            return "put the constructor and its fields in parentheses: `Sll (Cons head tail) := ...`";
+        }
+        if (expected.is(";") && (tokens.isName(found) || at("(", "*"))) {
+            return "separate the parts of a layout with `,`";
+        }
+        return "a name with a capital starts a layout equation, as in "
+                + "`Sll (Cons h t) := x :-> h, (x+1) :-> t, Sll t;`";
+    }
+
+    private String inSignature() {
+        if (tokens.isLower(found) && expected.what().equals(Expected.TYPE)) {
+            return "a type starts with a capital, as in `Int`; there are no type variables";
+        }
+        if (at(">->")) {
+            return "a layout's name starts with a capital";
+        }
+        if (at("[", ",", "*")) {
+            return "there are no built-in lists or tuples: declare a `data` type, and separate parameters with `->`";
+        }
+        return tokens.isName(found) || at("Int", "Bool", "(") ? "separate the types of a signature with `->`" : "";
+    }
+
+    private String inFunction() {
+        if (follows("where")) {
+            return "there is no `where`: write `let name := value in ...`";
+        }
+        if (at("[", ":") || at("+") && tokens.is(found - 1, "+")) {
+            return "there are no built-in lists: use the constructors of a `data` type, as in `Cons h t`";
+        }
+        if (at(",") && expected.is(")")) {
+            return "there are no tuples, and arguments are separated by spaces: `f x y`";
+        }
+        if (at(".") && tokens.isNumber(found - 1)) {
+            return "all numbers are integers";
+        }
+        if (at(".")) {
+            return "there is no composition operator: write `\\x -> f (g x)`";
+        }
+        if (at("-") && !expected.what().equals(Expected.EXPRESSION)) {
+            return "put a negative pattern in parentheses: `(-1)`";
+        }
+        if (at("if", "let", "case", "\\", "not", "lower", "addr", "instantiate") && !expected.is(":=")) {
+            return "put this operand in parentheses";
+        }
+        if (tokens.is(found - 1, "\\") || at("(") && expected.what().contains("->")) {
+            return "a lambda takes variables, as in `\\x y -> x + y`; use `case` to match";
+        }
+        return byConstruct();
+    }
+
+    private String byConstruct() {
+        if (expected.is("else")) {
+            return "every `if` has an `else`";
+        }
+        if (expected.is("in")) {
+            return "a `let` binds one name: `let a := 1 in let b := 2 in a + b`";
+        }
+        if (expected.is("{") || expected.is("of")) {
+            return "write `case value of { pattern := result; ... }`";
+        }
+        if (expected.rule().equals("Binding") || expected.rule().equals("Variable")) {
+            return "a `let` binds one variable; use a lambda for a function, and `case` for a pattern";
+        }
+        if (expected.rule().equals("Instance")) {
+            return "write `instantiate [Argument, ...] Result f argument ...` with layouts";
+        }
+        return at(")", "]", "}") && expected.is(";") ? "nothing opens this bracket" : "";
+    }
+
+    private boolean follows(String word) {
+        for (int i = found; i > start && i > found - 6; i--) {
+            if (tokens.is(i, word)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean at(String... texts) {
+        return tokens.is(found, texts);
+    }
+}

@@ -1,0 +1,200 @@
+package org.pika.lang.parser;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem.MissingSemicolon;
+import org.pika.lang.errors.SyntaxProblem.NeverClosed;
+import org.pika.lang.errors.SyntaxProblem.ReservedWord;
+import org.pika.lang.errors.SyntaxProblem.StrayCharacter;
+import org.pika.lang.errors.SyntaxProblem.UnexpectedText;
+import org.pika.lang.errors.SyntaxProblem.WrongSymbol;
+
+/** Works out what the author did wrong from where the parser stopped, trying the most telling explanation first. */
+final class MistakeExplainer {
+    private static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}");
+
+    private final Tokens tokens;
+    private final int start;
+    private final int limit;
+    private final int found;
+    private final Expected expected;
+
+    /** The parser stopped at {@code found}, in the declaration from {@code start} to before {@code limit}. */
+    MistakeExplainer(Tokens tokens, int start, int found, int limit, Expected expected) {
+        this.tokens = tokens;
+        this.start = start;
+        this.found = found;
+        this.limit = limit;
+        this.expected = expected;
+    }
+
+    Problem explain() {
+        return wrongSymbol()
+                .or(this::strayCharacter)
+                .or(this::unclosedBracket)
+                .or(this::missingSemicolon)
+                .or(this::reservedWord)
+                .orElseGet(this::unexpected);
+    }
+
+    private Optional<Problem> wrongSymbol() {
+        if (at(":") && tokens.is(found - 1, ":") && expected.what().equals(Expected.TYPE)) {
+            return wrong(found - 1, found, ":", "give a type");
+        }
+        if (at("=") && tokens.is(found + 1, ">") && tokens.isAttached(found + 1)) {
+            return wrong(found, found + 1, expected.is(":=") ? ":=" : "->", "go on here");
+        }
+        if (at("=") && tokens.is(found - 1, ":")) {
+            return wrong(found - 1, found, ":=", "define something");
+        }
+        if (at("=") && tokens.isAttached(found) && tokens.is(found - 1, "==", "!=")) {
+            return wrong(found - 1, found, tokens.text(found - 1), "compare");
+        }
+        if (at("=") && (expected.rule().equals("LayoutPart") || expected.is(":->"))) {
+            return wrong(found, found, tokens.isLower(found + 1) ? ":->" : "==", "lay a value out");
+        }
+        if (at("=")) {
+            return defines() ? wrong(found, found, ":=", "define something") : wrong(found, found, "==", "compare");
+        }
+        if (at("->", "==", ":") && (expected.is(":=") && !inParentheses() || at("==") && endsHead())) {
+            return wrong(found, found, ":=", "define something");
+        }
+        if (at("->", ":=") && (expected.rule().equals("LayoutPart") || expected.is(":->"))) {
+            return wrong(found, found, ":->", "say what a cell holds");
+        }
+        if (at("->") && expected.is(">->")) {
+            return tokens.is(found + 1, "layout") ? wrong(found, found, ">->", "declare a layout") : Optional.empty();
+        }
+        if (at(">") && tokens.is(found - 1, "<") && tokens.isAttached(found)) {
+            return wrong(found - 1, found, "!=", "test for a difference");
+        }
+        if (at("&")) {
+            return wrong(found, found, "&&", "join conditions");
+        }
+        if (at("|") && (expected.is("then") || expected.is(":=") || expected.is(")"))) {
+            return wrong(found, found, "||", "join conditions");
+        }
+        if (at("!") && expected.what().equals(Expected.EXPRESSION)) {
+            return wrong(found, found, "not ", "negate a condition");
+        }
+        return at(",") && expected.is("}") ? wrong(found, found, ";", "separate arms") : Optional.empty();
+    }
+
+    /** In {@code | n = 0 := 1} the sign compares, although the parser would have taken a {@code :=} there. */
+    private boolean defines() {
+        if (!expected.rule().equals("Guard") && !expected.rule().equals("TestDirective")) {
+            return expected.is(":=") || endsHead();
+        }
+        for (int i = found + 1; i < limit && !tokens.is(i, ";", "|", "let", "if", "case"); i++) {
+            if (tokens.is(i, ":=", "=")) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean endsHead() {
+        return expected.what().equals(Expected.DECLARATION) && found > start;
+    }
+
+    private Optional<Problem> strayCharacter() {
+        if (found >= limit || !tokens.isStray(found)) {
+            return Optional.empty();
+        }
+        String text = tokens.text(found);
+        if (text.startsWith("{-")) {
+            return Optional.of(new NeverClosed(tokens.position(found), "{-", "-}"));
+        }
+        if (text.startsWith("\"")) {
+            return Optional.of(new NeverClosed(tokens.position(found), "\"", "\""));
+        }
+        return Optional.of(new StrayCharacter(tokens.position(found), tokens.codePointAt(found)));
+    }
+
+    private Optional<Problem> unclosedBracket() {
+        Deque<Integer> open = openBrackets(found);
+        if (open.isEmpty()) {
+            return Optional.empty();
+        }
+        String opener = tokens.text(open.peek());
+        String closer = CLOSERS.get(opener);
+        boolean staysOpen = openBrackets(limit).contains(open.peek());
+        boolean ended = found == limit && opener.equals("{") && tokens.is(found - 1, ";");
+        return (expected.is(closer) || ended) && staysOpen
+                ? Optional.of(new NeverClosed(tokens.position(open.peek()), opener, closer))
+                : Optional.empty();
+    }
+
+    private Optional<Problem> missingSemicolon() {
+        if (expected.is(";") && found == limit) {
+            return Optional.of(new MissingSemicolon(tokens.after(found - 1), "this declaration"));
+        }
+        if (at(":=") && expected.is("}") || at(":=", ":") && expected.is(";") && !inParentheses()) {
+            // What was read as further arguments was the head of the next arm or declaration.
+            int head = found - 1;
+            while (head > start && !tokens.startsLine(head) && !tokens.is(head, ":=", ":", "|")) {
+                head--;
+            }
+            if (head > start && !tokens.is(head, ":=", ":", "|") && !tokens.is(head - 1, ":=")) {
+                String what = expected.is("}") ? "this arm" : "this declaration";
+                return Optional.of(new MissingSemicolon(tokens.after(head - 1), what));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Problem> reservedWord() {
+        boolean nameFits = expected.what().equals(Expected.LOWER_NAME)
+                || expected.what().equals(Expected.UPPER_NAME)
+                || expected.what().equals(Expected.DECLARATION) && !at("let", "if", "then", "else", "in", "case")
+                || expected.rule().equals("Equation") && !at("if", "let", "case")
+                || expected.rule().equals("SimplePattern")
+                || found == start && tokens.is(found + 1, ":");
+        return found < limit && tokens.isReservedWord(found) && nameFits && !at("Int", "Bool", "Ptr")
+                        || at("Int", "Bool", "Ptr") && tokens.is(found - 1, "data")
+                ? Optional.of(new ReservedWord(tokens.position(found), tokens.text(found)))
+                : Optional.empty();
+    }
+
+    private Problem unexpected() {
+        String wanted = expected.what();
+        if (endsHead()) {
+            wanted = "`:` and a type, or patterns and `:=`, after `" + tokens.text(start) + "`";
+        }
+        String advice = new Habits(tokens, start, found, expected).advice();
+        if (found < limit) {
+            return new UnexpectedText(tokens.position(found), wanted, Optional.of(tokens.text(found)), advice);
+        }
+        return new UnexpectedText(tokens.after(found - 1), wanted, Optional.empty(), advice);
+    }
+
+    private boolean inParentheses() {
+        Deque<Integer> open = openBrackets(found);
+        return !open.isEmpty() && tokens.is(open.peek(), "(");
+    }
+
+    private Deque<Integer> openBrackets(int end) {
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int i = start; i < end; i++) {
+            if (CLOSERS.containsKey(tokens.text(i))) {
+                open.push(i);
+            } else if (!open.isEmpty() && tokens.is(i, CLOSERS.get(tokens.text(open.peek())))) {
+                open.pop();
+            }
+        }
+        return open;
+    }
+
+    private boolean at(String... texts) {
+        return found < limit && tokens.is(found, texts);
+    }
+
+    private Optional<Problem> wrong(int first, int last, String wanted, String purpose) {
+        String text =
+                tokens.text(first) + (last > first ? (tokens.isAttached(last) ? "" : " ") + tokens.text(last) : "");
+        return Optional.of(new WrongSymbol(tokens.span(first, last), text, wanted, purpose));
+    }
+}

@@ -1,0 +1,42 @@
+package org.pika.lang.parser;
+
+import org.antlr.runtime.CharStream;
+import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
+import org.eclipse.xtext.parser.IParseResult;
+import org.pika.lang.build.DeepStack;
+import org.pika.lang.parser.antlr.PikaParser;
+
+/**
+ * Parses by the grammar alone. If that fails, parses again a declaration at a time, so that each mistake is reported
+ * once and the declarations after it are still read.
+ */
+public class RecoveringParser extends PikaParser {
+    @Override
+    protected IParseResult doParse(String rule, CharStream text, NodeModelBuilder nodes, int lookAhead) {
+        return DeepStack.call(() -> {
+            ParsedSource strict = attempt(rule, text, nodes, DeclarationParser.Mode.STRICT);
+            if (strict.mistakes().isEmpty() || !rule.equals(getDefaultRuleName())) {
+                return strict;
+            }
+            text.seek(0);
+            return attempt(rule, text, createNodeModelBuilder(), DeclarationParser.Mode.RECOVERING);
+        });
+    }
+
+    private ParsedSource attempt(String rule, CharStream text, NodeModelBuilder nodes, DeclarationParser.Mode mode) {
+        FencedTokenStream stream = new FencedTokenStream(createLexer(text), getTokenDefProvider());
+        setInitialHiddenTokens(stream);
+        DeclarationParser parser = new DeclarationParser(stream, getGrammarAccess(), mode);
+        parser.setTokenTypeMap(getTokenDefProvider().getTokenDefMap());
+        parser.setSyntaxErrorProvider(getSyntaxErrorProvider());
+        parser.setNodeModelBuilder(nodes);
+        parser.setSemanticModelBuilder(getElementFactory());
+        return parser.read(rule);
+    }
+
+    /** An edit can change how the text around it lexes and recovers, so the whole file is read again. */
+    @Override
+    protected boolean isReparseSupported() {
+        return false;
+    }
+}

@@ -1,0 +1,35 @@
+package org.pika.lang.resource;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.pika.lang.core.Position;
+import org.pika.lang.pika.Import;
+import org.pika.lang.pika.PikaPackage.Literals;
+
+/** An import with the file that it names, or else the {@code failure} to read that. */
+public record ImportedFile(Import statement, Optional<PikaResource> file, String failure) {
+    static ImportedFile load(PikaResource importer, Import statement) {
+        Path path;
+        try {
+            path = importer.file().resolveSibling(statement.getPath()).normalize();
+        } catch (InvalidPathException invalid) {
+            return new ImportedFile(statement, Optional.empty(), "no file can have this name");
+        }
+        if (!statement.getPath().endsWith(".pika")) {
+            return new ImportedFile(statement, Optional.empty(), "the name of a source ends in `.pika`");
+        }
+        try {
+            PikaResource file =
+                    path.equals(importer.file()) ? importer : importer.files().open(path);
+            return new ImportedFile(statement, Optional.of(file), "");
+        } catch (IOException unreadable) {
+            return new ImportedFile(statement, Optional.empty(), SourceSet.reason(path, unreadable));
+        }
+    }
+
+    public Position position() {
+        return Places.of(statement, Literals.IMPORT__PATH);
+    }
+}

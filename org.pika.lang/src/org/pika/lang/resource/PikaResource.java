@@ -1,0 +1,127 @@
+package org.pika.lang.resource;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.util.LazyStringInputStream;
+import org.eclipse.xtext.util.Triple;
+import org.pika.lang.parser.ParsedSource;
+import org.pika.lang.pika.Import;
+import org.pika.lang.pika.Model;
+import org.pika.lang.source.SourceDecoder;
+import org.pika.lang.source.SourceText;
+
+/** One source file, or a lone expression, with what has been worked out about it since it was last parsed. */
+public class PikaResource extends LazyLinkingResource {
+    private final Map<Class<?>, Object> derived = new HashMap<>();
+    private Path file;
+    private PikaResource host = this;
+
+    public static PikaResource of(EObject element) {
+        return (PikaResource) element.eResource();
+    }
+
+    public Path file() {
+        if (file == null) {
+            file = Path.of(uri.isFile() ? uri.toFileString() : uri.lastSegment())
+                    .toAbsolutePath()
+                    .normalize();
+        }
+        return file;
+    }
+
+    public SourceSet files() {
+        return (SourceSet) getResourceSet();
+    }
+
+    /** The file whose names are in scope here: this one, unless this is a lone expression. */
+    public PikaResource host() {
+        return host;
+    }
+
+    public Model model() {
+        return (Model) getParseResult().getRootASTElement();
+    }
+
+    public SourceText text() {
+        return derive(
+                SourceText.class,
+                () -> new SourceText(file(), getParseResult().getRootNode().getText()));
+    }
+
+    public FileIndex index() {
+        return derive(FileIndex.class, () -> new FileIndex(this));
+    }
+
+    public ImportClosure closure() {
+        return derive(ImportClosure.class, () -> new ImportClosure(this));
+    }
+
+    /** The file's imports in order, each with the file that it names or the reason why that cannot be read. */
+    public List<ImportedFile> imports() {
+        return derive(
+                        Imports.class,
+                        () -> new Imports(index().all(Import.class).stream()
+                                .filter(statement -> statement.getPath() != null)
+                                .map(statement -> ImportedFile.load(this, statement))
+                                .toList()))
+                .files();
+    }
+
+    public List<org.pika.lang.errors.Diagnostic> syntaxErrors() {
+        return ((ParsedSource) getParseResult())
+                .mistakes().stream()
+                        .map(mistake -> mistake.at(text().position(
+                                        mistake.position().offset(),
+                                        mistake.position().length())))
+                        .toList();
+    }
+
+    /** Computes something once for each parse. */
+    public <T> T derive(Class<T> kind, Supplier<T> computation) {
+        Object known = derived.get(kind);
+        if (known == null) {
+            known = computation.get();
+            derived.put(kind, known);
+        }
+        return kind.cast(known);
+    }
+
+    void setFile(Path file) {
+        this.file = file;
+    }
+
+    void setHost(PikaResource host) {
+        this.host = host;
+    }
+
+    @Override
+    protected void clearCache() {
+        super.clearCache();
+        derived.clear();
+    }
+
+    @Override
+    protected Reader createReader(InputStream stream) throws IOException {
+        return stream instanceof LazyStringInputStream
+                ? super.createReader(stream)
+                : new StringReader(SourceDecoder.read(stream));
+    }
+
+    @Override
+    protected void createAndAddDiagnostic(Triple<EObject, EReference, INode> unresolved) {
+        // Validation reports unknown names: it knows which are errors, and what may have been meant.
+    }
+
+    private record Imports(List<ImportedFile> files) {}
+}

@@ -1,0 +1,83 @@
+package org.pika.lang.resource;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.util.LazyStringInputStream;
+import org.pika.lang.services.PikaGrammarAccess;
+import org.pika.lang.source.Sources;
+
+/** The files of one compilation, each read and parsed once. */
+public class SourceSet extends XtextResourceSet {
+    private final Map<Path, PikaResource> opened = new HashMap<>();
+    private Sources sources = Sources.disk();
+
+    @Inject
+    private Provider<PikaResource> resourceProvider;
+
+    @Inject
+    private PikaGrammarAccess grammar;
+
+    public void readFrom(Sources origin) {
+        sources = origin;
+    }
+
+    /** The file at an absolute, normalised path. */
+    public PikaResource open(Path file) throws IOException {
+        PikaResource known = opened.get(file);
+        return known != null ? known : parse(file, sources.read(file));
+    }
+
+    /** Takes a text as that of a file. */
+    public PikaResource parse(Path file, String text) {
+        PikaResource resource = load(resourceProvider.get(), file, text);
+        opened.put(file, resource);
+        return resource;
+    }
+
+    /** Parses a lone expression, which sees what {@code host} sees. */
+    public PikaResource parseExpression(Path name, String text, PikaResource host) {
+        PikaResource resource = resourceProvider.get();
+        resource.setEntryPoint(grammar.getExpressionRule());
+        resource.setHost(host);
+        return load(resource, name, text);
+    }
+
+    /** Why a file could not be read, in a few words. */
+    public static String reason(Path file, IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "there is no such file";
+        }
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (Files.isDirectory(file)) {
+            return "it is a folder";
+        }
+        return failure instanceof FileSystemException system && system.getReason() != null
+                ? system.getReason()
+                : failure.getMessage();
+    }
+
+    private PikaResource load(PikaResource resource, Path file, String text) {
+        resource.setFile(file);
+        resource.setURI(URI.createURI(file.toUri().toString()));
+        getResources().add(resource);
+        try {
+            resource.load(new LazyStringInputStream(text, "UTF-8"), null);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return resource;
+    }
+}

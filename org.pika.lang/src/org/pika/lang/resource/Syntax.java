@@ -1,0 +1,147 @@
+package org.pika.lang.resource;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.core.Operator;
+import org.pika.lang.core.Type;
+import org.pika.lang.pika.ArrowType;
+import org.pika.lang.pika.Constant;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Group;
+import org.pika.lang.pika.GroupPattern;
+import org.pika.lang.pika.GroupType;
+import org.pika.lang.pika.Instance;
+import org.pika.lang.pika.Instantiate;
+import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.Negation;
+import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.TypeSyntax;
+import org.pika.lang.pika.Variable;
+
+/** Reads the syntax tree past its spelling: parentheses, nested arrows and the text of literals. */
+public final class Syntax {
+    private static final int MOST_DIGITS = 19;
+
+    private Syntax() {}
+
+    public static boolean isResolved(EObject target) {
+        return target != null && !target.eIsProxy();
+    }
+
+    public static Expression ungroup(Expression expression) {
+        return expression instanceof Group group ? ungroup(group.getInner()) : expression;
+    }
+
+    public static PatternSyntax ungroup(PatternSyntax pattern) {
+        return pattern instanceof GroupPattern group ? ungroup(group.getInner()) : pattern;
+    }
+
+    public static TypeSyntax ungroup(TypeSyntax type) {
+        return type instanceof GroupType group ? ungroup(group.getInner()) : type;
+    }
+
+    /** The parameters of a function type and then its result, which is no function. Any other type is its own result. */
+    public static List<TypeSyntax> positions(TypeSyntax type) {
+        List<TypeSyntax> positions = new ArrayList<>();
+        TypeSyntax rest = ungroup(type);
+        while (rest instanceof ArrowType arrow) {
+            int last = arrow.getParts().size() - 1;
+            positions.addAll(arrow.getParts().subList(0, last));
+            rest = ungroup(arrow.getParts().get(last));
+        }
+        positions.add(rest);
+        return positions;
+    }
+
+    /** As for the function type that an instance stands for. */
+    public static List<TypeSyntax> positions(Instance instance) {
+        List<TypeSyntax> positions = new ArrayList<>(instance.getParameters());
+        positions.addAll(positions(instance.getResult()));
+        return positions;
+    }
+
+    /** The variables that some patterns bind, from left to right. */
+    public static List<Variable> variables(List<? extends PatternSyntax> patterns) {
+        List<Variable> variables = new ArrayList<>();
+        collect(patterns, variables);
+        return variables;
+    }
+
+    public static boolean isWildcard(Variable variable) {
+        return "_".equals(variable.getName());
+    }
+
+    /** Whether a reference is the function of an {@code instantiate}, where it need not be declared. */
+    public static boolean isInstantiated(Reference reference) {
+        return reference.eContainer() instanceof Instantiate call && call.getFunction() == reference;
+    }
+
+    public static Operator operator(String symbol) {
+        return switch (symbol) {
+            case "+" -> Operator.ADD;
+            case "-" -> Operator.SUBTRACT;
+            case "*" -> Operator.MULTIPLY;
+            case "/" -> Operator.DIVIDE;
+            case "%" -> Operator.REMAINDER;
+            case "==" -> Operator.EQUAL;
+            case "!=", "/=" -> Operator.NOT_EQUAL;
+            case "<" -> Operator.LESS;
+            case "<=" -> Operator.AT_MOST;
+            case ">" -> Operator.GREATER;
+            case ">=" -> Operator.AT_LEAST;
+            case "&&" -> Operator.AND;
+            case "||" -> Operator.OR;
+            default -> throw new IllegalArgumentException(symbol);
+        };
+    }
+
+    public static boolean isComparison(Operation operation) {
+        Operator operator = operator(operation.getOperators().get(0));
+        return operator.resultType() == Type.Scalar.BOOL && operator != Operator.AND && operator != Operator.OR;
+    }
+
+    public static boolean isTrue(String literal) {
+        return !literal.equalsIgnoreCase("false");
+    }
+
+    /** The value, if it fits. */
+    public static OptionalLong value(Constant constant) {
+        return number(constant.isNegative(), constant.getDigits());
+    }
+
+    /** The value, if it fits. Directly after a minus, 2^63 does, and is the least integer. */
+    public static OptionalLong value(IntLiteral literal) {
+        boolean negated = literal.eContainer() instanceof Negation;
+        OptionalLong signed = number(negated, literal.getDigits());
+        return negated && signed.isPresent() ? OptionalLong.of(-signed.getAsLong()) : signed;
+    }
+
+    public static OptionalLong number(boolean negative, String digits) {
+        int zeros = 0;
+        while (zeros < digits.length() - 1 && digits.charAt(zeros) == '0') {
+            zeros++;
+        }
+        if (digits.length() - zeros > MOST_DIGITS) {
+            return OptionalLong.empty();
+        }
+        BigInteger value = new BigInteger((negative ? "-" : "") + digits.substring(zeros));
+        return value.bitLength() < Long.SIZE ? OptionalLong.of(value.longValue()) : OptionalLong.empty();
+    }
+
+    private static void collect(List<? extends PatternSyntax> patterns, List<Variable> variables) {
+        for (PatternSyntax pattern : patterns) {
+            PatternSyntax bare = ungroup(pattern);
+            if (bare instanceof Variable variable && !isWildcard(variable)) {
+                variables.add(variable);
+            } else if (bare instanceof ConstructorPattern constructor) {
+                collect(constructor.getFields(), variables);
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.pika.lang.types;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.TypeProblem;
+import org.pika.lang.resource.Places;
+
+/** What inference has learnt of one declaration so far. */
+final class Constraints {
+    private final Typing typing;
+    private final List<EObject> typed = new ArrayList<>();
+    private final List<Runnable> deferred = new ArrayList<>();
+    private EObject current;
+
+    /** The type that a place needs, and the place in words, such as "as a guard". */
+    record Wanted(SourceType type, Supplier<String> role) {
+        static Wanted anything() {
+            return new Wanted(new SourceType.Hole(), () -> "like the other branches");
+        }
+
+        static Wanted as(SourceType type, String role) {
+            return new Wanted(type, () -> role);
+        }
+    }
+
+    Constraints(Typing typing) {
+        this.typing = typing;
+    }
+
+    SourceType typeOf(EObject element) {
+        return typing.of(element);
+    }
+
+    void record(EObject element, SourceType type) {
+        typing.types.put(element, type);
+        typed.add(element);
+    }
+
+    void report(Problem problem) {
+        typing.problems.add(problem);
+    }
+
+    /** Gives an element the type that it was found to have, and reports if that is not the wanted one. */
+    boolean require(EObject element, SourceType found, Wanted wanted) {
+        current = element;
+        record(element, found);
+        if (Unifier.unify(wanted.type(), found)) {
+            return true;
+        }
+        Unifier.requireBounded(found);
+        Unifier.requireBounded(wanted.type());
+        report(new TypeProblem.TypeMismatch(
+                Places.of(element),
+                wanted.type().show(),
+                wanted.role().get(),
+                found.show(),
+                MismatchAdvice.of(element, wanted.type().known(), found.known())));
+        return false;
+    }
+
+    /** Runs a check once the whole declaration has been seen, and its types are all that they will be. */
+    void atTheEnd(Runnable check) {
+        deferred.add(check);
+    }
+
+    void solve(EObject declaration, Runnable inference) {
+        current = declaration;
+        try {
+            inference.run();
+            for (EObject element : typed) {
+                current = element;
+                Unifier.requireBounded(typing.of(element));
+            }
+            deferred.forEach(Runnable::run);
+        } catch (Unifier.Unbounded unbounded) {
+            report(new TypeProblem.UnboundedType(Places.of(current)));
+            typed.forEach(typing.types::remove);
+        }
+    }
+}

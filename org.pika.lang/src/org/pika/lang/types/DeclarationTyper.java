@@ -1,0 +1,117 @@
+package org.pika.lang.types;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.errors.TypeProblem;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.LayoutEquation;
+import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TestDirective;
+import org.pika.lang.resource.FileIndex;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Places;
+import org.pika.lang.resource.Syntax;
+import org.pika.lang.types.Constraints.Wanted;
+import org.pika.lang.types.SourceType.Arrow;
+import org.pika.lang.types.SourceType.Basic;
+import org.pika.lang.types.SourceType.Hole;
+
+/** Types one declaration, or a lone expression. Signatures are complete, so no declaration depends on another's body. */
+final class DeclarationTyper {
+    private final Constraints constraints;
+    private final PatternTyper patterns;
+    private final ExpressionTyper expressions;
+
+    DeclarationTyper(Typing typing) {
+        constraints = new Constraints(typing);
+        patterns = new PatternTyper(constraints);
+        expressions = new ExpressionTyper(constraints, patterns);
+    }
+
+    void type(EObject declaration) {
+        constraints.solve(declaration, () -> {
+            if (declaration instanceof Equation equation) {
+                equation(equation);
+            } else if (declaration instanceof TestDirective test) {
+                test(test);
+            } else if (declaration instanceof LayoutEquation equation) {
+                patterns.check(equation.getPattern(), Wanted.anything());
+            } else if (declaration instanceof Expression expression) {
+                expressions.infer(expression);
+            }
+        });
+    }
+
+    private void equation(Equation equation) {
+        Signature signature = equation.getFunction();
+        boolean usable = Syntax.isResolved(signature)
+                && PikaResource.of(signature) == PikaResource.of(equation)
+                && hasRightArity(equation, signature);
+        SourceType whole = usable ? SourceType.of(signature.getType()) : guess(equation);
+        constraints.record(equation, whole);
+        String name = Places.text(equation, Literals.EQUATION__FUNCTION);
+        SourceType rest = whole;
+        int number = 0;
+        for (PatternSyntax pattern : equation.getPatterns()) {
+            Arrow arrow = (Arrow) rest;
+            patterns.check(pattern, Wanted.as(arrow.parameter(), "as parameter " + ++number + " of `" + name + "`"));
+            rest = arrow.result();
+        }
+        Wanted result = Wanted.as(rest, "as the result of `" + name + "`");
+        expressions.check(equation.getBody(), result);
+        for (Guard guard : equation.getGuards()) {
+            expressions.check(guard.getCondition(), Wanted.as(Basic.BOOL, "as a guard"));
+            expressions.check(guard.getBody(), result);
+        }
+    }
+
+    /** Of uneven equations, the one that names every parameter is taken to be right, and failing that the first. */
+    private boolean hasRightArity(Equation equation, Signature signature) {
+        int takes = SourceType.of(signature.getType()).arity();
+        int given = equation.getPatterns().size();
+        if (given > takes) {
+            if (patterns.reportLooseConstructor(equation.getPatterns())) {
+                return false;
+            }
+            constraints.report(new TypeProblem.TooManyPatterns(
+                    Places.of(equation.getPatterns().get(takes)), signature.getName(), takes, given));
+            return false;
+        }
+        if (given == takes) {
+            return true;
+        }
+        List<Equation> all = FileIndex.equationsOf(signature);
+        int usual = all.stream().anyMatch(other -> other.getPatterns().size() == takes)
+                ? takes
+                : all.get(0).getPatterns().size();
+        if (given != usual && usual <= takes) {
+            constraints.report(new TypeProblem.UnevenEquations(
+                    Places.of(equation, Literals.EQUATION__FUNCTION), signature.getName(), usual, given));
+            return false;
+        }
+        return true;
+    }
+
+    /** Without a signature to go by, the equation says what it can of itself. */
+    private static SourceType guess(Equation equation) {
+        List<SourceType> parameters = new ArrayList<>();
+        equation.getPatterns().forEach(pattern -> parameters.add(new Hole()));
+        return SourceType.function(parameters, new Hole());
+    }
+
+    private void test(TestDirective test) {
+        SourceType actual = expressions.infer(test.getActual());
+        if (actual.known() instanceof Arrow) {
+            constraints.atTheEnd(() -> constraints.report(
+                    new TypeProblem.NotComparable(Places.of(test.getActual()), "%test", actual.show(), true)));
+            expressions.infer(test.getExpected());
+        } else {
+            expressions.check(test.getExpected(), Wanted.as(actual, "like the left side of this test"));
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.pika.lang.types;
+
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Lambda;
+import org.pika.lang.pika.Operation;
+import org.pika.lang.types.SourceType.Arrow;
+import org.pika.lang.types.SourceType.Basic;
+
+/** The likely cause of two types that do not agree. */
+final class MismatchAdvice {
+    private MismatchAdvice() {}
+
+    /** What to do, or empty. */
+    static String of(EObject element, SourceType wanted, SourceType found) {
+        if (!(element instanceof Expression)) {
+            return "";
+        }
+        if (found instanceof Arrow && isBeforeMinus(element)) {
+            return "a negative argument needs parentheses, as in `f (-1)`";
+        }
+        int missing = found.arity() - wanted.arity();
+        if (missing > 0 && !(element instanceof Lambda)) {
+            return "this is a function that still needs " + missing + (missing == 1 ? " argument" : " arguments");
+        }
+        if (missing < 0 && element.eContainer() instanceof Equation) {
+            return "the equation has fewer patterns than the signature has parameters; is one missing?";
+        }
+        if (wanted == Basic.BOOL && found == Basic.INT) {
+            return "an `Int` is not a condition: compare it, as in `n != 0`";
+        }
+        return wanted == Basic.INT && found == Basic.BOOL ? "to count a `Bool`, write `if b then 1 else 0`" : "";
+    }
+
+    private static boolean isBeforeMinus(EObject operand) {
+        if (!(operand.eContainer() instanceof Operation operation)) {
+            return false;
+        }
+        int index = operation.getOperands().indexOf(operand);
+        return index < operation.getOperators().size()
+                && operation.getOperators().get(index).equals("-");
+    }
+}

@@ -1,0 +1,87 @@
+package org.pika.lang.types;
+
+import java.util.List;
+import org.pika.lang.errors.TypeProblem;
+import org.pika.lang.pika.BoolPattern;
+import org.pika.lang.pika.Constant;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.GroupPattern;
+import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.Variable;
+import org.pika.lang.resource.Places;
+import org.pika.lang.resource.Syntax;
+import org.pika.lang.types.Constraints.Wanted;
+import org.pika.lang.types.SourceType.Basic;
+
+/** Checks patterns, and gives their variables types. */
+final class PatternTyper {
+    private final Constraints constraints;
+
+    /** Once the patterns of an equation are known to be grouped wrongly, nothing more about them is news. */
+    private boolean misgrouped;
+
+    PatternTyper(Constraints constraints) {
+        this.constraints = constraints;
+    }
+
+    void check(PatternSyntax pattern, Wanted wanted) {
+        if (misgrouped) {
+            return;
+        }
+        if (pattern instanceof Variable) {
+            constraints.record(pattern, wanted.type());
+        } else if (pattern instanceof GroupPattern group) {
+            constraints.record(pattern, wanted.type());
+            check(group.getInner(), wanted);
+        } else if (pattern instanceof Constant) {
+            constraints.require(pattern, Basic.INT, wanted);
+        } else if (pattern instanceof BoolPattern) {
+            constraints.require(pattern, Basic.BOOL, wanted);
+        } else if (pattern instanceof ConstructorPattern applied && Syntax.isResolved(applied.getConstructor())) {
+            constructor(applied, wanted);
+        }
+    }
+
+    /** Reports the {@code Cons} of {@code f Cons h t}, if there is one, where too many patterns stand in a row. */
+    boolean reportLooseConstructor(List<PatternSyntax> row) {
+        for (PatternSyntax pattern : row) {
+            if (pattern instanceof ConstructorPattern bare
+                    && Syntax.isResolved(bare.getConstructor())
+                    && !bare.getConstructor().getFields().isEmpty()) {
+                reportArity(bare);
+                misgrouped = true;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void constructor(ConstructorPattern pattern, Wanted wanted) {
+        ConstructorDeclaration constructor = pattern.getConstructor();
+        List<SourceType> positions = SourceType.of(constructor).positions();
+        constraints.require(pattern, positions.get(positions.size() - 1), wanted);
+        List<PatternSyntax> fields = pattern.getFields();
+        if (fields.size() != constructor.getFields().size()) {
+            if (!reportLooseConstructor(fields)) {
+                reportArity(pattern);
+            }
+            return;
+        }
+        for (int i = 0; i < fields.size(); i++) {
+            int number = i + 1;
+            check(
+                    fields.get(i),
+                    new Wanted(positions.get(i), () -> "as field " + number + " of `" + constructor.getName() + "`"));
+        }
+    }
+
+    private void reportArity(ConstructorPattern pattern) {
+        ConstructorDeclaration constructor = pattern.getConstructor();
+        constraints.report(new TypeProblem.ConstructorArity(
+                Places.of(pattern),
+                constructor.getName(),
+                constructor.getFields().size(),
+                pattern.getFields().size()));
+    }
+}

@@ -1,0 +1,24 @@
+package org.pika.lang.types;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.errors.Problem;
+
+/** The types of one file's expressions, patterns and equations, and what was wrong with them. */
+public final class Typing {
+    final Map<EObject, SourceType> types = new IdentityHashMap<>();
+    final List<Problem> problems = new ArrayList<>();
+
+    Typing() {}
+
+    public SourceType of(EObject element) {
+        return types.getOrDefault(element, SourceType.Basic.UNKNOWN).known();
+    }
+
+    public List<Problem> problems() {
+        return List.copyOf(problems);
+    }
+}

@@ -1,0 +1,112 @@
+package org.pika.lang.validation;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.pika.lang.core.Position;
+import org.pika.lang.coverage.Clause;
+import org.pika.lang.coverage.Coverage;
+import org.pika.lang.coverage.Example;
+import org.pika.lang.errors.CoverageProblem;
+import org.pika.lang.errors.Fix;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.Arm;
+import org.pika.lang.pika.Case;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.resource.FileIndex;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Places;
+import org.pika.lang.types.SourceType;
+import org.pika.lang.types.TypeComputer;
+import org.pika.lang.types.Typing;
+
+/** Warns of values that no equation or arm matches, and of equations, guards and arms that no value reaches. */
+final class CoverageCheck implements Check {
+    @Override
+    public void check(PikaResource file, Consumer<Problem> report) {
+        Typing typing = new TypeComputer().typing(file);
+        for (Signature function : file.index().all(Signature.class)) {
+            List<Equation> equations = FileIndex.equationsOf(function);
+            if (!equations.isEmpty()) {
+                Coverage.of(equations.stream().map(Clause::of).toList())
+                        .ifPresent(coverage -> function(function, coverage, typing, report));
+            }
+        }
+        for (Case match : file.index().all(Case.class)) {
+            Coverage.of(match.getArms().stream().map(Clause::of).toList())
+                    .ifPresent(coverage -> match(match, coverage, typing, report));
+        }
+    }
+
+    private static void function(Signature function, Coverage coverage, Typing typing, Consumer<Problem> report) {
+        String name = function.getName();
+        List<Equation> equations = FileIndex.equationsOf(function);
+        for (Equation equation : equations) {
+            if (!coverage.reached().contains(equation)) {
+                report.accept(new CoverageProblem.Unreachable(Places.ofStart(equation), "equation", name));
+                continue;
+            }
+            for (Guard guard : equation.getGuards()) {
+                if (!coverage.reached().contains(guard)) {
+                    report.accept(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", name));
+                }
+            }
+        }
+        if (!coverage.missing().isEmpty()) {
+            Equation last = equations.get(equations.size() - 1);
+            SourceType result = typing.of(
+                    last.getBody() != null
+                            ? last.getBody()
+                            : last.getGuards().get(0).getBody());
+            List<String> cases = coverage.missing().stream()
+                    .map(example -> (name + " " + example.asParameters()).strip())
+                    .toList();
+            String text = cases.stream()
+                    .map(head -> "\n" + head + " := " + placeholder(result) + ";")
+                    .collect(Collectors.joining());
+            report.accept(new CoverageProblem.MissingCase(
+                    Places.ofName(function),
+                    "`" + name + "`",
+                    cases,
+                    coverage.missing().stream().allMatch(Example::guarded),
+                    Fix.insert("Add the missing cases", Places.lineEndAfter(last), text)));
+        }
+    }
+
+    private static void match(Case match, Coverage coverage, Typing typing, Consumer<Problem> report) {
+        for (Arm arm : match.getArms()) {
+            if (!coverage.reached().contains(arm)) {
+                report.accept(new CoverageProblem.Unreachable(Places.of(arm.getPattern()), "arm", ""));
+            }
+        }
+        if (!coverage.missing().isEmpty()) {
+            List<String> cases =
+                    coverage.missing().stream().map(Example::asPattern).toList();
+            String text = cases.stream()
+                    .map(pattern -> "; " + pattern + " := " + placeholder(typing.of(match)))
+                    .collect(Collectors.joining());
+            Position last = Places.of(match.getArms().get(match.getArms().size() - 1));
+            report.accept(new CoverageProblem.MissingCase(
+                    Places.ofStart(match),
+                    "this `case`",
+                    cases,
+                    false,
+                    Fix.insert("Add the missing cases", last.offset() + last.length(), text)));
+        }
+    }
+
+    /** The simplest value of a type, or else a name that the author must replace. */
+    private static String placeholder(SourceType type) {
+        if (type instanceof SourceType.Data data) {
+            return data.declaration().getConstructors().stream()
+                    .filter(constructor -> constructor.getFields().isEmpty())
+                    .map(ConstructorDeclaration::getName)
+                    .findFirst()
+                    .orElse("missing");
+        }
+        return type == SourceType.Basic.BOOL ? "false" : type instanceof SourceType.Arrow ? "missing" : "0";
+    }
+}

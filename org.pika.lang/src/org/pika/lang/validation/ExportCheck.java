@@ -1,0 +1,106 @@
+package org.pika.lang.validation;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.pika.lang.boundary.ExportedFunction;
+import org.pika.lang.boundary.ForeignUse;
+import org.pika.lang.boundary.Prototype;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
+import org.pika.lang.errors.InterfaceProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.TranslationProblem;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Places;
+import org.pika.lang.types.Forms;
+
+/** Each export has layouts, a prototype that C can call, and a C name of its own. */
+final class ExportCheck implements Check {
+    private record Owner(String what, Position position) {}
+
+    @Override
+    public void check(PikaResource file, Consumer<Problem> report) {
+        Map<String, Owner> owners = new HashMap<>();
+        for (PikaResource each : file.closure().files()) {
+            each.index().all(LayoutDeclaration.class).forEach(layout -> claimFor(layout, owners));
+            for (ForeignUse use : ForeignUse.in(each, Forms.AS_WRITTEN)) {
+                Owner owner = owners.putIfAbsent(use.name(), new Owner("a function supplied in C", use.declaration()));
+                if (owner != null && owner.what().equals("the export")) {
+                    clash(file, use.name(), owner, use.declaration()).ifPresent(report);
+                }
+            }
+            for (ExportedFunction export : ExportedFunction.of(each, Forms.AS_WRITTEN)) {
+                Position name = nameOf(export.directive());
+                Owner owner = owners.putIfAbsent(export.cName(), new Owner("the export", name));
+                if (owner != null) {
+                    clash(file, export.cName(), owner, name).ifPresent(report);
+                } else if (each == file) {
+                    prototype(export).or(() -> renaming(export)).ifPresent(report);
+                }
+            }
+        }
+    }
+
+    private static void claimFor(LayoutDeclaration layout, Map<String, Owner> owners) {
+        Owner owner = new Owner("the layout `" + layout.getName() + "`", Places.ofName(layout));
+        owners.putIfAbsent(layout.getName(), owner);
+        List<ConstructorDeclaration> constructors = ((DataDeclaration) layout.getType()).getConstructors();
+        Stream.concat(Stream.of("copy", "free"), constructors.stream().map(ConstructorDeclaration::getName))
+                .forEach(suffix -> owners.putIfAbsent(layout.getName() + "_" + suffix, owner));
+    }
+
+    private static Optional<Problem> clash(PikaResource file, String name, Owner owner, Position second) {
+        Problem duplicate = new InterfaceProblem.DuplicateCName(second, name, owner.what(), owner.position());
+        return Clashes.place(file, "the C name `" + name + "`", owner.position(), duplicate);
+    }
+
+    private static Optional<Problem> prototype(ExportedFunction export) {
+        String function = export.directive().getFunction().getName();
+        Position at = Places.of(export.directive(), Literals.GENERATE_DIRECTIVE__FUNCTION);
+        Prototype prototype = export.prototype();
+        for (Form parameter : prototype.parameters()) {
+            if (parameter instanceof Form.Arrow callback && !isOverScalars(callback)) {
+                return Optional.of(new InterfaceProblem.InvalidCallback(at, function, Forms.show(callback)));
+            }
+        }
+        for (Prototype.Open open : prototype.open()) {
+            if (open.choices().isEmpty()) {
+                return Optional.of(new TranslationProblem.NoLayout(at, open.type()));
+            }
+        }
+        return prototype.open().stream()
+                .findFirst()
+                .map(open -> new InterfaceProblem.AmbiguousExport(
+                        at, function, open.type(), open.choices(), prototype.show()));
+    }
+
+    private static boolean isOverScalars(Form.Arrow callback) {
+        return Stream.concat(callback.parameters().stream(), Stream.of(callback.result()))
+                .allMatch(form -> form instanceof Form.Plain && form.type() instanceof Type.Scalar);
+    }
+
+    private static Optional<Problem> renaming(ExportedFunction export) {
+        return export.cName().equals(export.name())
+                ? Optional.empty()
+                : Optional.of(
+                        new InterfaceProblem.RenamedExport(nameOf(export.directive()), export.name(), export.cName()));
+    }
+
+    private static Position nameOf(GenerateDirective directive) {
+        return Places.of(
+                directive,
+                directive.getExportName() == null
+                        ? Literals.GENERATE_DIRECTIVE__FUNCTION
+                        : Literals.GENERATE_DIRECTIVE__EXPORT_NAME);
+    }
+}

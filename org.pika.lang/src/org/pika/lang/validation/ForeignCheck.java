@@ -1,0 +1,97 @@
+package org.pika.lang.validation;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.pika.lang.boundary.ForeignUse;
+import org.pika.lang.boundary.Prototype;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Position;
+import org.pika.lang.errors.InterfaceProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Places;
+import org.pika.lang.scoping.Namespaces;
+import org.pika.lang.scoping.NearNames;
+import org.pika.lang.types.Forms;
+import org.pika.synth.c.CNames;
+
+/** A function supplied in C has a name and one prototype that C can take. */
+final class ForeignCheck implements Check {
+    @Override
+    public void check(PikaResource file, Consumer<Problem> report) {
+        Map<String, ForeignUse> settled = ForeignUse.settled(file, Forms.AS_WRITTEN);
+        Set<String> seen = new HashSet<>();
+        for (PikaResource each : file.closure().files()) {
+            for (ForeignUse use : ForeignUse.in(each, Forms.AS_WRITTEN)) {
+                if (use.declaration().file().equals(file.file()) && seen.add(use.name())) {
+                    declaration(file, use).ifPresent(report);
+                }
+                agreement(file, settled.get(use.name()), use).ifPresent(report);
+            }
+        }
+        for (Reference call : file.index().all(Reference.class)) {
+            if (call.getValue() instanceof Signature function && ForeignUse.isForeign(function)) {
+                ForeignUse use = settled.get(function.getName());
+                if (use.isOpen() && seen.add("open " + use.name())) {
+                    report.accept(open(Places.of(call), use));
+                }
+            }
+        }
+    }
+
+    private static Optional<Problem> declaration(PikaResource file, ForeignUse use) {
+        if (CNames.isReserved(use.name())) {
+            return invalid(
+                    use,
+                    "C or C++ cannot take that name",
+                    "give it equations, or rename it; to call the C library, write a small wrapper in C");
+        }
+        if (use.prototype().parameters().stream().anyMatch(Form.Arrow.class::isInstance)) {
+            return invalid(
+                    use,
+                    "it takes a function",
+                    "functions are specialised at compile time, so none can be passed to C; give it equations");
+        }
+        if (use.signature().isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(new InterfaceProblem.UndeclaredFunction(
+                use.position(),
+                use.name(),
+                use.name() + " : " + Forms.show(Forms.join(use.prototype().positions())) + ";",
+                NearNames.nearest(use.name(), Namespaces.of(file).functions().keySet())));
+    }
+
+    private static Optional<Problem> agreement(PikaResource file, ForeignUse first, ForeignUse use) {
+        if (use.isOpen() || use.prototype().equals(first.prototype())) {
+            return Optional.empty();
+        }
+        Problem conflict = new InterfaceProblem.ForeignConflict(
+                use.position(),
+                use.name(),
+                use.prototype().show(),
+                first.prototype().show(),
+                first.position());
+        return Clashes.place(file, "the C function `" + use.name() + "`", first.position(), conflict);
+    }
+
+    private static Problem open(Position call, ForeignUse use) {
+        Prototype.Open open = use.prototype().open().get(0);
+        return new InterfaceProblem.InvalidForeignFunction(
+                call,
+                use.name(),
+                "nothing says how its `" + open.type() + "` is laid out",
+                open.choices().isEmpty()
+                        ? "declare a layout of `" + open.type() + "`"
+                        : "write `" + String.join("` or `", open.choices()) + "` in its signature");
+    }
+
+    private static Optional<Problem> invalid(ForeignUse use, String reason, String advice) {
+        return Optional.of(new InterfaceProblem.InvalidForeignFunction(use.declaration(), use.name(), reason, advice));
+    }
+}

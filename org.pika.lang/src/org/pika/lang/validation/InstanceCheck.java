@@ -1,0 +1,93 @@
+package org.pika.lang.validation;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.pika.lang.errors.FormProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.ArrowType;
+import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.Instance;
+import org.pika.lang.pika.Instantiate;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.NamedType;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeSyntax;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Places;
+import org.pika.lang.resource.Syntax;
+import org.pika.lang.types.SourceType;
+
+/** The layouts that an {@code instantiate} or a {@code %generate} lists fit the function's signature. */
+final class InstanceCheck implements Check {
+    @Override
+    public void check(PikaResource file, Consumer<Problem> report) {
+        for (GenerateDirective export : file.index().all(GenerateDirective.class)) {
+            if (export.getInstance() != null && Syntax.isResolved(export.getFunction())) {
+                compare(export.getFunction(), export.getInstance(), report);
+            }
+        }
+        for (Instantiate call : file.index().all(Instantiate.class)) {
+            if (Syntax.ungroup(call.getFunction()) instanceof Reference name
+                    && name.getValue() instanceof Signature function) {
+                compare(function, call.getInstance(), report);
+            }
+        }
+    }
+
+    private static void compare(Signature function, Instance instance, Consumer<Problem> report) {
+        List<TypeSyntax> declared = Syntax.positions(function.getType());
+        List<TypeSyntax> listed = Syntax.positions(instance);
+        if (declared.size() != listed.size()) {
+            report.accept(new FormProblem.InstanceArity(
+                    Places.of(instance),
+                    function.getName(),
+                    Places.text(function.getType()),
+                    declared.size() - 1,
+                    listed.size() - 1));
+            return;
+        }
+        for (int i = 0; i < declared.size(); i++) {
+            SourceType expected = SourceType.of(declared.get(i));
+            SourceType found = SourceType.of(listed.get(i));
+            if (expected.isErroneous() || found.isErroneous()) {
+                continue;
+            }
+            if (!expected.equals(found)) {
+                report.accept(new FormProblem.InstanceMismatch(
+                        Places.of(listed.get(i)),
+                        function.getName(),
+                        i == declared.size() - 1 ? "the result" : "parameter " + (i + 1),
+                        expected.show(),
+                        Places.text(listed.get(i)),
+                        found.show()));
+                return;
+            }
+            compareFixed(function, Syntax.ungroup(declared.get(i)), Syntax.ungroup(listed.get(i)), report);
+        }
+    }
+
+    /** Compares the layouts and modes that the signature names, at two positions of one type. */
+    private static void compareFixed(
+            Signature function, TypeSyntax declared, TypeSyntax listed, Consumer<Problem> report) {
+        if (declared instanceof ArrowType && listed instanceof ArrowType) {
+            List<TypeSyntax> outer = Syntax.positions(declared);
+            List<TypeSyntax> inner = Syntax.positions(listed);
+            for (int i = 0; i < Math.min(outer.size(), inner.size()); i++) {
+                compareFixed(function, Syntax.ungroup(outer.get(i)), Syntax.ungroup(inner.get(i)), report);
+            }
+        } else if (declared instanceof NamedType fixed
+                && fixed.getDeclaration() instanceof LayoutDeclaration
+                && listed instanceof NamedType chosen
+                && chosen.getDeclaration() instanceof LayoutDeclaration
+                && (fixed.getDeclaration() != chosen.getDeclaration()
+                        || fixed.getMode() != null && isMutable(fixed) != isMutable(chosen))) {
+            report.accept(new FormProblem.FixedBySignature(
+                    Places.of(chosen), function.getName(), Places.text(fixed), Places.text(chosen)));
+        }
+    }
+
+    private static boolean isMutable(NamedType layout) {
+        return "mutable".equals(layout.getMode());
+    }
+}

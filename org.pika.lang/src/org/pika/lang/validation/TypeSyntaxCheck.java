@@ -1,0 +1,85 @@
+package org.pika.lang.validation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.xtext.EcoreUtil2;
+import org.pika.lang.errors.FormProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.ArrowType;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.NamedType;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.PointerType;
+import org.pika.lang.pika.ScalarType;
+import org.pika.lang.pika.TypeSyntax;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Places;
+import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Namespaces;
+import org.pika.lang.scoping.NearNames;
+import org.pika.lang.types.SourceType;
+
+/** Fields are types; {@code instantiate}, {@code lower} and {@code %generate} take layouts; a signature takes either. */
+final class TypeSyntaxCheck implements Check {
+    private static final List<String> MODES = List.of("readonly", "mutable");
+
+    @Override
+    public void check(PikaResource file, Consumer<Problem> report) {
+        for (ConstructorDeclaration constructor : file.index().all(ConstructorDeclaration.class)) {
+            constructor.getFields().forEach(field -> field(constructor, field).ifPresent(report));
+        }
+        for (LayoutDeclaration layout : file.index().all(LayoutDeclaration.class)) {
+            if (layout.getType() instanceof LayoutDeclaration other) {
+                report.accept(new FormProblem.NotAType(
+                        Places.of(layout, Literals.LAYOUT_DECLARATION__TYPE),
+                        other.getName(),
+                        SourceType.of(other).show("Type")));
+            }
+        }
+        for (PointerType pointer : file.index().all(PointerType.class)) {
+            if (!(Syntax.ungroup(pointer.getTarget()) instanceof ScalarType)) {
+                report.accept(new FormProblem.InvalidPointer(Places.of(pointer), Places.text(pointer.getTarget())));
+            }
+        }
+        file.index().all(NamedType.class).forEach(named -> named(file, named).ifPresent(report));
+    }
+
+    private static Optional<Problem> field(ConstructorDeclaration constructor, TypeSyntax field) {
+        TypeSyntax bare = Syntax.ungroup(field);
+        if (bare instanceof ArrowType) {
+            return Optional.of(new FormProblem.FunctionInData(Places.of(field), constructor.getName()));
+        }
+        if (bare instanceof PointerType pointer && Syntax.ungroup(pointer.getTarget()) instanceof ScalarType
+                || bare instanceof NamedType named && named.getDeclaration() instanceof LayoutDeclaration) {
+            return Optional.of(new FormProblem.NotAType(
+                    Places.of(bare), Places.text(bare), SourceType.of(bare).show("Type")));
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Problem> named(PikaResource file, NamedType named) {
+        String mode = named.getMode();
+        if (named.getDeclaration() instanceof DataDeclaration data) {
+            if (EcoreUtil2.getContainerOfType(named, Expression.class) != null
+                    || EcoreUtil2.getContainerOfType(named, GenerateDirective.class) != null) {
+                return Optional.of(new FormProblem.NotALayout(
+                        Places.of(named, Literals.NAMED_TYPE__DECLARATION),
+                        data.getName(),
+                        Namespaces.of(file).layoutsOf(data)));
+            }
+            return Optional.ofNullable(mode)
+                    .map(written -> new FormProblem.InvalidMode(
+                            Places.of(named), written, Optional.of(data.getName()), Optional.empty()));
+        }
+        if (mode == null || MODES.contains(mode)) {
+            return Optional.empty();
+        }
+        return Optional.of(new FormProblem.InvalidMode(
+                Places.of(named, Literals.NAMED_TYPE__MODE), mode, Optional.empty(), NearNames.nearest(mode, MODES)));
+    }
+}
