@@ -12,7 +12,7 @@ final class Pool {
 
             #define PIKA_POOL_SHARED __attribute__((weak))
             #define PIKA_POOL_CLASSES 33 /* blocks of up to 32 cells; larger ones come from malloc */
-            #define PIKA_POOL_CHUNK ((size_t)1 << 20)
+            #define PIKA_POOL_CHUNK ((size_t)2 << 20)
 
             struct __attribute__((may_alias)) pika_pool_block {
                 struct pika_pool_block *next;
@@ -38,7 +38,7 @@ final class Pool {
                 struct pika_pool_block *free[PIKA_POOL_CLASSES];
                 struct pika_pool_cache *wanted_by[PIKA_POOL_CLASSES];
                 struct pika_pool_chunk *chunks;
-                size_t half_cut; /* chunks that a thread left off cutting */
+                size_t count, half_cut; /* all chunks, and those that a thread left off cutting */
             };
 
             PIKA_POOL_SHARED _Thread_local struct pika_pool_cache pika_pool_cache;
@@ -83,6 +83,25 @@ final class Pool {
                 }
             }
 
+            /* A large pool asks for huge pages, which spare it most page faults and TLB misses. */
+            static struct pika_pool_chunk *pika_pool_new_chunk(void)
+            {
+                struct pika_pool_chunk *chunk = aligned_alloc(PIKA_POOL_CHUNK, PIKA_POOL_CHUNK);
+                if (chunk == NULL) {
+                    return NULL;
+                }
+            #ifdef __linux__
+                extern int madvise(void *, size_t, int);
+                if (pika_pool_depot.count >= 8) {
+                    madvise(chunk, PIKA_POOL_CHUNK, 14 /* MADV_HUGEPAGE, which strict C11 hides */);
+                }
+            #endif
+                *chunk = (struct pika_pool_chunk){.next = pika_pool_depot.chunks, .uncut = (char *)(chunk + 1)};
+                pika_pool_depot.chunks = chunk;
+                pika_pool_depot.count++;
+                return chunk;
+            }
+
             /* Gives this thread a chunk to cut. What is left of its last one is a smaller block. */
             static void pika_pool_next_chunk(struct pika_pool_cache *cache)
             {
@@ -97,10 +116,7 @@ final class Pool {
                     while (chunk->uncut == NULL) {
                         chunk = chunk->next;
                     }
-                } else if ((chunk = aligned_alloc(PIKA_POOL_CHUNK, PIKA_POOL_CHUNK)) != NULL) {
-                    *chunk = (struct pika_pool_chunk){.next = pika_pool_depot.chunks, .uncut = (char *)(chunk + 1)};
-                    pika_pool_depot.chunks = chunk;
-                } else {
+                } else if ((chunk = pika_pool_new_chunk()) == NULL) {
                     cache->uncut = cache->end = NULL;
                     return;
                 }
@@ -168,6 +184,7 @@ final class Pool {
                     if (chunk->idle == whole) {
                         *link = chunk->next;
                         pika_pool_depot.half_cut -= chunk->uncut != NULL;
+                        pika_pool_depot.count--;
                         free(chunk);
                         released += PIKA_POOL_CHUNK;
                     } else {

@@ -1,0 +1,1 @@
+"""Builds the benchmark's contenders, times them, and reports."""

@@ -1,0 +1,46 @@
+/*
+ * Every contender is run as `PROGRAM TASK SIZE TURNS`. It builds its input, repeats the task, and prints the CPU
+ * seconds of the turns, a hash of the last result, and the line of /proc/self/status that has its peak memory.
+ */
+#ifndef MEASURE_H
+#define MEASURE_H
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* Values and hashes have 30 bits, on which OCaml's 63-bit integers agree with the others. A filter drops a tenth. */
+enum { MASK = (1 << 30) - 1, BOUND = MASK / 10 };
+
+static inline int64_t scramble(int64_t i) {
+    int64_t x = (i + 1) * 506952113 & MASK;
+    x = (x ^ x >> 15) * 739982445 & MASK;
+    return x ^ x >> 13;
+}
+
+/* Keys rise, but come in random order within each run of 4096. */
+static inline int64_t key_at(int64_t i) { return (i >> 12 << 30) + scramble(i); }
+
+static inline int64_t mix(int64_t hash, int64_t value) { return (hash * 31 + (value & MASK)) & MASK; }
+
+static inline double cpu_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static inline int report(double seconds, int64_t hash) {
+    char line[256];
+    FILE *status = fopen("/proc/self/status", "r");
+    printf("%.9f %" PRId64 " ", seconds, hash);
+    while (status != NULL && fgets(line, sizeof line, status) != NULL) {
+        if (strncmp(line, "VmHWM:", 6) == 0) {
+            fputs(line, stdout);
+        }
+    }
+    return status == NULL || fclose(status) != 0;
+}
+
+#endif
