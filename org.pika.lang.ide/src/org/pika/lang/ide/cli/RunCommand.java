@@ -23,8 +23,10 @@ import org.pika.lang.machine.picture.SvgWriter;
 import org.pika.lang.source.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "run", description = "Evaluate an expression on the abstract machine.")
 final class RunCommand extends Subcommand {
@@ -45,6 +47,12 @@ final class RunCommand extends Subcommand {
 
     @Mixin
     private StandInOption standIns;
+
+    /** So that an expression may start with a minus. */
+    @Spec
+    void configure(CommandSpec command) {
+        command.parser().unmatchedOptionsArePositionalParams(true);
+    }
 
     @Override
     void run(Reporter reporter) {
