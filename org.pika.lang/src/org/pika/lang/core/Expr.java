@@ -1,5 +1,6 @@
 package org.pika.lang.core;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** A typed expression. Locals keep their source names and may shadow; {@code addr} and parentheses are gone. */
@@ -7,6 +8,31 @@ public sealed interface Expr {
     Type type();
 
     Position position();
+
+    /** The direct subexpressions. */
+    default List<Expr> parts() {
+        List<Expr> parts = new ArrayList<>();
+        if (this instanceof Apply apply) {
+            parts.add(apply.function);
+            parts.addAll(apply.arguments);
+        } else if (this instanceof Lower lower) {
+            parts.add(lower.value);
+        } else if (this instanceof Lambda lambda) {
+            parts.add(lambda.body);
+        } else if (this instanceof Let let) {
+            parts.addAll(List.of(let.value, let.body));
+        } else if (this instanceof If test) {
+            parts.addAll(List.of(test.condition, test.yes, test.no));
+        } else if (this instanceof Case choice) {
+            parts.add(choice.subject);
+            choice.arms.forEach(arm -> parts.add(arm.body));
+        } else if (this instanceof Not not) {
+            parts.add(not.operand);
+        } else if (this instanceof Binary binary) {
+            parts.addAll(List.of(binary.left, binary.right));
+        }
+        return parts;
+    }
 
     /** An integer literal; a negated literal is one too. */
     record IntValue(long value, Position position) implements Expr {

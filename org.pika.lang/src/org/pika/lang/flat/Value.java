@@ -1,0 +1,84 @@
+package org.pika.lang.flat;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.pika.lang.core.Operator;
+import org.pika.lang.core.Position;
+
+/** An operand: a variable, or arithmetic that calls nothing and cannot trap where it stands. */
+public sealed interface Value {
+    /** A mention of a variable. Two mentions of one variable are equal, wherever they stand. */
+    record Use(Variable variable, Position position) implements Value {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Use use && use.variable == variable;
+        }
+
+        @Override
+        public int hashCode() {
+            return variable.hashCode();
+        }
+    }
+
+    /** An integer. */
+    record Int(long value) implements Value {}
+
+    /** A Boolean. */
+    record Bool(boolean value) implements Value {}
+
+    /** A negation. */
+    record Not(Value operand) implements Value {}
+
+    /** An operation. A division stands after the test of its divisor. */
+    record Binary(Operator operator, Value left, Value right) implements Value {}
+
+    /** A choice between two scalars. */
+    record Select(Value condition, Value yes, Value no) implements Value {}
+
+    default List<Value> parts() {
+        if (this instanceof Not not) {
+            return List.of(not.operand);
+        } else if (this instanceof Binary binary) {
+            return List.of(binary.left, binary.right);
+        } else if (this instanceof Select select) {
+            return List.of(select.condition, select.yes, select.no);
+        }
+        return List.of();
+    }
+
+    /** Whether repeating it costs nothing. */
+    default boolean isAtom() {
+        return parts().isEmpty();
+    }
+
+    default boolean isData() {
+        return this instanceof Use use && use.variable.isData();
+    }
+
+    default void forEachUse(Consumer<Use> action) {
+        if (this instanceof Use use) {
+            action.accept(use);
+        }
+        parts().forEach(part -> part.forEachUse(action));
+    }
+
+    default Value replace(Function<Use, Value> replacement) {
+        if (this instanceof Use use) {
+            return replacement.apply(use);
+        } else if (this instanceof Not not) {
+            return new Not(not.operand.replace(replacement));
+        } else if (this instanceof Binary binary) {
+            return new Binary(binary.operator, binary.left.replace(replacement), binary.right.replace(replacement));
+        } else if (this instanceof Select select) {
+            return new Select(
+                    select.condition.replace(replacement), select.yes.replace(replacement), select.no.replace(replacement));
+        }
+        return this;
+    }
+
+    /** The same value, mentioned at another place. */
+    default Value at(Position position) {
+        return this instanceof Use use ? new Use(use.variable, position) : this;
+    }
+}
