@@ -28,7 +28,8 @@ public final class FlatPrinter {
             print(test.no(), indent, text);
         } else if (body instanceof Body.Match match) {
             for (Body.Arm arm : match.arms()) {
-                text.append(indent + "if " + value(match.subject()) + " is " + arm.constructor().name());
+                text.append(indent + "if " + value(match.subject()) + " is "
+                        + arm.constructor().name());
                 text.append(binders(arm.fields()) + "\n");
                 print(arm.body(), indent + "  ", text);
             }

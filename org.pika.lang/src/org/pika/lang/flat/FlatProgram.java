@@ -16,8 +16,9 @@ public record FlatProgram(
     /** The recursive groups of routines. */
     public Components<String> recursion() {
         Map<String, List<String>> callees = new HashMap<>();
-        routines.forEach((name, routine) ->
-                callees.put(name, routine.body().callees().stream().filter(routines::containsKey).toList()));
+        routines.forEach((name, routine) -> callees.put(
+                name,
+                routine.body().callees().stream().filter(routines::containsKey).toList()));
         return new Components<>(routines.keySet(), callees::get);
     }
 

@@ -29,7 +29,9 @@ public record Routine(String name, Origin origin, Meaning meaning, List<Variable
     /** The forms of a call that says nothing of layouts and modes. */
     public Form.Arrow plainForms() {
         return new Form.Arrow(
-                parameters.stream().<Form>map(parameter -> new Form.Plain(parameter.form().type())).toList(),
+                parameters.stream()
+                        .<Form>map(parameter -> new Form.Plain(parameter.form().type()))
+                        .toList(),
                 new Form.Plain(result.type()));
     }
 }

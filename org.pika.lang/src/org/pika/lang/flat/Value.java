@@ -72,7 +72,9 @@ public sealed interface Value {
             return new Binary(binary.operator, binary.left.replace(replacement), binary.right.replace(replacement));
         } else if (this instanceof Select select) {
             return new Select(
-                    select.condition.replace(replacement), select.yes.replace(replacement), select.no.replace(replacement));
+                    select.condition.replace(replacement),
+                    select.yes.replace(replacement),
+                    select.no.replace(replacement));
         }
         return this;
     }

@@ -44,7 +44,10 @@ public final class Accumulate {
     public static FlatProgram run(FlatProgram program) {
         Map<String, Routine> routines = new HashMap<>(program.routines());
         for (List<String> group : program.recursion().calleesFirst()) {
-            List<Routine> members = group.stream().map(routines::get).filter(each -> each.result().equals(INT)).toList();
+            List<Routine> members = group.stream()
+                    .map(routines::get)
+                    .filter(each -> each.result().equals(INT))
+                    .toList();
             transform(members, Operator.ADD)
                     .or(() -> transform(members, Operator.MULTIPLY))
                     .ifPresent(changed -> changed.forEach(routine -> routines.put(routine.name(), routine)));
@@ -79,7 +82,9 @@ public final class Accumulate {
 
     private Routine starting(Routine routine) {
         Origin origin = routine.origin();
-        List<Value> arguments = routine.parameters().stream().<Value>map(each -> new Value.Use(each, origin.position())).toList();
+        List<Value> arguments = routine.parameters().stream()
+                .<Value>map(each -> new Value.Use(each, origin.position()))
+                .toList();
         Operation.Call call = new Operation.Call(routine.name(), arguments, routine.plainForms(), origin.position());
         return routine.with(tailCall(onto(unit(), call)));
     }
@@ -118,13 +123,18 @@ public final class Accumulate {
         Body rewritten = end instanceof Body.Return result ? ending(result.value(), lets) : end.mapNext(this::rewrite);
         for (int i = lets.size() - 1; i >= 0; i--) {
             Body.Let let = lets.get(i);
-            rewritten = new Body.Let(let.variable(), recursive(let).<Operation>map(call -> onto(unit(), call)).orElse(let.operation()), rewritten);
+            rewritten = new Body.Let(
+                    let.variable(),
+                    recursive(let).<Operation>map(call -> onto(unit(), call)).orElse(let.operation()),
+                    rewritten);
         }
         return rewritten;
     }
 
     private Optional<Operation.Call> recursive(Body.Let let) {
-        return let.operation() instanceof Operation.Call call && group.contains(call.callee()) ? Optional.of(call) : Optional.empty();
+        return let.operation() instanceof Operation.Call call && group.contains(call.callee())
+                ? Optional.of(call)
+                : Optional.empty();
     }
 
     /** Takes the last recursive call that is a mere operand of the result out of {@code lets}, and ends with it. */
@@ -145,7 +155,9 @@ public final class Accumulate {
         if (value instanceof Value.Binary binary) {
             return binary.operator() == operator
                     ? isOperand(variable, binary.left()) || isOperand(variable, binary.right())
-                    : operator == Operator.ADD && binary.operator() == Operator.SUBTRACT && isOperand(variable, binary.left());
+                    : operator == Operator.ADD
+                            && binary.operator() == Operator.SUBTRACT
+                            && isOperand(variable, binary.left());
         }
         return value instanceof Value.Use use && use.variable() == variable;
     }

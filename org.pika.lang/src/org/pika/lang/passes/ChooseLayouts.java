@@ -42,7 +42,9 @@ public final class ChooseLayouts {
         this.program = program;
         this.recursion = program.recursion();
         for (Layout layout : program.source().layouts().values()) {
-            layoutsByType.computeIfAbsent(layout.type(), type -> new ArrayList<>()).add(layout.name());
+            layoutsByType
+                    .computeIfAbsent(layout.type(), type -> new ArrayList<>())
+                    .add(layout.name());
         }
     }
 
@@ -60,8 +62,11 @@ public final class ChooseLayouts {
 
     private Entry entry(Entry entry) {
         Form.Arrow forms = new Form.Arrow(
-                entry.export().parameters().stream().map(ChooseLayouts::stored).toList(), stored(entry.export().result()));
-        return new Entry(entry.export(), instance(entry.routine(), forms, Map.of(), entry.export().position()));
+                entry.export().parameters().stream().map(ChooseLayouts::stored).toList(),
+                stored(entry.export().result()));
+        return new Entry(
+                entry.export(),
+                instance(entry.routine(), forms, Map.of(), entry.export().position()));
     }
 
     /** The form of a variable that holds such an argument: a layout has no mode there, and a scalar no address. */
@@ -86,7 +91,8 @@ public final class ChooseLayouts {
         if (routine == null) {
             return foreign.getOrDefault(callee, program.foreign().get(callee)).forms();
         }
-        return new Form.Arrow(routine.parameters().stream().map(parameter -> parameter.form()).toList(), routine.result());
+        return new Form.Arrow(
+                routine.parameters().stream().map(parameter -> parameter.form()).toList(), routine.result());
     }
 
     /** The name of a callee at these layouts. Parts and closures inherit the caller's defaults. */
@@ -111,7 +117,8 @@ public final class ChooseLayouts {
         Instance instance = new Instance(callee, forms, defaults);
         if (!names.containsKey(instance)) {
             if (names.size() == Limits.SPECIALISATIONS) {
-                throw new CompileException(new TranslationProblem.TooManySpecialisations(position, Limits.SPECIALISATIONS));
+                throw new CompileException(
+                        new TranslationProblem.TooManySpecialisations(position, Limits.SPECIALISATIONS));
             }
             names.put(instance, callee + "@" + names.size());
             pending.add(instance);
@@ -144,8 +151,9 @@ public final class ChooseLayouts {
         if (choices.size() == 1) {
             return new Form.Laid(type, choices.get(0), Form.Mode.UNSTATED);
         }
-        throw new CompileException(choices.isEmpty()
-                ? new TranslationProblem.NoLayout(position, type.name())
-                : new TranslationProblem.AmbiguousLayout(position, type.name(), choices));
+        throw new CompileException(
+                choices.isEmpty()
+                        ? new TranslationProblem.NoLayout(position, type.name())
+                        : new TranslationProblem.AmbiguousLayout(position, type.name(), choices));
     }
 }

@@ -16,11 +16,13 @@ record Conditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<Order
             return after(not.operand(), !outcome);
         }
         PMap<List<Value>, EnumSet<Order>> narrowed = orders;
-        if (condition instanceof Value.Binary binary && !Order.satisfying(binary.operator()).isEmpty()) {
+        if (condition instanceof Value.Binary binary
+                && !Order.satisfying(binary.operator()).isEmpty()) {
             EnumSet<Order> left = possible(binary, outcome);
             EnumSet<Order> reversed = EnumSet.noneOf(Order.class);
             left.forEach(order -> reversed.add(order.reversed()));
-            narrowed = orders.plus(List.of(binary.right(), binary.left()), reversed).plus(binary.parts(), left);
+            narrowed = orders.plus(List.of(binary.right(), binary.left()), reversed)
+                    .plus(binary.parts(), left);
         }
         return new Conditions(outcomes.plus(condition, outcome), narrowed);
     }
@@ -37,7 +39,8 @@ record Conditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<Order
         if (condition instanceof Value.Not not) {
             return infer(not.operand()).map(outcome -> !outcome);
         }
-        if (condition instanceof Value.Binary binary && !Order.satisfying(binary.operator()).isEmpty()) {
+        if (condition instanceof Value.Binary binary
+                && !Order.satisfying(binary.operator()).isEmpty()) {
             boolean canHold = !possible(binary, true).isEmpty();
             if (!canHold || possible(binary, false).isEmpty()) {
                 return Optional.of(canHold);

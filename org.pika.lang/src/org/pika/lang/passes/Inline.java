@@ -85,7 +85,8 @@ public final class Inline {
             Optional<Boolean> outcome = Constants.truth(condition);
             return outcome.isPresent()
                     ? rewrite(outcome.get() ? test.yes() : test.no(), names, known, then)
-                    : new Body.If(condition, rewrite(test.yes(), names, known, then), rewrite(test.no(), names, known, then));
+                    : new Body.If(
+                            condition, rewrite(test.yes(), names, known, then), rewrite(test.no(), names, known, then));
         } else if (body instanceof Body.Match match) {
             return match(match, names, known, then);
         }
@@ -110,7 +111,11 @@ public final class Inline {
             Routine callee = routines.get(call.callee());
             Continuation rest = new Continuation(then.weight + weight(let.rest()), resume);
             if (isWorthInlining(callee, rest)) {
-                return bind(callee.parameters(), call.operands(), Renaming.NONE, bound -> rewrite(callee.body(), bound, known, rest));
+                return bind(
+                        callee.parameters(),
+                        call.operands(),
+                        Renaming.NONE,
+                        bound -> rewrite(callee.body(), bound, known, rest));
             }
         }
         return new Body.Let(variable, operation, rewrite(let.rest(), names.with(let.variable(), variable), more, then));
@@ -124,12 +129,16 @@ public final class Inline {
         }
         long exits = nodes.stream().filter(Body.Return.class::isInstance).count();
         // A C compiler inlines scalar code just as well, and the reader keeps the function's name.
-        boolean touchesData = callee.result().type() instanceof Type.Data || callee.parameters().stream().anyMatch(Variable::isData);
+        boolean touchesData = callee.result().type() instanceof Type.Data
+                || callee.parameters().stream().anyMatch(Variable::isData);
         return exits <= 1 || (part || touchesData) && (exits - 1) * rest.weight <= REPEATED;
     }
 
     private static int size(List<Body> nodes) {
-        return nodes.stream().flatMap(node -> node.operands().stream()).mapToInt(Inline::size).sum();
+        return nodes.stream()
+                .flatMap(node -> node.operands().stream())
+                .mapToInt(Inline::size)
+                .sum();
     }
 
     private static int size(Value value) {
@@ -145,7 +154,8 @@ public final class Inline {
     }
 
     /** Lets the variables stand for the values, computing each that is more than an atom once. */
-    private static Body bind(List<Variable> variables, List<Value> values, Renaming names, Function<Renaming, Body> rest) {
+    private static Body bind(
+            List<Variable> variables, List<Value> values, Renaming names, Function<Renaming, Body> rest) {
         Renaming bound = names;
         Map<Integer, Variable> computed = new HashMap<>();
         for (int i = 0; i < variables.size(); i++) {
@@ -171,7 +181,11 @@ public final class Inline {
         if (construct != null) {
             for (Body.Arm arm : match.arms()) {
                 if (arm.constructor().index() == construct.constructor().index()) {
-                    return bind(arm.fields(), construct.operands(), names, bound -> rewrite(arm.body(), bound, known, then));
+                    return bind(
+                            arm.fields(),
+                            construct.operands(),
+                            names,
+                            bound -> rewrite(arm.body(), bound, known, then));
                 }
             }
             return rewrite(match.otherwise().orElseThrow(), names, known, then);
@@ -179,10 +193,15 @@ public final class Inline {
         List<Body.Arm> arms = new ArrayList<>();
         for (Body.Arm arm : match.arms()) {
             List<Variable> fields = arm.fields().stream().map(Variable::fresh).toList();
-            List<Value> values = fields.stream().<Value>map(field -> new Value.Use(field, subject.position())).toList();
-            Known inside = known.matched(subject.variable(), new Operation.Construct(arm.constructor(), values, subject.position()));
-            arms.add(new Body.Arm(arm.constructor(), fields, rewrite(arm.body(), names.with(arm.fields(), fields), inside, then)));
+            List<Value> values = fields.stream()
+                    .<Value>map(field -> new Value.Use(field, subject.position()))
+                    .toList();
+            Known inside = known.matched(
+                    subject.variable(), new Operation.Construct(arm.constructor(), values, subject.position()));
+            arms.add(new Body.Arm(
+                    arm.constructor(), fields, rewrite(arm.body(), names.with(arm.fields(), fields), inside, then)));
         }
-        return new Body.Match(subject, arms, match.otherwise().map(otherwise -> rewrite(otherwise, names, known, then)));
+        return new Body.Match(
+                subject, arms, match.otherwise().map(otherwise -> rewrite(otherwise, names, known, then)));
     }
 }

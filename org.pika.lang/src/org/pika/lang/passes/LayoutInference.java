@@ -40,7 +40,13 @@ final class LayoutInference {
         }
         List<Variable> parameters = typed(source.parameters(), instance.forms().parameters());
         Body body = rewrite(source.body(), Renaming.NONE.with(source.parameters(), parameters));
-        return new Routine(name, source.origin(), source.meaning(), parameters, instance.forms().result(), body);
+        return new Routine(
+                name,
+                source.origin(),
+                source.meaning(),
+                parameters,
+                instance.forms().result(),
+                body);
     }
 
     private static List<Variable> typed(List<Variable> variables, List<Form> forms) {
@@ -84,7 +90,9 @@ final class LayoutInference {
             return fixed instanceof Form.Laid ? ChooseLayouts.stored(fixed) : wanted.get(variable);
         }
         Form own = instance.forms().result();
-        return pass.isRecursive(source.name(), call.callee()) && own.type().equals(type) ? own : unconstrained(type, call.position());
+        return pass.isRecursive(source.name(), call.callee()) && own.type().equals(type)
+                ? own
+                : unconstrained(type, call.position());
     }
 
     private Form unconstrained(Type.Data type, Position position) {
@@ -93,7 +101,9 @@ final class LayoutInference {
 
     /** The signature's layout, or else the call's; and the call's mode, or else the signature's. */
     private static Form fixed(Form declared, Form stated) {
-        if (declared instanceof Form.Laid signature && stated instanceof Form.Laid call && call.mode() != Form.Mode.UNSTATED) {
+        if (declared instanceof Form.Laid signature
+                && stated instanceof Form.Laid call
+                && call.mode() != Form.Mode.UNSTATED) {
             return new Form.Laid(signature.type(), signature.layout(), call.mode());
         }
         return declared instanceof Form.Laid ? declared : stated;
@@ -118,7 +128,10 @@ final class LayoutInference {
         Layout layout = pass.program().source().layouts().get(((Form.Laid) whole).layout());
         List<Form> forms = new ArrayList<>();
         for (Type type : constructor.fields()) {
-            Optional<Layout.Nested> nested = ((Layout.Block) layout.of(constructor)).fields().get(forms.size()).nested();
+            Optional<Layout.Nested> nested = ((Layout.Block) layout.of(constructor))
+                    .fields()
+                    .get(forms.size())
+                    .nested();
             forms.add(nested.<Form>map(inner -> new Form.Laid((Type.Data) type, inner.layout(), Form.Mode.UNSTATED))
                     .orElseGet(() -> new Form.Plain(type)));
         }
@@ -134,13 +147,16 @@ final class LayoutInference {
             Value.Use subject = names.apply(match.subject());
             List<Body.Arm> arms = new ArrayList<>();
             for (Body.Arm arm : match.arms()) {
-                List<Variable> fields = typed(arm.fields(), fieldForms(subject.variable().form(), arm.constructor()));
-                arms.add(new Body.Arm(arm.constructor(), fields, rewrite(arm.body(), names.with(arm.fields(), fields))));
+                List<Variable> fields =
+                        typed(arm.fields(), fieldForms(subject.variable().form(), arm.constructor()));
+                arms.add(
+                        new Body.Arm(arm.constructor(), fields, rewrite(arm.body(), names.with(arm.fields(), fields))));
             }
             return new Body.Match(subject, arms, match.otherwise().map(otherwise -> rewrite(otherwise, names)));
         } else if (body instanceof Body.Return result) {
             List<Value> value = List.of(names.apply(result.value()));
-            return converting(value, List.of(instance.forms().result()), converted -> new Body.Return(converted.get(0)));
+            return converting(
+                    value, List.of(instance.forms().result()), converted -> new Body.Return(converted.get(0)));
         }
         return body;
     }
@@ -164,9 +180,13 @@ final class LayoutInference {
     private Operation call(Operation.Call call, List<Value> operands, List<Form> required, Form result) {
         List<Form> forms = new ArrayList<>();
         for (Value operand : operands) {
-            forms.add(operand instanceof Value.Use use ? use.variable().form() : new Form.Plain(required.get(forms.size()).type()));
+            forms.add(
+                    operand instanceof Value.Use use
+                            ? use.variable().form()
+                            : new Form.Plain(required.get(forms.size()).type()));
         }
-        String callee = pass.instance(call.callee(), new Form.Arrow(forms, result), instance.defaults(), call.position());
+        String callee =
+                pass.instance(call.callee(), new Form.Arrow(forms, result), instance.defaults(), call.position());
         return new Operation.Call(callee, operands, new Form.Arrow(required, result), call.position());
     }
 
@@ -184,7 +204,10 @@ final class LayoutInference {
         Body body = rest.apply(converted);
         for (int i = operands.size() - 1; i >= 0; i--) {
             if (converted.get(i) != operands.get(i)) {
-                body = new Body.Let(((Value.Use) converted.get(i)).variable(), new Operation.Convert((Value.Use) operands.get(i)), body);
+                body = new Body.Let(
+                        ((Value.Use) converted.get(i)).variable(),
+                        new Operation.Convert((Value.Use) operands.get(i)),
+                        body);
             }
         }
         return body;

@@ -41,7 +41,8 @@ public final class Prune {
         } else if (body instanceof Body.If test) {
             Value condition = names.apply(test.condition());
             // The kernel has no solver: it accepts a division only after the very test of its divisor.
-            Optional<Boolean> outcome = test.yes() instanceof Body.Trap ? known.recall(condition) : known.infer(condition);
+            Optional<Boolean> outcome =
+                    test.yes() instanceof Body.Trap ? known.recall(condition) : known.infer(condition);
             if (outcome.isPresent()) {
                 return prune(outcome.get() ? test.yes() : test.no(), names, known, called);
             }

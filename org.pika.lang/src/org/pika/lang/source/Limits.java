@@ -14,5 +14,8 @@ public final class Limits {
     /** The highest cell of a block. */
     public static final int CELL_OFFSET = 65_535;
 
+    /** Instances of functions, by function arguments, layouts and modes, for one file. */
+    public static final int SPECIALISATIONS = 50_000;
+
     private Limits() {}
 }

@@ -55,7 +55,19 @@ public final class Directed {
         Script script = new Script(kernel.goal(specification.name()));
         script.apply(new Unfold(relation));
         Assertion post = script.goal().post();
+        readArgumentCells(script);
         return new Directed(new Names(post, specification)).branch(script, post.branches());
+    }
+
+    /** Loads the scalars that are passed by address. */
+    private static void readArgumentCells(Script script) {
+        for (Heaplet heaplet : script.goal().heap().list()) {
+            if (heaplet instanceof Heaplet.Cell cell
+                    && cell.value() instanceof Term.Var ghost
+                    && !script.goal().programVariables().contains(ghost.name())) {
+                script.apply(new Read(ghost.name(), cell.base(), cell.offset()));
+            }
+        }
     }
 
     private static Optional<Term.Relation> relationOf(SslFile file, Specification specification) {

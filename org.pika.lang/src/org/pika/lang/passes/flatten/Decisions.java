@@ -50,11 +50,17 @@ final class Decisions {
         }
 
         Optional<Pattern> patternFor(Value subject) {
-            return checks.stream().filter(check -> check.subject == subject).map(Check::pattern).findFirst();
+            return checks.stream()
+                    .filter(check -> check.subject == subject)
+                    .map(Check::pattern)
+                    .findFirst();
         }
 
         Row without(Value subject) {
-            return new Row(equation, checks.stream().filter(check -> check.subject != subject).toList(), bindings);
+            return new Row(
+                    equation,
+                    checks.stream().filter(check -> check.subject != subject).toList(),
+                    bindings);
         }
     }
 
@@ -67,7 +73,11 @@ final class Decisions {
         List<Row> rows = new ArrayList<>();
         for (Function.Equation equation : equations) {
             rows.add(new Row(equation, List.of(), HashTreePMap.empty()).expecting(subjects, equation.patterns()));
-            budget += GROWTH * (equation.bodies().size() + equation.patterns().stream().mapToInt(Decisions::size).sum());
+            budget += GROWTH
+                    * (equation.bodies().size()
+                            + equation.patterns().stream()
+                                    .mapToInt(Decisions::size)
+                                    .sum());
         }
         Decision decision = decide(rows);
         return budget < 0 ? Optional.empty() : Optional.of(decision);
@@ -94,7 +104,8 @@ final class Decisions {
             budget -= bodies.size();
             occurrences.merge(first.equation, 1, Integer::sum);
             boolean total = bodies.stream().anyMatch(body -> isTrue(body.guard()));
-            return new Decision.Leaf(first.equation, first.bindings, decide(total ? List.of() : rows.subList(1, rows.size())));
+            return new Decision.Leaf(
+                    first.equation, first.bindings, decide(total ? List.of() : rows.subList(1, rows.size())));
         }
         Value subject = first.checks.get(0).subject;
         Map<Object, List<Row>> byHead = new LinkedHashMap<>();
@@ -102,7 +113,8 @@ final class Decisions {
         for (Row row : rows) {
             Optional<Pattern> pattern = row.patternFor(subject);
             if (pattern.isPresent()) {
-                Object head = pattern.get() instanceof Pattern.Construct construct ? construct.constructor() : pattern.get();
+                Object head =
+                        pattern.get() instanceof Pattern.Construct construct ? construct.constructor() : pattern.get();
                 byHead.computeIfAbsent(head, key -> new ArrayList<>(others)).add(row);
             } else {
                 others.add(row);
@@ -125,17 +137,22 @@ final class Decisions {
         List<Constructor> all = expressions.constructors(type);
         if (cases.size() == all.size() - 1) {
             // The one that is left gets an arm of its own, so that its block can be reused.
-            all.stream().filter(each -> !byHead.containsKey(each)).forEach(last -> cases.add(forConstructor(subject, last, others)));
+            all.stream()
+                    .filter(each -> !byHead.containsKey(each))
+                    .forEach(last -> cases.add(forConstructor(subject, last, others)));
         }
         cases.sort(Comparator.comparingInt(each -> each.constructor().index()));
-        return new Decision.Switch(subject, cases, cases.size() == all.size() ? Optional.empty() : Optional.of(decide(others)));
+        return new Decision.Switch(
+                subject, cases, cases.size() == all.size() ? Optional.empty() : Optional.of(decide(others)));
     }
 
     private Decision.Case forConstructor(Value.Use subject, Constructor constructor, List<Row> rows) {
         List<Pattern.Construct> patterns = new ArrayList<>();
         rows.forEach(row -> row.patternFor(subject).ifPresent(pattern -> patterns.add((Pattern.Construct) pattern)));
         List<Variable> fields = fieldsFor(constructor, patterns);
-        List<Value> values = fields.stream().<Value>map(field -> new Value.Use(field, subject.position())).toList();
+        List<Value> values = fields.stream()
+                .<Value>map(field -> new Value.Use(field, subject.position()))
+                .toList();
         List<Row> inner = new ArrayList<>();
         for (Row row : rows) {
             inner.add(row.patternFor(subject)
@@ -149,7 +166,9 @@ final class Decisions {
         List<Variable> fields = new ArrayList<>();
         for (Type type : constructor.fields()) {
             int index = fields.size();
-            List<Pattern> column = patterns.stream().map(pattern -> pattern.fields().get(index)).toList();
+            List<Pattern> column = patterns.stream()
+                    .map(pattern -> pattern.fields().get(index))
+                    .toList();
             fields.add(new Variable(Hints.forPatterns(column, type), type));
         }
         return fields;
@@ -157,7 +176,8 @@ final class Decisions {
 
     private Decision byLiteral(Value subject, Map<Object, List<Row>> byHead, List<Row> others) {
         Map<Object, Decision> decided = new LinkedHashMap<>();
-        byHead.forEach((head, rows) -> decided.put(head, decide(rows.stream().map(row -> row.without(subject)).toList())));
+        byHead.forEach((head, rows) -> decided.put(
+                head, decide(rows.stream().map(row -> row.without(subject)).toList())));
         List<Object> heads = new ArrayList<>(decided.keySet());
         if (heads.get(0) instanceof Pattern.BoolValue) {
             return new Decision.Test(
@@ -168,7 +188,8 @@ final class Decisions {
         Decision decision = decide(others);
         for (int i = heads.size() - 1; i >= 0; i--) {
             Value literal = new Value.Int(((Pattern.IntValue) heads.get(i)).value());
-            decision = new Decision.Test(new Value.Binary(Operator.EQUAL, subject, literal), decided.get(heads.get(i)), decision);
+            decision = new Decision.Test(
+                    new Value.Binary(Operator.EQUAL, subject, literal), decided.get(heads.get(i)), decision);
         }
         return decision;
     }

@@ -113,7 +113,9 @@ final class Expressions {
         } else if (expr instanceof Expr.If test && isSimple(test.yes(), DEEPEST) && isSimple(test.no(), DEEPEST)) {
             Value condition = operand(test.condition(), before);
             return new Value.Select(condition, value(test.yes(), "", before), value(test.no(), "", before));
-        } else if (expr instanceof Expr.Case choice && !choice.arms().isEmpty() && cannotFail(choice.arms().get(0).pattern())) {
+        } else if (expr instanceof Expr.Case choice
+                && !choice.arms().isEmpty()
+                && cannotFail(choice.arms().get(0).pattern())) {
             destructure(choice.arms().get(0).pattern(), atom(choice.subject(), "", before), before);
             return value(choice.arms().get(0).body(), hint, before);
         }
@@ -148,7 +150,8 @@ final class Expressions {
 
     /** Whether it matters that the right operand may be skipped. */
     private static boolean stopsEarly(Expr.Binary binary) {
-        return (binary.operator() == Operator.AND || binary.operator() == Operator.OR) && !isSimple(binary.right(), DEEPEST);
+        return (binary.operator() == Operator.AND || binary.operator() == Operator.OR)
+                && !isSimple(binary.right(), DEEPEST);
     }
 
     /** Whether the expression is a shallow scalar {@link Value} as it stands. */
@@ -178,7 +181,8 @@ final class Expressions {
             return lowered(value, stated.result(), before);
         }
         String name = ((Expr.Global) callee.value()).name();
-        Variable result = new Variable(hint.isEmpty() ? Hints.forCall(name, operands, apply.type()) : hint, apply.type());
+        Variable result =
+                new Variable(hint.isEmpty() ? Hints.forCall(name, operands, apply.type()) : hint, apply.type());
         return before.let(result, new Operation.Call(name, operands, stated, position), position);
     }
 

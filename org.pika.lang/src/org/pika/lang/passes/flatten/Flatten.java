@@ -25,13 +25,21 @@ public final class Flatten {
             List<Variable> parameters = new ArrayList<>();
             for (Form form : function.parameters()) {
                 int index = parameters.size();
-                List<Pattern> column = function.equations().stream().map(equation -> equation.patterns().get(index)).toList();
+                List<Pattern> column = function.equations().stream()
+                        .map(equation -> equation.patterns().get(index))
+                        .toList();
                 parameters.add(new Variable(Hints.forPatterns(column, form.type()), form));
             }
-            List<Value> subjects = parameters.stream().<Value>map(each -> new Value.Use(each, function.position())).toList();
-            Form result = function.result() instanceof Form.Laid ? function.result() : new Form.Plain(function.result().type());
-            Expressions expressions = new Expressions(program.source(), new Parts(function.name(), instance.origin(), routines));
-            Body.Trap failure = new Body.Trap("no equation of " + instance.origin().function() + " matches", function.position());
+            List<Value> subjects = parameters.stream()
+                    .<Value>map(each -> new Value.Use(each, function.position()))
+                    .toList();
+            Form result = function.result() instanceof Form.Laid
+                    ? function.result()
+                    : new Form.Plain(function.result().type());
+            Expressions expressions =
+                    new Expressions(program.source(), new Parts(function.name(), instance.origin(), routines));
+            Body.Trap failure =
+                    new Body.Trap("no equation of " + instance.origin().function() + " matches", function.position());
             Body body = new Matching(expressions, subjects, result.type()).compile(function.equations(), failure);
             routines.put(function.name(), new Routine(function.name(), instance.origin(), parameters, result, body));
         }

@@ -44,7 +44,8 @@ final class Hints {
             String argument = use.variable().name();
             name = function + "Of" + Character.toUpperCase(argument.charAt(0)) + argument.substring(1);
         }
-        boolean readable = name.length() <= LONGEST && !Character.isUpperCase(name.charAt(0)) && !callee.contains("/lambda");
+        boolean readable =
+                name.length() <= LONGEST && !Character.isUpperCase(name.charAt(0)) && !callee.contains("/lambda");
         return readable ? name : forType(type);
     }
 

@@ -47,21 +47,26 @@ final class Matching {
             return body(decision.get(), decisions, failure);
         }
         List<Function.Equation> later = equations.subList(equations.size() / 2, equations.size());
-        Operation.Call tryLater = expressions.parts().lift(compile(later, failure), result, later.get(0).position());
+        Operation.Call tryLater = expressions
+                .parts()
+                .lift(compile(later, failure), result, later.get(0).position());
         return compile(equations.subList(0, equations.size() / 2), () -> Parts.returning(tryLater));
     }
 
     private Body body(Decision decision, Decisions decisions, Supplier<Body> failure) {
         if (decision instanceof Decision.Test test) {
-            return new Body.If(test.condition(), body(test.yes(), decisions, failure), body(test.no(), decisions, failure));
+            return new Body.If(
+                    test.condition(), body(test.yes(), decisions, failure), body(test.no(), decisions, failure));
         } else if (decision instanceof Decision.Switch choice) {
             List<Body.Arm> arms = new ArrayList<>();
             for (Decision.Case each : choice.cases()) {
                 arms.add(new Body.Arm(each.constructor(), each.fields(), body(each.decision(), decisions, failure)));
             }
-            return new Body.Match(choice.subject(), arms, choice.otherwise().map(rest -> body(rest, decisions, failure)));
+            return new Body.Match(
+                    choice.subject(), arms, choice.otherwise().map(rest -> body(rest, decisions, failure)));
         } else if (decision instanceof Decision.Leaf leaf) {
-            return guards(leaf, decisions.occurrences(leaf.equation()) > 1, () -> body(leaf.otherwise(), decisions, failure));
+            return guards(
+                    leaf, decisions.occurrences(leaf.equation()) > 1, () -> body(leaf.otherwise(), decisions, failure));
         }
         return failure.get();
     }
@@ -104,7 +109,9 @@ final class Matching {
                     expressions.bind(local, new Value.Use(standIn, use.position()));
                 }
             });
-            shared.put(expr, new Shared(expressions.parts().lift(expressions.tail(expr), expr.type(), expr.position()), locals));
+            shared.put(
+                    expr,
+                    new Shared(expressions.parts().lift(expressions.tail(expr), expr.type(), expr.position()), locals));
             leaf.bindings().forEach(expressions::bind);
         }
         Shared part = shared.get(expr);

@@ -35,11 +35,12 @@ final class Parts {
         Set<Value> free = new LinkedHashSet<>();
         List<Variable> parameters = new ArrayList<>();
         for (Body node : body.nodes()) {
-            node.operands().forEach(operand -> operand.forEachUse(use -> {
-                if (!bound.contains(use.variable()) && free.add(use)) {
-                    parameters.add(use.variable());
-                }
-            }));
+            node.operands()
+                    .forEach(operand -> operand.forEachUse(use -> {
+                        if (!bound.contains(use.variable()) && free.add(use)) {
+                            parameters.add(use.variable());
+                        }
+                    }));
             if (node instanceof Body.Let let) {
                 bound.add(let.variable());
             } else if (node instanceof Body.Match match) {

@@ -31,9 +31,11 @@ record Closure(Code code, List<Argument> given, Form.Arrow stated) implements Ar
     Closure applied(List<Argument> more) {
         List<Argument> all = new ArrayList<>(given);
         for (Argument argument : more) {
-            all.add(argument instanceof Closure closure && stated.parameters().get(all.size()) instanceof Form.Arrow forms
-                    ? closure.stating(forms)
-                    : argument);
+            all.add(
+                    argument instanceof Closure closure
+                                    && stated.parameters().get(all.size()) instanceof Form.Arrow forms
+                            ? closure.stating(forms)
+                            : argument);
         }
         return new Closure(code, all, stated);
     }
@@ -54,7 +56,10 @@ record Closure(Code code, List<Argument> given, Form.Arrow stated) implements Ar
 
     @Override
     public Closure mapLeaves(UnaryOperator<Expr> transform) {
-        return new Closure(code, given.stream().map(argument -> argument.mapLeaves(transform)).toList(), stated);
+        return new Closure(
+                code,
+                given.stream().map(argument -> argument.mapLeaves(transform)).toList(),
+                stated);
     }
 
     @Override

@@ -50,7 +50,8 @@ final class Instantiation {
         for (int i = 0; i < source.parameters().size(); i++) {
             addForms(request.call().given().get(i), source.parameters().get(i), parameters);
         }
-        List<Function.Equation> equations = source.equations().stream().map(this::equation).toList();
+        List<Function.Equation> equations =
+                source.equations().stream().map(this::equation).toList();
         return new FirstOrder.Instance(
                 new Function(request.name(), parameters, source.result(), equations, source.doc(), source.position()),
                 request.definition().origin());
@@ -79,7 +80,8 @@ final class Instantiation {
                 patterns.add(rename(written.get(), dynamic.expr().type(), scope, equation.position()));
                 continue;
             }
-            Optional<String> name = written.filter(Pattern.Bind.class::isInstance).map(bind -> ((Pattern.Bind) bind).name());
+            Optional<String> name =
+                    written.filter(Pattern.Bind.class::isInstance).map(bind -> ((Pattern.Bind) bind).name());
             Argument received = shape.mapLeaves(leaf -> {
                 Expr.Local local = fresh(leafName(leaf, shape, name), leaf.type(), equation.position());
                 patterns.add(new Pattern.Bind(local.name()));
@@ -154,7 +156,9 @@ final class Instantiation {
         } else if (expr instanceof Expr.Lambda lambda) {
             int count = lambda.parameters().size();
             for (int i = 0; i < count; i++) {
-                scope.bind(lambda.parameters().get(i), named(arguments.get(i), lambda.parameters().get(i), before));
+                scope.bind(
+                        lambda.parameters().get(i),
+                        named(arguments.get(i), lambda.parameters().get(i), before));
             }
             return rewrite(lambda.body(), scope, arguments.subList(count, arguments.size()), before);
         } else if (expr instanceof Expr.If test) {
@@ -167,7 +171,8 @@ final class Instantiation {
         } else if (expr instanceof Expr.Not not) {
             return new Expr.Not(rewrite(not.operand(), scope), position);
         } else if (expr instanceof Expr.Binary binary) {
-            return new Expr.Binary(binary.operator(), rewrite(binary.left(), scope), rewrite(binary.right(), scope), position);
+            return new Expr.Binary(
+                    binary.operator(), rewrite(binary.left(), scope), rewrite(binary.right(), scope), position);
         } else if (expr.type() instanceof Type.Arrow || expr instanceof Expr.Global || expr instanceof Expr.Construct) {
             return call(closure(expr, scope, before).applied(arguments), position);
         } else if (expr instanceof Expr.Lower lower) {
@@ -199,7 +204,9 @@ final class Instantiation {
     }
 
     private Argument argument(Expr expr, Scope scope, List<Binding> before) {
-        return expr.type() instanceof Type.Arrow ? closure(expr, scope, before) : new Argument.Dynamic(rewrite(expr, scope));
+        return expr.type() instanceof Type.Arrow
+                ? closure(expr, scope, before)
+                : new Argument.Dynamic(rewrite(expr, scope));
     }
 
     private List<Argument> named(List<Argument> arguments, List<Binding> before) {
@@ -228,7 +235,9 @@ final class Instantiation {
             Closure closure = closure(lower.value(), scope, before);
             return lower.form() instanceof Form.Arrow forms ? closure.stating(forms) : closure;
         } else if (expr instanceof Expr.Apply apply) {
-            List<Argument> arguments = apply.arguments().stream().map(argument -> argument(argument, scope, before)).toList();
+            List<Argument> arguments = apply.arguments().stream()
+                    .map(argument -> argument(argument, scope, before))
+                    .toList();
             return closure(apply.function(), scope, before).applied(named(arguments, before));
         } else if (expr instanceof Expr.Let let) {
             Scope inner = scope.inner();
@@ -238,7 +247,9 @@ final class Instantiation {
         // A lambda; or an `if` or a `case` over functions, which chooses each time it is called.
         List<Expr.Local> captured = FreeLocals.of(expr);
         return pass.named(pass.lift(expr, captured, request.definition().origin()))
-                .applied(captured.stream().map(local -> scope.names.get(local.name())).toList());
+                .applied(captured.stream()
+                        .map(local -> scope.names.get(local.name()))
+                        .toList());
     }
 
     private Expr call(Closure call, Position position) {
@@ -249,7 +260,10 @@ final class Instantiation {
             Argument argument = call.given().get(i);
             for (Expr leaf : argument.leaves()) {
                 operands.add(leaf);
-                forms.add(argument instanceof Closure ? new Form.Plain(leaf.type()) : call.stated().parameters().get(i));
+                forms.add(
+                        argument instanceof Closure
+                                ? new Form.Plain(leaf.type())
+                                : call.stated().parameters().get(i));
             }
         }
         Form.Arrow stated = new Form.Arrow(forms, result);

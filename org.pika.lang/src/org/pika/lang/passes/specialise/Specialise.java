@@ -73,8 +73,12 @@ public final class Specialise {
         Position position = export.position();
         List<Argument> arguments = new ArrayList<>();
         for (Form form : export.parameters()) {
-            Argument value = new Argument.Dynamic(new Expr.Local("argument" + FirstOrder.SERIAL, form.type(), position));
-            arguments.add(form instanceof Form.Arrow pointer ? through(pointer, position).applied(List.of(value)) : value);
+            Argument value =
+                    new Argument.Dynamic(new Expr.Local("argument" + FirstOrder.SERIAL, form.type(), position));
+            arguments.add(
+                    form instanceof Form.Arrow pointer
+                            ? through(pointer, position).applied(List.of(value))
+                            : value);
         }
         String function = foreign.containsKey(export.function()) ? forwarder(export) : export.function();
         return new Entry(export, instance(named(function).applied(arguments), Optional.empty(), position));
@@ -97,7 +101,9 @@ public final class Specialise {
         String name = Foreign.pointerName(pointer);
         foreign.putIfAbsent(name, new Foreign(name, new Form.Arrow(parameters, pointer.result()), "", position));
         return Closure.of(
-                new Closure.Named(name), parameters.stream().map(Form::type).toList(), pointer.result().type());
+                new Closure.Named(name),
+                parameters.stream().map(Form::type).toList(),
+                pointer.result().type());
     }
 
     Closure named(String name) {
@@ -141,7 +147,8 @@ public final class Specialise {
             List<Function.Equation> equations = List.of(new Function.Equation(patterns, List.of(always), position));
             String name = enclosing.function() + "/lambda" + lambdas.size();
             Function function = new Function(name, parameters, new Form.Plain(result), equations, "", position);
-            Origin origin = new Origin(Origin.Kind.CLOSURE, enclosing.function(), enclosing.function() + "_lambda", "", position);
+            Origin origin = new Origin(
+                    Origin.Kind.CLOSURE, enclosing.function(), enclosing.function() + "_lambda", "", position);
             definitions.put(name, new FirstOrder.Instance(function, origin));
             return name;
         });
@@ -159,15 +166,18 @@ public final class Specialise {
             boolean firstOrder = call.given().stream().noneMatch(Closure.class::isInstance);
             int growth = firstOrder ? 0 : growth(call, caller);
             if (growth > MOST_GROWTH) {
-                throw new CompileException(new TranslationProblem.GrowingClosure(position, definition.origin().function()));
+                throw new CompileException(new TranslationProblem.GrowingClosure(
+                        position, definition.origin().function()));
             }
             closureParts += call.size();
             if (requested.size() == Limits.SPECIALISATIONS || closureParts > 100 * Limits.SPECIALISATIONS) {
-                throw new CompileException(new TranslationProblem.TooManySpecialisations(position, Limits.SPECIALISATIONS));
+                throw new CompileException(
+                        new TranslationProblem.TooManySpecialisations(position, Limits.SPECIALISATIONS));
             }
             String name = firstOrder ? function : function + "/" + requested.size();
             requested.put(key, name);
-            pending.push(new Request(name, firstOrder ? definition : specialised(definition, call), call, caller, growth));
+            pending.push(
+                    new Request(name, firstOrder ? definition : specialised(definition, call), call, caller, growth));
         }
         return requested.get(key);
     }
@@ -198,7 +208,9 @@ public final class Specialise {
 
     private String word(Closure closure) {
         if (closure.code() instanceof Closure.Named named) {
-            return definitions.containsKey(named.name()) ? definitions.get(named.name()).origin().stem() : "pointer";
+            return definitions.containsKey(named.name())
+                    ? definitions.get(named.name()).origin().stem()
+                    : "pointer";
         }
         return ((Closure.Builds) closure.code()).constructor().name();
     }

@@ -1,0 +1,2 @@
+/** The templates that print a translation. */
+package org.pika.lang.generator;

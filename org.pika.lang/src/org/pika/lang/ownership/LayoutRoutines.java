@@ -1,0 +1,112 @@
+package org.pika.lang.ownership;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Position;
+import org.pika.lang.flat.Body;
+import org.pika.lang.flat.Operation;
+import org.pika.lang.flat.Origin;
+import org.pika.lang.flat.Routine;
+import org.pika.lang.flat.Value;
+import org.pika.lang.flat.Variable;
+
+/** Constructors, copies and conversions as routines, so that they reuse blocks and loop as the user's own do. */
+record LayoutRoutines(Layouts layouts) {
+    static Origin origin(Layout layout, String doc) {
+        return new Origin(Origin.Kind.FUNCTION, layout.name(), layout.name(), doc, layout.position());
+    }
+
+    Routine constructor(Layout layout, Constructor constructor) {
+        List<Variable> fields = fields(layout, constructor);
+        Origin origin = origin(layout, "Builds `" + constructor.name() + "`.");
+        return routine(origin, fields, layout, build(layout, constructor, fields));
+    }
+
+    /** A routine that only hands its argument to the conversion or copy between the two layouts. */
+    Routine forwarding(Layout from, Layout to, Origin origin) {
+        Variable source = variable(from.root(), from);
+        Variable result = variable("copy", to);
+        Position position = to.position();
+        Body body = new Body.Let(
+                result,
+                new Operation.Convert(new Value.Use(source, position)),
+                new Body.Return(new Value.Use(result, position)));
+        return routine(origin, List.of(source), to, body);
+    }
+
+    /** With one layout on both sides this is its copy. A consumed field that has the right layout stays as it is. */
+    Routine conversion(Layout from, Layout to, boolean consumes, Origin origin) {
+        Variable source = variable(from.root(), from);
+        List<Body.Arm> arms = new ArrayList<>();
+        for (Layout.Case each : from.cases()) {
+            Constructor constructor = each.constructor();
+            List<Variable> fields = fields(from, constructor);
+            List<Variable> converted = fields(to, constructor);
+            List<Integer> changing = new ArrayList<>();
+            for (int i = 0; i < fields.size(); i++) {
+                Variable field = fields.get(i);
+                boolean fits = field.form().equals(converted.get(i).form());
+                if (fits && (consumes || !field.isData() || layouts.of(field).size() == 0)) {
+                    converted.set(i, field);
+                } else {
+                    converted.set(
+                            i,
+                            new Variable(field.name() + "Copy", converted.get(i).form()));
+                    changing.add(i);
+                }
+            }
+            // The last conversion becomes the loop, so it should be the one that goes on along the structure.
+            changing.sort(Comparator.comparing(
+                    index -> fields.get(index).form().type().equals(from.type())));
+            Body body = build(to, constructor, converted);
+            for (int i = changing.size() - 1; i >= 0; i--) {
+                Value.Use field = new Value.Use(fields.get(changing.get(i)), to.position());
+                body = new Body.Let(converted.get(changing.get(i)), new Operation.Convert(field), body);
+            }
+            arms.add(new Body.Arm(constructor, fields, body));
+        }
+        return routine(
+                origin,
+                List.of(source),
+                to,
+                new Body.Match(new Value.Use(source, to.position()), arms, Optional.empty()));
+    }
+
+    private static Routine routine(Origin origin, List<Variable> parameters, Layout result, Body body) {
+        return new Routine(result.name(), origin, parameters, Layouts.form(result, Form.Mode.UNSTATED), body);
+    }
+
+    private static Body build(Layout layout, Constructor constructor, List<Variable> fields) {
+        Position position = layout.position();
+        Variable node = variable("node", layout);
+        List<Value> operands = fields.stream()
+                .<Value>map(field -> new Value.Use(field, position))
+                .toList();
+        return new Body.Let(
+                node,
+                new Operation.Construct(constructor, operands, position),
+                new Body.Return(new Value.Use(node, position)));
+    }
+
+    private List<Variable> fields(Layout layout, Constructor constructor) {
+        List<Variable> variables = new ArrayList<>();
+        if (layout.of(constructor) instanceof Layout.Block block) {
+            for (Layout.Field field : block.fields()) {
+                variables.add(field.nested()
+                        .map(nested -> variable(field.name(), layouts.named(nested.layout())))
+                        .orElseGet(() ->
+                                new Variable(field.name(), constructor.fields().get(variables.size()))));
+            }
+        }
+        return variables;
+    }
+
+    private static Variable variable(String name, Layout layout) {
+        return new Variable(name, Layouts.form(layout, Form.Mode.UNSTATED));
+    }
+}
