@@ -35,8 +35,7 @@ public sealed interface NameProblem extends Problem {
     record DuplicateVariable(Position position, String name) implements NameProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("the variable " + quote(name) + " is bound twice")
-                    .withAdvice("give each its own name; to require equal values, compare them in a guard");
+            return error("the variable " + quote(name) + " is bound twice").withAdvice("give each its own name");
         }
     }
 

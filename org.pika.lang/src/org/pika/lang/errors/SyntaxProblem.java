@@ -76,12 +76,12 @@ public sealed interface SyntaxProblem extends Problem {
         }
     }
 
-    /** A keyword where a name belongs. */
-    record ReservedWord(Position position, String word) implements SyntaxProblem {
+    /** A keyword where a name belongs, or a name whose first letter has the wrong case. */
+    record InvalidName(Position position, String name, String reason, String instead) implements SyntaxProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error(quote(word) + " is a reserved word, so it cannot be a name")
-                    .withAdvice("choose another name, such as " + quote(word + "_"));
+            return error(quote(name) + " cannot be a name here: " + reason)
+                    .withAdvice("choose another, such as " + quote(instead));
         }
     }
 

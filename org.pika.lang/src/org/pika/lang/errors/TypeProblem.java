@@ -59,7 +59,7 @@ public sealed interface TypeProblem extends Problem {
             String shape = fields == 0 ? constructor : "(" + constructor + " _".repeat(fields) + ")";
             return error(quote(constructor) + " has " + count(fields, "field") + ", but this pattern gives it "
                             + (given == 0 ? "none" : given))
-                    .withAdvice("write a pattern for each field: " + quote(shape));
+                    .withAdvice("it takes a pattern for each field, as in " + quote(shape));
         }
     }
 

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.antlr.runtime.BitSet;
 import org.antlr.runtime.IntStream;
 import org.antlr.runtime.MismatchedTokenException;
@@ -42,6 +44,9 @@ final class DeclarationParser extends InternalPikaParser {
 
     /** The depths of the running rules that have read a token of their own: the constructs that are open. */
     private final Deque<Integer> open = new ArrayDeque<>();
+
+    /** Functions whose name is the mistake, which each of their equations repeats. */
+    private final Set<String> badNames = new HashSet<>();
 
     private Tokens tokens;
     private int start;
@@ -116,15 +121,20 @@ final class DeclarationParser extends InternalPikaParser {
             return;
         }
         int limit = mode == Mode.RECOVERING ? end : tokens().size();
-        int found = Math.min(tokens().fromStream(Math.max(0, cause.index)), limit);
+        int found = Math.min(tokens().fromStream(stream.furthest()), limit);
         // Marks the node model, by which Xtext's own services know of the mistake.
         reportError(cause);
-        fail(new MistakeExplainer(tokens(), start, found, limit, Expected.of(cause, currentRule())).explain());
+        Expected expected = Expected.of(cause, currentRule()).after(tokens(), start, found);
+        fail(new MistakeExplainer(tokens(), start, found, limit, expected).explain());
     }
 
     private void fail(Problem problem) {
-        if (mistakes.size() < MOST_MISTAKES) {
+        String head = tokens().text(start);
+        if (mistakes.size() < MOST_MISTAKES && !badNames.contains(head)) {
             mistakes.add(problem.diagnostic());
+        }
+        if (problem instanceof SyntaxProblem.InvalidName && problem.position().equals(tokens().position(start))) {
+            badNames.add(head);
         }
         failed = true;
         stream.skipToFence();

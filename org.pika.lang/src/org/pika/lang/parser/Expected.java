@@ -25,6 +25,28 @@ record Expected(String what, String rule) {
         return new Expected(lambda ? LOWER_NAME : choice(rule), rule);
     }
 
+    static Expected symbol(String text, String rule) {
+        return new Expected("`" + text + "`", rule);
+    }
+
+    /** A rule's choice may fail in the middle of it; the token before the mistake then says what was needed. */
+    Expected after(Tokens tokens, int start, int found) {
+        int last = found - 1;
+        if (found == start) {
+            return this;
+        }
+        if (tokens.is(last, ";")) {
+            return new Expected(rule.equals("Signed") ? PATTERN : DECLARATION, rule);
+        }
+        if (what.equals(EXPRESSION) && tokens.endsOperand(last) && !rule.equals("Atom") && !rule.equals("Inversion")) {
+            return OpenConstructs.closer(tokens, start, found);
+        }
+        if (what.equals(LAYOUT_PART) && tokens.isLower(last)) {
+            return symbol(":->", rule);
+        }
+        return rule.equals("GenerateDirective") && tokens.isLower(last) ? symbol("[", rule) : this;
+    }
+
     boolean is(String symbol) {
         return what.equals("`" + symbol + "`");
     }

@@ -9,6 +9,7 @@ import org.pika.lang.parser.antlr.internal.InternalPikaParser;
 /** Tokens that seem to end at a fence, so that a broken declaration cannot run into the next one. */
 final class FencedTokenStream extends XtextTokenStream {
     private int fence = Integer.MAX_VALUE;
+    private int furthest;
     private boolean betweenDeclarations;
 
     FencedTokenStream(TokenSource source, ITokenDefProvider definitions) {
@@ -26,6 +27,11 @@ final class FencedTokenStream extends XtextTokenStream {
         betweenDeclarations = true;
     }
 
+    /** The index of the furthest token that the parser has looked at, which is the one that it could not use. */
+    int furthest() {
+        return furthest;
+    }
+
     void skipToFence() {
         while (LA(1) != Token.EOF) {
             consume();
@@ -35,12 +41,14 @@ final class FencedTokenStream extends XtextTokenStream {
     @Override
     public int LA(int distance) {
         int type = super.LA(distance);
+        int index = getTokenIndex(LT(distance));
+        furthest = Math.max(furthest, index);
         if (type == Token.EOF) {
             return type;
         }
         if (betweenDeclarations) {
             return InternalPikaParser.RULE_LOWER;
         }
-        return fence == Integer.MAX_VALUE || LT(distance).getTokenIndex() < fence ? type : Token.EOF;
+        return index < fence ? type : Token.EOF;
     }
 }

@@ -10,7 +10,13 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
         if (at("%") && tokens.isAttached(found + 1) && (found == start || tokens.startsLine(found))) {
             return "the directives are `%generate` and `%test`";
         }
-        if (tokens.is(start, "%generate")) {
+        if (tokens.is(start, "module")) {
+            return "a file needs no header; it starts with its first declaration";
+        }
+        if (at("|") && expected.what().equals(Expected.DECLARATION)) {
+            return "guards stand in place of `:=`, as in `f n | n > 0 := 1; | otherwise := 0;`";
+        }
+        if (tokens.is(start, "%generate") || !tokens.startsLine(start) && tokens.is(start - 2, "%generate")) {
             return "write `%generate f`, or `%generate f [Argument, ...] Result` with layouts";
         }
         if (tokens.is(start, "import")) {
@@ -40,11 +46,16 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
 
     private String inLayout() {
         if (tokens.is(start + 1, ":")) {
-            return "a name with a capital declares a layout, as in `Sll : List >-> layout[x];`; "
-                    + "a function's name starts in lower case";
+            return "a layout of a data type is declared as in `Sll : List >-> layout[x];`";
         }
         if (at("+") && tokens.isLower(found - 1)) {
             return "put the address in parentheses: `(x+1) :-> field`";
+        }
+        if (at("-", "*") && expected.is("+") || expected.what().equals("a number")) {
+            return "an address is the root plus a number of cells, as in `(x+1)`";
+        }
+        if (tokens.is(found - 1, "null", "nil", "empty")) {
+            return "the null pointer is written `emp`";
         }
         if (expected.is(":=") && tokens.isUpper(found - 1)) {
             return "put the constructor and its fields in parentheses: `Sll (Cons head tail) := ...`";
@@ -59,9 +70,6 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
     private String inSignature() {
         if (tokens.isLower(found) && expected.what().equals(Expected.TYPE)) {
             return "a type starts with a capital, as in `Int`; there are no type variables";
-        }
-        if (at(">->")) {
-            return "a layout's name starts with a capital";
         }
         if (at("[", ",", "*")) {
             return "there are no built-in lists or tuples: declare a `data` type, and separate parameters with `->`";
@@ -98,6 +106,12 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
     }
 
     private String byConstruct() {
+        if (expected.is("then")) {
+            return "write `if condition then yes else no`";
+        }
+        if (expected.rule().equals("TestDirective")) {
+            return "write `%test expression := expected;`";
+        }
         if (expected.is("else")) {
             return "every `if` has an `else`";
         }

@@ -4,10 +4,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem.InvalidName;
 import org.pika.lang.errors.SyntaxProblem.MissingSemicolon;
 import org.pika.lang.errors.SyntaxProblem.NeverClosed;
-import org.pika.lang.errors.SyntaxProblem.ReservedWord;
 import org.pika.lang.errors.SyntaxProblem.StrayCharacter;
 import org.pika.lang.errors.SyntaxProblem.UnexpectedText;
 import org.pika.lang.errors.SyntaxProblem.WrongSymbol;
@@ -37,6 +38,7 @@ final class MistakeExplainer {
                 .or(this::unclosedBracket)
                 .or(this::missingSemicolon)
                 .or(this::reservedWord)
+                .or(this::wrongCase)
                 .orElseGet(this::unexpected);
     }
 
@@ -45,7 +47,11 @@ final class MistakeExplainer {
             return wrong(found - 1, found, ":", "give a type");
         }
         if (at("=") && tokens.is(found + 1, ">") && tokens.isAttached(found + 1)) {
-            return wrong(found, found + 1, expected.is(":=") ? ":=" : "->", "go on here");
+            return wrong(
+                    found,
+                    found + 1,
+                    expected.is(":=") ? ":=" : "->",
+                    expected.is(":=") ? "define something" : "make an arrow");
         }
         if (at("=") && tokens.is(found - 1, ":")) {
             return wrong(found - 1, found, ":=", "define something");
@@ -53,7 +59,7 @@ final class MistakeExplainer {
         if (at("=") && tokens.isAttached(found) && tokens.is(found - 1, "==", "!=")) {
             return wrong(found - 1, found, tokens.text(found - 1), "compare");
         }
-        if (at("=") && (expected.rule().equals("LayoutPart") || expected.is(":->"))) {
+        if (at("=") && expected.is(":->")) {
             return wrong(found, found, tokens.isLower(found + 1) ? ":->" : "==", "lay a value out");
         }
         if (at("=")) {
@@ -62,7 +68,7 @@ final class MistakeExplainer {
         if (at("->", "==", ":") && (expected.is(":=") && !inParentheses() || at("==") && endsHead())) {
             return wrong(found, found, ":=", "define something");
         }
-        if (at("->", ":=") && (expected.rule().equals("LayoutPart") || expected.is(":->"))) {
+        if (at("->", ":=") && expected.is(":->")) {
             return wrong(found, found, ":->", "say what a cell holds");
         }
         if (at("->") && expected.is(">->")) {
@@ -97,7 +103,7 @@ final class MistakeExplainer {
     }
 
     private boolean endsHead() {
-        return expected.what().equals(Expected.DECLARATION) && found > start;
+        return expected.what().equals(Expected.DECLARATION) && found == start + 1;
     }
 
     private Optional<Problem> strayCharacter() {
@@ -138,7 +144,7 @@ final class MistakeExplainer {
             while (head > start && !tokens.startsLine(head) && !tokens.is(head, ":=", ":", "|")) {
                 head--;
             }
-            if (head > start && !tokens.is(head, ":=", ":", "|") && !tokens.is(head - 1, ":=")) {
+            if (head > start && !tokens.is(head, ":=", ":", "|", "where") && !tokens.is(head - 1, ":=")) {
                 String what = expected.is("}") ? "this arm" : "this declaration";
                 return Optional.of(new MissingSemicolon(tokens.after(head - 1), what));
             }
@@ -147,22 +153,55 @@ final class MistakeExplainer {
     }
 
     private Optional<Problem> reservedWord() {
-        boolean nameFits = expected.what().equals(Expected.LOWER_NAME)
-                || expected.what().equals(Expected.UPPER_NAME)
-                || expected.what().equals(Expected.DECLARATION) && !at("let", "if", "then", "else", "in", "case")
-                || expected.rule().equals("Equation") && !at("if", "let", "case")
-                || expected.rule().equals("SimplePattern")
-                || found == start && tokens.is(found + 1, ":");
-        return found < limit && tokens.isReservedWord(found) && nameFits && !at("Int", "Bool", "Ptr")
-                        || at("Int", "Bool", "Ptr") && tokens.is(found - 1, "data")
-                ? Optional.of(new ReservedWord(tokens.position(found), tokens.text(found)))
+        if (found >= limit || !tokens.isReservedWord(found)) {
+            return Optional.empty();
+        }
+        boolean asName = at("Int", "Bool", "Ptr")
+                ? tokens.is(found - 1, "data") || expected.rule().equals("ConstructorDeclaration")
+                : expected.what().equals(Expected.LOWER_NAME)
+                        || expected.what().equals(Expected.UPPER_NAME)
+                        || (endsHead() || expected.rule().equals("Equation")) && !at("if", "let", "case")
+                        || expected.rule().equals("SimplePattern")
+                        || found == start && tokens.is(found + 1, ":");
+        return asName ? invalid(found, "it is a reserved word", tokens.text(found) + "_") : Optional.empty();
+    }
+
+    private Optional<Problem> wrongCase() {
+        if (tokens.isUpper(start) && tokens.is(start + 1, ":") && !mentions(">->", "layout", "[")) {
+            String name = tokens.text(start);
+            return invalid(
+                    start,
+                    "a function's name starts in lower case",
+                    Character.toLowerCase(name.charAt(0)) + name.substring(1));
+        }
+        int lower = at(">->") && tokens.isLower(start) ? start : found;
+        String name = tokens.text(lower);
+        boolean needsCapital = lower == start
+                ? at(">->")
+                : found < limit
+                        && tokens.isLower(found)
+                        && tokens.is(found - 1, "data", ":=", "|")
+                        && expected.what().equals(Expected.UPPER_NAME);
+        return needsCapital && Character.isLetter(name.charAt(0))
+                ? invalid(
+                        lower,
+                        "types, constructors and layouts start with a capital",
+                        Character.toUpperCase(name.charAt(0)) + name.substring(1))
                 : Optional.empty();
+    }
+
+    private Optional<Problem> invalid(int name, String reason, String instead) {
+        return Optional.of(new InvalidName(tokens.position(name), tokens.text(name), reason, instead));
+    }
+
+    private boolean mentions(String... texts) {
+        return IntStream.range(start, limit).anyMatch(index -> tokens.is(index, texts));
     }
 
     private Problem unexpected() {
         String wanted = expected.what();
         if (endsHead()) {
-            wanted = "`:` and a type, or patterns and `:=`, after `" + tokens.text(start) + "`";
+            wanted = "`:`, a pattern or `:=` after `" + tokens.text(start) + "`";
         }
         String advice = new Habits(tokens, start, found, expected).advice();
         if (found < limit) {

@@ -78,6 +78,10 @@ final class Tokens {
                 && Character.isLetter(text(index).charAt(0));
     }
 
+    boolean endsOperand(int index) {
+        return isName(index) || isNumber(index) || is(index, ")", "}", "true", "false", "True", "False", "otherwise");
+    }
+
     boolean startsLine(int index) {
         return index == 0 || position(index - 1).line() < position(index).line();
     }

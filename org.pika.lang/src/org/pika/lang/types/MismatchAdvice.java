@@ -30,7 +30,9 @@ final class MismatchAdvice {
         if (wanted == Basic.BOOL && found == Basic.INT) {
             return "an `Int` is not a condition: compare it, as in `n != 0`";
         }
-        return wanted == Basic.INT && found == Basic.BOOL ? "to count a `Bool`, write `if b then 1 else 0`" : "";
+        return wanted == Basic.INT && found == Basic.BOOL && element.eContainer() instanceof Operation
+                ? "to count a `Bool`, write `if b then 1 else 0`"
+                : "";
     }
 
     private static boolean isBeforeMinus(EObject operand) {
