@@ -1,6 +1,8 @@
 package org.pika.lang.build;
 
+import com.google.common.base.Stopwatch;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +21,14 @@ final class Phases {
     private final Path file;
     private final BooleanSupplier cancelled;
     private final List<Diagnostic> diagnostics = new ArrayList<>();
+    private final Stopwatch stopwatch = Stopwatch.createStarted();
 
     Phases(Path file, BooleanSupplier cancelled) {
         this.file = file;
         this.cancelled = cancelled;
     }
 
+    /** A {@link CompileException} with a cause reports a bug in Pika. */
     <T> Result<T> attempt(Function<Phases, T> pipeline) {
         try {
             T value = DeepStack.call(() -> pipeline.apply(this));
@@ -32,7 +36,7 @@ final class Phases {
         } catch (CancellationException stopped) {
             throw stopped;
         } catch (CompileException wrong) {
-            return failure(wrong.diagnostics(), Optional.empty());
+            return failure(wrong.diagnostics(), Optional.ofNullable(wrong.getCause()));
         } catch (RuntimeException | AssertionError | VirtualMachineError bug) {
             Diagnostic crash = new BuildProblem.CompilerBug(BuildProblem.startOf(file), bug).diagnostic();
             return failure(List.of(crash), Optional.of(bug));
@@ -44,6 +48,13 @@ final class Phases {
             throw new CancellationException();
         }
         return phase.get();
+    }
+
+    /** The time since the start, or since the last lap. */
+    Duration lap() {
+        Duration time = stopwatch.elapsed();
+        stopwatch.reset().start();
+        return time;
     }
 
     /** Keeps the front end's warnings, or ends the run with its errors. */

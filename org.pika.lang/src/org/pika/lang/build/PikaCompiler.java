@@ -1,10 +1,24 @@
 package org.pika.lang.build;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.pika.lang.Frontend;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.TranslationProblem;
+import org.pika.lang.generator.SslGenerator;
+import org.pika.lang.ownership.Translation;
+import org.pika.lang.passes.Translator;
 import org.pika.lang.source.Sources;
+import org.pika.synth.Synthesis;
+import org.pika.synth.Synthesiser;
+import org.pika.synth.text.SslException;
 
 /** The pipeline from one source file to the texts of its outputs. It writes nothing: {@link Build} does. */
 public final class PikaCompiler {
@@ -21,26 +35,68 @@ public final class PikaCompiler {
         this.cancelled = cancelled;
     }
 
-    /** Finds all that is wrong with a file. */
+    /** Compiles a file, but not its imports. The destination decides how it names their headers. */
+    public Result<Compiled> compile(Path file, Destination destination) {
+        return new Phases(file, cancelled).attempt(phases -> {
+            Program program = load(file, phases);
+            Translation translation = phases.run(() -> Translator.translate(program));
+            String ssl = phases.run(() -> SslGenerator.generate(translation, includes(program, destination)));
+            Duration translating = phases.lap();
+            Synthesis synthesis = phases.run(() -> synthesise(translation, ssl));
+            Duration synthesising = phases.lap();
+            return new Compiled(
+                    translation, synthesis, texts(ssl, synthesis), new Compiled.Times(translating, synthesising));
+        });
+    }
+
+    /** Finds all that is wrong with a file. Synthesis is left out, because it fails on no well-typed program. */
     public Result<Checked> check(Path file) {
-        return new Phases(file, cancelled).attempt(phases -> check(file, phases));
+        return new Phases(file, cancelled).attempt(phases -> check(load(file, phases), phases));
     }
 
     /** Finds what the front end cannot, for a caller that has run it already. */
     public Result<Checked> check(Program program) {
-        return new Phases(program.file(), cancelled).attempt(phases -> new Checked(program));
+        return new Phases(program.file(), cancelled).attempt(phases -> check(program, phases));
     }
 
-    /** Compiles a file, but not its imports. The destination decides how it names their headers. */
-    public Result<Compiled> compile(Path file, Destination destination) {
-        return new Phases(file, cancelled).attempt(phases -> {
-            check(file, phases);
-            throw new UnsupportedOperationException("the translation is not written yet");
-        });
+    private static Checked check(Program program, Phases phases) {
+        return new Checked(program, phases.run(() -> Translator.translate(program)));
     }
 
-    private Checked check(Path file, Phases phases) {
-        Program program = phases.accept(phases.run(() -> new Frontend().load(file, sources)));
-        return new Checked(program);
+    private Program load(Path file, Phases phases) {
+        return phases.accept(phases.run(() -> new Frontend().load(file, sources)));
+    }
+
+    private static List<String> includes(Program program, Destination destination) {
+        return program.imports().stream()
+                .map(imported -> destination.include(program.file(), imported))
+                .toList();
+    }
+
+    private static Synthesis synthesise(Translation translation, String ssl) {
+        Path file = translation.program().file();
+        try {
+            return Synthesiser.synthesise(OutputKind.baseName(file), ssl);
+        } catch (SslException failure) {
+            String culprit = failure.procedure().orElse(OutputKind.SSL.fileName(file));
+            Position origin = translation.procedures().stream()
+                    .filter(procedure -> procedure.specification().name().equals(culprit))
+                    .map(procedure -> procedure.origin().position())
+                    .findFirst()
+                    .orElse(BuildProblem.startOf(file));
+            CompileException bug = new CompileException(new TranslationProblem.SynthesisFailed(
+                    origin, culprit, failure.problem().toString()));
+            bug.initCause(failure);
+            throw bug;
+        }
+    }
+
+    private static Map<OutputKind, String> texts(String ssl, Synthesis synthesis) {
+        Map<OutputKind, String> texts = new EnumMap<>(OutputKind.class);
+        texts.put(OutputKind.SSL, ssl);
+        texts.put(OutputKind.HEADER, synthesis.c().header());
+        texts.put(OutputKind.C, synthesis.c().source());
+        texts.put(OutputKind.PROOF, synthesis.proofText());
+        return texts;
     }
 }

@@ -33,6 +33,9 @@ final class BuildCommand extends Subcommand {
     @Option(names = "--watch", description = "Build again whenever a source changes, until interrupted.")
     private boolean watch;
 
+    @Option(names = "--stats", description = "Print sizes and times, and where each export allocates and copies.")
+    private boolean stats;
+
     @Option(names = "--depfile", paramLabel = "FILE", description = "Write the sources that were read as Make rules.")
     private Path depfile;
 
@@ -49,13 +52,20 @@ final class BuildCommand extends Subcommand {
     private List<Path> build(List<Path> files, Sources sources, Reporter reporter) throws IOException {
         List<Path> written = new ArrayList<>();
         DependencyFile dependencies = new DependencyFile(output.destination());
+        StatisticsTable table = new StatisticsTable();
         Build build = new Build(new PikaCompiler(sources), output.destination(), report -> {
             written.addAll(report.written());
             reporter.report(report.result()).ifPresent(compiled -> {
                 dependencies.add(compiled.program());
+                if (stats) {
+                    table.add(compiled);
+                }
             });
         });
         files.forEach(build::add);
+        if (stats) {
+            table.print(out());
+        }
         if (depfile != null && reporter.status() == ExitStatus.SUCCESS) {
             dependencies.write(depfile);
         }
