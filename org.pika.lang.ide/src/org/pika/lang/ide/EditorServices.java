@@ -3,6 +3,9 @@ package org.pika.lang.ide;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.pika.lang.Frontend;
+import org.pika.lang.build.DeepStack;
+import org.pika.lang.ide.analysis.Analyser;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Edit;
@@ -12,44 +15,58 @@ import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ide.completion.Completer;
+import org.pika.lang.ide.navigation.Renamer;
+import org.pika.lang.ide.navigation.Search;
+import org.pika.lang.ide.text.LexicalHighlighter;
+import org.pika.lang.ide.text.Tokens;
 
 /**
  * The one entry to the editor logic, for the workbench and the language server. Any thread may call it. A method
  * that takes {@code cancelled} throws {@link java.util.concurrent.CancellationException} soon after that turns true.
  */
 public final class EditorServices {
+    private final Frontend frontend = new Frontend();
+
     /** Highlights comments, keywords, literals and operators without parsing: cheap enough for each keystroke. */
     public static List<Highlight> lexicalHighlights(String text) {
-        return List.of();
+        return LexicalHighlighter.highlights(Tokens.of(text));
     }
 
     /** Parses, checks and translates a file, however broken its text is. */
     public Analysis analyse(Path file, Workspace workspace, BooleanSupplier cancelled) {
-        throw new UnsupportedOperationException("needs the grammar");
+        return DeepStack.call(new Analyser(absolute(file), workspace.sources(), cancelled)::analyse);
     }
 
     /** The proposals at the cursor that match what is typed there, best first. */
     public List<Completion> complete(Path file, int offset, Workspace workspace) {
-        throw new UnsupportedOperationException("needs the grammar");
+        String text = workspace.text(file).orElse("");
+        return DeepStack.call(() -> Completer.complete(
+                frontend, absolute(file), text, Math.min(offset, text.length()), workspace.sources()));
     }
 
     /** The mentions of the name at the cursor, in the file that declares it and in those that import it. */
     public List<Occurrence> references(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
-        throw new UnsupportedOperationException("needs the grammar");
+        return DeepStack.call(() -> new Search(frontend, workspace, cancelled).references(absolute(file), offset));
     }
 
     /** Renames the name at the cursor everywhere, unless the new one is invalid, is taken or would capture another. */
     public Rename rename(Path file, int offset, String newName, Workspace workspace, BooleanSupplier cancelled) {
-        throw new UnsupportedOperationException("needs the grammar");
+        Search search = new Search(frontend, workspace, cancelled);
+        return DeepStack.call(() -> Renamer.rename(search, absolute(file), offset, newName));
     }
 
     /** The edits that format a text; none if it does not parse. */
     public List<Edit> format(String text) {
-        throw new UnsupportedOperationException("needs the grammar");
+        return List.of();
     }
 
     /** Where the instances of the function at the cursor stand in an output on disk; empty before the first build. */
     public List<GeneratedPlace> generated(Analysis analysis, int offset, Output output) {
-        throw new UnsupportedOperationException("needs the grammar");
+        return List.of();
+    }
+
+    private static Path absolute(Path file) {
+        return file.toAbsolutePath().normalize();
     }
 }

@@ -2,10 +2,12 @@ package org.pika.lang.ide.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
+import org.pika.lang.errors.Diagnostic;
 
 /** All that is known of one version of one file. It is immutable, and its answers are quick on any thread. */
 public interface Analysis {
@@ -15,6 +17,9 @@ public interface Analysis {
 
     /** The files that it imports, directly or not. A change to one of them makes this analysis stale. */
     Set<Path> dependencies();
+
+    /** Those of the front end and of the translation, all placed in this file. */
+    List<Diagnostic> diagnostics();
 
     /** The checked program, if there is no error. */
     Optional<Program> program();
@@ -45,6 +50,9 @@ public interface Analysis {
     /** The fixes for the diagnostics that touch the selection, then the offers for the declaration there. */
     List<QuickFix> quickFixes(Span selection);
 
-    /** The layout that the cursor names or stands in; for a type or constructor, its first. Needs {@link #program()}. */
+    /** The layout that the cursor names or stands in; for a type or constructor, its first. */
     Optional<Layout> layoutAt(int offset);
+
+    /** The layouts by name, imported ones too. An error in a function does not take them away. */
+    Map<String, Layout> layouts();
 }

@@ -1,8 +1,12 @@
 package org.pika.lang.ide.api;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.pika.lang.source.Sources;
 
 /**
  * What an editor has open.
@@ -11,13 +15,36 @@ import java.util.Map;
  * @param roots folders to search for importers, beside the file's own folder and the unsaved texts
  */
 public record Workspace(Map<Path, String> unsaved, List<Path> roots) {
+    /** Nothing is open: only what is on disk. */
+    public static final Workspace NONE = new Workspace(Map.of(), List.of());
+
     public Workspace {
-        unsaved = Map.copyOf(unsaved);
+        unsaved = unsaved.entrySet().stream()
+                .collect(Collectors.toUnmodifiableMap(
+                        entry -> entry.getKey().toAbsolutePath().normalize(),
+                        Map.Entry::getValue,
+                        (first, other) -> first));
         roots = List.copyOf(roots);
     }
 
     /** One open file, outside any project. */
     public static Workspace of(Path file, String text) {
         return new Workspace(Map.of(file, text), List.of());
+    }
+
+    public Sources sources() {
+        return file -> {
+            String text = unsaved.get(file.toAbsolutePath().normalize());
+            return text == null ? Sources.disk().read(file) : text;
+        };
+    }
+
+    /** The text that the offsets of a {@link Place} count in; empty if the file cannot be read. */
+    public Optional<String> text(Path file) {
+        try {
+            return Optional.of(sources().read(file));
+        } catch (IOException unreadable) {
+            return Optional.empty();
+        }
     }
 }

@@ -32,8 +32,8 @@ public final class Main {
             TestCommand.class,
             VerifyCommand.class,
             SynthCommand.class,
-
-            // fmt, lsp, ide
+            LspCommand.class,
+            // fmt, ide
 
             CompletionCommand.class);
 

@@ -1,0 +1,102 @@
+package org.pika.lang.ide.analysis;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.pika.lang.CheckedFile;
+import org.pika.lang.Frontend;
+import org.pika.lang.build.Checked;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.build.Result;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.fixes.QuickFixes;
+import org.pika.lang.ide.index.NameIndex;
+import org.pika.lang.ide.index.Symbols;
+import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.outline.Folds;
+import org.pika.lang.ide.outline.Group;
+import org.pika.lang.ide.outline.OutlineBuilder;
+import org.pika.lang.ide.text.Imports;
+import org.pika.lang.ide.text.Token;
+import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.pika.Model;
+import org.pika.lang.source.Sources;
+import org.pika.lang.validation.ComposedValidator;
+
+/** Runs the compiler up to the translation, and copies out what an editor may ask, so that no EMF object is kept. */
+public final class Analyser {
+    private final Path file;
+    private final Sources sources;
+    private final BooleanSupplier cancelled;
+    private final Set<Path> wanted = new HashSet<>();
+    private final Set<Path> found = new HashSet<>();
+
+    public Analyser(Path file, Sources sources, BooleanSupplier cancelled) {
+        this.file = file;
+        this.sources = sources;
+        this.cancelled = cancelled;
+    }
+
+    public Analysis analyse() {
+        CheckedFile checked = new Frontend().open(file, this::read);
+        checkCancelled();
+        Optional<Program> program = checked.program();
+        Optional<Result<Checked>> translated = program.map(new PikaCompiler(sources, cancelled)::check);
+        checkCancelled();
+
+        List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
+        translated.ifPresent(result -> all.addAll(result.diagnostics()));
+        List<Diagnostic> diagnostics = List.copyOf(ComposedValidator.localise(checked.resource(), all));
+
+        String text = checked.resource().text().text();
+        List<Token> tokens = Tokens.of(text);
+        Model model = checked.model();
+        Visible visible = new Visible(model);
+        Symbols symbols = new Symbols();
+        NameIndex names = NameIndex.of(file, model, symbols);
+        checkCancelled();
+        List<Group> groups = Group.of(model);
+        Map<String, Layout> layouts = Map.copyOf(checked.layouts());
+        wanted.remove(file);
+        return new Snapshot(
+                text,
+                Set.copyOf(wanted),
+                diagnostics,
+                program,
+                layouts,
+                names,
+                Imports.of(file, tokens).stream()
+                        .filter(link -> found.contains(link.file()))
+                        .toList(),
+                Highlighter.highlights(tokens, model, names),
+                OutlineBuilder.build(groups),
+                Folds.of(text, tokens, groups),
+                new QuickFixes(text, tokens, model, visible).find(diagnostics, groups),
+                LayoutPlaces.of(model, visible, symbols, names, layouts),
+                translated.flatMap(Result::value).map(Memory::of).orElse(Memory.UNKNOWN));
+    }
+
+    private String read(Path source) throws IOException {
+        checkCancelled();
+        wanted.add(source);
+        String text = sources.read(source);
+        found.add(source);
+        return text;
+    }
+
+    private void checkCancelled() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+    }
+}

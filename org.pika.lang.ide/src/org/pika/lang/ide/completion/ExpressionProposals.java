@@ -1,0 +1,136 @@
+package org.pika.lang.ide.completion;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.core.Type;
+import org.pika.lang.ide.api.Completion.Kind;
+import org.pika.lang.ide.fixes.LayoutWriter;
+import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.text.Token;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Value;
+import org.pika.lang.pika.Variable;
+
+/** Proposals in the patterns, guards and bodies of an equation, and in a test. */
+record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
+
+    void propose() {
+        Unfinished unfinished = new Unfinished(cursor.before());
+        Optional<InstanceSlot> slot = IntStream.range(0, cursor.before().size())
+                .filter(index -> cursor.token(index).is("instantiate"))
+                .boxed()
+                .max(Comparator.naturalOrder())
+                .flatMap(index -> InstanceSlot.read(cursor, index + 1));
+        if (slot.isPresent()) {
+            new InstanceProposals(cursor, drafts.visible(), proposals).inInstantiate(slot.get());
+        } else if (cursor.previous(1).is("lower")) {
+            drafts.hole(cursor.previous(1).span().offset(), unfinished.closers())
+                    .ifPresent(this::afterLower);
+        } else if (!unfinished.inBinder() && !cursor.previous(1).is("instantiate")) {
+            drafts.hole(cursor.typed().offset(), unfinished.closers()).ifPresent(hole -> {
+                if (hole instanceof Variable) {
+                    inPattern(hole);
+                } else {
+                    inExpression(hole, unfinished);
+                }
+            });
+        }
+    }
+
+    /** Constructors with a variable for each field, in parentheses unless those are there or need not be. */
+    static void patterns(List<ConstructorDeclaration> constructors, Cursor cursor, Proposals proposals) {
+        boolean bare = cursor.previous(1).is("(", "{", ";");
+        for (ConstructorDeclaration constructor : constructors) {
+            if (constructor.getFields().isEmpty() || constructor.getName() == null) {
+                proposals.names(List.of(constructor));
+            } else {
+                String pattern = LayoutWriter.fieldNames(constructor).stream()
+                        .map(name -> " ${" + name + "}")
+                        .collect(Collectors.joining("", constructor.getName(), ""));
+                proposals.template(
+                        constructor.getName(),
+                        Kind.CONSTRUCTOR,
+                        Nodes.text(constructor),
+                        bare ? pattern : "(" + pattern + ")");
+            }
+        }
+    }
+
+    private void inPattern(EObject hole) {
+        Optional<Type> type = Nodes.typeOf(hole);
+        patterns(
+                new Visible(hole)
+                        .constructors().stream()
+                                .filter(constructor -> type.isEmpty() || type.equals(Types.resultOf(constructor)))
+                                .toList(),
+                cursor,
+                proposals);
+        if (type.equals(Optional.of(Type.Scalar.BOOL))) {
+            proposals.keywords("true", "false");
+        }
+    }
+
+    /** The layouts of the value that follows, or all if that is not written yet. */
+    private void afterLower(EObject hole) {
+        String next = cursor.after().stream()
+                .filter(token -> !token.is("("))
+                .map(Token::text)
+                .findFirst()
+                .orElse("");
+        Optional<EObject> value = values(hole).stream()
+                .filter(each ->
+                        next.equals(Nodes.name(each)) && Types.resultOf(each).isPresent())
+                .findFirst();
+        proposals.names(new Visible(hole)
+                .layouts().stream()
+                        .filter(layout -> value.isEmpty() || Types.laysOut(layout, value.get()))
+                        .toList());
+    }
+
+    private void inExpression(EObject hole, Unfinished unfinished) {
+        Token previous = cursor.previous(1);
+        boolean afterOperand = previous.isName()
+                || previous.kind() == Token.Kind.NUMBER
+                || previous.is(")", "}", "]", "true", "false", "True", "False");
+        if (afterOperand) {
+            unfinished.keyword().ifPresent(proposals::keywords);
+        }
+        Optional<Type> expected = Types.expectedAt(hole);
+        List<EObject> values = values(hole);
+        values.sort(Comparator.comparing(value -> !Types.canBe(value, expected)));
+        proposals.names(values);
+        proposals.keywords("true", "false");
+        if (unfinished.inGuard() && previous.is("|")) {
+            proposals.keywords("otherwise");
+        }
+        if (!afterOperand) {
+            proposals.template("if", Kind.TEMPLATE, "if then else", "if ${condition} then ${yes} else ${no}");
+            proposals.template("let", Kind.TEMPLATE, "let in", "let ${name} := ${value} in ${body}");
+            proposals.template("case", Kind.TEMPLATE, "case of", "case ${value} of { ${pattern} := ${body} }");
+            proposals.template("lambda", Kind.TEMPLATE, "\\x -> ...", "\\${x} -> ${body}");
+            proposals.template(
+                    "instantiate", Kind.TEMPLATE, "call at layouts", "instantiate [${Argument}] ${Result} ${function}");
+            proposals.keywords("lower", "not", "addr");
+        }
+    }
+
+    /** Locals, then constructors, then functions. */
+    private static List<EObject> values(EObject hole) {
+        Visible visible = new Visible(hole);
+        List<Value> inScope = hole instanceof Reference
+                ? Visible.inScope(hole, Literals.REFERENCE__VALUE, Value.class)
+                : List.copyOf(visible.functions());
+        List<EObject> values = new ArrayList<>(Nodes.only(Variable.class, inScope));
+        values.addAll(visible.constructors());
+        inScope.stream().filter(value -> !(value instanceof Variable)).forEach(values::add);
+        return values;
+    }
+}

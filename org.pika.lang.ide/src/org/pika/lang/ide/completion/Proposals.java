@@ -1,0 +1,84 @@
+package org.pika.lang.ide.completion;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.ide.api.Completion;
+import org.pika.lang.ide.api.Completion.Kind;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.ide.index.Symbol;
+import org.pika.lang.ide.index.Symbols;
+import org.pika.lang.ide.text.LineBreaks;
+
+/** Collects the proposals that start with what is typed. They keep their order, but those in the same case lead. */
+final class Proposals {
+    private static final Pattern STOP = Pattern.compile("\\$\\{([^}]*)}");
+
+    private final String text;
+    private final Span typed;
+    private final Symbols symbols = new Symbols();
+    private final List<Completion> found = new ArrayList<>();
+
+    Proposals(String text, Span typed) {
+        this.text = text;
+        this.typed = typed;
+    }
+
+    void names(List<? extends EObject> declarations) {
+        declarations.forEach(declaration -> symbols.of(declaration)
+                .ifPresent(symbol -> add(new Completion(
+                        symbol.name(), kind(symbol), symbol.detail(), symbol.doc(), typed, symbol.name(), List.of()))));
+    }
+
+    void keywords(String... words) {
+        List.of(words).forEach(word -> plain(word, Kind.KEYWORD, ""));
+    }
+
+    void plain(String word, Kind kind, String detail) {
+        add(new Completion(word, kind, detail, "", typed, word, List.of()));
+    }
+
+    /** A template marks what the user is to fill in as <code>${name}</code>. */
+    void template(String label, Kind kind, String detail, String template) {
+        StringBuilder filled = new StringBuilder();
+        List<Span> stops = new ArrayList<>();
+        Matcher stop = STOP.matcher(LineBreaks.adapt(template, text));
+        while (stop.find()) {
+            stop.appendReplacement(filled, "$1");
+            stops.add(new Span(
+                    filled.length() - stop.group(1).length(), stop.group(1).length()));
+        }
+        String result = stop.appendTail(filled).toString();
+        add(new Completion(label, kind, detail, result, typed, result, List.copyOf(stops)));
+    }
+
+    List<Completion> result() {
+        String prefix = typed.in(text);
+        return found.stream()
+                .distinct()
+                .sorted(Comparator.comparing(each -> !each.label().startsWith(prefix)))
+                .toList();
+    }
+
+    private void add(Completion proposal) {
+        String prefix = typed.in(text);
+        String label = proposal.label();
+        // A directive is also found without its percent sign.
+        if (label.regionMatches(true, 0, prefix, 0, prefix.length()) || label.startsWith("%" + prefix)) {
+            found.add(proposal);
+        }
+    }
+
+    private static Kind kind(Symbol symbol) {
+        return switch (symbol.kind()) {
+            case TYPE -> Kind.TYPE;
+            case LAYOUT -> Kind.LAYOUT;
+            case CONSTRUCTOR -> Kind.CONSTRUCTOR;
+            case FUNCTION, FOREIGN_FUNCTION -> Kind.FUNCTION;
+            case VARIABLE, LAYOUT_PARAMETER -> Kind.VARIABLE;
+        };
+    }
+}

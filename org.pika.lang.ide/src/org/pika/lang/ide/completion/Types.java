@@ -1,0 +1,52 @@
+package org.pika.lang.ide.completion;
+
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.core.Type;
+import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.pika.Application;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.Group;
+import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.LayoutDeclaration;
+
+/** Questions about types that filter and order proposals, answered by the language's type computer. */
+final class Types {
+    private Types() {}
+
+    /** The type of a value, or the result type of a function. */
+    static Optional<Type> resultOf(EObject element) {
+        return Nodes.typeOf(element).map(type -> type instanceof Type.Arrow arrow ? arrow.result() : type);
+    }
+
+    static boolean laysOut(LayoutDeclaration layout, EObject value) {
+        return layout.getType() != null
+                && resultOf(value)
+                        .equals(Optional.of(new Type.Data(layout.getType().getName())));
+    }
+
+    /** What an argument, a body or a guard has to be. */
+    static Optional<Type> expectedAt(EObject hole) {
+        EObject parent = hole.eContainer();
+        if (parent instanceof Group) {
+            return expectedAt(parent);
+        }
+        if (parent instanceof Application call && call.getFunction() != hole) {
+            int index = call.getArguments().indexOf(hole);
+            return Nodes.typeOf(call.getFunction())
+                    .filter(type -> type instanceof Type.Arrow arrow
+                            && index < arrow.parameters().size())
+                    .map(type -> ((Type.Arrow) type).parameters().get(index));
+        }
+        if (parent instanceof Guard guard) {
+            return guard.getCondition() == hole ? Optional.of(Type.Scalar.BOOL) : expectedAt(guard);
+        }
+        return parent instanceof Equation equation ? resultOf(equation.getFunction()) : Optional.empty();
+    }
+
+    /** Whether a name has the type, at once or when it has all its arguments. */
+    static boolean canBe(EObject declaration, Optional<Type> expected) {
+        return expected.isPresent()
+                && (expected.equals(Nodes.typeOf(declaration)) || expected.equals(resultOf(declaration)));
+    }
+}

@@ -1,0 +1,118 @@
+package org.pika.lang.ide.index;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.pika.lang.core.Type;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.pika.Model;
+import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.Syntax;
+import org.pika.lang.types.TypeComputer;
+
+/** Reads places, spellings and types from a model in which, while the user types, any part may be missing. */
+public final class Nodes {
+    private static final int LONGEST_LABEL = 60;
+
+    private Nodes() {}
+
+    public static <T> List<T> only(Class<T> kind, List<?> elements) {
+        return elements.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    public static Model model(EObject element) {
+        return (Model) EcoreUtil.getRootContainer(element);
+    }
+
+    public static Path file(EObject element) {
+        return PikaResource.of(element).file();
+    }
+
+    public static Optional<Type> typeOf(EObject element) {
+        return Syntax.isResolved(element) ? new TypeComputer().typeOf(element) : Optional.empty();
+    }
+
+    /** The declared name, or empty. */
+    public static String name(EObject element) {
+        EStructuralFeature name = element.eClass().getEStructuralFeature("name");
+        return name != null && element.eGet(name) instanceof String text ? text : "";
+    }
+
+    /** Without the spaces and comments at either end. */
+    public static Span span(INode node) {
+        List<ILeafNode> words = words(node);
+        return words.isEmpty()
+                ? new Span(node.getTotalOffset(), 0)
+                : Span.between(
+                        words.get(0).getTotalOffset(),
+                        words.get(words.size() - 1).getTotalEndOffset());
+    }
+
+    public static Span span(EObject element) {
+        return span(NodeModelUtils.findActualNodeFor(element));
+    }
+
+    public static Optional<Span> span(EObject element, EStructuralFeature feature) {
+        return node(element, feature).map(Nodes::span).filter(span -> span.length() > 0);
+    }
+
+    /** An element's text on one line, without comments; empty for a part that is missing. */
+    public static String text(EObject element) {
+        INode node = element == null ? null : NodeModelUtils.findActualNodeFor(element);
+        return node == null ? "" : text(node);
+    }
+
+    public static String text(EObject element, EStructuralFeature feature) {
+        return node(element, feature).map(Nodes::text).orElse("");
+    }
+
+    public static String abbreviate(String text) {
+        return text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "\u2026" : text;
+    }
+
+    /** The first token of an element, or empty. */
+    public static String head(EObject element) {
+        return firstWord(element).map(INode::getText).orElse("");
+    }
+
+    public static Span headSpan(EObject element) {
+        return firstWord(element).map(Nodes::span).orElseGet(() -> span(element));
+    }
+
+    private static Optional<ILeafNode> firstWord(EObject element) {
+        return words(NodeModelUtils.findActualNodeFor(element)).stream().findFirst();
+    }
+
+    private static Optional<INode> node(EObject element, EStructuralFeature feature) {
+        return NodeModelUtils.findNodesForFeature(element, feature).stream().findFirst();
+    }
+
+    private static String text(INode node) {
+        StringBuilder text = new StringBuilder();
+        int end = Integer.MAX_VALUE;
+        for (ILeafNode word : words(node)) {
+            text.append(word.getTotalOffset() > end ? " " : "").append(word.getText());
+            end = word.getTotalEndOffset();
+        }
+        return text.toString();
+    }
+
+    /** The parser does not mark the spaces and comments as hidden that it skips after a mistake. */
+    private static List<ILeafNode> words(INode node) {
+        List<ILeafNode> words = new ArrayList<>();
+        for (ILeafNode leaf : node.getLeafNodes()) {
+            String text = leaf.getText();
+            if (!leaf.isHidden() && !text.isBlank() && !text.startsWith("--") && !text.startsWith("{-")) {
+                words.add(leaf);
+            }
+        }
+        return words;
+    }
+}

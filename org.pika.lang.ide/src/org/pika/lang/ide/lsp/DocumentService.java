@@ -1,0 +1,252 @@
+package org.pika.lang.ide.lsp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionKind;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentHighlight;
+import org.eclipse.lsp4j.DocumentHighlightParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.FoldingRange;
+import org.eclipse.lsp4j.FoldingRangeRequestParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.ImplementationParams;
+import org.eclipse.lsp4j.InlayHint;
+import org.eclipse.lsp4j.InlayHintParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SemanticTokens;
+import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.pika.lang.ide.api.Output;
+import org.pika.lang.ide.api.QuickFix;
+import org.pika.lang.ide.api.Rename;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.ide.lsp.Requests.Request;
+
+/** The {@code textDocument} messages. */
+final class DocumentService implements TextDocumentService {
+    private final Documents documents;
+    private final Requests requests;
+    private final Reporter reporter;
+    private final Supplier<ClientFeatures> features;
+
+    DocumentService(Documents documents, Requests requests, Reporter reporter, Supplier<ClientFeatures> features) {
+        this.documents = documents;
+        this.requests = requests;
+        this.reporter = reporter;
+        this.features = features;
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams params) {
+        documents.put(Document.of(params.getTextDocument()));
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams params) {
+        int version = params.getTextDocument().getVersion();
+        documents
+                .revision(params.getTextDocument().getUri())
+                .ifPresent(old -> documents.put(old.document().changed(version, params.getContentChanges())));
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams params) {
+        documents.close(params.getTextDocument().getUri());
+        reporter.clear(params.getTextDocument().getUri());
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams params) {
+        String uri = params.getTextDocument().getUri();
+        if (features.get().buildOnSave() && Uris.file(uri).isPresent()) {
+            documents.revision(uri).ifPresent(saved -> reporter.build(saved, documents.revisions()));
+        }
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
+        return requests.answer(params.getTextDocument(), request -> {
+            var proposals = request.services()
+                    .complete(request.file(), request.offset(params.getPosition()), request.workspace());
+            // The list is filtered by what is typed, so the client must ask again when that changes.
+            return Either.forRight(new CompletionList(
+                    true,
+                    CompletionItems.of(
+                            proposals, request.lines(), features.get().snippets())));
+        });
+    }
+
+    @Override
+    public CompletableFuture<Hover> hover(HoverParams params) {
+        return requests.answer(params.getTextDocument(), request -> request.analysis()
+                .hover(request.offset(params.getPosition()))
+                .map(hover -> Presentation.hover(hover, request.lines()))
+                .orElse(null));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams params) {
+        return requests.answer(
+                params.getTextDocument(),
+                request -> Either.forLeft(request.analysis().definition(request.offset(params.getPosition())).stream()
+                        .map(request.locations()::location)
+                        .toList()));
+    }
+
+    /** A function's implementations are its C, its SSL and its derivation. */
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> implementation(
+            ImplementationParams params) {
+        return requests.answer(params.getTextDocument(), request -> {
+            int offset = request.offset(params.getPosition());
+            return Either.forLeft(List.of(Output.C, Output.SSL, Output.DERIVATION).stream()
+                    .flatMap(output -> request.services().generated(request.analysis(), offset, output).stream())
+                    .map(generated -> request.locations().location(generated.place()))
+                    .toList());
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+        boolean withDeclaration =
+                params.getContext() == null || params.getContext().isIncludeDeclaration();
+        return requests.answer(params.getTextDocument(), request -> request
+                .services()
+                .references(
+                        request.file(), request.offset(params.getPosition()), request.workspace(), request.cancelled())
+                .stream()
+                .filter(occurrence -> withDeclaration || !occurrence.declaration())
+                .map(occurrence -> request.locations().location(occurrence.place()))
+                .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<? extends DocumentHighlight>> documentHighlight(DocumentHighlightParams params) {
+        return requests.answer(
+                params.getTextDocument(),
+                request -> request.analysis().occurrences(request.offset(params.getPosition())).stream()
+                        .map(occurrence -> Presentation.occurrence(occurrence, request.lines()))
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams params) {
+        return requests.answer(params.getTextDocument(), request -> request.analysis()
+                .nameAt(request.offset(params.getPosition()))
+                .map(request.lines()::range)
+                .map(Either3::<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>forFirst)
+                .orElse(null));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+        return requests.answer(params.getTextDocument(), request -> {
+            int offset = request.offset(params.getPosition());
+            Rename rename = request.services()
+                    .rename(request.file(), offset, params.getNewName(), request.workspace(), request.cancelled());
+            if (rename instanceof Rename.Refused refused) {
+                throw Failures.refusal(ResponseErrorCode.RequestFailed, refused.reason());
+            }
+            return request.locations().edits(((Rename.Edits) rename).byFile());
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams params) {
+        return requests.answer(
+                params.getTextDocument(),
+                request -> DocumentSymbols.of(request.analysis().outline(), request.lines()).stream()
+                        .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+        return requests.answer(params.getTextDocument(), request -> request.locations()
+                .edits(request.file(), request.services().format(request.lines().text())));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+        List<String> only =
+                params.getContext() == null ? null : params.getContext().getOnly();
+        return requests.answer(params.getTextDocument(), request -> {
+            Span selection = request.lines().span(params.getRange());
+            return request.analysis().quickFixes(selection).stream()
+                    .map(fix -> action(fix, selection, request))
+                    .filter(action -> only == null || only.contains(action.getKind()))
+                    .map(Either::<Command, CodeAction>forRight)
+                    .toList();
+        });
+    }
+
+    private static CodeAction action(QuickFix fix, Span selection, Request request) {
+        CodeAction action = new CodeAction(fix.title());
+        action.setKind(fix.cures().isPresent() ? CodeActionKind.QuickFix : CodeActionKind.Refactor);
+        action.setEdit(request.locations().edits(Map.of(request.file(), fix.edits())));
+        fix.cures()
+                .ifPresent(code -> action.setDiagnostics(request.analysis().diagnostics().stream()
+                        .filter(found -> found.code().equals(code)
+                                && Span.of(found.position()).touches(selection))
+                        .map(found -> Presentation.diagnostic(found, request.lines()))
+                        .toList()));
+        return action;
+    }
+
+    @Override
+    public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
+        return requests.answer(
+                params.getTextDocument(),
+                request -> TokenEncoder.encode(request.analysis().highlights(), request.lines()));
+    }
+
+    @Override
+    public CompletableFuture<List<InlayHint>> inlayHint(InlayHintParams params) {
+        return requests.answer(params.getTextDocument(), request -> {
+            Span shown = request.lines().span(params.getRange());
+            return request.analysis().hints().stream()
+                    .filter(hint -> shown.touches(hint.span().offset()))
+                    .map(hint -> Presentation.hint(hint, request.lines()))
+                    .toList();
+        });
+    }
+
+    @Override
+    public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
+        return requests.answer(params.getTextDocument(), request -> request.analysis().folds().stream()
+                .map(fold -> Presentation.fold(fold, request.lines()))
+                .toList());
+    }
+}

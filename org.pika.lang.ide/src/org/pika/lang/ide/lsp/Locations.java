@@ -1,0 +1,52 @@
+package org.pika.lang.ide.lsp;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.pika.lang.ide.api.Edit;
+import org.pika.lang.ide.api.Place;
+
+/** Turns places and edits in any file, open or not, into the protocol's, for one request. */
+final class Locations {
+    private final Map<Path, Document> open;
+    private final Function<Path, String> closedText;
+    private final Map<Path, Lines> closed = new HashMap<>();
+
+    Locations(Map<Path, Document> open, Function<Path, String> closedText) {
+        this.open = open;
+        this.closedText = closedText;
+    }
+
+    Location location(Place place) {
+        return new Location(uri(place.file()), lines(place.file()).range(place.span()));
+    }
+
+    List<TextEdit> edits(Path file, List<Edit> edits) {
+        Lines lines = lines(file);
+        return edits.stream()
+                .map(edit -> new TextEdit(lines.range(edit.span()), edit.text()))
+                .toList();
+    }
+
+    WorkspaceEdit edits(Map<Path, List<Edit>> byFile) {
+        Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
+        byFile.forEach((file, edits) -> changes.put(uri(file), edits(file, edits)));
+        return new WorkspaceEdit(changes);
+    }
+
+    private String uri(Path file) {
+        return open.containsKey(file) ? open.get(file).uri() : file.toUri().toString();
+    }
+
+    private Lines lines(Path file) {
+        return open.containsKey(file)
+                ? open.get(file).lines()
+                : closed.computeIfAbsent(file, closedText.andThen(Lines::new));
+    }
+}

@@ -1,0 +1,128 @@
+package org.pika.lang.ide.lsp;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
+import org.eclipse.lsp4j.FileSystemWatcher;
+import org.eclipse.lsp4j.InitializeParams;
+import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RegistrationParams;
+import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.SetTraceParams;
+import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.launch.LSPLauncher;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.eclipse.lsp4j.services.LanguageServer;
+import org.eclipse.lsp4j.services.TextDocumentService;
+import org.eclipse.lsp4j.services.WorkspaceService;
+import org.pika.lang.ide.EditorServices;
+
+/** One session with an editor, from {@code initialize} to {@code exit}. */
+public final class PikaLanguageServer implements LanguageServer {
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+    private final Worker analyser = new Worker("pika-analyser", this::log);
+    private final Worker builder = new Worker("pika-builder", this::log);
+    private final Documents documents;
+    private final DocumentService documentService;
+    private volatile LanguageClient client;
+    private volatile ClientFeatures features = ClientFeatures.NONE;
+    private volatile boolean shutDown;
+
+    private PikaLanguageServer() {
+        EditorServices services = new EditorServices();
+        Reporter reporter = new Reporter(services, analyser, builder, () -> client, () -> features);
+        documents = new Documents(reporter::check);
+        documentService =
+                new DocumentService(documents, new Requests(services, documents, analyser), reporter, () -> features);
+    }
+
+    /** Serves until {@code exit} or the end of the input, and says whether the client asked to shut down first. */
+    public static boolean serve(InputStream input, OutputStream output) {
+        Failures.logBriefly();
+        PikaLanguageServer server = new PikaLanguageServer();
+        ExecutorService reader = Executors.newSingleThreadExecutor(job -> {
+            Thread thread = new Thread(job, "pika-reader");
+            thread.setDaemon(true);
+            return thread;
+        });
+        Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
+                .setLocalService(server)
+                .setRemoteInterface(LanguageClient.class)
+                .setInput(input)
+                .setOutput(output)
+                .setExecutorService(reader)
+                .validateMessages(true)
+                .setExceptionHandler(Failures::response)
+                .create();
+        server.client = launcher.getRemoteProxy();
+        launcher.startListening();
+        // The reader has one thread, so this runs when the input has ended.
+        reader.execute(server::exit);
+        server.ended.join();
+        // A save just before leaving the editor is still built, and its answers are still sent.
+        CompletableFuture.allOf(server.builder.idle(), server.analyser.idle()).join();
+        reader.shutdown();
+        return server.shutDown;
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Older clients send only rootUri.
+    public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
+        features = ClientFeatures.of(params);
+        if (params.getWorkspaceFolders() != null) {
+            params.getWorkspaceFolders().forEach(folder -> documents.addRoot(folder.getUri()));
+        } else if (params.getRootUri() != null) {
+            documents.addRoot(params.getRootUri());
+        }
+        return CompletableFuture.completedFuture(new InitializeResult(Capabilities.all(), new ServerInfo("pika")));
+    }
+
+    @Override
+    public void initialized(InitializedParams params) {
+        if (features.watchesFiles()) {
+            var sources = new DidChangeWatchedFilesRegistrationOptions(
+                    List.of(new FileSystemWatcher(Either.forLeft("**/*.pika"))));
+            client.registerCapability(new RegistrationParams(
+                    List.of(new Registration("pika-sources", "workspace/didChangeWatchedFiles", sources))));
+        }
+    }
+
+    @Override
+    public CompletableFuture<Object> shutdown() {
+        shutDown = true;
+        return builder.idle().thenCompose(built -> analyser.idle());
+    }
+
+    @Override
+    public void exit() {
+        ended.complete(null);
+    }
+
+    @Override
+    public void setTrace(SetTraceParams params) {
+        // The server writes no trace; the default would answer with an exception.
+    }
+
+    @Override
+    public TextDocumentService getTextDocumentService() {
+        return documentService;
+    }
+
+    @Override
+    public WorkspaceService getWorkspaceService() {
+        return new FolderService(documents);
+    }
+
+    private void log(String message) {
+        client.logMessage(new MessageParams(MessageType.Error, message));
+    }
+}

@@ -1,0 +1,76 @@
+package org.pika.lang.ide.navigation;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.pika.lang.ide.text.Imports;
+import org.pika.lang.ide.text.Tokens;
+
+/** Finds the files that import a file, by lexing each source in the workspace. */
+final class Importers {
+    private Importers() {}
+
+    /** The file itself, and then those that import it, directly or not. */
+    static List<Path> of(Path file, Path asker, Search search) {
+        Set<Path> candidates = new TreeSet<>(search.workspace().unsaved().keySet());
+        search.workspace().roots().forEach(root -> collect(root, Integer.MAX_VALUE, candidates, search));
+        // A lone file may lie in a home folder, which is too large to walk.
+        List.of(file, asker).forEach(source -> collect(source.getParent(), 1, candidates, search));
+
+        Map<Path, List<Path>> importers = new HashMap<>();
+        for (Path candidate : candidates) {
+            search.checkCancelled();
+            Imports.of(candidate, Tokens.of(search.text(candidate))).forEach(link -> importers
+                    .computeIfAbsent(link.file(), first -> new ArrayList<>())
+                    .add(candidate));
+        }
+        List<Path> found = new ArrayList<>(List.of(file));
+        for (int next = 0; next < found.size(); next++) {
+            for (Path importer : importers.getOrDefault(found.get(next), List.of())) {
+                if (!found.contains(importer)) {
+                    found.add(importer);
+                }
+            }
+        }
+        return found;
+    }
+
+    private static void collect(Path folder, int depth, Set<Path> sources, Search search) {
+        try {
+            Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), depth, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
+                    search.checkCancelled();
+                    boolean skipped = !inner.equals(folder)
+                            && (inner.getFileName().toString().startsWith(".") || Files.isSymbolicLink(inner));
+                    return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
+                    if (attributes.isRegularFile() && entry.toString().endsWith(".pika")) {
+                        sources.add(entry.toAbsolutePath().normalize());
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFileFailed(Path entry, IOException unreadable) {
+                    return FileVisitResult.CONTINUE;
+                }
+            });
+        } catch (IOException unreadable) {
+            // What cannot be listed cannot be edited either.
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package org.pika.lang.ide.navigation;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.ide.api.Edit;
+import org.pika.lang.ide.api.Place;
+import org.pika.lang.ide.api.Rename;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ide.index.Mention;
+import org.pika.lang.ide.index.Symbol;
+import org.pika.lang.ide.navigation.Search.Indexed;
+import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.source.SourceText;
+
+/**
+ * Renames by trying: it makes the edits in memory, links every affected file again, and refuses unless each name
+ * still refers to what it did and no error is new. So it needs no rules of scope of its own.
+ */
+public final class Renamer {
+    private final Search search;
+    private final Symbol symbol;
+    private final String newName;
+    private final Map<Path, Indexed> before = new LinkedHashMap<>();
+    private final Map<Path, List<Edit>> edits = new LinkedHashMap<>();
+
+    private Renamer(Search search, Symbol symbol, String newName) {
+        this.search = search;
+        this.symbol = symbol;
+        this.newName = newName;
+    }
+
+    public static Rename rename(Search search, Path file, int offset, String newName) {
+        return search.index(file)
+                .names()
+                .at(offset)
+                .map(mention -> new Renamer(search, mention.symbol(), newName).rename(file))
+                .orElse(new Rename.Refused("There is no declared name at the cursor."));
+    }
+
+    private Rename rename(Path asker) {
+        return wrongSpelling()
+                .or(() -> collectEdits(asker))
+                .or(this::changedMeaning)
+                .<Rename>map(Rename.Refused::new)
+                .orElseGet(() -> new Rename.Edits(Collections.unmodifiableMap(edits)));
+    }
+
+    private Optional<String> wrongSpelling() {
+        if (newName.matches("[A-Za-z]+") && !Tokens.isName(newName)) {
+            return Optional.of("`" + newName + "` is a reserved word.");
+        }
+        if (!Tokens.isName(newName) || newName.equals("_")) {
+            return Optional.of("`" + newName + "` is no name: use a letter, and then letters, digits, `_` and `'`.");
+        }
+        boolean capital = symbol.kind().isCapitalised();
+        if (Character.isUpperCase(newName.charAt(0)) != capital) {
+            return Optional.of(
+                    capital
+                            ? "The name of a type, a layout or a constructor starts with a capital letter."
+                            : "The name of a function or a variable starts with a small letter.");
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> collectEdits(Path asker) {
+        for (Path file : search.filesThatMaySee(symbol, asker)) {
+            String text = search.text(file);
+            if (!text.contains(symbol.name()) && !text.contains(newName)) {
+                continue;
+            }
+            Indexed indexed = search.index(file);
+            if (!indexed.whole()) {
+                return Optional.of(file.getFileName()
+                        + " has a syntax error or a broken import, which may hide names. Correct it first.");
+            }
+            before.put(file, indexed);
+            List<Edit> found = indexed.names().occurrences(symbol).stream()
+                    .map(occurrence -> new Edit(occurrence.place().span(), newName))
+                    .toList();
+            if (!found.isEmpty()) {
+                edits.put(file, found);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> changedMeaning() {
+        Map<Path, String> texts = new HashMap<>(search.workspace().unsaved());
+        edits.forEach((file, found) -> texts.put(file, Edit.apply(search.text(file), found)));
+        Search trial = new Search(search.frontend(), new Workspace(texts, List.of()), search.cancelled());
+        for (Map.Entry<Path, Indexed> old : before.entrySet()) {
+            Indexed renamed = trial.index(old.getKey());
+            Optional<String> reason = capture(old.getValue(), renamed, trial.text(old.getKey()))
+                    .or(() -> newError(old.getValue(), renamed));
+
+            if (reason.isPresent()) {
+                return reason;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> newError(Indexed old, Indexed renamed) {
+        Map<String, Long> known =
+                old.errors().stream().collect(Collectors.groupingBy(Diagnostic::code, Collectors.counting()));
+        return renamed.errors().stream()
+                .filter(error -> known.merge(error.code(), -1L, Long::sum) < 0)
+                .findFirst()
+                .map(error -> "The new name would cause an error at "
+                        + error.position().fileAndLine() + ": " + error.message() + ".");
+    }
+
+    private Optional<String> capture(Indexed old, Indexed renamed, String text) {
+        Path file = old.names().file();
+        Map<Integer, Place> expected = new HashMap<>();
+        for (Mention mention : old.names().mentions()) {
+            expected.put(
+                    moved(new Place(file, mention.span())), mention.symbol().place());
+        }
+        return renamed.names().mentions().stream()
+                .filter(mention ->
+                        !refersTo(mention, expected.get(mention.span().offset())))
+                .findFirst()
+                .map(mention -> "At "
+                        + new SourceText(file, text)
+                                .position(mention.span().offset(), 0)
+                                .fileAndLine() + ", `" + newName
+                        + "` would mean something else: the name is in use already.");
+    }
+
+    private boolean refersTo(Mention renamed, Place oldTarget) {
+        Place target = renamed.symbol().place();
+        return oldTarget != null
+                && target.file().equals(oldTarget.file())
+                && target.span().offset() == moved(oldTarget);
+    }
+
+    /** Where a place starts after the edits. */
+    private int moved(Place place) {
+        int offset = place.span().offset();
+        long earlier = edits.getOrDefault(place.file(), List.of()).stream()
+                .filter(edit -> edit.span().offset() < offset)
+                .count();
+        return offset + (int) earlier * (newName.length() - symbol.name().length());
+    }
+}

@@ -1,0 +1,174 @@
+package org.pika.lang.ide.outline;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.pika.lang.ide.api.OutlineNode;
+import org.pika.lang.ide.api.OutlineNode.Kind;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.Declaration;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.Import;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.LayoutEquation;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TestDirective;
+
+/** Puts layouts under their types and exports under their functions. What has no name yet is left out. */
+public final class OutlineBuilder {
+    private static final Comparator<OutlineNode> IN_TEXT_ORDER =
+            Comparator.comparingInt(node -> node.span().offset());
+
+    private final List<OutlineNode> roots = new ArrayList<>();
+    private final Map<Span, OutlineNode> strays = new HashMap<>();
+    private final Map<String, List<OutlineNode>> layoutsByType = new LinkedHashMap<>();
+    private final Map<String, List<OutlineNode>> exportsByFunction = new LinkedHashMap<>();
+
+    private OutlineBuilder() {}
+
+    public static Outline build(List<Group> groups) {
+        OutlineBuilder builder = new OutlineBuilder();
+        List<Declaration> all = members(groups);
+        Map<Boolean, List<List<Group>>> owned = groups.stream()
+                .filter(group -> !group.owner().isEmpty())
+                .collect(Collectors.groupingBy(Group::owner, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .collect(Collectors.partitioningBy(
+                        parts -> Character.isUpperCase(parts.get(0).owner().charAt(0))));
+
+        Nodes.only(Import.class, all).forEach(builder::addImport);
+        Nodes.only(TestDirective.class, all).forEach(builder::addTest);
+        Nodes.only(GenerateDirective.class, all).forEach(builder::addExport);
+        owned.get(true).forEach(builder::addLayout);
+        owned.get(false).forEach(builder::addFunction);
+        Nodes.only(DataDeclaration.class, all).forEach(builder::addType);
+        return builder.finish();
+    }
+
+    private Outline finish() {
+        exportsByFunction.values().forEach(roots::addAll);
+        layoutsByType.forEach((type, layouts) -> {
+            OutlineNode first = layouts.get(0);
+            if (type.isEmpty()) {
+                roots.addAll(layouts);
+            } else {
+                roots.add(new OutlineNode(type, "", Kind.TYPE, first.span(), first.selection(), List.copyOf(layouts)));
+            }
+        });
+        return new Outline(
+                roots.stream()
+                        .filter(node -> !node.name().isBlank())
+                        .sorted(IN_TEXT_ORDER)
+                        .toList(),
+                Map.copyOf(strays));
+    }
+
+    private void addImport(Import declaration) {
+        String path = Nodes.text(declaration, Literals.IMPORT__PATH).replace("\"", "");
+        roots.add(node(path, "", Kind.IMPORT, declaration, Literals.IMPORT__PATH, List.of()));
+    }
+
+    private void addTest(TestDirective test) {
+        String actual = Nodes.abbreviate(Nodes.text(test.getActual()));
+        roots.add(node(actual, "", Kind.TEST, test, Literals.TEST_DIRECTIVE__ACTUAL, List.of()));
+    }
+
+    private void addExport(GenerateDirective export) {
+        String function = Nodes.text(export, Literals.GENERATE_DIRECTIVE__FUNCTION);
+        if (!function.isEmpty()) {
+            boolean named = export.getExportName() != null;
+            exportsByFunction
+                    .computeIfAbsent(function, first -> new ArrayList<>())
+                    .add(node(
+                            named ? export.getExportName() : function,
+                            Nodes.text(export.getInstance()),
+                            Kind.EXPORT,
+                            export,
+                            named ? Literals.GENERATE_DIRECTIVE__EXPORT_NAME : Literals.GENERATE_DIRECTIVE__FUNCTION,
+                            List.of()));
+        }
+    }
+
+    private void addLayout(List<Group> parts) {
+        Group main = withDeclaration(parts, LayoutDeclaration.class);
+        String type = main.first(LayoutDeclaration.class)
+                .map(layout -> Nodes.text(layout, Literals.LAYOUT_DECLARATION__TYPE))
+                .orElse("");
+        layoutsByType
+                .computeIfAbsent(type, first -> new ArrayList<>())
+                .add(LayoutOutline.of(main, Nodes.only(LayoutEquation.class, members(parts))));
+    }
+
+    private void addFunction(List<Group> parts) {
+        Group main = withDeclaration(parts, Signature.class);
+        boolean foreign = Nodes.only(Equation.class, members(parts)).isEmpty();
+        Declaration named = main.first(Signature.class)
+                .map(Declaration.class::cast)
+                .orElse(main.members().get(0));
+        OutlineNode function = new OutlineNode(
+                main.owner(),
+                named instanceof Signature signature ? Nodes.text(signature.getType()) : "",
+                foreign ? Kind.FOREIGN_FUNCTION : Kind.FUNCTION,
+                main.span(),
+                Nodes.headSpan(named),
+                take(exportsByFunction, main.owner()));
+        roots.add(function);
+        parts.stream().filter(part -> part != main).forEach(part -> strays.put(part.span(), function));
+    }
+
+    private void addType(DataDeclaration type) {
+        String name = Nodes.text(type, Literals.TYPE_DECLARATION__NAME);
+        if (name.isEmpty()) {
+            return;
+        }
+        List<OutlineNode> children = new ArrayList<>();
+        for (ConstructorDeclaration constructor : type.getConstructors()) {
+            if (constructor.getName() != null) {
+                String fields =
+                        constructor.getFields().stream().map(Nodes::text).collect(Collectors.joining(" "));
+                children.add(node(
+                        constructor.getName(),
+                        fields,
+                        Kind.CONSTRUCTOR,
+                        constructor,
+                        Literals.CONSTRUCTOR_DECLARATION__NAME,
+                        List.of()));
+            }
+        }
+        children.addAll(take(layoutsByType, name));
+        roots.add(node(name, "", Kind.TYPE, type, Literals.TYPE_DECLARATION__NAME, List.copyOf(children)));
+    }
+
+    private static OutlineNode node(
+            String name, String detail, Kind kind, EObject whole, EStructuralFeature part, List<OutlineNode> children) {
+        Span span = Nodes.span(whole);
+        return new OutlineNode(name, detail, kind, span, Nodes.span(whole, part).orElse(span), children);
+    }
+
+    private static Group withDeclaration(List<Group> parts, Class<?> kind) {
+        return parts.stream()
+                .filter(part -> part.first(kind).isPresent())
+                .findFirst()
+                .orElse(parts.get(0));
+    }
+
+    private static List<Declaration> members(List<Group> groups) {
+        return groups.stream().flatMap(group -> group.members().stream()).toList();
+    }
+
+    private static List<OutlineNode> take(Map<String, List<OutlineNode>> waiting, String parent) {
+        return waiting.containsKey(parent) ? List.copyOf(waiting.remove(parent)) : List.of();
+    }
+}

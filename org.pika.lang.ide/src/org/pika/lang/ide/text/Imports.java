@@ -1,0 +1,32 @@
+package org.pika.lang.ide.text;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pika.lang.ide.api.Span;
+
+/** The files that a text imports, found without parsing it. */
+public final class Imports {
+    /** The string of an import, and the file that it names. */
+    public record Link(Span span, Path file) {}
+
+    private Imports() {}
+
+    public static List<Link> of(Path file, List<Token> tokens) {
+        List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
+        List<Link> links = new ArrayList<>();
+        for (int index = 1; index < code.size(); index++) {
+            Token string = code.get(index);
+            if (code.get(index - 1).is("import") && string.kind() == Token.Kind.STRING) {
+                try {
+                    Path imported = file.resolveSibling(string.text().replace("\"", ""));
+                    links.add(new Link(string.span(), imported.normalize()));
+                } catch (InvalidPathException noFileName) {
+                    // The front end reports it.
+                }
+            }
+        }
+        return List.copyOf(links);
+    }
+}
