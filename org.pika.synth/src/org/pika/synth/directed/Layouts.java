@@ -31,14 +31,18 @@ final class Layouts {
     private static void fold(Script script, Heaplet.Instance instance, Set<Term> enclosing) {
         Goal goal = script.goal();
         boolean duplicable = !goal.kernel().inductive(instance.predicate()).hasMemory();
-        if (goal.heap()
-                .matching(instance, access -> duplicable || access == Access.OWNED, goal.facts())
-                .isPresent()) {
+        Term root =
+                instance.arguments().isEmpty() ? Term.ANY : instance.arguments().get(0);
+        // Every empty value lies at null, so one that is closed already belongs to another field or argument.
+        boolean empty = !duplicable && goal.facts().same(root, Term.NULL);
+        if (!empty
+                && goal.heap()
+                        .matching(instance, access -> duplicable || access == Access.OWNED, goal.facts())
+                        .isPresent()) {
             return;
         }
         Fold fold = new Fold(instance);
         List<Heaplet> parts = fold.parts(goal);
-        Term root = instance.arguments().get(0);
         requireAcyclic(enclosing, root);
         for (Heaplet part : parts) {
             if (part instanceof Heaplet.Instance field) {
