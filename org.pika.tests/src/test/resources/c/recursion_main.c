@@ -1,0 +1,80 @@
+#include "check.h"
+#include "recursion.h"
+
+#include <pthread.h>
+
+enum { LONG = 50000, STACK = 128 * 1024 };
+
+static int64_t sum_and_free(Sll *xs) {
+    int64_t total = sum(xs);
+    Sll_free(xs);
+    return total;
+}
+
+static void check_loops(const Sll *xs, int64_t n) {
+    CHECK(rotate(3 * n + 1, 1, 2, 3) == 231);
+    CHECK(sum_and_free(odds(xs)) == (n + 1) / 2 * ((n + 1) / 2));
+    CHECK(sum_and_free(evens(xs)) == n / 2 * (n / 2 + 1));
+    CHECK(sum_and_free(bumpHere(Sll_copy(xs))) == n * (n + 3) / 2);
+    Odd *odd = toOdd(xs);
+    CHECK(n < 3 || (odd->h == 1 && odd->t->h == 2 && odd->t->t->h == 3));
+    CHECK(sum_and_free(fromOdd(Odd_copy(odd))) == sum(xs));
+    Odd_free(odd);
+    Even *even = toEven(xs);
+    CHECK(sum_and_free(fromEven(even)) == sum(xs));
+    Even_free(even);
+    int64_t cell = 5;
+    lengthFrom(&cell, xs, &cell);
+    CHECK(cell == 5 + n);
+}
+
+static void check_folds(const Sll *xs, int64_t n) {
+    int64_t alternating = 0, halved = 1000, mixture = 0, different = n == 0 ? 9 : n;
+    for (int64_t h = n; h >= 1; h--) {
+        alternating = h - alternating;
+        halved = halved / 2 + 7;
+        mixture = h % 3 == 0 ? h - mixture : h % 3 == 1 ? mixture / 2 + 11 : mixture;
+        different = (h == 1 ? 9 : h - 1) - different;
+    }
+    CHECK(alternatingSum(xs) == alternating);
+    CHECK(halvings(xs) == halved);
+    CHECK(mixed(11, xs) == mixture);
+    int64_t start = 9, result;
+    differenceAt(&start, xs, &result);
+    CHECK(result == different && start == 9);
+}
+
+static void check_unfinished_results(const Sll *xs, int64_t n) {
+    Sll *scanned = scan(xs);
+    int64_t h = 1;
+    for (const Sll *node = scanned; node != NULL; node = node->tail, h += 2) {
+        CHECK(node->head == (h == n ? h : 2 * h + 1));
+    }
+    CHECK(h == n + 1 + n % 2);
+    Sll_free(scanned);
+    int64_t total = 0;
+    for (h = n; h >= 1; h--) {
+        total = h % 5 == 0 ? total % 1000 : h + total;
+    }
+    CHECK(sum_and_free(keepOrCount(xs)) == total);
+    CHECK(count(xs) == total % 1000);
+}
+
+static void *check_all(void *unused) {
+    const int64_t lengths[] = {0, 1, 2, 7, 63, 64, 65, 129, LONG};
+    for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
+        Sll *xs = upTo(lengths[i]);
+        check_loops(xs, lengths[i]);
+        check_folds(xs, lengths[i]);
+        check_unfinished_results(xs, lengths[i]);
+        Sll_free(xs);
+    }
+    return unused;
+}
+
+int main(void) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, STACK) == 0);
+    CHECK(pthread_create(&thread, &attributes, check_all, NULL) == 0 && pthread_join(thread, NULL) == 0);
+}

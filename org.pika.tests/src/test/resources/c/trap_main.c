@@ -1,0 +1,3 @@
+#include "lists.h"
+
+int main(void) { return (int)first(NULL); }
