@@ -16,6 +16,7 @@ import org.pika.lang.ide.api.Output;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ide.completion.Completer;
+import org.pika.lang.ide.navigation.GeneratedPlaces;
 import org.pika.lang.ide.navigation.Renamer;
 import org.pika.lang.ide.navigation.Search;
 import org.pika.lang.ide.text.LexicalHighlighter;
@@ -63,7 +64,7 @@ public final class EditorServices {
 
     /** Where the instances of the function at the cursor stand in an output on disk; empty before the first build. */
     public List<GeneratedPlace> generated(Analysis analysis, int offset, Output output) {
-        return List.of();
+        return GeneratedPlaces.find(analysis.file(), analysis.instancesAt(offset), output);
     }
 
     private static Path absolute(Path file) {

@@ -83,7 +83,11 @@ public final class Analyser {
                 Folds.of(text, tokens, groups),
                 new QuickFixes(text, tokens, model, visible).find(diagnostics, groups),
                 LayoutPlaces.of(model, visible, symbols, names, layouts),
-                translated.flatMap(Result::value).map(Memory::of).orElse(Memory.UNKNOWN));
+                translated
+                        .flatMap(Result::value)
+                        .map(Checked::translation)
+                        .map(Memory::of)
+                        .orElse(Memory.UNKNOWN));
     }
 
     private String read(Path source) throws IOException {

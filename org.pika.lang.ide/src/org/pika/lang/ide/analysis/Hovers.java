@@ -1,15 +1,22 @@
 package org.pika.lang.ide.analysis;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Hover;
+import org.pika.lang.ide.api.Instance;
 import org.pika.lang.ide.index.Mention;
+import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
 
 /** Puts into words what is known of a name. */
-record Hovers(Map<String, Layout> layouts, Memory memory) {
+record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
 
     Hover of(Mention mention) {
         Symbol symbol = mention.symbol();
@@ -19,21 +26,81 @@ record Hovers(Map<String, Layout> layouts, Memory memory) {
                     case TYPE -> layoutsOf(symbol.name());
                     case LAYOUT -> layouts.containsKey(symbol.name()) ? size(layouts.get(symbol.name())) : "";
                     case FOREIGN_FUNCTION -> "Supplied in C.";
-                    case FUNCTION, VARIABLE, CONSTRUCTOR, LAYOUT_PARAMETER -> "";
+                    case FUNCTION -> instances(symbol);
+                    case VARIABLE -> held(mention);
+                    case CONSTRUCTOR, LAYOUT_PARAMETER -> "";
                 });
+        if (!symbol.kind().isLocal() && !mention.defines()) {
+            paragraphs.add(result(mention));
+        }
+        for (Hint hint : memory.hints()) {
+            if (hint.span().offset() == mention.span().offset()) {
+                hint.reason().lines().forEach(reason -> paragraphs.add(happening(hint) + " " + reason + "."));
+            }
+        }
         return new Hover(
                 mention.span(),
                 symbol.code(),
                 paragraphs.stream().filter(text -> !text.isEmpty()).toList());
     }
 
+    private String instances(Symbol function) {
+        Map<String, List<String>> byLayouts = memory.instancesOf(function.name()).stream()
+                .collect(Collectors.groupingBy(
+                        Instance::layouts,
+                        LinkedHashMap::new,
+                        Collectors.mapping(instance -> "`" + instance.procedure() + "`", Collectors.toList())));
+        return sentence(
+                "Compiled ",
+                byLayouts.entrySet().stream()
+                        .map(entry -> "at `" + entry.getKey() + "` as " + String.join(" and ", entry.getValue())),
+                "; ");
+    }
+
+    /** How a variable is held at this mention; where the translation does not say, at its others. */
+    private String held(Mention mention) {
+        List<Form.Laid> forms = memory.formsAt(mention.span());
+        if (forms.isEmpty()) {
+            forms = names.occurrences(mention.symbol()).stream()
+                    .flatMap(other -> memory.formsAt(other.place().span()).stream())
+                    .toList();
+        }
+        return sentence("Laid out as ", forms.stream().map(Hovers::withMode), " or ");
+    }
+
+    private static String withMode(Form.Laid form) {
+        return switch (form.mode()) {
+            case READONLY -> "`" + form.layout() + "[readonly]` (borrowed)";
+            case MUTABLE -> "`" + form.layout() + "[mutable]` (owned)";
+            case UNSTATED -> "`" + form.layout() + "`";
+        };
+    }
+
+    private String result(Mention call) {
+        return sentence(
+                "Here it gives ", memory.formsAt(call.span()).stream().map(form -> "`" + form.layout() + "`"), " or ");
+    }
+
+    private static String happening(Hint hint) {
+        return switch (hint.kind()) {
+            case COPY -> "Copy:";
+            case CONVERSION -> "Conversion:";
+            case REUSE -> "Reuse:";
+        };
+    }
+
+    /** Empty if there is nothing to list. */
+    private static String sentence(String start, Stream<String> items, String separator) {
+        String list = items.distinct().collect(Collectors.joining(separator));
+        return list.isEmpty() ? "" : start + list + ".";
+    }
+
     private String layoutsOf(String type) {
-        List<String> names = layouts.values().stream()
+        Stream<String> found = layouts.values().stream()
                 .filter(layout -> layout.type().name().equals(type))
                 .map(layout -> "`" + layout.name() + "`")
-                .sorted()
-                .toList();
-        return names.isEmpty() ? "" : (names.size() == 1 ? "Layout: " : "Layouts: ") + String.join(", ", names) + ".";
+                .sorted();
+        return sentence("Can be laid out as ", found, " or ");
     }
 
     private static String size(Layout layout) {

@@ -1,14 +1,115 @@
 package org.pika.lang.ide.analysis;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toUnmodifiableList;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.pika.lang.build.Checked;
+import java.util.Map;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.MemoryNote;
+import org.pika.lang.core.Type;
+import org.pika.lang.flat.Origin;
 import org.pika.lang.ide.api.Hint;
+import org.pika.lang.ide.api.Instance;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.ownership.Procedure;
+import org.pika.lang.ownership.Signature;
+import org.pika.lang.ownership.Translation;
 
-/** What the translation decided about memory. */
-record Memory(List<Hint> hints) {
-    static final Memory UNKNOWN = new Memory(List.of());
+/**
+ * What the translation decided about memory.
+ *
+ * @param forms the layouts and modes of the value that starts at each offset, over all instances
+ * @param instances by function, exports first
+ */
+record Memory(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<String, List<Instance>> instances) {
+    static final Memory UNKNOWN = new Memory(List.of(), Map.of(), Map.of());
 
-    static Memory of(Checked checked) {
-        return UNKNOWN;
+    static Memory of(Translation translation) {
+        return new Memory(
+                hints(translation.notes()),
+                Map.copyOf(translation.usages().stream()
+                        .collect(groupingBy(
+                                usage -> usage.position().offset(),
+                                mapping(Translation.Usage::form, toUnmodifiableList())))),
+                Map.copyOf(translation.procedures().stream()
+                        .filter(procedure -> isInstance(procedure, translation))
+                        .sorted(Comparator.comparing(
+                                procedure -> !procedure.signature().isExport()))
+                        .collect(groupingBy(
+                                procedure -> procedure.origin().function(),
+                                mapping(Memory::instance, toUnmodifiableList())))));
+    }
+
+    List<Form.Laid> formsAt(Span span) {
+        return forms.getOrDefault(span.offset(), List.of());
+    }
+
+    List<Instance> instancesOf(String function) {
+        return instances.getOrDefault(function, List.of());
+    }
+
+    /** One hint for each place and kind, with a line for each instance in which it happens. */
+    private static List<Hint> hints(List<MemoryNote> notes) {
+        return notes.stream()
+                .collect(groupingBy(
+                        note -> List.of(note.position().offset(), note.kind()),
+                        LinkedHashMap::new,
+                        toUnmodifiableList()))
+                .values()
+                .stream()
+                .map(same -> new Hint(
+                        Span.of(same.get(0).position()),
+                        same.get(0).kind(),
+                        label(same.get(0).kind()),
+                        same.stream().map(MemoryNote::reason).distinct().collect(joining("\n"))))
+                .sorted(Comparator.comparingInt(hint -> hint.span().offset()))
+                .toList();
+    }
+
+    private static String label(MemoryNote.Kind kind) {
+        return switch (kind) {
+            case COPY -> "copy";
+            case CONVERSION -> "convert";
+            case REUSE -> "reuse";
+        };
+    }
+
+    /** A lambda or a part of an equation also has its origin in a function, but at a position of its own. */
+    private static boolean isInstance(Procedure procedure, Translation translation) {
+        Origin origin = procedure.origin();
+        Signature.Role role = procedure.signature().role();
+        var function = translation.program().functions().get(origin.function());
+        return function != null
+                && origin.kind() != Origin.Kind.PART
+                && (role == Signature.Role.ROUTINE || role == Signature.Role.WRAPPER)
+                && (procedure.signature().isExport() || function.position().equals(origin.position()));
+    }
+
+    private static Instance instance(Procedure procedure) {
+        Signature signature = procedure.signature();
+        String parameters =
+                signature.forms().parameters().stream().map(Memory::show).collect(joining(", ", "[", "] "));
+        Form result = signature.forms().result();
+        return new Instance(
+                signature.name(),
+                procedure.predicate().map(predicate -> predicate.name()).orElse(signature.name()),
+                parameters + (result instanceof Form.Laid laid ? laid.layout() : show(result)));
+    }
+
+    private static String show(Form form) {
+        if (form instanceof Form.Laid laid) {
+            return laid.layout() + (laid.mode() == Form.Mode.MUTABLE ? "[mutable]" : "");
+        }
+        if (form instanceof Form.Arrow arrow) {
+            return arrow.parameters().stream()
+                    .map(parameter -> show(parameter) + " -> ")
+                    .collect(joining("", "(", show(arrow.result()) + ")"));
+        }
+        return (form instanceof Form.ByAddress ? "Ptr " : "") + (form.type() == Type.Scalar.BOOL ? "Bool" : "Int");
     }
 }

@@ -1,6 +1,7 @@
 package org.pika.lang.ide.analysis;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.pika.lang.ide.api.Fold;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Hover;
+import org.pika.lang.ide.api.Instance;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.Place;
@@ -23,6 +25,7 @@ import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.fixes.QuickFixes.Offer;
 import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.NameIndex;
+import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.outline.Outline;
 import org.pika.lang.ide.text.Imports;
 
@@ -65,7 +68,7 @@ record Snapshot(
 
     @Override
     public Optional<Hover> hover(int offset) {
-        return names.at(offset).map(mention -> new Hovers(layouts, memory).of(mention));
+        return names.at(offset).map(mention -> new Hovers(names, layouts, memory).of(mention));
     }
 
     @Override
@@ -93,6 +96,26 @@ record Snapshot(
                 .filter(offer -> offer.where().touches(selection))
                 .map(Offer::fix)
                 .filter(fix -> seen.add(fix.edits()))
+                .toList();
+    }
+
+    @Override
+    public List<Instance> instancesAt(int offset) {
+        List<OutlineNode> path = outlinePathAt(offset);
+        Optional<String> named = names.at(offset)
+                .map(Mention::symbol)
+                .filter(symbol -> symbol.kind() == Symbol.Kind.FUNCTION)
+                .map(Symbol::name);
+        Optional<String> around = path.stream().findFirst().map(OutlineNode::name);
+        List<Instance> all = named.or(() -> around).map(memory::instancesOf).orElse(List.of());
+        // In a %generate, its own export comes first.
+        String export = path.stream()
+                .filter(node -> node.kind() == OutlineNode.Kind.EXPORT)
+                .map(OutlineNode::name)
+                .findFirst()
+                .orElse("");
+        return all.stream()
+                .sorted(Comparator.comparing(instance -> !instance.procedure().equals(export)))
                 .toList();
     }
 

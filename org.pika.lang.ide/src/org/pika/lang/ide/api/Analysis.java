@@ -53,6 +53,9 @@ public interface Analysis {
     /** The layout that the cursor names or stands in; for a type or constructor, its first. */
     Optional<Layout> layoutAt(int offset);
 
+    /** The instances of the function that the cursor names or stands in. One that is always inlined has none. */
+    List<Instance> instancesAt(int offset);
+
     /** The layouts by name, imported ones too. An error in a function does not take them away. */
     Map<String, Layout> layouts();
 }

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.pika.lang.ide.index.Visible;
 import org.pika.lang.ide.text.Tokens;
@@ -34,7 +35,6 @@ public final class LayoutWriter {
 
     private LayoutWriter(Visible visible) {
         this.visible = visible;
-        visible.types().forEach(type -> taken.add(type.getName()));
     }
 
     /** The declarations, without a last line break; none if the type is broken or has a field that is out of sight. */
@@ -54,12 +54,14 @@ public final class LayoutWriter {
 
     private String declare(DataDeclaration type) {
         unwritten.add(type);
-        names.put(type, fresh(type.getName() + "Layout", taken));
+        names.put(
+                type,
+                fresh(type.getName() + "Layout", name -> visible.type(name).isEmpty() && taken.add(name)));
         return names.get(type);
     }
 
     private boolean isWritable(DataDeclaration type) {
-        return visible.types().contains(type)
+        return visible.type(type.getName()).equals(Optional.of(type))
                 && !type.getConstructors().isEmpty()
                 && type.getConstructors().stream()
                         .allMatch(constructor -> constructor.getName() != null
@@ -142,7 +144,7 @@ public final class LayoutWriter {
             } else {
                 name = recursive == 1 ? "next" : "child";
             }
-            variables.add(fresh(Tokens.isName(name) ? name : name + "Field", used));
+            variables.add(fresh(Tokens.isName(name) ? name : name + "Field", used::add));
         }
         return variables;
     }
@@ -155,9 +157,9 @@ public final class LayoutWriter {
         return field instanceof NamedType named && named.getDeclaration() instanceof DataDeclaration type ? type : null;
     }
 
-    private static String fresh(String wanted, Set<String> used) {
+    private static String fresh(String wanted, Predicate<String> claim) {
         String name = wanted;
-        for (int number = 2; !used.add(name); number++) {
+        for (int number = 2; !claim.test(name); number++) {
             name = wanted + number;
         }
         return name;

@@ -46,11 +46,10 @@ public final class Positions {
 
     /** A layout name in a signature fixes the layout; a type name leaves the choice among its layouts. */
     public static List<LayoutDeclaration> layouts(NamedType position, Visible visible) {
-        return position.getDeclaration() instanceof DataDeclaration type
-                ? visible.layoutsOf(type)
-                : visible.layouts().stream()
-                        .filter(layout -> layout == position.getDeclaration())
-                        .toList();
+        if (position.getDeclaration() instanceof LayoutDeclaration fixed) {
+            return visible.type(fixed.getName()).equals(Optional.of(fixed)) ? List.of(fixed) : List.of();
+        }
+        return position.getDeclaration() instanceof DataDeclaration type ? visible.layoutsOf(type) : List.of();
     }
 
     /** The first choice at each position, with the mode that the signature states, if each has one. */

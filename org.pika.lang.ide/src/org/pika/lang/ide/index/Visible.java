@@ -1,7 +1,9 @@
 package org.pika.lang.ide.index;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
@@ -18,15 +20,22 @@ import org.pika.lang.scoping.Namespaces;
 
 /** The declarations that a file sees, as lists by kind. */
 public final class Visible {
+    private final Namespaces names;
+    private final Map<TypeDeclaration, List<LayoutDeclaration>> layoutsByType = new HashMap<>();
     private final List<TypeDeclaration> types;
     private final List<ConstructorDeclaration> constructors;
     private final List<Signature> functions;
 
     public Visible(EObject element) {
-        Namespaces names = Namespaces.of(PikaResource.of(element));
+        names = Namespaces.of(PikaResource.of(element));
         types = List.copyOf(names.types().values());
         constructors = List.copyOf(names.constructors().values());
         functions = List.copyOf(names.functions().values());
+        for (LayoutDeclaration layout : names.layouts()) {
+            layoutsByType
+                    .computeIfAbsent(layout.getType(), type -> new ArrayList<>())
+                    .add(layout);
+        }
     }
 
     /** What a reference at some place could name. */
@@ -42,9 +51,9 @@ public final class Visible {
         return List.copyOf(found);
     }
 
-    /** Data types and layouts, which share a namespace. */
-    public List<TypeDeclaration> types() {
-        return types;
+    /** The data type or layout of a name: they share a namespace. */
+    public Optional<TypeDeclaration> type(String name) {
+        return Optional.ofNullable(names.types().get(name));
     }
 
     public List<DataDeclaration> dataTypes() {
@@ -56,7 +65,7 @@ public final class Visible {
     }
 
     public List<LayoutDeclaration> layoutsOf(TypeDeclaration type) {
-        return layouts().stream().filter(layout -> layout.getType() == type).toList();
+        return layoutsByType.getOrDefault(type, List.of());
     }
 
     public List<ConstructorDeclaration> constructors() {
@@ -68,6 +77,6 @@ public final class Visible {
     }
 
     public Optional<Signature> function(String name) {
-        return functions.stream().filter(each -> name.equals(each.getName())).findFirst();
+        return Optional.ofNullable(names.functions().get(name));
     }
 }
