@@ -152,6 +152,10 @@ final class Planner {
             return;
         }
         Term value = variable.isData() ? Layouts.valueAt(name) : word;
+        if (let.operation() instanceof Operation.Convert copy
+                && copy.source().variable().form().equals(variable.form())) {
+            value = path.term(copy.source());
+        }
         boolean hasMemory = variable.isData() && layouts.of(variable).size() > 0;
         if (future.isHole(variable) && let.operands().stream().allMatch(path::isUnshared)) {
             path.hold(variable, new Held.Pending(value, let.operation()));

@@ -38,7 +38,10 @@ final class Hints {
     /** {@code sizeOfLeft}, for {@code size left}. */
     static String forCall(String callee, List<Value> operands, Type type) {
         String function = callee.split("/")[0];
-        Value subject = operands.stream().filter(Value::isData).findFirst().orElse(null);
+        Value subject = operands.stream()
+                .filter(Value::isData)
+                .reduce((first, second) -> second)
+                .orElse(null);
         String name = function + "Result";
         if (subject instanceof Value.Use use) {
             String argument = use.variable().name();
