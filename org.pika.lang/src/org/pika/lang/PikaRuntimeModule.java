@@ -3,6 +3,8 @@ package org.pika.lang;
 import com.google.inject.Binder;
 import com.google.inject.name.Names;
 import org.eclipse.xtext.conversion.IValueConverterService;
+import org.eclipse.xtext.formatting2.IFormatter2;
+import org.eclipse.xtext.linking.ILinker;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.parser.antlr.Lexer;
 import org.eclipse.xtext.parser.antlr.LexerBindings;
@@ -10,11 +12,13 @@ import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.eclipse.xtext.validation.IResourceValidator;
+import org.pika.lang.formatting.PikaFormatter;
 import org.pika.lang.parser.PikaLexer;
 import org.pika.lang.parser.RecoveringParser;
 import org.pika.lang.parser.TokenValues;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.SourceSet;
+import org.pika.lang.scoping.EagerLinker;
 import org.pika.lang.scoping.LexicalScopeProvider;
 import org.pika.lang.validation.ComposedValidator;
 
@@ -55,6 +59,15 @@ public class PikaRuntimeModule extends AbstractPikaRuntimeModule {
     @Override
     public Class<? extends IScopeProvider> bindIScopeProvider() {
         return LexicalScopeProvider.class;
+    }
+
+    @Override
+    public Class<? extends ILinker> bindILinker() {
+        return EagerLinker.class;
+    }
+
+    public Class<? extends IFormatter2> bindIFormatter2() {
+        return PikaFormatter.class;
     }
 
     public Class<? extends IResourceValidator> bindIResourceValidator() {

@@ -2,10 +2,8 @@ package org.pika.lang.resource;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -14,19 +12,21 @@ import org.pika.lang.pika.Signature;
 
 /** The elements of one file by kind, and its equations by what they define, all in the order of the text. */
 public final class FileIndex {
-    private final List<EObject> elements = new ArrayList<>();
-    private final Map<Class<?>, List<?>> byKind = new HashMap<>();
+    private final ListMultimap<Class<?>, EObject> byKind = ArrayListMultimap.create();
     private ListMultimap<Signature, Equation> equations;
     private ListMultimap<LayoutDeclaration, LayoutEquation> layoutEquations;
 
     FileIndex(PikaResource file) {
-        file.getAllContents().forEachRemaining(elements::add);
+        file.getAllContents().forEachRemaining(element -> {
+            byKind.put(EObject.class, element);
+            byKind.put(element.eClass().getInstanceClass(), element);
+            element.eClass().getEAllSuperTypes().forEach(kind -> byKind.put(kind.getInstanceClass(), element));
+        });
     }
 
     @SuppressWarnings("unchecked")
     public <T extends EObject> List<T> all(Class<T> kind) {
-        return (List<T>) byKind.computeIfAbsent(
-                kind, key -> elements.stream().filter(kind::isInstance).toList());
+        return Collections.unmodifiableList((List<T>) byKind.get(kind));
     }
 
     /** The equations of a function in the file that declares it. With none, it is supplied in C. */

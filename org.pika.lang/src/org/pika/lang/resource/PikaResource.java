@@ -10,11 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EReference;
-import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
-import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.util.LazyStringInputStream;
-import org.eclipse.xtext.util.Triple;
 import org.pika.lang.parser.ParsedSource;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.Model;
@@ -22,7 +19,10 @@ import org.pika.lang.source.SourceDecoder;
 import org.pika.lang.source.SourceText;
 
 /** One source file, or a lone expression, with what has been worked out about it since it was last parsed. */
-public class PikaResource extends LazyLinkingResource {
+public class PikaResource extends XtextResource {
+    /** The fragment of a proxy for a name that stands for nothing. */
+    public static final String UNRESOLVED = "unresolved";
+
     private final Map<Class<?>, Object> derived = new HashMap<>();
     private Path file;
     private PikaResource host = this;
@@ -119,8 +119,8 @@ public class PikaResource extends LazyLinkingResource {
     }
 
     @Override
-    protected void createAndAddDiagnostic(Triple<EObject, EReference, INode> unresolved) {
-        // Validation reports unknown names: it knows which are errors, and what may have been meant.
+    public EObject getEObject(String fragment) {
+        return fragment.equals(UNRESOLVED) ? null : super.getEObject(fragment);
     }
 
     private record Imports(List<ImportedFile> files) {}

@@ -40,9 +40,10 @@ public class SourceSet extends XtextResourceSet {
 
     /** Takes a text as that of a file. */
     public PikaResource parse(Path file, String text) {
-        PikaResource resource = load(resourceProvider.get(), file, text);
+        PikaResource resource = resourceProvider.get();
+        // Loading links, which opens the imports, and they may lead back here.
         opened.put(file, resource);
-        return resource;
+        return load(resource, file, text);
     }
 
     /** Parses a lone expression, which sees what {@code host} sees. */

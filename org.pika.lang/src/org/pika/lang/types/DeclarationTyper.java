@@ -54,7 +54,7 @@ final class DeclarationTyper {
                 && hasRightArity(equation, signature);
         SourceType whole = usable ? SourceType.of(signature.getType()) : guess(equation);
         constraints.record(equation, whole);
-        String name = Places.text(equation, Literals.EQUATION__FUNCTION);
+        String name = usable ? signature.getName() : Places.text(equation, Literals.EQUATION__FUNCTION);
         SourceType rest = whole;
         int number = 0;
         for (PatternSyntax pattern : equation.getPatterns()) {
