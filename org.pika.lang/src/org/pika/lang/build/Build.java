@@ -39,6 +39,11 @@ public final class Build {
         return DeepStack.call(() -> errorsOf(file.toAbsolutePath().normalize())).isEmpty();
     }
 
+    /** Takes a file's outputs to be up to date, so that it is not built again for a file that imports it. */
+    public void skip(Path file) {
+        errorsBySource.put(file.toAbsolutePath().normalize(), List.of());
+    }
+
     private List<Diagnostic> errorsOf(Path source) {
         if (errorsBySource.putIfAbsent(source, List.of()) == null) {
             Report report = build(source);

@@ -33,8 +33,9 @@ public final class Main {
             VerifyCommand.class,
             SynthCommand.class,
             LspCommand.class,
-            // fmt, ide
+            // fmt
 
+            IdeCommand.class,
             CompletionCommand.class);
 
     private static final String[] FOOTER = {

@@ -1,0 +1,45 @@
+package org.pika.lang.ui;
+
+import java.util.Locale;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.jface.resource.ImageRegistry;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.resource.ResourceLocator;
+import org.eclipse.swt.graphics.Image;
+
+/** The pictures in the plug-in's {@code icons} folder that code refers to. */
+public enum Icon {
+    BANNER,
+    CELL,
+    COLLAPSE,
+    CONSTRUCTOR,
+    EXPORT,
+    FIX,
+    FUNCTION,
+    IMPORT,
+    KEYWORD,
+    LAYOUT,
+    RULE,
+    SAVE,
+    SORT,
+    SOURCE,
+    TEMPLATE,
+    TEST,
+    TYPE,
+    VARIABLE;
+
+    public ImageDescriptor descriptor() {
+        String path = "icons/" + name().toLowerCase(Locale.ROOT) + ".svg";
+        return ResourceLocator.imageDescriptorFromBundle(PikaUi.ID, path).orElseThrow();
+    }
+
+    /** A shared image, which lives as long as the display. */
+    public Image image() {
+        ImageRegistry registry = JFaceResources.getImageRegistry();
+        String key = PikaUi.ID + "." + name();
+        if (registry.getDescriptor(key) == null) {
+            registry.put(key, descriptor());
+        }
+        return registry.get(key);
+    }
+}

@@ -1,0 +1,50 @@
+package org.pika.lang.ui.assist;
+
+import org.eclipse.jface.text.ITextViewer;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
+import org.eclipse.jface.text.contentassist.IContextInformation;
+import org.eclipse.jface.text.contentassist.IContextInformationValidator;
+import org.pika.lang.ui.Language;
+import org.pika.lang.ui.editor.LiveAnalysis;
+
+/** Asks the language services for proposals. The content assistant calls it off the UI thread. */
+public final class Completions implements IContentAssistProcessor {
+    private final LiveAnalysis analysis;
+
+    public Completions(LiveAnalysis analysis) {
+        this.analysis = analysis;
+    }
+
+    @Override
+    public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
+        return Language.services().complete(analysis.file(), offset, analysis.workspace()).stream()
+                .map(completion -> new Proposal(completion, offset))
+                .toArray(ICompletionProposal[]::new);
+    }
+
+    @Override
+    public IContextInformation[] computeContextInformation(ITextViewer viewer, int offset) {
+        return new IContextInformation[0];
+    }
+
+    @Override
+    public char[] getCompletionProposalAutoActivationCharacters() {
+        return new char[0];
+    }
+
+    @Override
+    public char[] getContextInformationAutoActivationCharacters() {
+        return new char[0];
+    }
+
+    @Override
+    public IContextInformationValidator getContextInformationValidator() {
+        return null;
+    }
+
+    @Override
+    public String getErrorMessage() {
+        return null;
+    }
+}

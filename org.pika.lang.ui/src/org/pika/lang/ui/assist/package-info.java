@@ -1,0 +1,2 @@
+/** The editor's pop-ups: completion, quick fixes, hovers and links. */
+package org.pika.lang.ui.assist;

@@ -1,0 +1,76 @@
+package org.pika.lang.ui.builder;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
+import org.pika.lang.core.Position;
+import org.pika.lang.errors.Diagnostic;
+
+/** The rows of the Problems view. */
+public final class Markers {
+    /** Any problem of Pika's. */
+    public static final String PROBLEM = "org.pika.lang.ui.problem";
+
+    /** One that the editor finds too, and so does not draw again. */
+    private static final String SOURCE_PROBLEM = "org.pika.lang.ui.sourceProblem";
+
+    private static final Set<String> FOUND_ONLY_BY_A_BUILD =
+            Set.of("synthesis-failed", "not-generated", "cannot-write", "output-clash", "compiler-bug");
+
+    /** A marker cannot hold much more. */
+    private static final int LONGEST_MESSAGE = 10_000;
+
+    private Markers() {}
+
+    static void clear(IResource resource) throws CoreException {
+        if (resource.isAccessible()) {
+            resource.deleteMarkers(PROBLEM, true, IResource.DEPTH_INFINITE);
+        }
+    }
+
+    /** Replaces a source's markers. If only its imports have errors, one marker says why it was not built. */
+    static void show(IFile file, Path source, List<Diagnostic> diagnostics) throws CoreException {
+        clear(file);
+        List<Diagnostic> own = diagnostics.stream()
+                .filter(diagnostic -> diagnostic.position().file().equals(source))
+                .toList();
+        for (Diagnostic diagnostic : own) {
+            add(file, diagnostic);
+        }
+        if (Diagnostic.anyError(diagnostics) && !Diagnostic.anyError(own)) {
+            Diagnostic cause =
+                    diagnostics.stream().filter(Diagnostic::isError).findFirst().orElseThrow();
+            add(file, 1, true, "not built, because of " + cause.position().fileAndLine() + ": " + cause.message());
+        }
+    }
+
+    static void add(IFile file, int line, boolean isError, String message) throws CoreException {
+        file.createMarker(PROBLEM, attributes(line, isError, message));
+    }
+
+    private static void add(IFile file, Diagnostic diagnostic) throws CoreException {
+        Position position = diagnostic.position();
+        Map<String, Object> attributes = attributes(position.line(), diagnostic.isError(), diagnostic.message());
+        if (position.length() > 0) {
+            attributes.put(IMarker.CHAR_START, position.offset());
+            attributes.put(IMarker.CHAR_END, position.offset() + position.length());
+        }
+        file.createMarker(FOUND_ONLY_BY_A_BUILD.contains(diagnostic.code()) ? PROBLEM : SOURCE_PROBLEM, attributes);
+    }
+
+    private static Map<String, Object> attributes(int line, boolean isError, String message) {
+        return new HashMap<>(Map.of(
+                IMarker.LINE_NUMBER,
+                line,
+                IMarker.SEVERITY,
+                isError ? IMarker.SEVERITY_ERROR : IMarker.SEVERITY_WARNING,
+                IMarker.MESSAGE,
+                message.substring(0, Math.min(message.length(), LONGEST_MESSAGE))));
+    }
+}

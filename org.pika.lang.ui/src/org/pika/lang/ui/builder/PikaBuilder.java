@@ -1,0 +1,168 @@
+package org.pika.lang.ui.builder;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResourceDelta;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.OperationCanceledException;
+import org.eclipse.core.runtime.SubMonitor;
+import org.eclipse.core.runtime.jobs.Job;
+import org.pika.lang.build.Build;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.source.Sources;
+import org.pika.lang.ui.PikaUi;
+import org.pika.lang.ui.Resources;
+
+/**
+ * Builds the sources that have changed and those that import them. What it knows of imports lasts for a session, so
+ * the first build of a session compiles every source.
+ */
+public final class PikaBuilder extends IncrementalProjectBuilder {
+    public static final String ID = "org.pika.lang.ui.builder";
+
+    private final Imports imports = new Imports();
+
+    @Override
+    protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor) throws CoreException {
+        Changes changes = new Changes();
+        boolean full = kind == FULL_BUILD;
+        for (IProject project : watchedProjects()) {
+            IResourceDelta delta = getDelta(project);
+            if (delta == null) {
+                full = true;
+            } else {
+                delta.accept(changes);
+            }
+        }
+        removeOutputsOfDeletedSources(changes);
+        changes.edited().forEach(SynthesisJob::fileSaved);
+
+        Set<Path> sources = sources();
+        imports.forget(full ? imports.sources() : imports.withImporters(staleBy(changes, sources)));
+        sources.removeAll(imports.sources());
+        try {
+            compile(sources, SubMonitor.convert(monitor, sources.size()));
+        } catch (CancellationException stopped) {
+            if (monitor.isCanceled()) {
+                throw new OperationCanceledException();
+            }
+            // It gave way to the user. Throwing would cost a full build, and merely returning would end it here.
+            rememberLastBuiltState();
+            needRebuild();
+        }
+        return watchedProjects().toArray(IProject[]::new);
+    }
+
+    @Override
+    protected void clean(IProgressMonitor monitor) throws CoreException {
+        imports.forget(imports.sources());
+        for (IFile file : Resources.sourcesIn(getProject())) {
+            Markers.clear(file);
+        }
+        for (Path source : sources()) {
+            Outputs.remove(source);
+        }
+    }
+
+    private Set<Path> sources() throws CoreException {
+        Set<Path> sources = new TreeSet<>();
+        Resources.sourcesIn(getProject()).forEach(file -> Resources.pathOf(file).ifPresent(sources::add));
+        return sources;
+    }
+
+    /** This project, and those from which it imports. */
+    private List<IProject> watchedProjects() {
+        Stream<IProject> imported = imports.imported().stream()
+                .flatMap(path -> Resources.fileAt(path).stream())
+                .map(IFile::getProject);
+        return Stream.concat(Stream.of(getProject()), imported).distinct().toList();
+    }
+
+    /** A source that the workspace has merely stopped showing, through a filter or a link, keeps its outputs. */
+    private void removeOutputsOfDeletedSources(Changes changes) throws CoreException {
+        Set<Path> candidates = new HashSet<>(changes.removed());
+        candidates.addAll(imports.sources());
+        for (Path file : candidates) {
+            if (Resources.isSource(file) && Files.notExists(file) && isInThisProject(file)) {
+                Outputs.remove(file);
+            }
+        }
+    }
+
+    private boolean isInThisProject(Path file) {
+        return Resources.fileAt(file).map(IFile::getProject).equals(Optional.of(getProject()));
+    }
+
+    /** The sources that changed, and those that lost an output or a file that stood in an output's way. */
+    private static Set<Path> staleBy(Changes changes, Set<Path> sources) {
+        Set<Path> stale = changes.all();
+        stale.removeIf(file -> !Resources.isSource(file));
+        sources.stream()
+                .filter(source -> !Collections.disjoint(changes.removed(), Outputs.DESTINATION.filesOf(source)))
+                .forEach(stale::add);
+        return stale;
+    }
+
+    private void compile(Set<Path> sources, SubMonitor progress) throws CoreException {
+        Set<Path> read = new HashSet<>();
+        Sources recording = file -> {
+            read.add(file.toAbsolutePath().normalize());
+            return Sources.disk().read(file);
+        };
+        List<Build.Report> reports = new ArrayList<>();
+        Build build = new Build(new PikaCompiler(recording, cancelled(progress)), Outputs.DESTINATION, reports::add);
+        imports.sources().stream().filter(imports::succeeded).forEach(build::skip);
+        for (Path source : sources) {
+            progress.subTask("Compiling " + source.getFileName());
+            try {
+                build.add(source);
+            } finally {
+                for (Build.Report report : reports) {
+                    publish(report, read);
+                }
+                reports.clear();
+                read.clear();
+            }
+            progress.worked(1);
+        }
+    }
+
+    /** An automatic build stops as soon as the user's next save waits for it. */
+    private BooleanSupplier cancelled(IProgressMonitor monitor) {
+        Job job = Job.getJobManager().currentJob();
+        boolean automatic = job != null && job.belongsTo(ResourcesPlugin.FAMILY_AUTO_BUILD);
+        return () -> monitor.isCanceled() || automatic && isInterrupted();
+    }
+
+    /** A source that failed has no list of imports, so it is taken to depend on all that its build tried to read. */
+    private void publish(Build.Report report, Set<Path> read) throws CoreException {
+        Path source = report.source();
+        report.result().bug().ifPresent(bug -> PikaUi.log("Pika failed on " + source, bug));
+        report.result()
+                .value()
+                .ifPresentOrElse(
+                        compiled -> imports.record(source, compiled.program().imports(), true),
+                        () -> imports.record(source, read, false));
+        Optional<IFile> file = Resources.fileAt(source).filter(IFile::exists);
+        if (file.isPresent()) {
+            Markers.show(file.get(), source, report.result().diagnostics());
+        }
+        Outputs.publish(Outputs.DESTINATION.filesOf(source));
+    }
+}

@@ -1,0 +1,24 @@
+package org.pika.lang.ui.editor;
+
+import java.util.Map;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModelExtension;
+import org.eclipse.jface.text.source.ISourceViewer;
+
+/** Annotations that are replaced all at once. */
+final class AnnotationSet {
+    private final ISourceViewer viewer;
+    private Annotation[] shown = {};
+
+    AnnotationSet(ISourceViewer viewer) {
+        this.viewer = viewer;
+    }
+
+    void replace(Map<Annotation, Position> annotations) {
+        if (viewer.getAnnotationModel() instanceof IAnnotationModelExtension model) {
+            model.replaceAnnotations(shown, annotations);
+            shown = annotations.keySet().toArray(Annotation[]::new);
+        }
+    }
+}

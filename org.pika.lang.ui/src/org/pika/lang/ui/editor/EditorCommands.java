@@ -1,0 +1,78 @@
+package org.pika.lang.ui.editor;
+
+import java.util.function.Consumer;
+import org.eclipse.core.commands.AbstractHandler;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.jface.text.ITextOperationTarget;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.ui.handlers.IHandlerService;
+import org.pika.lang.ide.api.Output;
+import org.pika.lang.ui.Background;
+import org.pika.lang.ui.Language;
+import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.navigation.Jumps;
+import org.pika.lang.ui.navigation.ReferenceQuery;
+import org.pika.lang.ui.rename.RenameInPlace;
+
+/** What the editor's commands do. {@code plugin.xml} gives them their names, keys and menus. */
+final class EditorCommands {
+    static final String LINE_COMMENT = "--";
+
+    private EditorCommands() {}
+
+    static void activate(PikaEditor editor) {
+        handle(editor, "openDeclaration", EditorCommands::openDeclaration);
+        handle(editor, "findReferences", ReferenceQuery::start);
+        handle(editor, "rename", RenameInPlace::start);
+        handle(editor, "format", EditorCommands::format);
+        handle(editor, "toggleComment", EditorCommands::toggleComment);
+        handle(editor, "openSsl", each -> Jumps.to(Output.SSL, each));
+        handle(editor, "openC", each -> Jumps.to(Output.C, each));
+        handle(editor, "openDerivation", each -> Jumps.to(Output.DERIVATION, each));
+    }
+
+    private static void handle(PikaEditor editor, String command, Consumer<PikaEditor> effect) {
+        IHandlerService handlers = editor.getSite().getService(IHandlerService.class);
+        handlers.activateHandler("org.pika.lang.ui." + command, new AbstractHandler() {
+            @Override
+            public Object execute(ExecutionEvent event) {
+                effect.accept(editor);
+                return null;
+            }
+        });
+    }
+
+    private static void openDeclaration(PikaEditor editor) {
+        editor.analysis().whenCurrent(analysis -> analysis.definition(editor.cursor())
+                .ifPresentOrElse(
+                        place -> Resources.open(editor.getSite().getPage(), place),
+                        () -> editor.refuse("There is no declared name at the cursor.")));
+    }
+
+    private static void format(PikaEditor editor) {
+        if (!editor.validateEditorInputState()) {
+            return;
+        }
+        String text = editor.document().get();
+        new Background<>("Formatting", monitor -> Language.services().format(text), edits -> {
+                    if (editor.viewer() != null && editor.document().get().equals(text)) {
+                        TextEdits.apply(edits, editor.document());
+                    }
+                })
+                .start();
+    }
+
+    private static void toggleComment(PikaEditor editor) {
+        if (!editor.validateEditorInputState()) {
+            return;
+        }
+        ITextSelection selection = editor.selection();
+        boolean commented = editor.document()
+                .get()
+                .lines()
+                .skip(selection.getStartLine())
+                .limit(selection.getEndLine() - selection.getStartLine() + 1L)
+                .allMatch(line -> line.stripLeading().startsWith(LINE_COMMENT));
+        editor.viewer().doOperation(commented ? ITextOperationTarget.STRIP_PREFIX : ITextOperationTarget.PREFIX);
+    }
+}

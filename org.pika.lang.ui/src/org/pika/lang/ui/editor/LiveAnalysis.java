@@ -1,0 +1,150 @@
+package org.pika.lang.ui.editor;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.eclipse.core.resources.IResourceChangeEvent;
+import org.eclipse.core.resources.IResourceChangeListener;
+import org.eclipse.core.resources.IResourceDelta;
+import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentListener;
+import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ui.Background;
+import org.pika.lang.ui.Language;
+import org.pika.lang.ui.PikaUi;
+import org.pika.lang.ui.Resources;
+
+/**
+ * Analyses an editor's text in the background whenever it or one of its imports changes. Listeners hear only of
+ * analyses that match the text, and hear of them on the UI thread.
+ */
+public final class LiveAnalysis implements IDocumentListener, IResourceChangeListener {
+    private static final long TYPING_PAUSE_MILLIS = 200;
+    private static final Set<LiveAnalysis> OPEN = new HashSet<>();
+
+    private final List<Consumer<Analysis>> listeners = new ArrayList<>();
+    private final List<Consumer<Analysis>> waiting = new ArrayList<>();
+    private volatile Path file;
+    private volatile IDocument document;
+    private volatile Analysis current;
+    private Set<Path> dependencies = Set.of();
+    private Background<Analysis> job;
+
+    /** The analysis of the text as it stands, unless that is still being made. Any thread may ask. */
+    public Optional<Analysis> current() {
+        return Optional.ofNullable(current);
+    }
+
+    /** Runs an action as soon as the analysis is current. Typing on withdraws it. */
+    public void whenCurrent(Consumer<Analysis> action) {
+        current().ifPresentOrElse(action, () -> waiting.add(action));
+    }
+
+    public void addListener(Consumer<Analysis> listener) {
+        listeners.add(listener);
+        current().ifPresent(listener);
+    }
+
+    public void removeListener(Consumer<Analysis> listener) {
+        listeners.remove(listener);
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public Workspace workspace() {
+        return Language.workspace(file, document.get());
+    }
+
+    void follow(Path newFile, IDocument newDocument) {
+        stop();
+        file = newFile;
+        document = newDocument;
+        document.addPrenotifiedDocumentListener(this);
+        ResourcesPlugin.getWorkspace().addResourceChangeListener(this, IResourceChangeEvent.POST_CHANGE);
+        OPEN.add(this);
+        restart(0);
+    }
+
+    void stop() {
+        if (OPEN.remove(this)) {
+            job.abandon();
+            current = null;
+            document.removePrenotifiedDocumentListener(this);
+            ResourcesPlugin.getWorkspace().removeResourceChangeListener(this);
+            restartImporters();
+        }
+    }
+
+    @Override
+    public void documentAboutToBeChanged(DocumentEvent event) {
+        current = null;
+        waiting.clear();
+    }
+
+    @Override
+    public void documentChanged(DocumentEvent event) {
+        restart(TYPING_PAUSE_MILLIS);
+        restartImporters();
+    }
+
+    @Override
+    public void resourceChanged(IResourceChangeEvent event) {
+        if (changesAnotherSource(event.getDelta())) {
+            PikaUi.later(() -> {
+                if (OPEN.contains(this)) {
+                    restart(TYPING_PAUSE_MILLIS);
+                }
+            });
+        }
+    }
+
+    /** A file that comes or goes may be an import that was missing, so it counts even if it is no dependency. */
+    private boolean changesAnotherSource(IResourceDelta delta) {
+        if (Resources.isSource(delta.getResource())) {
+            return delta.getKind() != IResourceDelta.CHANGED
+                    || (delta.getFlags() & IResourceDelta.CONTENT) != 0
+                            && Resources.pathOf(delta.getResource())
+                                    .filter(dependencies::contains)
+                                    .isPresent();
+        }
+        return List.of(delta.getAffectedChildren()).stream().anyMatch(this::changesAnotherSource);
+    }
+
+    private void restartImporters() {
+        OPEN.stream()
+                .filter(other -> other != this && other.dependencies.contains(file))
+                .forEach(other -> other.restart(2 * TYPING_PAUSE_MILLIS));
+    }
+
+    private void restart(long delayMillis) {
+        if (job != null) {
+            job.abandon();
+        }
+        Path analysed = file;
+        String text = document.get();
+        job = new Background<>(
+                        "Checking " + analysed.getFileName(),
+                        monitor -> Language.services()
+                                .analyse(analysed, Language.workspace(analysed, text), monitor::isCanceled),
+                        this::publish)
+                .startQuietly(delayMillis);
+    }
+
+    private void publish(Analysis analysis) {
+        current = analysis;
+        dependencies = analysis.dependencies();
+        List<Consumer<Analysis>> due = new ArrayList<>(listeners);
+        due.addAll(waiting);
+        waiting.clear();
+        due.forEach(listener -> listener.accept(analysis));
+    }
+}

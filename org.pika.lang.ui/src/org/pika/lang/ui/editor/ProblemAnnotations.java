@@ -1,0 +1,91 @@
+package org.pika.lang.ui.editor;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.Position;
+import org.eclipse.jface.text.quickassist.IQuickFixableAnnotation;
+import org.eclipse.jface.text.source.Annotation;
+import org.eclipse.jface.text.source.IAnnotationModel;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.Span;
+
+/**
+ * Underlines the problems of the text as it stands. The builder's markers for the same problems are given an
+ * annotation type that is not drawn, so none is shown twice or after it is fixed.
+ */
+public final class ProblemAnnotations implements Consumer<Analysis> {
+    private static final String ERROR = "org.eclipse.ui.workbench.texteditor.error";
+    private static final String WARNING = "org.eclipse.ui.workbench.texteditor.warning";
+
+    private final AnnotationSet shown;
+
+    ProblemAnnotations(ISourceViewer viewer) {
+        this.shown = new AnnotationSet(viewer);
+    }
+
+    /** What the errors and warnings that are drawn over a region say. */
+    public static List<String> messagesAt(ISourceViewer viewer, IRegion region) {
+        List<String> messages = new ArrayList<>();
+        IAnnotationModel model = viewer.getAnnotationModel();
+        if (model != null) {
+            model.getAnnotationIterator().forEachRemaining(annotation -> {
+                Position position = model.getPosition(annotation);
+                if (List.of(ERROR, WARNING).contains(annotation.getType())
+                        && position != null
+                        && position.overlapsWith(region.getOffset(), region.getLength())) {
+                    messages.add(annotation.getText());
+                }
+            });
+        }
+        return messages;
+    }
+
+    @Override
+    public void accept(Analysis analysis) {
+        Map<Annotation, Position> problems = new HashMap<>();
+        for (Diagnostic diagnostic : analysis.diagnostics()) {
+            problems.put(new Problem(diagnostic), visible(Span.of(diagnostic.position()), analysis.text()));
+        }
+        shown.replace(problems);
+    }
+
+    /** A problem between two characters, such as a missing one, is drawn under the character before it. */
+    private static Position visible(Span span, String text) {
+        int end = Math.min(Math.max(span.end(), 1), text.length());
+        int start = Math.max(0, Math.min(span.offset(), end - 1));
+        return new Position(start, end - start);
+    }
+
+    private static final class Problem extends Annotation implements IQuickFixableAnnotation {
+        private boolean fixable;
+
+        Problem(Diagnostic diagnostic) {
+            super(
+                    diagnostic.isError() ? ERROR : WARNING,
+                    false,
+                    (diagnostic.message() + "\n" + diagnostic.advice()).strip());
+            fixable = !diagnostic.fixes().isEmpty();
+        }
+
+        @Override
+        public void setQuickFixable(boolean state) {
+            fixable = state;
+        }
+
+        @Override
+        public boolean isQuickFixableStateSet() {
+            return true;
+        }
+
+        @Override
+        public boolean isQuickFixable() {
+            return fixable;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.pika.lang.ui.memory;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.pika.lang.Frontend;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.machine.Heap;
+import org.pika.lang.machine.Limits;
+import org.pika.lang.machine.Machine;
+import org.pika.lang.machine.MachineException;
+import org.pika.lang.machine.StandIns;
+import org.pika.lang.machine.Value;
+import org.pika.lang.machine.Values;
+import org.pika.lang.machine.picture.HeapPicture;
+import org.pika.lang.machine.picture.LayoutPicture;
+import org.pika.lang.machine.picture.Picture;
+
+/**
+ * What the Memory view shows.
+ *
+ * @param name what to call the exported file
+ * @param caption the value, or why there is no picture
+ */
+public record Drawing(String name, String caption, Optional<Picture> picture) {
+    private static final int CAPTION_LENGTH = 200;
+    private static final long MOST_SPACE = 2_000_000;
+
+    static Drawing message(String text) {
+        return new Drawing("", text, Optional.empty());
+    }
+
+    static Drawing of(Layout layout, Map<String, Layout> layouts) {
+        return new Drawing(layout.name(), "", Optional.of(LayoutPicture.of(layout, layouts)));
+    }
+
+    /** Checks and evaluates an expression in a file's scope. This may take any time. */
+    static Drawing evaluate(String expression, Path file, Workspace workspace, BooleanSupplier cancelled) {
+        Frontend.ExpressionResult loaded = new Frontend().loadExpression(file, workspace.sources(), expression);
+        return loaded.diagnostics().stream()
+                .filter(Diagnostic::isError)
+                .findFirst()
+                .map(Drawing::of)
+                .orElseGet(() -> evaluate(
+                        loaded.expression().orElseThrow(),
+                        loaded.program().orElseThrow(),
+                        Limits.standard().cancelledBy(cancelled)));
+    }
+
+    static Drawing evaluate(Expr expression, Program program, Limits limits) {
+        try {
+            Value value = new Machine(program, limits.withSpace(MOST_SPACE), StandIns.NONE).evaluate(expression);
+            return new Drawing(
+                    "heap",
+                    "= " + Values.show(value, CAPTION_LENGTH),
+                    Heap.ofResult(program, expression, value).map(HeapPicture::of));
+        } catch (MachineException stop) {
+            if (stop.reason() == MachineException.Reason.CANCELLED) {
+                throw new CancellationException();
+            }
+            return message("No value: " + stop.getMessage());
+        }
+    }
+
+    private static Drawing of(Diagnostic error) {
+        boolean inExpression = error.position().file().equals(Frontend.EXPRESSION);
+        return message(
+                "Error" + (inExpression ? "" : " in " + error.position().fileAndLine()) + ": " + error.message());
+    }
+}

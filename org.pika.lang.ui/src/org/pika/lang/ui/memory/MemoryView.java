@@ -1,0 +1,198 @@
+package org.pika.lang.ui.memory;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.part.ViewPart;
+import org.pika.lang.core.Expectation;
+import org.pika.lang.core.Program;
+import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.machine.Limits;
+import org.pika.lang.machine.picture.SvgWriter;
+import org.pika.lang.ui.Actions;
+import org.pika.lang.ui.Background;
+import org.pika.lang.ui.Icon;
+import org.pika.lang.ui.PikaUi;
+import org.pika.lang.ui.editor.PikaEditor;
+
+/** Draws the layout or the {@code %test} at the cursor of the last active Pika editor, or a typed expression's heap. */
+public final class MemoryView extends ViewPart implements IPartListener2 {
+    public static final String ID = "org.pika.lang.ui.memory";
+
+    /** A test is evaluated unasked, so it must not run for long. */
+    private static final long STEPS_FOR_A_TEST = 5_000_000;
+
+    private static final Drawing INVITATION =
+            Drawing.message("Put the cursor in a layout or a %test, or type an expression above.");
+
+    private final Consumer<Analysis> follower = this::follow;
+    private final IAction export = Actions.button("Export as SVG...", Icon.SAVE, this::chooseFileAndExport);
+    private Text expression;
+    private Label caption;
+    private PictureCanvas canvas;
+    private PikaEditor editor;
+    private Drawing drawing = INVITATION;
+    private Background<Drawing> evaluation;
+
+    @Override
+    public void createPartControl(Composite parent) {
+        GridLayoutFactory.fillDefaults().margins(4, 4).spacing(0, 4).applyTo(parent);
+        expression = new Text(parent, SWT.SINGLE | SWT.BORDER);
+        expression.setMessage("Type an expression and press Enter to see its heap");
+        expression.addListener(SWT.DefaultSelection, event -> evaluate(expression.getText()));
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(expression);
+        caption = new Label(parent, SWT.WRAP);
+        GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(caption);
+        canvas = new PictureCanvas(parent);
+        GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas.control());
+        getViewSite().getActionBars().getToolBarManager().add(export);
+
+        show(INVITATION);
+        getSite().getPage().addPartListener(this);
+        if (getSite().getPage().getActiveEditor() instanceof PikaEditor active) {
+            attach(active);
+        }
+    }
+
+    public Drawing drawing() {
+        return drawing;
+    }
+
+    /** Writes the picture that is shown. */
+    public void export(Path file) throws IOException {
+        Files.writeString(file, SvgWriter.write(drawing.picture().orElseThrow()));
+    }
+
+    @Override
+    public void partActivated(IWorkbenchPartReference part) {
+        if (part.getPart(false) instanceof PikaEditor active && active != editor) {
+            attach(active);
+        }
+    }
+
+    @Override
+    public void partClosed(IWorkbenchPartReference part) {
+        if (editor != null && part.getPart(false) == editor) {
+            detach();
+            show(INVITATION);
+        }
+    }
+
+    @Override
+    public void setFocus() {
+        expression.setFocus();
+    }
+
+    @Override
+    public void dispose() {
+        getSite().getPage().removePartListener(this);
+        detach();
+        super.dispose();
+    }
+
+    private void attach(PikaEditor active) {
+        detach();
+        show(INVITATION);
+        editor = active;
+        editor.addCursorListener(follower);
+    }
+
+    private void detach() {
+        stopEvaluating();
+        if (editor != null) {
+            editor.removeCursorListener(follower);
+            editor = null;
+        }
+    }
+
+    /** Elsewhere than in a layout or a test the picture stays, so that it can be read beside a function. */
+    private void follow(Analysis analysis) {
+        Optional<Expectation> test = analysis.program().stream()
+                .flatMap(program -> program.tests().stream())
+                .filter(each -> Span.of(each.position()).touches(editor.cursor()))
+                .findFirst();
+        if (test.isPresent()) {
+            evaluate(test.get(), analysis.program().orElseThrow());
+        } else {
+            analysis.layoutAt(editor.cursor())
+                    .or(() -> analysis.layouts().values().stream().findFirst().filter(first -> drawing == INVITATION))
+                    .ifPresent(layout -> show(Drawing.of(layout, analysis.layouts())));
+        }
+    }
+
+    private void evaluate(Expectation test, Program program) {
+        stopEvaluating();
+        Limits limits = Limits.standard().withSteps(STEPS_FOR_A_TEST);
+        evaluation = new Background<>(
+                        "Evaluating a test",
+                        monitor -> Drawing.evaluate(test.actual(), program, limits.cancelledBy(monitor::isCanceled)),
+                        this::show)
+                .startQuietly(0);
+    }
+
+    private void evaluate(String text) {
+        if (editor == null) {
+            show(Drawing.message("Open a Pika file first: the expression uses its functions."));
+        } else if (!text.isBlank()) {
+            show(Drawing.message("Evaluating... The Progress view can cancel this."));
+            Path file = editor.analysis().file();
+            Workspace workspace = editor.analysis().workspace();
+            evaluation = new Background<>(
+                            "Evaluating " + text,
+                            monitor -> Drawing.evaluate(text, file, workspace, monitor::isCanceled),
+                            this::show)
+                    .start();
+        }
+    }
+
+    private void stopEvaluating() {
+        if (evaluation != null) {
+            evaluation.abandon();
+        }
+    }
+
+    private void show(Drawing newDrawing) {
+        stopEvaluating();
+        drawing = newDrawing;
+        export.setEnabled(drawing.picture().isPresent());
+        if (!caption.isDisposed()) {
+            caption.setText(drawing.caption().replace("&", "&&"));
+            caption.setVisible(!drawing.caption().isEmpty());
+            ((GridData) caption.getLayoutData()).exclude = drawing.caption().isEmpty();
+            canvas.show(drawing.picture());
+            caption.getParent().layout();
+        }
+    }
+
+    private void chooseFileAndExport() {
+        FileDialog dialog = new FileDialog(getSite().getShell(), SWT.SAVE);
+        dialog.setText("Export as SVG");
+        dialog.setFilterPath(editor.analysis().file().getParent().toString());
+        dialog.setFilterExtensions(new String[] {"*.svg"});
+        dialog.setFileName(drawing.name() + ".svg");
+        dialog.setOverwrite(true);
+        String chosen = dialog.open();
+        if (chosen != null) {
+            try {
+                export(Path.of(chosen));
+            } catch (IOException failure) {
+                PikaUi.report("Cannot write " + chosen, failure);
+            }
+        }
+    }
+}

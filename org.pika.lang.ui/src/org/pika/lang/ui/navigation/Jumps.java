@@ -1,0 +1,67 @@
+package org.pika.lang.ui.navigation;
+
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.window.Window;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.dialogs.ElementListSelectionDialog;
+import org.pika.lang.ide.api.GeneratedPlace;
+import org.pika.lang.ide.api.Output;
+import org.pika.lang.ui.Background;
+import org.pika.lang.ui.Language;
+import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.derivation.DerivationView;
+import org.pika.lang.ui.editor.PikaEditor;
+
+/** Goes from the function at the cursor to its SSL, its C or its derivation. */
+public final class Jumps {
+    private Jumps() {}
+
+    public static void to(Output output, PikaEditor editor) {
+        editor.analysis().whenCurrent(analysis -> {
+            int cursor = editor.cursor();
+            new Background<>(
+                            "Looking for the generated function",
+                            monitor -> Language.services().generated(analysis, cursor, output),
+                            instances -> open(instances, output, editor))
+                    .start();
+        });
+    }
+
+    private static void open(List<GeneratedPlace> instances, Output output, PikaEditor editor) {
+        if (editor.viewer() == null) {
+            return;
+        }
+        if (instances.isEmpty()) {
+            editor.refuse("Nothing was generated for this place. Put the cursor in a function that a %generate"
+                    + " needs, and save the file without errors.");
+            return;
+        }
+        IWorkbenchPage page = editor.getSite().getPage();
+        choose(instances, editor).ifPresent(instance -> {
+            if (output == Output.DERIVATION) {
+                DerivationView.open(page, instance.place().file(), instance.procedure());
+            } else {
+                Resources.open(page, instance.place());
+            }
+        });
+    }
+
+    private static Optional<GeneratedPlace> choose(List<GeneratedPlace> instances, PikaEditor editor) {
+        if (instances.size() == 1) {
+            return Optional.of(instances.get(0));
+        }
+        ElementListSelectionDialog dialog = new ElementListSelectionDialog(
+                editor.getSite().getShell(), LabelProvider.createTextProvider(each -> label((GeneratedPlace) each)));
+        dialog.setTitle("Choose an Instance");
+        dialog.setMessage("This function is generated once for each choice of layouts:");
+        dialog.setElements(instances.toArray());
+        dialog.setHelpAvailable(false);
+        return dialog.open() == Window.OK ? Optional.of((GeneratedPlace) dialog.getFirstResult()) : Optional.empty();
+    }
+
+    private static String label(GeneratedPlace instance) {
+        return instance.procedure() + "  " + instance.layouts();
+    }
+}

@@ -1,0 +1,2 @@
+/** The settings that a user can change, and their page. */
+package org.pika.lang.ui.preferences;

@@ -1,0 +1,35 @@
+package org.pika.lang.ui.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.pika.lang.build.Result;
+import org.pika.lang.source.Sources;
+import org.pika.lang.testing.TestOptions;
+import org.pika.lang.testing.TestResult;
+import org.pika.lang.testing.TestRunner;
+import org.pika.lang.ui.Language;
+import org.pika.lang.ui.PikaUi;
+
+/** Run As &gt; Pika Tests: what {@code pika test} does, on the text as it stands in the editors. */
+public final class RunTests extends FileCheck {
+    public RunTests() {
+        super("Tests of");
+    }
+
+    @Override
+    void check(Path source, ResultConsole console, IProgressMonitor monitor) {
+        Sources sources = Language.workspace().sources();
+        Result<List<TestResult>> result = new TestRunner(sources, TestOptions.usual(monitor::isCanceled))
+                .run(source, test -> console.print(test.text(), failed(test)));
+        result.bug().ifPresent(bug -> PikaUi.log("Pika failed on " + source, bug));
+        console.printErrors(result.diagnostics(), sources);
+        result.value()
+                .ifPresent(tests ->
+                        console.print(TestRunner.summary(tests), tests.stream().anyMatch(RunTests::failed)));
+    }
+
+    private static boolean failed(TestResult test) {
+        return test.status() == TestResult.Status.FAILED;
+    }
+}

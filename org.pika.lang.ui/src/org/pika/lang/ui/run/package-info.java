@@ -1,0 +1,2 @@
+/** Long checks that the user asks for, with their results in the Console view. */
+package org.pika.lang.ui.run;

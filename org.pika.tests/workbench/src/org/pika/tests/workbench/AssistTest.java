@@ -1,0 +1,102 @@
+package org.pika.tests.workbench;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.jface.text.contentassist.ICompletionProposal;
+import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
+import org.eclipse.jface.text.link.LinkedModeModel;
+import org.eclipse.jface.text.source.ISourceViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.junit.jupiter.api.Test;
+import org.pika.lang.ui.assist.Completions;
+import org.pika.lang.ui.assist.PikaHover;
+import org.pika.lang.ui.editor.PikaEditor;
+
+class AssistTest extends InWorkbench {
+    @Test
+    void theCompletionPopUpOffersOnlyLayoutsOfTheRightType() throws Exception {
+        String more =
+                "data Light := Off | On;\nSwitch : Light >-> layout[x];\nSwitch Off := x == 0;\nSwitch On := x == 1;\n"
+                        + "Short : List >-> layout[x];\nShort Nil := emp;\nShort (Cons h t) := x :-> t, (x+1) :-> h, Short t;\n";
+        PikaEditor editor = open("lists.pika", LISTS + more + "%generate again := total [S] Int\n");
+        editor.selectAndReveal(editor.document().get().lastIndexOf(']'), 0);
+
+        editor.viewer().doOperation(ISourceViewer.CONTENTASSIST_PROPOSALS);
+        Ui.awaitEqual(
+                List.of("Short", "Sll"),
+                () -> offered().stream().map(row -> row.split(" ")[0]).sorted().toList());
+
+        choose("Short");
+        assertContains("total [Short] Int", editor.document().get());
+    }
+
+    @Test
+    void aTemplateIsFilledInOnceForAllItsEqualStops() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS + "lay");
+        int end = editor.document().getLength();
+        ICompletionProposal template =
+                new Completions(editor.analysis()).computeCompletionProposals(editor.viewer(), end)[0];
+
+        ((ICompletionProposalExtension2) template).apply(editor.viewer(), '\0', 0, end);
+        assertTrue(LinkedModeModel.hasInstalledModel(editor.document()));
+        Ui.type(editor.viewer().getTextWidget(), "Mine");
+
+        assertContains("\nMine : ", editor.document().get());
+        assertTrue(editor.document()
+                        .get()
+                        .lines()
+                        .filter(line -> line.startsWith("Mine "))
+                        .count()
+                > 1);
+    }
+
+    @Test
+    void aQuickFixAskedForDuringTypingWaitsForTheAnalysis() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS);
+        editor.document().set(LISTS.replace("n + total", "n + totl"));
+        editor.selectAndReveal(editor.document().get().indexOf("totl"), 0);
+
+        editor.viewer().doOperation(ISourceViewer.QUICK_ASSIST);
+        Ui.await("a fix is offered", () -> !offered().isEmpty());
+        choose("total");
+
+        assertEquals(LISTS, editor.document().get());
+    }
+
+    @Test
+    void theHoverGivesTheTypeAndTheCommentOrTheProblem() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS.replace("Nil := 0", "Nil := nought"));
+
+        assertContains("List -> Int", hover(editor, "total rest"));
+        assertContains("Adds up a list.", hover(editor, "total rest"));
+        assertContains("`nought`", hover(editor, "nought"));
+    }
+
+    private static Object hover(PikaEditor editor, String text) {
+        PikaHover hover = new PikaHover(editor.analysis());
+        int offset = editor.document().get().indexOf(text);
+        return hover.getHoverInfo2(editor.viewer(), hover.getHoverRegion(editor.viewer(), offset));
+    }
+
+    private static List<String> offered() {
+        return Ui.inPopups(Table.class).stream()
+                .flatMap(table -> Arrays.stream(table.getItems()))
+                .map(TableItem::getText)
+                .toList();
+    }
+
+    private static void choose(String part) {
+        Table table = Ui.inPopups(Table.class).get(0);
+        table.setSelection(Arrays.stream(table.getItems())
+                .filter(item -> item.getText().contains(part))
+                .findFirst()
+                .orElseThrow());
+        table.notifyListeners(SWT.DefaultSelection, null);
+        Ui.drain();
+    }
+}

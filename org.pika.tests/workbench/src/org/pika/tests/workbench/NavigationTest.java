@@ -1,0 +1,134 @@
+package org.pika.tests.workbench;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.search.ui.NewSearchUI;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.texteditor.ITextEditor;
+import org.junit.jupiter.api.Test;
+import org.pika.lang.ui.derivation.DerivationView;
+import org.pika.lang.ui.editor.PikaEditor;
+
+class NavigationTest extends InWorkbench {
+    @Test
+    void openDeclarationCrossesAnImport() throws Exception {
+        write("lists.pika", LISTS);
+        goTo(open("user.pika", IMPORTER), "total");
+
+        command("openDeclaration");
+
+        assertEquals("lists.pika: total : List -> Int;", selectedLine());
+    }
+
+    @Test
+    void referencesAreListedFromEveryImporter() throws Exception {
+        write("user.pika", IMPORTER);
+        goTo(open("lists.pika", LISTS), "total :");
+
+        command("findReferences");
+
+        IViewPart search = page.findView(NewSearchUI.SEARCH_VIEW_ID);
+        Ui.await("the importer's mention is listed", () -> Ui.all(Table.class, search).stream()
+                .flatMap(table -> Arrays.stream(table.getItems()))
+                .map(TableItem::getText)
+                .anyMatch("user.pika:4  twice xs := 2 * total xs;"::equals));
+    }
+
+    @Test
+    void renameChangesEveryFile() throws Exception {
+        write("user.pika", IMPORTER);
+        PikaEditor editor = open("lists.pika", LISTS);
+        goTo(editor, "total Nil");
+
+        command("rename");
+        Ui.type(editor.viewer().getTextWidget(), "sum");
+        assertEquals(LISTS.replace("total", "sum"), editor.document().get(), "the preview");
+        Ui.type(editor.viewer().getTextWidget(), "\r");
+
+        Ui.awaitEqual(IMPORTER.replace("total", "sum"), () -> read("user.pika"));
+        settle();
+        assertEquals(LISTS.replace("total", "sum"), read("lists.pika"));
+        assertEquals(List.of(), problems("user.pika"));
+    }
+
+    @Test
+    void escapeKeepsTheOldNameAndEarlierEdits() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS);
+        editor.document().replace(0, 0, "-- unsaved\n");
+        goTo(editor, "total Nil");
+
+        command("rename");
+        Ui.type(editor.viewer().getTextWidget(), "sum" + SWT.ESC);
+
+        Ui.awaitEqual("-- unsaved\n" + LISTS, () -> editor.document().get());
+    }
+
+    @Test
+    void aFunctionLeadsToItsSslAndItsC() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS);
+        goTo(editor, "n + total");
+
+        command("openSsl");
+        assertTrue(selectedLine().matches("lists.sus: .*predicate total.*"), selectedLine());
+
+        page.activate(editor);
+        command("openC");
+        assertTrue(selectedLine().matches("lists.c: int64_t total\\(const Sll .*[^;]"), selectedLine());
+    }
+
+    @Test
+    void theDerivationShowsTheGoalBeforeAndAfterARule() throws Exception {
+        goTo(open("lists.pika", LISTS), "n + total");
+
+        command("openDerivation");
+
+        IViewPart view = page.findView(DerivationView.ID);
+        Tree tree = Ui.all(Tree.class, view).get(0);
+        assertEquals("total", tree.getItem(0).getText().strip());
+        TreeItem open = Arrays.stream(tree.getItem(0).getItems())
+                .filter(item -> item.getText().regionMatches(true, 0, "open", 0, 4))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(2, open.getItemCount(), "a case for each constructor");
+        tree.setSelection(open);
+        tree.notifyListeners(SWT.Selection, new Event());
+        String[] goals = Ui.all(StyledText.class, view).get(0).getText().split("After");
+        assertEquals(3, goals.length);
+        assertFalse(goals[0].contains("+ 1) :->"), goals[0]);
+        assertContains("+ 1) :->", goals[2]);
+    }
+
+    @Test
+    void aProofThatNoLongerFitsIsNotShown() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS);
+        write("lists.c", read("lists.c") + "int more;\n");
+        goTo(editor, "n + total");
+
+        command("openDerivation");
+
+        IViewPart view = page.findView(DerivationView.ID);
+        assertEquals(0, Ui.all(Tree.class, view).get(0).getItemCount());
+        assertContains("does not hold", Ui.all(StyledText.class, view).get(0).getText());
+    }
+
+    private String selectedLine() {
+        ITextEditor editor = (ITextEditor) page.getActiveEditor();
+        int line = ((ITextSelection) editor.getSelectionProvider().getSelection()).getStartLine();
+        String text = editor.getDocumentProvider()
+                .getDocument(editor.getEditorInput())
+                .get();
+        return editor.getEditorInput().getName() + ": " + text.lines().toList().get(line);
+    }
+}

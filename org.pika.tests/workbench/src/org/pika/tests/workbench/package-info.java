@@ -1,0 +1,2 @@
+/** Tests that run on the UI thread of a real workbench. */
+package org.pika.tests.workbench;
