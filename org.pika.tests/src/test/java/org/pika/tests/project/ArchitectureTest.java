@@ -1,0 +1,118 @@
+package org.pika.tests.project;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.pika.lang.build.OutputWriter;
+import org.pika.lang.build.Replacement;
+import org.pika.synth.kernel.Derivation;
+import org.pika.synth.kernel.Goal;
+import org.pika.synth.kernel.Inference;
+import org.pika.synth.kernel.Proof;
+
+class ArchitectureTest {
+    private static final JavaClasses PIKA = new ClassFileImporter().importPackages("org.pika.synth", "org.pika.lang");
+
+    @Test
+    void theSynthesiserKnowsNothingOfPikaOrEclipse() {
+        forbid(in("org.pika.synth.."), "org.pika.lang..", "org.eclipse..");
+    }
+
+    @Test
+    void theLanguageKnowsNothingOfEditorsOrTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.pika.lang.ide..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.pika.lang.ide..", "org.eclipse.lsp4j..", "picocli..")
+                .check(PIKA);
+    }
+
+    @Test
+    void emfStopsAtTheCore() {
+        forbid(
+                language("core", "flat", "passes", "ownership", "generator", "machine", "testing", "build"),
+                "org.eclipse.emf..",
+                "org.pika.lang.pika..");
+    }
+
+    @Test
+    void theMachineSharesNothingWithTheSslPathAfterTheCore() {
+        forbid(language("machine"), language("flat", "passes", "ownership", "generator", "build"));
+        forbid(language("machine"), "org.pika.synth..");
+    }
+
+    @Test
+    void sslTextIsTheOnlyPathFromPikaToC() {
+        forbid(
+                language("core", "flat", "passes", "ownership", "generator"),
+                "org.pika.synth.kernel..",
+                "org.pika.synth.directed..",
+                "org.pika.synth.program..");
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.pika.synth..")
+                .should()
+                .dependOnClassesThat()
+                .haveSimpleName("CPrinter")
+                .check(PIKA);
+    }
+
+    @Test
+    void onlyTheKernelBuildsDerivations() {
+        for (Class<?> evidence : new Class<?>[] {Derivation.class, Inference.class, Goal.class, Proof.class}) {
+            constructors()
+                    .that()
+                    .areDeclaredIn(evidence)
+                    .should()
+                    .notBePublic()
+                    .andShould()
+                    .notBeProtected()
+                    .check(PIKA);
+        }
+    }
+
+    @Test
+    void theKernelAndTheVerifierTrustNoStrategy() {
+        forbid(
+                in("org.pika.synth.kernel..", "org.pika.synth.proof.."),
+                "org.pika.synth.directed..",
+                "org.pika.synth.search..");
+    }
+
+    @Test
+    void outputsAreReplacedOnlyThroughTheWriter() {
+        classes()
+                .that()
+                .belongToAnyOf(Replacement.class)
+                .should()
+                .onlyBeAccessed()
+                .byClassesThat()
+                .haveNameMatching(".*\\.(Replacement.*|FmtCommand|" + OutputWriter.class.getSimpleName() + ")")
+                .check(PIKA);
+    }
+
+    private static String[] in(String... packages) {
+        return packages;
+    }
+
+    private static String[] language(String... parts) {
+        return Arrays.stream(parts).map(part -> "org.pika.lang." + part + "..").toArray(String[]::new);
+    }
+
+    private static void forbid(String[] users, String... used) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(users)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(used)
+                .check(PIKA);
+    }
+}
