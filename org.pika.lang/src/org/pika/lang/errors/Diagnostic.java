@@ -7,7 +7,7 @@ import org.pika.lang.core.Position;
 /**
  * A {@link Problem} as it is shown.
  *
- * @param code stable, and the heading of an entry in {@code docs/errors.md}
+ * @param code stable, with an entry in {@code docs/errors.md}
  * @param message one line
  * @param advice what to do about it, or empty
  */

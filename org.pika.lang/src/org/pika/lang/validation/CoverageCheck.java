@@ -11,6 +11,7 @@ import org.pika.lang.errors.CoverageProblem;
 import org.pika.lang.errors.Fix;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.pika.Arm;
+import org.pika.lang.pika.BoolLiteral;
 import org.pika.lang.pika.Case;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.Equation;
@@ -50,7 +51,12 @@ final class CoverageCheck implements Check {
                 continue;
             }
             for (Guard guard : equation.getGuards()) {
-                if (!coverage.reached().contains(guard)) {
+                // A last `otherwise` is a habit that does no harm, whatever the guards before it cover.
+                if (!coverage.reached().contains(guard)
+                        && !(guard.getCondition() instanceof BoolLiteral
+                                && guard
+                                        == equation.getGuards()
+                                                .get(equation.getGuards().size() - 1))) {
                     report.accept(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", name));
                 }
             }

@@ -1,0 +1,86 @@
+package org.pika.tests.frontend;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pika.tests.frontend.Snippet.bare;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.eclipse.xtext.resource.IResourceServiceProvider;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.eclipse.xtext.validation.CheckMode;
+import org.eclipse.xtext.validation.Issue;
+import org.junit.jupiter.api.Test;
+import org.pika.lang.PikaStandaloneSetup;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.errors.Problem;
+import org.pika.tests.support.Project;
+
+class DiagnosticsTest {
+    @Test
+    void theManualListsExactlyTheCodes() throws IOException {
+        List<String> codes = new ClassFileImporter()
+                .importPackagesOf(Problem.class).stream()
+                        .filter(type -> type.isAssignableTo(Problem.class) && !type.isInterface())
+                        .map(type -> Problem.codeOf(type.reflect()))
+                        .sorted()
+                        .toList();
+        List<String> listed = Pattern.compile("(?m)^\\| `([a-z-]+)` \\|")
+                .matcher(Files.readString(Project.root().resolve("docs/errors.md")))
+                .results()
+                .map(row -> row.group(1))
+                .sorted()
+                .toList();
+        assertEquals(codes, listed);
+    }
+
+    @Test
+    void placeMessageLineCaretAndAdvice() {
+        assertEquals("""
+                memory/main.pika:2:8: error: unknown name `onw` [unknown-name]
+                  2 | one := onw;
+                    |        ^^^
+                  help: did you mean `one`?
+                """, render("one : Int;\none :=\tonw;", false));
+    }
+
+    @Test
+    void aLongLineIsCutAroundTheCaret() {
+        List<String> lines = render("one : Int;\none := " + "1 + ".repeat(99) + "true" + " + 1".repeat(99) + ";", false)
+                .lines()
+                .toList();
+        assertTrue(lines.get(1).length() < 140, lines.get(1));
+        assertEquals(lines.get(1).indexOf("true"), lines.get(2).indexOf('^'));
+    }
+
+    @Test
+    void onlyColourSteersTheTerminal() {
+        String source = "one : Itn; -- \u001b[2J";
+        assertFalse(render(source, false).contains("\u001b"));
+        assertEquals(render(source, false), render(source, true).replaceAll("\u001b\\[[\\d;]+m", ""));
+        assertTrue(render(source, true).contains("\u001b[1;31merror:"));
+    }
+
+    @Test
+    void xtextsValidatorGivesTheSame() {
+        List<Issue> issues = PikaStandaloneSetup.injector()
+                .getInstance(IResourceServiceProvider.class)
+                .getResourceValidator()
+                .validate(bare("one : Int;\none := true;").open().resource(), CheckMode.ALL, CancelIndicator.NullImpl);
+        assertEquals(
+                List.of("type-mismatch 2:8"),
+                issues.stream()
+                        .map(issue -> issue.getCode() + " " + issue.getLineNumber() + ":" + issue.getColumn())
+                        .toList());
+    }
+
+    private static String render(String text, boolean colour) {
+        Snippet snippet = bare(text);
+        return new DiagnosticRenderer(snippet.sources(), colour)
+                .render(snippet.open().diagnostics().get(0));
+    }
+}

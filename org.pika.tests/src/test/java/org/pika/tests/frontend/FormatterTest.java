@@ -1,0 +1,95 @@
+package org.pika.tests.frontend;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import org.junit.jupiter.api.Test;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.formatting.SourceFormatter;
+
+class FormatterTest {
+    @Test
+    void spacesAndDeclarations() {
+        assertFormats("""
+                data T := A | B Int T;
+                L : T >-> layout[x, up];
+                L (B n t) := x :-> -1, (x+1) :-> n, L t [x];
+                %generate f [L[mutable], Int -> Int] (Ptr Int)
+                f (-1) g := g (\\a b. a % test) - - -2;
+                """, """
+                data T:=A|B Int T;L:T>->layout [ x , up ] ;
+                   L( B n t ):=x:->- 1,( x + 1 ):->n,L t[x];
+                %generate f[L [mutable],Int->Int](Ptr Int) f( - 1 )g:=g(\\ a b . a%test)- - - 2;""");
+    }
+
+    @Test
+    void severalGuardsGetALineEach() {
+        assertFormats("""
+                f n | n > 0 := 1;
+                f n
+                  | n < 0 := 1;
+                  | otherwise := 0;
+                """, "f n | n > 0 := 1;\nf n | n < 0 := 1; | otherwise := 0;");
+    }
+
+    @Test
+    void theAuthorsBreaksAreKeptAndIndented() {
+        String formatted = """
+                f n :=
+                  let a := g n
+                    (n + 1) in
+                  let b := a in
+                  if a > b then
+                    case a of {
+                      0 :=
+                        1;
+                      _ := 2
+                    }
+                  else if a < b
+                    then 0
+                  else
+                    a
+                      + b;
+                """;
+        assertFormats(formatted, formatted.replaceAll("(?m)^ +", ""));
+    }
+
+    @Test
+    void commentsKeepTheirPlaces() {
+        assertFormats(
+                """
+                {- two
+                     lines -}
+                a := 1; -- after
+
+                -- above
+                b := {- inside -} 1 +
+                  -- between
+                  2;
+                -- last
+                """,
+                "\n\n{- two\n     lines -}\na:=1;    -- after  \n\n\n\n  -- above\nb:={- inside -}1+\n-- between\n2;\n-- last");
+    }
+
+    @Test
+    void lineEndsAreKept() {
+        assertFormats("a := 1;\r\nb := 2;\r\n", "a:=1;\r\nb\u00a0:=\t2;");
+    }
+
+    @Test
+    void filesWithoutDeclarations() {
+        assertFormats("", " \n");
+        assertFormats("-- only\n", "-- only");
+    }
+
+    @Test
+    void aBrokenFileIsLeftAlone() {
+        assertEquals("a  = 1;", SourceFormatter.format("a  = 1;"));
+        assertThrows(CompileException.class, () -> SourceFormatter.format(Snippet.FILE, "a  = 1;"));
+    }
+
+    private static void assertFormats(String expected, String text) {
+        assertEquals(expected, SourceFormatter.format(Snippet.FILE, text));
+        assertEquals(expected, SourceFormatter.format(Snippet.FILE, expected));
+    }
+}
