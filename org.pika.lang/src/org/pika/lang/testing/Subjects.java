@@ -58,9 +58,11 @@ public final class Subjects {
                     symbols.add(specification.name());
                 }
                 Function function = unit.program().functions().get(specification.name());
-                if (!specification.isGoal() && function != null && function.isForeign()) {
-                    symbols.add(function.name());
-                    foreign.put(ForeignSignatures.of(function, specification, unit.program()), function);
+                if (!specification.isGoal()
+                        && function != null
+                        && function.isForeign()
+                        && symbols.add(function.name())) {
+                    foreign.put(new Signature(function.name(), function.parameters(), function.result()), function);
                 }
             }
         }

@@ -1,0 +1,101 @@
+package org.pika.tests.soundness;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.core.Export;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Program;
+import org.pika.lang.machine.Heap;
+import org.pika.lang.machine.StandIns;
+import org.pika.lang.machine.Value;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Term;
+import org.pika.tests.soundness.SslModel.Memory;
+
+/** The specifications of a program's exports, as claims about the machine's heaps before and after a call. */
+final class Contract {
+    private static final long REGION = 1L << 32;
+    private static final long UNWRITTEN = 0x5a5a5a5a;
+
+    private final Program program;
+    private final SslFile file;
+    private final Interchange words;
+    private final SslModel model;
+    private long nextRegion;
+
+    Contract(Program program, SslFile file, StandIns standIns) {
+        this.program = program;
+        this.file = file;
+        this.words = new Interchange(program, false);
+        this.model = new SslModel(
+                file,
+                (name, inputs) -> !inputs.isEmpty() && inputs.get(0) instanceof Evaluator.Curried pointer
+                        ? Evaluator.apply(pointer, inputs.subList(1, inputs.size()))
+                        : words.foreign(standIns).apply(name, inputs));
+    }
+
+    /** @throws SslModel.Unsatisfied unless the arguments satisfy the precondition, and the result the postcondition */
+    void require(Export export, List<Value> arguments, Value result) {
+        Specification specification = file.specifications().get(export.cName());
+        Map<String, Object> store = new HashMap<>();
+        Memory before = new Memory();
+        for (int i = 0; i < arguments.size(); i++) {
+            Form form = export.parameters().get(i);
+            Object word = place(arguments.get(i), form, before);
+            store.put(
+                    specification.parameters().get(i).name(),
+                    form instanceof Form.ByAddress ? cell(word, before) : word);
+        }
+        long out = cell(UNWRITTEN, before);
+        for (Heaplet heaplet : specification.pre().heap()) {
+            if (heaplet instanceof Heaplet.Instance layout) {
+                // An export takes a value under any further parameters, and the machine's are null.
+                layout.arguments()
+                        .subList(1, layout.arguments().size() - 1)
+                        .forEach(further -> store.put(name(further), 0L));
+            } else if (heaplet instanceof Heaplet.Cell cell
+                    && !store.containsKey(name(cell.base()))
+                    && cell.value() instanceof Term.Var start) {
+                before.cells().put(out, (Long) store.get(start.name()));
+            }
+        }
+        store.put(specification.parameters().get(arguments.size()).name(), out);
+        model.require(specification.pre(), store, before);
+        Memory after = new Memory();
+        after.cells().put(out, (Long) place(result, export.result(), after));
+        model.require(specification.post(), store, after);
+    }
+
+    private static String name(Term term) {
+        return term.variable().orElseThrow();
+    }
+
+    private long cell(Object content, Memory memory) {
+        nextRegion += REGION;
+        memory.cells().put(nextRegion, (Long) content);
+        return nextRegion;
+    }
+
+    private Object place(Value value, Form form, Memory memory) {
+        if (!(form instanceof Form.Laid laid)) {
+            return words.from(value, form.type());
+        }
+        nextRegion += REGION;
+        Heap heap = Heap.of((Value.Data) value, program.layouts().get(laid.layout()), program.layouts());
+        for (Heap.Block block : heap.blocks()) {
+            long address = nextRegion + block.address();
+            memory.blocks().put(address, block.cells().size());
+            for (Heap.Cell cell : block.cells()) {
+                memory.cells().put(address++, word(cell));
+            }
+        }
+        return word(heap.root());
+    }
+
+    private long word(Heap.Cell cell) {
+        return cell.role() == Heap.Role.PADDING ? UNWRITTEN : cell.word() + (cell.isAddress() ? nextRegion : 0);
+    }
+}

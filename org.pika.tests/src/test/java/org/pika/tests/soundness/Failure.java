@@ -1,0 +1,27 @@
+package org.pika.tests.soundness;
+
+/** The step at which a sample broke the theorem. */
+final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    enum Stage {
+        FRONT_END,
+        SYNTHESIS,
+        REPLAY,
+        MACHINE,
+        POSTCONDITION,
+        SANITIZED_C,
+        OPTIMISED_C
+    }
+
+    private final Stage stage;
+
+    Failure(Stage stage, String detail) {
+        super(stage + ": " + detail);
+        this.stage = stage;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+}

@@ -1,0 +1,43 @@
+package org.pika.tests.soundness;
+
+import java.util.Set;
+import org.pika.lang.build.Compiled;
+
+/** What the generated programs must reach. */
+enum Feature {
+    SHARED_VALUE,
+    DROPPED_VALUE,
+    COPY,
+    REUSE,
+    CONVERSION,
+    MIXED_MODES,
+    INSTANTIATE,
+    LOWER,
+    POINTER_TO_SCALAR,
+    FUNCTION_POINTER,
+    FOREIGN_CALL,
+    CAPTURING_LAMBDA,
+    PARTIAL_APPLICATION,
+    FUNCTION_TYPED_BRANCH,
+    NESTED_PATTERN,
+    LITERAL_PATTERN,
+    GUARD_WITH_CALL,
+    BRANCH_INSIDE_EXPRESSION,
+    DIVISION,
+    RECURSION,
+    MUTUAL_RECURSION,
+    MUTUALLY_RECURSIVE_TYPES,
+    TAG,
+    ENUMERATION,
+    PADDING,
+    BACK_POINTER,
+    PARAMETER_PASSED_ON,
+    ALTERNATING_LAYOUTS,
+    AWKWARD_NAME,
+    IMPORT;
+
+    /** Counts only the code and the layouts that an export reaches. */
+    static Set<Feature> of(Compiled compiled) {
+        return new FeatureFinder(compiled).find();
+    }
+}

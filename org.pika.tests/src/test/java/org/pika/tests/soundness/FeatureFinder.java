@@ -1,0 +1,224 @@
+package org.pika.tests.soundness;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.core.Export;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Function;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Operator;
+import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Program;
+import org.pika.lang.core.Type;
+import org.pika.synth.c.CNames;
+
+/** Finds features in the compiled program, rather than trusting the generator's intentions. */
+final class FeatureFinder {
+    private final Compiled compiled;
+    private final Program program;
+    private final Set<Feature> found = EnumSet.noneOf(Feature.class);
+    private final Set<Object> seen = new HashSet<>();
+    private final List<String> callers = new ArrayList<>();
+
+    FeatureFinder(Compiled compiled) {
+        this.compiled = compiled;
+        this.program = compiled.program();
+    }
+
+    Set<Feature> find() {
+        program.exports().forEach(this::export);
+        compiled.translation()
+                .notes()
+                .forEach(note -> found.add(Feature.valueOf(note.kind().name())));
+        return found;
+    }
+
+    private void note(Feature feature, boolean isPresent) {
+        if (isPresent) {
+            found.add(feature);
+        }
+    }
+
+    private void export(Export export) {
+        note(Feature.FUNCTION_POINTER, export.parameters().stream().anyMatch(Form.Arrow.class::isInstance));
+        form(new Form.Arrow(export.parameters(), export.result()));
+        function(export.function());
+    }
+
+    private void form(Form form) {
+        note(Feature.POINTER_TO_SCALAR, form instanceof Form.ByAddress);
+        if (form instanceof Form.Laid laid) {
+            layout(program.layouts().get(laid.layout()));
+        } else if (form instanceof Form.Arrow arrow) {
+            long modes = arrow.parameters().stream()
+                    .flatMap(part -> part instanceof Form.Laid laid ? Stream.of(laid.mode()) : Stream.empty())
+                    .distinct()
+                    .count();
+            note(Feature.MIXED_MODES, modes > 1);
+            arrow.parameters().forEach(this::form);
+            form(arrow.result());
+        }
+    }
+
+    private void layout(Layout layout) {
+        if (!seen.add(layout)) {
+            return;
+        }
+        note(Feature.AWKWARD_NAME, CNames.isReserved(layout.name()));
+        note(Feature.ENUMERATION, layout.size() == 0 && layout.cases().size() > 1);
+        for (Layout.Case shape : layout.cases()) {
+            if (shape instanceof Layout.Block block) {
+                note(Feature.TAG, !block.tags().isEmpty());
+                note(Feature.BACK_POINTER, !block.links().isEmpty());
+                note(
+                        Feature.PADDING,
+                        block.fields().size()
+                                        + block.tags().size()
+                                        + block.links().size()
+                                < layout.size());
+                block.fields().forEach(field -> field.nested().ifPresent(nested -> nested(layout, nested)));
+            }
+        }
+    }
+
+    private void nested(Layout outer, Layout.Nested nested) {
+        Layout inner = program.layouts().get(nested.layout());
+        boolean isSameType = inner.type().equals(outer.type());
+        boolean refersBack = inner.cases().stream()
+                .anyMatch(shape -> shape.constructor().fields().contains(outer.type()));
+        note(Feature.ALTERNATING_LAYOUTS, isSameType && inner != outer);
+        note(Feature.MUTUALLY_RECURSIVE_TYPES, !isSameType && refersBack);
+        note(Feature.PARAMETER_PASSED_ON, nested.arguments().stream().anyMatch(outer.parameters()::contains));
+        layout(inner);
+    }
+
+    private void function(String name) {
+        note(Feature.RECURSION, callers.contains(name));
+        note(
+                Feature.MUTUAL_RECURSION,
+                callers.contains(name) && !callers.get(callers.size() - 1).equals(name));
+        if (!seen.add(name)) {
+            return;
+        }
+        Function function = program.functions().get(name);
+        note(Feature.FOREIGN_CALL, function.isForeign());
+        note(Feature.IMPORT, !program.declares(function.position()));
+        note(Feature.AWKWARD_NAME, CNames.isReserved(name));
+        callers.add(name);
+        function.equations().forEach(equation -> equation(function, equation));
+        callers.remove(name);
+    }
+
+    private void equation(Function function, Function.Equation equation) {
+        for (Function.Guarded guarded : equation.bodies()) {
+            note(Feature.GUARD_WITH_CALL, within(guarded.guard()).anyMatch(Expr.Global.class::isInstance));
+            Stream.concat(within(guarded.guard()), within(guarded.body())).forEach(this::expression);
+            List<String> used = locals(guarded.body()).map(Expr.Local::name).toList();
+            for (int i = 0; i < equation.patterns().size(); i++) {
+                pattern(equation.patterns().get(i), function.parameters().get(i).type(), used);
+            }
+        }
+    }
+
+    private void pattern(Pattern pattern, Type type, List<String> used) {
+        note(Feature.LITERAL_PATTERN, pattern instanceof Pattern.IntValue || pattern instanceof Pattern.BoolValue);
+        if (pattern instanceof Pattern.Construct construct) {
+            note(Feature.NESTED_PATTERN, construct.fields().stream().anyMatch(Pattern.Construct.class::isInstance));
+            for (int i = 0; i < construct.fields().size(); i++) {
+                pattern(
+                        construct.fields().get(i),
+                        construct.constructor().fields().get(i),
+                        used);
+            }
+        } else if (pattern instanceof Pattern.Bind bind) {
+            note(Feature.AWKWARD_NAME, CNames.isReserved(bind.name()));
+            note(Feature.DROPPED_VALUE, type instanceof Type.Data && !used.contains(bind.name()));
+        }
+    }
+
+    private void expression(Expr e) {
+        note(Feature.FUNCTION_TYPED_BRANCH, isBranch(e) && e.type() instanceof Type.Arrow);
+        if (e instanceof Expr.Global global) {
+            function(global.name());
+        } else if (e instanceof Expr.Lower lower) {
+            found.add(lower.form() instanceof Form.Arrow ? Feature.INSTANTIATE : Feature.LOWER);
+            form(lower.form());
+        } else if (e instanceof Expr.Lambda lambda) {
+            note(Feature.CAPTURING_LAMBDA, free(lambda).findAny().isPresent());
+        } else if (e instanceof Expr.Binary binary) {
+            note(Feature.DIVISION, binary.operator() == Operator.DIVIDE || binary.operator() == Operator.REMAINDER);
+            note(Feature.BRANCH_INSIDE_EXPRESSION, isBranch(binary.left()) || isBranch(binary.right()));
+        } else if (e instanceof Expr.Apply call) {
+            note(Feature.PARTIAL_APPLICATION, call.type() instanceof Type.Arrow);
+            note(Feature.BRANCH_INSIDE_EXPRESSION, call.arguments().stream().anyMatch(FeatureFinder::isBranch));
+            List<String> passed = call.arguments().stream()
+                    .flatMap(argument -> free(argument)
+                            .filter(local -> local.type() instanceof Type.Data)
+                            .map(Expr.Local::name)
+                            .distinct())
+                    .toList();
+            note(Feature.SHARED_VALUE, passed.stream().anyMatch(name -> Collections.frequency(passed, name) > 1));
+        }
+    }
+
+    private static boolean isBranch(Expr e) {
+        return e instanceof Expr.If || e instanceof Expr.Case;
+    }
+
+    private static Stream<Expr.Local> locals(Expr e) {
+        return within(e).filter(Expr.Local.class::isInstance).map(Expr.Local.class::cast);
+    }
+
+    /** The locals whose names nothing in the expression binds. */
+    private static Stream<Expr.Local> free(Expr e) {
+        List<String> bound = within(e).flatMap(FeatureFinder::bound).toList();
+        return locals(e).filter(local -> !bound.contains(local.name()));
+    }
+
+    private static Stream<String> bound(Expr e) {
+        if (e instanceof Expr.Case choice) {
+            return choice.arms().stream().flatMap(arm -> bound(arm.pattern()));
+        }
+        return e instanceof Expr.Let let
+                ? Stream.of(let.name())
+                : e instanceof Expr.Lambda lambda ? lambda.parameters().stream() : Stream.empty();
+    }
+
+    private static Stream<String> bound(Pattern pattern) {
+        if (pattern instanceof Pattern.Construct construct) {
+            return construct.fields().stream().flatMap(FeatureFinder::bound);
+        }
+        return pattern instanceof Pattern.Bind bind ? Stream.of(bind.name()) : Stream.empty();
+    }
+
+    private static Stream<Expr> within(Expr e) {
+        return Stream.concat(Stream.of(e), parts(e).flatMap(FeatureFinder::within));
+    }
+
+    private static Stream<Expr> parts(Expr e) {
+        if (e instanceof Expr.Apply call) {
+            return Stream.concat(Stream.of(call.function()), call.arguments().stream());
+        } else if (e instanceof Expr.Case choice) {
+            return Stream.concat(
+                    Stream.of(choice.subject()), choice.arms().stream().map(Expr.Arm::body));
+        } else if (e instanceof Expr.If choice) {
+            return Stream.of(choice.condition(), choice.yes(), choice.no());
+        } else if (e instanceof Expr.Let let) {
+            return Stream.of(let.value(), let.body());
+        } else if (e instanceof Expr.Binary binary) {
+            return Stream.of(binary.left(), binary.right());
+        } else if (e instanceof Expr.Lambda lambda) {
+            return Stream.of(lambda.body());
+        } else if (e instanceof Expr.Lower lower) {
+            return Stream.of(lower.value());
+        }
+        return e instanceof Expr.Not not ? Stream.of(not.operand()) : Stream.empty();
+    }
+}

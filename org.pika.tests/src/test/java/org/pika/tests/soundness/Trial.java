@@ -1,0 +1,186 @@
+package org.pika.tests.soundness;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.pika.lang.Frontend;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.build.OutputKind;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.build.Result;
+import org.pika.lang.core.Export;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.machine.Limits;
+import org.pika.lang.machine.Machine;
+import org.pika.lang.machine.MachineException;
+import org.pika.lang.machine.StandIns;
+import org.pika.lang.machine.Value;
+import org.pika.lang.machine.Values;
+import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.testing.Comparison;
+import org.pika.lang.testing.Harness;
+import org.pika.lang.testing.Inputs;
+import org.pika.lang.testing.Oracle;
+import org.pika.lang.testing.Outcome;
+import org.pika.lang.testing.Subject;
+import org.pika.lang.testing.Subjects;
+import org.pika.synth.proof.Verifier;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.text.SslException;
+import org.pika.synth.text.SslInput;
+import org.pika.synth.text.SslSource;
+import org.pika.tests.soundness.Failure.Stage;
+
+/** One sample on its way through the theorem. Each step throws a {@link Failure} if it does not hold. */
+final class Trial {
+    private static final int INPUTS = 20;
+    private static final long SEED = 1;
+
+    private final Sample sample;
+    private final List<Signature> exported;
+    private final List<Compiled> units;
+    private final Program program;
+    private final Inputs inputs;
+    private final StandIns standIns;
+    private final Interchange values;
+
+    /** Checks and compiles the sample. */
+    Trial(Sample sample) {
+        this.sample = sample;
+        var source = new Frontend().open(sample.file(), sample.sources());
+        if (Diagnostic.anyError(source.diagnostics())) {
+            throw new Failure(Stage.FRONT_END, errors(source.diagnostics()));
+        }
+        exported = source.model().getDeclarations().stream()
+                .filter(GenerateDirective.class::isInstance)
+                .map(directive -> ((GenerateDirective) directive).getFunction())
+                .toList();
+        Result<List<Compiled>> result = Subjects.compile(sample.file(), new PikaCompiler(sample.sources()));
+        units = result.value().orElseThrow(() -> {
+            Failure failure = new Failure(Stage.SYNTHESIS, errors(result.diagnostics()));
+            result.bug().ifPresent(failure::initCause);
+            return failure;
+        });
+        program = units.get(0).program();
+        inputs = new Inputs(program);
+        standIns = inputs.standIns(SEED);
+        values = new Interchange(program, true);
+    }
+
+    Compiled compiled() {
+        return units.get(0);
+    }
+
+    /** The exports, and then the constructors and copiers of the layouts. */
+    Subject subject() {
+        return LayoutFunctions.addTo(Subjects.of(units));
+    }
+
+    /** Replays the proof; then the machine must agree with the evaluator, on heaps that satisfy the specifications. */
+    int checkWithoutC() {
+        Contract contract = new Contract(program, replay(), standIns);
+        Machine machine = new Machine(program, Limits.standard(), standIns);
+        int compared = 0;
+        for (int i = 0; i < exported.size(); i++) {
+            Export export = program.exports().get(i);
+            Oracle oracle = oracle(i);
+            Comparison comparison = new Comparison(
+                    org.pika.lang.testing.Signature.of(export),
+                    inputs,
+                    arguments -> strictly(oracle.expect(arguments)),
+                    arguments -> onMachine(machine, contract, export, arguments));
+            compared += compared(comparison, Stage.MACHINE);
+        }
+        return compared;
+    }
+
+    int checkC(Subject subject, Harness harness, int index, Stage stage) {
+        int compared = 0;
+        for (int i = 0; i < subject.entries().size(); i++) {
+            int entry = i;
+            Oracle oracle = i < exported.size() ? oracle(i) : LayoutFunctions.oracle(program, i - exported.size());
+            Comparison comparison = new Comparison(
+                    subject.entries().get(i),
+                    inputs,
+                    oracle,
+                    arguments -> harness.call(index, entry, arguments, standIns));
+            int calls = compared(comparison, stage);
+            compared += i < exported.size() ? calls : 0;
+        }
+        return compared;
+    }
+
+    private SslFile replay() {
+        Map<OutputKind, String> texts = compiled().texts();
+        List<SslSource> files = new ArrayList<>();
+        for (OutputKind kind : List.of(OutputKind.SSL, OutputKind.HEADER, OutputKind.C, OutputKind.PROOF)) {
+            files.add(new SslSource(kind.fileName(sample.file()), texts.get(kind)));
+        }
+        try {
+            return Verifier.verify(new SslInput(files.get(0), List.of()), files.get(1), files.get(2), files.get(3))
+                    .file();
+        } catch (SslException e) {
+            throw new Failure(Stage.REPLAY, e.getMessage());
+        }
+    }
+
+    private static int compared(Comparison comparison, Stage stage) {
+        Comparison.Findings findings = comparison.run(INPUTS, SEED);
+        findings.failure().ifPresent(failure -> {
+            throw new Failure(stage, failure);
+        });
+        return findings.compared();
+    }
+
+    private Oracle oracle(int index) {
+        Export export = program.exports().get(index);
+        return arguments -> {
+            Evaluator evaluator = new Evaluator(values.foreign(standIns));
+            try {
+                Object result = evaluator.call(
+                        exported.get(index), values.from(arguments, Interchange.types(export.parameters())));
+                Optional<Value> value = Optional.of(result)
+                        .filter(candidate -> !Interchange.holdsTrap(candidate))
+                        .map(candidate -> values.to(candidate, export.result().type()));
+                return new Oracle.Expected(value, evaluator.hasTrapped());
+            } catch (Evaluator.TooLarge e) {
+                return new Oracle.Unknown("take too long");
+            }
+        };
+    }
+
+    /** The machine leaves nothing uncomputed. */
+    private static Oracle.Verdict strictly(Oracle.Verdict verdict) {
+        return verdict instanceof Oracle.Expected expected && expected.mayTrap()
+                ? new Oracle.Expected(Optional.empty(), true)
+                : verdict;
+    }
+
+    private static Outcome onMachine(Machine machine, Contract contract, Export export, List<Value> arguments) {
+        try {
+            Value result = machine.call(export, arguments);
+            contract.require(export, arguments, result);
+            return new Outcome.Returned(result);
+        } catch (MachineException stop) {
+            return stop.reason().isTrap()
+                    ? new Outcome.Trapped(stop.getMessage())
+                    : new Outcome.Faulted(stop.getMessage());
+        } catch (SslModel.Unsatisfied e) {
+            throw new Failure(
+                    Stage.POSTCONDITION, Values.showCall(export.cName(), arguments, 200) + "\n" + e.getMessage());
+        }
+    }
+
+    private String errors(List<Diagnostic> diagnostics) {
+        DiagnosticRenderer renderer = new DiagnosticRenderer(sample.sources(), false);
+        return diagnostics.stream()
+                .filter(Diagnostic::isError)
+                .map(renderer::render)
+                .collect(Collectors.joining());
+    }
+}
