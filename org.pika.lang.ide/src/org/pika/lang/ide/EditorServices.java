@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.pika.lang.Frontend;
 import org.pika.lang.build.DeepStack;
+import org.pika.lang.formatting.SourceFormatter;
 import org.pika.lang.ide.analysis.Analyser;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Completion;
@@ -19,6 +20,7 @@ import org.pika.lang.ide.completion.Completer;
 import org.pika.lang.ide.navigation.GeneratedPlaces;
 import org.pika.lang.ide.navigation.Renamer;
 import org.pika.lang.ide.navigation.Search;
+import org.pika.lang.ide.text.FormatEdits;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.Tokens;
 
@@ -42,8 +44,8 @@ public final class EditorServices {
     /** The proposals at the cursor that match what is typed there, best first. */
     public List<Completion> complete(Path file, int offset, Workspace workspace) {
         String text = workspace.text(file).orElse("");
-        return DeepStack.call(() -> Completer.complete(
-                frontend, absolute(file), text, Math.min(offset, text.length()), workspace.sources()));
+        return DeepStack.call(
+                () -> Completer.complete(absolute(file), text, Math.min(offset, text.length()), workspace.sources()));
     }
 
     /** The mentions of the name at the cursor, in the file that declares it and in those that import it. */
@@ -59,7 +61,7 @@ public final class EditorServices {
 
     /** The edits that format a text; none if it does not parse. */
     public List<Edit> format(String text) {
-        return List.of();
+        return FormatEdits.between(text, SourceFormatter.format(text));
     }
 
     /** Where the instances of the function at the cursor stand in an output on disk; empty before the first build. */

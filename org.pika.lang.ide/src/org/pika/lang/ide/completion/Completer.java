@@ -3,7 +3,6 @@ package org.pika.lang.ide.completion;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.Frontend;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Completion.Kind;
 import org.pika.lang.ide.fixes.LayoutWriter;
@@ -26,14 +25,13 @@ public final class Completer {
         this.proposals = new Proposals(cursor.text(), cursor.typed());
     }
 
-    public static List<Completion> complete(Frontend frontend, Path file, String text, int offset, Sources sources) {
+    public static List<Completion> complete(Path file, String text, int offset, Sources sources) {
         List<Token> tokens = Tokens.of(text);
         if (tokens.stream().anyMatch(token -> isCommentAround(token, offset))) {
             return List.of();
         }
         return ImportProposals.at(file, text, offset)
-                .orElseGet(() ->
-                        new Completer(new Drafts(frontend, file, sources, Cursor.at(text, tokens, offset))).propose());
+                .orElseGet(() -> new Completer(new Drafts(file, sources, Cursor.at(text, tokens, offset))).propose());
     }
 
     private static boolean isCommentAround(Token token, int offset) {

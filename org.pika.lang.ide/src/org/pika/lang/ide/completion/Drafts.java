@@ -4,19 +4,20 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.pika.lang.Frontend;
+import org.pika.lang.PikaStandaloneSetup;
 import org.pika.lang.ide.index.Visible;
 import org.pika.lang.pika.Model;
+import org.pika.lang.resource.SourceSet;
 import org.pika.lang.source.Sources;
 
 /** Parses the file with its unfinished declaration finished, so that scopes and types reach the cursor. */
-record Drafts(Frontend frontend, Path file, Sources sources, Cursor cursor) {
+record Drafts(Path file, Sources sources, Cursor cursor) {
     /** A name that no program is expected to use. */
     static final String HOLE = "_'cursor";
 
     /** What the file declares and imports, with the text as it is. */
     Visible visible() {
-        return new Visible(frontend.open(file, sources).model());
+        return new Visible(parse(cursor.text()));
     }
 
     /** The element at {@code offset}, once {@link #HOLE} and {@code ending} stand there for the rest of the declaration. */
@@ -26,9 +27,16 @@ record Drafts(Frontend frontend, Path file, Sources sources, Cursor cursor) {
                 ? cursor.typed().end()
                 : cursor.after().get(cursor.after().size() - 1).span().end();
         String draft = text.substring(0, offset) + " " + HOLE + ending + "\n" + text.substring(rest);
-        Model model = frontend.open(file, sources.with(file, draft)).model();
+        Model model = parse(draft);
         return Optional.ofNullable(NodeModelUtils.getNode(model))
                 .map(root -> NodeModelUtils.findLeafNodeAtOffset(root, offset + 1))
                 .map(NodeModelUtils::findActualSemanticObjectFor);
+    }
+
+    /** Names link and types are computed on demand, so there is no need to wait for validation. */
+    private Model parse(String text) {
+        SourceSet files = PikaStandaloneSetup.injector().getInstance(SourceSet.class);
+        files.readFrom(sources);
+        return files.parse(file, text).model();
     }
 }

@@ -28,6 +28,9 @@ import org.pika.lang.resource.Syntax;
 public final class LayoutWriter {
     private static final String ROOT = "x";
 
+    /** Nobody would read more as one fix, and the work for a chain of types would be quadratic. */
+    private static final int MOST_LAYOUTS = 16;
+
     private final Visible visible;
     private final Set<String> taken = new HashSet<>();
     private final Map<DataDeclaration, String> names = new HashMap<>();
@@ -44,7 +47,7 @@ public final class LayoutWriter {
         List<String> layouts = new ArrayList<>();
         while (!writer.unwritten.isEmpty()) {
             DataDeclaration next = writer.unwritten.remove();
-            if (!writer.isWritable(next)) {
+            if (layouts.size() == MOST_LAYOUTS || !writer.isWritable(next)) {
                 return Optional.empty();
             }
             layouts.add(writer.layout(next));

@@ -1,9 +1,10 @@
 package org.pika.lang.ide.index;
 
+import com.google.common.collect.Streams;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -47,7 +48,7 @@ public final class Nodes {
 
     /** Without the spaces and comments at either end. */
     public static Span span(INode node) {
-        List<ILeafNode> words = words(node);
+        List<ILeafNode> words = words(node).toList();
         return words.isEmpty()
                 ? new Span(node.getTotalOffset(), 0)
                 : Span.between(
@@ -87,7 +88,7 @@ public final class Nodes {
     }
 
     private static Optional<ILeafNode> firstWord(EObject element) {
-        return words(NodeModelUtils.findActualNodeFor(element)).stream().findFirst();
+        return words(NodeModelUtils.findActualNodeFor(element)).findFirst();
     }
 
     private static Optional<INode> node(EObject element, EStructuralFeature feature) {
@@ -97,7 +98,7 @@ public final class Nodes {
     private static String text(INode node) {
         StringBuilder text = new StringBuilder();
         int end = Integer.MAX_VALUE;
-        for (ILeafNode word : words(node)) {
+        for (ILeafNode word : words(node).toList()) {
             text.append(word.getTotalOffset() > end ? " " : "").append(word.getText());
             end = word.getTotalEndOffset();
         }
@@ -105,14 +106,15 @@ public final class Nodes {
     }
 
     /** The parser does not mark the spaces and comments as hidden that it skips after a mistake. */
-    private static List<ILeafNode> words(INode node) {
-        List<ILeafNode> words = new ArrayList<>();
-        for (ILeafNode leaf : node.getLeafNodes()) {
-            String text = leaf.getText();
-            if (!leaf.isHidden() && !text.isBlank() && !text.startsWith("--") && !text.startsWith("{-")) {
-                words.add(leaf);
-            }
+    private static boolean isWord(ILeafNode leaf) {
+        if (leaf.isHidden()) {
+            return false;
         }
-        return words;
+        String text = leaf.getText();
+        return !text.isBlank() && !text.startsWith("--") && !text.startsWith("{-");
+    }
+
+    private static Stream<ILeafNode> words(INode node) {
+        return Streams.stream(node.getLeafNodes()).filter(Nodes::isWord);
     }
 }

@@ -79,9 +79,16 @@ final class Reporter {
                 return;
             }
         }
-        errors.stream().findFirst().ifPresent(error -> client.get()
-                .showMessage(
-                        new MessageParams(MessageType.Error, error.position().fileAndLine() + ": " + error.message())));
+        // With no text to mark, a message tells of what only the build can find, such as a file in the way.
+        errors.stream()
+                .findFirst()
+                .filter(error -> new PikaCompiler(Sources.disk())
+                        .check(report.source())
+                        .value()
+                        .isPresent())
+                .ifPresent(error -> client.get()
+                        .showMessage(new MessageParams(
+                                MessageType.Error, error.position().fileAndLine() + ": " + error.message())));
     }
 
     private void publish(Revision revision) {

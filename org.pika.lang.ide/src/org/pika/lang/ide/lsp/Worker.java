@@ -35,7 +35,7 @@ final class Worker {
                 }
             } catch (CancellationException | ResponseErrorException expected) {
                 answer.completeExceptionally(expected);
-            } catch (RuntimeException | StackOverflowError bug) {
+            } catch (RuntimeException | AssertionError | VirtualMachineError bug) {
                 answer.completeExceptionally(Failures.refusal(ResponseErrorCode.InternalError, Failures.describe(bug)));
             }
         });
@@ -49,7 +49,7 @@ final class Worker {
                 job.run();
             } catch (CancellationException superseded) {
                 // A newer job is on its way.
-            } catch (RuntimeException | StackOverflowError bug) {
+            } catch (RuntimeException | AssertionError | VirtualMachineError bug) {
                 log.accept(Failures.describe(bug));
             }
         };

@@ -1,0 +1,62 @@
+package org.pika.tests.ide;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.pika.lang.ide.api.Hint;
+
+class HintTest {
+    private static final String SAME = "same : List -> List;\nsame xs := @xs;\n";
+    private static final String BUMP = """
+            bump : List -> List;
+            bump Nil := Nil;
+            bump (Cons h t) := @Cons (h + 1) (bump t);
+            """;
+
+    @Test
+    void aBorrowedValueInTheResultIsCopied() {
+        assertEquals("copy", only(SAME + "%generate same [Sll] Sll").label());
+    }
+
+    @Test
+    void anotherLayoutMeansAConversion() {
+        Hint hint = only(SAME + "%generate same [Sll] Dll");
+        assertEquals("convert", hint.label());
+        assertTrue(hint.reason().contains("`Sll`") && hint.reason().contains("`Dll`"), hint.reason());
+    }
+
+    @Test
+    void aConsumedBlockIsReused() {
+        assertEquals("reuse", only(BUMP + "%generate bump [Sll[mutable]] Sll").label());
+    }
+
+    @Test
+    void instancesShareOneHintWithAReasonEach() {
+        Hint hint = only(SAME + "%generate a := same [Sll] Sll\n%generate b := same [Dll] Dll");
+        assertEquals(2, hint.reason().lines().count(), hint.reason());
+    }
+
+    @Test
+    void whatIsMovedOrBuiltAfreshHasNone() {
+        assertEquals(
+                List.of(),
+                Buffer.importing(SAME + "%generate same [Sll[mutable]] Sll")
+                        .analyse()
+                        .hints());
+        assertEquals(
+                List.of(),
+                Buffer.importing(BUMP + "%generate bump [Sll] Sll").analyse().hints());
+    }
+
+    /** The one hint, which must stand at the cursor. */
+    private static Hint only(String marked) {
+        Buffer buffer = Buffer.importing(marked);
+        List<Hint> hints = buffer.analyse().hints();
+        assertEquals(
+                List.of(buffer.cursor()),
+                hints.stream().map(hint -> hint.span().offset()).toList());
+        return hints.get(0);
+    }
+}

@@ -1,0 +1,96 @@
+package org.pika.tests.ide;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.ide.api.Edit;
+import org.pika.lang.ide.api.QuickFix;
+import org.pika.lang.ide.api.Span;
+
+class QuickFixTest {
+    /** In the sources, a tilde is a line break. Each is tried with both kinds. */
+    @ParameterizedTest(name = "{1}: {0}")
+    @CsvSource(delimiter = '#', textBlock = """
+            f : Int;~f := @summ Nil;                                        # Change to `sum`
+            @f : List -> Int;~f Nil := 0;                                   # Add
+            @f : List -> Sign -> List;~f (Cons _ Nil) Plus := Nil;          # Add
+            @Box : List >-> layout[x];~Box Nil := emp;                      # Add
+            @Box : Sign >-> layout[x];~Box Plus := x == 0;                  # Add
+            @f n := n + sum Nil;                                            # Add a signature
+            %generate s@um                                                  # Export at
+            f : List -> Sign;~f @xs := Plus; -- why~g : Int;~g := 1;        # Add `%generate f [Sll] Word`
+            @f : Int;~f := 1;                                               # Add `%generate f [] Int`
+            @f : (Int -> Bool) -> (Dll -> Ptr Int);~f p xs := 1;            # Add `%generate f [(Int -> Bool), Dll] Ptr Int`
+            data @Colour := Red | Green | Blue;                             # Create a layout
+            data @Unit := Unit;                                             # Create a layout
+            data @Pair := Pair Int Bool; -- {- why                          # Create a layout
+            data @Term := Zero | One | Sum Term Term | Many Term Term Term List; # Create a layout
+            data @Rose := Rose Int Forest;~data Forest := None | Some Rose Forest; # Create a layout
+            data Case := C;~data X := X;~data @T := T Case X X;~data TLayout := U; # Create a layout
+            data T := A Int;~f : T -> Int;~f (A n) := n;~%generate @f       # Create a layout for `T`
+            data T := A Int;~f : Int -> T;~f n := A n;~%generate @f         # Create a layout for `T`
+            """)
+    void theResultCompilesWithoutAWord(String source, String title) {
+        for (String lineBreak : List.of("\n", "\r\n")) {
+            Buffer buffer = Buffer.of(("import \"lists.pika\";~" + source).replace("~", lineBreak))
+                    .with("lists.pika", Buffer.LISTS);
+            Buffer fixed = fix(buffer, title);
+            var result =
+                    new PikaCompiler(fixed.workspace().sources()).compile(fixed.file(), Destination.BESIDE_SOURCES);
+            assertEquals(List.of(), result.diagnostics(), fixed.text());
+            assertTrue(result.value().isPresent());
+            assertFalse(fixed.text().replace(lineBreak, "").matches("(?s).*[\r\n].*"), fixed.text());
+        }
+    }
+
+    @Test
+    void aNewLayoutReadsAsOneWrittenByHand() {
+        assertEquals(
+                """
+                data Tree := Leaf | Node Tree Int Tree; -- sorted
+
+                TreeLayout : Tree >-> layout[x];
+                TreeLayout Leaf := emp;
+                TreeLayout (Node left value right) := x :-> left, (x+1) :-> value, (x+2) :-> right, \
+                TreeLayout left, TreeLayout right;
+                """,
+                fix(Buffer.of("data @Tree := Leaf | Node Tree Int Tree; -- sorted\n"), "Create")
+                        .text());
+    }
+
+    @Test
+    void anImportedTypeGetsItsLayoutInTheImporter() {
+        Buffer buffer = Buffer.of("import \"t.pika\";\nf : T -> Int;\nf t := 1;\n%generate @f\n")
+                .with("t.pika", "data T := A | B;");
+        fix(buffer, "Create a layout for `T`").assertClean();
+    }
+
+    @Test
+    void noExportIsOfferedWhereNoneWouldCompile() {
+        assertEquals(List.of(), fixes(Buffer.importing("@f : (List -> Int) -> Int;\nf g := g Nil;")));
+        assertEquals(List.of(), fixes(Buffer.importing("@hash : Int -> Int;")));
+        assertEquals(List.of(), fixes(Buffer.importing("@f : Int;\nf := 1;\n%generate f")));
+        assertEquals(List.of(), fixes(Buffer.importing("data T := A;\n@f : T;\nf := A;")));
+    }
+
+    private static List<QuickFix> fixes(Buffer buffer) {
+        return buffer.analyse().quickFixes(new Span(buffer.cursor(), 0));
+    }
+
+    private static Buffer fix(Buffer buffer, String title) {
+        List<QuickFix> fixes = fixes(buffer);
+        QuickFix chosen = fixes.stream()
+                .filter(fix -> fix.title().startsWith(title))
+                .findFirst()
+                .orElseThrow(
+                        () -> new AssertionError(fixes + " " + buffer.analyse().diagnostics()));
+        return buffer.withText(Edit.apply(buffer.text(), chosen.edits()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Tests of the editor services and of the language server. */
+package org.pika.tests.ide;
