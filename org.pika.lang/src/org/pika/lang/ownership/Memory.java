@@ -262,6 +262,19 @@ final class Memory {
         cells.forEach((offset, content) -> path.write(site.memory.base(), offset, content));
     }
 
+    /** Builds a planned constructor now. If it owns all its fields it is closed, so later calls need not look inside. */
+    void build(Value.Use use) {
+        if (!path.isMovable(use)) {
+            lend(use);
+            return;
+        }
+        Layout layout = layouts.of(use.variable());
+        Term value = path.term(use);
+        Held.Owned built = new Held.Owned(move(use, Layouts.nullLinks(layout)), value, Layouts.nullLinks(layout));
+        path.add(Layouts.instance(layout, built.word(), built.links(), value, Access.OWNED));
+        path.hold(use.variable(), built);
+    }
+
     /**
      * A pointer through which the value can be read. A planned constructor gets a block that points at its fields as
      * they are, so nothing is copied only to be inspected.

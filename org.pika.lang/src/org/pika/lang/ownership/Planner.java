@@ -184,7 +184,7 @@ final class Planner {
         }
         path.hold(variable, new Held.Planned(value, construct));
         if (!future.isUsedOnce(variable)) {
-            memory.lend(new Value.Use(variable, construct.position()));
+            memory.build(new Value.Use(variable, construct.position()));
         }
     }
 

@@ -148,7 +148,11 @@ final class Calls {
         return variable.startsWith("@")
                 && script.goal()
                         .heap()
-                        .find(Heaplet.Temp.class, temp -> temp.cell().equals(variable))
+                        .at(
+                                new Term.Var(variable),
+                                Heaplet.Temp.class,
+                                temp -> true,
+                                script.goal().facts())
                         .isPresent();
     }
 }

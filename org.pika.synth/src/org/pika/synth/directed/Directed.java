@@ -112,7 +112,11 @@ public final class Directed {
         Term root = new Term.Var(Names.pointerTo(value));
         Heaplet.Instance instance = script.goal()
                 .heap()
-                .find(Heaplet.Instance.class, held -> held.arguments().indexOf(root) == 0)
+                .at(
+                        root,
+                        Heaplet.Instance.class,
+                        held -> held.arguments().indexOf(root) == 0,
+                        script.goal().facts())
                 .orElseThrow(() -> new Refusal("no layout in the precondition holds " + term(value)));
         Inductive layout = script.goal().kernel().inductive(instance.predicate());
         List<Open.Arm> arms = new ArrayList<>();

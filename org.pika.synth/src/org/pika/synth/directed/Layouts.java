@@ -66,11 +66,7 @@ final class Layouts {
         if (word.isEmpty()) {
             Optional<Heaplet.Instance> closed = script.goal()
                     .heap()
-                    .find(
-                            Heaplet.Instance.class,
-                            held -> held.predicate().equals(predicate)
-                                    && !held.arguments().isEmpty()
-                                    && facts.same(held.arguments().get(0), root));
+                    .at(root, Heaplet.Instance.class, held -> held.predicate().equals(predicate), facts);
             if (closed.isPresent()) {
                 return closed.get().arguments();
             }

@@ -18,17 +18,25 @@ import org.pika.synth.ssl.UnaryOp;
 
 /** The pure part of a precondition, and what follows from it by comparing terms. */
 public final class Facts {
-    static final Facts NONE = new Facts(ConsPStack.empty(), HashTreePSet.empty(), HashTreePMap.empty());
+    static final Facts NONE =
+            new Facts(ConsPStack.empty(), HashTreePSet.empty(), HashTreePMap.empty(), HashTreePMap.empty());
 
     private final PStack<Term> newestFirst;
     private final PSet<Term> known;
     /** Variables known to equal another variable, a literal or a constructed value. */
     private final PMap<String, Term> definitions;
+    /** For a variable or a literal, the variables that are defined as it. */
+    private final PMap<Term, PStack<Term>> synonyms;
 
-    private Facts(PStack<Term> newestFirst, PSet<Term> known, PMap<String, Term> definitions) {
+    private Facts(
+            PStack<Term> newestFirst,
+            PSet<Term> known,
+            PMap<String, Term> definitions,
+            PMap<Term, PStack<Term>> synonyms) {
         this.newestFirst = newestFirst;
         this.known = known;
         this.definitions = definitions;
+        this.synonyms = synonyms;
     }
 
     /** The facts, in the order in which they were learnt. */
@@ -42,21 +50,37 @@ public final class Facts {
         Facts facts = this;
         for (Term fact : Terms.conjuncts(formula)) {
             if (!facts.known.contains(fact)) {
-                facts = new Facts(facts.newestFirst.plus(fact), facts.known.plus(fact), facts.defining(fact));
+                facts = facts.adding(fact);
             }
         }
         return facts;
     }
 
-    private PMap<String, Term> defining(Term fact) {
+    private Facts adding(Term fact) {
+        PMap<String, Term> defined = definitions;
+        PMap<Term, PStack<Term>> named = synonyms;
         if (fact instanceof Term.Binary equation && equation.op() == BinaryOp.EQUAL) {
             Term left = resolve(equation.left());
             Term right = resolve(equation.right());
             if (left instanceof Term.Var variable && !left.equals(right) && isValue(right)) {
-                return definitions.plus(variable.name(), right);
+                defined = definitions.plus(variable.name(), right);
+                if (!(right instanceof Term.Construct)) {
+                    named = synonyms.plus(
+                            right,
+                            synonyms.getOrDefault(right, ConsPStack.empty()).plus(left));
+                }
             }
         }
-        return definitions;
+        return new Facts(newestFirst.plus(fact), known.plus(fact), defined, named);
+    }
+
+    /** The ways of writing an address. */
+    List<Term> aliases(Term address) {
+        List<Term> aliases = new ArrayList<>(List.of(resolve(address)));
+        for (int i = 0; i < aliases.size(); i++) {
+            aliases.addAll(synonyms.getOrDefault(aliases.get(i), ConsPStack.empty()));
+        }
+        return aliases;
     }
 
     private static boolean isValue(Term term) {

@@ -17,7 +17,7 @@ public record FreeTemp(String name) implements Rule {
     @Override
     public Inference apply(Goal goal) {
         Heaplet temp = goal.heap()
-                .find(Heaplet.Temp.class, held -> held.cell().equals(name))
+                .exactly(new Heaplet.Temp(name))
                 .orElseThrow(() -> new Refusal(name + " is no temporary cell"));
         Heap heap = goal.heap().without(temp).without(goal.ownedCell(new Term.Var(name), 0));
         return Inference.step(goal, this, new Statement.FreeTemp(name), goal.with(heap));

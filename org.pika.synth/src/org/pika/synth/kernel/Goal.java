@@ -3,7 +3,6 @@ package org.pika.synth.kernel;
 import static org.pika.synth.text.SslPrinter.heaplet;
 import static org.pika.synth.text.SslPrinter.term;
 
-import java.util.List;
 import java.util.Set;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PSet;
@@ -43,7 +42,7 @@ public final class Goal {
         Specification specification = contract.specification();
         PSet<String> program = HashTreePSet.from(contract.parameters());
         Scope scope = new Scope(program, program.plusAll(contract.ghosts()));
-        return new Goal(kernel, specification, scope, Facts.NONE, new Heap(List.of()), specification.post())
+        return new Goal(kernel, specification, scope, Facts.NONE, Heap.EMPTY, specification.post())
                 .assuming(specification.pre());
     }
 

@@ -1,48 +1,95 @@
 package org.pika.synth.kernel;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.pcollections.ConsPStack;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import org.pcollections.PStack;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
 
 /** The spatial part of a precondition. Heaplets are found by address, up to the facts' definitions. */
 public final class Heap {
-    private final List<Heaplet> heaplets;
+    static final Heap EMPTY = new Heap(HashTreePMap.empty(), 0);
 
-    Heap(List<Heaplet> heaplets) {
-        this.heaplets = heaplets;
+    /** Stands in for the offset of what is no cell. */
+    private static final int WHOLE = -1;
+
+    private final PMap<Address, PStack<Entry>> byAddress;
+    private final int added;
+
+    private record Address(Term base, int offset) {
+        static Address of(Heaplet heaplet) {
+            List<Term> parts = Terms.parts(heaplet);
+            return new Address(
+                    parts.isEmpty() ? Term.ANY : parts.get(0),
+                    heaplet instanceof Heaplet.Cell cell ? cell.offset() : WHOLE);
+        }
     }
 
+    private record Entry(int age, Heaplet heaplet) {}
+
+    private Heap(PMap<Address, PStack<Entry>> byAddress, int added) {
+        this.byAddress = byAddress;
+        this.added = added;
+    }
+
+    /** The heaplets, oldest first. */
     public List<Heaplet> list() {
-        return Collections.unmodifiableList(heaplets);
+        return byAddress.values().stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingInt(Entry::age))
+                .map(Entry::heaplet)
+                .toList();
     }
 
-    /** The newest heaplet of a kind that passes the test. */
-    public <H extends Heaplet> Optional<H> find(Class<H> kind, Predicate<H> test) {
-        for (int i = heaplets.size() - 1; i >= 0; i--) {
-            Heaplet heaplet = heaplets.get(i);
-            if (kind.isInstance(heaplet) && test.test(kind.cast(heaplet))) {
-                return Optional.of(kind.cast(heaplet));
+    /** A block, an instance or a {@code temploc} that starts at this pointer and passes the test. */
+    public <H extends Heaplet> Optional<H> at(Term root, Class<H> kind, Predicate<H> test, Facts facts) {
+        return find(new Address(root, WHOLE), held -> kind.isInstance(held) && test.test(kind.cast(held)), facts)
+                .map(kind::cast);
+    }
+
+    private Optional<Heaplet> find(Address address, Predicate<Heaplet> test, Facts facts) {
+        Optional<Heaplet> found = find(address, test);
+        if (found.isEmpty()) {
+            for (Term alias : facts.aliases(address.base)) {
+                found = found.or(() -> find(new Address(alias, address.offset), test));
+            }
+        }
+        return found;
+    }
+
+    private Optional<Heaplet> find(Address address, Predicate<Heaplet> test) {
+        for (Entry entry : byAddress.getOrDefault(address, ConsPStack.empty())) {
+            if (test.test(entry.heaplet)) {
+                return Optional.of(entry.heaplet);
             }
         }
         return Optional.empty();
     }
 
+    /** The heaplet that is written exactly like this one. */
+    Optional<Heaplet> exactly(Heaplet wanted) {
+        return find(Address.of(wanted), wanted::equals);
+    }
+
     public Optional<Heaplet.Cell> cell(Term base, int offset, Facts facts) {
-        return find(Heaplet.Cell.class, cell -> cell.offset() == offset && facts.same(cell.base(), base));
+        return find(new Address(base, offset), Heaplet.Cell.class::isInstance, facts)
+                .map(Heaplet.Cell.class::cast);
     }
 
     public Optional<Heaplet.Block> block(Term base, Facts facts) {
-        return find(Heaplet.Block.class, block -> facts.same(block.base(), base));
+        return at(base, Heaplet.Block.class, block -> true, facts);
     }
 
     /** A heaplet with an acceptable access that says at least what the wanted one says. */
     public Optional<Heaplet> matching(Heaplet wanted, Predicate<Access> acceptable, Facts facts) {
-        return find(Heaplet.class, held -> covers(held, wanted, facts) && acceptable.test(held.access()));
+        return find(Address.of(wanted), held -> covers(held, wanted, facts) && acceptable.test(held.access()), facts);
     }
 
     private static boolean covers(Heaplet held, Heaplet wanted, Facts facts) {
@@ -61,24 +108,28 @@ public final class Heap {
     }
 
     Heap with(List<? extends Heaplet> more) {
-        List<Heaplet> larger = new ArrayList<>(heaplets.size() + more.size());
-        larger.addAll(heaplets);
-        larger.addAll(more);
-        return new Heap(larger);
+        Heap larger = this;
+        for (Heaplet another : more) {
+            larger = larger.with(another);
+        }
+        return larger;
     }
 
     Heap with(Heaplet another) {
-        return with(List.of(another));
+        Address address = Address.of(another);
+        PStack<Entry> entries = byAddress.getOrDefault(address, ConsPStack.empty());
+        return new Heap(byAddress.plus(address, entries.plus(new Entry(added, another))), added + 1);
     }
 
     /** Without a heaplet that was found in this heap. */
     Heap without(Heaplet found) {
-        List<Heaplet> smaller = new ArrayList<>(heaplets);
-        int index = smaller.size() - 1;
-        while (smaller.get(index) != found) {
-            index--;
+        Address address = Address.of(found);
+        PStack<Entry> entries = byAddress.get(address);
+        int index = 0;
+        while (entries.get(index).heaplet != found) {
+            index++;
         }
-        smaller.remove(index);
-        return new Heap(smaller);
+        return new Heap(
+                entries.size() == 1 ? byAddress.minus(address) : byAddress.plus(address, entries.minus(index)), added);
     }
 }

@@ -36,7 +36,7 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
         Inductive inductive = goal.kernel().inductive(instance.predicate());
         inductive.requireExclusive(goal.kernel().prover());
         Heaplet held = goal.heap()
-                .find(Heaplet.Instance.class, instance::equals)
+                .exactly(instance)
                 .orElseThrow(() -> new Refusal("the precondition does not have " + heaplet(instance)));
         boolean stays = instance.access() == Access.BORROWED || !inductive.hasMemory();
         Goal rest = stays ? goal : goal.with(goal.heap().without(held));
