@@ -18,6 +18,9 @@ import org.pika.synth.ssl.Term;
 
 /** Moves, copies, lends and frees values on one path. Each of these uses up one reference, except lending. */
 final class Memory {
+    /** Each loan of an open value is checked down to its closed parts, so past this depth it is closed by copying. */
+    private static final int DEEPEST_SHELL = 16;
+
     private final Ownership file;
     private final Layouts layouts;
     private final Signature within;
@@ -264,7 +267,7 @@ final class Memory {
 
     /** Builds a planned constructor now. If it owns all its fields it is closed, so later calls need not look inside. */
     void build(Value.Use use) {
-        if (!path.isMovable(use)) {
+        if (!path.isMovable(use) && !path.isDeeperThan(use, DEEPEST_SHELL)) {
             lend(use);
             return;
         }

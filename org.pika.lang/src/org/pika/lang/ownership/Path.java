@@ -102,6 +102,13 @@ final class Path {
         return isUnshared(value) && !hasBorrow(value);
     }
 
+    /** Whether the value has more than this many levels of open or planned blocks. */
+    boolean isDeeperThan(Value value, int levels) {
+        return value instanceof Value.Use use
+                && held(use.variable()).contents().stream()
+                        .anyMatch(part -> levels == 0 || isDeeperThan(part, levels - 1));
+    }
+
     private boolean hasBorrow(Value value) {
         return value instanceof Value.Use use
                 && (held(use.variable()) instanceof Held.Borrowed

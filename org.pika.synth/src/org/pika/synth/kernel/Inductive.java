@@ -130,8 +130,15 @@ public final class Inductive {
 
     /** A program that tests one clause's guard, and then its tags, must thereby rule out every other clause. */
     void requireExclusive(Prover prover) {
+        List<Case> tagged = exclusive
+                ? List.of()
+                : cases.stream().filter(each -> !each.tags.isEmpty()).toList();
+        boolean oneTagDecides = oneTagDecides(tagged);
         for (int i = 0; !exclusive && i < cases.size(); i++) {
             for (Case other : cases.subList(0, i)) {
+                if (oneTagDecides && !other.tags.isEmpty() && !cases.get(i).tags.isEmpty()) {
+                    continue;
+                }
                 Term one = cases.get(i).clause.guard();
                 Term another = other.clause.guard();
                 Refusal.unless(
@@ -142,6 +149,15 @@ public final class Inductive {
             }
         }
         exclusive = true;
+    }
+
+    /** The usual way to tell many constructors apart, which spares comparing each with each. */
+    private static boolean oneTagDecides(List<Case> tagged) {
+        return tagged.stream()
+                        .allMatch(each -> each.tags.size() == 1
+                                && each.tags.get(0).offset()
+                                        == tagged.get(0).tags.get(0).offset())
+                && tagged.stream().map(Case::tags).distinct().count() == tagged.size();
     }
 
     private static boolean contradict(Term one, Term another) {
