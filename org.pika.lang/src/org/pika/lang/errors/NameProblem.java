@@ -13,11 +13,11 @@ public sealed interface NameProblem extends Problem {
             implements NameProblem {
         @Override
         public Diagnostic diagnostic() {
-            Diagnostic error = error("unknown " + kind + " " + quote(name)).withAdvice(hint);
+            String unknown = "unknown " + kind + " " + quote(name);
             if (near.isEmpty() || !hint.isEmpty()) {
-                return error;
+                return error(unknown).withAdvice(hint);
             }
-            return error.withAdvice("did you mean " + quote(near.get()) + "?")
+            return error(unknown + "; did you mean " + quote(near.get()) + "?")
                     .withFix(Fix.replace(position, near.get()));
         }
     }

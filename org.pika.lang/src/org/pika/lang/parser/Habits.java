@@ -7,11 +7,21 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
         if (tokens.is(found, "/") && tokens.is(found + 1, "/", "*") || tokens.is(found - 1, "/") && at("/", "*")) {
             return "a comment starts with `--`, or stands between `{-` and `-}`";
         }
-        if (at("%") && tokens.isAttached(found + 1) && (found == start || tokens.startsLine(found))) {
+        if (at("-") && tokens.is(found + 1, "}") || at("}") && tokens.is(found - 1, "-")) {
+            return "comments do not nest: the first `-}` has ended this one";
+        }
+        if (at("%") && tokens.isAttached(found + 1) && (found == start || tokens.startsLine(found))
+                || tokens.is(start, "generate") && at("[")) {
             return "the directives are `%generate` and `%test`";
         }
         if (tokens.is(start, "module")) {
             return "a file needs no header; it starts with its first declaration";
+        }
+        if (tokens.is(start, "type", "newtype") && tokens.isUpper(start + 1)) {
+            return "a type is declared with `data`, and there are no synonyms";
+        }
+        if (at("otherwise") && found == start) {
+            return "each guard starts with `|`";
         }
         if (at("|") && expected.what().equals(Expected.DECLARATION)) {
             return "guards stand in place of `:=`, as in `f n | n > 0 := 1; | otherwise := 0;`";
@@ -48,7 +58,7 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
         if (tokens.is(start + 1, ":")) {
             return "a layout of a data type is declared as in `Sll : List >-> layout[x];`";
         }
-        if (at("+") && tokens.isLower(found - 1)) {
+        if (at("+") && expected.is(":->")) {
             return "put the address in parentheses: `(x+1) :-> field`";
         }
         if (at("-", "*") && expected.is("+") || expected.what().equals("a number")) {
@@ -60,11 +70,13 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
         if (expected.is(":=") && tokens.isUpper(found - 1)) {
             return "put the constructor and its fields in parentheses: `Sll (Cons head tail) := ...`";
         }
+        if (expected.is(";") && tokens.isLower(found) && tokens.isUpper(found - 2) && !tokens.is(found + 1, ":->")) {
+            return "further parameters stand in brackets: `Dll tail [x]`";
+        }
         if (expected.is(";") && (tokens.isName(found) || at("(", "*"))) {
             return "separate the parts of a layout with `,`";
         }
-        return "a name with a capital starts a layout equation, as in "
-                + "`Sll (Cons h t) := x :-> h, (x+1) :-> t, Sll t;`";
+        return "a layout equation reads like " + "`Sll (Cons h t) := x :-> h, (x+1) :-> t, Sll t;`";
     }
 
     private String inSignature() {
@@ -106,6 +118,9 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
     }
 
     private String byConstruct() {
+        if (at("|") && expected.rule().equals("Arm")) {
+            return "an arm has no guards: use `if` in its body";
+        }
         if (expected.is("then")) {
             return "write `if condition then yes else no`";
         }

@@ -77,10 +77,15 @@ final class MistakeExplainer {
         if (at(">") && tokens.is(found - 1, "<") && tokens.isAttached(found)) {
             return wrong(found - 1, found, "!=", "test for a difference");
         }
+        if (at("else") && tokens.is(found - 1, "|")) {
+            return wrong(found, found, "otherwise", "guard what is left");
+        }
         if (at("&")) {
             return wrong(found, found, "&&", "join conditions");
         }
-        if (at("|") && (expected.is("then") || expected.is(":=") || expected.is(")"))) {
+        if (at("|")
+                && !expected.rule().equals("Arm")
+                && (expected.is("then") || expected.is(":=") || expected.is(")"))) {
             return wrong(found, found, "||", "join conditions");
         }
         if (at("!") && expected.what().equals(Expected.EXPRESSION)) {

@@ -1,7 +1,9 @@
 package org.pika.lang.types;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.Problem;
@@ -13,6 +15,7 @@ final class Constraints {
     private final Typing typing;
     private final List<EObject> typed = new ArrayList<>();
     private final List<Runnable> deferred = new ArrayList<>();
+    private final Set<Integer> faultyLines = new HashSet<>();
     private EObject current;
 
     /** The type that a place needs, and the place in words, such as "as a guard". */
@@ -39,8 +42,15 @@ final class Constraints {
         typed.add(element);
     }
 
+    /** A misplaced parenthesis upsets several types at once, so only the first problem of a line is news. */
     void report(Problem problem) {
-        typing.problems.add(problem);
+        if (faultyLines.add(problem.position().line())) {
+            typing.problems.add(problem);
+        }
+    }
+
+    boolean isNewWrongArity(EObject constructor, int given) {
+        return typing.wrongArities.add(List.of(constructor, given));
     }
 
     /** Gives an element the type that it was found to have, and reports if that is not the wanted one. */

@@ -1,6 +1,7 @@
 package org.pika.lang.types;
 
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.Lambda;
@@ -19,6 +20,9 @@ final class MismatchAdvice {
         }
         if (found instanceof Arrow && isBeforeMinus(element)) {
             return "a negative argument needs parentheses, as in `f (-1)`";
+        }
+        if (found instanceof Arrow && element instanceof Application && element.eContainer() instanceof Operation) {
+            return "an argument is missing here; one that holds an operator needs parentheses, as in `f (n + 1) xs`";
         }
         int missing = found.arity() - wanted.arity();
         if (missing > 0 && !(element instanceof Lambda)) {

@@ -60,7 +60,9 @@ final class PatternTyper {
     private void constructor(ConstructorPattern pattern, Wanted wanted) {
         ConstructorDeclaration constructor = pattern.getConstructor();
         List<SourceType> positions = SourceType.of(constructor).positions();
-        constraints.require(pattern, positions.get(positions.size() - 1), wanted);
+        if (!constraints.require(pattern, positions.get(positions.size() - 1), wanted)) {
+            return;
+        }
         List<PatternSyntax> fields = pattern.getFields();
         if (fields.size() != constructor.getFields().size()) {
             if (!reportLooseConstructor(fields)) {
@@ -78,10 +80,13 @@ final class PatternTyper {
 
     private void reportArity(ConstructorPattern pattern) {
         ConstructorDeclaration constructor = pattern.getConstructor();
-        constraints.report(new TypeProblem.ConstructorArity(
-                Places.of(pattern),
-                constructor.getName(),
-                constructor.getFields().size(),
-                pattern.getFields().size()));
+        int given = pattern.getFields().size();
+        if (constraints.isNewWrongArity(constructor, given)) {
+            constraints.report(new TypeProblem.ConstructorArity(
+                    Places.of(pattern),
+                    constructor.getName(),
+                    constructor.getFields().size(),
+                    given));
+        }
     }
 }

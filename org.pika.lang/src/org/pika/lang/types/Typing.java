@@ -1,9 +1,11 @@
 package org.pika.lang.types;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.Problem;
 
@@ -11,6 +13,9 @@ import org.pika.lang.errors.Problem;
 public final class Typing {
     final Map<EObject, SourceType> types = new IdentityHashMap<>();
     final List<Problem> problems = new ArrayList<>();
+
+    /** Each constructor with each wrong number of fields that has been reported: its declaration may be the mistake. */
+    final Set<List<Object>> wrongArities = new HashSet<>();
 
     Typing() {}
 

@@ -34,7 +34,8 @@ final class ExportCheck implements Check {
         for (PikaResource each : file.closure().files()) {
             each.index().all(LayoutDeclaration.class).forEach(layout -> claimFor(layout, owners));
             for (ForeignUse use : ForeignUse.in(each, Forms.AS_WRITTEN)) {
-                Owner owner = owners.putIfAbsent(use.name(), new Owner("a function supplied in C", use.declaration()));
+                Owner owner = owners.putIfAbsent(
+                        use.name(), new Owner("a function without equations, which C supplies,", use.declaration()));
                 if (owner != null && owner.what().equals("the export")) {
                     clash(file, use.name(), owner, use.declaration()).ifPresent(report);
                 }

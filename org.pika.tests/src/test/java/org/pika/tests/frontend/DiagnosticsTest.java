@@ -41,11 +41,11 @@ class DiagnosticsTest {
     @Test
     void placeMessageLineCaretAndAdvice() {
         assertEquals("""
-                memory/main.pika:2:8: error: unknown name `onw` [unknown-name]
-                  2 | one := onw;
+                memory/main.pika:2:8: error: unknown name `mod` [unknown-name]
+                  2 | one := mod 3 2;
                     |        ^^^
-                  help: did you mean `one`?
-                """, render("one : Int;\none :=\tonw;", false));
+                  help: the remainder is `a % b`
+                """, render("one : Int;\none :=\tmod 3 2;", false));
     }
 
     @Test

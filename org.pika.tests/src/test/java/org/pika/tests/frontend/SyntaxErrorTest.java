@@ -148,6 +148,23 @@ class SyntaxErrorTest {
     }
 
     @Test
+    void guardInAnArm() {
+        source("f : Int;\nf := case 1 of { n «| n > 0 := 1 };")
+                .reports("unexpected-text")
+                .saying("no guards");
+    }
+
+    @Test
+    void nestedComment() {
+        source("{- a {- b -} c «-}").reports("unexpected-text").saying("do not nest");
+    }
+
+    @Test
+    void elseAsAGuard() {
+        source("f : Int;\nf | «else := 1;").reports("wrong-symbol").isCuredByItsFix();
+    }
+
+    @Test
     void cComment() {
         source("«// note").reports("unexpected-text").saying("`--`");
     }

@@ -54,6 +54,13 @@ class TypeCheckTest {
     }
 
     @Test
+    void operatorInAnArgumentIsOneMistake() {
+        source("f : List -> List;\nf (Cons h t) := «Cons h + 1 (f t);")
+                .reports("type-mismatch")
+                .saying("parentheses");
+    }
+
+    @Test
     void negativeArgument() {
         source("f : Int -> Int;\nf n := «f -1;").reports("type-mismatch").saying("`f (-1)`");
     }
@@ -96,6 +103,11 @@ class TypeCheckTest {
     @Test
     void missingField() {
         source("f : List -> Int;\nf («Cons h) := h;").reports("constructor-arity");
+    }
+
+    @Test
+    void aFieldAddedToATypeIsReportedOnce() {
+        source("f : List -> Int;\nf («Cons 0) := 0;\nf (Cons h) := h;").reports("constructor-arity");
     }
 
     @Test
