@@ -36,10 +36,10 @@ final class Future {
                 building.add(node);
             }
             if (!(node instanceof Body.Let)) {
-                node.next().forEach(this::findHole);
+                node.next().forEach(this::findHoles);
             }
         }
-        findHole(body);
+        findHoles(body);
     }
 
     /** The data variables that are used from this point on. */
@@ -56,7 +56,7 @@ final class Future {
         return mentions.of(variable) == 1;
     }
 
-    /** Whether the variable names the last recursive call that stands directly under the result's constructors. */
+    /** Whether the variable names a recursive call that stands directly under the result's constructors. */
     boolean isHole(Variable variable) {
         return holes.contains(variable);
     }
@@ -84,7 +84,7 @@ final class Future {
                 .toList();
     }
 
-    private void findHole(Body start) {
+    private void findHoles(Body start) {
         List<Body.Let> lets = new ArrayList<>();
         Body end = start;
         while (end instanceof Body.Let let) {
@@ -99,7 +99,6 @@ final class Future {
                     inResult.addAll(dataIn(construct.operands()));
                 } else if (isRecursive.test(let.operation())) {
                     holes.add(let.variable());
-                    return;
                 }
             }
         }

@@ -42,8 +42,8 @@ sealed interface Held {
         }
     }
 
-    /** A call that is made last, into a hole of the result. */
-    record Pending(Term value, Operation call) implements Held {
+    /** A call that is made into a hole of the result, once that is built. Such calls keep the order of their ranks. */
+    record Pending(Term value, Operation call, int rank) implements Held {
         @Override
         public List<Value> contents() {
             return call.operands();

@@ -1,6 +1,7 @@
 package org.pika.lang.ownership;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +26,7 @@ final class Memory {
     private final Layouts layouts;
     private final Signature within;
     private final Path path;
-    private Optional<Hole> hole = Optional.empty();
+    private final List<Hole> holes = new ArrayList<>();
 
     /** A cell of the result that a pending call is to fill, and what the cell holds until then. */
     record Hole(Variable variable, Held.Pending pending, List<Term> links, Term address, Optional<Term> content) {}
@@ -40,8 +41,10 @@ final class Memory {
         this.path = path;
     }
 
-    Optional<Hole> hole() {
-        return hole;
+    List<Hole> holes() {
+        return holes.stream()
+                .sorted(Comparator.comparingInt(hole -> hole.pending.rank()))
+                .toList();
     }
 
     /** Gives up a reference. With the last one, an opened block becomes spare and other memory is freed. */
@@ -95,7 +98,7 @@ final class Memory {
     void deliver(Value.Use use, List<Term> links, Term base, int offset, Optional<Term> content, String recipient) {
         Term address = Term.address(base, offset);
         if (path.held(use.variable()) instanceof Held.Pending pending) {
-            hole = Optional.of(new Hole(use.variable(), pending, links, address, content));
+            holes.add(new Hole(use.variable(), pending, links, address, content));
         } else if (mustCopy(use.variable())) {
             copy(use, links, address, recipient);
         } else {

@@ -21,8 +21,8 @@ import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 
 /**
- * Writes the function predicate of one routine at one choice of modes. The last recursive call under the result's
- * constructors is given a hole to fill, after Leijen and Lorenzen, <i>Tail Recursion Modulo Context</i> (POPL 2023).
+ * Writes the function predicate of one routine at one choice of modes. Each recursive call under the result's
+ * constructors is given a hole to fill, which makes the last one a tail call, after Leijen and Lorenzen, <i>Tail Recursion Modulo Context</i> (POPL 2023).
  */
 final class Planner {
     private static final Term OUT = new Term.Var(Contracts.OUT);
@@ -33,6 +33,7 @@ final class Planner {
     private final Routine routine;
     private final Future future;
     private List<Term> resultLinks;
+    private int pendingCalls;
     /** The arguments that each hole so far has held already, when it was passed on with them. */
     private Optional<Set<Integer>> inPlace = Optional.empty();
 
@@ -158,7 +159,8 @@ final class Planner {
         }
         boolean hasMemory = variable.isData() && layouts.of(variable).size() > 0;
         if (future.isHole(variable) && let.operands().stream().allMatch(path::isUnshared)) {
-            path.hold(variable, new Held.Pending(value, let.operation()));
+            pendingCalls++;
+            path.hold(variable, new Held.Pending(value, let.operation(), pendingCalls));
             return;
         }
         List<Term> links = hasMemory ? Layouts.nullLinks(layouts.of(variable)) : List.of();
@@ -221,7 +223,7 @@ final class Planner {
                 path.freeSpares();
             }
             memory.deliver(use, resultLinks, OUT, 0, Optional.empty(), "the result");
-            memory.hole().ifPresent(hole -> fill(path, memory, hole));
+            memory.holes().forEach(hole -> fill(path, memory, hole));
             path.freeSpares();
         } else {
             path.freeSpares();
@@ -231,7 +233,8 @@ final class Planner {
 
     private void fill(Path path, Memory memory, Memory.Hole hole) {
         Invocation call = new Invocation(file, path, memory, hole.pending().call(), hole.variable());
-        call.perform(hole.pending().value(), hole.links(), hole::address, true, false);
+        boolean keepSpares = path.hasPlansBeside(hole.pending().contents());
+        call.perform(hole.pending().value(), hole.links(), hole::address, true, keepSpares);
         Set<Integer> held = new TreeSet<>();
         List<Form> forms = call.callee().forms().parameters();
         for (int i = 0; call.callee() == signature && i < forms.size(); i++) {
