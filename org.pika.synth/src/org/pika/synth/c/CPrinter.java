@@ -36,8 +36,9 @@ public final class CPrinter {
                         location(file, each.specification().name(), origin)))
                 .toList();
         routines = DeadCode.remove(routines);
+        Roots roots = new Roots(routines);
         routines = Recursion.toLoops(routines, file, globals, name -> location(file, name, origin));
-        routines = DeadCode.remove(routines);
+        routines = DeadCode.remove(routines.stream().map(roots::dropStores).toList());
         routines = routines.stream().map(Tidying::tidy).map(Pointers::introduce).toList();
 
         SourceWriter source = new SourceWriter(routines, globals);

@@ -71,7 +71,7 @@ final class ExprWriter {
         int tighter = operator.precedence() + 1;
         return switch (operator) {
             case INDEX -> operand(first, POSTFIX) + "[" + write(operands.get(1)) + "]";
-            case NOT, DEREFERENCE, ADDRESS -> operator.symbol() + operand(first, PREFIX);
+            case NOT, DEREFERENCE, ADDRESS, SIZE_OF -> operator.symbol() + operand(first, PREFIX);
             case CAST -> "(" + operation.type().spelling() + ")" + operand(first, PREFIX);
             case COMPOUND_LITERAL -> "(" + operation.type().spelling() + "){" + write(first) + "}";
             case CONDITIONAL ->

@@ -1,6 +1,7 @@
 package org.pika.synth.c;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -26,14 +27,22 @@ final class Frames {
     private static final Expr ONE = new Literal(1, CType.SIZE);
     private static final String BUFFERED = "PIKA_FRAMES";
 
-    /** One place that calls: the members of its frame, and what runs when the callee is done. */
-    private record Site(Map<Variable, String> saved, List<Stmt> resumption) {}
+    /** What runs when a callee is done, and the members of the frame that it reads. */
+    private record Site(int number, Map<Variable, String> saved, List<Stmt> resumption) {}
+
+    /** The nth saved variable, whatever its name. */
+    private record Position(int index, CType type) {}
 
     private final Variable buffer = new Variable("buffer", new CType.Array(FRAME, BUFFERED));
     private final Variable stack = new Variable("stack", new CType.Pointer(FRAME, false));
     private final Variable capacity = new Variable("capacity", CType.SIZE);
     private final Variable depth = new Variable("depth", CType.SIZE);
     private final List<Site> sites = new ArrayList<>();
+
+    /** Calls that go on alike share a site. The key is their code, with each saved local named by its position. */
+    private final Map<List<Stmt>, Site> sitesByCode = new HashMap<>();
+
+    private final Map<Position, Variable> placeholders = new HashMap<>();
 
     private final boolean hasManySites;
     private final Set<Variable> constant;
@@ -45,6 +54,7 @@ final class Frames {
     /**
      * Starts an empty stack.
      *
+     * @param hasManySites whether a frame must say where to go on
      * @param shared the members' parameters, which are declared once for the whole function
      * @param constant those of them that every call passes on unchanged
      */
@@ -68,33 +78,67 @@ final class Frames {
      * earlier value, then {@code rest} runs.
      */
     List<Stmt> suspend(Jump jump, List<Stmt> receive, Optional<Variable> register, List<Stmt> rest) {
-        Set<Variable> live = freeVariables(Jumps.join(receive, rest));
+        List<Stmt> code = Jumps.join(receive, rest);
+        List<Variable> live = new ArrayList<>(freeVariables(code));
         register.ifPresent(live::add);
-        String prefix = hasManySites ? "call" + sites.size() + "." : "";
-        Names names = new Names(globals::contains);
-        Map<Variable, String> saved = new LinkedHashMap<>();
+        Site site = sitesByCode.computeIfAbsent(anonymous(code, live), key -> site(live, receive, register, rest));
         List<Stmt> push = new ArrayList<>();
-        List<Stmt> resumption = new ArrayList<>();
-        List<Stmt> afterReceiving = new ArrayList<>();
         if (hasManySites) {
-            push.add(new Assign(top("caller", CType.INT), new Literal(sites.size(), CType.INT)));
+            push.add(new Assign(top("caller", CType.INT), new Literal(site.number(), CType.INT)));
         }
-        for (Variable variable : live) {
-            saved.put(variable, names.fresh(variable.hint()));
-            Expr slot = top(prefix + saved.get(variable), variable.type());
-            push.add(new Assign(slot, variable));
-            boolean isShared = shared.contains(variable) || results.variables().contains(variable);
-            (register.equals(Optional.of(variable)) ? afterReceiving : resumption)
-                    .add(isShared ? new Assign(variable, slot) : new Stmt.Let(variable, slot));
+        List<String> members = List.copyOf(site.saved().values());
+        for (int i = 0; i < live.size(); i++) {
+            push.add(new Assign(slot(site.number(), members.get(i), live.get(i)), live.get(i)));
         }
-        List.of(receive, afterReceiving, rest).forEach(resumption::addAll);
-        sites.add(new Site(saved, resumption));
         if (!push.isEmpty()) {
             push.add(0, new Stmt.When(Exprs.test(Operator.EQUAL, depth, capacity), grow()));
         }
         push.add(new Assign(depth, size(Operator.PLUS, depth, ONE)));
         push.add(jump);
         return push;
+    }
+
+    int siteCount() {
+        return sites.size();
+    }
+
+    private Site site(List<Variable> live, List<Stmt> receive, Optional<Variable> register, List<Stmt> rest) {
+        Names names = new Names(globals::contains);
+        Map<Variable, String> saved = new LinkedHashMap<>();
+        List<Stmt> resumption = new ArrayList<>();
+        List<Stmt> afterReceiving = new ArrayList<>();
+        for (Variable variable : live) {
+            saved.put(variable, names.fresh(variable.hint()));
+            Expr slot = slot(sites.size(), saved.get(variable), variable);
+            (register.equals(Optional.of(variable)) ? afterReceiving : resumption)
+                    .add(isLocal(variable) ? new Stmt.Let(variable, slot) : new Assign(variable, slot));
+        }
+        List.of(receive, afterReceiving, rest).forEach(resumption::addAll);
+        sites.add(new Site(sites.size(), saved, resumption));
+        return sites.get(sites.size() - 1);
+    }
+
+    private List<Stmt> anonymous(List<Stmt> code, List<Variable> live) {
+        Map<Variable, Variable> renaming = new HashMap<>();
+        List<Stmt> saving = new ArrayList<>();
+        for (Variable variable : live) {
+            Position position = new Position(saving.size(), variable.type());
+            if (isLocal(variable)) {
+                renaming.put(variable, placeholders.computeIfAbsent(position, key -> new Variable("", key.type())));
+            }
+            saving.add(new Stmt.Do(variable));
+        }
+        return Stmt.mapExpressions(Jumps.join(saving, code), expression -> expression.substitute(renaming));
+    }
+
+    private boolean isLocal(Variable variable) {
+        return !shared.contains(variable) && !results.variables().contains(variable);
+    }
+
+    private Expr slot(int site, String member, Variable variable) {
+        return top(
+                hasManySites ? "call" + site + "." + member : member,
+                variable.type().storage());
     }
 
     /** The block that resumes the latest caller or, when none is left, runs {@code exit}. */
@@ -147,23 +191,27 @@ final class Frames {
                 + (union.isEmpty() ? "" : "    union {\n" + union + "    };\n") + "};";
     }
 
+    /** Whole cells, so that a grown stack is never small enough for the pool to take it for one of its blocks. */
     private static String members(Site site) {
         StringBuilder members = new StringBuilder();
-        site.saved().forEach((variable, name) -> members.append(variable.type().declare(name))
-                .append("; "));
+        site.saved()
+                .forEach((variable, name) ->
+                        members.append(variable.type().storage().declare(name)).append("; "));
         return members.toString();
     }
 
     private List<Stmt> grow() {
-        Expr isLocal = Exprs.test(Operator.EQUAL, stack, buffer);
-        Expr where = Lowering.text(location + ": out of memory");
+        List<Expr> operands = List.of(stack, buffer, bytes(), Lowering.text(location));
         return List.of(
-                new Assign(stack, new Expr.Support(Helper.GROW, List.of(stack, bytes(), isLocal, where), CType.OPAQUE)),
+                new Assign(stack, new Expr.Support(Helper.GROW, operands, CType.OPAQUE)),
                 new Assign(capacity, size(Operator.TIMES, capacity, new Literal(2, CType.SIZE))));
     }
 
     private Expr bytes() {
-        return size(Operator.TIMES, capacity, Exprs.sizeOf(FRAME));
+        return size(
+                Operator.TIMES,
+                capacity,
+                new Operation(Operator.SIZE_OF, List.of(Exprs.dereference(stack)), CType.SIZE));
     }
 
     private Expr top(String member, CType type) {

@@ -14,6 +14,9 @@ import org.pika.synth.c.Expr.Variable;
 final class FunctionWriter {
     private static final String INDENT = "    ";
 
+    /** A static function of at most this many statements is marked {@code inline}. */
+    private static final int SMALL = 16;
+
     private final StringBuilder out = new StringBuilder();
     private final Scope<Variable, String> variables = new Scope<>();
     private final Map<String, String> labels = new HashMap<>();
@@ -31,28 +34,34 @@ final class FunctionWriter {
     static String prototype(Signature signature, Globals globals) {
         Names names = new Names(globals::contains);
         Signature explicit = signature.explicit();
-        return head(
-                explicit,
-                explicit.inputs().stream()
-                        .map(input -> input.type().declare(fresh(names, input.name(), input.type())))
-                        .toList());
+        return (signature.linkage() == Signature.Linkage.STATIC ? "static " : "")
+                + head(
+                        explicit,
+                        explicit.inputs().stream()
+                                .map(input -> input.type().declare(fresh(names, input.name(), input.type())))
+                                .toList());
     }
 
     static String definition(Routine routine, Globals globals, Consumer<Helper> uses) {
         FunctionWriter writer = new FunctionWriter(globals, uses);
         List<String> parameters =
                 routine.parameters().stream().map(writer::declare).toList();
-        writer.line(head(routine.signature(), parameters));
+        writer.line(storageClass(routine) + head(routine.signature(), parameters));
         writer.line("{");
         writer.nested(completed(routine));
         writer.line("}");
         return writer.out.toString();
     }
 
+    private static String storageClass(Routine routine) {
+        List<Stmt> statements = new ArrayList<>();
+        Stmt.visit(routine.body(), statements::add);
+        return routine.isExported() ? "" : statements.size() <= SMALL ? "static inline " : "static ";
+    }
+
     private static String head(Signature signature, List<String> parameters) {
         String list = parameters.isEmpty() ? "void" : String.join(", ", parameters);
-        return (signature.linkage() == Signature.Linkage.STATIC ? "static " : "")
-                + signature.resultType().declare(signature.name() + "(" + list + ")");
+        return signature.resultType().declare(signature.name() + "(" + list + ")");
     }
 
     /** Uses the parameters that the interface imposes, and ends a function that never returns as compilers like it. */

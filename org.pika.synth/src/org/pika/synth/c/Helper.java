@@ -20,6 +20,9 @@ enum Helper {
 
             """),
     FREE("PIKA_FREE", """
+            #if !defined(PIKA_ALLOC) && !defined(PIKA_FREE)
+            #define PIKA_LARGE_BLOCKS_FROM_MALLOC
+            #endif
             #ifdef PIKA_POOL
             static inline void *pika_pool_take(size_t size); /* at the end of this file */
             static inline void pika_pool_give(void *block, size_t size);
@@ -47,14 +50,22 @@ enum Helper {
             }
 
             """, TRAP, FREE),
-    GROW("pika_grow", """
+    GROW("PIKA_GROW", """
             #include <string.h>
 
             /* An explicit stack starts in a local buffer of this many frames, and doubles whenever it is full. */
             #define PIKA_FRAMES 64
+            #define PIKA_GROW(stack, buffer, size, where) pika_grow(stack, stack == buffer, size, where ": out of memory")
 
-            static void *pika_grow(void *frames, size_t size, bool is_local, const char *failure)
+            static void *pika_grow(void *frames, bool is_local, size_t size, const char *failure)
             {
+            #ifdef PIKA_LARGE_BLOCKS_FROM_MALLOC
+                void *larger = realloc(is_local ? NULL : frames, 2 * size);
+                if (larger == NULL) {
+                    pika_trap(failure);
+                }
+                return is_local ? memcpy(larger, frames, size) : larger;
+            #else
                 void *larger = PIKA_ALLOC(2 * size);
                 if (larger == NULL) {
                     pika_trap(failure);
@@ -64,6 +75,7 @@ enum Helper {
                     PIKA_FREE(frames, size);
                 }
                 return larger;
+            #endif
             }
 
             """, TRAP, FREE),

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.pika.synth.c.Expr.Call;
 import org.pika.synth.c.Stmt.Assign;
 import org.pika.synth.c.Stmt.Jump;
@@ -14,14 +13,10 @@ final class Jumps {
     private final Map<String, Routine> members;
     private final Results results;
     private final Optional<Frames> frames;
-    private final Function<Optional<Expr>, List<Stmt>> exit;
+    private final List<Stmt> exit;
 
-    /** {@code exit} ends an activation, given its result unless that has been delivered. */
-    Jumps(
-            Map<String, Routine> members,
-            Results results,
-            Optional<Frames> frames,
-            Function<Optional<Expr>, List<Stmt>> exit) {
+    /** {@code exit} ends an activation, once its result has been delivered. */
+    Jumps(Map<String, Routine> members, Results results, Optional<Frames> frames, List<Stmt> exit) {
         this.members = members;
         this.results = results;
         this.frames = frames;
@@ -53,8 +48,8 @@ final class Jumps {
             return List.of(last.mapBodies(body -> path(member, body)));
         }
         return results.usesHoles() || frames.isPresent()
-                ? join(results.deliver(member, returned.value()), exit.apply(Optional.empty()))
-                : exit.apply(returned.value());
+                ? join(results.deliver(member, returned.value()), exit)
+                : List.of(returned);
     }
 
     private List<Stmt> lastCall(Routine member, LastCall last) {
@@ -83,6 +78,12 @@ final class Jumps {
 
     /** With holes, the register that the callee fills may hold the start of an unfinished result, and is saved. */
     private List<Stmt> suspend(Stmt statement, Call call, List<Stmt> rest) {
+        if (results.usesHoles()
+                && statement instanceof Assign assign
+                && assign.target().type().equals(call.type().storage())) {
+            Assign intoCell = new Assign(results.hole(call.type()), Exprs.addressOf(assign.target()));
+            return frames.orElseThrow().suspend(jump(call, List.of(intoCell)), List.of(), Optional.empty(), rest);
+        }
         Jump jump = jump(call, results.intoRegister(call.callee(), call.operands()));
         if (call.type().equals(CType.VOID)) {
             return frames.orElseThrow().suspend(jump, List.of(), Optional.empty(), rest);

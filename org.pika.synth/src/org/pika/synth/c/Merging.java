@@ -16,6 +16,8 @@ import org.pika.synth.c.Stmt.Assign;
 
 /** Trusted step: a group to one C function. With several entries, each is a wrapper that says where to start. */
 final class Merging {
+    private static final List<Stmt> UNWIND = List.of(new Stmt.Jump(Frames.UNWIND, List.of()));
+
     private final Group group;
     private final Globals globals;
     private final Map<String, Routine> members = new LinkedHashMap<>();
@@ -70,17 +72,10 @@ final class Merging {
     }
 
     private List<Stmt> body(List<Variable> given, List<Assign> initial, List<Stmt> start, CType resultType) {
-        Optional<Frames> frames = group.hasStack() ? Optional.of(frames()) : Optional.empty();
         List<Stmt> finish = List.of(new Stmt.Return(
                 resultType.equals(CType.VOID) ? Optional.empty() : Optional.of(results.register(resultType))));
-        List<Stmt> leave = frames.isPresent() ? List.of(new Stmt.Jump(Frames.UNWIND, List.of())) : finish;
-        Jumps jumps = new Jumps(
-                members, results, frames, value -> value.isPresent() ? List.of(new Stmt.Return(value)) : leave);
-
-        List<Block> blocks = new ArrayList<>();
-        Set<String> order = new LinkedHashSet<>(List.of(entries.get(0).name()));
-        order.addAll(members.keySet());
-        order.forEach(name -> blocks.add(jumps.block(members.get(name))));
+        Optional<Frames> frames = group.hasStack() ? Optional.of(frames(hasManySites())) : Optional.empty();
+        List<Block> blocks = blocks(frames, frames.isPresent() ? UNWIND : finish);
         frames.ifPresent(stack -> blocks.add(stack.unwind(finish)));
 
         List<Stmt> body = new ArrayList<>(frames.map(Frames::declarations).orElse(List.of()));
@@ -93,7 +88,24 @@ final class Merging {
         return body;
     }
 
-    private Frames frames() {
+    /** The members' bodies, the first entry's first. A member ends with {@code leave}, unless it can just return. */
+    private List<Block> blocks(Optional<Frames> frames, List<Stmt> leave) {
+        Jumps jumps = new Jumps(members, results, frames, leave);
+        Set<String> order = new LinkedHashSet<>(List.of(entries.get(0).name()));
+        order.addAll(members.keySet());
+        List<Block> blocks = new ArrayList<>();
+        order.forEach(name -> blocks.add(jumps.block(members.get(name))));
+        return blocks;
+    }
+
+    /** Which calls share a site shows only once they have been translated, so this is a trial run. */
+    private boolean hasManySites() {
+        Frames trial = frames(true);
+        blocks(Optional.of(trial), UNWIND);
+        return trial.siteCount() > 1;
+    }
+
+    private Frames frames(boolean hasManySites) {
         List<Call> calls = new ArrayList<>();
         members.values()
                 .forEach(member -> Stmt.visitExpressions(member.body(), expression -> {
@@ -111,7 +123,7 @@ final class Merging {
                 }
             }
         }
-        return new Frames(group, calls.size() - lastCalls().size() > 1, parameters, constant, results, globals);
+        return new Frames(group, hasManySites, parameters, constant, results, globals);
     }
 
     private List<LastCall> lastCalls() {

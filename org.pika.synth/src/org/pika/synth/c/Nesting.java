@@ -31,7 +31,10 @@ final class Nesting {
         while (!rest.isEmpty()) {
             Stmt last = rest.get(rest.size() - 1);
             out.addAll(rest.subList(0, rest.size() - 1));
-            if (last instanceof Stmt.Branch branch) {
+            List<List<Stmt>> ways = last.bodies();
+            if (!ways.isEmpty() && ways.stream().allMatch(ways.get(0)::equals)) {
+                rest = ways.get(0);
+            } else if (last instanceof Stmt.Branch branch) {
                 rest = branch(branch, out);
             } else if (last instanceof Stmt.Switch choice) {
                 rest = cases(choice, out);

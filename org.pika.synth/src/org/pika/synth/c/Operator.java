@@ -8,6 +8,7 @@ enum Operator {
     NOT("!", 8),
     DEREFERENCE("*", 8),
     ADDRESS("&", 8),
+    SIZE_OF("sizeof ", 8),
     CAST("()", 8),
     COMPOUND_LITERAL("(){}", 9),
     TIMES("*", 7),

@@ -14,7 +14,14 @@ final class Pool {
             #define PIKA_POOL_CLASSES 33 /* blocks of up to 32 cells; larger ones come from malloc */
             #define PIKA_POOL_CHUNK ((size_t)2 << 20)
 
-            struct __attribute__((may_alias)) pika_pool_block {
+            /* A block changes its type as it enters or leaves a list. C allows that, but clang must be told. */
+            #ifdef __clang__
+            #define PIKA_POOL_RETYPE(block) __asm__ __volatile__("" : : "r"(block) : "memory")
+            #else
+            #define PIKA_POOL_RETYPE(block) ((void)0)
+            #endif
+
+            struct pika_pool_block {
                 struct pika_pool_block *next;
             };
 
@@ -28,7 +35,7 @@ final class Pool {
             struct pika_pool_cache {
                 struct pika_pool_block *free[PIKA_POOL_CLASSES];
                 char *uncut, *end;
-                long patience; /* frees until the next look at the depot */
+                int patience; /* frees until the next look at the depot */
             };
 
             struct pika_pool_depot {
@@ -125,23 +132,36 @@ final class Pool {
                 chunk->uncut = NULL;
             }
 
-            /* Finds this thread a list or more of a chunk. False if memory has run out. */
-            PIKA_POOL_SHARED __attribute__((cold)) bool pika_pool_refill(size_t cells)
+            /* A list of blocks, from the depot or from a page of this thread's chunk. NULL if memory has run out. */
+            PIKA_POOL_SHARED __attribute__((cold)) struct pika_pool_block *pika_pool_refill(size_t size)
             {
                 struct pika_pool_cache *cache = &pika_pool_cache;
-                pika_pool_enter();
-                cache->free[cells] = pika_pool_depot.free[cells];
-                pika_pool_depot.free[cells] = NULL;
-                pika_pool_depot.wanted_by[cells] = cache;
-                if (cache->free[cells] == NULL) {
-                    pika_pool_next_chunk(cache);
+                struct pika_pool_block *list = NULL;
+                while ((uintptr_t)cache->end - (uintptr_t)cache->uncut < size) {
+                    pika_pool_enter();
+                    list = pika_pool_depot.free[size / 8];
+                    pika_pool_depot.free[size / 8] = NULL;
+                    pika_pool_depot.wanted_by[size / 8] = cache;
+                    if (list == NULL) {
+                        pika_pool_next_chunk(cache);
+                    }
+                    pthread_mutex_unlock(&pika_pool_depot.lock);
+                    if (list != NULL || cache->uncut == NULL) {
+                        return list;
+                    }
                 }
-                pthread_mutex_unlock(&pika_pool_depot.lock);
-                return cache->free[cells] != NULL || cache->uncut != NULL;
+                size_t room = (size_t)(cache->end - cache->uncut);
+                char *first = cache->uncut;
+                cache->uncut += (room < 4096 ? room : 4096) / size * size;
+                for (char *block = cache->uncut; block != first; list = (struct pika_pool_block *)block) {
+                    block -= size;
+                    ((struct pika_pool_block *)block)->next = list;
+                }
+                return list;
             }
 
-            /* Hands over the lists that another thread has run out of. */
-            PIKA_POOL_SHARED __attribute__((cold)) void pika_pool_share(void)
+            /* Hands over the lists that another thread has run out of, and says how many frees may pass until next time. */
+            PIKA_POOL_SHARED __attribute__((cold)) int pika_pool_share(void)
             {
                 struct pika_pool_cache *cache = &pika_pool_cache;
                 pika_pool_enter();
@@ -153,7 +173,7 @@ final class Pool {
                     }
                 }
                 pthread_mutex_unlock(&pika_pool_depot.lock);
-                cache->patience = 1 << 14;
+                return 1 << 14;
             }
 
             PIKA_POOL_SHARED size_t pika_pool_trim(void)
@@ -195,24 +215,19 @@ final class Pool {
                 return released;
             }
 
+            /* These two store after their rare call, so that a loop around them keeps the value in a register. */
             __attribute__((unused)) static inline void *pika_pool_take(size_t size)
             {
                 if (size >= 8 * PIKA_POOL_CLASSES) {
                     return malloc(size);
                 }
-                do {
-                    struct pika_pool_block *block = pika_pool_cache.free[size / 8];
-                    if (__builtin_expect(block != NULL, 1)) {
-                        pika_pool_cache.free[size / 8] = block->next;
-                        return block;
-                    }
-                    char *uncut = pika_pool_cache.uncut;
-                    if ((uintptr_t)pika_pool_cache.end - (uintptr_t)uncut >= size) {
-                        pika_pool_cache.uncut = uncut + size;
-                        return uncut;
-                    }
-                } while (pika_pool_refill(size / 8));
-                return NULL;
+                struct pika_pool_block *block = pika_pool_cache.free[size / 8];
+                if (block == NULL && (block = pika_pool_refill(size)) == NULL) {
+                    return NULL;
+                }
+                pika_pool_cache.free[size / 8] = block->next;
+                PIKA_POOL_RETYPE(block);
+                return block;
             }
 
             __attribute__((unused)) static inline void pika_pool_give(void *block, size_t size)
@@ -221,15 +236,11 @@ final class Pool {
                     free(block);
                     return;
                 }
-            #ifdef __clang__
-                /* The block may come back with another type, which clang's alias analysis does not expect. */
-                __asm__ __volatile__("" : : "r"(block) : "memory");
-            #endif
+                int patience = pika_pool_cache.patience > 0 ? pika_pool_cache.patience : pika_pool_share();
+                pika_pool_cache.patience = patience - 1;
+                PIKA_POOL_RETYPE(block);
                 ((struct pika_pool_block *)block)->next = pika_pool_cache.free[size / 8];
                 pika_pool_cache.free[size / 8] = block;
-                if (--pika_pool_cache.patience < 0) {
-                    pika_pool_share();
-                }
             }
             #endif
             """;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pika.synth.c.Expr.Variable;
 
-/** Trusted step: a variable that only carries a value to the next statement gives way to that value. */
+/** Trusted step: two neighbouring statements become one, where the first only carries a value to the second. */
 final class Tidying {
     private final Map<Expr, Integer> mentions = new HashMap<>();
 
@@ -37,8 +37,16 @@ final class Tidying {
         return out;
     }
 
-    /** The value must be all that the statement computes, so that the order of effects stays. */
+    /** A call moves only into a statement that reads no memory besides, so that the order of effects stays. */
     private Optional<Stmt> fuse(Stmt previous, Stmt statement) {
+        if (previous instanceof Stmt.When test
+                && test.then().size() == 1
+                && truth(statement).isPresent()) {
+            boolean otherwise = truth(statement).orElseThrow();
+            return truth(test.then().get(0))
+                    .filter(then -> then != otherwise)
+                    .map(then -> new Stmt.Return(Optional.of(then ? test.condition() : Exprs.not(test.condition()))));
+        }
         if (!(previous instanceof Stmt.Let let) || mentions.getOrDefault(let.variable(), 0) != 1) {
             return Optional.empty();
         }
@@ -46,10 +54,15 @@ final class Tidying {
         if (statement instanceof Stmt.Return exit && exit.value().equals(Optional.of(carrier))) {
             return Optional.of(new Stmt.Return(Optional.of(let.value())));
         }
-        if (statement instanceof Stmt.Assign assign
-                && assign.target() instanceof Variable
-                && assign.value().equals(carrier)) {
+        if (statement instanceof Stmt.Assign assign && assign.value().equals(carrier)) {
             return Optional.of(new Stmt.Assign(assign.target(), let.value()));
+        }
+        boolean isCopy = let.value() instanceof Variable && let.value().type().equals(carrier.type());
+        if (isCopy
+                && statement instanceof Stmt.Assign assign
+                && assign.value().variables().contains(carrier)) {
+            return Optional.of(
+                    new Stmt.Assign(assign.target(), assign.value().substitute(Map.of(carrier, let.value()))));
         }
         if (statement instanceof Stmt.When test && let.value() instanceof Expr.Call call && isPlain(call)) {
             if (test.condition().equals(carrier) || test.condition().equals(Exprs.not(carrier))) {
@@ -57,6 +70,14 @@ final class Tidying {
             }
         }
         return Optional.empty();
+    }
+
+    private static Optional<Boolean> truth(Stmt statement) {
+        return statement instanceof Stmt.Return exit
+                        && exit.value().orElse(null) instanceof Expr.Literal literal
+                        && literal.type().equals(CType.BOOL)
+                ? Optional.of(literal.value() != 0)
+                : Optional.empty();
     }
 
     private static boolean isPlain(Expr.Call call) {
