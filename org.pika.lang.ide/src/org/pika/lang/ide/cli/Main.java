@@ -32,9 +32,8 @@ public final class Main {
             TestCommand.class,
             VerifyCommand.class,
             SynthCommand.class,
+            FmtCommand.class,
             LspCommand.class,
-            // fmt
-
             IdeCommand.class,
             CompletionCommand.class);
 

@@ -1,0 +1,64 @@
+package org.pika.lang.ide.cli;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.build.Replacement;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.formatting.SourceFormatter;
+import org.pika.lang.source.SourceDecoder;
+import org.pika.lang.source.Sources;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fmt",
+        description = {
+            "Format sources in place.",
+            "Comments, encoding and line ends are kept. A file with a syntax error is left alone."
+        })
+final class FmtCommand extends Subcommand {
+    @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
+    private List<Path> arguments;
+
+    @Option(names = "--check", description = "Change nothing, but list the files that would change, and fail if any.")
+    private boolean check;
+
+    @Override
+    void run(Reporter reporter) {
+        for (Path file : SourceFiles.find(arguments, reporter)) {
+            try {
+                format(file, reporter);
+            } catch (CompileException wrong) {
+                reporter.report(wrong.diagnostics(), Sources.disk());
+            } catch (IOException failure) {
+                reporter.fail(
+                        ExitStatus.WRONG_INPUT,
+                        "cannot format `" + DiagnosticRenderer.display(file) + "`: " + BuildProblem.reason(failure));
+            }
+        }
+    }
+
+    private void format(Path file, Reporter reporter) throws IOException {
+        String text = Sources.disk().read(file);
+        String formatted = SourceFormatter.format(file, text);
+        if (formatted.equals(text)) {
+            return;
+        }
+        if (check) {
+            out().println(DiagnosticRenderer.display(file));
+            reporter.raise(ExitStatus.WRONG_INPUT);
+        } else if (Files.isWritable(file)) {
+            byte[] bytes = SourceDecoder.detect(Files.readAllBytes(file)).encode(formatted);
+            Replacement.replace(BuildProblem.startOf(file), Map.of(file, bytes));
+        } else {
+            throw new AccessDeniedException(file.toString());
+        }
+    }
+}

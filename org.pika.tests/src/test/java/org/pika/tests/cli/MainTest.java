@@ -1,0 +1,60 @@
+package org.pika.tests.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pika.tests.support.Cli.pika;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pika.tests.support.Processes;
+import org.pika.tests.support.Project;
+import org.pika.tests.support.SystemTool;
+
+class MainTest extends InFolder {
+    @Test
+    void theVersionIsThatOfTheBuild() throws IOException {
+        String version = pika("--version").assertSuccess().out().strip().replace("pika ", "");
+        assertContains(Files.readString(Project.root().resolve("pom.xml")), "<version>" + version + "-SNAPSHOT<");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"build", "check", "run", "test", "verify", "synth", "fmt", "lsp", "ide", "completion"})
+    void eachCommandIsListedExplainedAndDocumented(String command) throws IOException {
+        assertContains(pika("--help").assertSuccess().out(), "\n  " + command + " ");
+        assertContains(pika(command, "--help").assertSuccess().out(), "Usage: pika " + command);
+        assertContains(Files.readString(Project.root().resolve("docs/command-line.md")), "`pika " + command);
+    }
+
+    @Test
+    void aWrongCallIsStatusTwo() throws IOException {
+        assertContains(pika().assertStatus(2).err(), "Usage: pika");
+        assertContains(pika("buidl").assertStatus(2).err(), "pika build?");
+        assertContains(pika("build").assertStatus(2).err(), "FILE-OR-DIR");
+        assertContains(pika("build", "a.pika", "--wotch").assertStatus(2).err(), "--watch");
+        assertContains(pika("build", folder).assertStatus(2).err(), "no .pika file");
+        assertContains(pika("build", write("a.c", "")).assertStatus(2).err(), "not a .pika file");
+    }
+
+    @Test
+    void aMissingFileStopsNoOther() throws IOException {
+        assertContains(
+                pika("build", "gone.pika", write("a.pika", LISTS))
+                        .assertStatus(2)
+                        .err(),
+                "`gone.pika`");
+        assertTrue(exists("a.c"));
+    }
+
+    @Test
+    void bashCompletesACommand() throws IOException {
+        write("completion", pika("completion").assertSuccess().out());
+        String script = "source ./completion; COMP_WORDS=(pika ver); COMP_CWORD=1; COMP_LINE='pika ver';"
+                + " _complete_pika; echo \"${COMPREPLY[@]}\"";
+        assertEquals(
+                "verify\n",
+                Processes.run(folder, SystemTool.BASH.require(), "-c", script).out());
+    }
+}
