@@ -3,6 +3,7 @@ package org.pika.lang.resource;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import org.pika.lang.core.Position;
 import org.pika.lang.pika.Import;
@@ -17,7 +18,7 @@ public record ImportedFile(Import statement, Optional<PikaResource> file, String
         } catch (InvalidPathException invalid) {
             return new ImportedFile(statement, Optional.empty(), "no file can have this name");
         }
-        if (!statement.getPath().endsWith(".pika")) {
+        if (!statement.getPath().toLowerCase(Locale.ROOT).endsWith(".pika")) {
             return new ImportedFile(statement, Optional.empty(), "the name of a source ends in `.pika`");
         }
         try {

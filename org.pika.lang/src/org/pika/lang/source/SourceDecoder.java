@@ -3,14 +3,17 @@ package org.pika.lang.source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** Turns the bytes of a source file into text, however an editor saved them. */
 public final class SourceDecoder {
     private static final String MARK = "\uFEFF";
+    private static final Charset WESTERN = Charset.forName("windows-1252");
 
     /** UTF-32 comes first, because its little-endian mark starts with that of UTF-16. */
     private static final List<Charset> MARKED = List.of(
@@ -42,11 +45,13 @@ public final class SourceDecoder {
     public static String decode(byte[] bytes) {
         Encoding encoding = detect(bytes);
         int start = encoding.encode("").length;
-        return new String(bytes, start, bytes.length - start, encoding.charset());
+        return encoding.charset().equals(StandardCharsets.UTF_8)
+                ? Utf8.read(bytes, start).text()
+                : new String(bytes, start, bytes.length - start, encoding.charset());
     }
 
     /**
-     * A mark decides; without one, it is UTF-8 if that fits. Any other file is read a byte a character, which loses
+     * A mark decides; without one, it is UTF-8 if that fits most of it. Any other file is read a byte a character, which loses
      * nothing, and is right outside comments whatever its code page.
      */
     public static Encoding detect(byte[] bytes) {
@@ -60,11 +65,33 @@ public final class SourceDecoder {
         if (bytes.length >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
             return new Encoding(bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, false);
         }
-        if (fits(bytes, StandardCharsets.UTF_8)) {
+        if (Utf8.read(bytes, 0).isMostlyValid()) {
             return new Encoding(StandardCharsets.UTF_8, false);
         }
-        Charset western = Charset.forName("windows-1252");
-        return new Encoding(fits(bytes, western) ? western : StandardCharsets.ISO_8859_1, false);
+        return new Encoding(fits(bytes, WESTERN) ? WESTERN : StandardCharsets.ISO_8859_1, false);
+    }
+
+    /** UTF-8 into which bytes of a legacy code page may have been pasted. */
+    private record Utf8(String text, int strayBytes) {
+        static Utf8 read(byte[] bytes, int start) {
+            CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+            ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
+            CharBuffer out = CharBuffer.allocate(bytes.length);
+            int stray = 0;
+            while (decoder.decode(in, out, true).isError()) {
+                out.put(new String(new byte[] {in.get()}, WESTERN));
+                stray++;
+            }
+            return new Utf8(out.flip().toString(), stray);
+        }
+
+        boolean isMostlyValid() {
+            return strayBytes == 0
+                    || text.chars()
+                                    .filter(character -> character > Byte.MAX_VALUE)
+                                    .count()
+                            >= 2L * strayBytes;
+        }
     }
 
     private static boolean fits(byte[] bytes, Charset charset) {

@@ -40,6 +40,13 @@ class SourceDecoderTest {
     }
 
     @Test
+    void aStrayByteDoesNotSpoilUtf8() {
+        byte[] bytes = "one :\u00a0Int; -- caf?".getBytes(Charset.forName("UTF-8"));
+        bytes[bytes.length - 1] = (byte) 0xe9;
+        assertEquals("one :\u00a0Int; -- café", SourceDecoder.decode(bytes));
+    }
+
+    @Test
     void anUnknownCodePageIsSavedAsItCame() {
         byte[] bytes = {'-', '-', (byte) 0x81, (byte) 0x85, (byte) 0xff};
         assertArrayEquals(bytes, SourceDecoder.detect(bytes).encode(SourceDecoder.decode(bytes)));
