@@ -51,6 +51,10 @@ record Cursor(String text, Span typed, List<Token> before, List<Token> after) {
         return before.stream().map(Token::text).toList().indexOf(spelling);
     }
 
+    int lastIndexOf(String spelling) {
+        return before.stream().map(Token::text).toList().lastIndexOf(spelling);
+    }
+
     private static List<Token> declarationSoFar(String text, List<Token> code, int end) {
         List<Token> current = new ArrayList<>();
         int braces = 0;

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Type;
 import org.pika.lang.ide.api.Completion.Kind;
@@ -24,13 +23,13 @@ record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
 
     void propose() {
         Unfinished unfinished = new Unfinished(cursor.before());
-        Optional<InstanceSlot> slot = IntStream.range(0, cursor.before().size())
-                .filter(index -> cursor.token(index).is("instantiate"))
-                .boxed()
-                .max(Comparator.naturalOrder())
-                .flatMap(index -> InstanceSlot.read(cursor, index + 1));
+        int instantiate = cursor.lastIndexOf("instantiate");
+        Optional<InstanceSlot> slot = instantiate < 0 ? Optional.empty() : InstanceSlot.read(cursor, instantiate + 1);
+
         if (slot.isPresent()) {
-            new InstanceProposals(cursor, drafts.visible(), proposals).inInstantiate(slot.get());
+            int start = cursor.token(instantiate).span().offset();
+            String closers = new Unfinished(cursor.before().subList(0, instantiate)).closers();
+            drafts.hole(start, closers).ifPresent(hole -> inInstantiate(hole, slot.get()));
         } else if (cursor.previous(1).is("lower")) {
             drafts.hole(cursor.previous(1).span().offset(), unfinished.closers())
                     .ifPresent(this::afterLower);
@@ -64,8 +63,19 @@ record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
         }
     }
 
+    private void inInstantiate(EObject hole, InstanceSlot slot) {
+        if (slot.onFunction()) {
+            proposals.names(Nodes.only(Variable.class, values(hole)).stream()
+                    .filter(local -> Nodes.typeOf(local)
+                            .filter(Type.Arrow.class::isInstance)
+                            .isPresent())
+                    .toList());
+        }
+        new InstanceProposals(cursor, new Visible(hole), proposals).inInstantiate(slot);
+    }
+
     private void inPattern(EObject hole) {
-        Optional<Type> type = Nodes.typeOf(hole);
+        Optional<Type> type = Types.ofPattern(hole);
         patterns(
                 new Visible(hole)
                         .constructors().stream()

@@ -7,6 +7,7 @@ import org.pika.lang.ide.index.Nodes;
 import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Group;
+import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.LayoutDeclaration;
 
@@ -32,16 +33,30 @@ final class Types {
             return expectedAt(parent);
         }
         if (parent instanceof Application call && call.getFunction() != hole) {
-            int index = call.getArguments().indexOf(hole);
-            return Nodes.typeOf(call.getFunction())
-                    .filter(type -> type instanceof Type.Arrow arrow
-                            && index < arrow.parameters().size())
-                    .map(type -> ((Type.Arrow) type).parameters().get(index));
+            return parameter(call.getFunction(), call.getArguments().indexOf(hole));
         }
         if (parent instanceof Guard guard) {
             return guard.getCondition() == hole ? Optional.of(Type.Scalar.BOOL) : expectedAt(guard);
         }
         return parent instanceof Equation equation ? resultOf(equation.getFunction()) : Optional.empty();
+    }
+
+    /** The signature is asked for a parameter, since an equation that lacks its later patterns has no type. */
+    static Optional<Type> ofPattern(EObject hole) {
+        EObject parent = hole.eContainer();
+        if (parent instanceof GroupPattern) {
+            return ofPattern(parent);
+        }
+        return parent instanceof Equation equation
+                ? parameter(equation.getFunction(), equation.getPatterns().indexOf(hole))
+                : Nodes.typeOf(hole);
+    }
+
+    private static Optional<Type> parameter(EObject function, int index) {
+        return Nodes.typeOf(function)
+                .filter(type -> type instanceof Type.Arrow arrow
+                        && index < arrow.parameters().size())
+                .map(type -> ((Type.Arrow) type).parameters().get(index));
     }
 
     /** Whether a name has the type, at once or when it has all its arguments. */

@@ -54,7 +54,10 @@ public final class QuickFixes {
     public List<Offer> find(List<Diagnostic> diagnostics, List<Group> groups) {
         diagnostics.forEach(this::addCures);
         for (DataDeclaration type : Nodes.only(DataDeclaration.class, model.getDeclarations())) {
-            addLayout(type, Nodes.span(type), Optional.empty());
+            // A second layout could make an export or an inferred layout ambiguous.
+            if (visible.layoutsOf(type).isEmpty()) {
+                addLayout(type, Nodes.span(type), Optional.empty());
+            }
         }
         Set<String> exported = Nodes.only(GenerateDirective.class, model.getDeclarations()).stream()
                 .flatMap(export -> Stream.of(

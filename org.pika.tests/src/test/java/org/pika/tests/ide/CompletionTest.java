@@ -45,6 +45,8 @@ class CompletionTest {
             g : List -> Int; g xs := sum (lower @ xs);                       # Sll, Dll
             g : List -> Int; g xs := sum (lower @ (Cons 1 xs));              # Sll, Dll
             g : List -> Int; g @                                             # Nil, Cons
+            g : Sign -> List -> Int; g Plus Nil := 1; g @                    # Minus, Plus
+            g : (Int -> Int) -> Int; g p := instantiate [Int] Int @          # p
             g : Sign -> Bool -> Int; g Plus @                                # true, false
             g : List -> Int; g (Cons 1 (@                                    # Nil, Cons
             g : Sign -> Int; g s := case s of { Minus := 1; @                # Minus, Plus

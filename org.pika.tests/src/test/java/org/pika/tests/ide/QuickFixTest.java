@@ -73,6 +73,11 @@ class QuickFixTest {
     }
 
     @Test
+    void noSecondLayoutIsOfferedSinceItCouldMakeAnExportAmbiguous() {
+        assertEquals(List.of(), fixes(Buffer.of(Buffer.LISTS.replace("data Sign", "data @Sign"))));
+    }
+
+    @Test
     void noExportIsOfferedWhereNoneWouldCompile() {
         assertEquals(List.of(), fixes(Buffer.importing("@f : (List -> Int) -> Int;\nf g := g Nil;")));
         assertEquals(List.of(), fixes(Buffer.importing("@hash : Int -> Int;")));
