@@ -62,6 +62,11 @@ public record CCompiler(List<String> command) {
         return command.containsAll(SANITIZERS);
     }
 
+    /** Makes an object file of code that is not under test. */
+    void compileQuickly(Path folder, String source) throws IOException, Refusal {
+        run(folder, with(List.of("-O0", "-fno-sanitize=all", "-c", source)).command);
+    }
+
     void link(Path folder, List<String> sources, Path executable) throws IOException, Refusal {
         run(folder, with(sources).with(List.of("-o", executable.toString())).command);
     }

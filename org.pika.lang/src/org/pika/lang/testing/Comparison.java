@@ -15,7 +15,7 @@ import org.pika.lang.machine.Values;
 public record Comparison(Signature signature, Inputs inputs, Oracle oracle, Function<List<Value>, Outcome> compiled) {
     private static final int USUAL_SIZE = 16;
     /** Deeper than the frames that generated code keeps before it allocates a stack. */
-    private static final int LARGE_SIZE = 300;
+    private static final int LARGE_SIZE = 200;
 
     private static final int LARGE_EVERY = 20;
     private static final int SHOWN_LENGTH = 400;

@@ -40,7 +40,9 @@ public final class Harness implements AutoCloseable {
         try {
             Harness harness = new Harness(subjects);
             try {
-                compiler.link(harness.scratch.folder(), harness.writeSources(), harness.executable());
+                List<String> inputs = harness.writeSources();
+                compiler.compileQuickly(harness.scratch.folder(), "driver.c");
+                compiler.link(harness.scratch.folder(), inputs, harness.executable());
                 return harness;
             } catch (IOException | CCompiler.Refusal | RuntimeException e) {
                 harness.close();
@@ -74,7 +76,7 @@ public final class Harness implements AutoCloseable {
     }
 
     private List<String> writeSources() throws IOException {
-        List<String> sources = new ArrayList<>(List.of("driver.c"));
+        List<String> sources = new ArrayList<>(List.of("driver.o"));
         try (InputStream text = Harness.class.getResourceAsStream("driver.c")) {
             write("driver.c", new String(text.readAllBytes(), UTF_8) + stubs.text());
         }

@@ -16,7 +16,6 @@ import org.pika.lang.build.Result;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Program;
 import org.pika.synth.ssl.Specification;
-import org.pika.synth.text.SslParser;
 
 /** Makes a {@link Subject} of a file and its imports, in memory. */
 public final class Subjects {
@@ -51,9 +50,8 @@ public final class Subjects {
                 Path path = Destination.BESIDE_SOURCES.fileOf(unit.program().file(), kind);
                 files.put(top.relativize(path).toString(), unit.texts().get(kind));
             }
-            for (Specification specification : SslParser.parse(unit.texts().get(OutputKind.SSL))
-                    .specifications()
-                    .values()) {
+            for (Specification specification :
+                    unit.synthesis().proof().file().specifications().values()) {
                 if (specification.is(Specification.Modifier.EXPORT)) {
                     symbols.add(specification.name());
                 }

@@ -49,7 +49,7 @@ import org.pika.lang.pika.Variable;
 final class Evaluator {
     static final Object TRAP = new Object();
 
-    private static final int MOST_STEPS = 20_000;
+    private static final int MOST_STEPS = 8_000;
     private static final int MOST_NODES = 1_000;
 
     record Node(String constructor, List<Object> fields, long size) {

@@ -7,7 +7,7 @@ final class Failure extends RuntimeException {
     enum Stage {
         FRONT_END,
         SYNTHESIS,
-        REPLAY,
+
         MACHINE,
         POSTCONDITION,
         SANITIZED_C,

@@ -40,6 +40,9 @@ class SoundnessProperties {
     void sourceSslMachineAndCAgree(@ForAll("seeds") List<Long> seeds) {
         for (Map.Entry<Sample, Failure> failed :
                 theorem.check(seeds.stream().map(Sample::generated).toList()).entrySet()) {
+            // Shrinking can take minutes.
+            System.out.println(
+                    "shrinking " + failed.getKey() + failed.getValue().getMessage());
             Failure.Stage stage = failed.getValue().stage();
             Sample small = stage == Failure.Stage.FRONT_END
                     ? failed.getKey()
@@ -47,6 +50,7 @@ class SoundnessProperties {
             throw new AssertionError(
                     small.toString(), theorem.check(List.of(small)).getOrDefault(small, failed.getValue()));
         }
+        System.out.println(theorem.programs() + " programs agree");
     }
 
     @Provide

@@ -88,6 +88,10 @@ final class Theorem {
         }
     }
 
+    int programs() {
+        return programs;
+    }
+
     List<Feature> unreached() {
         return List.of(Feature.values()).stream()
                 .filter(feature -> !reached.containsKey(feature))

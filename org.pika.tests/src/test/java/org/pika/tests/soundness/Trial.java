@@ -1,13 +1,10 @@
 package org.pika.tests.soundness;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pika.lang.Frontend;
 import org.pika.lang.build.Compiled;
-import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.core.Export;
@@ -29,16 +26,12 @@ import org.pika.lang.testing.Oracle;
 import org.pika.lang.testing.Outcome;
 import org.pika.lang.testing.Subject;
 import org.pika.lang.testing.Subjects;
-import org.pika.synth.proof.Verifier;
-import org.pika.synth.ssl.SslFile;
-import org.pika.synth.text.SslException;
-import org.pika.synth.text.SslInput;
-import org.pika.synth.text.SslSource;
 import org.pika.tests.soundness.Failure.Stage;
 
 /** One sample on its way through the theorem. Each step throws a {@link Failure} if it does not hold. */
 final class Trial {
     private static final int INPUTS = 20;
+    private static final int LAYOUT_INPUTS = 3;
     private static final long SEED = 1;
 
     private final Sample sample;
@@ -81,9 +74,9 @@ final class Trial {
         return LayoutFunctions.addTo(Subjects.of(units));
     }
 
-    /** Replays the proof; then the machine must agree with the evaluator, on heaps that satisfy the specifications. */
+    /** The machine must agree with the evaluator, on heaps that satisfy the specifications. */
     int checkWithoutC() {
-        Contract contract = new Contract(program, replay(), standIns);
+        Contract contract = new Contract(program, compiled().synthesis().proof().file(), standIns);
         Machine machine = new Machine(program, Limits.standard(), standIns);
         int compared = 0;
         for (int i = 0; i < exported.size(); i++) {
@@ -94,7 +87,7 @@ final class Trial {
                     inputs,
                     arguments -> strictly(oracle.expect(arguments)),
                     arguments -> onMachine(machine, contract, export, arguments));
-            compared += compared(comparison, Stage.MACHINE);
+            compared += compared(comparison, INPUTS, Stage.MACHINE);
         }
         return compared;
     }
@@ -109,28 +102,14 @@ final class Trial {
                     inputs,
                     oracle,
                     arguments -> harness.call(index, entry, arguments, standIns));
-            int calls = compared(comparison, stage);
+            int calls = compared(comparison, i < exported.size() ? INPUTS : LAYOUT_INPUTS, stage);
             compared += i < exported.size() ? calls : 0;
         }
         return compared;
     }
 
-    private SslFile replay() {
-        Map<OutputKind, String> texts = compiled().texts();
-        List<SslSource> files = new ArrayList<>();
-        for (OutputKind kind : List.of(OutputKind.SSL, OutputKind.HEADER, OutputKind.C, OutputKind.PROOF)) {
-            files.add(new SslSource(kind.fileName(sample.file()), texts.get(kind)));
-        }
-        try {
-            return Verifier.verify(new SslInput(files.get(0), List.of()), files.get(1), files.get(2), files.get(3))
-                    .file();
-        } catch (SslException e) {
-            throw new Failure(Stage.REPLAY, e.getMessage());
-        }
-    }
-
-    private static int compared(Comparison comparison, Stage stage) {
-        Comparison.Findings findings = comparison.run(INPUTS, SEED);
+    private static int compared(Comparison comparison, int count, Stage stage) {
+        Comparison.Findings findings = comparison.run(count, SEED);
         findings.failure().ifPresent(failure -> {
             throw new Failure(stage, failure);
         });

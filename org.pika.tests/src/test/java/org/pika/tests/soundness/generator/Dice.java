@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /** The random choices of one program. */
@@ -12,8 +11,7 @@ final class Dice {
     private final Random random;
 
     Dice(long seed) {
-        // Neighbouring seeds would give Random the same first choices.
-        random = new Random(new SplittableRandom(seed).nextLong());
+        random = new Random(seed);
     }
 
     boolean percent(int chance) {

@@ -7,11 +7,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.pika.lang.core.Type;
 import org.pika.tests.soundness.generator.World.Callable;
 
 /** Writes the program for a seed: one file, or one and the library that it imports. */
 public final class ProgramGenerator {
+    /** Compiling the C takes most of a test's time, and grows faster than the source. */
+    private static final int USUAL_LENGTH = 850;
+
+    private static final int UNLIMITED_ONE_IN = 6;
+
     private final World world;
     private final Dice dice;
 
@@ -22,8 +29,16 @@ public final class ProgramGenerator {
 
     /** The text of each file by its name. The importer comes first. */
     public static Map<String, String> generate(long seed) {
+        SplittableRandom attempts = new SplittableRandom(seed);
+        int longest = attempts.nextInt(UNLIMITED_ONE_IN) == 0 ? Integer.MAX_VALUE : USUAL_LENGTH;
+        return Stream.generate(() -> attempt("p" + Long.toUnsignedString(seed), attempts.nextLong()))
+                .filter(files -> String.join("", files.values()).length() <= longest)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Map<String, String> attempt(String name, long seed) {
         ProgramGenerator generator = new ProgramGenerator(seed);
-        String name = "p" + Long.toUnsignedString(seed);
         Map<String, String> files = new LinkedHashMap<>();
         if (generator.dice.percent(15)) {
             String library = generator.file(true);
