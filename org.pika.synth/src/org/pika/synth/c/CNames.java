@@ -53,7 +53,8 @@ public final class CNames {
             return name;
         }
         String letters = FOREIGN_CHARACTER.matcher(name.replace("'", "")).replaceAll("_");
-        StringBuilder repaired = new StringBuilder(letters.isEmpty() || Character.isDigit(letters.charAt(0)) ? "v" : "");
+        StringBuilder repaired =
+                new StringBuilder(letters.isEmpty() || Character.isDigit(letters.charAt(0)) ? "v" : "");
         repaired.append(letters).append('_');
         while (reserved.test(repaired.toString())) {
             repaired.append('_');

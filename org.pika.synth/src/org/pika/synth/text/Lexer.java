@@ -162,8 +162,7 @@ final class Lexer {
         }
         boolean visible = first > ' ' && first < 127;
         throw error(
-                at,
-                "unexpected character " + (visible ? "'" + first + "'" : "U+%04X".formatted(text.codePointAt(at))));
+                at, "unexpected character " + (visible ? "'" + first + "'" : "U+%04X".formatted(text.codePointAt(at))));
     }
 
     private String quoted(char quote) {
@@ -195,7 +194,8 @@ final class Lexer {
             at += 4;
             return (char) Integer.parseInt(text, at - 4, at, 16);
         }
-        throw error(start, "unknown escape; a backslash stands before n, r, t, a quote, a backslash, or u and 4 digits");
+        throw error(
+                start, "unknown escape; a backslash stands before n, r, t, a quote, a backslash, or u and 4 digits");
     }
 
     private void add(Kind kind, String content, int start) {

@@ -124,7 +124,8 @@ public final class SslPrinter {
         } else if (heaplet instanceof Heaplet.Block block) {
             out.append(mark(block.access()));
             list("[", List.of(block.base(), new Term.Int(block.size())), ", ", "]");
-            block.shape().ifPresent(shape -> out.append(" as " + name(shape.layout()) + "." + name(shape.constructor())));
+            block.shape()
+                    .ifPresent(shape -> out.append(" as " + name(shape.layout()) + "." + name(shape.constructor())));
         } else if (heaplet instanceof Heaplet.Instance instance) {
             out.append(mark(instance.access()));
             application(instance.predicate(), instance.arguments());
@@ -195,7 +196,8 @@ public final class SslPrinter {
         Precedence level = Precedence.of(op);
         Precedence operand = op == BinaryOp.MODULO ? Precedence.PREFIX : level.tighter();
         boolean repeats = binary.left() instanceof Term.Binary left && left.op() == op;
-        boolean chains = Precedence.RELATION.isLooserThan(level) || (repeats && (op == BinaryOp.AND || op == BinaryOp.OR));
+        boolean chains =
+                Precedence.RELATION.isLooserThan(level) || (repeats && (op == BinaryOp.AND || op == BinaryOp.OR));
         print(binary.left(), chains ? level : operand);
         out.append(' ').append(op.symbol()).append(' ');
         print(binary.right(), operand);

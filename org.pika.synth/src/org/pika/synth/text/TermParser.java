@@ -81,8 +81,9 @@ final class TermParser {
 
     private void warnOfGrouping(Token token, BinaryOp previous, BinaryOp op, Term right) {
         if (op == BinaryOp.MODULO) {
-            boolean takesMore =
-                    previous != null && previous != op && Precedence.of(previous).isLooserThan(Precedence.PRODUCT);
+            boolean takesMore = previous != null
+                    && previous != op
+                    && Precedence.of(previous).isLooserThan(Precedence.PRODUCT);
             if (takesMore || right.equals(bare)) {
                 tokens.warn(token, "'%' binds as loosely as '==' here, unlike in C; add parentheses");
             }

@@ -10,7 +10,8 @@ import java.util.List;
  * @param span the whole declaration
  * @param selection the part of {@code span} to select
  */
-public record OutlineNode(String name, String detail, Kind kind, Span span, Span selection, List<OutlineNode> children) {
+public record OutlineNode(
+        String name, String detail, Kind kind, Span span, Span selection, List<OutlineNode> children) {
     /** What an entry stands for. */
     public enum Kind {
         IMPORT,
