@@ -1,0 +1,90 @@
+package org.pika.tests.passes;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.pika.lang.Frontend;
+import org.pika.lang.build.DeepStack;
+import org.pika.lang.core.MemoryNote;
+import org.pika.lang.core.Program;
+import org.pika.lang.flat.FlatProgram;
+import org.pika.lang.generator.SslGenerator;
+import org.pika.lang.ownership.Translation;
+import org.pika.lang.passes.Prune;
+import org.pika.lang.passes.Translator;
+import org.pika.lang.passes.flatten.Flatten;
+import org.pika.lang.passes.specialise.Specialise;
+import org.pika.synth.Synthesiser;
+import org.pika.synth.kernel.Derivation;
+import org.pika.synth.kernel.Proof;
+import org.pika.synth.kernel.Rule;
+import org.pika.synth.ssl.Specification;
+
+/** A few lines of source, after a list type with one layout. */
+record Sample(String text) {
+    static final String DLL = """
+            Dll : List >-> layout[x, prev];
+            Dll Nil := emp;
+            Dll (Cons head tail) := x :-> head, (x+1) :-> tail, (x+2) :-> prev, Dll tail [x];
+            """;
+    static final String LENGTH = "length : List -> Int; length Nil := 0; length (Cons _ t) := 1 + length t;\n";
+    static final String APPEND =
+            "append : List -> List -> List; append Nil ys := ys; append (Cons h t) ys := Cons h (append t ys);\n";
+    private static final String LISTS = """
+            data List := Nil | Cons Int List;
+            Sll : List >-> layout[x];
+            Sll Nil := emp;
+            Sll (Cons head tail) := x :-> head, (x+1) :-> tail, Sll tail;
+            """;
+
+    Program program() {
+        Frontend.Result loaded = new Frontend().load(Path.of("sample.pika").toAbsolutePath(), file -> LISTS + text);
+        assertTrue(loaded.program().isPresent(), loaded.diagnostics().toString());
+        return loaded.program().get();
+    }
+
+    FlatProgram flattened() {
+        return Prune.run(Flatten.run(Specialise.run(program())));
+    }
+
+    Translation translation() {
+        return DeepStack.call(() -> Translator.translate(program()));
+    }
+
+    String ssl() {
+        return DeepStack.call(() -> SslGenerator.generate(translation(), List.of()));
+    }
+
+    Proof proof() {
+        return DeepStack.call(() -> Synthesiser.synthesise("sample", ssl()).proof());
+    }
+
+    /** The uses of one rule in the derivation of a procedure. */
+    <R extends Rule> List<R> steps(String procedure, Class<R> rule) {
+        Derivation derivation = proof().derivations().stream()
+                .filter(each -> each.goal().specification().name().equals(procedure))
+                .findFirst()
+                .orElseThrow();
+        return derivation.steps().stream()
+                .map(Derivation::rule)
+                .filter(rule::isInstance)
+                .map(rule::cast)
+                .toList();
+    }
+
+    Specification specification(String procedure) {
+        return proof().file().specifications().get(procedure);
+    }
+
+    /** The source text at each note of one kind. */
+    List<String> noted(MemoryNote.Kind kind) {
+        return translation().notes().stream()
+                .filter(note -> note.kind() == kind)
+                .map(note -> (LISTS + text)
+                        .substring(
+                                note.position().offset(),
+                                note.position().offset() + note.position().length()))
+                .toList();
+    }
+}
