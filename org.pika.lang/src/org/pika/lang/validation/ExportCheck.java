@@ -26,6 +26,8 @@ import org.pika.lang.types.Forms;
 
 /** Each export has layouts, a prototype that C can call, and a C name of its own. */
 final class ExportCheck implements Check {
+    private static final String EXPORT = "the export";
+
     private record Owner(String what, Position position) {}
 
     @Override
@@ -36,13 +38,13 @@ final class ExportCheck implements Check {
             for (ForeignUse use : ForeignUse.in(each, Forms.AS_WRITTEN)) {
                 Owner owner = owners.putIfAbsent(
                         use.name(), new Owner("a function without equations, which C supplies,", use.declaration()));
-                if (owner != null && owner.what().equals("the export")) {
+                if (owner != null && owner.what().equals(EXPORT)) {
                     clash(file, use.name(), owner, use.declaration()).ifPresent(report);
                 }
             }
             for (ExportedFunction export : ExportedFunction.of(each, Forms.AS_WRITTEN)) {
                 Position name = nameOf(export.directive());
-                Owner owner = owners.putIfAbsent(export.cName(), new Owner("the export", name));
+                Owner owner = owners.putIfAbsent(export.cName(), new Owner(EXPORT, name));
                 if (owner != null) {
                     clash(file, export.cName(), owner, name).ifPresent(report);
                 } else if (each == file) {
