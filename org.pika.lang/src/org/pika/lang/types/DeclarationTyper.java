@@ -2,6 +2,7 @@ package org.pika.lang.types;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.TypeProblem;
 import org.pika.lang.pika.Equation;
@@ -24,11 +25,13 @@ import org.pika.lang.types.SourceType.Hole;
 /** Types one declaration, or a lone expression. Signatures are complete, so no declaration depends on another's body. */
 final class DeclarationTyper {
     private final Constraints constraints;
+    private final Map<Signature, Integer> usualArities;
     private final PatternTyper patterns;
     private final ExpressionTyper expressions;
 
     DeclarationTyper(Typing typing) {
         constraints = new Constraints(typing);
+        usualArities = typing.usualArities;
         patterns = new PatternTyper(constraints);
         expressions = new ExpressionTyper(constraints, patterns);
     }
@@ -85,10 +88,12 @@ final class DeclarationTyper {
         if (given == takes) {
             return true;
         }
-        List<Equation> all = FileIndex.equationsOf(signature);
-        int usual = all.stream().anyMatch(other -> other.getPatterns().size() == takes)
-                ? takes
-                : all.get(0).getPatterns().size();
+        int usual = usualArities.computeIfAbsent(signature, function -> {
+            List<Equation> all = FileIndex.equationsOf(function);
+            return all.stream().anyMatch(other -> other.getPatterns().size() == takes)
+                    ? takes
+                    : all.get(0).getPatterns().size();
+        });
         if (given != usual && usual <= takes) {
             constraints.report(new TypeProblem.UnevenEquations(
                     Places.of(equation, Literals.EQUATION__FUNCTION), signature.getName(), usual, given));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.Signature;
 
 /** The types of one file's expressions, patterns and equations, and what was wrong with them. */
 public final class Typing {
@@ -16,6 +17,9 @@ public final class Typing {
 
     /** Each constructor with each wrong number of fields that has been reported: its declaration may be the mistake. */
     final Set<List<Object>> wrongArities = new HashSet<>();
+
+    /** For a function with an equation that names fewer parameters than it has, how many they should all name. */
+    final Map<Signature, Integer> usualArities = new IdentityHashMap<>();
 
     Typing() {}
 

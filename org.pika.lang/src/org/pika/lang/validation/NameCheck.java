@@ -2,6 +2,7 @@ package org.pika.lang.validation;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
@@ -23,6 +24,9 @@ import org.pika.lang.types.TypeComputer;
 
 /** Every name stands for something, and equations stand beside what they define. */
 final class NameCheck implements Check {
+    /** Looking for a near name reads every name in scope, so only a file's first mistakes get one. */
+    private static final int MOST_SUGGESTIONS = 50;
+
     @Override
     public void check(PikaResource file, Consumer<Problem> report) {
         Set<String> unsigned = equations(file, report);
@@ -41,7 +45,8 @@ final class NameCheck implements Check {
                         : EcoreUtil2.getContainerOfType(element, Declaration.class);
                 if (!(function && unsigned.contains(name))
                         && reported.add(List.of(name, region == null ? file : region))) {
-                    report.accept(new UnknownNames(element, reference, name).explain());
+                    report.accept(
+                            new UnknownNames(element, reference, name).explain(reported.size() <= MOST_SUGGESTIONS));
                 }
             }
         }
@@ -61,7 +66,10 @@ final class NameCheck implements Check {
                 report.accept(new NameProblem.MissingSignature(
                         Places.ofStart(equation),
                         name,
-                        NearNames.nearest(name, Namespaces.of(file).functions().keySet()),
+                        unsigned.size() <= MOST_SUGGESTIONS
+                                ? NearNames.nearest(
+                                        name, Namespaces.of(file).functions().keySet())
+                                : Optional.empty(),
                         name + " : "
                                 + new TypeComputer().typing(file).of(equation).show("Int") + ";"));
             }

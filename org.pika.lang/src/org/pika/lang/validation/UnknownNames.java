@@ -40,9 +40,13 @@ record UnknownNames(EObject element, EReference reference, String name) {
             "Boolean", "the type of truth values is `Bool`",
             "String", "there are no strings: the built-in types are `Int` and `Bool`");
 
-    Problem explain() {
-        return new NameProblem.UnknownName(
-                Places.of(element, reference), kind(), name, NearNames.nearest(name, candidates()), hint());
+    Problem explain(boolean suggest) {
+        Optional<String> near = suggest ? NearNames.nearest(name, candidates()) : Optional.empty();
+        String hint = hint();
+        if (hint.isEmpty() && near.isEmpty() && element instanceof LayoutEquation) {
+            hint = "declare it with `" + name + " : Type >-> layout[x];`";
+        }
+        return new NameProblem.UnknownName(Places.of(element, reference), kind(), name, near, hint);
     }
 
     private Class<?> target() {
@@ -91,7 +95,6 @@ record UnknownNames(EObject element, EReference reference, String name) {
                 .or(this::ownBinding)
                 .or(this::hiddenImport)
                 .or(() -> Optional.ofNullable(BORROWED.get(name)))
-                .or(this::undeclaredLayout)
                 .orElse("");
     }
 
@@ -137,12 +140,5 @@ record UnknownNames(EObject element, EReference reference, String name) {
             }
         }
         return Optional.empty();
-    }
-
-    private Optional<String> undeclaredLayout() {
-        return element instanceof LayoutEquation
-                        && NearNames.nearest(name, candidates()).isEmpty()
-                ? Optional.of("declare it with `" + name + " : Type >-> layout[x];`")
-                : Optional.empty();
     }
 }
