@@ -159,7 +159,9 @@ void Bin_free(Bin *t) {
     while (t) {
         Bin *left = t->left, *right = t->right;
         release(t, sizeof *t);
-        Bin_free(left);
+        if (left) {
+            Bin_free(left);
+        }
         t = right;
     }
 }
@@ -167,7 +169,7 @@ void Bin_free(Bin *t) {
 int64_t size(const Bin *t) {
     int64_t count = 0;
     for (; t; t = t->right) {
-        count += 1 + size(t->left);
+        count += t->left ? 1 + size(t->left) : 1;
     }
     return count;
 }
@@ -186,7 +188,7 @@ Bin *relabel(int64_t n, const Bin *t) {
     for (; t; t = t->right) {
         Bin *node = *end = allocate(sizeof *node);
         node->label = t->label + n;
-        node->left = relabel(n, t->left);
+        node->left = t->left ? relabel(n, t->left) : NULL;
         end = &node->right;
     }
     *end = NULL;
@@ -196,7 +198,9 @@ Bin *relabel(int64_t n, const Bin *t) {
 Bin *relabelHere(int64_t n, Bin *t) {
     for (Bin *node = t; node; node = node->right) {
         node->label += n;
-        relabelHere(n, node->left);
+        if (node->left) {
+            relabelHere(n, node->left);
+        }
     }
     return t;
 }
@@ -207,7 +211,9 @@ void Rb_free(Rb *t) {
     while (t) {
         Rb *left = t->left, *right = t->right;
         release(t, sizeof *t);
-        Rb_free(left);
+        if (left) {
+            Rb_free(left);
+        }
         t = right;
     }
 }

@@ -16,6 +16,7 @@ static void check_loops(const Sll *xs, int64_t n) {
     CHECK(sum_and_free(odds(xs)) == (n + 1) / 2 * ((n + 1) / 2));
     CHECK(sum_and_free(evens(xs)) == n / 2 * (n / 2 + 1));
     CHECK(sum_and_free(bumpHere(Sll_copy(xs))) == n * (n + 3) / 2);
+    CHECK(sum_and_free(rebuilt(Sll_copy(xs))) == sum(xs));
     Odd *odd = toOdd(xs);
     CHECK(n < 3 || (odd->h == 1 && odd->t->h == 2 && odd->t->t->h == 3));
     CHECK(sum_and_free(fromOdd(Odd_copy(odd))) == sum(xs));
@@ -60,7 +61,27 @@ static void check_unfinished_results(const Sll *xs, int64_t n) {
     CHECK(count(xs) == total % 1000);
 }
 
+static void check_trees(void) {
+    Ast *small = Ast_Pair(Ast_Choice(NULL, Ast_Number(3)), Ast_Choice(Ast_Pair(Ast_Number(20), NULL), NULL));
+    Ast *twice = doubled(small), *copy = doubledHere(Ast_copy(twice));
+    CHECK(weigh(100, small) == 117 && weigh(100, twice) == 134 && weigh(100, copy) == 168);
+    Ast_free(twice);
+    Ast_free(copy);
+    for (int i = 0; i < LONG; i++) {
+        small = i % 2 == 0 ? Ast_Pair(small, Ast_Number(i)) : Ast_Choice(small, NULL);
+    }
+    copy = Ast_copy(small);
+    const Ast *node = copy;
+    for (int i = LONG - 1; i >= 0; i--, node = node->a) {
+        CHECK(i % 2 == 0 ? node->tag == 2 && node->b->n == i : node->tag == 3 && node->b == NULL);
+    }
+    CHECK(weigh(100, node) == 117);
+    Ast_free(small);
+    Ast_free(copy);
+}
+
 static void *check_all(void *unused) {
+    check_trees();
     const int64_t lengths[] = {0, 1, 2, 7, 63, 64, 65, 129, LONG};
     for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {
         Sll *xs = upTo(lengths[i]);

@@ -37,9 +37,14 @@ public final class CPrinter {
                 .toList();
         routines = DeadCode.remove(routines);
         Roots roots = new Roots(routines);
+        BaseCases baseCases = new BaseCases(routines);
         routines = Recursion.toLoops(routines, file, globals, name -> location(file, name, origin));
         routines = DeadCode.remove(routines.stream().map(roots::dropStores).toList());
-        routines = routines.stream().map(Tidying::tidy).map(Pointers::introduce).toList();
+        routines = routines.stream()
+                .map(Tidying::tidy)
+                .map(Pointers::introduce)
+                .map(baseCases::guardCalls)
+                .toList();
 
         SourceWriter source = new SourceWriter(routines, globals);
         List<Signature> declared =

@@ -105,15 +105,21 @@ final class Frames {
     private Site site(List<Variable> live, List<Stmt> receive, Optional<Variable> register, List<Stmt> rest) {
         Names names = new Names(globals::contains);
         Map<Variable, String> saved = new LinkedHashMap<>();
+        Map<Variable, Variable> copies = new HashMap<>();
         List<Stmt> resumption = new ArrayList<>();
         List<Stmt> afterReceiving = new ArrayList<>();
         for (Variable variable : live) {
             saved.put(variable, names.fresh(variable.hint()));
             Expr slot = slot(sites.size(), saved.get(variable), variable);
-            (register.equals(Optional.of(variable)) ? afterReceiving : resumption)
-                    .add(isLocal(variable) ? new Stmt.Let(variable, slot) : new Assign(variable, slot));
+            if (isLocal(variable)) {
+                copies.put(variable, new Variable(variable.hint(), variable.type()));
+                resumption.add(new Stmt.Let(copies.get(variable), slot));
+            } else {
+                (register.equals(Optional.of(variable)) ? afterReceiving : resumption).add(new Assign(variable, slot));
+            }
         }
-        List.of(receive, afterReceiving, rest).forEach(resumption::addAll);
+        List.of(receive, afterReceiving, rest)
+                .forEach(part -> resumption.addAll(Stmt.mapExpressions(part, each -> each.substitute(copies))));
         sites.add(new Site(sites.size(), saved, resumption));
         return sites.get(sites.size() - 1);
     }

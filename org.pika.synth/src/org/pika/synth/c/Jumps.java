@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.pika.synth.c.Expr.Call;
 import org.pika.synth.c.Stmt.Assign;
 import org.pika.synth.c.Stmt.Jump;
@@ -14,6 +15,7 @@ final class Jumps {
     private final Results results;
     private final Optional<Frames> frames;
     private final List<Stmt> exit;
+    private final BaseCases baseCases;
 
     /** {@code exit} ends an activation, once its result has been delivered. */
     Jumps(Map<String, Routine> members, Results results, Optional<Frames> frames, List<Stmt> exit) {
@@ -21,6 +23,7 @@ final class Jumps {
         this.results = results;
         this.frames = frames;
         this.exit = exit;
+        this.baseCases = new BaseCases(List.copyOf(members.values()));
     }
 
     Block block(Routine member) {
@@ -30,17 +33,36 @@ final class Jumps {
     /** Works backwards, since a call's frame depends on all that follows it. */
     private List<Stmt> path(Routine member, List<Stmt> path) {
         Optional<LastCall> last = LastCall.of(path).filter(call -> members.containsKey(call.callee()));
-        int end = path.size() - (last.isPresent() ? LastCall.STATEMENTS : 1);
+        List<Stmt> steps = new ArrayList<>(path.subList(0, path.size() - (last.isPresent() ? LastCall.STATEMENTS : 1)));
+        last.flatMap(LastCall::result)
+                .ifPresent(result ->
+                        steps.addAll(earliestCall(steps, result), results.deliver(member, Optional.of(result))));
         List<Stmt> rest =
                 last.map(call -> lastCall(member, call)).orElseGet(() -> ending(member, path.get(path.size() - 1)));
+        int end = steps.size();
         for (int i = end - 1; i >= 0 && frames.isPresent(); i--) {
-            Optional<Call> call = innerCall(path.get(i));
+            Optional<Call> call = innerCall(steps.get(i));
             if (call.isPresent()) {
-                rest = suspend(path.get(i), call.orElseThrow(), join(path.subList(i + 1, end), rest));
+                rest = suspend(steps.get(i), call.orElseThrow(), join(steps.subList(i + 1, end), rest));
                 end = i;
             }
         }
-        return join(path.subList(0, end), rest);
+        return join(steps.subList(0, end), rest);
+    }
+
+    /** Where to deliver a result: before the first recursive call that it can precede, so the hole need not outlive it. */
+    private int earliestCall(List<Stmt> steps, Expr result) {
+        Set<Expr.Variable> needed = result.variables();
+        int earliest = steps.size();
+        for (int i = earliest - 1; i >= 0; i--) {
+            if (steps.get(i) instanceof Stmt.Let let && needed.contains(let.variable())) {
+                break;
+            }
+            if (innerCall(steps.get(i)).isPresent()) {
+                earliest = i;
+            }
+        }
+        return earliest;
     }
 
     private List<Stmt> ending(Routine member, Stmt last) {
@@ -57,7 +79,6 @@ final class Jumps {
         List<Assign> moves = new ArrayList<>();
         List<Stmt> before = List.of();
         if (last.hole().isPresent()) {
-            before = results.deliver(member, last.result());
             moves.add(new Assign(
                     results.hole(call.type()), Exprs.addressOf(last.hole().orElseThrow())));
         } else if (results.usesHoles() && !call.type().equals(CType.VOID)) {
@@ -82,11 +103,11 @@ final class Jumps {
                 && statement instanceof Assign assign
                 && assign.target().type().equals(call.type().storage())) {
             Assign intoCell = new Assign(results.hole(call.type()), Exprs.addressOf(assign.target()));
-            return frames.orElseThrow().suspend(jump(call, List.of(intoCell)), List.of(), Optional.empty(), rest);
+            return unlessLeaf(call, Optional.of(assign.target()), jump(call, List.of(intoCell)), rest);
         }
         Jump jump = jump(call, results.intoRegister(call.callee(), call.operands()));
         if (call.type().equals(CType.VOID)) {
-            return frames.orElseThrow().suspend(jump, List.of(), Optional.empty(), rest);
+            return unlessLeaf(call, Optional.empty(), jump, rest);
         }
         Expr.Variable register = results.register(call.type());
         List<Stmt> receive = statement instanceof Stmt.Do
@@ -94,6 +115,19 @@ final class Jumps {
                 : List.of(statement.map(value -> value instanceof Call ? register : value, body -> body));
         return frames.orElseThrow()
                 .suspend(jump, receive, Optional.of(register).filter(it -> results.usesHoles()), rest);
+    }
+
+    /** If all that follows is one more call, a base case goes straight on to that, without a frame. */
+    private List<Stmt> unlessLeaf(Call call, Optional<Expr> cell, Jump jump, List<Stmt> rest) {
+        List<Stmt> pushing = frames.orElseThrow().suspend(jump, List.of(), Optional.empty(), rest);
+        Optional<BaseCases.Shortcut> base = baseCases.of(call);
+        if (base.isEmpty() || !(rest.get(0) instanceof Jump next) || !members.containsKey(next.label())) {
+            return pushing;
+        }
+        List<Stmt> store = cell.stream()
+                .<Stmt>map(place -> new Assign(place, base.orElseThrow().value().orElseThrow()))
+                .toList();
+        return List.of(new Stmt.Branch(base.orElseThrow().test(), join(store, rest), pushing));
     }
 
     private Jump jump(Call call, List<Assign> others) {

@@ -41,6 +41,11 @@ record Signature(String name, Linkage linkage, List<Input> inputs, Optional<Outp
         return output.filter(Output::byAddress).isPresent();
     }
 
+    /** Whether nothing goes by address. */
+    boolean isPlain() {
+        return !writesThroughPointer() && inputs.stream().noneMatch(Input::byAddress);
+    }
+
     /** Of one item for each input, that of the input which the output cell holds on entry. */
     <T> Optional<T> initial(List<T> items) {
         return output.flatMap(Output::initial)

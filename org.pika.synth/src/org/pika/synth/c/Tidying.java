@@ -64,7 +64,9 @@ final class Tidying {
             return Optional.of(
                     new Stmt.Assign(assign.target(), assign.value().substitute(Map.of(carrier, let.value()))));
         }
-        if (statement instanceof Stmt.When test && let.value() instanceof Expr.Call call && isPlain(call)) {
+        if (statement instanceof Stmt.When test
+                && let.value() instanceof Expr.Call call
+                && call.callee().isPlain()) {
             if (test.condition().equals(carrier) || test.condition().equals(Exprs.not(carrier))) {
                 return Optional.of(new Stmt.When(test.condition().substitute(Map.of(carrier, call)), test.then()));
             }
@@ -78,10 +80,5 @@ final class Tidying {
                         && literal.type().equals(CType.BOOL)
                 ? Optional.of(literal.value() != 0)
                 : Optional.empty();
-    }
-
-    private static boolean isPlain(Expr.Call call) {
-        return !call.callee().writesThroughPointer()
-                && call.callee().inputs().stream().noneMatch(Signature.Input::byAddress);
     }
 }
