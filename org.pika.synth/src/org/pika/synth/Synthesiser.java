@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pika.synth.c.CFiles;
-import org.pika.synth.c.CPrinter;
+import org.pika.synth.c.words.Listing;
+import org.pika.synth.c.words.WordPrinter;
 import org.pika.synth.directed.Directed;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Kernel;
@@ -13,7 +14,10 @@ import org.pika.synth.kernel.Proof;
 import org.pika.synth.kernel.Prover;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.proof.ProofWriter;
+import org.pika.synth.proof.Verifier;
 import org.pika.synth.search.SearchMonitor;
+import org.pika.synth.search.Searcher;
+import org.pika.synth.smt.WellFormed;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -43,9 +47,23 @@ public final class Synthesiser {
      */
     public static Synthesis synthesise(SslInput input, Optional<Duration> timeout, SearchMonitor monitor) {
         SslFile file = input.parse(monitor::warning);
+        if (WellFormed.isHandWritten(file)) {
+            return search(input, WellFormed.check(input, file), timeout, monitor);
+        }
         Proof proof = follow(input, file);
-        CFiles c = CPrinter.print(input.baseName(), file, proof.procedures());
-        return new Synthesis(proof, c, ProofWriter.write(input, proof, c), Optional.empty());
+        CFiles c = Verifier.typedC(input, proof);
+        return new Synthesis(proof, c, ProofWriter.write(input, proof, List.of(), c), Optional.empty());
+    }
+
+    private static Synthesis search(SslInput input, SslFile file, Optional<Duration> timeout, SearchMonitor monitor) {
+        Searcher.Found found = Searcher.derive(input.path(), file, timeout, monitor);
+        Proof proof = found.proof();
+        CFiles c = WordPrinter.print(input, file, proof, found.helpers());
+        return new Synthesis(
+                proof,
+                c,
+                ProofWriter.write(input, proof, found.helpers(), c),
+                Optional.of(Listing.print(proof.procedures())));
     }
 
     private static Proof follow(SslInput input, SslFile file) {

@@ -32,7 +32,7 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         arguments.forEach(argument -> Executable.require(goal, argument));
         ghosts.forEach(goal::requireDetermined);
         Assertion pre = substitution.apply(contract.specification().pre());
-        pre.pure().forEach(goal::require);
+        goal.requireAll(pre.pure());
         Goal frame = goal;
         for (Heaplet wanted : pre.heap()) {
             if (wanted.access() != Access.BORROWED) {

@@ -26,7 +26,7 @@ public record Emp() implements Rule {
                     left.access() == Access.BORROWED || Transfer.isWeightless(goal, left),
                     () -> heaplet(left) + " is left behind");
         }
-        goal.post().pure().forEach(goal::require);
+        goal.requireAll(goal.post().pure());
         return Inference.logical(goal, this);
     }
 }

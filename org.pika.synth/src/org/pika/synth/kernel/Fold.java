@@ -18,6 +18,7 @@ public record Fold(Heaplet.Instance instance) implements Rule {
     @Override
     public Inference apply(Goal goal) {
         Refusal.unless(instance.access() == Access.OWNED, () -> "memory that is owned cannot become a borrow");
+        Refusal.unless(instance.size().isEmpty(), () -> "a layout has no size");
         instance.arguments().forEach(goal::requireDetermined);
         Goal rest = goal;
         for (Heaplet part : parts(goal)) {

@@ -3,11 +3,13 @@ package org.pika.synth.kernel;
 import static org.pika.synth.text.SslPrinter.heaplet;
 import static org.pika.synth.text.SslPrinter.term;
 
+import java.util.List;
 import java.util.Set;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PSet;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
+import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Term;
@@ -103,6 +105,7 @@ public final class Goal {
             more = more.with(fact);
         }
         for (Heaplet heaplet : assertion.heap()) {
+            Refusal.unless(!(heaplet instanceof Heaplet.Temp), () -> heaplet(heaplet) + " cannot be assumed");
             if (heaplet instanceof Heaplet.Block block) {
                 more = more.with(Term.not(Term.equal(block.base(), Term.NULL)));
             }
@@ -129,6 +132,19 @@ public final class Goal {
 
     void require(Term claim) {
         Refusal.unless(proves(claim), () -> "cannot show " + term(claim));
+    }
+
+    /** As {@link #require}, with one question to the prover if all is well. */
+    void requireAll(List<Term> claims) {
+        Term all = Term.TRUE;
+        for (Term claim : claims) {
+            if (!facts.imply(claim)) {
+                all = new Term.Binary(BinaryOp.AND, all, claim);
+            }
+        }
+        if (!proves(all)) {
+            claims.forEach(this::require);
+        }
     }
 
     /** The term has one value here: it mentions no existential and no {@code _}. */

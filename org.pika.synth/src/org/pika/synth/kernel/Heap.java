@@ -102,7 +102,11 @@ public final class Heap {
                     && facts.same(have.base(), want.base())
                     && (want.shape().isEmpty() || want.shape().equals(have.shape()));
         } else if (held instanceof Heaplet.Instance have && wanted instanceof Heaplet.Instance want) {
-            return have.predicate().equals(want.predicate()) && facts.same(have.arguments(), want.arguments());
+            return have.predicate().equals(want.predicate())
+                    && facts.same(have.arguments(), want.arguments())
+                    && (want.size().isEmpty()
+                            || have.size().isPresent()
+                                    && facts.same(have.size().get(), want.size().get()));
         }
         return false;
     }

@@ -2,6 +2,7 @@ package org.pika.synth.kernel;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -126,6 +127,42 @@ public final class Inductive {
                 instance.arguments().size() == predicate.parameters().size(),
                 () -> predicate.name() + " takes " + predicate.parameters().size() + " arguments");
         return Substitution.bind(predicate.parameters(), instance.arguments());
+    }
+
+    /** A clause's guard at an instance, as something to test or refute before the clause's variables exist. */
+    Term selector(Heaplet.Instance instance, Case chosen) {
+        Map<String, Term> bindings = bind(instance);
+        Refusal.unless(
+                bindings.keySet().containsAll(Terms.variables(chosen.clause.guard())),
+                () -> "a guard of " + predicate.name() + " speaks of more than its parameters");
+        return new Substitution(bindings).apply(chosen.clause.guard());
+    }
+
+    /**
+     * What a clause says of an instance, its guard included.
+     *
+     * @param witnesses a term for each of the clause's {@link Case#locals} and then, if the instance has a size, the
+     *     size of each predicate in the clause
+     */
+    public Assertion unfold(Heaplet.Instance instance, int index, List<Term> witnesses) {
+        Case chosen = at(index);
+        int needed = chosen.locals.size();
+        if (instance.size().isPresent()) {
+            needed += (int) chosen.clause.body().heap().stream()
+                    .filter(Heaplet.Instance.class::isInstance)
+                    .count();
+        }
+        if (witnesses.size() != needed) {
+            throw new Refusal("the clause has " + needed + " variables to name");
+        }
+        Map<String, Term> bindings = bind(instance);
+        Iterator<Term> witness = witnesses.iterator();
+        chosen.locals.forEach(local -> bindings.put(local, witness.next()));
+        Clause clause = new Substitution(bindings).apply(chosen.clause);
+        List<Term> pure = new ArrayList<>(Terms.conjuncts(clause.guard()));
+        pure.addAll(clause.body().pure());
+        Assertion unfolded = new Assertion(pure, clause.body().heap());
+        return instance.size().isPresent() ? Sizes.below(instance.size().get(), unfolded, witness) : unfolded;
     }
 
     /** A program that tests one clause's guard, and then its tags, must thereby rule out every other clause. */

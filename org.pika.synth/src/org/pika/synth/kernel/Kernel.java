@@ -1,22 +1,59 @@
 package org.pika.synth.kernel;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
 
 /** Hands out the goals of one file, and accepts their derivations as its proof. For one thread. */
 public final class Kernel {
     private final SslFile file;
     private final Prover prover;
+    private final Map<String, Term> invariants;
     private final Map<String, Contract> contracts = new HashMap<>();
     private final Map<String, Inductive> inductives = new HashMap<>();
     private final Map<String, Goal> goals = new HashMap<>();
 
     public Kernel(SslFile file, Prover prover) {
+        this(file, prover, Map.of());
+    }
+
+    /**
+     * A kernel in which {@link Learn} also yields invariants, once each is shown by induction over the clauses.
+     *
+     * @param invariants for some predicates, a formula over the parameters that holds wherever the predicate does
+     */
+    public Kernel(SslFile file, Prover prover, Map<String, Term> invariants) {
         this.file = file;
         this.prover = prover;
+        this.invariants = Collections.unmodifiableMap(new LinkedHashMap<>(invariants));
+        this.invariants.forEach(this::requireInvariant);
+    }
+
+    private void requireInvariant(String name, Term invariant) {
+        Predicate predicate = inductive(name).predicate();
+        Set<String> variables = Terms.variables(invariant);
+        predicate.parameters().forEach(parameter -> variables.remove(parameter.name()));
+        Refusal.unless(variables.isEmpty(), () -> "the invariant of " + name + " speaks of more than its parameters");
+        for (Clause clause : predicate.clauses()) {
+            List<Term> facts = new ArrayList<>(List.of(clause.guard()));
+            facts.addAll(clause.body().pure());
+            facts.addAll(Learn.consequences(this, clause.body().heap()));
+            Refusal.unless(prover.proves(facts, invariant), () -> "a clause of " + name + " breaks its invariant");
+        }
+    }
+
+    public Map<String, Term> invariants() {
+        return invariants;
     }
 
     public SslFile file() {
@@ -58,6 +95,6 @@ public final class Kernel {
             Refusal.unless(derivations.get(i).goal() == goal(name), () -> name + " has no derivation");
         }
         new Termination(this, derivations).check();
-        return new Proof(file, List.copyOf(derivations));
+        return new Proof(file, invariants, List.copyOf(derivations));
     }
 }

@@ -3,19 +3,14 @@ package org.pika.synth.kernel;
 import static org.pika.synth.text.SslPrinter.heaplet;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
-import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
-import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
-import org.pika.synth.ssl.Terms;
 
 /**
  * Tests which clause of a predicate in the precondition holds, and unfolds it. The parts of a borrow are borrowed, and
@@ -28,7 +23,7 @@ import org.pika.synth.ssl.Terms;
  * </pre>
  */
 public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
-    /** A clause, and a fresh name for each of its {@link Inductive.Case#locals}. */
+    /** A clause, and a fresh name for each witness that {@link Inductive#unfold} takes. */
     public record Arm(int clause, List<String> names) {}
 
     @Override
@@ -49,13 +44,12 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
         for (Arm arm : arms) {
             Inductive.Case chosen = inductive.at(arm.clause);
             Refusal.unless(covered.add(arm.clause), () -> "two arms open one clause");
-            Term selector = new Substitution(inductive.bind(instance))
-                    .apply(chosen.clause().guard());
+            Term selector = inductive.selector(instance, chosen);
             Executable.require(goal, selector);
             if (!chosen.tags().isEmpty()) {
                 Executable.require(goal, subject);
             }
-            premises.add(unfold(rest, inductive, chosen, arm.names));
+            premises.add(unfold(rest, instance, arm));
             tests.add(new Statement.Arm(arm.clause, selector, chosen.tags(), List.of()));
         }
         if (arms.size() < inductive.cases().size()) {
@@ -64,28 +58,19 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
         return Inference.ending(goal, this, premises, bodies -> match(subject, tests, bodies));
     }
 
-    private Goal unfold(Goal goal, Inductive inductive, Inductive.Case chosen, List<String> names) {
-        Refusal.unless(
-                names.size() == chosen.locals().size(),
-                () -> "the clause has " + chosen.locals().size() + " variables to name");
-        Map<String, Term> bindings = inductive.bind(instance);
-        Refusal.unless(
-                bindings.keySet().containsAll(Terms.variables(chosen.clause().guard())),
-                () -> "a guard of " + instance.predicate() + " speaks of more than its parameters");
+    static Goal unfold(Goal goal, Heaplet.Instance instance, Arm arm) {
         Goal premise = goal;
-        Iterator<String> name = names.iterator();
-        for (String local : chosen.locals()) {
-            String fresh = name.next();
-            bindings.put(local, new Term.Var(fresh));
+        List<Term> witnesses = new ArrayList<>();
+        for (String fresh : arm.names) {
+            witnesses.add(new Term.Var(fresh));
             premise = premise.withGhost(fresh);
         }
-        Clause clause = new Substitution(bindings).apply(chosen.clause());
-        List<Heaplet> parts = new ArrayList<>(clause.body().heap());
+        Assertion clause = goal.kernel().inductive(instance.predicate()).unfold(instance, arm.clause, witnesses);
+        List<Heaplet> parts = new ArrayList<>(clause.heap());
         if (instance.access() == Access.BORROWED) {
             parts.replaceAll(part -> part.with(Access.BORROWED));
         }
-        return premise.knowing(clause.guard())
-                .assuming(new Assertion(clause.body().pure(), parts));
+        return premise.assuming(new Assertion(clause.pure(), parts));
     }
 
     private Goal excluding(Goal goal, Inductive inductive, List<Statement.Arm> tests) {

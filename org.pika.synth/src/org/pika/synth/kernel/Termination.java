@@ -1,5 +1,7 @@
 package org.pika.synth.kernel;
 
+import static org.pika.synth.text.SslPrinter.term;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -12,9 +14,10 @@ import org.pika.synth.graph.Components;
 import org.pika.synth.graph.SizeChange;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 
-/** Checks the back-links of procedures that are not {@code partial}. The measures are the values in layouts. */
+/** Checks the back-links of procedures that are not {@code partial}. The measures are the values in layouts, and the sizes of other predicates. */
 final class Termination {
     private static final int BUDGET = 1_000_000;
 
@@ -29,7 +32,7 @@ final class Termination {
                 calls.put(
                         specification.name(),
                         derivation.steps().stream()
-                                .filter(step -> step.rule() instanceof Call)
+                                .filter(step -> step.rule() instanceof Call || step.rule() instanceof Func)
                                 .toList());
             }
         }
@@ -62,13 +65,17 @@ final class Termination {
     }
 
     private static String callee(Derivation call) {
-        return ((Call) call.rule()).callee();
+        return ruleOf(call).callee();
+    }
+
+    private static Call ruleOf(Derivation call) {
+        return call.rule() instanceof Func func ? func.call() : (Call) call.rule();
     }
 
     private SizeChange sizeChange(Derivation call) {
         Specification caller = call.goal().specification();
         Contract callee = kernel.contract(callee(call));
-        Map<String, Term> passed = ((Call) call.rule()).bindings(callee);
+        Map<String, Term> passed = ruleOf(call).bindings(callee);
         Facts facts = call.goal().facts();
         Set<SizeChange.Arc> arcs = new HashSet<>();
         for (String from : measures(caller)) {
@@ -81,7 +88,27 @@ final class Termination {
                 }
             }
         }
+        for (Term from : sizes(caller)) {
+            for (Term to : sizes(callee.specification())) {
+                Term size = new Substitution(passed).apply(to);
+                if (call.goal().proves(Sizes.atMost(size, from))) {
+                    arcs.add(new SizeChange.Arc(
+                            "<" + term(from), "<" + term(to), call.goal().proves(Sizes.less(size, from))));
+                }
+            }
+        }
         return new SizeChange(caller.name(), callee(call), arcs);
+    }
+
+    /** These are never negative while the precondition holds. */
+    private static List<Term> sizes(Specification specification) {
+        List<Term> sizes = new ArrayList<>();
+        for (Heaplet heaplet : specification.pre().heap()) {
+            if (heaplet instanceof Heaplet.Instance instance) {
+                instance.size().ifPresent(sizes::add);
+            }
+        }
+        return sizes;
     }
 
     private List<String> measures(Specification specification) {

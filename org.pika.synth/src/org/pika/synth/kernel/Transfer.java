@@ -37,7 +37,9 @@ final class Transfer {
 
     private static void requireLoan(Goal goal, Heaplet wanted, Set<Heaplet> enclosing) {
         if (goal.heap().matching(wanted, access -> true, goal.facts()).isEmpty()) {
-            if (!(wanted instanceof Heaplet.Instance instance) || !enclosing.add(wanted)) {
+            if (!(wanted instanceof Heaplet.Instance instance)
+                    || instance.size().isPresent()
+                    || !enclosing.add(wanted)) {
                 throw missing(goal, wanted);
             }
             parts(goal, instance).forEach(part -> requireLoan(goal, part, enclosing));

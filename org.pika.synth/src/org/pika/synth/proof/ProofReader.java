@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Inference;
@@ -16,9 +17,18 @@ import org.pika.synth.kernel.Proof;
 import org.pika.synth.kernel.Prover;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.kernel.Rule;
+import org.pika.synth.smt.IllFormed;
+import org.pika.synth.smt.Preparation;
+import org.pika.synth.smt.SmtProver;
+import org.pika.synth.smt.Solver;
+import org.pika.synth.smt.Variables;
+import org.pika.synth.smt.WellFormed;
 import org.pika.synth.ssl.Location;
+import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Term;
 import org.pika.synth.text.SslException;
+import org.pika.synth.text.SslInput;
 import org.pika.synth.text.SslReader;
 import org.pika.synth.text.SslSource;
 
@@ -62,15 +72,43 @@ final class ProofReader {
         return digests;
     }
 
-    /** Reads the rest. What the file says that it assumes is not believed: the kernel works that out again. */
+    /** Reads the rest of a generated file's proof, which needs no solver. */
     Proof replay() {
+        return replay(() -> new Kernel(file, Prover.NONE));
+    }
+
+    /** Reads the rest of a hand-written file's proof, and adds the helpers that it states to a list. */
+    Proof replay(SslInput input, SslFile checked, List<Specification> helpers, Solver solver) {
+        return replay(() -> {
+            Map<String, Term> invariants = new LinkedHashMap<>();
+            Location first = in.location();
+            while (in.accept("invariant")) {
+                String predicate = in.name();
+                in.expect(":");
+                invariants.put(predicate, in.term());
+                in.expect(";");
+            }
+            while (in.accept("helper")) {
+                step = in.location();
+                helpers.add(in.specification());
+                in.expect(";");
+                WellFormed.checkHelper(input, checked, helpers.get(helpers.size() - 1));
+            }
+            step = first;
+            return new Kernel(
+                    Preparation.prepare(checked, helpers), new SmtProver(solver, new Variables()), invariants);
+        });
+    }
+
+    /** What the file says that it assumes is not believed: the kernel works that out again. */
+    private Proof replay(Supplier<Kernel> lemmas) {
         while (in.accept("assume")) {
             in.name();
             in.accept("partial");
             in.expect(";");
         }
         try {
-            Kernel kernel = new Kernel(file, Prover.NONE);
+            Kernel kernel = lemmas.get();
             List<Derivation> derivations = new ArrayList<>();
             while (in.accept("derive")) {
                 step = in.location();
@@ -82,7 +120,7 @@ final class ProofReader {
             step = in.location();
             in.expect("end");
             return kernel.accept(derivations);
-        } catch (Refusal refusal) {
+        } catch (Refusal | IllFormed | ArithmeticException refusal) {
             throw new SslException(path, step, "the kernel refuses this: " + refusal.getMessage());
         }
     }

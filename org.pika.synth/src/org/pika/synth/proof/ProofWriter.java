@@ -9,7 +9,9 @@ import org.pika.synth.c.CFiles;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.Term;
 import org.pika.synth.text.SslInput;
+import org.pika.synth.text.SslPrinter;
 
 /** Writes a {@code .proof} file: digests, assumptions, and then each derivation, a rule a line. */
 public final class ProofWriter {
@@ -22,10 +24,12 @@ public final class ProofWriter {
 
     private ProofWriter() {}
 
-    public static String write(SslInput input, Proof proof, CFiles c) {
+    /** The helpers are the specifications that search invented, before they were prepared for the kernel. */
+    public static String write(SslInput input, Proof proof, List<Specification> helpers, CFiles c) {
         ProofWriter writer = new ProofWriter();
         writer.preamble(input, c);
         writer.assumptions(proof.assumptions());
+        writer.lemmas(proof.invariants(), helpers);
         for (Derivation derivation : proof.derivations()) {
             Specification goal = derivation.goal().specification();
             writer.out.append("\nderive ").append(name(goal.name()));
@@ -53,6 +57,18 @@ public final class ProofWriter {
         for (Specification assumption : assumptions) {
             out.append("assume ").append(name(assumption.name()));
             out.append(assumption.is(Specification.Modifier.PARTIAL) ? " partial;\n" : ";\n");
+        }
+    }
+
+    private void lemmas(Map<String, Term> invariants, List<Specification> helpers) {
+        out.append(invariants.isEmpty() ? "" : "\n// Each is shown by induction over the predicate's clauses:\n");
+        invariants.forEach((predicate, invariant) ->
+                out.append("invariant " + name(predicate) + ": " + SslPrinter.term(invariant) + ";\n"));
+        for (Specification helper : helpers) {
+            out.append(helper.is(Specification.Modifier.PARTIAL) ? "\nhelper partial " : "\nhelper ");
+            out.append(SslPrinter.signature(helper));
+            out.append("\n  ").append(SslPrinter.assertion(helper.pre()));
+            out.append("\n  ").append(SslPrinter.assertion(helper.post())).append(";\n");
         }
     }
 

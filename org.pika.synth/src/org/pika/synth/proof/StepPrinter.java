@@ -13,15 +13,20 @@ import org.pika.synth.kernel.Call;
 import org.pika.synth.kernel.Choose;
 import org.pika.synth.kernel.Close;
 import org.pika.synth.kernel.Define;
+import org.pika.synth.kernel.Expose;
 import org.pika.synth.kernel.Fold;
 import org.pika.synth.kernel.Frame;
 import org.pika.synth.kernel.Free;
 import org.pika.synth.kernel.FreeTemp;
+import org.pika.synth.kernel.Func;
+import org.pika.synth.kernel.Gather;
 import org.pika.synth.kernel.Let;
+import org.pika.synth.kernel.Measure;
 import org.pika.synth.kernel.Open;
 import org.pika.synth.kernel.Pick;
 import org.pika.synth.kernel.Read;
 import org.pika.synth.kernel.Reshape;
+import org.pika.synth.kernel.Rewrite;
 import org.pika.synth.kernel.Rule;
 import org.pika.synth.kernel.Unfold;
 import org.pika.synth.kernel.Write;
@@ -52,7 +57,15 @@ public final class StepPrinter {
         } else if (rule instanceof Unfold unfold) {
             return term(unfold.relation());
         } else if (rule instanceof Close close) {
-            return heaplet(close.instance()) + " | " + close.clause() + " " + names(close.names());
+            return heaplet(close.instance()) + " | " + close.clause() + " " + terms(close.witnesses());
+        } else if (rule instanceof Gather gather) {
+            return heaplet(gather.instance()) + " | " + gather.clause() + " " + terms(gather.witnesses());
+        } else if (rule instanceof Expose expose) {
+            return open(expose.instance(), List.of(expose.arm()));
+        } else if (rule instanceof Rewrite rewrite) {
+            return heaplet(rewrite.held()) + " to " + heaplet(rewrite.restated());
+        } else if (rule instanceof Measure measure) {
+            return heaplet(measure.instance()) + " as " + name(measure.name());
         }
         return statement(rule);
     }
@@ -67,7 +80,9 @@ public final class StepPrinter {
         } else if (rule instanceof Call call) {
             return call(call);
         } else if (rule instanceof Open open) {
-            return open(open);
+            return open(open.instance(), open.arms());
+        } else if (rule instanceof Func func) {
+            return heaplet(func.func()) + " by " + call(func.call());
         } else if (rule instanceof Branch branch) {
             return term(branch.condition());
         } else if (rule instanceof Alloc alloc) {
@@ -94,9 +109,9 @@ public final class StepPrinter {
                 + (call.results().isEmpty() ? "" : " gives " + names(call.results()));
     }
 
-    private static String open(Open open) {
-        StringBuilder text = new StringBuilder(heaplet(open.instance()));
-        for (Open.Arm arm : open.arms()) {
+    private static String open(Heaplet instance, List<Open.Arm> arms) {
+        StringBuilder text = new StringBuilder(heaplet(instance));
+        for (Open.Arm arm : arms) {
             text.append(" | ").append(arm.clause()).append(' ').append(names(arm.names()));
         }
         return text.toString();

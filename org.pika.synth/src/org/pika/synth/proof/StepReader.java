@@ -10,17 +10,23 @@ import org.pika.synth.kernel.Choose;
 import org.pika.synth.kernel.Close;
 import org.pika.synth.kernel.Define;
 import org.pika.synth.kernel.Emp;
+import org.pika.synth.kernel.Expose;
 import org.pika.synth.kernel.Fold;
 import org.pika.synth.kernel.Frame;
 import org.pika.synth.kernel.Free;
 import org.pika.synth.kernel.FreeTemp;
+import org.pika.synth.kernel.Func;
+import org.pika.synth.kernel.Gather;
 import org.pika.synth.kernel.Inconsistency;
+import org.pika.synth.kernel.Learn;
 import org.pika.synth.kernel.Let;
+import org.pika.synth.kernel.Measure;
 import org.pika.synth.kernel.Open;
 import org.pika.synth.kernel.Pick;
 import org.pika.synth.kernel.Read;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.kernel.Reshape;
+import org.pika.synth.kernel.Rewrite;
 import org.pika.synth.kernel.Rule;
 import org.pika.synth.kernel.Trap;
 import org.pika.synth.kernel.Unfold;
@@ -46,24 +52,35 @@ final class StepReader {
             case "Branch" -> new Branch(in.term());
             case "Call" -> call();
             case "Choose" -> new Choose(in.count());
-            case "Close" -> new Close(instance(), clause(), in.names());
+            case "Close" -> new Close(instance(), clause(), in.terms());
             case "Define" -> new Define(in.name(), value());
             case "Emp" -> new Emp();
+            case "Expose" -> new Expose(instance(), new Open.Arm(clause(), in.names()));
             case "Fold" -> new Fold(instance());
             case "Frame" -> new Frame(in.heaplet());
             case "Free" -> new Free(in.term());
             case "FreeTemp" -> new FreeTemp(in.name());
+            case "Func" -> new Func(heaplet(Heaplet.Func.class), after("by").call());
+            case "Gather" -> new Gather(instance(), clause(), in.terms());
             case "Inconsistency" -> new Inconsistency();
+            case "Learn" -> new Learn();
             case "Let" -> new Let(in.name(), value());
+            case "Measure" -> new Measure(instance(), after("as").in.name());
             case "Open" -> new Open(instance(), arms());
             case "Pick" -> new Pick(in.name(), value());
             case "Read" -> read(heaplet(Heaplet.Cell.class));
             case "Reshape" -> new Reshape(in.term(), shape());
+            case "Rewrite" -> new Rewrite(in.heaplet(), after("to").in.heaplet());
             case "Trap" -> new Trap();
             case "Unfold" -> new Unfold(new Term.Relation(in.name(), in.terms()));
             case "Write" -> write(heaplet(Heaplet.Cell.class));
             default -> throw new Refusal("there is no rule " + rule);
         };
+    }
+
+    private StepReader after(String keyword) {
+        in.expect(keyword);
+        return this;
     }
 
     private <H extends Heaplet> H heaplet(Class<H> kind) {

@@ -2,11 +2,17 @@ package org.pika.synth.proof;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.CPrinter;
+import org.pika.synth.c.words.WordPrinter;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.smt.Solver;
+import org.pika.synth.smt.WellFormed;
 import org.pika.synth.ssl.Location;
+import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.text.SslException;
 import org.pika.synth.text.SslInput;
@@ -45,12 +51,35 @@ public final class Verifier {
                         name + " is not the text that " + proofFile.fileName() + " proves");
             }
         });
-        Proof proof = reader.replay();
-        CFiles c = CPrinter.print(input.baseName(), proof.file(), proof.procedures());
+        List<Specification> helpers = new ArrayList<>();
+        Proof proof;
+        CFiles c;
+        if (WellFormed.isHandWritten(file)) {
+            SslFile checked = WellFormed.check(input, file);
+            try (Solver solver = new Solver()) {
+                proof = reader.replay(input, checked, helpers, solver);
+            }
+            c = WordPrinter.print(input, checked, proof, helpers);
+        } else {
+            proof = reader.replay();
+            c = typedC(input, proof);
+        }
         requireText(header, c.header(), "this differs from the header that the proof yields");
         requireText(source, c.source(), "this differs from the C that the proof yields");
-        requireText(proofFile, ProofWriter.write(input, proof, c), "the proof has been edited");
+        requireText(proofFile, ProofWriter.write(input, proof, helpers, c), "the proof has been edited");
         return proof;
+    }
+
+    /** The C of a file with layouts and function predicates. */
+    public static CFiles typedC(SslInput input, Proof proof) {
+        if (!CPrinter.accepts(proof.file())) {
+            throw new SslException(
+                    input.path(),
+                    Location.NONE,
+                    "this file has layouts or function predicates, so layouts must describe all the memory in its"
+                            + " specifications, but for a last parameter that takes the result");
+        }
+        return CPrinter.print(input.baseName(), proof.file(), proof.procedures());
     }
 
     private static void requireText(SslSource found, String expected, String message) {

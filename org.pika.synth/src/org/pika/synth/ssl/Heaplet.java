@@ -48,6 +48,10 @@ public sealed interface Heaplet {
             this(predicate, arguments, Optional.empty(), access);
         }
 
+        public Instance sized(Optional<Term> other) {
+            return new Instance(predicate, arguments, other, access);
+        }
+
         /** The value that a layout holds: its last argument. */
         public Term value() {
             return arguments.isEmpty() ? Term.ANY : arguments.get(arguments.size() - 1);

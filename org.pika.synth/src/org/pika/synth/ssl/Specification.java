@@ -36,4 +36,8 @@ public record Specification(
     public boolean is(Modifier modifier) {
         return modifiers.contains(modifier);
     }
+
+    public Specification with(Assertion otherPre, Assertion otherPost) {
+        return new Specification(name, modifiers, parameters, ghosts, otherPre, otherPost, isGoal, doc, location);
+    }
 }

@@ -17,4 +17,9 @@ public record SslFile(
         Map<String, String> options,
         Map<String, DataDeclaration> data,
         Map<String, Predicate> predicates,
-        Map<String, Specification> specifications) {}
+        Map<String, Specification> specifications) {
+
+    public SslFile with(Map<String, Predicate> otherPredicates, Map<String, Specification> otherSpecifications) {
+        return new SslFile(source, includes, options, data, otherPredicates, otherSpecifications);
+    }
+}

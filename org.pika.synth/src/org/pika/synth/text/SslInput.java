@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.SslFile;
 
 /** A file of specifications, and the {@code .def} files that supply its predicates. */
@@ -40,5 +41,16 @@ public record SslInput(SslSource specifications, List<SslSource> definitions) {
 
     public SslFile parse(Consumer<SslProblem> warnings) {
         return SslParser.parse(specifications, definitions, warnings);
+    }
+
+    /** The file that declares a predicate. */
+    public String pathOf(Predicate predicate) {
+        return definitions.stream()
+                .filter(source -> SslParser.parse(new SslSource("", ""), List.of(source), warning -> {})
+                        .predicates()
+                        .containsKey(predicate.name()))
+                .findFirst()
+                .orElse(specifications)
+                .path();
     }
 }

@@ -1,0 +1,2 @@
+/** Tests synthesised programs on random heaps, without the kernel, the search or Z3. */
+package org.pika.synth.check;

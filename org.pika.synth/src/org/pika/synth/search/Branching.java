@@ -1,0 +1,44 @@
+package org.pika.synth.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pika.synth.smt.Expr;
+import org.pika.synth.smt.Exprs;
+
+/** Proposes a test, once some goal has turned out to be solvable where a condition holds. */
+final class Branching {
+    private final Agenda agenda;
+    private final int cost;
+
+    Branching(Agenda agenda, int cost) {
+        this.agenda = agenda;
+        this.cost = cost;
+    }
+
+    /**
+     * The test goes as early as it can, since the other branch may need other calls. The steps from there become hints.
+     *
+     * @param keys of the tasks at this goal that found the condition
+     */
+    void propose(Node node, Expr condition, List<Long> keys, int extraCost) {
+        List<Long> hints = new ArrayList<>(keys);
+        Node earliest = node;
+        while (earliest.previous()
+                .filter(before -> before.knowledge.canCompute(condition)
+                        && !before.state().isCommitted())
+                .isPresent()) {
+            hints.addAll(earliest.parent.keys);
+            earliest = earliest.parent.owner;
+        }
+        Node owner = earliest;
+        if (owner.triedConditions.add(condition)) {
+            State state = owner.state();
+            List<State> premises = List.of(
+                    state.withPre(state.pre().and(condition)),
+                    state.withPre(state.pre().and(Exprs.not(condition))));
+            Move move = new Move(owner, premises, bodies -> new Plan.Test(condition, List.copyOf(bodies)));
+            move.hints = hints;
+            agenda.enqueue(owner, cost + extraCost, total -> agenda.start(move, total));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.pika.synth.search;
+
+import java.util.Collections;
+import java.util.List;
+
+/** What each step adds to the cost of a path. Search takes the cheapest path first, so these decide only the order. */
+final class Costs {
+    static final int FOLD = 3;
+    static final int EMPTY_FOLD = 2;
+    static final int OTHER_BLOCK = 1;
+    static final int OTHER_CELL = 5;
+    static final int OTHER_VALUE = 3;
+
+    static final int CALL = 1;
+    static final int CALL_WITHOUT_PREDICATES = 3;
+    static final int CALL_WITHOUT_DESCENT = 8;
+    static final int BRANCH = 4;
+    static final int HINTED_BRANCH = 2;
+
+    /** For leaving the path on which a condition was found, where that condition holds. */
+    static final int DETOUR = 3;
+
+    /** A wider look at a goal, and what it costs to take. */
+    record Level(int cost, Matcher.Limits limits) {}
+
+    static final List<Level> FINISHING = List.of(
+            new Level(0, new Matcher.Limits(0, 0, 2_000)),
+            new Level(0, new Matcher.Limits(1, 0, 2_000)),
+            new Level(5, new Matcher.Limits(2, 0, 10_000)),
+            new Level(10, new Matcher.Limits(3, 0, 40_000)),
+            new Level(16, new Matcher.Limits(5, 0, 200_000)),
+            new Level(24, new Matcher.Limits(16, 0, 1_000_000)));
+
+    static final List<Level> CALLING = List.of(
+            new Level(1, new Matcher.Limits(0, 1, 1_000)),
+            new Level(4, new Matcher.Limits(0, 4, 3_000)),
+            new Level(6, new Matcher.Limits(0, 6, 6_000)),
+            new Level(9, new Matcher.Limits(0, 10, 20_000)));
+
+    private Costs() {}
+
+    /** Unfolding is dearer the deeper it goes, and cheaper if it needs no test. */
+    static int unfolding(Instance instance, boolean needsTest) {
+        int depth = Collections.frequency(instance.lineage().ancestors(), instance.predicate());
+        return needsTest ? 4 + 4 * depth : 2 + 2 * depth;
+    }
+
+    /** Handing the result of a call to another is usual once, and seldom useful more often. */
+    static int repeating(int earlierCalls) {
+        return earlierCalls < 2 ? 0 : 3 * (earlierCalls - 1);
+    }
+}

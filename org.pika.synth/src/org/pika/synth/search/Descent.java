@@ -1,0 +1,98 @@
+package org.pika.synth.search;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.pika.synth.graph.SizeChange;
+import org.pika.synth.search.Lineage.Rank;
+
+/** Foresees what the kernel will find of termination, from where the predicates of a call came from. */
+final class Descent {
+    private static final int BUDGET = 10_000;
+    private static final int UNKNOWN = -1;
+
+    private Descent() {}
+
+    /** The step from the innermost companion into a new one, whose predicates are those of this goal. */
+    static SizeChange entering(Node node, Callee companion) {
+        Callee caller = innermost(node);
+        List<Rank> from = ranks(caller);
+        List<Rank> to = ranks(companion);
+        Set<SizeChange.Arc> arcs = new HashSet<>();
+        for (int i = 0; i < from.size(); i++) {
+            for (int j = 0; j < to.size(); j++) {
+                add(arcs, i, j, to.get(j).below(from.get(i)));
+            }
+        }
+        return new SizeChange(caller.name(), companion.name(), arcs);
+    }
+
+    static SizeChange calling(Node node, Callee callee, Attempt attempt) {
+        return between(node, innermost(node), callee, attempt);
+    }
+
+    /** Whether a call passes something smaller than the callee itself was given. */
+    static boolean descends(Node node, Callee callee, Attempt attempt) {
+        return between(node, callee, callee, attempt).arcs().stream().anyMatch(SizeChange.Arc::strict);
+    }
+
+    static boolean terminates(Node node, SizeChange link) {
+        return node.links.contains(link)
+                || SizeChange.terminates(Formula.join(List.copyOf(node.links), List.of(link)), BUDGET);
+    }
+
+    private static Callee innermost(Node node) {
+        return node.companions.get(node.companions.size() - 1);
+    }
+
+    private static List<Rank> ranks(Callee companion) {
+        return companion.pre().instances().stream()
+                .map(instance -> instance.lineage().rank())
+                .toList();
+    }
+
+    private static SizeChange between(Node node, Callee caller, Callee callee, Attempt attempt) {
+        List<Rank> from = ranks(caller);
+        Set<SizeChange.Arc> arcs = new HashSet<>();
+        for (int i = 0; i < from.size(); i++) {
+            for (int slot = 0; slot < callee.pre().instances().size(); slot++) {
+                add(arcs, i, slot, slack(node, attempt, slot, from.get(i)));
+            }
+        }
+        return new SizeChange(caller.name(), callee.name(), arcs);
+    }
+
+    private static void add(Set<SizeChange.Arc> arcs, int from, int to, int slack) {
+        if (slack >= 0) {
+            arcs.add(new SizeChange.Arc(Integer.toString(from), Integer.toString(to), slack > 0));
+        }
+    }
+
+    /** By how much a predicate that is passed, perhaps folded from several, is smaller than a rank. */
+    private static int slack(Node node, Attempt attempt, int slot, Rank rank) {
+        int slack = Integer.MAX_VALUE;
+        for (Attempt.Leaf leaf : attempt.leaves) {
+            if (leaf.wanted().slot() == slot) {
+                int level = leaf.wanted().level();
+                int room = leaf.held()
+                        .map(held -> held.lineage().rank().below(rank))
+                        .orElseGet(() -> Math.min(level, leastSize(node, rank)));
+                slack = Math.min(slack, room < 0 ? UNKNOWN : room - level);
+            }
+        }
+        return slack;
+    }
+
+    /** A rank is at least as large as the longest chain that has been unfolded below it. */
+    private static int leastSize(Node node, Rank rank) {
+        List<Instance> known = new ArrayList<>();
+        for (Node at = node; at != null; at = at.parent == null ? null : at.parent.owner) {
+            known.addAll(at.state().pre().instances());
+        }
+        return known.stream()
+                .mapToInt(instance -> Math.max(0, instance.lineage().rank().below(rank)))
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,100 @@
+package org.pika.synth.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.smt.Expr;
+import org.pika.synth.smt.Exprs;
+import org.pika.synth.ssl.Access;
+
+/** Tries to reach the postcondition without another call or unfolding, and otherwise looks for a test that would. */
+final class Finishing {
+    private static final int MOST_CONDITIONS = 2;
+    private static final int MOST_ABDUCTIONS = 8;
+
+    private final Agenda agenda;
+    private final Branching branching;
+
+    Finishing(Agenda agenda, Branching branching) {
+        this.agenda = agenda;
+        this.branching = branching;
+    }
+
+    void propose(Node node) {
+        look(node, 0, List.of());
+    }
+
+    private void look(Node node, int level, List<Long> earlierKeys) {
+        List<Long> keys = Formula.join(earlierKeys, List.of((long) level));
+        Costs.Level band = Costs.FINISHING.get(level);
+        List<Match> proved = new ArrayList<>();
+        List<Match> conditional = new ArrayList<>();
+        Matcher matcher = new Matcher(band.limits(), attempt -> true, match -> {
+            if (!match.attempt().claims.holdEverywhere()) {
+                conditional.add(match);
+            }
+            return match.isProved() && proved.add(match);
+        });
+        matcher.run(node.knowledge, Target.postcondition(node.state()));
+        if (!proved.isEmpty()) {
+            conclude(node, proved.get(0));
+            return;
+        }
+        matcher.obstacle().ifPresent(obstacle -> agenda.note(node, obstacle));
+        abduce(node, conditional, keys);
+        if (matcher.wasLimited() && level + 1 < Costs.FINISHING.size()) {
+            int cost = Costs.FINISHING.get(level + 1).cost();
+            if (cost == 0) {
+                look(node, level + 1, keys);
+            } else {
+                agenda.schedule(node, cost, level + 1, total -> look(node, level + 1, keys));
+            }
+        }
+    }
+
+    private void abduce(Node node, List<Match> matches, List<Long> keys) {
+        matches.sort(Comparator.comparing((Match match) -> match.attempt().claims.tests().stream()
+                        .anyMatch(test -> test.has(part -> part.is(Expr.Op.NUMBER))))
+                .thenComparing(match -> match.attempt().claims.tests().stream()
+                        .anyMatch(test -> test.has(part -> part.is(Expr.Op.SUM))))
+                .thenComparing(match -> -match.attempt().claims.support()));
+        Set<Expr> conditions = new HashSet<>();
+        for (Match match : matches.subList(0, Math.min(matches.size(), MOST_ABDUCTIONS))) {
+            Optional<Expr> condition = match.attempt().claims.abduce(match.fresh());
+            if (condition.isPresent() && conditions.add(condition.get())) {
+                branching.propose(node, condition.get(), keys, 2 * (conditions.size() - 1));
+            }
+            if (conditions.size() == MOST_CONDITIONS) {
+                return;
+            }
+        }
+    }
+
+    private void conclude(Node node, Match match) {
+        State state = node.state();
+        Formula given = match.given();
+        if (given.funcs().isEmpty() && given.temps().isEmpty()) {
+            agenda.solve(node, new Plan.Finish(state.existentials(), match), node.links);
+            return;
+        }
+        List<Expr> addresses = new ArrayList<>(given.temps());
+        match.allocated().forEach(block -> addresses.add(block.base()));
+        List<Cell> temporary = given.temps().stream()
+                .map(temp -> new Cell(temp, 0, Exprs.ANY, Access.OWNED))
+                .toList();
+        Formula pre = match.rest().withPure(state.pre().pure()).plus(given);
+        State committed = new State(
+                pre.withCells(Formula.join(pre.cells(), temporary)),
+                given.withCalls(List.of(), List.of()),
+                List.of(),
+                Formula.join(state.program(), addresses),
+                match.attempt().names);
+        Move move =
+                new Move(node, List.of(committed), rest -> new Plan.Commit(state.existentials(), match, rest.get(0)));
+        move.keys = List.of(-1L);
+        agenda.start(move, node.cost);
+    }
+}

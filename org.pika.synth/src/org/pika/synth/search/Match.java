@@ -1,0 +1,33 @@
+package org.pika.synth.search;
+
+import java.util.List;
+import org.pika.synth.smt.Expr;
+
+/**
+ * A way to turn a goal's heap into a target, by allocating, writing and folding.
+ *
+ * @param values one for each hole of the target
+ * @param arguments for a call, an expression of the program for each parameter
+ * @param folds each before those of its parts
+ * @param given the heaplets that go to the target, as they are after the writes, with its funcs and temporary cells
+ * @param rest the other heaplets
+ * @param fresh what is known of the new addresses
+ */
+record Match(
+        List<Expr> values,
+        List<Expr> arguments,
+        List<Block> allocated,
+        List<Cell> writes,
+        List<Fold> folds,
+        Formula given,
+        Formula rest,
+        Expr fresh,
+        Attempt attempt) {
+
+    /** The sizes are those of the clause's predicates, if the instance has one. */
+    record Fold(Instance instance, int clause, List<Expr> locals, List<Expr> sizes) {}
+
+    boolean isProved() {
+        return attempt.claims.holdEverywhere() && attempt.claims.follow(List.of(fresh));
+    }
+}

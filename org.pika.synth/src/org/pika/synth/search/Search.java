@@ -1,0 +1,138 @@
+package org.pika.synth.search;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.pcollections.HashTreePSet;
+import org.pika.synth.kernel.Refusal;
+import org.pika.synth.smt.Expr;
+import org.pika.synth.smt.Exprs;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.Specification.Modifier;
+
+/**
+ * Best-first search for the plan of one goal. Its moves are large: unfold a predicate, make a call, take a test, or
+ * finish. After Polikarpova and Sergey, <i>Structuring the Synthesis of Heap-Manipulating Programs</i> (POPL 2019).
+ */
+final class Search {
+    private static final Duration BETWEEN_REPORTS = Duration.ofSeconds(2);
+
+    /** Keeps the tree within a few hundred megabytes. */
+    private static final int MOST_GOALS = 40_000;
+
+    private static final int LONGEST_GOAL = 600;
+
+    private final Theory theory;
+    private final Specification goal;
+    private final Agenda agenda;
+    private final Finishing finishing;
+    private final Opening opening;
+    private final Calling calling;
+
+    Search(Theory theory, Specification goal) {
+        this.theory = theory;
+        this.goal = goal;
+        this.agenda = new Agenda(theory, this::expand);
+        boolean isHinted = "true".equals(theory.file().options().get("-b"));
+        Branching branching = new Branching(agenda, isHinted ? Costs.HINTED_BRANCH : Costs.BRANCH);
+        this.finishing = new Finishing(agenda, branching);
+        this.opening = new Opening(theory, agenda);
+        this.calling = new Calling(theory, agenda, branching, library(), !goal.is(Modifier.PARTIAL));
+    }
+
+    /** The assumed procedures and the earlier goals, so that no cycle passes through two of a file's goals. */
+    private List<Callee> library() {
+        List<Callee> library = new ArrayList<>();
+        boolean isEarlier = true;
+        for (Specification other : theory.file().specifications().values()) {
+            isEarlier &= !other.name().equals(goal.name());
+            if ((isEarlier || !other.isGoal()) && (goal.is(Modifier.PARTIAL) || !other.is(Modifier.PARTIAL))) {
+                library.add(theory.callee(other.name()));
+            }
+        }
+        return library;
+    }
+
+    /**
+     * Searches until there is a plan.
+     *
+     * @throws Refusal with the reason, if none is found
+     */
+    Plan run(Duration timeout, SearchMonitor monitor) {
+        long start = System.nanoTime();
+        Duration report = BETWEEN_REPORTS;
+        begin();
+        while (agenda.step()) {
+            Duration spent = Duration.ofNanos(System.nanoTime() - start);
+            if (agenda.solution().isPresent()) {
+                return agenda.solution().get();
+            } else if (monitor.isCancelled()) {
+                throw new CancellationException("the search for " + goal.name() + " was cancelled");
+            } else if (spent.compareTo(timeout) > 0) {
+                throw new Refusal("time ran out after %s s and %d goals%s"
+                        .formatted(seconds(timeout), agenda.goals(), nearest("; nearest: ")));
+            } else if (agenda.goals() > MOST_GOALS) {
+                throw new Refusal("gave up after %d goals%s".formatted(MOST_GOALS, nearest("; nearest: ")));
+            } else if (spent.compareTo(report) > 0) {
+                monitor.progress(
+                        "searching for %s: %d goals in %d s".formatted(goal.name(), agenda.goals(), spent.toSeconds()));
+                report = spent.plus(BETWEEN_REPORTS);
+            }
+        }
+        String recursion = calling.refusedRecursion()
+                ? "; a recursive call would make nothing smaller, which only a 'partial' specification allows"
+                : "";
+        throw new Refusal(
+                Optional.of(nearest("")).filter(text -> !text.isEmpty()).orElse("no rule applies") + recursion);
+    }
+
+    private static String seconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
+    }
+
+    private String nearest(String prefix) {
+        return agenda.nearest()
+                .map(node -> {
+                    String shown = node.state().toString();
+                    return prefix + node.obstacle.orElseThrow().reason().get() + ", in the goal "
+                            + (shown.length() > LONGEST_GOAL ? shown.substring(0, LONGEST_GOAL) + " ..." : shown);
+                })
+                .orElse("");
+    }
+
+    private void begin() {
+        Callee specified = theory.callee(goal.name());
+        List<Expr> inputs = Formula.map(specified.inputs(), theory::variable);
+        List<Expr> existentials = new ArrayList<>();
+        specified
+                .results()
+                .forEach(hole -> existentials.add(Exprs.hole(existentials.size(), hole.sort(), hole.name())));
+        List<Instance> instances = new ArrayList<>();
+        specified.pre().instances().forEach(instance -> instances.add(instance.from(Lineage.given(instances.size()))));
+        Formula pre = specified.pre().withInstances(instances);
+        List<Expr> holes = Formula.join(specified.inputs(), specified.results());
+        int parameters = specified.parameters().size();
+        State root = new State(
+                pre.fill(inputs),
+                specified.post().fill(Formula.join(inputs, existentials)),
+                existentials,
+                inputs.subList(0, parameters),
+                HashTreePSet.from(holes.stream().map(Expr::name).toList()));
+        agenda.begin(root, new Callee(goal.name(), holes, parameters, inputs.size(), pre, specified.post(), inputs));
+    }
+
+    private void expand(Node node) {
+        if (node.state().isCommitted()) {
+            calling.proposeFunc(node);
+            return;
+        }
+        finishing.propose(node);
+        if (!node.isClosed) {
+            calling.propose(node);
+            opening.propose(node);
+        }
+    }
+}
