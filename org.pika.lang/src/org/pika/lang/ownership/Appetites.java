@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Layout;
 import org.pika.lang.flat.Body;
 import org.pika.lang.flat.FlatProgram;
 import org.pika.lang.flat.Operation;
@@ -18,7 +17,10 @@ import org.pika.synth.graph.Components;
 
 /** What each routine could make use of if it owned it: which of its arguments, and spare blocks of which sizes. */
 final class Appetites {
+    private static final int MOST_SPARES = 8;
+
     private final FlatProgram program;
+    private final Shortfalls shortfalls;
     private final Layouts layouts;
     private final Map<String, Set<Integer>> reusable = new HashMap<>();
     private final Map<String, Set<Integer>> blockSizes = new HashMap<>();
@@ -26,6 +28,7 @@ final class Appetites {
     Appetites(FlatProgram program, Layouts layouts, Components<String> recursion) {
         this.program = program;
         this.layouts = layouts;
+        this.shortfalls = new Shortfalls(program, layouts, recursion);
         for (List<String> group : recursion.calleesFirst()) {
             boolean changed = true;
             while (changed) {
@@ -42,30 +45,43 @@ final class Appetites {
         return reusable.getOrDefault(routine, Set.of()).contains(parameter);
     }
 
-    /** The sizes of the blocks that a part builds. Other routines are not handed spare blocks. */
-    Set<Integer> sparesFor(String callee) {
-        Routine routine = program.routines().get(callee);
-        return routine != null && routine.origin().kind() == Origin.Kind.PART
-                ? blockSizes.getOrDefault(callee, Set.of())
-                : Set.of();
+    /** How many spare blocks of a size an operation takes: a part any that it may need, a function those it must. */
+    int spares(Operation operation, Variable result, int size) {
+        if (operation instanceof Operation.Call call && !isPart(call)) {
+            return shortfalls.of(call.callee(), size);
+        }
+        return sizesBuilt(operation, result).contains(size) ? MOST_SPARES : 0;
     }
 
-    /** The sizes of the spare blocks that an operation could use. */
-    Set<Integer> sparesFor(Body.Let let) {
-        if (let.operation() instanceof Operation.Construct construct) {
-            boolean inBlock = layouts.of(let.variable()).of(construct.constructor()) instanceof Layout.Block;
-            return inBlock ? Set.of(layouts.of(let.variable()).size()) : Set.of();
+    private boolean isPart(Operation.Call call) {
+        Routine routine = program.routines().get(call.callee());
+        return routine != null && routine.origin().kind() == Origin.Kind.PART;
+    }
+
+    private Set<Integer> sizesBuilt(Operation operation, Variable result) {
+        if (operation instanceof Operation.Construct construct) {
+            int size = layouts.blockSize(result, construct.constructor());
+            return size == 0 ? Set.of() : Set.of(size);
         }
-        return let.operation() instanceof Operation.Call call ? sparesFor(call.callee()) : Set.of();
+        return operation instanceof Operation.Call call && isPart(call)
+                ? blockSizes.getOrDefault(call.callee(), Set.of())
+                : Set.of();
     }
 
     private boolean update(Routine routine) {
         Set<Variable> kept = new HashSet<>();
         Map<Body, Set<Integer>> built = new IdentityHashMap<>();
         List<Body> nodes = routine.body().nodes();
+        Set<Integer> matched = matchedSizes(nodes);
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Body node = nodes.get(i);
-            Set<Integer> sizes = new HashSet<>(node instanceof Body.Let let ? sparesFor(let) : Set.of());
+            Set<Integer> sizes = new HashSet<>(
+                    node instanceof Body.Let let ? sizesBuilt(let.operation(), let.variable()) : Set.of());
+            if (node instanceof Body.Let let) {
+                matched.stream()
+                        .filter(size -> spares(let.operation(), let.variable(), size) > 0)
+                        .forEach(sizes::add);
+            }
             node.next().forEach(next -> sizes.addAll(built.get(next)));
             built.put(node, sizes);
             addKept(node, built, kept);
@@ -79,6 +95,17 @@ final class Appetites {
         Set<Integer> sizes = built.get(routine.body());
         boolean moreBlocks = !sizes.equals(blockSizes.put(routine.name(), sizes));
         return !parameters.equals(reusable.put(routine.name(), parameters)) || moreBlocks;
+    }
+
+    /** The sizes of the blocks that these nodes may make spare. */
+    Set<Integer> matchedSizes(List<Body> nodes) {
+        Set<Integer> sizes = new HashSet<>();
+        for (Body node : nodes) {
+            if (node instanceof Body.Match match && hasMemory(match.subject().variable())) {
+                sizes.add(layouts.of(match.subject().variable()).size());
+            }
+        }
+        return sizes;
     }
 
     private void addKept(Body node, Map<Body, Set<Integer>> built, Set<Variable> kept) {

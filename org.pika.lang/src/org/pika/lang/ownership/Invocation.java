@@ -3,7 +3,6 @@ package org.pika.lang.ownership;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.MemoryNote;
@@ -15,8 +14,6 @@ import org.pika.synth.ssl.Term;
 
 /** One call or conversion: chooses which arguments it consumes, and with that which procedure it runs. */
 final class Invocation {
-    private static final int MOST_SPARES = 8;
-
     private final Ownership file;
     private final Path path;
     private final Memory memory;
@@ -84,12 +81,14 @@ final class Invocation {
     }
 
     private List<Spare> handOverSpares() {
-        Set<Integer> sizes =
-                operation instanceof Operation.Call call ? file.appetites().sparesFor(call.callee()) : Set.of();
-        List<Spare> given = path.spares().stream()
-                .filter(spare -> sizes.contains(spare.size()))
-                .limit(MOST_SPARES)
-                .toList();
+        List<Spare> given = new ArrayList<>();
+        for (Spare spare : path.spares()) {
+            long alike =
+                    given.stream().filter(other -> other.size() == spare.size()).count();
+            if (alike < file.appetites().spares(operation, result, spare.size())) {
+                given.add(spare);
+            }
+        }
         path.spares().removeAll(given);
         path.freeSpares();
         return given;

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.pika.lang.core.Constructor;
 import org.pika.lang.core.DataType;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
@@ -30,6 +31,13 @@ record Layouts(Program program) {
 
     Layout of(Variable variable) {
         return named(variable.layout());
+    }
+
+    /** The cells of the block that the variable has with this constructor, or 0 if it then has none. */
+    int blockSize(Variable variable, Constructor constructor) {
+        return of(variable).of(constructor) instanceof Layout.Block
+                ? of(variable).size()
+                : 0;
     }
 
     static Form.Laid form(Layout layout, Form.Mode mode) {

@@ -206,11 +206,11 @@ public final class Ownership {
         Form.Arrow arrow = new Form.Arrow(forms, routine.result());
         return declared.computeIfAbsent(
                 List.of(callee, forms, spares),
-                key -> plan(Role.ROUTINE, names.claim(wishes(routine, arrow)), false, arrow, spares, routine));
+                key -> plan(Role.ROUTINE, names.claim(wishes(routine, arrow, spares)), false, arrow, spares, routine));
     }
 
     /** The function's name, or that with what tells this instance from the others. */
-    private List<String> wishes(Routine routine, Form.Arrow forms) {
+    private List<String> wishes(Routine routine, Form.Arrow forms, List<Shape> spares) {
         String stem = routine.origin().stem();
         List<String> laid = Stream.concat(forms.parameters().stream(), Stream.of(forms.result()))
                 .filter(Form.Laid.class::isInstance)
@@ -223,7 +223,7 @@ public final class Ownership {
         boolean consumes = forms.parameters().stream()
                 .anyMatch(form -> Signature.consumes(form)
                         && layouts.named(((Form.Laid) form).layout()).size() > 0);
-        String mode = consumes ? "_consuming" : "_reading";
+        String mode = !spares.isEmpty() ? "_reusing" : consumes ? "_consuming" : "_reading";
         return List.of(stem, stem + mode, stem + mode + "_" + String.join("_", laid));
     }
 

@@ -42,8 +42,15 @@ final class Planner {
         this.layouts = file.layouts();
         this.signature = signature;
         this.routine = routine;
+        Set<Integer> sizes = file.appetites().matchedSizes(routine.body().nodes());
+        signature
+                .spares()
+                .forEach(shape -> sizes.add(layouts.named(shape.layout()).size()));
         this.future = new Future(
-                routine.body(), let -> !file.appetites().sparesFor(let).isEmpty(), this::isRecursive);
+                routine.body(),
+                let -> sizes.stream()
+                        .anyMatch(size -> file.appetites().spares(let.operation(), let.variable(), size) > 0),
+                this::isRecursive);
     }
 
     private boolean isRecursive(Operation operation) {

@@ -50,6 +50,12 @@ public final class Inline {
             return Optional.ofNullable(construct.operands().isEmpty() ? null : wholes.get(key(variable, construct)));
         }
 
+        /** Whether the constructor of some argument is known. */
+        boolean decides(Operation.Call call) {
+            return call.operands().stream()
+                    .anyMatch(operand -> operand instanceof Value.Use use && constructors.containsKey(use.variable()));
+        }
+
         private static List<Object> key(Variable variable, Operation.Construct construct) {
             return List.of(variable.layout(), construct.constructor().index(), construct.operands());
         }
@@ -110,7 +116,7 @@ public final class Inline {
         } else if (operation instanceof Operation.Call call && routines.containsKey(call.callee())) {
             Routine callee = routines.get(call.callee());
             Continuation rest = new Continuation(then.weight + weight(let.rest()), resume);
-            if (isWorthInlining(callee, rest)) {
+            if (isWorthInlining(callee, known.decides(call), rest)) {
                 return bind(
                         callee.parameters(),
                         call.operands(),
@@ -121,17 +127,16 @@ public final class Inline {
         return new Body.Let(variable, operation, rewrite(let.rest(), names.with(let.variable(), variable), more, then));
     }
 
-    private boolean isWorthInlining(Routine callee, Continuation rest) {
+    private boolean isWorthInlining(Routine callee, boolean decided, Continuation rest) {
         boolean part = callee.origin().kind() == Origin.Kind.PART;
         List<Body> nodes = callee.body().nodes(SMALL + 1);
         if (nodes.size() > SMALL || !part && recursion.isRecursive(callee.name()) || size(nodes) > 4 * SMALL) {
             return false;
         }
         long exits = nodes.stream().filter(Body.Return.class::isInstance).count();
-        // A C compiler inlines scalar code just as well, and the reader keeps the function's name.
-        boolean touchesData = callee.result().type() instanceof Type.Data
-                || callee.parameters().stream().anyMatch(Variable::isData);
-        return exits <= 1 || (part || touchesData) && (exits - 1) * rest.weight <= REPEATED;
+        // Branches pay only if data comes of them, which may save a block or a copy. The rest is the C compiler's job.
+        boolean yieldsData = callee.result().type() instanceof Type.Data;
+        return exits <= 1 || (part || yieldsData || decided) && (exits - 1) * rest.weight <= REPEATED;
     }
 
     private static int size(List<Body> nodes) {

@@ -116,6 +116,19 @@ class OwnershipTest {
     }
 
     @Test
+    void aCalleeThatMustAllocateIsHandedTheSpareBlock() {
+        Sample sort = new Sample(IN_PLACE + """
+                f Nil := Nil; f (Cons h t) := insert h (f t);
+                insert : Int -> List -> List;
+                insert n (Cons h t) | h < n := Cons h (insert n t);
+                insert n xs := Cons n xs;
+                """);
+        assertEquals(List.of(), sort.steps("f", Free.class));
+        assertEquals(List.of("insert"), callees(sort, "insert"));
+        assertEquals(List.of(), sort.steps("insert", Alloc.class));
+    }
+
+    @Test
     void aDoublyLinkedTailIsRelinkedOneBlockDeep() {
         Sample sample = new Sample(Sample.DLL + "%generate f [Dll[mutable]] Dll\nf : List -> List; f xs := Cons 1 xs;");
         assertEquals(1, sample.steps("relink_Dll", Write.class).size());
