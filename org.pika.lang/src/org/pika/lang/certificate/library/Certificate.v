@@ -1,0 +1,75 @@
+(** What a certificate imports: notation for functions, layouts and programs, and the tactics that run the checker. *)
+From Pika Require Export Checker Evidence.
+
+Definition variable (x : string) : place := Named x 0.
+Coercion variable : string >-> place.
+Coercion Literal : Z >-> place.
+Coercion Place : place >-> expr.
+
+(** The expected type goes inwards, so that the coercions apply within lists. *)
+#[global] Arguments cons {A} & _ _.
+#[global] Arguments Some {A} & _.
+#[global] Arguments Cell {A} & _ _.
+#[global] Arguments Block {A} & _ _.
+#[global] Arguments Laid {A} & _ _ _ _.
+
+Definition tag (offset : nat) (n : Z) : nat * Z := (offset, n).
+
+Declare Scope pika_scope.
+Notation "x +> n" := (Named x n) (at level 45) : pika_scope.
+Notation "a + b" := (Op (Binary Plus) [a; b]) (only parsing) : pika_scope.
+Notation "a - b" := (Op (Binary Minus) [a; b]) (only parsing) : pika_scope.
+Notation "a * b" := (Op (Binary Times) [a; b]) (only parsing) : pika_scope.
+Notation "a / b" := (Op (Binary Quotient) [a; b]) (only parsing) : pika_scope.
+Notation "a 'REM' b" := (Op (Binary Remainder) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a == b" := (Op (Binary Equal) [a; b]) (at level 70) : pika_scope.
+Notation "a != b" := (Op (Binary Unequal) [a; b]) (at level 70) : pika_scope.
+Notation "a < b" := (Op (Binary Less) [a; b]) (only parsing) : pika_scope.
+Notation "a <= b" := (Op (Binary AtMost) [a; b]) (only parsing) : pika_scope.
+Notation "a > b" := (Op (Binary Greater) [a; b]) (only parsing) : pika_scope.
+Notation "a >= b" := (Op (Binary AtLeast) [a; b]) (only parsing) : pika_scope.
+Notation "a && b" := (Op (Binary And) [a; b]) (only parsing) : pika_scope.
+Notation "a || b" := (Op (Binary Or) [a; b]) (only parsing) : pika_scope.
+Notation NOT a := (Op Not [a]).
+Notation SELECT test yes no := (Op Select [test; yes; no]).
+Notation NEW c fields := (Op (Make c) fields).
+
+Notation "'LET' x := e 'IN' rest" := (Let x e rest) (at level 200, x at level 0) : pika_scope.
+Notation "'LET' x <- f arguments 'IN' rest" := (Call x f arguments rest)
+  (at level 200, x at level 0, f at level 0, arguments at level 0) : pika_scope.
+Notation "'IF' test 'THEN' yes 'ELSE' no" := (If test yes no) (at level 200) : pika_scope.
+Notation "'CASE' x 'IS' c fields 'THEN' yes 'ELSE' no" := (Case x c fields yes no)
+  (at level 200, c at level 0, fields at level 0) : pika_scope.
+
+Notation "a |-> v" := (Cell a (Some v)) (at level 60) : pika_scope.
+Notation "a |-> ?" := (Cell a None) (at level 60) : pika_scope.
+Notation "i ;; rest" := (Then i rest) (at level 100, rest at level 200, right associativity) : pika_scope.
+
+Open Scope string_scope.
+Open Scope list_scope.
+Open Scope Z_scope.
+Open Scope pika_scope.
+
+(** A bound on the length of a path through a procedure, and on the depth of a test's recursion. *)
+Definition plenty : nat := Pos.to_nat 200000.
+
+Definition stated_at p w (lemmas : list lemma) (index : N) : Prop :=
+  match nth_error lemmas (N.to_nat index) with Some l => stated p w (claim l) | None => True end.
+
+Theorem certify p assumed lemmas w : verdict p assumed lemmas plenty = None -> Forall (stated p w) assumed ->
+  forall index, stated_at p w lemmas index.
+Proof. intros ? ? index. unfold stated_at. destruct (nth_error _ _) eqn:?; eauto using verdict_sound. Qed.
+
+(** A theorem is compared with its contract by unfolding the contract, and never these. *)
+#[global] Strategy opaque [triple computes].
+
+Ltac check :=
+  vm_compute;
+  lazymatch goal with
+  | |- Some (?name, ?s) = None => fail "the procedure" name "does not meet its contract, at" s
+  | |- _ => reflexivity
+  end.
+
+Ltac assumed hypothesis := apply Forall_cons; [exact_no_check hypothesis|].
+Ltac lay_out := apply (lays_out_sound _ _ plenty); vm_cast_no_check (eq_refl true).
+Ltac run_test := apply (evaluate_alike_sound _ _ plenty); vm_cast_no_check (eq_refl true).

@@ -1,0 +1,224 @@
+(** Symbolic heaps: giving up heaplets, lending them, and recognising layouts among cells. *)
+From Pika Require Export Facts.
+
+Definition symbolic : Type := list (heaplet atom).
+
+Definition meant (rho : valuation) : symbolic -> list (heaplet value) := map (translate (denote rho)).
+
+Definition placed (env : table atom) : list (heaplet place) -> symbolic := map (translate (resolve env)).
+
+Lemma meant_placed rho env xs : meant rho (placed env xs) = instantiate (view rho env) xs.
+Proof.
+  unfold meant, placed, instantiate. rewrite map_map. apply map_ext.
+  intros [? []| |]; simpl; rewrite ?map_map, ?denote_resolve; f_equal. apply map_ext, denote_resolve.
+Qed.
+
+Lemma meant_app rho xs ys : meant rho (xs ++ ys) = meant rho xs ++ meant rho ys.
+Proof. apply map_app. Qed.
+
+Lemma view_bindings rho l e root links values pointers :
+  view rho (bindings l e root links values pointers) =
+  bindings l e (denote rho root) (map (denote rho) links) (map (denote rho) values) (map (denote rho) pointers).
+Proof. unfold bindings. now rewrite !view_app, !view_combine. Qed.
+
+Definition heaplet_atoms (x : heaplet atom) : list atom :=
+  match x with
+  | Cell address (Some content) => [address; content]
+  | Cell address None | Block address _ => [address]
+  | Laid _ root links held => root :: held :: links
+  end.
+
+Lemma agree_meant xs rho rho' : agree (flat_map heaplet_atoms xs) rho rho' -> meant rho' xs = meant rho xs.
+Proof.
+  intro A. apply map_ext_in. intros x member.
+  assert (same : agree (heaplet_atoms x) rho rho') by (intros a ?; apply A, in_flat_map; eauto).
+  destruct x as [? []| |]; simpl in *; repeat apply agree_cons in same as [-> same]; now rewrite ?(agree_map _ _ _ same).
+Qed.
+
+Definition content (have : symbolic) (address : atom) : option atom :=
+  first (fun x => match x with Cell a (Some v) => if identical a address then Some v else None | _ => None end) have.
+
+(** The witness of an existential that some cell holds. Soundness does not depend on it. *)
+Definition guess (env : table atom) (wanted : list (heaplet place)) (have : symbolic) (name : string) : atom :=
+  let holder x :=
+    match x with
+    | Cell address (Some (Named y _)) => if String.eqb y name then content have (resolve env address) else None
+    | _ => None
+    end in
+  match first holder wanted with Some a => a | None => Number 0 end.
+
+Definition supplies (facts : list fact) (wanted held : heaplet atom) : bool :=
+  match wanted, held with
+  | Cell a None, Cell b _ => identical a b
+  | Cell a (Some v), Cell b (Some w) => if identical a b then same facts v w else false
+  | Block a e, Block b f => if identical a b then if extent_dec e f then true else false else false
+  | Laid l a links v, Laid m b others w =>
+      if identical a b then String.eqb l m && pairwise (same facts) links others && same facts v w else false
+  | _, _ => false
+  end.
+
+Section Heaps.
+  Variable layouts : table layout.
+
+  (** The heaplets that make up an instance of a layout whose constructor is known. *)
+  Definition parts (facts : list fact) (have : symbolic) (x : heaplet atom) : option symbolic :=
+    match x with
+    | Laid name root links held =>
+        do l <- lookup name layouts;
+        do (c, values) <- built_as facts held;
+        do e <- find (fun e => String.eqb (constructor_of e) c) (equations l);
+        if Nat.eqb (length values) (length (field_values e))
+           && match root_word e with Some n => same facts root (Number n) | None => true end
+        then
+          let pointers := map (guess (bindings l e root links values []) (conjuncts e) have) (field_words e) in
+          Some (placed (bindings l e root links values pointers) (conjuncts e))
+        else None
+    | _ => None
+    end.
+
+  (** Whether all that is wanted can be read, if need be by folding what is open. *)
+  Fixpoint lends (fuel : nat) (facts : list fact) (have wanted : symbolic) : bool :=
+    match wanted, fuel with
+    | [], _ => true
+    | x :: others, S fuel =>
+        if existsb (supplies facts x) have then lends fuel facts have others
+        else match parts facts have x with Some xs => lends fuel facts have (xs ++ others) | None => false end
+    | _, O => false
+    end.
+
+  (** What is left of [have] once all that is wanted is given up. *)
+  Fixpoint give (fuel : nat) (facts : list fact) (lent have wanted : symbolic) : option symbolic :=
+    match wanted, fuel with
+    | [], _ => Some have
+    | x :: others, S fuel =>
+        if weightless layouts x then if lends fuel facts lent [x] then give fuel facts lent have others else None
+        else match extract (supplies facts x) have with
+             | Some (_, rest) => give fuel facts lent rest others
+             | None => do xs <- parts facts have x; give fuel facts lent have (xs ++ others)
+             end
+    | _, O => None
+    end.
+
+  Definition has_word (have : symbolic) (root : atom) (agrees : Z -> Z -> bool) (tag : nat * Z) : bool :=
+    match content have (advance root (fst tag)) with Some (Number n) => agrees n (snd tag) | _ => false end.
+
+  Definition decide (facts : list fact) (have : symbolic) (root : atom) (t : test) : option bool :=
+    if existsb (fun x => match x with Block a _ => identical a root | _ => false end) have then
+      match t with
+      | IsWord _ => Some false
+      | IsBlock tags =>
+          if forallb (has_word have root Z.eqb) tags then Some true
+          else if existsb (has_word have root (fun m n => negb (m =? n))) tags then Some false else None
+      end
+    else
+      match representative facts root, t with
+      | Number m, IsWord n => Some (m =? n)
+      | Number 0, IsBlock _ => Some false
+      | _, _ => None
+      end.
+
+  Fixpoint choose (facts : list fact) (have : symbolic) (root : atom) (arms : list (test * statement))
+      : option (option statement) :=
+    match arms with
+    | [] => Some None
+    | (t, s) :: others => do b <- decide facts have root t; if b then Some (Some s) else choose facts have root others
+    end.
+
+  Variables (call : string -> list value -> option value) (rho : valuation) (facts : list fact).
+  Hypothesis V : valid call rho facts.
+  Notation holds x := (holds layouts (translate (denote rho) x)).
+  Notation owns xs := (owns layouts (meant rho xs)).
+  Notation reads memory xs := (Forall (readable layouts memory) (meant rho xs)).
+
+  Lemma supplies_sound wanted held h : supplies facts wanted held = true -> holds held h -> holds wanted h.
+  Proof.
+    pose proof (same_sound _ _ _ V) as equal. unfold supplies. intro H. follow H; identify; simpl; auto.
+    - now rewrite (equal _ _ H).
+    - intro C. invert C; constructor.
+    - match goal with P : pairwise _ _ _ = true, S : same _ _ _ = true |- _ =>
+        now rewrite (equal _ _ S), (pairwise_map _ _ equal _ _ P)
+      end.
+  Qed.
+
+  Lemma parts_sound have x xs h : parts facts have x = Some xs -> owns xs h -> holds x h.
+  Proof.
+    unfold parts. intro H. follow H. invert H. rewrite meant_placed, view_bindings. intro O. simpl.
+    match goal with F : find _ _ = _ |- _ => apply find_some in F as [? ?] end. identify.
+    erewrite (built_as_sound _ _ _ held) by eauto. eapply holds_laid; try eassumption; rewrite ?map_length; auto.
+    intros n E. rewrite E in *. now apply (same_sound _ _ _ V root (Number n)).
+  Qed.
+
+  Lemma reads_in memory have x : reads memory have -> In x have -> readable layouts memory (translate (denote rho) x).
+  Proof. rewrite Forall_forall. intros R ?. now apply R, in_map. Qed.
+
+  Lemma lends_sound memory have : reads memory have ->
+    forall fuel wanted, lends fuel facts have wanted = true -> reads memory wanted.
+  Proof.
+    intros R fuel. induction fuel as [|fuel IH]; intros [|x others] H; simpl in H; try discriminate; try (now constructor).
+    destruct (existsb _ _) eqn:E.
+    - constructor; [|now apply IH]. apply existsb_exists in E as (y & (h & ? & ?)%(reads_in _ _ _ R) & ?).
+      exists h. eauto using supplies_sound.
+    - follow H. apply IH in H. rewrite meant_app in H. apply Forall_app in H as [(h & ? & ?)%readable_owns ?].
+      constructor; [|assumption]. exists h. eauto using parts_sound.
+  Qed.
+
+  Lemma give_sound memory lent : reads memory lent -> forall fuel have wanted rest h,
+    give fuel facts lent have wanted = Some rest -> owns have h ->
+    exists a b, owns wanted a /\ owns rest b /\ Permutation h (a ++ b).
+  Proof.
+    intros R fuel. induction fuel as [|fuel IH]; intros have [|x others] rest h H O; simpl in H; try discriminate;
+      try solve [invert H; exists [], h; repeat split; auto; constructor].
+    destruct (weightless layouts x) eqn:W; [|destruct (extract _ _) as [[y less]|] eqn:E].
+    - destruct (lends _ _ _ _) eqn:L; [|discriminate]. apply (lends_sound _ _ R), Forall_inv in L as (none & Hx & _).
+      rewrite (weightless_empty _ _ _ _ W Hx) in Hx. destruct (IH _ _ _ _ H O) as (a & b & ? & ? & ?).
+      exists a, b. repeat split; auto. econstructor; eauto.
+    - apply extract_split in E as (? & before & after & -> & ->). rewrite meant_app in O.
+      apply owns_middle in O as (one & more & ? & O & ?). fold (meant rho after) in O. rewrite <- meant_app in O.
+      destruct (IH _ _ _ _ H O) as (a & b & ? & ? & ?). exists (one ++ a), b. repeat split; auto; [|permute].
+      econstructor; eauto using supplies_sound.
+    - follow H. destruct (IH _ _ _ _ H O) as (a & b & both & ? & ?). rewrite meant_app in both.
+      apply owns_split in both as (? & ? & ? & ? & ?). exists a, b. repeat split; auto.
+      econstructor; eauto using parts_sound.
+  Qed.
+
+  Lemma content_sound memory have address v : reads memory have -> content have address = Some v ->
+    In (Word (denote rho address) (Some (denote rho v))) memory.
+  Proof.
+    intros R (x & (h & C & within)%(reads_in _ _ _ R) & H)%first_in. follow H. invert H. identify. invert C.
+    apply within. now left.
+  Qed.
+
+  Lemma has_word_sound memory have root agrees offset n : reads memory have -> has_word have root agrees (offset, n) = true ->
+    exists m, agrees m n = true /\ tagged memory (denote rho root) offset m.
+  Proof.
+    unfold has_word, tagged. intros R H. destruct (content _ _) as [[|m]|] eqn:C; try discriminate.
+    apply (content_sound _ _ _ _ R) in C. rewrite denote_advance in C. eauto.
+  Qed.
+
+  Lemma decide_sound memory have root t b : reads memory have -> decide facts have root t = Some b ->
+    (if b then passes else fails) memory (denote rho root) t.
+  Proof.
+    unfold decide. intros R H. destruct (existsb _ have) eqn:B.
+    - assert (pointer : forall n, denote rho root <> Int n).
+      { apply existsb_exists in B as (x & (h & C & _)%(reads_in _ _ _ R) & B). follow B. identify.
+        inversion C. congruence. }
+      destruct t as [|tags]; [invert H; apply pointer|].
+      destruct (forallb _ _) eqn:all; [|destruct (existsb _ tags) eqn:one]; invert H.
+      + split; [apply pointer|]. rewrite forallb_forall in all.
+        intros offset n (m & ? & ?)%all%(has_word_sound _ _ _ _ _ _ R). now identify.
+      + right. apply existsb_exists in one as ([offset n] & ? & (m & ? & ?)%(has_word_sound _ _ _ _ _ _ R)).
+        exists offset, n, m. repeat split; auto. now apply Z.eqb_neq, Bool.negb_true_iff.
+    - rewrite <- (representative_same _ _ _ V). destruct (representative facts root) as [|m]; [discriminate|].
+      destruct t as [n|].
+      + assert (b = (m =? n)) as -> by (destruct m; congruence). destruct (Z.eqb_spec m n); simpl; congruence.
+      + follow H. invert H. now left.
+  Qed.
+
+  Lemma choose_sound memory have root : reads memory have ->
+    forall arms chosen, choose facts have root arms = Some chosen -> selects memory (denote rho root) arms chosen.
+  Proof.
+    intros R arms. induction arms as [|[t s] arms IH]; simpl; intros chosen H; [invert H; constructor|].
+    destruct (decide _ _ _ _) as [b|] eqn:D; [|discriminate]. apply (decide_sound _ _ _ _ _ R) in D.
+    destruct b; [invert H|]; constructor; auto.
+  Qed.
+End Heaps.

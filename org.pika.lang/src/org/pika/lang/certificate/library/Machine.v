@@ -1,0 +1,221 @@
+(** Memory, layouts and the meaning of a synthesised program. Theorems are stated with this file and Language.v. *)
+From Coq Require Export Permutation.
+From Pika Require Export Language.
+
+(** * Memory *)
+
+(** A block of so many cells from [malloc], or a temporary cell. *)
+Inductive extent := Cells (count : nat) | Temporary.
+
+(** A word of memory, which may be uninitialised, or the right to release a block. *)
+Inductive cell := Word (address : value) (content : option value) | Header (address : value) (e : extent).
+
+(** The order of the cells means nothing. *)
+Definition heap : Type := list cell.
+
+Definition width (e : extent) : nat := match e with Cells count => count | Temporary => 1%nat end.
+
+Fixpoint words (address : value) (contents : list (option value)) : heap :=
+  match contents with
+  | [] => []
+  | content :: others => Word address content :: words (shift address 1) others
+  end.
+
+Definition address_of (c : cell) : value := match c with Word address _ | Header address _ => address end.
+
+Definition unused (block : N) (memory : heap) : Prop :=
+  forall c offset, In c memory -> address_of c <> Address block offset.
+
+(** * Layouts *)
+
+(** One conjunct of an assertion. A [Cell] without a content may hold anything, or nothing yet. *)
+Inductive heaplet (A : Type) :=
+| Cell (address : A) (content : option A)
+| Block (address : A) (e : extent)
+| Laid (layout : string) (root : A) (links : list A) (held : A).
+Arguments Cell {A}.
+Arguments Block {A}.
+Arguments Laid {A}.
+
+Definition translate {A B} (f : A -> B) (x : heaplet A) : heaplet B :=
+  match x with
+  | Cell address content => Cell (f address) (option_map f content)
+  | Block address e => Block (f address) e
+  | Laid layout root links held => Laid layout (f root) (map f links) (f held)
+  end.
+
+(** One equation of a layout. The words that stand for its fields of data types are existential. *)
+Record equation := Equation {
+  constructor_of : string;
+  field_values : list string;
+  field_words : list string;
+  root_word : option Z;
+  conjuncts : list (heaplet place) }.
+
+(** [formals] are the root and the further parameters. *)
+Record layout := Layout { formals : list string; equations : list equation }.
+
+Definition bindings {A} (l : layout) (e : equation) (root : A) (links values pointers : list A) : table A :=
+  combine (field_words e) pointers ++ combine (field_values e) values ++ combine (formals l) (root :: links).
+
+Definition instantiate (env : table value) : list (heaplet place) -> list (heaplet value) :=
+  map (translate (locate env)).
+
+Section Assertions.
+  Variable layouts : table layout.
+
+  (** The representation predicate: the heap is exactly this heaplet, or exactly these heaplets side by side. *)
+  Inductive holds : heaplet value -> heap -> Prop :=
+  | holds_cell address v : holds (Cell address (Some v)) [Word address (Some v)]
+  | holds_any address content : holds (Cell address None) [Word address content]
+  | holds_block block offset e : holds (Block (Address block offset) e) [Header (Address block offset) e]
+  | holds_laid name l e root links values pointers h :
+      lookup name layouts = Some l ->
+      In e (equations l) ->
+      length values = length (field_values e) ->
+      length pointers = length (field_words e) ->
+      (forall n, root_word e = Some n -> root = Int n) ->
+      owns (instantiate (bindings l e root links values pointers) (conjuncts e)) h ->
+      holds (Laid name root links (Data (constructor_of e) values)) h
+  with owns : list (heaplet value) -> heap -> Prop :=
+  | owns_nothing : owns [] []
+  | owns_more x xs h first others :
+      holds x first -> owns xs others -> Permutation h (first ++ others) -> owns (x :: xs) h.
+
+  (** The heaplet lies somewhere in the memory, where it may overlap others. *)
+  Definition readable (memory : heap) (x : heaplet value) : Prop := exists h, holds x h /\ incl h memory.
+End Assertions.
+
+(** * Programs *)
+
+Inductive instruction :=
+| Assign (x : string) (e : expr)
+| Load (x : string) (address : place)
+| Store (address : place) (e : expr)
+| Allocate (x : string) (e : extent)
+| Release (address : place) (e : extent)
+| Reshape (address : place) (layout constructor : string)
+| Invoke (callee : string) (arguments : list expr).
+
+(** How a constructor is recognised: by its word, or as a block with these tags at these offsets. *)
+Inductive test := IsWord (n : Z) | IsBlock (tags : list (nat * Z)).
+
+(** [Abort] has no rule below, so a theorem shows that it is not reached. *)
+Inductive statement :=
+| Then (first : instruction) (rest : statement)
+| Branch (condition : expr) (yes no : statement)
+| Switch (subject : place) (arms : list (test * statement)) (otherwise : statement)
+| Done
+| Abort.
+
+Record procedure := Procedure { inputs : list string; code : statement }.
+
+Fixpoint divisors (e : expr) : list expr :=
+  match e with
+  | Place _ => []
+  | Op o operands =>
+      match o with Binary Quotient | Binary Remainder => tl operands | _ => [] end ++ flat_map divisors operands
+  end.
+
+Definition defined (env : table value) (es : list expr) : Prop :=
+  Forall (fun d => eval env d <> Int 0) (flat_map divisors es).
+
+Definition tagged (memory : heap) (v : value) (offset : nat) (n : Z) : Prop :=
+  In (Word (shift v offset) (Some (Int n))) memory.
+
+Definition passes (memory : heap) (v : value) (t : test) : Prop :=
+  match t with
+  | IsWord n => v = Int n
+  | IsBlock tags => v <> Int 0 /\ forall offset n, In (offset, n) tags -> tagged memory v offset n
+  end.
+
+Definition fails (memory : heap) (v : value) (t : test) : Prop :=
+  match t with
+  | IsWord n => v <> Int n
+  | IsBlock tags =>
+      v = Int 0 \/ exists offset n other, In (offset, n) tags /\ other <> n /\ tagged memory v offset other
+  end.
+
+(** The first arm whose test passes, or [None] if all fail. *)
+Inductive selects (memory : heap) (v : value) : list (test * statement) -> option statement -> Prop :=
+| selects_none : selects memory v [] None
+| selects_first t s arms : passes memory v t -> selects memory v ((t, s) :: arms) (Some s)
+| selects_later t s arms chosen :
+    fails memory v t -> selects memory v arms chosen -> selects memory v ((t, s) :: arms) chosen.
+
+(** Of a function in C: called on these words, with this read-only and this writable memory, it ends in such a heap. *)
+Definition behaviour : Type := string -> list value -> heap -> heap -> (heap -> Prop) -> Prop.
+
+Section Execution.
+  Variable procedures : table procedure.
+  Variable outside : behaviour.
+
+  (** [exec frozen env h s Q]: wherever the allocator puts its blocks, [s] ends without a fault in a heap that
+      satisfies [Q]. It may read [h] and [frozen], but write and release only [h]. The relation is inductive, so it
+      implies termination (Charguéraud, Chlipala, Erbsen and Gruetter, Omnisemantics, TOPLAS 2023). *)
+  Inductive exec (frozen : heap) : table value -> heap -> statement -> (heap -> Prop) -> Prop :=
+  | exec_done env h (Q : heap -> Prop) : Q h -> exec frozen env h Done Q
+  | exec_assign env h x e rest Q :
+      defined env [e] ->
+      exec frozen ((x, eval env e) :: env) h rest Q ->
+      exec frozen env h (Then (Assign x e) rest) Q
+  | exec_load env h x address v rest Q :
+      In (Word (locate env address) (Some v)) (h ++ frozen) ->
+      exec frozen ((x, v) :: env) h rest Q ->
+      exec frozen env h (Then (Load x address) rest) Q
+  | exec_store env h address e old others rest Q :
+      defined env [e] ->
+      Permutation h (Word (locate env address) old :: others) ->
+      exec frozen env (Word (locate env address) (Some (eval env e)) :: others) rest Q ->
+      exec frozen env h (Then (Store address e) rest) Q
+  | exec_allocate env h x e rest Q :
+      (forall block, unused block (h ++ frozen) ->
+         let root := Address block 0 in
+         exec frozen ((x, root) :: env) (Header root e :: words root (repeat None (width e)) ++ h) rest Q) ->
+      exec frozen env h (Then (Allocate x e) rest) Q
+  | exec_release env h address e contents others rest Q :
+      length contents = width e ->
+      Permutation h (Header (locate env address) e :: words (locate env address) contents ++ others) ->
+      exec frozen env others rest Q ->
+      exec frozen env h (Then (Release address e) rest) Q
+  | exec_reshape env h address name constructor rest Q :
+      exec frozen env h rest Q ->
+      exec frozen env h (Then (Reshape address name constructor) rest) Q
+  | exec_invoke env h callee arguments p P rest Q :
+      defined env arguments ->
+      lookup callee procedures = Some p ->
+      exec frozen (combine (inputs p) (map (eval env) arguments)) h (code p) P ->
+      (forall after, P after -> exec frozen env after rest Q) ->
+      exec frozen env h (Then (Invoke callee arguments) rest) Q
+  | exec_outside env h callee arguments P rest Q :
+      defined env arguments ->
+      lookup callee procedures = None ->
+      outside callee (map (eval env) arguments) frozen h P ->
+      (forall after, P after -> exec frozen env after rest Q) ->
+      exec frozen env h (Then (Invoke callee arguments) rest) Q
+  | exec_branch env h condition yes no Q :
+      defined env [condition] ->
+      exec frozen env h (if truth (eval env condition) then yes else no) Q ->
+      exec frozen env h (Branch condition yes no) Q
+  | exec_switch env h subject arms otherwise chosen Q :
+      selects (h ++ frozen) (locate env subject) arms chosen ->
+      exec frozen env h (match chosen with Some s => s | None => otherwise end) Q ->
+      exec frozen env h (Switch subject arms otherwise) Q.
+
+  Definition runs : behaviour := fun name arguments frozen h Q =>
+    match lookup name procedures with
+    | Some p => exec frozen (combine (inputs p) arguments) h (code p) Q
+    | None => outside name arguments frozen h Q
+    end.
+
+  (** Total correctness. The call reads [reads], which may alias and may lie in memory that cannot be written. It
+      turns [takes] into exactly [gives], so nothing leaks, and it leaves all other memory as it was. *)
+  Definition triple (layouts : table layout) (name : string) (arguments : list value)
+      (reads takes : list (heaplet value)) (gives : value -> list (heaplet value)) : Prop :=
+    forall frozen h mine others,
+      Permutation h (mine ++ others) ->
+      owns layouts takes mine ->
+      Forall (readable layouts (others ++ frozen)) reads ->
+      runs name arguments frozen h (fun after =>
+        exists word result, Permutation after (result ++ others) /\ owns layouts (gives word) result).
+End Execution.

@@ -1,0 +1,311 @@
+(** Each rule of the checker is sound. *)
+From Pika Require Export Rules.
+
+Section Soundness.
+  Variables (p : program) (w : surroundings) (contracts : list contract) (current : contract) (fuel : nat).
+  Variables (depth : nat) (env0 : table value) (answer result : value) (others frozen : heap).
+
+  Let s := Setting (evaluate (functions p) (foreign w) depth) env0 answer (others ++ frozen).
+  Notation describes := (describes (layouts p) s).
+  Notation owns := (owns (layouts p)).
+  Notation exec := (exec (procedures p) (outside w) frozen).
+
+  Definition post (after : heap) : Prop := exists word h, Permutation after (h ++ others) /\
+    owns (instantiate ((result_word current, word) :: (result_value current, result) :: env0) (gives current)) h.
+
+  Definition handles (st : state) (code : statement) : Prop :=
+    forall rho env mine h, describes rho st env mine -> Permutation h (mine ++ others) -> exec env h code post.
+
+  Definition solved (g : goal) : Prop := handles (known_state g) (remaining g).
+
+  Hypothesis result_is :
+    result = match means current with Accumulate m _ => onto m (locate env0 (first_operand current)) answer | _ => answer end.
+
+  Hypothesis callees_meet : forall c, In c contracts -> is_helper c = false -> may_call current c = true ->
+    meets_at p w c depth.
+
+  Hypothesis helpers_meet : forall c n, In c contracts -> is_helper c = true ->
+    let own := size (locate env0 (first_operand current)) in
+    is_helper current = false \/ (n < own \/ n = own /\ rank c < rank current)%nat -> meets_at p w c n.
+
+  Lemma divides_sound rho st env mine es : describes rho st env mine -> divides st es = true -> defined env es.
+  Proof.
+    unfold divides, defined. intros D H. destruct (name_all _ _ _ _) as [more atoms] eqn:N.
+    destruct (describes_all_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & [V E _ _ _ _] & same). clear N. simpl in V, E.
+    rewrite E in same. revert atoms same H. induction (flat_map divisors es) as [|d ds IH]; [constructor|].
+    intros [|a atoms] [= test same] [T H]%andb_prop. constructor; [|eauto]. intro zero.
+    destruct (outcome_of more a) as [[]|] eqn:O; try discriminate.
+    apply (outcome_of_sound _ _ _ _ _ V) in O. now rewrite test, zero in O.
+  Qed.
+
+  Lemma giving_sound rho st env mine wanted next : describes rho st env mine -> giving p fuel st wanted = Some next ->
+    exists a b, owns (meant rho wanted) a /\ describes rho next env b /\ Permutation mine (a ++ b).
+  Proof.
+    unfold giving. intros D H. destruct (give _ _ _ _ _ _) eqn:G; invert H.
+    eapply give_sound in G as (a & b & ? & ? & ?); try apply D. eauto 6 using describes_owning.
+  Qed.
+
+  Lemma all_visible rho st env mine h : describes rho st env mine -> Permutation h (mine ++ others) ->
+    Forall (readable (layouts p) (h ++ frozen)) (meant rho (visible st)).
+  Proof. intros D P. eapply describes_visible; eauto. intros c ?. now rewrite P, <- app_assoc. Qed.
+
+  Lemma located rho st env mine x : describes rho st env mine -> denote rho (resolve (variables st) x) = locate env x.
+  Proof. intros <-%variables_hold. apply denote_resolve. Qed.
+
+  Lemma named rho st env mine e more a :
+    describes rho st env mine -> name_one (kept st) (variables st) (facts st) e = (more, a) ->
+    exists rho', describes rho' (knowing st more) env mine /\ denote rho' a = eval env e.
+  Proof.
+    intros D N. destruct (describes_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & D' & E). exists rho'. split; [assumption|].
+    now rewrite <- (variables_hold _ _ _ _ _ _ D').
+  Qed.
+
+  Lemma meant_block rho root e :
+    meant rho (block_at root e) = Block (denote rho root) e :: blanks (fun v => shift v 1) (denote rho root) (width e).
+  Proof.
+    simpl. f_equal. revert root. induction (width e) as [|n IH]; intro root; simpl; now rewrite ?IH, ?denote_advance.
+  Qed.
+
+  Lemma perform_sound st i next rest : perform p fuel st i = Some next -> handles next rest -> handles st (Then i rest).
+  Proof.
+    intros H K rho env mine h D P. destruct i; cbv beta iota zeta delta [perform] in H; try discriminate.
+    - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N. invert H.
+      destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_assign; [eauto using divides_sound|].
+      rewrite <- E. eauto using describes_binding.
+    - destruct (content _ _) eqn:C; invert H. eapply content_sound in C; [|eauto using all_visible].
+      rewrite (located _ _ _ _ _ D) in C. eapply exec_load; eauto using describes_binding.
+    - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N.
+      destruct (giving _ _ _ _) as [less|] eqn:G; [|discriminate]. injection H as <-.
+      destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). pose proof (located _ _ _ _ address D') as L. simpl in L.
+      destruct (giving_sound _ _ _ _ _ _ D' G) as (old & b & O & D'' & ?).
+      apply (blanks_words _ 1) in O as ([|before []] & [=] & O). simpl in O. rewrite L in O.
+      apply exec_store with (old := before) (others := b ++ others); [eauto using divides_sound | permute |].
+      apply (K rho' env ([Word (locate env address) (Some (eval env e))] ++ b)); [|reflexivity].
+      apply (describes_gaining _ _ _ _ _ _ [Cell _ (Some _)] D''). simpl. rewrite L, E.
+      econstructor; [constructor | constructor | reflexivity].
+    - injection H as <-. apply exec_allocate. intros block _ root.
+      destruct (another_any (mentioned st) root rho) as (rho' & A & new).
+      apply (K rho' _ ((Header root e :: words root (repeat None (width e))) ++ mine)); [|simpl; permute].
+      apply (describes_gaining _ _ _ _ _ _ (block_at _ _)); [rewrite <- new; eauto using describes_binding, describes_agree|].
+      rewrite meant_block, new. econstructor; [constructor | apply words_blanks | reflexivity].
+    - destruct (giving_sound _ _ _ _ _ _ D H) as (a & b & O & D' & ?). rewrite meant_block, (located _ _ _ _ _ D) in O.
+      inversion O as [|? ? ? header body B W]; subst. apply blanks_words in W as (contents & ? & ?).
+      assert (header = [Header (locate env address) e]) as -> by now inversion B.
+      apply exec_release with (contents := contents) (others := b ++ others); eauto. permute.
+    - invert H. apply exec_reshape. eauto.
+  Qed.
+
+  Lemma descends_sound rho st env mine c v : describes rho st env mine -> In c contracts -> is_helper c = true ->
+    descends current st c v = true -> meets_at p w c (size (denote rho v)).
+  Proof.
+    unfold descends. intros [V _ G _ _ _] ? ? H. apply helpers_meet; auto. simpl in G. rewrite <- G, <- denote_resolve.
+    apply Bool.orb_prop in H as [[H|H]%Bool.orb_prop|H].
+    - left. now apply Bool.negb_true_iff.
+    - identify. do 2 right. split; [reflexivity | now apply Nat.ltb_lt].
+    - follow H. apply existsb_exists in H as (field & ? & ?). identify. right. left.
+      erewrite (built_as_sound _ _ _ (resolve _ _)) by eauto. auto using size_field, in_map.
+  Qed.
+
+  Lemma outcome_sound st c atoms all a : In c contracts -> outcome p current st c atoms = Some (all, a) ->
+    extends (ends s) (kept st) (facts st) all /\
+    forall rho env mine, describes rho st env mine -> valid (ends s) rho all ->
+      exists n, meets_at p w c n /\ related p w n (means c) (map (denote rho) atoms) (denote rho a).
+  Proof.
+    unfold outcome. intros member H. pose proof (callees_meet c member) as callee.
+    pose proof (fun rho env mine v D => descends_sound rho st env mine c v D member) as helper.
+    unfold is_helper in callee, helper. destruct (means c) as [name|m name|].
+    - follow H. invert H. split; [apply extends_refl|]. intros rho env mine _ V. exists depth.
+      split; [auto | eapply (result_of_sound (ends s)); eauto].
+    - destruct atoms as [|total atoms]; [discriminate|]. destruct (may_call _ _); [|discriminate].
+      destruct (result_of _ _ _) as [r|] eqn:R; [|discriminate]. destruct (_ && _) eqn:U.
+      + invert H. split; [apply extends_refl|]. intros rho env mine _ V. exists depth. split; [auto|].
+        apply (result_of_sound _ _ _ _ _ _ V) in R. apply andb_prop in U as [->%identical_eq I].
+        split; [now destruct m|]. eexists. split; [exact R|]. rewrite onto_commutes. symmetry. apply onto_unit.
+        unfold gives_integer in I. destruct (lookup _ _) as [[? [] ?]|] eqn:F; try discriminate.
+        destruct (evaluate_body _ _ _ _ _ _ _ R F) as (_ & _ & _ & ?). now apply equal_eq.
+      + destruct (arithmetic _ _) as [[[]]|] eqn:A; [|discriminate]. injection H as H.
+        apply (intern_sound (ends s)) in H as [? E]. split; [assumption|]. intros rho env mine V%facts_hold V'.
+        exists depth. split; [auto|]. split; [apply (arithmetic_sound _ _ _ V _ _ _ _ A)|].
+        eexists. split; [eapply (result_of_sound (ends s)); eauto | exact (E _ V')].
+    - follow H. invert H. split; [apply extends_refl|]. intros. exists (size (denote rho a)). simpl. eauto.
+  Qed.
+
+  Lemma exchange_sound rho st env mine h c names a next word es rest :
+    describes rho st env mine -> Permutation h (mine ++ others) ->
+    exchange p fuel st c names a = Some (next, word) -> handles next rest ->
+    promise p w c (view rho names) (denote rho a) -> defined env es ->
+    map (locate (view rho names)) (passed_places c) = map (eval env) es ->
+    exec env h (Then (Invoke (subject c) es) rest) post.
+  Proof.
+    unfold exchange. intros D P H K T Z E. destruct (giving _ _ _ _) as [less|] eqn:G; [|discriminate].
+    destruct (lends _ _ _ _ _) eqn:L; [|discriminate]. set (taken := a :: _) in H. injection H as <- _.
+    destruct (giving_sound _ _ _ _ _ _ D G) as (pre & b & O & D' & ?). rewrite meant_placed in O.
+    eapply lends_sound in L; [| apply D' | exact (all_visible _ _ _ _ _ D' (Permutation_refl _))].
+    rewrite meant_placed in L. specialize (T frozen h pre (b ++ others) ltac:(permute) O L).
+    rewrite E in T. unfold runs in T.
+    match type of T with context [outside w _ _ _ _ ?Q] => assert (after : forall h', Q h' -> exec env h' rest post) end.
+    { intros h' (v & new & ? & O'). destruct (another_any taken v rho) as (rho' & A & is_word).
+      apply agree_cons in A as [is_result [is_env%agree_view A]%agree_app].
+      apply (K rho' env (new ++ b)); [|permute]. apply describes_gaining; [eauto using describes_agree|].
+      rewrite meant_placed. cbn [view map fst snd]. fold (view rho' names). now rewrite is_word, is_result, is_env. }
+    destruct (lookup (subject c) _) eqn:F; [eapply exec_invoke | eapply exec_outside]; eauto.
+  Qed.
+
+  Lemma invoke_sound st ghosts name es witnesses next a word rest :
+    invoke p contracts current fuel st ghosts name es witnesses = Some (next, a, word) ->
+    handles next rest -> handles st (Then (Invoke name es) rest).
+  Proof.
+    unfold invoke. intros H K rho env mine h D P. destruct (find _ _) as [c|] eqn:F; [|discriminate].
+    apply find_some in F as [member <-%String.eqb_eq].
+    destruct (name_all _ _ _ es) as [f1 atoms] eqn:N1, (name_all _ _ _ witnesses) as [f2 more] eqn:N2.
+    destruct (_ && _) eqn:C; [|discriminate]. apply andb_prop in C as [[Z L%Nat.eqb_eq]%andb_prop passing%all_identical].
+    destruct (outcome _ _ _ _ _) as [[f3 r]|] eqn:O; [|discriminate].
+    destruct (exchange _ _ _ _ _ _) as [[]|] eqn:X; [|discriminate]. injection H as -> -> ->.
+    apply (name_all_sound (ends s)) in N1 as [E1 values], N2 as [E2 _]. apply (outcome_sound _ _ _ _ _ member) in O as [E3 O].
+    destruct (describes_extends _ _ _ _ f3 _ _ D) as (rho' & D' & V3); [eauto using extends_trans|].
+    pose proof (extends_valid _ _ _ _ _ E3 V3) as V2. pose proof (extends_valid _ _ _ _ _ E2 V2) as V1.
+    destruct (O rho' env mine (describes_knowing _ _ _ _ _ _ _ D' V2) V3) as (n & M & R).
+    rewrite map_map, (map_ext _ _ (denote_resolve _ _)) in R.
+    eapply exchange_sound; eauto using divides_sound.
+    - rewrite view_combine in *. apply M; [now rewrite map_length | assumption].
+    - rewrite <- (map_ext _ _ (denote_resolve _ _)), <- map_map, passing, (values _ V1).
+      now rewrite <- (variables_hold _ _ _ _ _ _ D').
+  Qed.
+
+  Lemma entering_sound st ghosts code d : Forall solved (entering p fuel st ghosts code d) -> handles st code.
+  Proof.
+    unfold entering. intros K rho env mine h D P.
+    destruct (settle_sound _ (functions p) s (evaluate_unfolds p w depth) _ _ fuel _ _ D) as (next & rho' & E & D').
+    rewrite E in K. exact (Forall_inv K _ _ _ _ D' P).
+  Qed.
+
+  Lemma assuming_sound rho st env mine h ghosts a code d :
+    describes rho st env mine -> Permutation h (mine ++ others) ->
+    Forall solved (assuming p fuel st ghosts a (truth (denote rho a)) code d) -> exec env h code post.
+  Proof.
+    unfold assuming. intros D P K. pose proof (facts_hold _ _ _ _ _ _ D) as V. destruct (outcome_of _ _) eqn:O.
+    - rewrite (outcome_of_sound _ _ _ _ _ V O), Bool.eqb_reflx in K. eapply entering_sound; eauto.
+    - eapply entering_sound; eauto using describes_knowing, learn_sound.
+  Qed.
+
+  Definition replaces rho st env mine (h : heap) (put : symbolic -> state) : Prop :=
+    forall rho' xs, agree (mentioned st) rho rho' -> owns (meant rho' xs) h -> describes rho' (put xs) env mine.
+
+  Lemma focus_sound rho st env mine root x put : describes rho st env mine -> focus p st root = Some (x, put) ->
+    match x with Laid _ a _ _ => identical a root | _ => false end = true /\
+    exists h, holds (layouts p) (translate (denote rho) x) h /\ replaces rho st env mine h put.
+  Proof.
+    unfold focus. intros D H. destruct (extract _ _) as [[y rest]|] eqn:E.
+    - invert H. apply extract_split in E as (? & before & after & E & ->). split; [assumption|].
+      pose proof (owned_hold _ _ _ _ _ _ D) as O. rewrite E, meant_app in O.
+      apply owns_middle in O as (a & b & ? & O & ?). fold (meant rho after) in O. rewrite <- meant_app in O.
+      exists a. split; [assumption|]. intros rho' xs A ?. apply describes_permuted with (a ++ b); [|permute].
+      apply describes_gaining; [|assumption]. eapply describes_owning; [eauto using describes_agree|].
+      rewrite (agree_meant _ rho); [assumption|]. intros z Z. apply A. unfold mentioned, kept. rewrite E.
+      rewrite flat_map_app, in_app_iff in Z. rewrite flat_map_app. simpl. rewrite !in_app_iff. tauto.
+    - destruct (find _ _) eqn:F; invert H. apply find_some in F as [member ?]. split; [assumption|].
+      destruct (reads_in _ _ _ _ _ (lent_hold _ _ _ _ _ _ D) member) as (h & ? & ?). exists h. split; [assumption|].
+      intros rho' xs ? ?. eauto using describes_borrowing, describes_agree, owns_readable.
+  Qed.
+
+  Lemma opened_sound rho st env mine h put l e root links held values pointers :
+    describes rho st env mine -> replaces rho st env mine h put ->
+    denote rho held = Data (constructor_of e) values ->
+    length values = length (field_values e) -> length pointers = length (field_words e) ->
+    (forall n, root_word e = Some n -> denote rho root = Int n) ->
+    owns (instantiate (bindings l e (denote rho root) (map (denote rho) links) values pointers) (conjuncts e)) h ->
+    exists rho', describes rho' (fst (opened st put l e root links held)) env mine /\ denote rho' root = denote rho root.
+  Proof.
+    intros D R E L1 L2 W O. unfold opened. cbn [fst]. rewrite <- L1, <- L2. set (taken := root :: _).
+    set (fields := match built_as _ _ with Some _ => _ | None => _ end).
+    assert (exists r1, agree taken rho r1 /\ map (denote r1) fields = values) as (r1 & A1 & F1).
+    { unfold fields. destruct (built_as _ _) as [[]|] eqn:B; [|apply fresh_any]. exists rho. split; [easy|].
+      apply (built_as_sound _ _ _ _ _ _ (facts_hold _ _ _ _ _ _ D)) in B. congruence. }
+    destruct (fresh_any (fields ++ taken) pointers r1) as (r2 & [F2%agree_map A2]%agree_app & P2).
+    assert (A : agree taken rho r2) by (intros a ?; now rewrite A2, A1).
+    apply agree_cons in A as [Eroot [Eheld [Elinks%agree_map A]%agree_app]%agree_cons].
+    pose proof (facts_hold _ _ _ _ _ _ (describes_agree _ _ _ _ _ _ _ D A)) as V.
+    exists r2. split; [|assumption]. apply describes_knowing.
+    - apply R; [assumption|]. now rewrite meant_placed, view_bindings, Eroot, Elinks, F2, F1, P2.
+    - repeat apply valid_app; [assumption | apply valid_one; simpl; congruence |].
+      destruct (root_word e); [|apply valid_nil]. apply valid_one, equate_sound; [assumption|]. rewrite Eroot. now apply W.
+  Qed.
+
+  Lemma sort_cases_in one e es : forall goals missed, sort_cases one es = Some (goals, missed) -> In e es ->
+    exists some few, one e = Some (some, few) /\ incl some goals /\ incl few missed.
+  Proof.
+    induction es as [|first es IH]; [easy|]. simpl. intros goals missed H member. follow H. invert H.
+    destruct member as [->|later]; [eauto 7 with datatypes|].
+    destruct (IH _ _ eq_refl later) as (some & few & ? & ? & ?). exists some, few. auto with datatypes.
+  Qed.
+
+  Lemma switch_sound st ghosts x arms otherwise hints d goals :
+    switch p fuel st ghosts x arms otherwise hints d = Some goals -> Forall solved goals -> handles st (Switch x arms otherwise).
+  Proof.
+    unfold switch. intros H K rho env mine h D P. pose proof (facts_hold _ _ _ _ _ _ D) as V.
+    destruct (focus _ _ _) as [[[| |name root links held] put]|] eqn:F; try discriminate.
+    apply (focus_sound _ _ _ _ _ _ _ D) in F as (here%identical_eq & cells & F & R).
+    inversion F as [| | |? l e ? ? values pointers ? found member L1 L2 W O [E1 E2 E3 E] E4]. symmetry in E.
+    rewrite found in H. destruct (sort_cases _ _) as [[all missed]|] eqn:S; [|discriminate].
+    destruct (sort_cases_in _ _ _ _ _ S member) as (some & few & C & ? & among). unfold one_case in C.
+    destruct (excluded _ _ _) eqn:X; [edestruct excluded_sound; eauto|].
+    destruct (opened_sound _ _ _ _ _ _ _ _ _ _ _ _ _ D R E L1 L2 W O) as (rho' & D' & Eroot).
+    destruct (opened _ _ _ _ _ _ _) as [inside atoms]. destruct (choose _ _ _ _) as [chosen|] eqn:Ch; [|discriminate].
+    eapply choose_sound in Ch; [| apply D' | exact (all_visible _ _ _ _ _ D' P)].
+    rewrite Eroot, here, (located _ _ _ _ _ D) in Ch. apply (exec_switch _ _ _ _ _ _ _ _ _ _ Ch). destruct chosen.
+    - destruct (lookup _ hints) as [[]|]; [|discriminate]. injection C as <- _.
+      eapply entering_sound; [|exact D'|exact P]. eapply incl_Forall; [eassumption|].
+      destruct missed; injection H as <-; [assumption | now apply Forall_app in K].
+    - injection C as _ <-. specialize (among _ (or_introl eq_refl)). destruct missed; [easy|]. injection H as <-.
+      apply Forall_app in K as [_ K]. eapply (entering_sound _ _ _ _ K); [|exact P].
+      apply describes_knowing, valid_app, valid_one; eauto. unfold true_of. eauto.
+  Qed.
+
+  Lemma finish_sound st goals : finish p current fuel st = Some goals -> handles st Done.
+  Proof.
+    unfold finish. intros H rho env mine h D P. pose proof D as [V _ G _ _ Y]. destruct (stack st); [|discriminate].
+    destruct (result_at_end _ _ _) as [r|] eqn:R; [|discriminate]. destruct (giving _ _ _ _) as [rest|] eqn:E; [|discriminate].
+    destruct (giving_sound _ _ _ _ _ _ D E) as (a & b & O & nothing%owned_hold & ?). destruct (owned rest); [|discriminate].
+    assert (b = []) as -> by now inversion nothing. simpl in G, Y.
+    assert (is_result : denote rho r = result).
+    { rewrite result_is. unfold result_at_end in R. destruct (means current); try congruence.
+      destruct (accumulates _ _ _ _ _ _) eqn:A; [|discriminate]. injection R as <-.
+      now rewrite (accumulates_sound _ _ _ V _ _ _ _ _ A), denote_resolve, G, Y. }
+    rewrite meant_placed in O. cbn [view map fst snd] in O. fold (view rho (given st)) in O. rewrite is_result, G in O.
+    apply exec_done. eexists _, a. split; [permute | exact O].
+  Qed.
+
+  Lemma define_sound st ghosts x e code d goals :
+    (let (more, a) := name_one (kept st) (ghosts ++ variables st) (facts st) e in
+     Some [Goal (knowing st more) ((x, a) :: ghosts) code d]) = Some goals -> Forall solved goals -> handles st code.
+  Proof.
+    destruct (name_one _ _ _ _) eqn:N. intros [= <-] K%Forall_inv rho env mine h D P.
+    destruct (describes_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & D' & _). exact (K _ _ _ _ D' P).
+  Qed.
+
+  Lemma rule_sound g goals : rule p contracts current fuel g = Some goals -> Forall solved goals -> solved g.
+  Proof.
+    destruct g as [st ghosts code d]. unfold rule, solved at 2. cbn [known_state remaining]. intros H K.
+    destruct code as [i rest|condition yes no| | |]; try discriminate.
+    - destruct i; try solve [destruct (perform _ _ _ _) eqn:E; invert H; exact (perform_sound _ _ _ _ E (Forall_inv K))].
+      destruct d; try discriminate; [eapply define_sound; eauto|].
+      destruct (invoke _ _ _ _ _ _ _ _ _) as [[[]]|] eqn:E; invert H. eapply invoke_sound; [exact E | exact (Forall_inv K)].
+    - destruct d; try discriminate; [eapply define_sound; eauto|].
+      destruct (name_one _ _ _ _) eqn:N, (divides _ _) eqn:Z; [|discriminate]. injection H as <-.
+      apply Forall_app in K as [? ?]. intros rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E).
+      apply exec_branch; [eauto using divides_sound|]. rewrite <- E.
+      destruct (truth _) eqn:T; eapply (assuming_sound _ _ _ _ _ _ _ _ _ D' P); rewrite T; eassumption.
+    - destruct d; try discriminate; [eapply define_sound | eapply switch_sound]; eauto.
+    - eapply finish_sound; eauto.
+  Qed.
+
+  Lemma first_none {A B} (f : A -> option B) xs : first f xs = None -> Forall (fun x => f x = None) xs.
+  Proof. induction xs; simpl; intro H; follow H; auto. Qed.
+
+  Lemma refused_sound steps : forall g, refused p contracts current fuel steps g = None -> solved g.
+  Proof.
+    induction steps as [|steps IH]; intros g H; [discriminate|]. cbn [refused] in H.
+    destruct (rule _ _ _ _ g) eqn:R; [|discriminate]. apply (rule_sound _ _ R).
+    eapply Forall_impl; [exact IH | now apply first_none].
+  Qed.
+End Soundness.
