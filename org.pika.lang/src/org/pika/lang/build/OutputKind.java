@@ -1,15 +1,20 @@
 package org.pika.lang.build;
 
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
 /** The files that one source gives. */
 public enum OutputKind {
     SSL(".sus"),
     HEADER(".h"),
     C(".c"),
-    PROOF(".proof");
+    PROOF(".proof"),
+    CERTIFICATE(".v");
 
     public static final String SOURCE_EXTENSION = ".pika";
+
+    /** Coq takes a file's name as the name of a module. */
+    private static final Pattern NOT_IN_COQ_NAMES = Pattern.compile("^[^\\p{L}_]|[^\\p{L}0-9_']");
 
     private final String extension;
 
@@ -18,7 +23,8 @@ public enum OutputKind {
     }
 
     public String fileName(Path source) {
-        return baseName(source) + extension;
+        String base = baseName(source);
+        return (this == CERTIFICATE ? NOT_IN_COQ_NAMES.matcher(base).replaceAll("_") : base) + extension;
     }
 
     /** A file's name without its extension. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.pika.lang.Frontend;
+import org.pika.lang.certificate.CertificateGenerator;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.BuildProblem;
@@ -44,8 +45,12 @@ public final class PikaCompiler {
             Duration translating = phases.lap();
             Synthesis synthesis = phases.run(() -> synthesise(translation, ssl));
             Duration synthesising = phases.lap();
+            String certificate = phases.run(() -> CertificateGenerator.generate(translation, synthesis.proof()));
             return new Compiled(
-                    translation, synthesis, texts(ssl, synthesis), new Compiled.Times(translating, synthesising));
+                    translation,
+                    synthesis,
+                    texts(ssl, synthesis, certificate),
+                    new Compiled.Times(translating, synthesising));
         });
     }
 
@@ -91,12 +96,13 @@ public final class PikaCompiler {
         }
     }
 
-    private static Map<OutputKind, String> texts(String ssl, Synthesis synthesis) {
+    private static Map<OutputKind, String> texts(String ssl, Synthesis synthesis, String certificate) {
         Map<OutputKind, String> texts = new EnumMap<>(OutputKind.class);
         texts.put(OutputKind.SSL, ssl);
         texts.put(OutputKind.HEADER, synthesis.c().header());
         texts.put(OutputKind.C, synthesis.c().source());
         texts.put(OutputKind.PROOF, synthesis.proofText());
+        texts.put(OutputKind.CERTIFICATE, certificate);
         return texts;
     }
 }

@@ -74,7 +74,10 @@ public final class Accumulate {
         return new Routine(
                 twin(routine.name()),
                 new Origin(from.kind(), from.function(), from.stem() + "_onto", "", from.position()),
-                new Routine.Meaning(routine.meaning().of(), Optional.of(operator)),
+                new Routine.Meaning(
+                        routine.meaning().of(),
+                        Optional.of(operator),
+                        routine.meaning().inlining()),
                 prepend(total, routine.parameters()),
                 INT,
                 rewrite(routine.body()));

@@ -2,9 +2,11 @@ package org.pika.lang.passes;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.pcollections.HashTreePMap;
@@ -35,6 +37,7 @@ public final class Inline {
 
     private final Map<String, Routine> routines;
     private final Components<String> recursion;
+    private final Set<String> finished = new HashSet<>();
 
     /** The constructors of variables, and the variables that matches took apart. */
     private record Known(PMap<Variable, Operation.Construct> constructors, PMap<List<Object>, Variable> wholes) {
@@ -76,33 +79,35 @@ public final class Inline {
         for (List<String> group : pass.recursion.calleesFirst()) {
             for (String name : group) {
                 Routine routine = pass.routines.get(name);
-                Body body = pass.rewrite(routine.body(), Renaming.NONE, nothing, returning);
-                pass.routines.put(name, routine.with(DeadCode.remove(body)));
+                CallSites sites = CallSites.in(routine.body());
+                Body body = pass.rewrite(routine.body(), sites, Renaming.NONE, nothing, returning);
+                pass.routines.put(name, routine.with(DeadCode.remove(body), sites.inlining()));
+                pass.finished.add(name);
             }
         }
         return program.with(pass.routines);
     }
 
-    private Body rewrite(Body body, Renaming names, Known known, Continuation then) {
+    private Body rewrite(Body body, CallSites sites, Renaming names, Known known, Continuation then) {
         if (body instanceof Body.Let let) {
-            return let(let, names, known, then);
+            return let(let, sites, names, known, then);
         } else if (body instanceof Body.If test) {
             Value condition = names.apply(test.condition());
             Optional<Boolean> outcome = Constants.truth(condition);
             return outcome.isPresent()
-                    ? rewrite(outcome.get() ? test.yes() : test.no(), names, known, then)
+                    ? rewrite(outcome.get() ? test.yes() : test.no(), sites, names, known, then)
                     : new Body.If(
-                            condition, rewrite(test.yes(), names, known, then), rewrite(test.no(), names, known, then));
+                            condition, rewrite(test.yes(), sites, names, known, then), rewrite(test.no(), sites, names, known, then));
         } else if (body instanceof Body.Match match) {
-            return match(match, names, known, then);
+            return match(match, sites, names, known, then);
         }
         return body instanceof Body.Return result ? then.resume.apply(names.apply(result.value()), known) : body;
     }
 
-    private Body let(Body.Let let, Renaming names, Known known, Continuation then) {
+    private Body let(Body.Let let, CallSites sites, Renaming names, Known known, Continuation then) {
         Operation operation = names.apply(let.operation());
         BiFunction<Value, Known, Body> resume = (value, after) ->
-                bind(List.of(let.variable()), List.of(value), names, bound -> rewrite(let.rest(), bound, after, then));
+                bind(List.of(let.variable()), List.of(value), names, bound -> rewrite(let.rest(), sites, bound, after, then));
         Variable variable = let.variable().fresh();
         Known more = known;
         if (operation instanceof Operation.Compute compute) {
@@ -116,15 +121,20 @@ public final class Inline {
         } else if (operation instanceof Operation.Call call && routines.containsKey(call.callee())) {
             Routine callee = routines.get(call.callee());
             Continuation rest = new Continuation(then.weight + weight(let.rest()), resume);
-            if (isWorthInlining(callee, known.decides(call), rest)) {
+            if (sites.inlines(let, () -> isWorthInlining(callee, known.decides(call), rest))) {
+                CallSites inner = sites.within(let, () -> sitesOf(callee));
                 return bind(
                         callee.parameters(),
                         call.operands(),
                         Renaming.NONE,
-                        bound -> rewrite(callee.body(), bound, known, rest));
+                        bound -> rewrite(callee.body(), inner, bound, known, rest));
             }
         }
-        return new Body.Let(variable, operation, rewrite(let.rest(), names.with(let.variable(), variable), more, then));
+        return new Body.Let(variable, operation, rewrite(let.rest(), sites, names.with(let.variable(), variable), more, then));
+    }
+
+    private CallSites sitesOf(Routine callee) {
+        return finished.contains(callee.name()) ? CallSites.settled(callee.meaning().inlining()) : CallSites.in(callee.body());
     }
 
     private boolean isWorthInlining(Routine callee, boolean decided, Continuation rest) {
@@ -180,7 +190,7 @@ public final class Inline {
         return body;
     }
 
-    private Body match(Body.Match match, Renaming names, Known known, Continuation then) {
+    private Body match(Body.Match match, CallSites sites, Renaming names, Known known, Continuation then) {
         Value.Use subject = names.apply(match.subject());
         Operation.Construct construct = known.constructors.get(subject.variable());
         if (construct != null) {
@@ -190,10 +200,10 @@ public final class Inline {
                             arm.fields(),
                             construct.operands(),
                             names,
-                            bound -> rewrite(arm.body(), bound, known, then));
+                            bound -> rewrite(arm.body(), sites, bound, known, then));
                 }
             }
-            return rewrite(match.otherwise().orElseThrow(), names, known, then);
+            return rewrite(match.otherwise().orElseThrow(), sites, names, known, then);
         }
         List<Body.Arm> arms = new ArrayList<>();
         for (Body.Arm arm : match.arms()) {
@@ -204,9 +214,9 @@ public final class Inline {
             Known inside = known.matched(
                     subject.variable(), new Operation.Construct(arm.constructor(), values, subject.position()));
             arms.add(new Body.Arm(
-                    arm.constructor(), fields, rewrite(arm.body(), names.with(arm.fields(), fields), inside, then)));
+                    arm.constructor(), fields, rewrite(arm.body(), sites, names.with(arm.fields(), fields), inside, then)));
         }
         return new Body.Match(
-                subject, arms, match.otherwise().map(otherwise -> rewrite(otherwise, names, known, then)));
+                subject, arms, match.otherwise().map(otherwise -> rewrite(otherwise, sites, names, known, then)));
     }
 }

@@ -18,12 +18,17 @@ public final class Translator {
      * @throws org.pika.lang.errors.CompileException for what shows only in an instance, such as an ambiguous layout
      */
     public static Translation translate(Program program) {
-        FirstOrder specialised = Specialise.run(program);
-        FlatProgram flattened = Flatten.run(specialised);
-        FlatProgram meaning = Prune.run(flattened);
+        FlatProgram meaning = meaning(program);
         FlatProgram laidOut = ChooseLayouts.run(meaning);
         FlatProgram inlined = Inline.run(laidOut);
         FlatProgram accumulating = Accumulate.run(inlined);
         return Ownership.run(meaning, accumulating);
+    }
+
+    /** The first-order routines that the exports need, before any choice of layouts. */
+    public static FlatProgram meaning(Program program) {
+        FirstOrder specialised = Specialise.run(program);
+        FlatProgram flattened = Flatten.run(specialised);
+        return Prune.run(flattened);
     }
 }

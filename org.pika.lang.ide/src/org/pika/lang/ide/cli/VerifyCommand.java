@@ -7,12 +7,15 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
+import org.pika.lang.certificate.CoqChecker;
+import org.pika.lang.certificate.CoqInstallation;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.DiagnosticRenderer;
@@ -25,6 +28,7 @@ import org.pika.synth.text.SslException;
 import org.pika.synth.text.SslSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -40,13 +44,25 @@ final class VerifyCommand extends Subcommand {
             description = "Files that end in .pika, .sus or .syn, or folders to search for .pika files.")
     private List<Path> arguments;
 
+    @Option(names = "--coq", description = "Also have Coq check the certificate of each .pika file.")
+    private boolean coq;
+
     @Mixin
     private OutputOption output;
 
     private final Deque<Path> pending = new ArrayDeque<>();
+    private Optional<CertificateChecks> certificates = Optional.empty();
 
     @Override
-    void run(Reporter reporter) {
+    void run(Reporter reporter) throws InterruptedException {
+        if (coq) {
+            certificates = CoqInstallation.find()
+                    .map(found -> new CertificateChecks(new CoqChecker(found, () -> false, this::progress)));
+            if (certificates.isEmpty()) {
+                reporter.fail(ExitStatus.WRONG_CALL, "`--coq` needs Coq: " + CoqInstallation.HOW_TO_INSTALL);
+                return;
+            }
+        }
         pending.addAll(SourceFiles.find(arguments, reporter, ".sus", ".syn"));
         Set<Path> seen = new HashSet<>();
         while (!pending.isEmpty()) {
@@ -55,12 +71,25 @@ final class VerifyCommand extends Subcommand {
                 verify(file, reporter);
             }
         }
+        if (certificates.isPresent()) {
+            out().flush();
+            certificates.get().run(reporter, out(), err());
+        }
+    }
+
+    private void progress(String message) {
+        err().println("pika: " + message);
+        err().flush();
     }
 
     private void verify(Path file, Reporter reporter) {
         try {
             if (SourceFiles.isSource(file)) {
                 verifySource(file, reporter);
+            } else if (coq) {
+                reporter.fail(
+                        ExitStatus.WRONG_CALL,
+                        "only a .pika file has a certificate, and `" + DiagnosticRenderer.display(file) + "` is none");
             } else {
                 out().println(summary(file, replay(file, file)));
             }
@@ -83,11 +112,27 @@ final class VerifyCommand extends Subcommand {
         }
         Compiled compiled = result.value().get();
         pending.addAll(compiled.program().imports());
-        Path ssl = existing(source, OutputKind.SSL);
-        if (!SslSource.read(ssl).text().equals(compiled.texts().get(OutputKind.SSL))) {
-            throw new CompileException(new BuildProblem.StaleOutput(BuildProblem.startOf(source), ssl, true));
-        }
+        Path ssl = requireCurrent(source, OutputKind.SSL, compiled);
         out().println(summary(source, replay(source, ssl)));
+        if (certificates.isPresent()) {
+            // The certificate is of the program that was synthesised just now, so the C must be that program's too.
+            for (OutputKind kind : List.of(OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE)) {
+                requireCurrent(source, kind, compiled);
+            }
+            certificates
+                    .get()
+                    .add(
+                            existing(source, OutputKind.CERTIFICATE),
+                            compiled.texts().get(OutputKind.CERTIFICATE));
+        }
+    }
+
+    private Path requireCurrent(Path source, OutputKind kind, Compiled compiled) throws IOException {
+        Path file = existing(source, kind);
+        if (!SslSource.read(file).text().equals(compiled.texts().get(kind))) {
+            throw new CompileException(new BuildProblem.StaleOutput(BuildProblem.startOf(source), file, true));
+        }
+        return file;
     }
 
     private Proof replay(Path source, Path ssl) throws IOException {

@@ -15,6 +15,13 @@ Coercion Place : place >-> expr.
 
 Definition tag (offset : nat) (n : Z) : nat * Z := (offset, n).
 
+Definition uninlined : inlining := Inlining [].
+Definition naming (constructor : string) (names : list string) (d : derivation) := (constructor, (names, d)).
+
+(** A constructor without memory, and one in a block. *)
+Notation word c n := (Equation c [] [] (Some n) []).
+Notation block c fields pointers cells := (Equation c fields pointers None cells).
+
 Declare Scope pika_scope.
 Notation "x +> n" := (Named x n) (at level 45) : pika_scope.
 Notation "a + b" := (Op (Binary Plus) [a; b]) (only parsing) : pika_scope.
@@ -30,6 +37,8 @@ Notation "a > b" := (Op (Binary Greater) [a; b]) (only parsing) : pika_scope.
 Notation "a >= b" := (Op (Binary AtLeast) [a; b]) (only parsing) : pika_scope.
 Notation "a && b" := (Op (Binary And) [a; b]) (only parsing) : pika_scope.
 Notation "a || b" := (Op (Binary Or) [a; b]) (only parsing) : pika_scope.
+Notation TRUE := (Literal 1).
+Notation FALSE := (Literal 0).
 Notation NOT a := (Op Not [a]).
 Notation SELECT test yes no := (Op Select [test; yes; no]).
 Notation NEW c fields := (Op (Make c) fields).
@@ -42,7 +51,9 @@ Notation "'CASE' x 'IS' c fields 'THEN' yes 'ELSE' no" := (Case x c fields yes n
   (at level 200, c at level 0, fields at level 0) : pika_scope.
 
 Notation "a |-> v" := (Cell a (Some v)) (at level 60) : pika_scope.
-Notation "a |-> ?" := (Cell a None) (at level 60) : pika_scope.
+Notation "a |-> 'ANY'" := (Cell a None) (at level 60) : pika_scope.
+Notation "t ==> s" := (@pair test statement t s) (at level 60) : pika_scope.
+Notation "step $ rest" := (step rest) (at level 100, right associativity, only parsing) : pika_scope.
 Notation "i ;; rest" := (Then i rest) (at level 100, rest at level 200, right associativity) : pika_scope.
 
 Open Scope string_scope.

@@ -2,7 +2,7 @@
 From Coq Require Import Wf_nat.
 From Pika Require Export Soundness.
 
-Record lemma := Lemma { claim : contract; plan : inlining; argument : derivation }.
+Record lemma := Derived { claim : contract; plan : inlining; argument : derivation }.
 
 Section Checker.
   Variables (p : program) (assumed : list contract) (lemmas : list lemma) (fuel : nat).

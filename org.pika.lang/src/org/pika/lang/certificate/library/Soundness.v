@@ -126,7 +126,7 @@ Section Soundness.
       + destruct (arithmetic _ _) as [[[]]|] eqn:A; [|discriminate]. injection H as H.
         apply (intern_sound (ends s)) in H as [? E]. split; [assumption|]. intros rho env mine V%facts_hold V'.
         exists depth. split; [auto|]. split; [apply (arithmetic_sound _ _ _ V _ _ _ _ A)|].
-        eexists. split; [eapply (result_of_sound (ends s)); eauto | exact (E _ V')].
+        eexists. split; [exact (result_of_sound _ _ _ _ _ _ V R) | exact (E _ V')].
     - follow H. invert H. split; [apply extends_refl|]. intros. exists (size (denote rho a)). simpl. eauto.
   Qed.
 

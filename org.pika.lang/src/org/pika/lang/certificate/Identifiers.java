@@ -1,0 +1,27 @@
+package org.pika.lang.certificate;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Gives Pika's names distinct identifiers in Coq. */
+final class Identifiers {
+    /** Coq's keywords that a variable could be called, and the global names that theorems are stated with. */
+    private static final Set<String> RESERVED = Set.of(
+            ("_ as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where "
+                            + "with computes triple pika c source foreign outside functions procedures layouts")
+                    .split(" "));
+
+    private final Set<String> taken = new HashSet<>(RESERVED);
+    private final Map<String, Integer> tried = new HashMap<>();
+
+    String claim(String wish) {
+        String stem = wish.replaceAll("[^A-Za-z0-9_']+", "_");
+        String name = stem;
+        while (!taken.add(name)) {
+            name = stem + "_" + tried.merge(stem, 1, Integer::sum);
+        }
+        return name;
+    }
+}
