@@ -97,7 +97,9 @@ public final class Inline {
             return outcome.isPresent()
                     ? rewrite(outcome.get() ? test.yes() : test.no(), sites, names, known, then)
                     : new Body.If(
-                            condition, rewrite(test.yes(), sites, names, known, then), rewrite(test.no(), sites, names, known, then));
+                            condition,
+                            rewrite(test.yes(), sites, names, known, then),
+                            rewrite(test.no(), sites, names, known, then));
         } else if (body instanceof Body.Match match) {
             return match(match, sites, names, known, then);
         }
@@ -106,8 +108,11 @@ public final class Inline {
 
     private Body let(Body.Let let, CallSites sites, Renaming names, Known known, Continuation then) {
         Operation operation = names.apply(let.operation());
-        BiFunction<Value, Known, Body> resume = (value, after) ->
-                bind(List.of(let.variable()), List.of(value), names, bound -> rewrite(let.rest(), sites, bound, after, then));
+        BiFunction<Value, Known, Body> resume = (value, after) -> bind(
+                List.of(let.variable()),
+                List.of(value),
+                names,
+                bound -> rewrite(let.rest(), sites, bound, after, then));
         Variable variable = let.variable().fresh();
         Known more = known;
         if (operation instanceof Operation.Compute compute) {
@@ -130,11 +135,14 @@ public final class Inline {
                         bound -> rewrite(callee.body(), inner, bound, known, rest));
             }
         }
-        return new Body.Let(variable, operation, rewrite(let.rest(), sites, names.with(let.variable(), variable), more, then));
+        return new Body.Let(
+                variable, operation, rewrite(let.rest(), sites, names.with(let.variable(), variable), more, then));
     }
 
     private CallSites sitesOf(Routine callee) {
-        return finished.contains(callee.name()) ? CallSites.settled(callee.meaning().inlining()) : CallSites.in(callee.body());
+        return finished.contains(callee.name())
+                ? CallSites.settled(callee.meaning().inlining())
+                : CallSites.in(callee.body());
     }
 
     private boolean isWorthInlining(Routine callee, boolean decided, Continuation rest) {
@@ -214,7 +222,9 @@ public final class Inline {
             Known inside = known.matched(
                     subject.variable(), new Operation.Construct(arm.constructor(), values, subject.position()));
             arms.add(new Body.Arm(
-                    arm.constructor(), fields, rewrite(arm.body(), sites, names.with(arm.fields(), fields), inside, then)));
+                    arm.constructor(),
+                    fields,
+                    rewrite(arm.body(), sites, names.with(arm.fields(), fields), inside, then)));
         }
         return new Body.Match(
                 subject, arms, match.otherwise().map(otherwise -> rewrite(otherwise, sites, names, known, then)));
