@@ -8,6 +8,12 @@
 	<fileSets>
 		<fileSet><directory>root</directory><outputDirectory>.</outputDirectory><excludes><exclude>bin/**</exclude></excludes></fileSet>
 		<fileSet><directory>../notices</directory><outputDirectory>notices</outputDirectory></fileSet>
+		<fileSet><directory>../editors</directory><outputDirectory>editors</outputDirectory></fileSet>
+		<fileSet>
+			<directory>../../examples/library</directory>
+			<outputDirectory>library</outputDirectory>
+			<includes><include>*.pika</include></includes>
+		</fileSet>
 	</fileSets>
 	<dependencySets>
 		<dependencySet>

@@ -46,6 +46,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        Startup.begin(arguments);
         System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
     }
 
@@ -89,7 +90,9 @@ public final class Main {
         if (arguments.length == 0) {
             line.usage(err);
         } else {
-            err.println("pika: error: " + mistake.getMessage());
+            boolean noSuchCommand = line.getParent() == null && !arguments[0].startsWith("-");
+            err.println("pika: error: "
+                    + (noSuchCommand ? "there is no command `" + arguments[0] + "`" : mistake.getMessage()));
             UnmatchedArgumentException.printSuggestions(mistake, err);
             err.println("See `" + line.getCommandSpec().qualifiedName() + " --help`.");
         }

@@ -25,6 +25,7 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() {
         Reporter reporter = newReporter();
         try {
+            Startup.await();
             run(reporter);
         } catch (ParameterException wrongCall) {
             throw wrongCall;

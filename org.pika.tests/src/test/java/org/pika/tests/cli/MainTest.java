@@ -31,9 +31,9 @@ class MainTest extends InFolder {
     @Test
     void aWrongCallIsStatusTwo() throws IOException {
         assertContains(pika().assertStatus(2).err(), "Usage: pika");
-        assertContains(pika("buidl").assertStatus(2).err(), "Did you mean: pika build");
+        assertContains(pika("buidl").assertStatus(2).err(), "no command `buidl`\nDid you mean: pika build");
         assertContains(pika("build").assertStatus(2).err(), "FILE-OR-DIR");
-        assertContains(pika("build", "a.pika", "--wotch").assertStatus(2).err(), "--watch");
+        assertContains(pika("build", "a.pika", "--wach").assertStatus(2).err(), "--watch");
         assertContains(pika("build", folder).assertStatus(2).err(), "no .pika file");
         assertContains(pika("build", write("a.c", "")).assertStatus(2).err(), "not a .pika file");
     }

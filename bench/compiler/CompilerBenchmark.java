@@ -1,0 +1,133 @@
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.build.DeepStack;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.build.Result;
+
+/** Times the compiler from a cold start, in a warm JVM, and as programs grow. Each figure is a median. */
+final class CompilerBenchmark {
+    private static final int COLD_RUNS = 7;
+    private static final int WARM_RUNS = 200;
+    private static final int SCALING_RUNS = 3;
+    private static final int MANY = 2000;
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private record Sample(double milliseconds, double allocatedMegabytes, double outputKilobytes, int exports) {}
+
+    private final Path root;
+    private final Path work;
+    private final Path tasks;
+
+    private CompilerBenchmark(Path root, Path work) {
+        this.root = root;
+        this.work = work;
+        tasks = root.resolve("bench/compiler/tasks.pika");
+    }
+
+    public static void main(String[] arguments) throws IOException, InterruptedException {
+        Locale.setDefault(Locale.ROOT);
+        CompilerBenchmark benchmark = new CompilerBenchmark(Path.of(arguments[0]), Path.of(arguments[1]));
+        List<String> parts = List.of(arguments).subList(2, arguments.length);
+        for (String part : parts.isEmpty() ? List.of("cold", "warm", "scaling") : parts) {
+            switch (part) {
+                case "cold" -> benchmark.cold();
+                case "warm" -> benchmark.warm();
+                case "scaling" -> scaling();
+                default -> throw new IllegalArgumentException(part + " is not cold, warm or scaling");
+            }
+        }
+    }
+
+    private void cold() throws IOException, InterruptedException {
+        Path one = Files.writeString(work.resolve("one.pika"), Family.FUNCTIONS.program(1));
+        Path many = Files.writeString(work.resolve("many.pika"), Family.FUNCTIONS.program(MANY));
+        List<double[]> runs = new ArrayList<>();
+        for (int run = 0; run < COLD_RUNS; run++) {
+            runs.add(new double[] {launch(tasks), launch(one), launch(many)});
+        }
+        double oneSeconds = median(runs, run -> run[1]);
+        double manySeconds = median(runs, run -> run[2]);
+        System.out.printf("cold, %s: %.2f s%n", tasks.getFileName(), median(runs, run -> run[0]));
+        System.out.printf("cold, 1 function: %.2f s%n", oneSeconds);
+        System.out.printf(
+                "cold, %d functions: %.2f s, %.1f times as long%n", MANY, manySeconds, manySeconds / oneSeconds);
+    }
+
+    private double launch(Path source) throws IOException, InterruptedException {
+        Path out = Files.createTempDirectory(work, "out");
+        long start = System.nanoTime();
+        Process pika = new ProcessBuilder(
+                        root.resolve("pika").toString(), "build", source.toString(), "-o", out.toString())
+                .inheritIO()
+                .start();
+        if (pika.waitFor() != 0) {
+            throw new IllegalStateException(source + " did not build");
+        }
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private void warm() throws IOException {
+        String text = Files.readString(tasks);
+        compile(text, WARM_RUNS);
+        List<Sample> samples = compile(text, WARM_RUNS);
+        double milliseconds = median(samples, Sample::milliseconds);
+        System.out.printf(
+                "warm, %s: %.1f ms, %.2f ms a function%n",
+                tasks.getFileName(), milliseconds, milliseconds / samples.get(0).exports());
+    }
+
+    private static void scaling() {
+        System.out.printf("%-10s %6s %9s %13s %10s%n", "growing", "size", "ms", "allocated MB", "output kB");
+        for (Family family : Family.values()) {
+            compile(family.program(MANY / 8), 2 * SCALING_RUNS);
+            for (int size = MANY / 4; size <= MANY; size *= 2) {
+                List<Sample> samples = compile(family.program(size), SCALING_RUNS);
+                System.out.printf(
+                        "%-10s %6d %9.0f %13.0f %10.0f%n",
+                        family.name().toLowerCase(Locale.ROOT),
+                        size,
+                        median(samples, Sample::milliseconds),
+                        median(samples, Sample::allocatedMegabytes),
+                        median(samples, Sample::outputKilobytes));
+            }
+        }
+    }
+
+    private static List<Sample> compile(String text, int runs) {
+        return DeepStack.call(
+                () -> Stream.generate(() -> compile(text)).limit(runs).toList());
+    }
+
+    private static Sample compile(String text) {
+        long allocated = THREADS.getCurrentThreadAllocatedBytes();
+        long start = System.nanoTime();
+        Result<Compiled> result =
+                new PikaCompiler(file -> text).compile(Path.of("timed.pika"), Destination.BESIDE_SOURCES);
+        double milliseconds = (System.nanoTime() - start) / 1e6;
+        Compiled compiled = result.value()
+                .orElseThrow(
+                        () -> new IllegalStateException(result.diagnostics().toString()));
+        return new Sample(
+                milliseconds,
+                (THREADS.getCurrentThreadAllocatedBytes() - allocated) / 1e6,
+                compiled.texts().values().stream().mapToInt(String::length).sum() / 1e3,
+                compiled.program().exports().size());
+    }
+
+    private static <T> double median(List<T> samples, ToDoubleFunction<T> figure) {
+        List<T> sorted =
+                samples.stream().sorted(Comparator.comparingDouble(figure)).toList();
+        return figure.applyAsDouble(sorted.get(sorted.size() / 2));
+    }
+}
