@@ -8,7 +8,7 @@ from .measure import Sample
 from .report import ratios, time
 
 LEFT, TOP, PANEL, GAP, ROW = 130, 84, 250, 24, 22
-LEAST, MOST = 0.5, 32
+LEAST, MOST = 0.25, 64
 CIRCLE, SQUARE, TRIANGLE = "m-4,0a4,4 0 1,0 8,0a4,4 0 1,0 -8,0", "m-3.5,-3.5h7v7h-7z", "m0,-4.5l4.5,8h-9z"
 BLUE, GREY = "#0072b2", "#444444"
 
@@ -42,7 +42,7 @@ def panel(left: int, samples: Sequence[Sample], rows: Sequence[str]) -> list[str
         f'<rect x="{left}" y="{TOP + ROW * row}" width="{PANEL}" height="{ROW}" fill="#f3f3f3"/>'
         for row in range(0, len(rows), 2)
     ]
-    for tick in (1, 2, 4, 8, 16):
+    for tick in (0.5, 1, 2, 4, 8, 16, 32):
         stroke = f'stroke="{BLUE}" stroke-width="2"' if tick == 1 else 'stroke="#cccccc"'
         parts.append(f'<path d="M{position(tick):.1f},{TOP}v{height}" {stroke}/>')
         parts.append(text(position(tick), TOP + height + 16, f"{tick}×", "middle"))

@@ -80,7 +80,27 @@ static void check_trees(void) {
     Ast_free(copy);
 }
 
+static Oct *cell(int64_t n, Oct *second, Oct *seventh, Oct *eighth) {
+    return Oct_Cell(NULL, second, NULL, NULL, NULL, NULL, seventh, eighth, n);
+}
+
+static void check_wide_trees(void) {
+    Oct *deep = NULL;
+    for (int i = 0; i < 1000; i++) {
+        deep = cell(i, deep, cell(-i, NULL, NULL, NULL), cell(2 * i, NULL, NULL, NULL));
+    }
+    Oct *copy = Oct_copy(deep);
+    Oct_free(deep);
+    const Oct *node = copy;
+    for (int i = 999; i >= 0; i--, node = node->b) {
+        CHECK(node->n == i && node->a == NULL && node->f == NULL && node->g->n == -i && node->h->n == 2 * i);
+    }
+    CHECK(node == NULL);
+    Oct_free(copy);
+}
+
 static void *check_all(void *unused) {
+    check_wide_trees();
     check_trees();
     const int64_t lengths[] = {0, 1, 2, 7, 63, 64, 65, 129, LONG};
     for (size_t i = 0; i < sizeof lengths / sizeof *lengths; i++) {

@@ -42,6 +42,8 @@ final class Frames {
     /** Calls that go on alike share a site. The key is their code, with each saved local named by its position. */
     private final Map<List<Stmt>, Site> sitesByCode = new HashMap<>();
 
+    private final Map<Variable, String> kept = new LinkedHashMap<>();
+    private final Names keptNames;
     private final Map<Position, Variable> placeholders = new HashMap<>();
 
     private final boolean hasManySites;
@@ -71,6 +73,7 @@ final class Frames {
         this.constant = constant;
         this.results = results;
         this.globals = globals;
+        this.keptNames = new Names(globals::contains);
     }
 
     /**
@@ -91,11 +94,23 @@ final class Frames {
             push.add(new Assign(slot(site.number(), members.get(i), live.get(i)), live.get(i)));
         }
         if (!push.isEmpty()) {
-            push.add(0, new Stmt.When(Exprs.test(Operator.EQUAL, depth, capacity), grow()));
+            push.add(0, reserve());
         }
-        push.add(new Assign(depth, size(Operator.PLUS, depth, ONE)));
-        push.add(jump);
+        List<Assign> moves = new ArrayList<>(List.of(new Assign(depth, size(Operator.PLUS, depth, ONE))));
+        moves.addAll(jump.moves());
+        push.add(new Jump(jump.label(), moves));
         return push;
+    }
+
+    /** Makes room for the running activation's frame. */
+    Stmt reserve() {
+        return new Stmt.When(Exprs.test(Operator.EQUAL, depth, capacity), grow());
+    }
+
+    /** A place in the running activation's frame that no call site shares. */
+    Expr kept(Variable variable) {
+        String member = kept.computeIfAbsent(variable, key -> keptNames.fresh(key.hint()));
+        return top("kept." + member, variable.type().storage());
     }
 
     int siteCount() {
@@ -185,24 +200,24 @@ final class Frames {
 
     private String definition() {
         if (!hasManySites) {
-            return FRAME.spelling() + " { " + members(sites.get(0)) + "};";
+            return FRAME.spelling() + " { " + members(sites.get(0).saved()) + "};";
         }
         StringBuilder union = new StringBuilder();
         for (int i = 0; i < sites.size(); i++) {
             if (!sites.get(i).saved().isEmpty()) {
-                union.append("        struct { " + members(sites.get(i)) + "} call" + i + ";\n");
+                union.append("        struct { " + members(sites.get(i).saved()) + "} call" + i + ";\n");
             }
         }
         return FRAME.spelling() + " {\n    int caller;\n"
+                + (kept.isEmpty() ? "" : "    struct { " + members(kept) + "} kept;\n")
                 + (union.isEmpty() ? "" : "    union {\n" + union + "    };\n") + "};";
     }
 
     /** Whole cells, so that a grown stack is never small enough for the pool to take it for one of its blocks. */
-    private static String members(Site site) {
+    private static String members(Map<Variable, String> names) {
         StringBuilder members = new StringBuilder();
-        site.saved()
-                .forEach((variable, name) ->
-                        members.append(variable.type().storage().declare(name)).append("; "));
+        names.forEach((variable, name) ->
+                members.append(variable.type().storage().declare(name)).append("; "));
         return members.toString();
     }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.pika.synth.c.Expr.Call;
 import org.pika.synth.c.Stmt.Assign;
 import org.pika.synth.c.Stmt.Jump;
@@ -27,7 +26,10 @@ final class Jumps {
     }
 
     Block block(Routine member) {
-        return new Block(member.name(), path(member, member.body()));
+        List<Stmt> body = frames.map(stack -> Spills.introduce(
+                        member.body(), stack, each -> innerCall(each).isPresent()))
+                .orElse(member.body());
+        return new Block(member.name(), path(member, body));
     }
 
     /** Works backwards, since a call's frame depends on all that follows it. */
@@ -52,10 +54,9 @@ final class Jumps {
 
     /** Where to deliver a result: before the first recursive call that it can precede, so the hole need not outlive it. */
     private int earliestCall(List<Stmt> steps, Expr result) {
-        Set<Expr.Variable> needed = result.variables();
         int earliest = steps.size();
-        for (int i = earliest - 1; i >= 0; i--) {
-            if (steps.get(i) instanceof Stmt.Let let && needed.contains(let.variable())) {
+        for (int i = earliest - 1; i >= 0 && result instanceof Expr.Variable; i--) {
+            if (steps.get(i) instanceof Stmt.Let let && let.variable().equals(result)) {
                 break;
             }
             if (innerCall(steps.get(i)).isPresent()) {

@@ -55,6 +55,11 @@ class ReadableCodeTest {
     }
 
     @Test
+    void theCodeForAWideConstructorGrowsLinearly() throws IOException {
+        assertTrue(wide(80).length() < 2.2 * wide(40).length());
+    }
+
+    @Test
     void commentsAndFileNamesStayText() throws IOException {
         String program = "%generate f\n-- ends */ here /* and ??/\n-- goes on \\\nf : Int -> Int;\nf 1 := 2;";
         Generated.fromText("odd ??) %s name", program, folder).compile(SystemTool.GCC, "-c", "odd ??) %s name.c");
@@ -64,6 +69,13 @@ class ReadableCodeTest {
     void textIsEscapedForItsPlace() {
         assertEquals("/* a * / b / * c ? ?/ d */", CText.comment("a */ b /* c ??/\u202ed"));
         assertEquals("\"\\\"?\\?/\\\\\\012\\303\\2741\"", CText.string("\"??/\\\nü1"));
+    }
+
+    private String wide(int children) throws IOException {
+        String program = "data T := E | W" + " T".repeat(children) + ";\nL : T >-> layout[x];\nL E := emp;\nL (W"
+                + repeat(children, i -> " a" + i) + ") := "
+                + repeat(children, i -> (i == 0 ? "" : ", ") + "(x+" + i + ") :-> a" + i + ", L a" + i) + ";";
+        return Generated.fromText("wide", program, folder).read("wide.c");
     }
 
     private Generated function(String program) throws IOException {
