@@ -72,7 +72,12 @@ public final class ExportTests {
             return new Oracle.Expected(Optional.of(machine.call(export, arguments)), false);
         } catch (MachineException stop) {
             // C may leave an unused value uncomputed, so after a trap on the machine it may do anything.
-            return new Oracle.Unknown(stop.reason().isTrap() ? "trap" : "take too long");
+            return new Oracle.Unknown(
+                    switch (stop.reason()) {
+                        case DIVISION_BY_ZERO, NO_MATCH -> "trap";
+                        case FOREIGN_CALL -> "need a stand-in";
+                        case OUT_OF_STEPS, OUT_OF_MEMORY, CANCELLED -> "take too long";
+                    });
         }
     }
 

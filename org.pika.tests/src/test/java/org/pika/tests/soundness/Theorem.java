@@ -37,6 +37,8 @@ final class Theorem {
                     trials.put(sample, trial);
                 } catch (Failure failure) {
                     failures.put(sample, failure);
+                } catch (RuntimeException e) {
+                    throw new AssertionError(sample.toString(), e);
                 }
             }
             for (Stage stage : compilers.keySet()) {

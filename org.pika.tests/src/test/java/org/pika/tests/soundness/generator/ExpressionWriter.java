@@ -25,7 +25,7 @@ record ExpressionWriter(World world, Dice dice) {
                     Math.max(dice.between(0, variables.size() - 1), dice.between(0, variables.size() - 1)));
         }
         String text = recurses
-                ? recurse(dice.pick(recursions), scope, 0)
+                ? recurse(dice.pick(recursions), scope.withoutRecursion(), 0)
                 : size <= 0 ? leaf(type, scope) : compound(type, scope, size - 1);
         // Without a choice by the signature or a `lower`, a type with two layouts is an error.
         boolean isAmbiguous =
