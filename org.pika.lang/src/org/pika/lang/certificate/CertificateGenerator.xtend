@@ -111,7 +111,7 @@ class CertificateGenerator {
 
         Definition everything :=
           «FOR Definition each : parts.theorems + parts.inhabited + parts.examples»
-            let _ := @«each.identifier» in
+            let proved := @«each.identifier» in
           «ENDFOR»
           certified.
         Print Assumptions everything.

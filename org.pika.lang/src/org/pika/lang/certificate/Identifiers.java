@@ -10,7 +10,7 @@ final class Identifiers {
     /** Coq's keywords that a variable could be called, and the global names that theorems are stated with. */
     private static final Set<String> RESERVED = Set.of(
             ("_ as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where "
-                            + "with computes triple pika c source foreign outside functions procedures layouts")
+                            + "with value computes triple pika c foreign outside functions procedures layouts")
                     .split(" "));
 
     private final Set<String> taken = new HashSet<>(RESERVED);

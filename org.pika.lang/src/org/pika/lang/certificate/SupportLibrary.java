@@ -28,6 +28,7 @@ final class SupportLibrary {
             "Rules",
             "Soundness",
             "Checker",
+            "Outcomes",
             "Evidence",
             "Certificate");
 

@@ -1,5 +1,5 @@
-(** Evidence that theorems say something: layouts are inhabited, functions have results, and programs have outcomes. *)
-From Pika Require Export Contracts.
+(** Evidence that theorems say something: layouts are inhabited, and functions have results. *)
+From Pika Require Export Facts Outcomes.
 
 (** For each data type, its constructors and the sorts of their fields. *)
 Definition signature : Type := table (table (list sort)).
@@ -21,11 +21,6 @@ Fixpoint typed (types : signature) (v : value) (s : sort) : bool :=
       end
   | _, _ => false
   end.
-
-Definition key (c : cell) : cell := match c with Word address _ => Word address None | Header address _ => Header address Temporary end.
-
-(** No address occurs twice. *)
-Definition well_formed (h : heap) : Prop := NoDup (map key h).
 
 Definition key_dec (a b : cell) : {a = b} + {a <> b}.
 Proof. decide equality; auto using value_dec, extent_dec. decide equality; apply value_dec. Defined.
@@ -121,22 +116,3 @@ Section Tests.
   Lemma evaluate_alike_sound depth actual expected : evaluate_alike depth actual expected = true -> same_result actual expected.
   Proof. unfold evaluate_alike, same_result, computes. intro H. follow H. subst. eauto. Qed.
 End Tests.
-
-Lemma unused_exists memory : exists block, unused block memory.
-Proof.
-  enough (exists bound, forall block, (bound <= block)%N -> unused block memory) as [bound H] by (exists bound; now apply H).
-  induction memory as [|c memory [bound IH]]; [now exists 0%N|].
-  exists (N.max bound match address_of c with Address block _ => N.succ block | _ => 0%N end).
-  intros block ? d offset [<-|member]; [intro E; rewrite E in *; lia | apply IH; [lia | assumption]].
-Qed.
-
-(** No rule of [exec] holds vacuously: if each function in C has an outcome, so has each program. *)
-Theorem exec_has_outcome procedures (outside : behaviour) frozen env h s Q :
-  (forall name words memory start P, outside name words memory start P -> exists after, P after) ->
-  exec procedures outside frozen env h s Q -> exists after, Q after.
-Proof.
-  intro returns. induction 1; eauto.
-  - destruct (unused_exists (h ++ frozen)). eauto.
-  - destruct IHexec. eauto.
-  - edestruct returns; eauto.
-Qed.

@@ -1,0 +1,65 @@
+package org.pika.tests.certificate;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.OutputKind;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.build.Result;
+import org.pika.lang.certificate.CoqChecker;
+import org.pika.lang.certificate.CoqInstallation;
+import org.pika.lang.certificate.Verdict;
+import org.pika.lang.source.Sources;
+import org.pika.tests.support.Project;
+import org.pika.tests.support.SystemTool;
+
+/** Prints certificates and has Coq check them, with a cache that is not the user's. */
+final class Certificates {
+    static final Path CACHE_HOME = Project.root().resolve("org.pika.tests/target/cache");
+
+    private Certificates() {}
+
+    static Path resource(String name) {
+        return Project.root().resolve("org.pika.tests/src/test/resources/certificate/" + name);
+    }
+
+    static String of(Path file) {
+        return of(file, Sources.disk());
+    }
+
+    static String of(String source) {
+        Path file = Path.of("sample.pika").toAbsolutePath();
+        return of(file, Sources.disk().with(file, source));
+    }
+
+    static String of(Path file, Sources sources) {
+        Result<Compiled> result = new PikaCompiler(sources).compile(file, Destination.BESIDE_SOURCES);
+        return result.value()
+                .orElseThrow(() -> new AssertionError(
+                        result.diagnostics().toString(), result.bug().orElse(null)))
+                .texts()
+                .get(OutputKind.CERTIFICATE);
+    }
+
+    static CoqInstallation coq() {
+        SystemTool.COQC.require();
+        return new CoqInstallation(CoqInstallation.find().orElseThrow().coqc(), CACHE_HOME.resolve("pika"));
+    }
+
+    static Verdict check(String certificate) throws IOException {
+        return new CoqChecker(coq(), () -> false, message -> {}).check("sample.v", certificate);
+    }
+
+    static String assertAccepted(String certificate) throws IOException {
+        Verdict verdict = check(certificate);
+        assertTrue(verdict.accepted(), verdict.message());
+        return verdict.message();
+    }
+
+    static void assertContains(String text, String part) {
+        assertTrue(text.contains(part), () -> "no `" + part + "` in:\n" + text);
+    }
+}

@@ -1,0 +1,58 @@
+package org.pika.tests.certificate;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.pika.tests.certificate.Certificates.assertAccepted;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pika.tests.soundness.generator.ProgramGenerator;
+import org.pika.tests.support.Project;
+
+class CoqAcceptsTest {
+    @Test
+    void everyFeature() throws IOException {
+        assertEquals(
+                "Coq accepts 24 theorems and 10 examples, assuming hash_correct, shuffle_correct, Call'Int_to_Int_correct",
+                assertAccepted(Certificates.of(Certificates.resource("features.pika"))));
+    }
+
+    @Test
+    void anExampleWithImports() throws IOException {
+        assertAccepted(Certificates.of(Project.root().resolve("examples/survey/survey.pika")));
+    }
+
+    @Test
+    void anEmptyFile() throws IOException {
+        assertEquals("Coq accepts 0 theorems and 0 examples", assertAccepted(Certificates.of("")));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void longPrograms(LongPrograms shape) throws IOException {
+        assertAccepted(Certificates.of(shape.source(shape == LongPrograms.NESTED_INLINING ? 8 : 60)));
+    }
+
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, Long.getLong("pika.certificates", 4));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void generatedPrograms(long seed, @TempDir Path folder) throws IOException {
+        Map<String, String> files = ProgramGenerator.generate(seed);
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Files.writeString(folder.resolve(file.getKey()), file.getValue());
+        }
+        for (String name : files.keySet()) {
+            assertAccepted(Certificates.of(folder.resolve(name)));
+        }
+    }
+}

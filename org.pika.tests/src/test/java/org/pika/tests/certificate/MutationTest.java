@@ -1,0 +1,132 @@
+package org.pika.tests.certificate;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.pika.tests.certificate.Certificates.assertContains;
+
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pika.lang.certificate.Verdict;
+
+/** Changes one definition of a certificate, leaves the rest as it is, and expects Coq to refuse. */
+class MutationTest {
+    private static final String ORIGINAL = Certificates.of(Certificates.resource("mutable.pika"));
+
+    @Test
+    void theOriginalIsAccepted() throws IOException {
+        Certificates.assertAccepted(ORIGINAL);
+    }
+
+    /** Quotes are written as apostrophes. */
+    static Stream<Arguments> faults() {
+        return Stream.of(
+                arguments("a wrong offset", "sum_onto", "('list' +> 1)", "('list' +> 0)", "Invoke"),
+                arguments("an offset past the block", "sum_onto", "('list' +> 1)", "('list' +> 2)", "Load"),
+                arguments("a dropped write", "positives", "Store 'list' ('n' * 2) ;;", "", "Done"),
+                arguments("a dropped link", "Sll_Cons", "Store ('node' +> 1) 'tail' ;;", "", "Done"),
+                arguments("a swapped branch", "positives", "('n' > 0)", "(NOT ('n' > 0))", "Done"),
+                arguments("a use after free", "positives", "(Cells 2) ;;", "(Cells 2) ;; Load 'n' 'list' ;;", "Load"),
+                arguments(
+                        "a second free",
+                        "Sll_free",
+                        "(Cells 2) ;;",
+                        "(Cells 2) ;; Release 'x' (Cells 2) ;;",
+                        "Release"),
+                arguments("a leak", "positives", "Release 'list' (Cells 2) ;;", "", "Done"),
+                arguments("a write to a read-only cell", "sum_onto", "Invoke", "Store 'list' 'n' ;; Invoke", "Store"),
+                arguments(
+                        "a freed read-only block",
+                        "sum_onto",
+                        "Invoke",
+                        "Release 'list' (Cells 2) ;; Invoke",
+                        "Release"),
+                arguments(
+                        "an uninitialised cell", "Sll_Cons", "(Cells 2) ;;", "(Cells 2) ;; Load 'n' 'node' ;;", "Load"),
+                arguments("a short block", "Sll_Cons", "(Cells 2)", "(Cells 1)", "Store"),
+                arguments("a wrong test", "Sll_copy", "IsWord 0", "IsWord 1", "Abort"),
+                arguments("a wrong accumulator", "sum_onto", "('n' + 'total')", "('n' - 'total')", "Done"),
+                arguments("a wrong unit", "sum", "[0;", "[1;", "Invoke"),
+                arguments("a division by zero", "ratio", "Branch", "Assign 'q' ('a' / 'b') ;; Branch", "Assign"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("faults")
+    void aFaultyProcedureIsRefused(String fault, String procedure, String before, String after, String statement)
+            throws IOException {
+        String message = refusal(mutate(ORIGINAL, "Definition " + procedure + "_code", before, after));
+        assertContains(message, "the procedure \"" + procedure + "\" does not meet its contract");
+        assertContains(message, statement);
+    }
+
+    /** The derivation is changed to suit, so that only the measure is wrong. */
+    @Test
+    void endlessRecursionIsRefused() throws IOException {
+        String looping = mutate(ORIGINAL, "Definition Sll_copy_code", "['tail';", "['x';");
+        String message = refusal(mutate(looping, "Definition Sll_copy_lemma", "Calls ['#tail']", "Calls ['#x']"));
+        assertContains(message, "\"Sll_copy\" does not meet its contract");
+        assertContains(message, "Invoke");
+    }
+
+    @Test
+    void aProcedureCannotLeaveItsTaskToItself() throws IOException {
+        String message = refusal(mutate(ORIGINAL, "Definition sum_code", "'sum_onto' [0; ", "'sum' ["));
+        assertContains(message, "\"sum\" does not meet its contract");
+    }
+
+    @Test
+    void anotherFunctionIsRefused() throws IOException {
+        assertContains(
+                refusal(mutate(ORIGINAL, "Definition positives_function", "* 2", "* 3")), "\"positives\" does not");
+    }
+
+    @Test
+    void anotherLayoutIsRefused() throws IOException {
+        assertContains(refusal(mutate(ORIGINAL, "Definition Sll_layout", "'Nil' 0", "'Nil' 1")), "does not meet");
+    }
+
+    @Test
+    void aTheoremThatClaimsMoreIsRefused() throws IOException {
+        assertContains(refusal(mutate(ORIGINAL, "Theorem sum_correct", "|-> result", "|-> (Int 0)")), "certified");
+    }
+
+    @Test
+    void aWrongTestIsRefused() throws IOException {
+        assertContains(refusal(mutate(ORIGINAL, "Definition test_1_expected_function", "8", "9")), "evaluate_alike");
+    }
+
+    @Test
+    void aLayoutThatNoHeapHoldsIsRefused() throws IOException {
+        String unused = ORIGINAL.replace(
+                "[(\"Sll\", Sll_layout)",
+                "[(\"Sll\", Sll_layout); (\"Twice\", Layout [\"x\"]"
+                        + " [block \"Nil\" [] [] [\"x\" |-> 0; \"x\" |-> 0]])");
+        String claimed = mutate(unused, "Example Sll_inhabited", "'Sll'", "'Twice'");
+        assertContains(
+                refusal(mutate(claimed, "Example Sll_inhabited", "; Data 'Cons' [Int 0; Data 'Nil' []]", "")),
+                "lays_out");
+    }
+
+    @Test
+    void anAdmittedTheoremIsRefused() throws IOException {
+        String admitted = mutate(ORIGINAL, "Theorem sum_correct", "Qed.", "Admitted.");
+        assertContains(refusal(admitted), "Axioms: sum_correct");
+    }
+
+    private static String mutate(String text, String definition, String before, String after) {
+        int start = text.indexOf(definition + " ");
+        int at = text.indexOf(before.replace('\'', '"'), start);
+        assertTrue(start >= 0 && at >= 0 && at < text.indexOf("\n\n", start), "no " + before + " in " + definition);
+        return text.substring(0, at) + after.replace('\'', '"') + text.substring(at + before.length());
+    }
+
+    private static String refusal(String certificate) throws IOException {
+        Verdict verdict = Certificates.check(certificate);
+        assertFalse(verdict.accepted());
+        return verdict.message().replaceAll("\\s+", " ");
+    }
+}

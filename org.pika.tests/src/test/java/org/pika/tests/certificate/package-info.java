@@ -1,0 +1,2 @@
+/** Tests of the Coq certificates: their text, and what Coq makes of them. */
+package org.pika.tests.certificate;
