@@ -23,6 +23,7 @@ class Task:
     in_paper: bool = False
 
     def turns(self, size: int) -> int:
+        """At least two, so that a result is freed, unless one turn takes seconds."""
         return max(self.work // size, 1 if self.work < LIGHT else 2)
 
     def contenders(self, size: int) -> list[str]:
@@ -48,5 +49,5 @@ TASKS = (
     Task("tree-map-in-place", LIGHT),
     Task("red-black", HEAVY),
     Task("evaluate", READING),
-    Task("derive", 10**6),
+    Task("derive", LIGHT),
 )
