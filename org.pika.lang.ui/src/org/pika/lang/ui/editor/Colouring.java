@@ -25,7 +25,7 @@ import org.pika.lang.ide.api.Span;
 final class Colouring implements IPresentationDamager, IPresentationRepairer, IDocumentListener {
     private IDocument document;
     private List<Highlight> shown = List.of();
-    private Span damage = new Span(0, 0);
+    private Optional<Span> damage = Optional.empty();
 
     void show(List<Highlight> highlights, ITextViewerExtension2 viewer) {
         Optional<Span> changed = difference(shown, highlights);
@@ -55,17 +55,19 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
 
     @Override
     public void documentChanged(DocumentEvent event) {
-        Span typed = new Span(
-                event.getOffset(), event.getText() == null ? 0 : event.getText().length());
-        List<Highlight> moved = move(shown, new Span(event.getOffset(), event.getLength()), typed.length());
+        
+        List<Highlight> moved = move(shown, new Span(event.getOffset(), event.getLength()), newText(event).length());
         shown = withNames(EditorServices.lexicalHighlights(document.get()), moved);
-        Span changed = difference(moved, shown).map(span -> cover(span, typed)).orElse(typed);
-        damage = Span.between(changed.offset(), Math.min(changed.end(), document.getLength()));
+        damage = difference(moved, shown);
     }
 
-    @Override
-    public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
-        return new Region(damage.offset(), damage.length());
+    /** The viewer asks not only after an edit, but also with a made-up event for any stretch that it paints again. */
+@Override
+public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
+        Span asked = newText(event);
+Span all = damage.map(span -> cover(span, asked)).orElse(asked);
+damage = Optional.empty();
+return new Region(all.offset(), Math.min(all.end(), document.getLength()) - all.offset());
     }
 
     @Override
@@ -85,7 +87,11 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
         addPlain(presentation, painted, end);
     }
 
-    private static void addPlain(TextPresentation presentation, int start, int end) {
+    private static Span newText(DocumentEvent event) {
+return new Span(event.getOffset(), event.getText() == null ? 0 : event.getText().length());
+}
+
+private static void addPlain(TextPresentation presentation, int start, int end) {
         if (start < end) {
             presentation.addStyleRange(new StyleRange(start, end - start, null, null));
         }
