@@ -201,7 +201,7 @@
 		<colorDefinition id="org.pika.colour.function" label="Functions" value="25,85,165" categoryId="org.pika.lang.ui.colours"/>
 		<colorDefinition id="org.pika.colour.variable" label="Variables" value="35,40,48" categoryId="org.pika.lang.ui.colours"/>
 		<colorDefinition id="org.pika.colour.failure" label="Failures in the console" value="195,30,30" categoryId="org.pika.lang.ui.colours"/>
-		<colorDefinition id="org.pika.colour.faint" label="Borders and labels in the Memory view" value="105,116,130" categoryId="org.pika.lang.ui.colours"/>
+		<colorDefinition id="org.pika.colour.faint" label="Details and borders in the views" value="105,116,130" categoryId="org.pika.lang.ui.colours"/>
 	</extension>
 	<extension point="org.eclipse.e4.ui.css.swt.theme">
 		<stylesheet uri="css/dark.css"><themeid refid="org.eclipse.e4.ui.css.theme.e4_dark"/></stylesheet>

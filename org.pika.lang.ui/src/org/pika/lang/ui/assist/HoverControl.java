@@ -31,7 +31,7 @@ public final class HoverControl extends AbstractInformationControl implements II
 
     @Override
     protected void createContent(Composite parent) {
-        text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.MULTI);
+        text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.MULTI | SWT.BORDER);
         text.setMargins(MARGIN, MARGIN, MARGIN, MARGIN);
         text.setFont(JFaceResources.getDialogFont());
         text.setForeground(JFaceColors.getInformationViewerForegroundColor(parent.getDisplay()));

@@ -84,7 +84,7 @@ public final class QuickFixes implements IQuickAssistProcessor {
 
         @Override
         public String getDisplayString() {
-            return fix.title();
+            return fix.title().replace('`', '\'');
         }
 
         @Override

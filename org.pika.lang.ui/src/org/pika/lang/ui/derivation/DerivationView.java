@@ -20,6 +20,7 @@ import org.pika.lang.build.Destination;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.ui.Background;
+import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
 import org.pika.synth.proof.Verifier;
@@ -139,8 +140,7 @@ public final class DerivationView extends ViewPart {
         @Override
         public void update(ViewerCell cell) {
             Step step = (Step) cell.getElement();
-            StyledString label =
-                    new StyledString(step.name()).append("  " + step.detail(), StyledString.DECORATIONS_STYLER);
+            StyledString label = new StyledString(step.name()).append("  " + step.detail(), Colour.FAINT.styler());
             cell.setText(label.getString());
             cell.setStyleRanges(label.getStyleRanges());
             Icon heading = step.detail().isEmpty() ? Icon.FUNCTION : Icon.CONSTRUCTOR;

@@ -11,12 +11,13 @@ import org.pika.lang.ui.Colour;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Goal;
 import org.pika.synth.ssl.Assertion;
+import org.pika.synth.ssl.Term;
 import org.pika.synth.text.SslPrinter;
 
 /** Writes the goal before a rule and those after it. What the rule takes away or adds stands out. */
 final class GoalText {
     private static final int MARGIN = 6;
-    private static final int LONGEST_PART = 240;
+    private static final int LONGEST_PART = 100;
 
     /** One line of a goal. */
     private record Line(String label, String separator, Function<Goal, List<String>> parts) {}
@@ -88,14 +89,17 @@ final class GoalText {
         text.setStyleRange(new StyleRange(start, part.length(), colour.get(), null, fontStyle));
     }
 
-    /** An unfolded function predicate may be pages long. */
     private static String shortened(String part) {
         String line = part.replaceAll("\\s+", " ");
         return line.length() <= LONGEST_PART ? line : line.substring(0, LONGEST_PART) + "...";
     }
 
     private static List<String> pure(Assertion assertion) {
-        return assertion.pure().stream().map(SslPrinter::conjunct).toList();
+        return assertion.pure().stream()
+                .map(term -> term instanceof Term.Cases cases
+                        ? "(the predicate's " + cases.clauses().size() + " branches)"
+                        : SslPrinter.conjunct(term))
+                .toList();
     }
 
     private static List<String> heap(Assertion assertion) {

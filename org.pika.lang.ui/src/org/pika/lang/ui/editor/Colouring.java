@@ -55,19 +55,22 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
 
     @Override
     public void documentChanged(DocumentEvent event) {
-        
-        List<Highlight> moved = move(shown, new Span(event.getOffset(), event.getLength()), newText(event).length());
+
+        List<Highlight> moved = move(
+                shown,
+                new Span(event.getOffset(), event.getLength()),
+                newText(event).length());
         shown = withNames(EditorServices.lexicalHighlights(document.get()), moved);
         damage = difference(moved, shown);
     }
 
     /** The viewer asks not only after an edit, but also with a made-up event for any stretch that it paints again. */
-@Override
-public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
+    @Override
+    public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
         Span asked = newText(event);
-Span all = damage.map(span -> cover(span, asked)).orElse(asked);
-damage = Optional.empty();
-return new Region(all.offset(), Math.min(all.end(), document.getLength()) - all.offset());
+        Span all = damage.map(span -> cover(span, asked)).orElse(asked);
+        damage = Optional.empty();
+        return new Region(all.offset(), Math.min(all.end(), document.getLength()) - all.offset());
     }
 
     @Override
@@ -88,10 +91,11 @@ return new Region(all.offset(), Math.min(all.end(), document.getLength()) - all.
     }
 
     private static Span newText(DocumentEvent event) {
-return new Span(event.getOffset(), event.getText() == null ? 0 : event.getText().length());
-}
+        return new Span(
+                event.getOffset(), event.getText() == null ? 0 : event.getText().length());
+    }
 
-private static void addPlain(TextPresentation presentation, int start, int end) {
+    private static void addPlain(TextPresentation presentation, int start, int end) {
         if (start < end) {
             presentation.addStyleRange(new StyleRange(start, end - start, null, null));
         }

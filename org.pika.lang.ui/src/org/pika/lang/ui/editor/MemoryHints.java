@@ -73,7 +73,7 @@ final class MemoryHints extends AbstractCodeMiningProvider {
     private final class Reason extends LineEndCodeMining {
         Reason(IDocument document, int line, String text) throws BadLocationException {
             super(document, line, MemoryHints.this);
-            setLabel("  " + text);
+            setLabel("  " + text.replace("`", ""));
         }
     }
 }

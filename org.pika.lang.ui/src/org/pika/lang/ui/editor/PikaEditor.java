@@ -125,7 +125,7 @@ public final class PikaEditor extends TextEditor {
         analysis.addListener(current -> colouring.show(current.highlights(), viewer()));
         analysis.addListener(new ProblemAnnotations(viewer()));
         analysis.addListener(new Folding(viewer()));
-        analysis.addListener(current -> viewer().updateCodeMinings());
+        analysis.addListener(this::showHints);
         analysis.addListener(this::notifyCursorListeners);
         viewer().addPostSelectionChangedListener(event -> analysis.current().ifPresent(this::notifyCursorListeners));
         addCursorListener(new OccurrenceMarks(this));
@@ -191,6 +191,13 @@ public final class PikaEditor extends TextEditor {
         analysis.stop();
         PlatformUI.getWorkbench().getThemeManager().removePropertyChangeListener(themeListener);
         super.dispose();
+    }
+
+    /** Text with an error has no hints. The earlier ones stay, or the lines would jump at each half-typed word. */
+    private void showHints(Analysis current) {
+        if (current.program().isPresent()) {
+            viewer().updateCodeMinings();
+        }
     }
 
     private void notifyCursorListeners(Analysis current) {

@@ -25,19 +25,19 @@ import org.pika.lang.machine.picture.Picture;
 /**
  * What the Memory view shows.
  *
- * @param name what to call the exported file
+ * @param layout the name of the layout, if it is a layout that is drawn and not a heap
  * @param caption the value, or why there is no picture
  */
-public record Drawing(String name, String caption, Optional<Picture> picture) {
+public record Drawing(Optional<String> layout, String caption, Optional<Picture> picture) {
     private static final int CAPTION_LENGTH = 200;
     private static final long MOST_SPACE = 2_000_000;
 
     static Drawing message(String text) {
-        return new Drawing("", text, Optional.empty());
+        return new Drawing(Optional.empty(), text, Optional.empty());
     }
 
     static Drawing of(Layout layout, Map<String, Layout> layouts) {
-        return new Drawing(layout.name(), "", Optional.of(LayoutPicture.of(layout, layouts)));
+        return new Drawing(Optional.of(layout.name()), "", Optional.of(LayoutPicture.of(layout, layouts)));
     }
 
     /** Checks and evaluates an expression in a file's scope. This may take any time. */
@@ -57,7 +57,7 @@ public record Drawing(String name, String caption, Optional<Picture> picture) {
         try {
             Value value = new Machine(program, limits.withSpace(MOST_SPACE), StandIns.NONE).evaluate(expression);
             return new Drawing(
-                    "heap",
+                    Optional.empty(),
                     "= " + Values.show(value, CAPTION_LENGTH),
                     Heap.ofResult(program, expression, value).map(HeapPicture::of));
         } catch (MachineException stop) {

@@ -3,6 +3,7 @@ package org.pika.lang.ui.memory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.action.IAction;
@@ -18,6 +19,7 @@ import org.eclipse.ui.IPartListener2;
 import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
 import org.pika.lang.core.Expectation;
+import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Span;
@@ -130,9 +132,19 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
             evaluate(test.get(), analysis.program().orElseThrow());
         } else {
             analysis.layoutAt(editor.cursor())
-                    .or(() -> analysis.layouts().values().stream().findFirst().filter(first -> drawing == INVITATION))
+                    .or(() -> layoutToKeep(analysis))
                     .ifPresent(layout -> show(Drawing.of(layout, analysis.layouts())));
         }
+    }
+
+    /** The layout that is drawn, as it is now. If none is drawn yet, or that one is gone, the file's first. */
+    private Optional<Layout> layoutToKeep(Analysis analysis) {
+        if (drawing != INVITATION && drawing.layout().isEmpty()) {
+            return Optional.empty();
+        }
+        return drawing.layout().map(analysis.layouts()::get).or(() -> analysis.layouts().values().stream()
+                .filter(layout -> drawing == INVITATION || analysis.program().isPresent())
+                .min(Comparator.comparingInt(layout -> layout.position().offset())));
     }
 
     private void evaluate(Expectation test, Program program) {
@@ -184,7 +196,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         dialog.setText("Export as SVG");
         dialog.setFilterPath(editor.analysis().file().getParent().toString());
         dialog.setFilterExtensions(new String[] {"*.svg"});
-        dialog.setFileName(drawing.name() + ".svg");
+        dialog.setFileName(drawing.layout().orElse("heap") + ".svg");
         dialog.setOverwrite(true);
         String chosen = dialog.open();
         if (chosen != null) {

@@ -16,6 +16,9 @@ import org.pika.lang.ui.editor.PikaEditor;
 
 /** Goes from the function at the cursor to its SSL, its C or its derivation. */
 public final class Jumps {
+    private static final String NO_INSTANCE =
+            "No code is generated here. It takes a file without errors, and a function that a %generate reaches and that is not inlined.";
+
     private Jumps() {}
 
     public static void to(Output output, PikaEditor editor) {
@@ -24,20 +27,21 @@ public final class Jumps {
             new Background<>(
                             "Looking for the generated function",
                             monitor -> Language.services().generated(analysis, cursor, output),
-                            instances -> open(instances, output, editor))
+                            instances -> {
+                                if (instances.isEmpty()) {
+                                    editor.refuse(
+                                            analysis.instancesAt(cursor).isEmpty()
+                                                    ? NO_INSTANCE
+                                                    : "Save the file first: it is not built yet.");
+                                } else if (editor.viewer() != null) {
+                                    open(instances, output, editor);
+                                }
+                            })
                     .start();
         });
     }
 
     private static void open(List<GeneratedPlace> instances, Output output, PikaEditor editor) {
-        if (editor.viewer() == null) {
-            return;
-        }
-        if (instances.isEmpty()) {
-            editor.refuse("Nothing was generated for this place. Put the cursor in a function that a %generate"
-                    + " needs, and save the file without errors.");
-            return;
-        }
         IWorkbenchPage page = editor.getSite().getPage();
         choose(instances, editor).ifPresent(instance -> {
             if (output == Output.DERIVATION) {

@@ -11,13 +11,12 @@ import org.eclipse.jface.viewers.ViewerCell;
 import org.eclipse.search.ui.text.AbstractTextSearchResult;
 import org.eclipse.search.ui.text.AbstractTextSearchViewPage;
 import org.eclipse.search.ui.text.Match;
+import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.Resources;
 
 /** The Search view's page for a {@link ReferenceQuery}: a row for each mention. */
 public final class ReferencesPage extends AbstractTextSearchViewPage {
-    private static final StyledString.Styler MATCH =
-            StyledString.createColorRegistryStyler(null, "org.eclipse.search.ui.match.highlight");
 
     public ReferencesPage() {
         super(FLAG_LAYOUT_FLAT);
@@ -31,9 +30,9 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
             public void update(ViewerCell cell) {
                 Mention mention = (Mention) cell.getElement();
                 String where = mention.place().file().getFileName() + ":" + mention.line() + "  ";
-                StyledString label = new StyledString(where, StyledString.QUALIFIER_STYLER).append(mention.text());
+                StyledString label = new StyledString(where, Colour.FAINT.styler()).append(mention.text());
                 label.setStyle(
-                        where.length() + mention.name().offset(), mention.name().length(), MATCH);
+                        where.length() + mention.name().offset(), mention.name().length(), Colour.LAYOUT.styler());
                 cell.setText(label.getString());
                 cell.setStyleRanges(label.getStyleRanges());
                 cell.setImage(Icon.SOURCE.image());

@@ -5,6 +5,7 @@ import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.swt.graphics.Image;
 import org.pika.lang.ide.api.OutlineNode;
+import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
 
 /** An icon, the name, and its detail in a quieter colour. */
@@ -13,7 +14,7 @@ final class EntryLabels extends LabelProvider implements IStyledLabelProvider {
     public StyledString getStyledText(Object entry) {
         OutlineNode node = ((Entry) entry).node();
         StyledString label = new StyledString(node.name());
-        return node.detail().isEmpty() ? label : label.append("  " + node.detail(), StyledString.DECORATIONS_STYLER);
+        return node.detail().isEmpty() ? label : label.append("  " + node.detail(), Colour.FAINT.styler());
     }
 
     @Override

@@ -17,10 +17,12 @@ public final class PikaPerspective implements IPerspectiveFactory {
         IFolderLayout below = layout.createFolder("below", IPageLayout.BOTTOM, 0.66f, editors);
         below.addView(IPageLayout.ID_PROBLEM_VIEW);
         below.addView(IConsoleConstants.ID_CONSOLE_VIEW);
-        below.addView(DerivationView.ID);
+
         below.addPlaceholder(NewSearchUI.SEARCH_VIEW_ID);
         below.addPlaceholder(IPageLayout.ID_PROGRESS_VIEW);
-        layout.addView(MemoryView.ID, IPageLayout.RIGHT, 0.5f, "below");
+        IFolderLayout pictures = layout.createFolder("pictures", IPageLayout.RIGHT, 0.4f, "below");
+        pictures.addView(MemoryView.ID);
+        pictures.addView(DerivationView.ID);
         layout.addView(IPageLayout.ID_PROJECT_EXPLORER, IPageLayout.LEFT, 0.16f, editors);
         layout.addView(IPageLayout.ID_OUTLINE, IPageLayout.RIGHT, 0.74f, editors);
 

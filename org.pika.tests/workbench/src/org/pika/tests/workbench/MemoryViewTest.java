@@ -59,6 +59,16 @@ class MemoryViewTest extends InWorkbench {
     }
 
     @Test
+    void itDoesNotKeepALayoutThatIsGone() throws Exception {
+        goTo(editor, "Dll Nil");
+        Ui.awaitEqual(List.of(3), this::blockSizes);
+
+        editor.document().set(SOURCE.replaceAll("(?m)^Dll.*\n", ""));
+        goTo(editor, "spin n");
+        Ui.awaitEqual(List.of(2), this::blockSizes);
+    }
+
+    @Test
     void itDrawsTheHeapOfTheTestAtTheCursor() throws Exception {
         goTo(editor, "down 2");
         Ui.awaitEqual(List.of(2, 2), this::blockSizes);
