@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IDocumentExtension4;
 import org.eclipse.jface.text.IDocumentListener;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.ITextViewerExtension2;
@@ -26,6 +27,7 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
     private IDocument document;
     private List<Highlight> shown = List.of();
     private Optional<Span> damage = Optional.empty();
+    private long lexedStamp;
 
     void show(List<Highlight> highlights, ITextViewerExtension2 viewer) {
         Optional<Span> changed = difference(shown, highlights);
@@ -45,28 +47,38 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
         if (document != null) {
             document.addPrenotifiedDocumentListener(this);
             shown = EditorServices.lexicalHighlights(document.get());
+            lexedStamp = ((IDocumentExtension4) document).getModificationStamp();
         }
     }
 
     @Override
     public void documentAboutToBeChanged(DocumentEvent event) {
-        // The old text is not needed.
+        shown = move(
+                shown,
+                new Span(event.getOffset(), event.getLength()),
+                newText(event).length());
     }
 
     @Override
     public void documentChanged(DocumentEvent event) {
+        lexIfChanged();
+    }
 
-        List<Highlight> moved = move(
-                shown,
-                new Span(event.getOffset(), event.getLength()),
-                newText(event).length());
-        shown = withNames(EditorServices.lexicalHighlights(document.get()), moved);
-        damage = difference(moved, shown);
+    /** The viewer may hear of an edit before this listener does. */
+    private void lexIfChanged() {
+        long stamp = ((IDocumentExtension4) document).getModificationStamp();
+        if (stamp != lexedStamp) {
+            List<Highlight> moved = shown;
+            shown = withNames(EditorServices.lexicalHighlights(document.get()), moved);
+            damage = difference(moved, shown);
+            lexedStamp = stamp;
+        }
     }
 
     /** The viewer asks not only after an edit, but also with a made-up event for any stretch that it paints again. */
     @Override
     public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
+        lexIfChanged();
         Span asked = newText(event);
         Span all = damage.map(span -> cover(span, asked)).orElse(asked);
         damage = Optional.empty();
@@ -75,6 +87,7 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
 
     @Override
     public void createPresentation(TextPresentation presentation, ITypedRegion region) {
+        lexIfChanged();
         int painted = region.getOffset();
         int end = painted + region.getLength();
         for (Highlight highlight : shown) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.text.ITextSelection;
@@ -11,6 +12,7 @@ import org.eclipse.search.ui.NewSearchUI;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Tree;
@@ -22,6 +24,9 @@ import org.pika.lang.ui.derivation.DerivationView;
 import org.pika.lang.ui.editor.PikaEditor;
 
 class NavigationTest extends InWorkbench {
+    private static final String FIRST =
+            LISTS + "first : List -> Int;\nfirst Nil := 0;\nfirst (Cons n _) := n;\n%generate first\n";
+
     @Test
     void openDeclarationCrossesAnImport() throws Exception {
         write("lists.pika", LISTS);
@@ -77,26 +82,59 @@ class NavigationTest extends InWorkbench {
 
     @Test
     void aFunctionLeadsToItsSslAndItsC() throws Exception {
-        PikaEditor editor = open("lists.pika", LISTS);
-        goTo(editor, "n + total");
+        PikaEditor editor = open("lists.pika", FIRST);
+        goTo(editor, "n;");
 
         command("openSsl");
-        assertTrue(selectedLine().matches("lists.sus: .*predicate total.*"), selectedLine());
+        assertTrue(selectedLine().matches("lists.sus: .*predicate first.*"), selectedLine());
 
         page.activate(editor);
         command("openC");
-        assertTrue(selectedLine().matches("lists.c: int64_t total\\(const Sll .*[^;]"), selectedLine());
+        assertTrue(selectedLine().matches("lists.c: int64_t first\\(const Sll .*[^;]"), selectedLine());
+    }
+
+    @Test
+    void ofSeveralInstancesTheUserChoosesOne() throws Exception {
+        goTo(open("lists.pika", FIRST + "%generate other := first [Sll[mutable]] Int\n"), "n;");
+        Ui.whenADialogOpens(dialog -> {
+            Table instances = Ui.all(Table.class, dialog).get(0);
+            instances.setSelection(instances.getItemCount() - 1);
+            instances.notifyListeners(SWT.Selection, new Event());
+            dialog.getDefaultButton().notifyListeners(SWT.Selection, new Event());
+        });
+
+        command("openC");
+
+        assertContains("lists.c: int64_t other(Sll *", selectedLine());
+    }
+
+    @Test
+    void aNameThatIsTakenIsRefused() throws Exception {
+        PikaEditor editor = open("lists.pika", FIRST);
+        goTo(editor, "first Nil");
+        List<String> said = new ArrayList<>();
+        Ui.whenADialogOpens(dialog -> {
+            Ui.all(Label.class, dialog).forEach(label -> said.add(label.getText()));
+            dialog.close();
+        });
+
+        command("rename");
+        Ui.type(editor.viewer().getTextWidget(), "total\r");
+        Ui.await("the reason is given", () -> !said.isEmpty());
+
+        assertContains("total", said);
+        assertEquals(FIRST, editor.document().get());
     }
 
     @Test
     void theDerivationShowsTheGoalBeforeAndAfterARule() throws Exception {
-        goTo(open("lists.pika", LISTS), "n + total");
+        goTo(open("lists.pika", FIRST), "n;");
 
         command("openDerivation");
 
         IViewPart view = page.findView(DerivationView.ID);
         Tree tree = Ui.all(Tree.class, view).get(0);
-        assertEquals("total", tree.getItem(0).getText().strip());
+        assertEquals("first", tree.getItem(0).getText().strip());
         TreeItem open = Arrays.stream(tree.getItem(0).getItems())
                 .filter(item -> item.getText().regionMatches(true, 0, "open", 0, 4))
                 .findFirst()
@@ -112,9 +150,9 @@ class NavigationTest extends InWorkbench {
 
     @Test
     void aProofThatNoLongerFitsIsNotShown() throws Exception {
-        PikaEditor editor = open("lists.pika", LISTS);
+        PikaEditor editor = open("lists.pika", FIRST);
         write("lists.c", read("lists.c") + "int more;\n");
-        goTo(editor, "n + total");
+        goTo(editor, "n;");
 
         command("openDerivation");
 

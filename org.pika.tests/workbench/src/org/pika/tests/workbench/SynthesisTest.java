@@ -62,6 +62,18 @@ class SynthesisTest extends InWorkbench {
         assertFalse(project.getFile("exchange.sus").isDerived());
     }
 
+    /** The solver is a native library, which must load inside a bundle too. */
+    @Test
+    void theSolverDecidesArithmetic() throws Exception {
+        write("above.sus", "");
+        write(
+                "above.sus",
+                "void above(loc r, int a, int b) { a < b ; r :-> 0 } { a + a < m + b && m <= a ; r :-> m } { ?? }");
+
+        assertEquals(List.of(), problems("above.sus"));
+        assertContains("void above(", read("above.c"));
+    }
+
     @Test
     void aMistakeIsMarkedOnItsLineUntilItIsFixed() throws Exception {
         write("exchange.sus", "");

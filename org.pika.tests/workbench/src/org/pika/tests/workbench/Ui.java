@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.dialogs.Dialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.IActionBars;
 import org.eclipse.ui.IViewPart;
 
@@ -86,6 +89,14 @@ final class Ui {
                 .filter(shell -> shell.getParent() != null && shell.isVisible())
                 .flatMap(shell -> all(kind, shell).stream())
                 .toList();
+    }
+
+    /** Answers the next modal dialog, which blocks the test that opens it. */
+    static void whenADialogOpens(Consumer<Shell> answer) {
+        Display.getCurrent().timerExec(50, () -> inPopups(Shell.class).stream()
+                .filter(shell -> shell.getData() instanceof Dialog)
+                .findFirst()
+                .ifPresentOrElse(answer, () -> whenADialogOpens(answer)));
     }
 
     static void toggle(IActionBars bars, String label) {
