@@ -47,6 +47,7 @@
 		<command id="org.pika.lang.ui.openSsl" name="Open SSL" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.openC" name="Open C" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.openDerivation" name="Open Derivation" categoryId="org.pika.lang.ui.commands"/>
+		<command id="org.pika.lang.ui.checkCertificate" name="Check Certificate with Coq" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.rename" name="Rename" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.format" name="Format" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.toggleComment" name="Toggle Comment" categoryId="org.pika.lang.ui.commands"/>
@@ -87,6 +88,7 @@
 				<command commandId="org.pika.lang.ui.openSsl"/>
 				<command commandId="org.pika.lang.ui.openC"/>
 				<command commandId="org.pika.lang.ui.openDerivation"/>
+				<command commandId="org.pika.lang.ui.checkCertificate"/>
 				<separator name="org.pika.lang.ui.source" visible="true"/>
 				<command commandId="org.pika.lang.ui.rename"/>
 				<command commandId="org.pika.lang.ui.format"/>
@@ -100,6 +102,7 @@
 			<command commandId="org.pika.lang.ui.openSsl"/>
 			<command commandId="org.pika.lang.ui.openC"/>
 			<command commandId="org.pika.lang.ui.openDerivation"/>
+			<command commandId="org.pika.lang.ui.checkCertificate"/>
 			<separator name="org.pika.lang.ui.source" visible="true"/>
 			<command commandId="org.pika.lang.ui.rename"/>
 			<command commandId="org.pika.lang.ui.format"/>

@@ -81,7 +81,6 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
         lexIfChanged();
         Span asked = newText(event);
         Span all = damage.map(span -> cover(span, asked)).orElse(asked);
-        damage = Optional.empty();
         return new Region(all.offset(), Math.min(all.end(), document.getLength()) - all.offset());
     }
 
@@ -101,6 +100,8 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
             }
         }
         addPlain(presentation, painted, end);
+        damage = damage.filter(
+                span -> span.offset() < region.getOffset() || Math.min(span.end(), document.getLength()) > end);
     }
 
     private static Span newText(DocumentEvent event) {

@@ -13,6 +13,7 @@ import org.pika.lang.ui.Resources;
 import org.pika.lang.ui.navigation.Jumps;
 import org.pika.lang.ui.navigation.ReferenceQuery;
 import org.pika.lang.ui.rename.RenameInPlace;
+import org.pika.lang.ui.run.CheckCertificate;
 
 /** What the editor's commands do. {@code plugin.xml} gives them their names, keys and menus. */
 final class EditorCommands {
@@ -29,6 +30,7 @@ final class EditorCommands {
         handle(editor, "openSsl", each -> Jumps.to(Output.SSL, each));
         handle(editor, "openC", each -> Jumps.to(Output.C, each));
         handle(editor, "openDerivation", each -> Jumps.to(Output.DERIVATION, each));
+        handle(editor, "checkCertificate", EditorCommands::checkCertificate);
     }
 
     private static void handle(PikaEditor editor, String command, Consumer<PikaEditor> effect) {
@@ -47,6 +49,14 @@ final class EditorCommands {
                 .ifPresentOrElse(
                         place -> Resources.open(editor.getSite().getPage(), place),
                         () -> editor.refuse("There is no declared name at the cursor.")));
+    }
+
+    private static void checkCertificate(PikaEditor editor) {
+        if (editor.isDirty()) {
+            editor.refuse("Save the file first: Coq checks what is on disk.");
+        } else {
+            new CheckCertificate().start(editor.analysis().file());
+        }
     }
 
     private static void format(PikaEditor editor) {

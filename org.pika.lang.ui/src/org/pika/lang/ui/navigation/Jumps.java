@@ -1,11 +1,13 @@
 package org.pika.lang.ui.navigation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.jface.viewers.ArrayContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.IWorkbenchPage;
-import org.eclipse.ui.dialogs.ElementListSelectionDialog;
+import org.eclipse.ui.dialogs.ListDialog;
 import org.pika.lang.ide.api.GeneratedPlace;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ui.Background;
@@ -56,13 +58,19 @@ public final class Jumps {
         if (instances.size() == 1) {
             return Optional.of(instances.get(0));
         }
-        ElementListSelectionDialog dialog = new ElementListSelectionDialog(
-                editor.getSite().getShell(), LabelProvider.createTextProvider(each -> label((GeneratedPlace) each)));
+        ListDialog dialog = new ListDialog(editor.getSite().getShell());
+        dialog.setContentProvider(ArrayContentProvider.getInstance());
+        dialog.setLabelProvider(LabelProvider.createTextProvider(each -> label((GeneratedPlace) each)));
         dialog.setTitle("Choose an Instance");
-        dialog.setMessage("This function is generated once for each choice of layouts:");
-        dialog.setElements(instances.toArray());
+        dialog.setMessage("This function is generated more than once:");
+        dialog.setInput(instances);
+        dialog.setInitialSelections(instances.get(0));
         dialog.setHelpAvailable(false);
-        return dialog.open() == Window.OK ? Optional.of((GeneratedPlace) dialog.getFirstResult()) : Optional.empty();
+        return dialog.open() == Window.OK
+                ? Arrays.stream(dialog.getResult())
+                        .map(GeneratedPlace.class::cast)
+                        .findFirst()
+                : Optional.empty();
     }
 
     private static String label(GeneratedPlace instance) {

@@ -2,7 +2,13 @@ package org.pika.lang.ui.run;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.Adapters;
 import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.debug.ui.ILaunchShortcut;
+import org.eclipse.jface.viewers.ISelection;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.ui.IEditorPart;
 import org.pika.lang.build.Result;
 import org.pika.lang.source.Sources;
 import org.pika.lang.testing.TestOptions;
@@ -10,11 +16,25 @@ import org.pika.lang.testing.TestResult;
 import org.pika.lang.testing.TestRunner;
 import org.pika.lang.ui.Language;
 import org.pika.lang.ui.PikaUi;
+import org.pika.lang.ui.Resources;
 
 /** Run As &gt; Pika Tests: what {@code pika test} does, on the text as it stands in the editors. */
-public final class RunTests extends FileCheck {
+public final class RunTests extends FileCheck implements ILaunchShortcut {
     public RunTests() {
         super("Tests of");
+    }
+
+    @Override
+    public void launch(ISelection selection, String mode) {
+        if (selection instanceof IStructuredSelection items) {
+            IResource file = Adapters.adapt(items.getFirstElement(), IResource.class);
+            Resources.pathOf(file).ifPresent(this::start);
+        }
+    }
+
+    @Override
+    public void launch(IEditorPart editor, String mode) {
+        Resources.pathOf(editor.getEditorInput()).ifPresent(this::start);
     }
 
     @Override

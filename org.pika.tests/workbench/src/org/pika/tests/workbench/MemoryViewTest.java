@@ -14,7 +14,6 @@ import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.IWorkbenchPage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +43,7 @@ class MemoryViewTest extends InWorkbench {
 
     @BeforeEach
     void openView() throws Exception {
-        view = (MemoryView) page.showView(MemoryView.ID, null, IWorkbenchPage.VIEW_VISIBLE);
+        view = (MemoryView) page.showView(MemoryView.ID);
         editor = open("lists.pika", SOURCE);
     }
 
@@ -55,7 +54,7 @@ class MemoryViewTest extends InWorkbench {
 
         goTo(editor, "Sll Nil");
         Ui.awaitEqual(List.of(2), this::blockSizes);
-        Ui.await("an arrow is on the screen", this::arrowIsPainted);
+        Ui.await("an arrow is painted", this::arrowIsPainted);
     }
 
     @Test
@@ -121,8 +120,10 @@ class MemoryViewTest extends InWorkbench {
     private boolean arrowIsPainted() {
         Canvas canvas = Ui.all(Canvas.class, view).get(0);
         Image shot = new Image(canvas.getDisplay(), canvas.getSize().x, canvas.getSize().y);
-        GC gc = new GC(canvas);
-        gc.copyArea(shot, 0, 0);
+        GC gc = new GC(shot);
+        Event paint = new Event();
+        paint.gc = gc;
+        canvas.notifyListeners(SWT.Paint, paint);
         ImageData pixels = shot.getImageData();
         gc.dispose();
         shot.dispose();

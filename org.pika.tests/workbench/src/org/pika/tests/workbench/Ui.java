@@ -25,7 +25,7 @@ import org.eclipse.ui.IViewPart;
 /** Finds widgets, types into them, and waits while the event loop keeps turning. */
 final class Ui {
     /** Only a hang reaches this: no test measures time. */
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(Long.getLong("pika.patience", 120));
+    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(Long.getLong("pika.patience", 300));
 
     private Ui() {}
 

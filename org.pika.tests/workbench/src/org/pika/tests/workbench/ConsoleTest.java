@@ -1,16 +1,21 @@
 package org.pika.tests.workbench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import java.util.Arrays;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.ui.console.ConsolePlugin;
 import org.eclipse.ui.console.TextConsole;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.certificate.CoqInstallation;
 import org.pika.lang.ui.editor.PikaEditor;
 import org.pika.lang.ui.run.RunTests;
 
-class RunAsTest extends InWorkbench {
+class ConsoleTest extends InWorkbench {
+    private static final String NEEDS_COQ = "needs coqc (Debian package coq)";
+
     @Test
     void testsRunOnTheUnsavedTextAndAFailureLinksToItsLine() throws Exception {
         PikaEditor editor = open("sums.pika", LISTS);
@@ -34,6 +39,27 @@ class RunAsTest extends InWorkbench {
 
         TextConsole console = console("Tests of wrong.pika");
         Ui.await("the error is printed", () -> console.getDocument().get().contains("wrong.pika:2:8: error"));
+    }
+
+    @Test
+    void coqChecksTheCertificateOfTheCOnDiskAndNoOther() throws Exception {
+        if (CoqInstallation.find().isEmpty()) {
+            assertNull(System.getenv("PIKA_CI"), NEEDS_COQ);
+            Assumptions.abort(NEEDS_COQ);
+        }
+        PikaEditor editor = open("sums.pika", LISTS);
+
+        command("checkCertificate");
+        Ui.await(
+                "Coq has answered",
+                () -> console("Coq on sums.pika").getDocument().get().contains("Coq accepts"));
+
+        write("sums.c", read("sums.c") + "int more;\n");
+        page.activate(editor);
+        command("checkCertificate");
+        Ui.await(
+                "the edit is noticed",
+                () -> console("Coq on sums.pika").getDocument().get().startsWith("sums.c is not what"));
     }
 
     private static TextConsole console(String name) {
