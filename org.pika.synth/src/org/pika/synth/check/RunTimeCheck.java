@@ -1,5 +1,8 @@
 package org.pika.synth.check;
 
+import java.util.stream.Stream;
+import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.Heaplet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +29,15 @@ public final class RunTimeCheck {
      * @param largest the most cells in a heap
      */
     public record Report(int heaps, int largest, Optional<String> failure) {}
+
+    /** What a {@code func} leaves in the heap cannot be told from the heap alone. */
+    public static boolean applies(SslFile file) {
+        return Stream.concat(
+                        file.specifications().values().stream().map(Specification::post),
+                        file.predicates().values().stream().flatMap(each -> each.clauses().stream()).map(Clause::body))
+                .flatMap(assertion -> assertion.heap().stream())
+                .noneMatch(heaplet -> heaplet instanceof Heaplet.Func || heaplet instanceof Heaplet.Temp);
+    }
 
     /**
      * Checks one goal of a hand-written file without {@code func}s. The same arguments give the same report.

@@ -1,5 +1,6 @@
 package org.pika.synth.kernel;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -47,9 +48,19 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         for (String result : results) {
             frame = frame.withGhost(result);
         }
-        Goal premise =
-                frame.assuming(substitution.apply(contract.specification().post()));
+        Assertion post = substitution.apply(contract.specification().post());
+        List<Heaplet> returned = new ArrayList<>(post.heap());
+        returned.replaceAll(heaplet -> wasOwned(goal, pre, heaplet) ? heaplet.with(Access.OWNED) : heaplet);
+        Goal premise = frame.assuming(new Assertion(post.pure(), returned));
         return Inference.step(goal, this, new Statement.Call(callee, arguments), premise);
+    }
+
+    /** A cell that is constant for the callee, before and after, is the caller's own again if it was so before. */
+    private static boolean wasOwned(Goal caller, Assertion pre, Heaplet returned) {
+        return returned.access() == Access.CONSTANT
+                && returned instanceof Heaplet.Cell cell
+                && pre.heap().contains(cell)
+                && caller.cell(cell.base(), cell.offset()).access() == Access.OWNED;
     }
 
     /** What each variable of the callee's specification stands for in this call. */

@@ -1,5 +1,6 @@
 package org.pika.synth.kernel;
 
+import org.pika.synth.ssl.BinaryOp;
 import static org.pika.synth.text.SslPrinter.term;
 
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 
-/** Checks the back-links of procedures that are not {@code partial}. The measures are the values in layouts, and the sizes of other predicates. */
+/** Checks the back-links of procedures that are not {@code partial}. The measures are the values in layouts, the sizes of other predicates, and integers that count down. */
 final class Termination {
     private static final int BUDGET = 1_000_000;
 
@@ -88,27 +89,32 @@ final class Termination {
                 }
             }
         }
-        for (Term from : sizes(caller)) {
-            for (Term to : sizes(callee.specification())) {
+        for (Term from : numbers(caller)) {
+            for (Term to : numbers(callee.specification())) {
                 Term size = new Substitution(passed).apply(to);
                 if (call.goal().proves(Sizes.atMost(size, from))) {
-                    arcs.add(new SizeChange.Arc(
-                            "<" + term(from), "<" + term(to), call.goal().proves(Sizes.less(size, from))));
+                    Term descends = new Term.Binary(BinaryOp.AND, Sizes.less(size, from), Sizes.isNatural(from));
+                    arcs.add(new SizeChange.Arc("<" + term(from), "<" + term(to), call.goal().proves(descends)));
                 }
             }
         }
         return new SizeChange(caller.name(), callee(call), arcs);
     }
 
-    /** These are never negative while the precondition holds. */
-    private static List<Term> sizes(Specification specification) {
-        List<Term> sizes = new ArrayList<>();
-        for (Heaplet heaplet : specification.pre().heap()) {
-            if (heaplet instanceof Heaplet.Instance instance) {
-                instance.size().ifPresent(sizes::add);
+    /** Sizes and integer parameters. Without a prover they cannot be compared. */
+    private List<Term> numbers(Specification specification) {
+        List<Term> numbers = new ArrayList<>();
+        if (kernel.prover() != Prover.NONE) {
+            for (Heaplet heaplet : specification.pre().heap()) {
+                if (heaplet instanceof Heaplet.Instance instance) {
+                    instance.size().ifPresent(numbers::add);
+                }
             }
+            specification.parameters().stream()
+                    .filter(parameter -> parameter.sort().equals("int"))
+                    .forEach(parameter -> numbers.add(new Term.Var(parameter.name())));
         }
-        return sizes;
+        return numbers;
     }
 
     private List<String> measures(Specification specification) {

@@ -15,13 +15,17 @@ final class Agenda {
     private final Theory theory;
     private final Consumer<Node> expand;
     private final PriorityQueue<Task> queue =
-            new PriorityQueue<>(Comparator.comparingInt(Task::cost).thenComparingLong(Task::number));
+            new PriorityQueue<>(Comparator.comparingInt(Task::priority).thenComparingLong(Task::number));
     private long tasks;
     private int goals;
     private Optional<Plan> solution = Optional.empty();
     private Node nearest;
 
-    private record Task(int cost, long number, Node node, IntConsumer work) {}
+    private record Task(int cost, long number, Node node, IntConsumer work) {
+ int priority() {
+ return cost + node.remaining;
+}
+}
 
     Agenda(Theory theory, Consumer<Node> expand) {
         this.theory = theory;

@@ -1,5 +1,6 @@
 package org.pika.synth.search;
 
+import org.pika.synth.ssl.Access;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -46,8 +47,9 @@ final class Calling {
         boolean isBackLink = node.companions.contains(callee);
         agenda.schedule(node, band.cost(), key, cost -> {
             Matcher matcher =
-                    new Matcher(band.limits(), attempt -> !isBackLink || mayRecur(node, callee, attempt), match -> {
-                        if (match.attempt().penalty > seen) {
+                    new Matcher(band.limits(), attempt -> !isBackLink || Descent.mayCountDown(node, callee) || mayRecur(node, callee, attempt), match -> {
+                        boolean countsOn = Descent.mayCountDown(node, callee) && !mayRecur(node, callee, match.attempt());
+ if (match.attempt().penalty > seen && !countsOn) {
                             offer(node, callee, match, keys);
                         }
                         return false;
@@ -74,7 +76,7 @@ final class Calling {
         int cost = match.given().instances().isEmpty() ? Costs.CALL_WITHOUT_PREDICATES : Costs.CALL;
         cost += match.attempt().penalty + Costs.repeating(callsSoFar(match));
         if (isBackLink && !mustTerminate && !Descent.descends(node, callee, match.attempt())) {
-            cost += Costs.CALL_WITHOUT_DESCENT;
+            cost += repeatsItself(callee, match) ? Costs.ENDLESS_CALL : Costs.CALL_WITHOUT_DESCENT;
         }
         agenda.schedule(node, cost, key, total -> {
             if (!match.attempt().claims.holdEverywhere()) {
@@ -89,6 +91,11 @@ final class Calling {
                 agenda.start(move, total);
             }
         });
+    }
+
+    private static boolean repeatsItself(Callee callee, Match match) {
+        return callee.inputsOfPost().stream()
+                .allMatch(input -> callee.original(input).equals(Optional.of(match.values().get(input.index()))));
     }
 
     private static int callsSoFar(Match match) {
@@ -161,7 +168,7 @@ final class Calling {
         Matcher matcher = new Matcher(
                 Costs.CALLING.get(Costs.CALLING.size() - 1).limits(),
                 attempt -> true,
-                match -> match.isProved() && found.add(match));
+                match -> !found.isEmpty() || match.isProved() && found.add(match));
         matcher.run(node.knowledge, Target.call(callee, pre, false));
         if (found.isEmpty()) {
             String why = matcher.obstacle()
@@ -190,7 +197,7 @@ final class Calling {
         for (int i = 0; i < match.arguments().size(); i++) {
             values.set(i, match.arguments().get(i));
         }
-        Formula returned = callee.post().fill(values);
+        Formula returned = returned(callee, match, values);
         Formula pre = match.rest()
                 .withPure(state.pre().pure())
                 .plus(returned.withInstances(descendants(returned.instances(), match, key)))
@@ -212,6 +219,17 @@ final class Calling {
                 node,
                 List.of(state.withPre(pre).withPost(post).withNames(names.taken())),
                 rest -> new Plan.Invoke(callee, match, results, func, rest.get(0)));
+    }
+
+    /** As in the kernel, a cell that was only constant for the callee keeps the access that it had. */
+    private static Formula returned(Callee callee, Match match, List<Expr> values) {
+        Formula post = callee.post().fill(values);
+        List<Cell> before = callee.pre().fill(values).cells();
+        return post.withCells(Formula.map(post.cells(), cell -> match.given().cells().stream()
+                .filter(given -> cell.access() == Access.CONSTANT && before.contains(cell) && given.isAt(cell))
+                .map(given -> new Cell(cell.base(), cell.offset(), cell.value(), given.access()))
+                .findFirst()
+                .orElse(cell)));
     }
 
     /** A result is as large as an argument if the specification says so; otherwise nothing is known of its size. */

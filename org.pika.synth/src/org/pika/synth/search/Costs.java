@@ -13,8 +13,10 @@ final class Costs {
 
     static final int CALL = 1;
     static final int CALL_WITHOUT_PREDICATES = 3;
-    static final int CALL_WITHOUT_DESCENT = 8;
-    static final int BRANCH = 4;
+    static final int CALL_WITHOUT_DESCENT = 12;
+    static final int ENDLESS_CALL = 40;
+    static final int ABDUCTION = 2;
+    static final int BRANCH = 3;
     static final int HINTED_BRANCH = 2;
 
     /** For leaving the path on which a condition was found, where that condition holds. */
@@ -39,14 +41,24 @@ final class Costs {
 
     private Costs() {}
 
+    /** A wide look takes long where there are predicates to arrange, and seldom helps there. */
+    static int finishing(int level, State state) {
+        return FINISHING.get(level).cost() * (2 + state.pre().instances().size()) / 2;
+    }
+
     /** Unfolding is dearer the deeper it goes, and cheaper if it needs no test. */
     static int unfolding(Instance instance, boolean needsTest) {
         int depth = Collections.frequency(instance.lineage().ancestors(), instance.predicate());
-        return needsTest ? 4 + 4 * depth : 2 + 2 * depth;
+        return needsTest ? 4 + 5 * depth : 2 + 2 * depth;
     }
 
     /** Handing the result of a call to another is usual once, and seldom useful more often. */
     static int repeating(int earlierCalls) {
         return earlierCalls < 2 ? 0 : 3 * (earlierCalls - 1);
+    }
+
+    /** A guess at the work that is left: the more pieces the heap is in, the more ways there are to go wrong. */
+    static int remaining(State state) {
+        return state.pre().instances().size() + state.pre().blocks().size();
     }
 }

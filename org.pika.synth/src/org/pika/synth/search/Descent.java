@@ -1,5 +1,8 @@
 package org.pika.synth.search;
 
+import org.pika.synth.smt.Expr;
+import org.pika.synth.smt.Exprs;
+import org.pika.synth.smt.Sort;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,12 +32,34 @@ final class Descent {
     }
 
     static SizeChange calling(Node node, Callee callee, Attempt attempt) {
-        return between(node, innermost(node), callee, attempt);
+        SizeChange link = between(node, innermost(node), callee, attempt);
+        if (!mayCountDown(node, callee)) {
+            return link;
+        }
+        Set<SizeChange.Arc> arcs = new HashSet<>();
+        for (Expr parameter : callee.parameters()) {
+            Expr now = attempt.resolve(parameter);
+            attempt.target
+                    .original(parameter, node.knowledge)
+                    .filter(before -> before.sort() == Sort.INT && !now.hasHoles())
+                    .filter(before -> node.knowledge.proves(Exprs.atMost(now, before)))
+                    .ifPresent(before -> arcs.add(new SizeChange.Arc(
+                            parameter.name(),
+                            parameter.name(),
+                            node.knowledge.proves(Exprs.and(List.of(Exprs.less(now, before), Exprs.atMost(Exprs.ZERO, before)))))));
+        }
+        return new SizeChange(link.caller(), link.callee(), arcs);
+    }
+
+    /** A procedure that is given no predicate can recur only on an integer. */
+    static boolean mayCountDown(Node node, Callee callee) {
+        return node.parent != null && node.companions.equals(List.of(callee)) && callee.pre().instances().isEmpty();
     }
 
     /** Whether a call passes something smaller than the callee itself was given. */
     static boolean descends(Node node, Callee callee, Attempt attempt) {
-        return between(node, callee, callee, attempt).arcs().stream().anyMatch(SizeChange.Arc::strict);
+        SizeChange change = mayCountDown(node, callee) ? calling(node, callee, attempt) : between(node, callee, callee, attempt);
+        return change.arcs().stream().anyMatch(SizeChange.Arc::strict);
     }
 
     static boolean terminates(Node node, SizeChange link) {

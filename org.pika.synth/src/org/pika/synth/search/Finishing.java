@@ -13,7 +13,7 @@ import org.pika.synth.ssl.Access;
 /** Tries to reach the postcondition without another call or unfolding, and otherwise looks for a test that would. */
 final class Finishing {
     private static final int MOST_CONDITIONS = 2;
-    private static final int MOST_ABDUCTIONS = 8;
+    private static final int MOST_ABDUCTIONS = 4;
 
     private final Agenda agenda;
     private final Branching branching;
@@ -33,10 +33,15 @@ final class Finishing {
         List<Match> proved = new ArrayList<>();
         List<Match> conditional = new ArrayList<>();
         Matcher matcher = new Matcher(band.limits(), attempt -> true, match -> {
-            if (!match.attempt().claims.holdEverywhere()) {
+            boolean isTotal = match.attempt().claims.holdEverywhere();
+            if (!isTotal) {
                 conditional.add(match);
             }
-            return match.isProved() && proved.add(match);
+            boolean isShorter = proved.isEmpty() || match.statements() < proved.get(0).statements();
+            if (isTotal && isShorter && match.isProved()) {
+                proved.add(0, match);
+            }
+            return !proved.isEmpty();
         });
         matcher.run(node.knowledge, Target.postcondition(node.state()));
         if (!proved.isEmpty()) {
@@ -44,9 +49,11 @@ final class Finishing {
             return;
         }
         matcher.obstacle().ifPresent(obstacle -> agenda.note(node, obstacle));
-        abduce(node, conditional, keys);
+        if (!conditional.isEmpty()) {
+            agenda.schedule(node, Costs.ABDUCTION, level, total -> abduce(node, conditional, keys));
+        }
         if (matcher.wasLimited() && level + 1 < Costs.FINISHING.size()) {
-            int cost = Costs.FINISHING.get(level + 1).cost();
+            int cost = Costs.finishing(level + 1, node.state());
             if (cost == 0) {
                 look(node, level + 1, keys);
             } else {
@@ -62,6 +69,8 @@ final class Finishing {
                         .anyMatch(test -> test.has(part -> part.is(Expr.Op.SUM))))
                 .thenComparing(match -> -match.attempt().claims.support()));
         Set<Expr> conditions = new HashSet<>();
+        Set<List<Long>> supports = new HashSet<>();
+        matches.removeIf(match -> !supports.add(List.of(match.attempt().claims.tested(), match.attempt().claims.shown())));
         for (Match match : matches.subList(0, Math.min(matches.size(), MOST_ABDUCTIONS))) {
             Optional<Expr> condition = match.attempt().claims.abduce(match.fresh());
             if (condition.isPresent() && conditions.add(condition.get())) {

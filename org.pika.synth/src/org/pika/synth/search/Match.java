@@ -27,6 +27,11 @@ record Match(
     /** The sizes are those of the clause's predicates, if the instance has one. */
     record Fold(Instance instance, int clause, List<Expr> locals, List<Expr> sizes) {}
 
+    /** For a match of the postcondition: how many writes, allocations and frees it takes. */
+    int statements() {
+        return writes.size() + allocated.size() + rest.blocks().size();
+    }
+
     boolean isProved() {
         return attempt.claims.holdEverywhere() && attempt.claims.follow(List.of(fresh));
     }

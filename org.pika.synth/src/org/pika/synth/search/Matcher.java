@@ -20,12 +20,14 @@ import org.pika.synth.ssl.Access;
  */
 final class Matcher {
     private static final int MOST_FOLDS_WITHOUT_MEMORY = 3;
+    private static final int STEPS_FOR_A_BETTER_MATCH = 250;
+    private static final int STEPS_BETWEEN_CHECKPOINTS = 1024;
 
     private final Limits limits;
     private final Predicate<Attempt> admissible;
     private final Predicate<Match> enough;
     private int fuel;
-    private boolean stopped;
+    private boolean isSatisfied;
     private boolean limited;
     private Attempt furthest;
     private int furthestProgress = -1;
@@ -42,7 +44,7 @@ final class Matcher {
      * A matcher for one target.
      *
      * @param admissible judges an attempt once its predicates are matched
-     * @param enough takes each match, and says whether to stop
+     * @param enough takes each match, and says whether the matcher need look only a little further
      */
     Matcher(Limits limits, Predicate<Attempt> admissible, Predicate<Match> enough) {
         this.limits = limits;
@@ -65,21 +67,24 @@ final class Matcher {
         return Optional.ofNullable(furthest).map(attempt -> new Obstacle(furthestProgress, attempt.obstacle));
     }
 
-    /** Expressions with operators are many, so they are tried at once only where there are no predicates to fold. */
+    /** Expressions with operators are many, so they are tried at once only for a last unknown, and if nothing is folded. */
     boolean triesCompounds(Attempt attempt) {
-        boolean tries = attempt.folds.isEmpty() || limits.blocks > 2;
+        boolean tries = limits.blocks > 2 || attempt.folds.isEmpty() && Exprs.parts(Expr.Op.HOLE, attempt.open).size() == 1;
         limited |= !tries;
         return tries;
     }
 
     boolean isOver() {
-        return stopped || fuel < 0;
+        return fuel < 0;
     }
 
     /** Takes a step, if the attempt and the limits allow it. */
     boolean proceeds(Attempt attempt) {
-        if (stopped || --fuel < 0) {
+        if (--fuel < 0) {
             return false;
+        }
+        if (fuel % STEPS_BETWEEN_CHECKPOINTS == 0) {
+            attempt.knowledge().theory().checkpoint();
         }
         if (attempt.penalty > limits.penalty) {
             limited = true;
@@ -100,7 +105,10 @@ final class Matcher {
     }
 
     boolean found(Match match) {
-        stopped = enough.test(match);
+        if (enough.test(match) && !isSatisfied) {
+            isSatisfied = true;
+            fuel = Math.min(fuel, STEPS_FOR_A_BETTER_MATCH);
+        }
         return true;
     }
 

@@ -11,6 +11,7 @@ import org.pika.synth.smt.Expr;
 final class Node {
     final Normaliser normaliser;
     final int cost;
+    final int remaining;
 
     /** The move that this is a premise of; null at the root. */
     final Move parent;
@@ -46,6 +47,7 @@ final class Node {
             List<Long> hints) {
         this.normaliser = normaliser;
         this.cost = cost;
+        this.remaining = Costs.remaining(normaliser.state());
         this.parent = parent;
         this.companions = companions;
         this.links = links;

@@ -127,8 +127,10 @@ final class Normaliser {
             return false;
         }
         Expr temp = pre.temps().get(0);
-        List<Cell> cells =
-                pre.cells().stream().filter(cell -> !cell.base().equals(temp)).toList();
+        List<Cell> cells = new ArrayList<>(pre.cells());
+        if (!cells.removeIf(cell -> cell.address().equals(temp) && cell.access() == Access.OWNED)) {
+            return false;
+        }
         state = state.withPre(pre.withCells(cells).withCalls(List.of(), Formula.without(pre.temps(), temp)));
         steps.add(next -> new Plan.Release(temp, next));
         return true;

@@ -52,7 +52,7 @@ final class Realisation {
                 boolean found = false;
                 for (Expr candidate : candidates(attempt.knowledge(), wanted, present, isFree)) {
                     Attempt choice = new Attempt(attempt);
-                    found |= !matcher.isOver()
+                    found |= !matcher.isOver() && !(found && !attempt.target.isFinal())
                             && choice.claim(Exprs.equal(candidate, wanted))
                             && realise(choice, cells, arguments, Formula.join(done, List.of(candidate)));
                 }
@@ -69,10 +69,12 @@ final class Realisation {
 
     private static List<Expr> candidates(Knowledge knowledge, Expr wanted, Expr present, boolean isFree) {
         List<Expr> kept = present.is(Expr.Op.ANY) ? List.of() : List.of(present);
-        if (!isFree || (!kept.isEmpty() && knowledge.where(Exprs.equal(present, wanted)) == knowledge.everywhere())) {
+        if (!isFree) {
             return kept;
         }
-        return knowledge.vocabulary().computing(wanted);
+        List<Expr> others = knowledge.vocabulary().computing(wanted);
+        boolean fits = !kept.isEmpty() && knowledge.where(Exprs.equal(present, wanted)) == knowledge.everywhere();
+        return fits ? Formula.join(kept, others).stream().distinct().toList() : others;
     }
 
     private static String whyNot(Expr wanted, Placed cell, boolean isFree) {

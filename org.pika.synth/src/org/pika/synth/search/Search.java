@@ -31,6 +31,7 @@ final class Search {
     private final Finishing finishing;
     private final Opening opening;
     private final Calling calling;
+    private Duration nextReport = BETWEEN_REPORTS;
 
     Search(Theory theory, Specification goal) {
         this.theory = theory;
@@ -63,30 +64,32 @@ final class Search {
      */
     Plan run(Duration timeout, SearchMonitor monitor) {
         long start = System.nanoTime();
-        Duration report = BETWEEN_REPORTS;
+        theory.watchWith(() -> watch(Duration.ofNanos(System.nanoTime() - start), timeout, monitor));
         begin();
         while (agenda.step()) {
-            Duration spent = Duration.ofNanos(System.nanoTime() - start);
             if (agenda.solution().isPresent()) {
                 return agenda.solution().get();
-            } else if (monitor.isCancelled()) {
-                throw new CancellationException("the search for " + goal.name() + " was cancelled");
-            } else if (spent.compareTo(timeout) > 0) {
-                throw new Refusal("time ran out after %s s and %d goals%s"
-                        .formatted(seconds(timeout), agenda.goals(), nearest("; nearest: ")));
-            } else if (agenda.goals() > MOST_GOALS) {
-                throw new Refusal("gave up after %d goals%s".formatted(MOST_GOALS, nearest("; nearest: ")));
-            } else if (spent.compareTo(report) > 0) {
-                monitor.progress(
-                        "searching for %s: %d goals in %d s".formatted(goal.name(), agenda.goals(), spent.toSeconds()));
-                report = spent.plus(BETWEEN_REPORTS);
             }
+            theory.checkpoint();
         }
         String recursion = calling.refusedRecursion()
                 ? "; a recursive call would make nothing smaller, which only a 'partial' specification allows"
                 : "";
         throw new Refusal(
                 Optional.of(nearest("")).filter(text -> !text.isEmpty()).orElse("no rule applies") + recursion);
+    }
+
+    private void watch(Duration spent, Duration timeout, SearchMonitor monitor) {
+        if (monitor.isCancelled()) {
+            throw new CancellationException("the search for " + goal.name() + " was cancelled");
+        } else if (spent.compareTo(timeout) > 0) {
+            throw new Refusal("time ran out after %s s and %d goals%s".formatted(seconds(timeout), agenda.goals(), nearest("; nearest: ")));
+        } else if (agenda.goals() > MOST_GOALS) {
+            throw new Refusal("gave up after %d goals%s".formatted(MOST_GOALS, nearest("; nearest: ")));
+        } else if (spent.compareTo(nextReport) > 0) {
+            monitor.progress("searching for %s: %d goals in %d s".formatted(goal.name(), agenda.goals(), spent.toSeconds()));
+            nextReport = spent.plus(BETWEEN_REPORTS);
+        }
     }
 
     private static String seconds(Duration duration) {
@@ -127,6 +130,11 @@ final class Search {
     private void expand(Node node) {
         if (node.state().isCommitted()) {
             calling.proposeFunc(node);
+            return;
+        }
+        if (!node.state().pre().temps().isEmpty()) {
+            Expr temp = node.state().pre().temps().get(0);
+            agenda.note(node, new Obstacle(Integer.MAX_VALUE, () -> "a func does not give back the temporary cell " + temp));
             return;
         }
         finishing.propose(node);

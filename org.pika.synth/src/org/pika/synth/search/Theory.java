@@ -39,6 +39,7 @@ final class Theory {
     private final Set<Long> literals = new TreeSet<>(Set.of(0L));
     private boolean hasFuncs;
     private int largestBlock;
+    private Runnable watch = () -> {};
 
     Theory(SslFile file, Solver solver) {
         this.file = file;
@@ -90,6 +91,15 @@ final class Theory {
     boolean isOnlyForFuncs(Callee callee) {
         Specification specification = file.specifications().get(callee.name());
         return specification != null && specification.location() == Location.NONE;
+    }
+
+    /** The watch ends a search by throwing, when its time is over or it is cancelled. */
+    void watchWith(Runnable other) {
+        watch = other;
+    }
+
+    void checkpoint() {
+        watch.run();
     }
 
     int largestBlock() {

@@ -15,6 +15,7 @@ import org.pika.synth.smt.Sort;
 /** The small expressions and conditions that the program can compute at a goal, with their values in its examples. */
 final class Vocabulary {
     private static final int MOST_LITERALS = 4;
+    private static final int MOST_LOOKALIKES = 4;
 
     private final Knowledge knowledge;
     private final List<Expr> literals;
@@ -73,16 +74,15 @@ final class Vocabulary {
         return compounds;
     }
 
-    /** The first expression that has a ghost's value in every example or, failing that, the variables that have in some. */
+    /** The first expressions that have a ghost's value in every example or, failing that, those that may have in some. */
     List<Expr> computing(Expr ghost) {
         long[] wanted = knowledge.values(ghost);
         List<Expr> atoms = Formula.join(Formula.join(numbers, addresses), literals);
-        for (Expr candidate : Formula.join(atoms, compounds())) {
-            if (Arrays.equals(wanted, values.computeIfAbsent(candidate, knowledge::values))) {
-                return List.of(candidate);
-            }
-        }
-        return numbers;
+        List<Expr> alike = Formula.join(atoms, compounds()).stream()
+                .filter(candidate -> Arrays.equals(wanted, values.computeIfAbsent(candidate, knowledge::values)))
+                .limit(MOST_LOOKALIKES)
+                .toList();
+        return alike.isEmpty() ? Formula.join(numbers, literals) : alike;
     }
 
     /** Comparisons of numbers: those without literals first, and among them the weakest. */

@@ -94,7 +94,8 @@ final class Witnesses {
             Attempt attempt = new Attempt(before);
             attempt.bind(hole, candidate);
             attempt.penalize(matches * Costs.OTHER_VALUE);
-            if (matcher.proceeds(attempt) && next.test(attempt)) {
+            boolean isCompound = candidate.arity() > 0 && attempt.target.isFinal() && !candidate.equals(slot.present);
+ if (matcher.proceeds(attempt) && (!isCompound || attempt.claims.holdEverywhere()) && next.test(attempt)) {
                 matches++;
             }
             if (matcher.isOver()) {
@@ -114,7 +115,12 @@ final class Witnesses {
         if (hasPresent && (slot.present.sort() == Sort.LOC) == (hole.sort() == Sort.LOC)) {
             candidates.add(slot.present);
         }
-        attempt.target.original(hole, knowledge).filter(knowledge::canCompute).ifPresent(candidates::add);
+        attempt.target.original(hole, knowledge).filter(knowledge::canCompute).ifPresent(original -> {
+            if (original.sort() == Sort.INT && attempt.target.formula().instances().isEmpty()) {
+                candidates.add(Exprs.minus(original, Exprs.ONE));
+            }
+            candidates.add(original);
+        });
         Vocabulary vocabulary = knowledge.vocabulary();
         candidates.addAll(vocabulary.variables(hole.sort()));
         candidates.addAll(attempt.target.isFinal() ? vocabulary.literals(hole.sort()) : List.of(Exprs.ZERO));

@@ -42,6 +42,9 @@ final class Tests {
         if (condition instanceof Term.Binary test && test.op() == BinaryOp.EQUAL) {
             return new Term.Binary(BinaryOp.NOT_EQUAL, test.left(), test.right());
         }
+        if (condition instanceof Term.Binary test && (test.op() == BinaryOp.AT_MOST || test.op() == BinaryOp.LESS)) {
+            return new Term.Binary(test.op() == BinaryOp.LESS ? BinaryOp.AT_LEAST : BinaryOp.GREATER, test.left(), test.right());
+        }
         return Terms.negate(condition);
     }
 }
