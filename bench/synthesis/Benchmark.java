@@ -41,7 +41,9 @@ public final class Benchmark {
     public static void main(String[] arguments) throws IOException {
         List<String> folders = new ArrayList<>(List.of(arguments));
         int seconds = 20;
-        if (folders.size() > 1 && folders.get(0).equals("--timeout") && folders.get(1).matches("[1-9][0-9]{0,5}")) {
+        if (folders.size() > 1
+                && folders.get(0).equals("--timeout")
+                && folders.get(1).matches("[1-9][0-9]{0,5}")) {
             seconds = Integer.parseInt(folders.get(1));
             folders.subList(0, 2).clear();
         }
@@ -52,7 +54,9 @@ public final class Benchmark {
         List<Path> tasks = new ArrayList<>();
         for (String folder : folders) {
             try (Stream<Path> files = Files.walk(Path.of(folder))) {
-                files.filter(file -> file.toString().matches(".*[.](sus|syn)")).sorted().forEach(tasks::add);
+                files.filter(file -> file.toString().matches(".*[.](sus|syn)"))
+                        .sorted()
+                        .forEach(tasks::add);
             }
         }
         Benchmark benchmark = new Benchmark(Duration.ofSeconds(seconds));
@@ -72,7 +76,13 @@ public final class Benchmark {
         try {
             synthesis = Synthesiser.synthesise(input, timeout, SearchMonitor.SILENT);
         } catch (SslException failure) {
-            row(task, "unsolved", System.nanoTime() - start, cpuTime() - cpuStart, 0, failure.problem().message());
+            row(
+                    task,
+                    "unsolved",
+                    System.nanoTime() - start,
+                    cpuTime() - cpuStart,
+                    0,
+                    failure.problem().message());
             return;
         }
         long wall = System.nanoTime() - start;
@@ -91,7 +101,8 @@ public final class Benchmark {
     }
 
     private static void row(Path task, String result, long wall, long cpu, int procedures, String note) {
-        System.out.printf("%s\t%s\t%d\t%d\t%d\t%s%n", task, result, wall / 1_000_000, cpu / 1_000_000, procedures, note);
+        System.out.printf(
+                "%s\t%s\t%d\t%d\t%d\t%s%n", task, result, wall / 1_000_000, cpu / 1_000_000, procedures, note);
     }
 
     private String check(SslInput input, Synthesis synthesis) {
@@ -102,15 +113,20 @@ public final class Benchmark {
         SslFile file = WellFormed.check(input, written);
         Map<String, Procedure> procedures = new HashMap<>();
         try {
-            standIns(input, file).forEach(each -> procedures.put(each.specification().name(), each));
+            standIns(input, file)
+                    .forEach(each -> procedures.put(each.specification().name(), each));
         } catch (SslException failure) {
             return skip(input, "not checked: no program was found for an assumed procedure");
         }
-        synthesis.proof().procedures().forEach(each -> procedures.put(each.specification().name(), each));
+        synthesis
+                .proof()
+                .procedures()
+                .forEach(each -> procedures.put(each.specification().name(), each));
         List<String> notes = new ArrayList<>();
         for (Specification goal : file.specifications().values()) {
             if (goal.isGoal()) {
-                RunTimeCheck.Report report = RunTimeCheck.check(file, goal.name(), List.copyOf(procedures.values()), HEAPS);
+                RunTimeCheck.Report report =
+                        RunTimeCheck.check(file, goal.name(), List.copyOf(procedures.values()), HEAPS);
                 if (report.failure().isPresent()) {
                     wrong.add(input.path());
                     return "FAILED: " + report.failure().get();
@@ -133,13 +149,25 @@ public final class Benchmark {
         Map<String, Specification> goals = new LinkedHashMap<>();
         for (Specification each : file.specifications().values()) {
             if (!each.isGoal()) {
-                goals.put(each.name(), new Specification(
-                        each.name(), each.modifiers(), each.parameters(), each.ghosts(), each.pre(), each.post(), true, "", each.location()));
+                goals.put(
+                        each.name(),
+                        new Specification(
+                                each.name(),
+                                each.modifiers(),
+                                each.parameters(),
+                                each.ghosts(),
+                                each.pre(),
+                                each.post(),
+                                true,
+                                "",
+                                each.location()));
             }
         }
         return goals.isEmpty()
                 ? List.of()
-                : Searcher.derive(input.path(), file.with(file.predicates(), goals), timeout, SearchMonitor.SILENT).proof().procedures();
+                : Searcher.derive(input.path(), file.with(file.predicates(), goals), timeout, SearchMonitor.SILENT)
+                        .proof()
+                        .procedures();
     }
 
     private void summarise(int tasks) {

@@ -63,7 +63,8 @@ static void test_formulas(void) {
 
 static void test_pile(void) {
     int64_t pages = 0;
-    int64_t place = block(2, block(2, 100, block(2, 20, 0, 0), 0), block(2, 0, block(2, block(2, 3, 0, 0), 0, 0), 0), 0);
+    int64_t place =
+        block(2, block(2, 100, block(2, 20, 0, 0), 0), block(2, 0, block(2, block(2, 3, 0, 0), 0, 0), 0), 0);
     pile(&place);
     while (place) {
         int64_t *book = CELLS(place);

@@ -11,7 +11,7 @@ import org.pika.synth.text.SslPrinter;
 /** Runs procedures on a {@link Memory}, and throws its fault at whatever they may not do. */
 final class Interpreter {
     private static final int MOST_CALLS = 100_000;
-    private static final int DEEPEST_CALL = 500;
+    private static final int DEEPEST_CALL = 150;
 
     private final Map<String, Procedure> procedures;
     private final Memory memory;

@@ -1,8 +1,5 @@
 package org.pika.synth.check;
 
-import java.util.stream.Stream;
-import org.pika.synth.ssl.Clause;
-import org.pika.synth.ssl.Heaplet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +7,11 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.smt.Sorts;
+import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Terms;
@@ -34,7 +34,9 @@ public final class RunTimeCheck {
     public static boolean applies(SslFile file) {
         return Stream.concat(
                         file.specifications().values().stream().map(Specification::post),
-                        file.predicates().values().stream().flatMap(each -> each.clauses().stream()).map(Clause::body))
+                        file.predicates().values().stream()
+                                .flatMap(each -> each.clauses().stream())
+                                .map(Clause::body))
                 .flatMap(assertion -> assertion.heap().stream())
                 .noneMatch(heaplet -> heaplet instanceof Heaplet.Func || heaplet instanceof Heaplet.Temp);
     }

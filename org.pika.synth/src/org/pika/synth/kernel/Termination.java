@@ -1,6 +1,5 @@
 package org.pika.synth.kernel;
 
-import org.pika.synth.ssl.BinaryOp;
 import static org.pika.synth.text.SslPrinter.term;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.pika.synth.graph.Components;
 import org.pika.synth.graph.SizeChange;
+import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Substitution;
@@ -94,7 +94,8 @@ final class Termination {
                 Term size = new Substitution(passed).apply(to);
                 if (call.goal().proves(Sizes.atMost(size, from))) {
                     Term descends = new Term.Binary(BinaryOp.AND, Sizes.less(size, from), Sizes.isNatural(from));
-                    arcs.add(new SizeChange.Arc("<" + term(from), "<" + term(to), call.goal().proves(descends)));
+                    arcs.add(new SizeChange.Arc(
+                            "<" + term(from), "<" + term(to), call.goal().proves(descends)));
                 }
             }
         }

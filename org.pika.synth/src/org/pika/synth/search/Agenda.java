@@ -22,10 +22,10 @@ final class Agenda {
     private Node nearest;
 
     private record Task(int cost, long number, Node node, IntConsumer work) {
- int priority() {
- return cost + node.remaining;
-}
-}
+        int priority() {
+            return cost + node.remaining;
+        }
+    }
 
     Agenda(Theory theory, Consumer<Node> expand) {
         this.theory = theory;

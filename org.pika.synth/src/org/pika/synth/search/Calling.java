@@ -1,12 +1,12 @@
 package org.pika.synth.search;
 
-import org.pika.synth.ssl.Access;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
+import org.pika.synth.ssl.Access;
 import org.pika.synth.text.SslPrinter;
 
 /** Abduces calls: of the given procedures, of the goals on the path, and those that a {@code func} asks for. */
@@ -46,10 +46,13 @@ final class Calling {
         int seen = level == 0 ? -1 : Costs.CALLING.get(level - 1).limits().penalty();
         boolean isBackLink = node.companions.contains(callee);
         agenda.schedule(node, band.cost(), key, cost -> {
-            Matcher matcher =
-                    new Matcher(band.limits(), attempt -> !isBackLink || Descent.mayCountDown(node, callee) || mayRecur(node, callee, attempt), match -> {
-                        boolean countsOn = Descent.mayCountDown(node, callee) && !mayRecur(node, callee, match.attempt());
- if (match.attempt().penalty > seen && !countsOn) {
+            Matcher matcher = new Matcher(
+                    band.limits(),
+                    attempt -> !isBackLink || Descent.mayCountDown(node, callee) || mayRecur(node, callee, attempt),
+                    match -> {
+                        boolean countsOn =
+                                Descent.mayCountDown(node, callee) && !mayRecur(node, callee, match.attempt());
+                        if (match.attempt().penalty > seen && !countsOn) {
                             offer(node, callee, match, keys);
                         }
                         return false;
@@ -94,8 +97,8 @@ final class Calling {
     }
 
     private static boolean repeatsItself(Callee callee, Match match) {
-        return callee.inputsOfPost().stream()
-                .allMatch(input -> callee.original(input).equals(Optional.of(match.values().get(input.index()))));
+        return callee.inputsOfPost().stream().allMatch(input -> callee.original(input)
+                .equals(Optional.of(match.values().get(input.index()))));
     }
 
     private static int callsSoFar(Match match) {

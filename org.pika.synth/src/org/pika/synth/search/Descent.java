@@ -1,14 +1,14 @@
 package org.pika.synth.search;
 
-import org.pika.synth.smt.Expr;
-import org.pika.synth.smt.Exprs;
-import org.pika.synth.smt.Sort;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.pika.synth.graph.SizeChange;
 import org.pika.synth.search.Lineage.Rank;
+import org.pika.synth.smt.Expr;
+import org.pika.synth.smt.Exprs;
+import org.pika.synth.smt.Sort;
 
 /** Foresees what the kernel will find of termination, from where the predicates of a call came from. */
 final class Descent {
@@ -46,19 +46,23 @@ final class Descent {
                     .ifPresent(before -> arcs.add(new SizeChange.Arc(
                             parameter.name(),
                             parameter.name(),
-                            node.knowledge.proves(Exprs.and(List.of(Exprs.less(now, before), Exprs.atMost(Exprs.ZERO, before)))))));
+                            node.knowledge.proves(
+                                    Exprs.and(List.of(Exprs.less(now, before), Exprs.atMost(Exprs.ZERO, before)))))));
         }
         return new SizeChange(link.caller(), link.callee(), arcs);
     }
 
     /** A procedure that is given no predicate can recur only on an integer. */
     static boolean mayCountDown(Node node, Callee callee) {
-        return node.parent != null && node.companions.equals(List.of(callee)) && callee.pre().instances().isEmpty();
+        return node.parent != null
+                && node.companions.equals(List.of(callee))
+                && callee.pre().instances().isEmpty();
     }
 
     /** Whether a call passes something smaller than the callee itself was given. */
     static boolean descends(Node node, Callee callee, Attempt attempt) {
-        SizeChange change = mayCountDown(node, callee) ? calling(node, callee, attempt) : between(node, callee, callee, attempt);
+        SizeChange change =
+                mayCountDown(node, callee) ? calling(node, callee, attempt) : between(node, callee, callee, attempt);
         return change.arcs().stream().anyMatch(SizeChange.Arc::strict);
     }
 

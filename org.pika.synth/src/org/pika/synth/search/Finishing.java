@@ -37,7 +37,8 @@ final class Finishing {
             if (!isTotal) {
                 conditional.add(match);
             }
-            boolean isShorter = proved.isEmpty() || match.statements() < proved.get(0).statements();
+            boolean isShorter =
+                    proved.isEmpty() || match.statements() < proved.get(0).statements();
             if (isTotal && isShorter && match.isProved()) {
                 proved.add(0, match);
             }
@@ -70,7 +71,8 @@ final class Finishing {
                 .thenComparing(match -> -match.attempt().claims.support()));
         Set<Expr> conditions = new HashSet<>();
         Set<List<Long>> supports = new HashSet<>();
-        matches.removeIf(match -> !supports.add(List.of(match.attempt().claims.tested(), match.attempt().claims.shown())));
+        matches.removeIf(match -> !supports.add(
+                List.of(match.attempt().claims.tested(), match.attempt().claims.shown())));
         for (Match match : matches.subList(0, Math.min(matches.size(), MOST_ABDUCTIONS))) {
             Optional<Expr> condition = match.attempt().claims.abduce(match.fresh());
             if (condition.isPresent() && conditions.add(condition.get())) {

@@ -69,7 +69,9 @@ final class Matcher {
 
     /** Expressions with operators are many, so they are tried at once only for a last unknown, and if nothing is folded. */
     boolean triesCompounds(Attempt attempt) {
-        boolean tries = limits.blocks > 2 || attempt.folds.isEmpty() && Exprs.parts(Expr.Op.HOLE, attempt.open).size() == 1;
+        boolean tries = limits.blocks > 2
+                || attempt.folds.isEmpty()
+                        && Exprs.parts(Expr.Op.HOLE, attempt.open).size() == 1;
         limited |= !tries;
         return tries;
     }

@@ -13,6 +13,7 @@ import org.pika.synth.smt.Expr.Op;
 import org.pika.synth.smt.Exprs;
 import org.pika.synth.smt.Linear;
 import org.pika.synth.smt.Sort;
+import org.pika.synth.ssl.Access;
 
 /** Takes the steps that can never be wrong: solves equations, reads cells, and unfolds predicates that are empty. */
 final class Normaliser {

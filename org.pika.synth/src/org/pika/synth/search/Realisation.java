@@ -52,7 +52,8 @@ final class Realisation {
                 boolean found = false;
                 for (Expr candidate : candidates(attempt.knowledge(), wanted, present, isFree)) {
                     Attempt choice = new Attempt(attempt);
-                    found |= !matcher.isOver() && !(found && !attempt.target.isFinal())
+                    found |= !matcher.isOver()
+                            && !(found && !attempt.target.isFinal())
                             && choice.claim(Exprs.equal(candidate, wanted))
                             && realise(choice, cells, arguments, Formula.join(done, List.of(candidate)));
                 }

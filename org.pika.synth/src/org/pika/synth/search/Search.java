@@ -83,11 +83,13 @@ final class Search {
         if (monitor.isCancelled()) {
             throw new CancellationException("the search for " + goal.name() + " was cancelled");
         } else if (spent.compareTo(timeout) > 0) {
-            throw new Refusal("time ran out after %s s and %d goals%s".formatted(seconds(timeout), agenda.goals(), nearest("; nearest: ")));
+            throw new Refusal("time ran out after %s s and %d goals%s"
+                    .formatted(seconds(timeout), agenda.goals(), nearest("; nearest: ")));
         } else if (agenda.goals() > MOST_GOALS) {
             throw new Refusal("gave up after %d goals%s".formatted(MOST_GOALS, nearest("; nearest: ")));
         } else if (spent.compareTo(nextReport) > 0) {
-            monitor.progress("searching for %s: %d goals in %d s".formatted(goal.name(), agenda.goals(), spent.toSeconds()));
+            monitor.progress(
+                    "searching for %s: %d goals in %d s".formatted(goal.name(), agenda.goals(), spent.toSeconds()));
             nextReport = spent.plus(BETWEEN_REPORTS);
         }
     }
@@ -134,7 +136,9 @@ final class Search {
         }
         if (!node.state().pre().temps().isEmpty()) {
             Expr temp = node.state().pre().temps().get(0);
-            agenda.note(node, new Obstacle(Integer.MAX_VALUE, () -> "a func does not give back the temporary cell " + temp));
+            agenda.note(
+                    node,
+                    new Obstacle(Integer.MAX_VALUE, () -> "a func does not give back the temporary cell " + temp));
             return;
         }
         finishing.propose(node);

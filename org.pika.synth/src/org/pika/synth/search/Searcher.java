@@ -1,5 +1,6 @@
 package org.pika.synth.search;
 
+import com.google.common.base.Throwables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import org.pika.synth.kernel.Refusal;
 import org.pika.synth.smt.Preparation;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
+import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.text.SslException;
@@ -58,6 +60,12 @@ public final class Searcher {
                 }
             }
             return searcher.check(theory);
+        } catch (UnsatisfiedLinkError | ExceptionInInitializerError missing) {
+            throw new SslException(
+                    path,
+                    Location.NONE,
+                    "this file needs Z3, which cannot be loaded here: "
+                            + Throwables.getRootCause(missing).getMessage());
         }
     }
 

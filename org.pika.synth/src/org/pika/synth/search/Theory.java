@@ -200,10 +200,11 @@ final class Theory {
                 temps.add(terms.of(new Term.Var(((Heaplet.Temp) heaplet).cell())));
             }
         }
-        List<Expr> pure = assertion.pure().stream().map(terms::formula).toList();
-        Exprs.parts(Expr.Op.NUMBER, pure).stream()
-                .filter(literal -> !pure.contains(literal))
-                .forEach(literal -> literals.add(literal.number()));
+        List<Expr> pure = assertion.pure().stream()
+                .map(terms::formula)
+                .filter(formula -> !formula.equals(Exprs.TRUE))
+                .toList();
+        Exprs.parts(Expr.Op.NUMBER, pure).forEach(literal -> literals.add(literal.number()));
         return new Formula(List.of(), cells, blocks, instances, funcs, temps).withPure(pure);
     }
 }

@@ -95,7 +95,7 @@ final class Witnesses {
             attempt.bind(hole, candidate);
             attempt.penalize(matches * Costs.OTHER_VALUE);
             boolean isCompound = candidate.arity() > 0 && attempt.target.isFinal() && !candidate.equals(slot.present);
- if (matcher.proceeds(attempt) && (!isCompound || attempt.claims.holdEverywhere()) && next.test(attempt)) {
+            if (matcher.proceeds(attempt) && (!isCompound || attempt.claims.holdEverywhere()) && next.test(attempt)) {
                 matches++;
             }
             if (matcher.isOver()) {
@@ -116,7 +116,8 @@ final class Witnesses {
             candidates.add(slot.present);
         }
         attempt.target.original(hole, knowledge).filter(knowledge::canCompute).ifPresent(original -> {
-            if (original.sort() == Sort.INT && attempt.target.formula().instances().isEmpty()) {
+            if (original.sort() == Sort.INT
+                    && attempt.target.formula().instances().isEmpty()) {
                 candidates.add(Exprs.minus(original, Exprs.ONE));
             }
             candidates.add(original);

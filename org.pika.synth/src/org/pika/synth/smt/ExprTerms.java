@@ -26,7 +26,10 @@ public final class ExprTerms {
             case NUMBER -> new Term.Int(e.number());
             case ANY -> Term.ANY;
             case SUM -> sum(e);
-            case TIMES -> e.argument(0).equals(Exprs.number(-1)) ? new Term.Unary(UnaryOp.NEGATE, term(e.argument(1))) : chain(BinaryOp.TIMES, e);
+            case TIMES ->
+                e.argument(0).equals(Exprs.number(-1))
+                        ? new Term.Unary(UnaryOp.NEGATE, term(e.argument(1)))
+                        : chain(BinaryOp.TIMES, e);
             case REMAINDER -> chain(BinaryOp.MODULO, e);
             case IF -> new Term.Conditional(term(e.argument(0)), term(e.argument(1)), term(e.argument(2)));
             case NOT -> negation(e.argument(0));

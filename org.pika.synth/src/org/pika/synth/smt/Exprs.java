@@ -124,8 +124,9 @@ public final class Exprs {
         if (left.equals(right)) {
             return TRUE;
         }
-        if (mayCancel(left, right) && minus(left, right).is(Op.NUMBER)) {
-            return FALSE;
+        Expr difference = mayCancel(left, right) ? minus(left, right) : ANY;
+        if (difference.is(Op.NUMBER)) {
+            return truth(difference.number() == 0);
         }
         return left.compareTo(right) < 0 ? of(Op.EQUAL, Sort.BOOL, left, right) : of(Op.EQUAL, Sort.BOOL, right, left);
     }

@@ -19,8 +19,8 @@ import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 
 /**
- * Spells out for the kernel what a well-formed hand-written file leaves unsaid. Each set, interval and Boolean gets a
- * {@link Sorts.Claim}, since terms have no sorts of their own; each predicate in a goal's precondition gets a size, by
+ * Spells out for the kernel what a well-formed hand-written file leaves unsaid. Each variable gets a
+ * {@link Sorts.Claim}, since terms have no sorts of their own and a set must never witness an integer; each predicate in a goal's precondition gets a size, by
  * which termination is measured. Sizes within clauses are dropped, since the kernel supplies them, and so are
  * existential ones that nothing constrains.
  */
@@ -72,10 +72,7 @@ public final class Preparation {
     private static Assertion withSorts(Assertion assertion, Set<String> variables, Map<String, Sort> sorts) {
         List<Term> pure = new ArrayList<>(assertion.pure());
         for (String variable : variables) {
-            Sort sort = sorts.get(variable);
-            if (sort != Sort.INT && sort != Sort.LOC) {
-                pure.add(new Sorts.Claim(sort, new Term.Var(variable)).term());
-            }
+            pure.add(new Sorts.Claim(sorts.get(variable), new Term.Var(variable)).term());
         }
         return new Assertion(List.copyOf(pure), assertion.heap());
     }

@@ -29,7 +29,7 @@ public final class Sorts {
     private final List<String> collections = new ArrayList<>();
     private boolean changed;
 
-    /** The conjunct {@code set(s)}, {@code interval(s)} or {@code bool(b)}, which carries a sort into the logic. */
+    /** A conjunct such as {@code set(s)}, which carries a sort into the logic. */
     public record Claim(Sort sort, Term subject) {
         Term term() {
             return new Term.Relation(sort.keyword(), List.of(subject));

@@ -27,6 +27,8 @@ import org.pika.synth.text.SslInput;
 
 /** Checks the names, numbers of arguments and sorts in a hand-written file. */
 public final class WellFormed {
+    private static final int LARGEST_BLOCK = 4096;
+
     private final SslInput input;
     private final SslFile written;
     private final Map<String, Predicate> predicates = new LinkedHashMap<>();
@@ -157,8 +159,10 @@ public final class WellFormed {
         require(!(heaplet instanceof Heaplet.Release), heaplet(heaplet) + " belongs in a function predicate");
         if (heaplet instanceof Heaplet.Block block) {
             require(
-                    block.size() > 0 && block.shape().isEmpty(),
-                    heaplet(block) + " needs a size above 0, and no shape");
+                    block.size() > 0
+                            && block.size() <= LARGEST_BLOCK
+                            && block.shape().isEmpty(),
+                    heaplet(block) + " needs a size from 1 to " + LARGEST_BLOCK + ", and no shape");
         } else if (heaplet instanceof Heaplet.Instance instance) {
             Predicate predicate = written.predicates().get(instance.predicate());
             require(predicate != null, "there is no predicate named '" + instance.predicate() + "'");

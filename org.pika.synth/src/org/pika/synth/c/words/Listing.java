@@ -37,12 +37,17 @@ public final class Listing {
     private void body(List<Statement> body, String indent) {
         for (Statement statement : Tests.flatten(body)) {
             if (statement instanceof Statement.If written) {
-                Statement.If test = Tests.tidy(written);
-                line(indent, "if (" + term(test.condition()) + ") {");
-                body(test.yes(), indent + "  ");
-                if (!test.no().isEmpty()) {
+                String keyword = "if (";
+                List<Statement> rest = List.of();
+                for (Statement.If test : Tests.chain(written)) {
+                    line(indent, keyword + term(test.condition()) + ") {");
+                    body(test.yes(), indent + "  ");
+                    keyword = "} else if (";
+                    rest = test.no();
+                }
+                if (!rest.isEmpty()) {
                     line(indent, "} else {");
-                    body(test.no(), indent + "  ");
+                    body(rest, indent + "  ");
                 }
                 line(indent, "}");
             } else {

@@ -31,8 +31,18 @@ final class Tests {
         return flat;
     }
 
+    /** A test and those that are all of the branch in which it fails, as for {@code else if}. */
+    static List<Statement.If> chain(Statement.If first) {
+        List<Statement.If> chain = new ArrayList<>(List.of(tidy(first)));
+        List<Statement> rest = flatten(chain.get(0).no());
+        if (rest.size() == 1 && rest.get(0) instanceof Statement.If next) {
+            chain.addAll(chain(next));
+        }
+        return chain;
+    }
+
     /** The same test, with an empty branch second. */
-    static Statement.If tidy(Statement.If test) {
+    private static Statement.If tidy(Statement.If test) {
         return test.yes().isEmpty() && !test.no().isEmpty()
                 ? new Statement.If(negate(test.condition()), test.no(), test.yes())
                 : test;
@@ -43,7 +53,8 @@ final class Tests {
             return new Term.Binary(BinaryOp.NOT_EQUAL, test.left(), test.right());
         }
         if (condition instanceof Term.Binary test && (test.op() == BinaryOp.AT_MOST || test.op() == BinaryOp.LESS)) {
-            return new Term.Binary(test.op() == BinaryOp.LESS ? BinaryOp.AT_LEAST : BinaryOp.GREATER, test.left(), test.right());
+            return new Term.Binary(
+                    test.op() == BinaryOp.LESS ? BinaryOp.AT_LEAST : BinaryOp.GREATER, test.left(), test.right());
         }
         return Terms.negate(condition);
     }

@@ -148,12 +148,17 @@ public final class WordPrinter {
         WordTerms scope = outer;
         for (Statement statement : Tests.flatten(body)) {
             if (statement instanceof Statement.If written) {
-                Statement.If test = Tests.tidy(written);
-                out.append(indent + "if (" + scope.print(test.condition(), false) + ") {\n");
-                body(test.yes(), scope, indent + INDENT, out);
-                if (!test.no().isEmpty()) {
+                String keyword = "if (";
+                List<Statement> rest = List.of();
+                for (Statement.If test : Tests.chain(written)) {
+                    out.append(indent + keyword + scope.print(test.condition(), false) + ") {\n");
+                    body(test.yes(), scope, indent + INDENT, out);
+                    keyword = "} else if (";
+                    rest = test.no();
+                }
+                if (!rest.isEmpty()) {
                     out.append(indent).append("} else {\n");
-                    body(test.no(), scope, indent + INDENT, out);
+                    body(rest, scope, indent + INDENT, out);
                 }
                 out.append(indent).append("}\n");
             } else {

@@ -3,6 +3,8 @@ package org.pika.tests.ssl;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.pika.tests.ssl.Ssl.assertError;
 
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,11 +63,24 @@ class ProofFileTest {
     }
 
     @Test
+    void aSetCannotWitnessAnInteger() {
+        SslInput input = Ssl.input("void f() { emp } { a + b == a && b != b - b ; emp } { ?? }");
+        String digest = Hashing.sha256()
+                .hashString(input.specifications().text(), StandardCharsets.UTF_8)
+                .toString();
+        String proof =
+                "proof 1; file \"test.sus\" sha256 \"" + digest + "\"; derive f: Pick a = {1}; Pick b = {1}; Emp; end";
+        assertError("cannot show `int`({1})", () -> Ssl.verify(input, MADE, proof));
+    }
+
+    @Test
     void anEditOfTheSpecificationOrOfTheCIsNoticed() {
         assertError("test.sus is not the text", () -> Ssl.verify(Ssl.input(TEXT + " "), MADE, MADE.proofText()));
         CFiles c = MADE.c();
         assertError("test.h:1:1:", () -> verifyWith(new CFiles(" " + c.header(), c.source())));
-        assertError("differs from the C", () -> verifyWith(new CFiles(c.header(), c.source().replace("free(x);", ""))));
+        assertError(
+                "differs from the C",
+                () -> verifyWith(new CFiles(c.header(), c.source().replace("free(x);", ""))));
     }
 
     private static void verifyWith(CFiles c) {

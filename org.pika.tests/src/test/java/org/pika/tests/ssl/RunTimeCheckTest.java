@@ -23,7 +23,8 @@ class RunTimeCheckTest {
     private static RunTimeCheck.Report check(String goal, Statement... unlessNull) {
         SslFile file = SslParser.parse(Ssl.PREDICATES + goal);
         Statement body = new Statement.If(term("x != 0"), List.of(unlessNull), List.of());
-        return RunTimeCheck.check(file, "f", List.of(new Procedure(file.specifications().get("f"), List.of(body))), 30);
+        return RunTimeCheck.check(
+                file, "f", List.of(new Procedure(file.specifications().get("f"), List.of(body))), 30);
     }
 
     private static void assertFails(String reason, RunTimeCheck.Report report) {
@@ -54,7 +55,9 @@ class RunTimeCheckTest {
         assertFails(wrong, check("void f(loc x) { bag(x, s) } { bag(x, s) }", overwrite));
         assertFails(wrong, check("void f(loc x) { rising(x, s) } { rising(x, t) }", overwrite));
         assertFails(wrong, check("void f(loc x) { row(x, n)<d> } { row(x, n)<d - 1> }"));
-        assertEquals(Optional.empty(), check("void f(loc x) { row(x, n) } { row(x, n) }", overwrite).failure());
+        assertEquals(
+                Optional.empty(),
+                check("void f(loc x) { row(x, n) } { row(x, n) }", overwrite).failure());
     }
 
     @Test

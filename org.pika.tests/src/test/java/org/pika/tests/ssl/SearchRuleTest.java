@@ -119,7 +119,8 @@ class SearchRuleTest {
 
     @Test
     void rewriteChangesOnlyWhatIsProvablyEqual() {
-        on("void f(loc x) { a + 1 == b ; x :=> a + 1 ** (x + 1) :-> _ ** [x, 2] ** row(y, n)<s> ** row(z, n) } { emp }");
+        on(
+                "void f(loc x) { a + 1 == b ; x :=> a + 1 ** (x + 1) :-> _ ** [x, 2] ** row(y, n)<s> ** row(z, n) } { emp }");
         refuses(rewrite("x :=> a + 1", "x :=> a"), "cannot show");
         refuses(rewrite("x :=> a + 1", "y :=> b"), "cannot show");
         refuses(rewrite("x :=> a + 1", "x :-> b"), "cannot become");
@@ -161,6 +162,18 @@ class SearchRuleTest {
         on(specification);
         apply(new Learn());
         assertTrue(goal.proves(term("0 <= n")));
+    }
+
+    @Test
+    void aConstantCellComesBackFromACallAsItWent() {
+        String look = "void g(loc p) { p :=> v } { p :=> v } ";
+        Rule call = new Call("g", terms("(x)"), terms("(1)"), List.of());
+        on(look + "void f(loc x) { x :=> 1 } { emp }");
+        apply(call);
+        refuses(new Write(term("x"), 0, term("2")), "read-only");
+        on(look + "void f(loc x) { x :-> 1 } { emp }");
+        apply(call);
+        apply(new Write(term("x"), 0, term("2")));
     }
 
     private static Rule func(String asked, String arguments, String result) {

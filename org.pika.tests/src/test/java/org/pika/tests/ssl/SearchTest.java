@@ -21,14 +21,19 @@ import org.pika.synth.text.SslSource;
 
 class SearchTest {
     private static final String FLATTEN = "void f(loc r) { r :-> x ** fork(x, s) } { r :-> y ** bag(y, s) }";
-    private static final String HOPELESS = "void f(loc x, loc r) { r :-> 0 ** row(x, n) } { r :-> n * n * n ** row(x, n) }";
+    private static final String HOPELESS =
+            "void f(loc x, loc r) { r :-> 0 ** row(x, n) } { r :-> n * n * n ** row(x, n) }";
 
     private static SslInput input(String goal) {
         return Ssl.input(Ssl.PREDICATES + goal + " { ?? }");
     }
 
     private static String listing(String goal) {
-        return Ssl.solve(input(goal)).listing().orElseThrow().replaceAll("\\s+", " ").strip();
+        return Ssl.solve(input(goal))
+                .listing()
+                .orElseThrow()
+                .replaceAll("\\s+", " ")
+                .strip();
     }
 
     @ParameterizedTest
@@ -165,6 +170,7 @@ class SearchTest {
                 return true;
             }
         };
-        assertThrows(CancellationException.class, () -> Synthesiser.synthesise(input(FLATTEN), Optional.empty(), cancelled));
+        assertThrows(
+                CancellationException.class, () -> Synthesiser.synthesise(input(FLATTEN), Optional.empty(), cancelled));
     }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.junit.jupiter.api.function.Executable;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
+import org.pika.synth.c.words.Listing;
 import org.pika.synth.check.RunTimeCheck;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
@@ -76,12 +77,13 @@ final class Ssl {
     static Synthesis solve(SslInput input) {
         Synthesis synthesis = synthesise(input);
         assertEquals(
-                synthesis.proof().procedures(),
-                verify(input, synthesis, synthesis.proofText()).procedures());
+                synthesis.listing().orElseThrow(),
+                Listing.print(verify(input, synthesis, synthesis.proofText()).procedures()));
         SslFile file = WellFormed.check(input, input.parse(warning -> {}));
         if (RunTimeCheck.applies(file) && synthesis.proof().assumptions().isEmpty()) {
             for (String goal : file.specifications().keySet()) {
-                RunTimeCheck.Report report = RunTimeCheck.check(file, goal, synthesis.proof().procedures(), 20);
+                RunTimeCheck.Report report =
+                        RunTimeCheck.check(file, goal, synthesis.proof().procedures(), 20);
                 assertEquals(Optional.empty(), report.failure());
                 assertEquals(20, report.heaps());
             }

@@ -97,7 +97,8 @@ class SslParserTest {
 
     @Test
     void aSpecificationKeepsItsWordsAndItsComment() {
-        Specification f = SslParser.parse("// x\nssl 1;\n/// One\n/// two\nexport partial void f(result loc result) [bool b] { emp } { emp } { ?? }")
+        Specification f = SslParser.parse(
+                        "// x\nssl 1;\n/// One\n/// two\nexport partial void f(result loc result) [bool b] { emp } { emp } { ?? }")
                 .specifications()
                 .get("f");
         assertEquals("One\ntwo", f.doc());
@@ -125,8 +126,12 @@ class SslParserTest {
     @Test
     void deepBranchesAreRead() {
         int depth = 30_000;
-        String text = "void f() " + "{ | c => { emp } | not c => ".repeat(depth) + "{ emp }" + " }".repeat(depth) + " { emp }";
-        Assertion at = DeepStack.call(() -> SslParser.parse(text)).specifications().get("f").pre();
+        String text = "void f() " + "{ | c => { emp } | not c => ".repeat(depth) + "{ emp }" + " }".repeat(depth)
+                + " { emp }";
+        Assertion at = DeepStack.call(() -> SslParser.parse(text))
+                .specifications()
+                .get("f")
+                .pre();
         int found = 0;
         for (; !at.branches().isEmpty(); found++) {
             at = at.branches().get(1).body();

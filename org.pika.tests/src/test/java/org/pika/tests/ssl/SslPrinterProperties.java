@@ -24,15 +24,18 @@ class SslPrinterProperties {
     @Provide
     Arbitrary<Term> terms() {
         Arbitrary<Term> leaves = Arbitraries.oneOf(
-                Arbitraries.of("a", "i", "#t'", "@r", "set", "not", "_", "a b`\\").map(Term.Var::new),
+                Arbitraries.of("a", "i", "#t'", "@r", "set", "not", "_", "a b`\\")
+                        .map(Term.Var::new),
                 Arbitraries.longs().map(Term.Int::new),
                 Arbitraries.strings().ofMaxLength(3).map(text -> new Term.Trap(text, "\"\n")));
         return Arbitraries.recursive(
                 () -> leaves,
                 part -> Arbitraries.oneOf(
                         leaves,
-                        Combinators.combine(Arbitraries.of(BinaryOp.class), part, part).as(Term.Binary::new),
-                        Combinators.combine(Arbitraries.of(BinaryOp.class), part, leaves).as(Term.Binary::new),
+                        Combinators.combine(Arbitraries.of(BinaryOp.class), part, part)
+                                .as(Term.Binary::new),
+                        Combinators.combine(Arbitraries.of(BinaryOp.class), part, leaves)
+                                .as(Term.Binary::new),
                         Combinators.combine(Arbitraries.of(UnaryOp.class), part).as(Term.Unary::new),
                         Combinators.combine(part, part, part).as(Term.Conditional::new),
                         part.map(value -> new Term.Is(value, "C")),

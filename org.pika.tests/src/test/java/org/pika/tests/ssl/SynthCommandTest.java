@@ -52,15 +52,18 @@ class SynthCommandTest {
         try (var driver = SynthCommandTest.class.getResourceAsStream("/ssl/examples.c")) {
             Files.copy(driver, folder.resolve("main.c"));
         }
-        String flags = " -std=c11 -O1 -Wall -Wextra -Werror -pedantic -fsanitize=address,undefined -fno-sanitize-recover=all";
-        Processes.run(folder, "sh", "-c", gcc + flags + " *.c -o main && ./main").assertSuccess();
+        String flags =
+                " -std=c11 -O1 -Wall -Wextra -Werror -pedantic -fsanitize=address,undefined -fno-sanitize-recover=all";
+        Processes.run(folder, "sh", "-c", gcc + flags + " *.c -o main && ./main")
+                .assertSuccess();
     }
 
     @Test
     void aGeneratedFileGivesTheSameOutputsAloneAndWithoutZ3() throws IOException {
         Path built = folder.resolve("built");
         Path alone = Files.createDirectory(folder.resolve("alone"));
-        pika("build", Project.root().resolve("examples/library/sorting.pika"), "-o", built).assertSuccess();
+        pika("build", Project.root().resolve("examples/library/sorting.pika"), "-o", built)
+                .assertSuccess();
         Files.copy(built.resolve("sorting.sus"), alone.resolve("sorting.sus"));
         List<String> command = new ArrayList<>(Cli.command("synth", "sorting.sus"));
         command.add(1, "-verbose:class");
@@ -75,7 +78,8 @@ class SynthCommandTest {
     @Test
     void aFailureShowsItsPlaceWritesNothingAndStopsNoOtherFile() throws IOException {
         Path bad = Files.writeString(folder.resolve("bad.sus"), "\nvoid f(loc p) { p :=> 1 } { p :-> 2 } { ?? }");
-        Path good = Files.writeString(folder.resolve("good.sus"), "# -z 1\nvoid g(loc p) { p :-> 1 } { p :-> 2 } { ?? }");
+        Path good =
+                Files.writeString(folder.resolve("good.sus"), "# -z 1\nvoid g(loc p) { p :-> 1 } { p :-> 2 } { ?? }");
         Outcome outcome = pika("synth", bad, good).assertStatus(1);
         assertContains(outcome.err(), "bad.sus:2:6: error: cannot synthesise f");
         assertContains(outcome.err(), "good.sus:1:3: warning: the option '-z'");
