@@ -89,7 +89,7 @@ final class ExportCheck implements Check {
 
     private static boolean isOverScalars(Form.Arrow callback) {
         return Stream.concat(callback.parameters().stream(), Stream.of(callback.result()))
-                .allMatch(form -> form instanceof Form.Plain && form.type() instanceof Type.Scalar);
+                .allMatch(form -> form.type() instanceof Type.Scalar);
     }
 
     private static Optional<Problem> renaming(ExportedFunction export) {

@@ -96,9 +96,12 @@ final class DeclarationParser {
     private void data() {
         String name = tokens.newName("data type", data.keySet()).text();
         List<DataDeclaration.Variant> variants = new ArrayList<>();
+        // Two types may share a constructor's name: Pika's imports hide one from the other.
+        Set<String> own = new HashSet<>();
         if (tokens.accept("=")) {
             do {
-                String constructor = tokens.newName("constructor", constructors).text();
+                String constructor = tokens.newName("constructor", own).text();
+                own.add(constructor);
                 constructors.add(constructor);
                 List<String> fields =
                         tokens.accept("(") ? tokens.commaSeparated(")", () -> tokens.name("a sort")) : List.of();
