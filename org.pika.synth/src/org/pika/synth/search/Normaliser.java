@@ -61,7 +61,7 @@ final class Normaliser {
                 .thenComparing(variable -> -variable.name().length()));
         for (Expr unknown : unknowns) {
             Optional<Expr> value = valueOf(unknown, left, right)
-                    .filter(found -> !state.program().contains(unknown) || isKnownAtom(found));
+                    .filter(found -> !state.program().contains(unknown) || isAsGoodAsAVariable(found));
             if (value.isPresent()) {
                 state = state.replacing(unknown, value.get());
                 return true;
@@ -78,8 +78,9 @@ final class Normaliser {
         return isNumeric ? Linear.solve(left, right, unknown) : Optional.empty();
     }
 
-    private boolean isKnownAtom(Expr value) {
-        return value.is(Op.NUMBER) || state.program().contains(value);
+    private boolean isAsGoodAsAVariable(Expr value) {
+        boolean isOffset = value.sort() == Sort.LOC && state.canCompute(value);
+        return value.is(Op.NUMBER) || state.program().contains(value) || isOffset;
     }
 
     private boolean readACell() {

@@ -125,6 +125,9 @@ final class Witnesses {
         Vocabulary vocabulary = knowledge.vocabulary();
         candidates.addAll(vocabulary.variables(hole.sort()));
         candidates.addAll(attempt.target.isFinal() ? vocabulary.literals(hole.sort()) : List.of(Exprs.ZERO));
+        if (attempt.target.isFinal()) {
+            near(attempt, hole).stream().filter(knowledge::canCompute).forEach(candidates::add);
+        }
         if (attempt.target.isFinal() && hole.sort() != Sort.LOC && matcher.triesCompounds(attempt)) {
             vocabulary.compounds().stream()
                     .filter(compound -> compound.sort() != Sort.LOC)
@@ -137,6 +140,20 @@ final class Witnesses {
         Set<Expr> candidates = new LinkedHashSet<>();
         attempt.target.original(hole, attempt.knowledge()).ifPresent(candidates::add);
         candidates.add(Exprs.nothing(hole.sort()));
+        List<Expr> near = near(attempt, hole);
+        candidates.addAll(near);
+        if (hole.sort().isWord()) {
+            candidates.add(Exprs.ONE);
+            near.forEach(part -> candidates.addAll(List.of(Exprs.plus(part, Exprs.ONE), Exprs.minus(part, Exprs.ONE))));
+        }
+        attempt.knowledge().variables().stream()
+                .filter(variable -> variable.sort() == hole.sort())
+                .forEach(candidates::add);
+        return candidates;
+    }
+
+    /** The terms of the hole's sort that its constraints mention. */
+    private static List<Expr> near(Attempt attempt, Expr hole) {
         List<Expr> near = new ArrayList<>();
         for (Expr formula : attempt.open) {
             if (formula.contains(hole)) {
@@ -147,15 +164,7 @@ final class Witnesses {
                 });
             }
         }
-        candidates.addAll(near);
-        if (hole.sort().isWord()) {
-            candidates.add(Exprs.ONE);
-            near.forEach(part -> candidates.addAll(List.of(Exprs.plus(part, Exprs.ONE), Exprs.minus(part, Exprs.ONE))));
-        }
-        attempt.knowledge().variables().stream()
-                .filter(variable -> variable.sort() == hole.sort())
-                .forEach(candidates::add);
-        return candidates;
+        return near;
     }
 
     private static boolean fits(Expr part, Expr hole) {

@@ -43,6 +43,8 @@ class SearchTest {
                 "void f(loc r, int k) { r :-> a } { a < b && k < b ; r :-> b }",
                 "void f(loc r, bool c, int a) [bool d] { r :-> _ } { d == (c && a < 3) ; r :-> d }",
                 "void f(loc r, int a, int b, int c) { r :-> 0 } { r :-> y ** bag(y, {a, b, c}) }",
+                "void f(loc r, int a) { r :-> 0 } { r :-> y ** bag(y, {7, 2 * a + 3}) }",
+                "void f(loc x, loc y) { y == x + 1 ; [x, 2] ** x :-> a ** y :-> b } { emp }",
                 "void f(loc x, loc r) { &row(x, n) ** r :-> _ } { r :-> n }",
                 "void f(loc r) { 0 < n ; r :-> x ** row(x, n) } { r :-> y ** row(y, n - 1) }",
                 "void f(loc r) { r :-> x ** row(x, n) } { r :-> y ** row(y, 2 * n) }",
