@@ -34,6 +34,13 @@ def options() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def save(samples: list[Sample], out: Path) -> None:
+    """Called after each task, so that an interrupted run keeps what it has."""
+    (out / "results.json").write_text(json.dumps([asdict(each) for each in samples], indent=1), encoding="utf-8")
+    (out / "results.md").write_text(report(samples), encoding="utf-8")
+    (out / "performance.svg").write_text(plot(samples), encoding="utf-8")
+
+
 def run(chosen: argparse.Namespace) -> None:
     out = chosen.out.resolve()
     out.mkdir(parents=True, exist_ok=True)
@@ -43,10 +50,8 @@ def run(chosen: argparse.Namespace) -> None:
     for size in chosen.sizes:
         for task in (task for task in tasks.TASKS if task.name in chosen.tasks):
             print(f"{task.name} at {size:,}", file=sys.stderr)
-            samples += measure(programs, task, size, chosen.rounds or ROUNDS.get(size, 1), samples)
-    (out / "results.json").write_text(json.dumps([asdict(each) for each in samples], indent=1), encoding="utf-8")
-    (out / "results.md").write_text(report(samples), encoding="utf-8")
-    (out / "performance.svg").write_text(plot(samples), encoding="utf-8")
+            samples += measure(programs, task, size, chosen.rounds or ROUNDS.get(size, 1))
+            save(samples, out)
     print(report(samples))
     print(f"The tables, the plot and the figures are in {out}", file=sys.stderr)
 

@@ -8,7 +8,7 @@ from typing import Mapping, Sequence
 from .tasks import GHC, BenchmarkError, Task
 
 # GHC's allocation areas, from one that fits the cache to one that the task hardly fills.
-SMALL_AREAS, LARGE_AREAS, LARGEST_AREA = ("256k", "1m", "4m", "32m"), ("4m", "32m", "256m"), "1g"
+SMALL_AREAS, LARGE_AREAS, HUGE_AREAS = ("256k", "1m", "4m", "32m"), ("4m", "32m", "256m"), ("64m", "1g")
 PATIENCE_SECONDS = 600
 
 
@@ -34,25 +34,17 @@ def sample(program: Path, contender: str, task: Task, size: int, area: str) -> S
     return Sample(task.name, size, contender, float(seconds) * 1e9 / (size * turns), int(peak), int(result), area)
 
 
-def areas(task: Task, size: int, earlier: Sequence[Sample]) -> Sequence[str]:
-    """A search at ten million takes minutes. The best at a million stands in, and grows if it was the largest."""
-    if size <= 10**6:
-        return SMALL_AREAS if size < 10**5 else LARGE_AREAS
-    for known in earlier:
-        if (known.task, known.size, known.contender) == (task.name, 10**6, GHC):
-            return [LARGEST_AREA if known.area == LARGE_AREAS[-1] else known.area]
-    return [*LARGE_AREAS, LARGEST_AREA]
+def areas(size: int) -> Sequence[str]:
+    return SMALL_AREAS if size < 10**5 else LARGE_AREAS if size <= 10**6 else HUGE_AREAS
 
 
-def measure(
-    programs: Mapping[str, Path], task: Task, size: int, rounds: int, earlier: Sequence[Sample]
-) -> list[Sample]:
+def measure(programs: Mapping[str, Path], task: Task, size: int, rounds: int) -> list[Sample]:
     """The first round tries each of GHC's allocation areas, and later rounds the best."""
     contenders = [name for name in task.contenders(size) if name in programs]
     best: dict[str, Sample] = {}
     for number in range(rounds):
         for name in contenders if number % 2 == 0 else reversed(contenders):
-            for area in [best[name].area] if name in best else areas(task, size, earlier) if name == GHC else [""]:
+            for area in [best[name].area] if name in best else areas(size) if name == GHC else [""]:
                 latest = sample(programs[name], name, task, size, area)
                 for other in best.values():
                     if other.hash != latest.hash:
