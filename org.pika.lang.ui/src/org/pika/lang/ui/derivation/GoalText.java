@@ -37,7 +37,6 @@ final class GoalText {
         text = new StyledText(parent, SWT.READ_ONLY | SWT.MULTI | SWT.WRAP | SWT.V_SCROLL);
         text.setFont(JFaceResources.getTextFont());
         text.setMargins(MARGIN, MARGIN, MARGIN, MARGIN);
-        text.setCaret(null);
     }
 
     void say(String message) {
