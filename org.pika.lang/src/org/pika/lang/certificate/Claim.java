@@ -74,9 +74,9 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
         return "Contract " + string(name()) + " " + strings(contract.parameters()) + " " + strings(contract.ghosts())
                 + line(1) + meaning + " " + TermWriter.terms(operands()) + " " + string(resultValue()) + " "
                 + string(resultWord())
-                + line(1) + heaplets(precondition(Access.BORROWED), TermWriter::term)
-                + " " + heaplets(precondition(Access.OWNED), TermWriter::term)
-                + " " + heaplets(contract.specification().post().heap(), TermWriter::term) + " " + rank;
+                + line(1) + heaplets(precondition(Access.BORROWED))
+                + " " + heaplets(precondition(Access.OWNED))
+                + " " + heaplets(contract.specification().post().heap()) + " " + rank;
     }
 
     /** The claim as a proposition, for an export or a function that is supplied in C. */

@@ -37,7 +37,7 @@ final class LayoutWriter {
                 .map(word -> "word " + string(value.constructor()) + " " + Gallina.number(word))
                 .orElseGet(() -> "block " + string(value.constructor()) + " " + strings(variables.subList(0, fields))
                         + " " + strings(variables.subList(fields, variables.size())) + line(2)
-                        + TermWriter.heaplets(clause.clause().body().heap(), TermWriter::term));
+                        + TermWriter.heaplets(clause.clause().body().heap()));
     }
 
     /** The fields' values, and then the words that stand for those of data types. */

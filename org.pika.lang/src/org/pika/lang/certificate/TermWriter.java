@@ -60,22 +60,29 @@ final class TermWriter {
         };
     }
 
-    /** Heaplets, whose terms {@code print} turns into places or into values. */
-    static String heaplets(List<Heaplet> heaplets, Function<Term, String> print) {
-        return Gallina.list(heaplets, heaplet -> heaplet(heaplet, print));
+    /** Heaplets over the variables of a layout or a contract. */
+    static String heaplets(List<Heaplet> heaplets) {
+        return Gallina.list(heaplets, new Spelling(" :-> ", "BLOCK ", "LAID ", TermWriter::term)::heaplet);
     }
 
-    private static String heaplet(Heaplet heaplet, Function<Term, String> print) {
-        if (heaplet instanceof Heaplet.Cell cell) {
-            return print.apply(Term.address(cell.base(), cell.offset())) + " |-> "
-                    + (cell.value().equals(Term.ANY) ? "ANY" : print.apply(cell.value()));
-        } else if (heaplet instanceof Heaplet.Block block) {
-            return "Block " + print.apply(block.base()) + " (Cells " + block.size() + ")";
+    /** Heaplets over the values that {@code print} gives for their terms. */
+    static String heaplets(List<Heaplet> heaplets, Function<Term, String> print) {
+        return Gallina.list(heaplets, new Spelling(" |-> ", "Block ", "Laid ", print)::heaplet);
+    }
+
+    private record Spelling(String arrow, String block, String laid, Function<Term, String> print) {
+        String heaplet(Heaplet heaplet) {
+            if (heaplet instanceof Heaplet.Cell cell) {
+                return print.apply(Term.address(cell.base(), cell.offset())) + arrow
+                        + (cell.value().equals(Term.ANY) ? "ANY" : print.apply(cell.value()));
+            } else if (heaplet instanceof Heaplet.Block whole) {
+                return block + print.apply(whole.base()) + " (Cells " + whole.size() + ")";
+            }
+            Heaplet.Instance instance = (Heaplet.Instance) heaplet;
+            List<Term> arguments = instance.arguments();
+            return laid + string(instance.predicate()) + " " + print.apply(arguments.get(0)) + " "
+                    + Gallina.list(arguments.subList(1, arguments.size() - 1), print) + " "
+                    + print.apply(instance.value());
         }
-        Heaplet.Instance instance = (Heaplet.Instance) heaplet;
-        List<Term> arguments = instance.arguments();
-        return "Laid " + string(instance.predicate()) + " " + print.apply(arguments.get(0)) + " "
-                + Gallina.list(arguments.subList(1, arguments.size() - 1), print) + " "
-                + print.apply(instance.value());
     }
 }

@@ -1,4 +1,5 @@
 (** What a certificate imports: notation for functions, layouts and programs, and the tactics that run the checker. *)
+From Coq Require Ascii.
 From Pika Require Export Checker Evidence.
 
 Definition variable (x : string) : place := Named x 0.
@@ -6,24 +7,62 @@ Coercion variable : string >-> place.
 Coercion Literal : Z >-> place.
 Coercion Place : place >-> expr.
 
-(** The expected type goes inwards, so that the coercions apply within lists. *)
-#[global] Arguments cons {A} & _ _.
-#[global] Arguments Some {A} & _.
-#[global] Arguments Cell {A} & _ _.
-#[global] Arguments Block {A} & _ _.
-#[global] Arguments Laid {A} & _ _ _ _.
+(** Lists that state their type: inferring it takes quadratic time, and leaves no room for coercions. *)
+Declare Scope names_scope.
+Delimit Scope names_scope with names.
+Notation "[ x ]" := (@cons string x (@nil string)) (only parsing) : names_scope.
+Notation "[ x ; y ; .. ; z ]" := (@cons string x (@cons string y .. (@cons string z (@nil string)) ..)) (only parsing) : names_scope.
+
+Declare Scope places_scope.
+Delimit Scope places_scope with places.
+Notation "[ x ]" := (@cons place x (@nil place)) (only parsing) : places_scope.
+Notation "[ x ; y ; .. ; z ]" := (@cons place x (@cons place y .. (@cons place z (@nil place)) ..)) (only parsing) : places_scope.
+
+Declare Scope exprs_scope.
+Delimit Scope exprs_scope with exprs.
+Notation "[ x ]" := (@cons expr x (@nil expr)) (only parsing) : exprs_scope.
+Notation "[ x ; y ; .. ; z ]" := (@cons expr x (@cons expr y .. (@cons expr z (@nil expr)) ..)) (only parsing) : exprs_scope.
+
+Declare Scope heaplets_scope.
+Delimit Scope heaplets_scope with heaplets.
+Notation "[ x ]" := (@cons (heaplet place) x (@nil (heaplet place))) (only parsing) : heaplets_scope.
+Notation "[ x ; y ; .. ; z ]" := (@cons (heaplet place) x (@cons (heaplet place) y .. (@cons (heaplet place) z (@nil (heaplet place))) ..)) (only parsing) : heaplets_scope.
+
+#[global] Arguments Op _ _%exprs.
+#[global] Arguments Call _ _ _%exprs _.
+#[global] Arguments Case _ _ _%names _ _.
+#[global] Arguments Function _%names _ _.
+#[global] Arguments Equation _ _%names _%names _ _%heaplets.
+#[global] Arguments Invoke _ _%exprs.
+#[global] Arguments Procedure _%names _.
+#[global] Arguments Calls _%exprs _ _ _.
+#[global] Arguments Contract _ _%names _%names _ _%places _ _ _%heaplets _%heaplets _%heaplets _%nat.
 
 Definition tag (offset : nat) (n : Z) : nat * Z := (offset, n).
 
 Definition uninlined : inlining := Inlining [].
 Definition naming (constructor : string) (names : list string) (d : derivation) := (constructor, (names, d)).
+#[global] Arguments naming _ _%names _.
+
+(** Heaplets over the variables of a layout or a contract. Those of a theorem are over values. *)
+Definition BLOCK : place -> extent -> heaplet place := Block.
+Definition LAID : string -> place -> list place -> place -> heaplet place := Laid.
+#[global] Arguments LAID _ _ _%places _.
 
 (** A constructor without memory, and one in a block. *)
 Notation word c n := (Equation c [] [] (Some n) []).
 Notation block c fields pointers cells := (Equation c fields pointers None cells).
 
 Declare Scope pika_scope.
-Notation "x +> n" := (Named x n) (at level 45) : pika_scope.
+
+(** A string literal stands for a term with one constant for each character, where Coq's own has ten. *)
+Inductive spelling := Spelt | Letter (b : Byte.byte) (rest : spelling).
+Definition letter (b : Byte.byte) (rest : string) : string := String (Ascii.ascii_of_byte b) rest.
+Definition spell : list Byte.byte -> spelling := fold_right Letter Spelt.
+Fixpoint letters (s : spelling) : list Byte.byte := match s with Spelt => [] | Letter b rest => b :: letters rest end.
+String Notation string spell letters (via spelling mapping [EmptyString => Spelt, letter => Letter]) : string_scope.
+
+Notation "x +> n" := (Named x (N.to_nat n)) (at level 45) : pika_scope.
 Notation "a + b" := (Op (Binary Plus) [a; b]) (only parsing) : pika_scope.
 Notation "a - b" := (Op (Binary Minus) [a; b]) (only parsing) : pika_scope.
 Notation "a * b" := (Op (Binary Times) [a; b]) (only parsing) : pika_scope.
@@ -52,6 +91,8 @@ Notation "'CASE' x 'IS' c fields 'THEN' yes 'ELSE' no" := (Case x c fields yes n
 
 Notation "a |-> v" := (Cell a (Some v)) (at level 60) : pika_scope.
 Notation "a |-> 'ANY'" := (Cell a None) (at level 60) : pika_scope.
+Notation "a :-> v" := (@Cell place a (@Some place v)) (at level 60, only parsing) : pika_scope.
+Notation "a :-> 'ANY'" := (@Cell place a (@None place)) (at level 60, only parsing) : pika_scope.
 Notation "t ==> s" := (@pair test statement t s) (at level 60) : pika_scope.
 Notation "step $ rest" := (step rest) (at level 100, right associativity, only parsing) : pika_scope.
 Notation "i ;; rest" := (Then i rest) (at level 100, rest at level 200, right associativity) : pika_scope.
@@ -75,11 +116,9 @@ Proof. intros ? ? index. unfold stated_at. destruct (nth_error _ _) eqn:?; eauto
 #[global] Strategy opaque [triple computes].
 
 Ltac check :=
-  vm_compute;
-  lazymatch goal with
-  | |- Some (?name, ?s) = None => fail "the procedure" name "does not meet its contract, at" s
-  | |- _ => reflexivity
-  end.
+  tryif abstract (vm_cast_no_check (@eq_refl (option (string * statement)) None)) then idtac else (
+    vm_compute;
+    lazymatch goal with |- Some (?name, ?s) = None => fail "the procedure" name "does not meet its contract, at" s end).
 
 Ltac assumed hypothesis := apply Forall_cons; [exact_no_check hypothesis|].
 Ltac lay_out := apply (lays_out_sound _ _ plenty); vm_cast_no_check (eq_refl true).

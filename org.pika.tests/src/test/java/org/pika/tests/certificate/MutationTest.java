@@ -104,7 +104,7 @@ class MutationTest {
         String unused = ORIGINAL.replace(
                 "[(\"Sll\", Sll_layout)",
                 "[(\"Sll\", Sll_layout); (\"Twice\", Layout [\"x\"]"
-                        + " [block \"Nil\" [] [] [\"x\" |-> 0; \"x\" |-> 0]])");
+                        + " [block \"Nil\" [] [] [\"x\" :-> 0; \"x\" :-> 0]])");
         String claimed = mutate(unused, "Example Sll_inhabited", "'Sll'", "'Twice'");
         assertContains(
                 refusal(mutate(claimed, "Example Sll_inhabited", "; Data 'Cons' [Int 0; Data 'Nil' []]", "")),
