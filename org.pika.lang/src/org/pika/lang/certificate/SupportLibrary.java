@@ -20,6 +20,8 @@ final class SupportLibrary {
             "Language",
             "Machine",
             "Separation",
+            "Atoms",
+            "Knowledge",
             "Facts",
             "Accumulators",
             "Heaps",

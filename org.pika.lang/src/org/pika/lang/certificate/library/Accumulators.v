@@ -36,14 +36,14 @@ Definition in_range (v : value) : Prop := v = Int (wrap (number v)).
 Lemma onto_unit m v : in_range v -> onto m v (Int (unit_of m)) = v.
 Proof. intro H. etransitivity; [|symmetry; exact H]. destruct m; unfold onto; simpl; do 2 f_equal; ring. Qed.
 
-Definition arithmetic (facts : list fact) (a : atom) : option (operator * atom * atom) :=
+Definition arithmetic (facts : knowledge) (a : atom) : option (operator * atom * atom) :=
   match computed_as facts a with
   | Some (Binary ((Plus | Minus | Times) as o), [x; y]) => Some (o, x, y)
   | _ => None
   end.
 
 (** Whether [start] is [whole] with [total] in the place of the operand [moved]. *)
-Fixpoint exchanged (fuel : nat) (facts : list fact) (m : monoid) (moved total whole start : atom) : bool :=
+Fixpoint exchanged (fuel : nat) (facts : knowledge) (m : monoid) (moved total whole start : atom) : bool :=
   if identical whole moved && identical start total then true else
   match fuel, arithmetic facts whole, arithmetic facts start with
   | S fuel, Some (o, a, b), Some (p, c, d) =>
@@ -57,7 +57,7 @@ Fixpoint exchanged (fuel : nat) (facts : list fact) (m : monoid) (moved total wh
   end.
 
 (** Whether [actual] is [total] and [whole] combined, as it stands or with a call moved last. *)
-Definition accumulates (fuel : nat) (facts : list fact) (m : monoid) (total whole actual : atom) : bool :=
+Definition accumulates (fuel : nat) (facts : knowledge) (m : monoid) (total whole actual : atom) : bool :=
   if match known facts (Binary (operator_of m)) [total; whole] with Some a => same facts a actual | None => false end
   then true
   else match arithmetic facts actual with
@@ -66,7 +66,7 @@ Definition accumulates (fuel : nat) (facts : list fact) (m : monoid) (total whol
        end.
 
 Section Law.
-  Variables (call : string -> list value -> option value) (rho : valuation) (facts : list fact).
+  Variables (call : string -> list value -> option value) (rho : valuation) (facts : knowledge).
   Hypothesis V : valid call rho facts.
 
   Lemma arithmetic_sound a o x y : arithmetic facts a = Some (o, x, y) ->

@@ -11,22 +11,25 @@ Section Checker.
 
   Definition unfolding (st : state) (name : string) (atoms : list atom) (how : inlining) : option state :=
     do f <- lookup name (functions p);
-    Some (resuming st (latest st) [Frame None (definition f) (combine (parameters f) atoms) how]).
+    Some (resuming st (latest st) [Frame None (definition f) (combine (parameters f) atoms) how] atoms).
 
   (** Sets the Pika function going, in a state whose latest atom stands for its result. *)
   Definition starting (st : state) (c : contract) (how : inlining) : option state :=
     match means c, map (resolve (given st)) (operands c), rank c with
     | Compute name, atoms, O => unfolding st name atoms how
-    | Compute name, atoms, _ => Some (knowing st [Gives (latest st) name atoms])
+    | Compute name, atoms, _ => Some (knowing st (add (facts st) (Gives (latest st) name atoms)))
     | Accumulate m name, total :: atoms, O =>
-        unfolding (knowing st [Is total (Binary (operator_of m)) [total; Number (unit_of m)]]) name atoms how
-    | Keep, [v], _ => Some (resuming st v [])
+        let neutral := Is total (Binary (operator_of m)) [total; Number (unit_of m)] in
+        unfolding (knowing st (add (facts st) neutral)) name atoms how
+    | Keep, [v], _ => Some (resuming st v [] [])
     | _, _, _ => None
     end.
 
   Definition initial (c : contract) (formal : list string) : state :=
     let env := combine (names c) (symbols 1 (length (names c))) in
-    State [] (combine formal (map (resolve env) (passed_places c))) env [] (placed env (reads c)) (Symbol 0 0) [].
+    let inputs := combine formal (map (resolve env) (passed_places c)) in
+    let under := State nothing_known inputs env [] (placed env (reads c)) (Symbol 0 0) [] in
+    under (above (held (under 0%N))).
 
   Definition refusal (l : lemma) : option statement :=
     let c := claim l in
@@ -69,22 +72,23 @@ Section Checker.
       evaluate (functions p) (foreign w) measure name values = Some answer -> map (denote rho) xs = values ->
       describes (layouts p) s rho st env [] -> unfolding st name xs how = Some next -> describes (layouts p) s rho next env []).
     { unfold unfolding. intros name values answer rho st env next xs E X D H. destruct (lookup _ _) eqn:F; invert H.
-      destruct (evaluate_body _ _ _ _ _ _ _ E F) as (less & -> & ? & _). apply describes_resuming; [assumption|].
-      simpl. rewrite view_combine. eauto. }
+      destruct (evaluate_body _ _ _ _ _ _ _ E F) as (less & -> & ? & _). pose proof (above_combine (parameters f) xs).
+      apply describes_resuming; [assumption | bounds |]. simpl. rewrite view_combine. eauto. }
     unfold starting, is_helper, first_operand. intro R. destruct (means c) as [name|m name|].
     - exists (if Nat.eqb (rank c) 0 then pred measure else measure), result. split; [reflexivity|].
       destruct (rank c); (split; [simpl; try split; auto; now intros ->|]); intros rho st env next D S H.
       + eapply unfolds; eauto. exact (atoms _ _ _ _ D).
-      + invert H. apply describes_knowing, valid_one; [assumption|]. unfold true_of. rewrite (atoms _ _ _ _ D).
+      + invert H. apply describes_knowing, valid_add; [assumption | apply D |]. unfold true_of. rewrite (atoms _ _ _ _ D).
         apply source_holds in D. rewrite S in D. rewrite D. exact R.
     - destruct (operands c) as [|total rest]; [easy|]. destruct R as (range & v & R & ->).
       exists (if Nat.eqb (rank c) 0 then pred measure else measure), v. split; [reflexivity|].
       destruct (rank c); (split; [simpl; try split; auto; now intros ->|]); intros rho st env next D S H; [|easy].
       injection (atoms _ _ _ _ D) as E1 E2. eapply unfolds; [exact R | exact E2 | | exact H].
-      apply describes_knowing, valid_one; [assumption|]. unfold true_of. cbn [map operate]. rewrite E1.
+      apply describes_knowing, valid_add; [assumption | apply D |]. unfold true_of. cbn [map operate]. rewrite E1.
       symmetry. now apply onto_unit.
     - destruct (operands c) as [|v []]; try easy. destruct R as [? ->]. eexists O, _. do 2 (split; [eauto|]).
-      intros rho st env next D S [= <-]. apply describes_resuming; [assumption|]. now injection (atoms _ _ _ _ D).
+      intros rho st env next D S [= <-]. apply describes_resuming; [assumption | bounds |].
+      now injection (atoms _ _ _ _ D).
   Qed.
 
   Lemma refusal_sound l measure : refusal l = None ->
@@ -96,7 +100,7 @@ Section Checker.
     destruct (symbols_any values 1 (fun _ => answer)) as (rho & zero & all). rewrite L in all.
     assert (G : view rho (given (initial c formal)) = combine (names c) values) by (simpl; now rewrite view_combine, all).
     eassert (D : describes _ _ rho st (combine formal (map (locate (combine (names c) values)) (passed_places c))) []).
-    { refine (start _ (initial c formal) _ _ _ eq_refl S). simpl in G. constructor; simpl; auto using valid_nil.
+    { refine (start _ (initial c formal) _ _ _ eq_refl S). simpl in G. constructor; try apply N.le_refl; simpl; auto using valid_nothing.
       - now rewrite view_combine, map_map, (map_ext _ _ (denote_resolve _ _)), G.
       - constructor.
       - now rewrite meant_placed, G.

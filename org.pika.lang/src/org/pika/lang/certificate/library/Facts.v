@@ -1,129 +1,5 @@
-(** Symbolic values. Each compound value has one symbol, so comparing two takes no search. *)
-From Pika Require Export Separation.
-
-Inductive atom := Symbol (index : N) (offset : nat) | Number (n : Z).
-
-Definition valuation : Type := N -> value.
-
-Definition denote (rho : valuation) (a : atom) : value :=
-  match a with Symbol index offset => shift (rho index) offset | Number n => Int n end.
-
-Definition identical (a b : atom) : bool :=
-  match a, b with
-  | Symbol i p, Symbol j q => if N.eqb i j then Nat.eqb p q else false
-  | Number m, Number n => m =? n
-  | _, _ => false
-  end.
-
-Lemma identical_eq a b : identical a b = true -> a = b.
-Proof.
-  destruct a, b; simpl; intro H; try discriminate; follow H; f_equal;
-    now (apply N.eqb_eq || apply Nat.eqb_eq || apply Z.eqb_eq).
-Qed.
-
-Lemma all_identical xs ys : pairwise identical xs ys = true -> xs = ys.
-Proof. intro H. rewrite <- (map_id xs), <- (map_id ys). eapply pairwise_map; eauto using identical_eq. Qed.
-
-Ltac identify :=
-  repeat match goal with
-  | H : identical _ _ = true |- _ => apply identical_eq in H
-  | H : pairwise identical _ _ = true |- _ => apply all_identical in H
-  | H : String.eqb _ _ = true |- _ => apply String.eqb_eq in H
-  | H : Nat.eqb _ _ = true |- _ => apply Nat.eqb_eq in H
-  | H : Z.eqb _ _ = true |- _ => apply Z.eqb_eq in H
-  | H : _ && _ = true |- _ => apply andb_prop in H; destruct H
-  end; subst.
-
-Definition advance (a : atom) (cells : nat) : atom :=
-  match a with Symbol index offset => Symbol index (cells + offset) | _ => a end.
-
-Lemma denote_advance rho a cells : denote rho (advance a cells) = shift (denote rho a) cells.
-Proof. destruct a; simpl; [now rewrite shift_shift | now destruct cells]. Qed.
-
-Definition view (rho : valuation) : table atom -> table value := map (fun entry => (fst entry, denote rho (snd entry))).
-
-Definition resolve (env : table atom) (p : place) : atom :=
-  match p with
-  | Literal n => Number n
-  | Named x offset => match lookup x env with Some a => advance a offset | None => Number 0 end
-  end.
-
-Lemma denote_resolve rho env p : denote rho (resolve env p) = locate (view rho env) p.
-Proof.
-  destruct p as [|x offset]; [reflexivity|]. induction env as [|[key a] env IH]; [reflexivity|].
-  simpl in *. destruct (String.eqb x key); auto using denote_advance.
-Qed.
-
-Lemma view_combine rho names : forall atoms, view rho (combine names atoms) = combine names (map (denote rho) atoms).
-Proof. induction names; intros [|]; simpl; f_equal; auto. Qed.
-
-Lemma view_app rho a b : view rho (a ++ b) = view rho a ++ view rho b.
-Proof. apply map_app. Qed.
-
-(** * Fresh symbols *)
-
-Definition above (atoms : list atom) : N :=
-  fold_right (fun a bound => match a with Symbol index _ => N.max (N.succ index) bound | _ => bound end) 0%N atoms.
-
-Definition agree (atoms : list atom) (rho rho' : valuation) : Prop :=
-  forall a, In a atoms -> denote rho' a = denote rho a.
-
-Lemma agree_app xs ys rho rho' : agree (xs ++ ys) rho rho' -> agree xs rho rho' /\ agree ys rho rho'.
-Proof. unfold agree. auto with datatypes. Qed.
-
-Lemma agree_cons x ys rho rho' : agree (x :: ys) rho rho' -> denote rho' x = denote rho x /\ agree ys rho rho'.
-Proof. unfold agree. auto with datatypes. Qed.
-
-Lemma agree_map atoms rho rho' : agree atoms rho rho' -> map (denote rho') atoms = map (denote rho) atoms.
-Proof. apply map_ext_in. Qed.
-
-Lemma agree_view env rho rho' : agree (map snd env) rho rho' -> view rho' env = view rho env.
-Proof. intro H. apply map_ext_in. intros entry ?. f_equal. auto using in_map. Qed.
-
-Fixpoint symbols (from : N) (count : nat) : list atom :=
-  match count with O => [] | S less => Symbol from 0 :: symbols (N.succ from) less end.
-
-Definition fresh (taken : list atom) : nat -> list atom := symbols (above taken).
-
-Lemma symbols_any values : forall from (rho : valuation), exists rho',
-  (forall i, (i < from)%N -> rho' i = rho i) /\ map (denote rho') (symbols from (length values)) = values.
-Proof.
-  induction values as [|v values IH]; intros from rho; [now exists rho|].
-  destruct (IH (N.succ from) (fun i => if N.eqb i from then v else rho i)) as (rho' & kept & rest).
-  exists rho'. split.
-  - intros i ?. rewrite kept by lia. destruct (N.eqb_spec i from); [lia | reflexivity].
-  - simpl. now rewrite rest, kept, N.eqb_refl, shift_zero by lia.
-Qed.
-
-Lemma fresh_any taken values rho :
-  exists rho', agree taken rho rho' /\ map (denote rho') (fresh taken (length values)) = values.
-Proof.
-  destruct (symbols_any values (above taken) rho) as (rho' & kept & ?). exists rho'. split; [|assumption].
-  intros [index offset|] member; simpl; [|reflexivity]. f_equal. apply kept. clear - member.
-  induction taken as [|a taken IH]; [contradiction|]. destruct member as [->|later]; simpl; [lia|].
-  specialize (IH later). destruct a; lia.
-Qed.
-
-Definition another (taken : list atom) : atom := Symbol (above taken) 0.
-
-Lemma another_any taken v rho : exists rho', agree taken rho rho' /\ denote rho' (another taken) = v.
-Proof. destruct (fresh_any taken [v] rho) as (rho' & ? & [= ?]). eauto. Qed.
-
-(** * Facts *)
-
-Inductive fact :=
-| Is (a : atom) (o : operation) (operands : list atom)
-| Gives (a : atom) (callee : string) (arguments : list atom)
-| Tested (a : atom) (outcome : bool)
-| Equals (a b : atom)
-| Among (a : atom) (constructors : list string).
-
-Definition fact_atoms (f : fact) : list atom :=
-  match f with
-  | Is a _ others | Gives a _ others => a :: others
-  | Tested a _ | Among a _ => [a]
-  | Equals a b => [a; b]
-  end.
+(** What follows from facts. Each compound value has one symbol, so comparing two takes no search. *)
+From Pika Require Export Knowledge.
 
 Definition operator_dec (a b : operator) : {a = b} + {a <> b}.
 Proof. decide equality. Defined.
@@ -144,38 +20,39 @@ Section Facts.
     | Among a constructors => exists c values, denote rho a = Data c values /\ In c constructors
     end.
 
-  (** Facts are kept oldest first, so that a search always finds the same symbol. *)
-  Definition valid (rho : valuation) (facts : list fact) : Prop := forall f, In f facts -> true_of rho f.
+  Definition valid (rho : valuation) (facts : knowledge) : Prop := forall key f, In f (about facts key) -> true_of rho f.
 
-  Lemma valid_app rho a b : valid rho a -> valid rho b -> valid rho (a ++ b).
-  Proof. intros ? ? f [|]%in_app_or; auto. Qed.
+  Lemma valid_add rho facts f : valid rho facts -> true_of rho f -> valid rho (add facts f).
+  Proof. intros ? ? key g [|[_ <-]]%filed_all; eauto. Qed.
 
-  Lemma valid_one rho f : true_of rho f -> valid rho [f].
-  Proof. now intros ? ? [<-|[]]. Qed.
+  Lemma valid_added rho facts f : valid rho (add facts f) -> valid rho facts /\ true_of rho f.
+  Proof. intro V. split; [intros key g ?; apply (V key) | apply (V (fst (keys f)))]; apply filed_all; simpl; auto. Qed.
 
-  Lemma valid_nil rho : valid rho [].
-  Proof. intros ? []. Qed.
+  Lemma valid_nothing rho : valid rho nothing_known.
+  Proof. intros ? ? []. Qed.
 
-  Lemma valid_agree facts rho rho' : agree (flat_map fact_atoms facts) rho rho' -> valid rho facts -> valid rho' facts.
+  Lemma valid_agree facts rho rho' : agree (top facts) rho rho' -> valid rho facts -> valid rho' facts.
   Proof.
-    intros A V f member. specialize (V f member).
-    assert (same : agree (fact_atoms f) rho rho') by (intros a ?; apply A, in_flat_map; eauto).
+    intros A V key f member. specialize (V key f member). apply within_bound in member.
+    assert (same : agree (fact_atoms f) rho rho') by (apply (agree_below _ _ _ _ A); simpl; lia). clear member.
     destruct f; simpl in *; apply agree_cons in same as [-> same]; try rewrite (agree_map _ _ _ same); auto.
     now apply agree_cons in same as [-> _].
   Qed.
 
-  Definition representative (facts : list fact) (a : atom) : atom :=
-    fold_left (fun a f => match f with Equals from to => if identical a from then to else a | _ => a end) facts a.
+  Definition representative (facts : knowledge) (a : atom) : atom :=
+    fold_left (fun a f => match f with Equals from to => if identical a from then to else a | _ => a end)
+      (about facts 1) a.
 
   Lemma representative_same rho facts :
     valid rho facts -> forall a, denote rho (representative facts a) = denote rho a.
   Proof.
-    unfold representative. induction facts as [|f facts IH]; intros V x; [reflexivity|].
+    unfold representative. intro V. generalize (V 1%positive). clear V.
+    induction (about facts 1) as [|f fs IH]; intros V x; [reflexivity|].
     simpl. rewrite IH by (intros ? ?; apply V; now right). specialize (V f (or_introl eq_refl)).
     destruct f; auto. destruct (identical x a) eqn:?; identify; auto.
   Qed.
 
-  Definition same (facts : list fact) (a b : atom) : bool :=
+  Definition same (facts : knowledge) (a b : atom) : bool :=
     if identical a b then true else identical (representative facts a) (representative facts b).
 
   Lemma same_sound rho facts : valid rho facts -> forall a b, same facts a b = true -> denote rho a = denote rho b.
@@ -184,29 +61,29 @@ Section Facts.
     now rewrite <- (representative_same _ _ V a), H, representative_same.
   Qed.
 
-  Definition computed_as (facts : list fact) (x : atom) : option (operation * list atom) :=
+  Definition computed_as (facts : knowledge) (x : atom) : option (operation * list atom) :=
     first (fun f => match f with Is a o operands => if identical a x then Some (o, operands) else None | _ => None end)
-      facts.
+      (about facts (subject_key x)).
 
   Lemma computed_as_sound rho facts x o operands : valid rho facts -> computed_as facts x = Some (o, operands) ->
     denote rho x = operate o (map (denote rho) operands).
   Proof. intros V (f & member%V & H)%first_in. follow H. invert H. now identify. Qed.
 
-  Definition built_as (facts : list fact) (x : atom) : option (string * list atom) :=
+  Definition built_as (facts : knowledge) (x : atom) : option (string * list atom) :=
     first (fun f => match f with Is a (Make c) fields => if identical a x then Some (c, fields) else None | _ => None end)
-      facts.
+      (about facts (subject_key x)).
 
   Lemma built_as_sound rho facts x c fields : valid rho facts -> built_as facts x = Some (c, fields) ->
     denote rho x = Data c (map (denote rho) fields).
   Proof. intros V (f & member%V & H)%first_in. follow H. invert H. now identify. Qed.
 
-  Definition excluded (facts : list fact) (x : atom) (constructor : string) : bool :=
+  Definition excluded (facts : knowledge) (x : atom) (constructor : string) : bool :=
     existsb (fun f =>
       match f with
       | Is a (Make c) _ => if identical a x then negb (String.eqb c constructor) else false
       | Among a cs => if identical a x then negb (existsb (String.eqb constructor) cs) else false
       | _ => false
-      end) facts.
+      end) (about facts (subject_key x)).
 
   Lemma excluded_sound rho facts x c values :
     valid rho facts -> excluded facts x c = true -> denote rho x <> Data c values.
@@ -217,22 +94,24 @@ Section Facts.
       apply H, existsb_exists. eauto using String.eqb_refl.
   Qed.
 
-  Definition result_of (facts : list fact) (callee : string) (arguments : list atom) : option atom :=
+  Definition result_of (facts : knowledge) (callee : string) (arguments : list atom) : option atom :=
     first (fun f =>
       match f with
       | Gives a name others =>
           if pairwise identical others arguments then if String.eqb name callee then Some a else None else None
       | _ => None
-      end) facts.
+      end) (about facts (operands_key arguments)).
 
   Lemma result_of_sound rho facts callee arguments a : valid rho facts -> result_of facts callee arguments = Some a ->
     call callee (map (denote rho) arguments) = Some (denote rho a).
   Proof. intros V (f & member%V & H)%first_in. follow H. invert H. now identify. Qed.
 
-  Definition outcome_of (facts : list fact) (x : atom) : option bool :=
+  Definition outcome_of (facts : knowledge) (x : atom) : option bool :=
     match x with
     | Number n => Some (truth (Int n))
-    | _ => first (fun f => match f with Tested a b => if identical a x then Some b else None | _ => None end) facts
+    | _ =>
+        first (fun f => match f with Tested a b => if identical a x then Some b else None | _ => None end)
+          (about facts (subject_key x))
     end.
 
   Lemma outcome_of_sound rho facts x b : valid rho facts -> outcome_of facts x = Some b -> truth (denote rho x) = b.
@@ -240,7 +119,7 @@ Section Facts.
     intros V H. destruct x; [|now invert H]. apply first_in in H as (f & member%V & H). follow H. invert H. now identify.
   Qed.
 
-  Definition equate (facts : list fact) (a b : atom) : fact :=
+  Definition equate (facts : knowledge) (a b : atom) : fact :=
     let (a, b) := (representative facts a, representative facts b) in
     match a with Number _ => Equals b a | _ => Equals a b end.
 
@@ -251,14 +130,14 @@ Section Facts.
   Qed.
 
   (** Adds the outcome of a test, and what it says of the test's parts. *)
-  Fixpoint learn (fuel : nat) (facts : list fact) (x : atom) (outcome : bool) : list fact :=
-    let more := facts ++ [Tested x outcome] in
+  Fixpoint learn (fuel : nat) (facts : knowledge) (x : atom) (outcome : bool) : knowledge :=
+    let more := add facts (Tested x outcome) in
     match fuel, computed_as facts x, outcome with
     | S fuel, Some (Not, [a]), _ => learn fuel more a (negb outcome)
     | S fuel, Some (Binary And, [a; b]), true =>
         let more := learn fuel more a true in
         match outcome_of more b with Some _ => more | None => learn fuel more b true end
-    | _, Some (Binary Equal, [a; b]), true => more ++ [equate facts a b]
+    | _, Some (Binary Equal, [a; b]), true => add more (equate facts a b)
     | _, _, _ => more
     end.
 
@@ -272,32 +151,33 @@ Section Facts.
     valid rho facts -> truth (denote rho x) = outcome -> valid rho (learn fuel facts x outcome).
   Proof.
     induction fuel as [|fuel IH]; intros facts x outcome V T; cbn [learn];
-      assert (more : valid rho (facts ++ [Tested x outcome])) by auto using valid_app, valid_one;
+      assert (more : valid rho (add facts (Tested x outcome))) by auto using valid_add;
       (destruct (computed_as facts x) as [[o operands]|] eqn:E; [|assumption]);
       rewrite (computed_as_sound _ _ _ _ _ V E) in T;
       repeat match goal with |- valid _ (match ?e with _ => _ end) => destruct e; try assumption end;
       cbn [operate map binary] in T; rewrite truth_boolean in T; conjuncts;
-      auto using valid_app, valid_one, equate_sound, equal_eq.
+      auto using valid_add, equate_sound, equal_eq.
     apply IH; auto. now rewrite <- T, Bool.negb_involutive.
   Qed.
 
   (** * Naming the value of an expression *)
 
   (** More facts, which only define new symbols and so leave the meaning of [kept] alone. *)
-  Definition extends (kept : list atom) (facts more : list fact) : Prop :=
-    incl facts more /\ forall rho, valid rho facts -> exists rho', agree kept rho rho' /\ valid rho' more.
+  Definition extends (kept : list atom) (facts more : knowledge) : Prop :=
+    (forall rho, valid rho more -> valid rho facts) /\
+    forall rho, valid rho facts -> exists rho', agree kept rho rho' /\ valid rho' more.
 
   Lemma extends_refl kept facts : extends kept facts facts.
-  Proof. split; [apply incl_refl|]. intros rho ?. now exists rho. Qed.
+  Proof. split; [auto|]. intros rho ?. now exists rho. Qed.
 
   Lemma extends_trans kept a b c : extends kept a b -> extends kept b c -> extends kept a c.
   Proof.
-    intros [? one] [? two]. split; [eauto using incl_tran|]. intros rho (r1 & A1 & (r2 & A2 & ?)%two)%one.
+    intros [? one] [? two]. split; [auto|]. intros rho (r1 & A1 & (r2 & A2 & ?)%two)%one.
     exists r2. split; [|assumption]. intros x ?. now rewrite A2, A1.
   Qed.
 
   Lemma extends_valid kept facts more rho : extends kept facts more -> valid rho more -> valid rho facts.
-  Proof. intros [? _] V f ?. auto. Qed.
+  Proof. intros [? _]. auto. Qed.
 
   Definition constant (o : operation) (operands : list atom) : option Z :=
     if forallb (fun a => match a with Number _ => true | _ => false end) operands
@@ -310,7 +190,7 @@ Section Facts.
     rewrite (map_ext_in _ (denote rho)) by (intros [] ?%all; easy). intro H. follow H. now invert H.
   Qed.
 
-  Definition known (facts : list fact) (o : operation) (operands : list atom) : option atom :=
+  Definition known (facts : knowledge) (o : operation) (operands : list atom) : option atom :=
     match constant o operands with
     | Some n => Some (Number n)
     | None =>
@@ -319,7 +199,7 @@ Section Facts.
           | Is a p others =>
               if pairwise identical others operands then if operation_dec p o then Some a else None else None
           | _ => None
-          end) facts
+          end) (about facts (operands_key operands))
     end.
 
   Lemma known_sound rho facts o operands a : valid rho facts -> known facts o operands = Some a ->
@@ -329,10 +209,10 @@ Section Facts.
     apply first_in in H as (f & member%V & H). follow H. invert H. now identify.
   Qed.
 
-  Definition intern (kept : list atom) (facts : list fact) (o : operation) (operands : list atom) : list fact * atom :=
+  Definition intern (kept : list atom) (facts : knowledge) (o : operation) (operands : list atom) : knowledge * atom :=
     match known facts o operands with
     | Some a => (facts, a)
-    | None => let a := another (operands ++ kept ++ flat_map fact_atoms facts) in (facts ++ [Is a o operands], a)
+    | None => let a := another (operands ++ kept ++ top facts) in (add facts (Is a o operands), a)
     end.
 
   Lemma intern_sound kept facts o operands more a : intern kept facts o operands = (more, a) ->
@@ -341,23 +221,23 @@ Section Facts.
     unfold intern. destruct (known facts o operands) eqn:E; intros [= <- <-].
     - eauto using extends_refl, known_sound.
     - split; [split|].
-      + auto with datatypes.
+      + now intros rho [? _]%valid_added.
       + intros rho V.
-        destruct (another_any (operands ++ kept ++ flat_map fact_atoms facts) (operate o (map (denote rho) operands)) rho)
+        destruct (another_any (operands ++ kept ++ top facts) (operate o (map (denote rho) operands)) rho)
           as (rho' & (same & (? & ?)%agree_app)%agree_app & new).
-        exists rho'. split; [assumption|]. apply valid_app; [eauto using valid_agree|].
-        apply valid_one. unfold true_of. now rewrite new, (agree_map _ _ _ same).
-      + intros rho V. apply (V (Is _ o operands)). auto with datatypes.
+        exists rho'. split; [assumption|]. apply valid_add; [eauto using valid_agree|].
+        unfold true_of. now rewrite new, (agree_map _ _ _ same).
+      + now intros rho [_ ?]%valid_added.
   Qed.
 
-  Definition thread (name : list fact -> expr -> list fact * atom) :=
-    fix each (facts : list fact) (es : list expr) : list fact * list atom :=
+  Definition thread (name : knowledge -> expr -> knowledge * atom) :=
+    fix each (facts : knowledge) (es : list expr) : knowledge * list atom :=
       match es with
       | [] => (facts, [])
       | e :: es => let (facts, a) := name facts e in let (facts, atoms) := each facts es in (facts, a :: atoms)
       end.
 
-  Fixpoint name_one (kept : list atom) (env : table atom) (facts : list fact) (e : expr) : list fact * atom :=
+  Fixpoint name_one (kept : list atom) (env : table atom) (facts : knowledge) (e : expr) : knowledge * atom :=
     match e with
     | Place p => (facts, resolve env p)
     | Op o operands => let (facts, atoms) := thread (name_one kept env) facts operands in intern kept facts o atoms

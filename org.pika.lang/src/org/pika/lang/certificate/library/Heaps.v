@@ -28,10 +28,14 @@ Definition heaplet_atoms (x : heaplet atom) : list atom :=
   | Laid _ root links held => root :: held :: links
   end.
 
+Lemma above_heaplets xs ys : incl xs ys -> (above (flat_map heaplet_atoms xs) <= above (flat_map heaplet_atoms ys))%N.
+Proof. intro. apply above_incl. intros a (? & ? & ?)%in_flat_map. apply in_flat_map. eauto. Qed.
+
 Lemma agree_meant xs rho rho' : agree (flat_map heaplet_atoms xs) rho rho' -> meant rho' xs = meant rho xs.
 Proof.
   intro A. apply map_ext_in. intros x member.
-  assert (same : agree (heaplet_atoms x) rho rho') by (intros a ?; apply A, in_flat_map; eauto).
+  assert (same : agree (heaplet_atoms x) rho rho').
+  { apply (agree_below _ _ _ _ A), above_incl. intros a ?. apply in_flat_map. eauto. }
   destruct x as [? []| |]; simpl in *; repeat apply agree_cons in same as [-> same]; now rewrite ?(agree_map _ _ _ same).
 Qed.
 
@@ -47,7 +51,7 @@ Definition guess (env : table atom) (wanted : list (heaplet place)) (have : symb
     end in
   match first holder wanted with Some a => a | None => Number 0 end.
 
-Definition supplies (facts : list fact) (wanted held : heaplet atom) : bool :=
+Definition supplies (facts : knowledge) (wanted held : heaplet atom) : bool :=
   match wanted, held with
   | Cell a None, Cell b _ => identical a b
   | Cell a (Some v), Cell b (Some w) => if identical a b then same facts v w else false
@@ -61,7 +65,7 @@ Section Heaps.
   Variable layouts : table layout.
 
   (** The heaplets that make up an instance of a layout whose constructor is known. *)
-  Definition parts (facts : list fact) (have : symbolic) (x : heaplet atom) : option symbolic :=
+  Definition parts (facts : knowledge) (have : symbolic) (x : heaplet atom) : option symbolic :=
     match x with
     | Laid name root links held =>
         do l <- lookup name layouts;
@@ -77,7 +81,7 @@ Section Heaps.
     end.
 
   (** Whether all that is wanted can be read, if need be by folding what is open. *)
-  Fixpoint lends (fuel : nat) (facts : list fact) (have wanted : symbolic) : bool :=
+  Fixpoint lends (fuel : nat) (facts : knowledge) (have wanted : symbolic) : bool :=
     match wanted, fuel with
     | [], _ => true
     | x :: others, S fuel =>
@@ -87,7 +91,7 @@ Section Heaps.
     end.
 
   (** What is left of [have] once all that is wanted is given up. *)
-  Fixpoint give (fuel : nat) (facts : list fact) (lent have wanted : symbolic) : option symbolic :=
+  Fixpoint give (fuel : nat) (facts : knowledge) (lent have wanted : symbolic) : option symbolic :=
     match wanted, fuel with
     | [], _ => Some have
     | x :: others, S fuel =>
@@ -102,7 +106,7 @@ Section Heaps.
   Definition has_word (have : symbolic) (root : atom) (agrees : Z -> Z -> bool) (tag : nat * Z) : bool :=
     match content have (advance root (fst tag)) with Some (Number n) => agrees n (snd tag) | _ => false end.
 
-  Definition decide (facts : list fact) (have : symbolic) (root : atom) (t : test) : option bool :=
+  Definition decide (facts : knowledge) (have : symbolic) (root : atom) (t : test) : option bool :=
     if existsb (fun x => match x with Block a _ => identical a root | _ => false end) have then
       match t with
       | IsWord _ => Some false
@@ -117,14 +121,22 @@ Section Heaps.
       | _, _ => None
       end.
 
-  Fixpoint choose (facts : list fact) (have : symbolic) (root : atom) (arms : list (test * statement))
+  Fixpoint choose (facts : knowledge) (have : symbolic) (root : atom) (arms : list (test * statement))
       : option (option statement) :=
     match arms with
     | [] => Some None
     | (t, s) :: others => do b <- decide facts have root t; if b then Some (Some s) else choose facts have root others
     end.
 
-  Variables (call : string -> list value -> option value) (rho : valuation) (facts : list fact).
+  Lemma give_incl fuel facts lent : forall have wanted rest, give fuel facts lent have wanted = Some rest -> incl rest have.
+  Proof.
+    induction fuel as [|fuel IH]; intros have [|x others] rest H; simpl in H; follow H; try discriminate;
+      try solve [eauto | invert H; apply incl_refl].
+    match goal with E : extract _ _ = _ |- _ => apply extract_split in E as (_ & before & after & -> & ->) end.
+    apply IH in H. eapply incl_tran; eauto with datatypes.
+  Qed.
+
+  Variables (call : string -> list value -> option value) (rho : valuation) (facts : knowledge).
   Hypothesis V : valid call rho facts.
   Notation holds x := (holds layouts (translate (denote rho) x)).
   Notation owns xs := (owns layouts (meant rho xs)).

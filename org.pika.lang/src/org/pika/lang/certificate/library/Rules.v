@@ -61,7 +61,7 @@ Section Rules.
     match lookup name (functions p) with Some (Function _ Integer _) => true | _ => false end.
 
   (** The value that a call will give. That the Pika function has a result for it is why the call ends. *)
-  Definition outcome (st : state) (callee : contract) (atoms : list atom) : option (list fact * atom) :=
+  Definition outcome (st : state) (callee : contract) (atoms : list atom) : option (knowledge * atom) :=
     match means callee, atoms with
     | Compute name, _ => if may_call callee then do a <- result_of (facts st) name atoms; Some (facts st, a) else None
     | Accumulate m name, total :: others =>
@@ -121,9 +121,9 @@ Section Rules.
     let taken := root :: held :: links ++ mentioned st in
     let values := match built_as (facts st) held with Some (_, fields) => fields | None => fresh taken (length (field_values e)) end in
     let pointers := fresh (values ++ taken) (length (field_words e)) in
-    let word := match root_word e with Some n => [equate (facts st) root (Number n)] | None => [] end in
-    (knowing (put (placed (bindings l e root links values pointers) (conjuncts e)))
-       (facts st ++ [Is held (Make (constructor_of e)) values] ++ word), values ++ pointers).
+    let built := add (facts st) (Is held (Make (constructor_of e)) values) in
+    let more := match root_word e with Some n => add built (equate (facts st) root (Number n)) | None => built end in
+    (knowing (put (placed (bindings l e root links values pointers) (conjuncts e))) more, values ++ pointers).
 
   (** The goals of the arms, and the constructors that no arm takes. *)
   Fixpoint sort_cases (one : equation -> option (list goal * list string)) (es : list equation) :=
@@ -148,7 +148,7 @@ Section Rules.
         do (goals, missed) <- sort_cases (one_case st ghosts put l root links held arms hints) (equations l);
         match missed with
         | [] => Some goals
-        | _ => Some (goals ++ entering (knowing st (facts st ++ [Among held missed])) ghosts otherwise d)
+        | _ => Some (goals ++ entering (knowing st (add (facts st) (Among held missed))) ghosts otherwise d)
         end
     | _ => None
     end.

@@ -31,7 +31,7 @@ Section Soundness.
   Lemma divides_sound rho st env mine es : describes rho st env mine -> divides st es = true -> defined env es.
   Proof.
     unfold divides, defined. intros D H. destruct (name_all _ _ _ _) as [more atoms] eqn:N.
-    destruct (describes_all_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & [V E _ _ _ _] & same). clear N. simpl in V, E.
+    destruct (describes_all_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & [V E _ _ _ _ _] & same). clear N. simpl in V, E.
     rewrite E in same. revert atoms same H. induction (flat_map divisors es) as [|d ds IH]; [constructor|].
     intros [|a atoms] [= test same] [T H]%andb_prop. constructor; [|eauto]. intro zero.
     destruct (outcome_of more a) as [[]|] eqn:O; try discriminate.
@@ -42,7 +42,8 @@ Section Soundness.
     exists a b, owns (meant rho wanted) a /\ describes rho next env b /\ Permutation mine (a ++ b).
   Proof.
     unfold giving. intros D H. destruct (give _ _ _ _ _ _) eqn:G; invert H.
-    eapply give_sound in G as (a & b & ? & ? & ?); try apply D. eauto 6 using describes_owning.
+    pose proof (give_incl _ _ _ _ _ _ _ G). eapply give_sound in G as (a & b & ? & ? & ?); try apply D.
+    eauto 7 using describes_owning.
   Qed.
 
   Lemma all_visible rho st env mine h : describes rho st env mine -> Permutation h (mine ++ others) ->
@@ -98,7 +99,7 @@ Section Soundness.
   Lemma descends_sound rho st env mine c v : describes rho st env mine -> In c contracts -> is_helper c = true ->
     descends current st c v = true -> meets_at p w c (size (denote rho v)).
   Proof.
-    unfold descends. intros [V _ G _ _ _] ? ? H. apply helpers_meet; auto. simpl in G. rewrite <- G, <- denote_resolve.
+    unfold descends. intros [V _ G _ _ _ _] ? ? H. apply helpers_meet; auto. simpl in G. rewrite <- G, <- denote_resolve.
     apply Bool.orb_prop in H as [[H|H]%Bool.orb_prop|H].
     - left. now apply Bool.negb_true_iff.
     - identify. do 2 right. split; [reflexivity | now apply Nat.ltb_lt].
@@ -200,9 +201,10 @@ Section Soundness.
       pose proof (owned_hold _ _ _ _ _ _ D) as O. rewrite E, meant_app in O.
       apply owns_middle in O as (a & b & ? & O & ?). fold (meant rho after) in O. rewrite <- meant_app in O.
       exists a. split; [assumption|]. intros rho' xs A ?. apply describes_permuted with (a ++ b); [|permute].
-      apply describes_gaining; [|assumption]. eapply describes_owning; [eauto using describes_agree|].
-      rewrite (agree_meant _ rho); [assumption|]. intros z Z. apply A. unfold mentioned, kept. rewrite E.
-      rewrite flat_map_app, in_app_iff in Z. rewrite flat_map_app. simpl. rewrite !in_app_iff. tauto.
+      assert (fewer : incl (before ++ after) (owned st)) by (rewrite E; auto with datatypes).
+      apply describes_gaining; [|assumption]. eapply describes_owning; [eauto using describes_agree | assumption |].
+      rewrite (agree_meant _ rho); [assumption|]. apply agree_app in A as [A _]. apply (agree_below _ _ _ _ A).
+      apply above_heaplets in fewer. apply below_ceiling in D. cbn [kept above fold_right height]. bounds.
     - destruct (find _ _) eqn:F; invert H. apply find_some in F as [member ?]. split; [assumption|].
       destruct (reads_in _ _ _ _ _ (lent_hold _ _ _ _ _ _ D) member) as (h & ? & ?). exists h. split; [assumption|].
       intros rho' xs ? ?. eauto using describes_borrowing, describes_agree, owns_readable.
@@ -227,8 +229,9 @@ Section Soundness.
     pose proof (facts_hold _ _ _ _ _ _ (describes_agree _ _ _ _ _ _ _ D A)) as V.
     exists r2. split; [|assumption]. apply describes_knowing.
     - apply R; [assumption|]. now rewrite meant_placed, view_bindings, Eroot, Elinks, F2, F1, P2.
-    - repeat apply valid_app; [assumption | apply valid_one; simpl; congruence |].
-      destruct (root_word e); [|apply valid_nil]. apply valid_one, equate_sound; [assumption|]. rewrite Eroot. now apply W.
+    - assert (valid (ends s) r2 (add (facts st) (Is held (Make (constructor_of e)) fields)))
+        by (apply valid_add; [assumption | simpl; congruence]).
+      destruct (root_word e); [|assumption]. apply valid_add, equate_sound; try assumption. rewrite Eroot. now apply W.
   Qed.
 
   Lemma sort_cases_in one e es : forall goals missed, sort_cases one es = Some (goals, missed) -> In e es ->
@@ -258,12 +261,12 @@ Section Soundness.
       destruct missed; injection H as <-; [assumption | now apply Forall_app in K].
     - injection C as _ <-. specialize (among _ (or_introl eq_refl)). destruct missed; [easy|]. injection H as <-.
       apply Forall_app in K as [_ K]. eapply (entering_sound _ _ _ _ K); [|exact P].
-      apply describes_knowing, valid_app, valid_one; eauto. unfold true_of. eauto.
+      apply describes_knowing, valid_add; eauto. unfold true_of. eauto.
   Qed.
 
   Lemma finish_sound st goals : finish p current fuel st = Some goals -> handles st Done.
   Proof.
-    unfold finish. intros H rho env mine h D P. pose proof D as [V _ G _ _ Y]. destruct (stack st); [|discriminate].
+    unfold finish. intros H rho env mine h D P. pose proof D as [V _ G _ _ Y _]. destruct (stack st); [|discriminate].
     destruct (result_at_end _ _ _) as [r|] eqn:R; [|discriminate]. destruct (giving _ _ _ _) as [rest|] eqn:E; [|discriminate].
     destruct (giving_sound _ _ _ _ _ _ D E) as (a & b & O & nothing%owned_hold & ?). destruct (owned rest); [|discriminate].
     assert (b = []) as -> by now inversion nothing. simpl in G, Y.

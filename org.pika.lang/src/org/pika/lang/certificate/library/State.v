@@ -8,29 +8,53 @@ Inductive inlining := Inlining (calls : list (string * inlining)).
 Record frame := Frame { binder : option string; todo : body; scope : table atom; inlined : inlining }.
 
 Record state := State {
-  facts : list fact;
+  facts : knowledge;
   variables : table atom;
   given : table atom;
   owned : symbolic;
   lent : symbolic;
   latest : atom;
-  stack : list frame }.
+  stack : list frame;
+  ceiling : N }.
 
-Definition knowing (st : state) more := State more (variables st) (given st) (owned st) (lent st) (latest st) (stack st).
+Definition knowing (st : state) more :=
+  State more (variables st) (given st) (owned st) (lent st) (latest st) (stack st) (ceiling st).
+Definition raised (st : state) (atoms : list atom) : N := N.max (above atoms) (ceiling st).
 Definition binding (st : state) x a :=
-  State (facts st) ((x, a) :: variables st) (given st) (owned st) (lent st) (latest st) (stack st).
-Definition owning (st : state) xs := State (facts st) (variables st) (given st) xs (lent st) (latest st) (stack st).
+  State (facts st) ((x, a) :: variables st) (given st) (owned st) (lent st) (latest st) (stack st) (raised st [a]).
+Definition owning (st : state) fewer :=
+  State (facts st) (variables st) (given st) fewer (lent st) (latest st) (stack st) (ceiling st).
+Definition acquiring (st : state) x :=
+  State (facts st) (variables st) (given st) (x :: owned st) (lent st) (latest st) (stack st) (raised st (heaplet_atoms x)).
 Definition borrowing (st : state) xs :=
-  State (facts st) (variables st) (given st) (owned st) (xs ++ lent st) (latest st) (stack st).
-Definition resuming (st : state) a frames := State (facts st) (variables st) (given st) (owned st) (lent st) a frames.
+  State (facts st) (variables st) (given st) (owned st) (xs ++ lent st) (latest st) (stack st)
+    (raised st (flat_map heaplet_atoms xs)).
+
+(** [new] are the atoms that the frames have gained. *)
+Definition resuming (st : state) a frames new :=
+  State (facts st) (variables st) (given st) (owned st) (lent st) a frames (raised st (a :: new)).
 
 Definition visible (st : state) : symbolic := owned st ++ lent st.
 
-Definition kept (st : state) : list atom :=
-  latest st :: map snd (variables st) ++ map snd (given st) ++ flat_map heaplet_atoms (owned st)
-    ++ flat_map heaplet_atoms (lent st) ++ flat_map (fun f => map snd (scope f)) (stack st).
+Definition scopes : list frame -> list atom := flat_map (fun f => map snd (scope f)).
 
-Definition mentioned (st : state) : list atom := kept st ++ flat_map fact_atoms (facts st).
+Definition held (st : state) : list atom :=
+  latest st :: map snd (variables st) ++ map snd (given st) ++ flat_map heaplet_atoms (owned st)
+    ++ flat_map heaplet_atoms (lent st) ++ scopes (stack st).
+
+(** Stands for all that is [held], so that finding a fresh symbol takes no walk through the state. *)
+Definition kept (st : state) : list atom := [Symbol (ceiling st) 0].
+
+Definition mentioned (st : state) : list atom := kept st ++ top (facts st).
+
+(** Proves that atoms stay below a ceiling. Maxima are taken apart first, since [lia] would split on each. *)
+Ltac bounds :=
+  repeat match goal with H : (_ <= _)%N |- _ => revert H end; clear;
+  unfold held, scopes; cbn [variables given owned lent latest stack ceiling knowing binding owning acquiring borrowing resuming];
+  unfold raised; cbn [ceiling knowing flat_map scope]; rewrite ?map_app, ?flat_map_app; cbn [map snd];
+  repeat (rewrite above_app || rewrite above_cons); change (above []) with 0%N; intros;
+  repeat match goal with H : (N.max _ _ <= _)%N |- _ => apply N.max_lub_iff in H as [? ?] end;
+  repeat apply N.max_lub; lia.
 
 (** What stays the same while one call of a procedure runs. *)
 Record setting := Setting {
@@ -47,7 +71,7 @@ Section State.
     match xs with
     | [] => st
     | x :: others =>
-        let st := gaining st others in if weightless layouts x then borrowing st [x] else owning st (x :: owned st)
+        let st := gaining st others in if weightless layouts x then borrowing st [x] else acquiring st x
     end.
 
   Inductive progress := Waits | Traps | Goes (st : state).
@@ -55,13 +79,13 @@ Section State.
   Definition call_step (st : state) (callee : string) (atoms : list atom) (how : option inlining) frames : state :=
     match how, lookup callee source with
     | Some inner, Some f =>
-        resuming st (latest st) (Frame None (definition f) (combine (parameters f) atoms) inner :: frames)
+        resuming st (latest st) (Frame None (definition f) (combine (parameters f) atoms) inner :: frames) atoms
     | _, _ =>
         match result_of (facts st) callee atoms with
-        | Some a => resuming st a frames
+        | Some a => resuming st a frames []
         | None =>
-            let a := another (atoms ++ flat_map (fun f => map snd (scope f)) frames ++ mentioned st) in
-            resuming (knowing st (facts st ++ [Gives a callee atoms])) a frames
+            let a := another (atoms ++ mentioned st) in
+            resuming (knowing st (add (facts st) (Gives a callee atoms))) a frames []
         end
     end.
 
@@ -69,26 +93,27 @@ Section State.
   Definition source_step (st : state) : progress :=
     match stack st with
     | [] => Waits
-    | Frame (Some x) b env how :: frames => Goes (resuming st (latest st) (Frame None b ((x, latest st) :: env) how :: frames))
+    | Frame (Some x) b env how :: frames =>
+        Goes (resuming st (latest st) (Frame None b ((x, latest st) :: env) how :: frames) [])
     | Frame None b env (Inlining calls as how) :: frames =>
-        let continue st b env := Goes (resuming st (latest st) (Frame None b env how :: frames)) in
+        let continue st b new := Goes (resuming st (latest st) (Frame None b (new ++ env) how :: frames) (map snd new)) in
         match b with
         | Let x e rest =>
-            let (more, a) := name_one (kept st) env (facts st) e in continue (knowing st more) rest ((x, a) :: env)
-        | Return e => let (more, a) := name_one (kept st) env (facts st) e in Goes (resuming (knowing st more) a frames)
+            let (more, a) := name_one (kept st) env (facts st) e in continue (knowing st more) rest [(x, a)]
+        | Return e => let (more, a) := name_one (kept st) env (facts st) e in Goes (resuming (knowing st more) a frames [])
         | Call x callee operands rest =>
             let (more, atoms) := name_all (kept st) env (facts st) operands in
             Goes (call_step (knowing st more) callee atoms (lookup x calls) (Frame (Some x) rest env how :: frames))
         | If test yes no =>
             let (more, a) := name_one (kept st) env (facts st) test in
             match outcome_of more a with
-            | Some outcome => continue (knowing st more) (if outcome then yes else no) env
+            | Some outcome => continue (knowing st more) (if outcome then yes else no) []
             | None => Waits
             end
         | Case subject c fields yes no =>
-            if excluded (facts st) (resolve env subject) c then continue st no env
+            if excluded (facts st) (resolve env subject) c then continue st no []
             else match built_as (facts st) (resolve env subject) with
-                 | Some (found, values) => if String.eqb found c then continue st yes (combine fields values ++ env) else Waits
+                 | Some (found, values) => if String.eqb found c then continue st yes (combine fields values) else Waits
                  | None => Waits
                  end
         | Trap => Traps
@@ -119,9 +144,10 @@ Section State.
     given_hold : view rho (given st) = arguments s;
     owned_hold : owns layouts (meant rho (owned st)) mine;
     lent_hold : Forall (readable layouts (outer s)) (meant rho (lent st));
-    source_holds : yields rho (stack st) (denote rho (latest st)) }.
+    source_holds : yields rho (stack st) (denote rho (latest st));
+    below_ceiling : (above (held st) <= ceiling st)%N }.
 
-  Lemma yields_agree rho rho' frames : agree (flat_map (fun f => map snd (scope f)) frames) rho rho' ->
+  Lemma yields_agree rho rho' frames : agree (scopes frames) rho rho' ->
     forall v, yields rho frames v -> yields rho' frames v.
   Proof.
     induction frames as [|f frames IH]; simpl; [auto|]. intros [->%agree_view ?]%agree_app v (next & ? & ?). eauto.
@@ -130,10 +156,11 @@ Section State.
   Lemma describes_kept rho rho' st more env mine : describes rho st env mine -> agree (kept st) rho rho' ->
     valid (ends s) rho' more -> describes rho' (knowing st more) env mine.
   Proof.
-    intros [] [L A]%agree_cons V.
+    intros [] K V. assert (A : agree (held st) rho rho') by (apply (agree_below _ _ _ _ K); cbn [kept above fold_right height]; lia).
+    apply agree_cons in A as [L A].
     apply agree_app in A as [E1%agree_view A]. apply agree_app in A as [E2%agree_view A].
     apply agree_app in A as [E3%agree_meant A]. apply agree_app in A as [E4%agree_meant A].
-    constructor; simpl; rewrite ?L, ?E1, ?E2, ?E3, ?E4; eauto using yields_agree.
+    constructor; try assumption; simpl; rewrite ?L, ?E1, ?E2, ?E3, ?E4; eauto using yields_agree.
   Qed.
 
   Lemma describes_knowing rho st more env mine :
@@ -167,19 +194,24 @@ Section State.
 
   Lemma describes_binding rho st env mine x a :
     describes rho st env mine -> describes rho (binding st x a) ((x, denote rho a) :: env) mine.
-  Proof. intros []. constructor; simpl; auto. now f_equal. Qed.
+  Proof. intros []. constructor; try assumption; [simpl; now f_equal | bounds]. Qed.
 
-  Lemma describes_owning rho st env mine xs h :
-    describes rho st env mine -> owns layouts (meant rho xs) h -> describes rho (owning st xs) env h.
-  Proof. intros [] ?. now constructor. Qed.
+  Lemma describes_owning rho st env mine xs h : describes rho st env mine -> incl xs (owned st) ->
+    owns layouts (meant rho xs) h -> describes rho (owning st xs) env h.
+  Proof. intros [] ?%above_heaplets ?. constructor; try assumption. bounds. Qed.
+
+  Lemma describes_acquiring rho st env mine x h : describes rho st env mine ->
+    owns layouts (meant rho (x :: owned st)) h -> describes rho (acquiring st x) env h.
+  Proof. intros [] ?. constructor; try assumption. bounds. Qed.
 
   Lemma describes_borrowing rho st env mine xs : describes rho st env mine ->
     Forall (readable layouts (outer s)) (meant rho xs) -> describes rho (borrowing st xs) env mine.
-  Proof. intros [] ?. constructor; simpl; auto. rewrite meant_app. now apply Forall_app. Qed.
+  Proof. intros [] ?. constructor; try assumption; [|bounds]. simpl. rewrite meant_app. now apply Forall_app. Qed.
 
-  Lemma describes_resuming rho st env mine a frames :
-    describes rho st env mine -> yields rho frames (denote rho a) -> describes rho (resuming st a frames) env mine.
-  Proof. intros [] ?. now constructor. Qed.
+  Lemma describes_resuming rho st env mine a frames new : describes rho st env mine ->
+    (above (scopes frames) <= raised st new)%N -> yields rho frames (denote rho a) ->
+    describes rho (resuming st a frames new) env mine.
+  Proof. intros [] ? ?. constructor; try assumption. bounds. Qed.
 
   Lemma describes_permuted rho st env mine h :
     describes rho st env mine -> Permutation mine h -> describes rho st env h.
@@ -193,7 +225,7 @@ Section State.
     - pose proof (weightless_empty _ _ _ _ W Hx). subst. apply describes_borrowing.
       + eapply describes_permuted; eauto. permute.
       + repeat constructor. exists []. auto using incl_nil_l.
-    - eapply describes_owning; eauto. econstructor; [eassumption | apply Hxs | permute].
+    - eapply describes_acquiring; eauto. econstructor; [eassumption | apply Hxs | permute].
   Qed.
 
   Lemma describes_visible rho st env mine memory : describes rho st env mine -> incl (mine ++ outer s) memory ->
@@ -206,48 +238,53 @@ Section State.
   Hypothesis unfolds : forall callee values v f, ends s callee values = Some v -> lookup callee source = Some f ->
     run (ends s) (combine (parameters f) values) (definition f) = Some v.
 
+  Ltac resume := apply describes_resuming; [assumption | bounds |].
+
   Lemma call_step_sound rho st env mine callee atoms how frames v :
     describes rho st env mine -> ends s callee (map (denote rho) atoms) = Some v -> yields rho frames v ->
-    exists rho', describes rho' (call_step st callee atoms how frames) env mine.
+    (above (scopes frames) <= ceiling st)%N -> exists rho', describes rho' (call_step st callee atoms how frames) env mine.
   Proof.
-    intros D C Y. assert (opaque : exists rho', describes rho' (call_step st callee atoms None frames) env mine).
+    intros D C Y B. assert (opaque : exists rho', describes rho' (call_step st callee atoms None frames) env mine).
     { unfold call_step. destruct (result_of _ _ _) as [a|] eqn:E.
-      - exists rho. apply describes_resuming; auto. apply (result_of_sound _ _ _ _ _ _ (facts_hold _ _ _ _ D)) in E.
+      - exists rho. resume. apply (result_of_sound _ _ _ _ _ _ (facts_hold _ _ _ _ D)) in E.
         congruence.
       - set (taken := atoms ++ _). destruct (another_any taken v rho) as (rho' & A & new).
-        apply agree_app in A as [same%agree_map [? A]%agree_app]. apply (describes_agree _ _ _ _ _ D) in A.
-        exists rho'. apply describes_resuming; [|rewrite new; eauto using yields_agree].
-        apply describes_knowing, valid_app, valid_one; eauto using facts_hold. unfold true_of. congruence. }
+        apply agree_app in A as [same%agree_map A].
+        assert (agree (scopes frames) rho rho') by (apply (agree_below _ _ _ _ A); simpl; lia).
+        apply (describes_agree _ _ _ _ _ D) in A.
+        exists rho'. apply describes_resuming; [| bounds | rewrite new; eauto using yields_agree].
+        apply describes_knowing, valid_add; eauto using facts_hold. unfold true_of. congruence. }
     destruct how; [|assumption]. unfold call_step in *. destruct (lookup callee source) eqn:F; [|assumption].
-    exists rho. apply describes_resuming; auto. simpl. rewrite view_combine. eauto.
+    pose proof (above_combine (parameters f) atoms). exists rho. resume. simpl. rewrite view_combine. eauto.
   Qed.
 
   Lemma source_step_sound rho st env mine : describes rho st env mine ->
     match source_step st with Waits => True | Traps => False | Goes next => exists rho', describes rho' next env mine end.
   Proof.
     intro D. unfold source_step. pose proof (source_holds _ _ _ _ D) as Y. pose proof (facts_hold _ _ _ _ D) as V.
-    destruct (stack st) as [|[[x|] b names [calls]] frames] eqn:S; [exact I | eauto using describes_resuming |].
+    pose proof (below_ceiling _ _ _ _ D) as C. unfold held in C.
+    destruct (stack st) as [|[[x|] b names [calls]] frames] eqn:S; [exact I | exists rho; now resume |].
     assert (later : forall rho' more, describes rho' (knowing st more) env mine ->
       exists next, run (ends s) (view rho' names) b = Some next /\ yields rho' frames next).
     { intros rho' more H%source_holds. simpl in H. now rewrite S in H. }
     destruct b; cbv zeta.
     - destruct (name_one _ _ _ _) eqn:N. destruct (describes_named _ _ _ _ _ _ _ _ D N) as (rho' & D' & E).
-      exists rho'. apply describes_resuming; auto. simpl. rewrite E. exact (later _ _ D').
+      exists rho'. resume. simpl. rewrite E. exact (later _ _ D').
     - destruct (name_all _ _ _ _) eqn:N. destruct (describes_all_named _ _ _ _ _ _ _ _ D N) as (rho' & D' & E).
       destruct (later _ _ D') as (next & R & ?). simpl in R. rewrite <- E in R. follow R.
-      eapply call_step_sound; simpl; eauto.
+      eapply call_step_sound; [eassumption | eassumption | simpl; eauto | bounds].
     - destruct (name_one _ _ _ _) eqn:N. destruct (describes_named _ _ _ _ _ _ _ _ D N) as (rho' & D' & E).
       destruct (outcome_of _ _) as [outcome|] eqn:T; [|exact I].
-      apply (outcome_of_sound _ _ _ _ _ (facts_hold _ _ _ _ D')) in T. exists rho'. apply describes_resuming; auto.
+      apply (outcome_of_sound _ _ _ _ _ (facts_hold _ _ _ _ D')) in T. exists rho'. resume.
       specialize (later _ _ D'). simpl in *. rewrite <- E, T in later. now destruct outcome.
     - destruct Y as (next & R & ?). simpl in R. rewrite <- denote_resolve in R. destruct (excluded _ _ _) eqn:X.
-      + exists rho. apply describes_resuming; auto. exists next. split; [|assumption]. follow R; [|assumption].
+      + exists rho. resume. exists next. split; [|assumption]. follow R; [|assumption].
         identify. edestruct excluded_sound; eauto.
       + destruct (built_as _ _) as [[found values]|] eqn:B; [|exact I].
         rewrite (built_as_sound _ _ _ _ _ _ V B) in R. destruct (String.eqb found _); [|exact I].
-        exists rho. apply describes_resuming; auto. simpl. rewrite view_app, view_combine. eauto.
+        exists rho. resume. simpl. rewrite view_app, view_combine. eauto.
     - destruct (name_one _ _ _ _) eqn:N. destruct (describes_named _ _ _ _ _ _ _ _ D N) as (rho' & D' & E).
-      exists rho'. apply describes_resuming; auto. destruct (later _ _ D') as (next & [= <-] & ?). now rewrite E.
+      exists rho'. resume. destruct (later _ _ D') as (next & [= <-] & ?). now rewrite E.
     - now destruct Y as (? & ? & ?).
   Qed.
 
