@@ -73,7 +73,8 @@ final class TermWriter {
     private record Spelling(String arrow, String block, String laid, Function<Term, String> print) {
         String heaplet(Heaplet heaplet) {
             if (heaplet instanceof Heaplet.Cell cell) {
-                return print.apply(Term.address(cell.base(), cell.offset())) + arrow
+                return print.apply(Term.address(cell.base(), cell.offset()))
+                        + arrow
                         + (cell.value().equals(Term.ANY) ? "ANY" : print.apply(cell.value()));
             } else if (heaplet instanceof Heaplet.Block whole) {
                 return block + print.apply(whole.base()) + " (Cells " + whole.size() + ")";
