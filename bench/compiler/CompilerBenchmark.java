@@ -18,7 +18,7 @@ import org.pika.lang.build.Result;
 /** Times the compiler from a cold start, in a warm JVM, and as programs grow. Each figure is a median. */
 final class CompilerBenchmark {
     private static final int COLD_RUNS = 7;
-    private static final int WARM_RUNS = 200;
+    private static final int WARM_RUNS = 100;
     private static final int SCALING_RUNS = 3;
     private static final int MANY = 2000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -111,10 +111,10 @@ final class CompilerBenchmark {
 
     private static Sample compile(String text) {
         long allocated = THREADS.getCurrentThreadAllocatedBytes();
-        long start = System.nanoTime();
+        long start = THREADS.getCurrentThreadCpuTime();
         Result<Compiled> result =
                 new PikaCompiler(file -> text).compile(Path.of("timed.pika"), Destination.BESIDE_SOURCES);
-        double milliseconds = (System.nanoTime() - start) / 1e6;
+        double milliseconds = (THREADS.getCurrentThreadCpuTime() - start) / 1e6;
         Compiled compiled = result.value()
                 .orElseThrow(
                         () -> new IllegalStateException(result.diagnostics().toString()));
