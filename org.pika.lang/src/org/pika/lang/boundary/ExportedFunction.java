@@ -10,7 +10,7 @@ import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.types.Forms;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 
 /** A {@code %generate} with its layouts filled in. {@code name} is the one that it asks for, which C may refuse. */
 public record ExportedFunction(GenerateDirective directive, String name, Prototype prototype) {

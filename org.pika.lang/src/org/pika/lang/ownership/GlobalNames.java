@@ -8,7 +8,7 @@ import java.util.Set;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 
 /** The names of procedures, which are their C names, and of their relations. */
 final class GlobalNames {

@@ -18,7 +18,7 @@ import org.pika.lang.resource.Places;
 import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.scoping.NearNames;
 import org.pika.lang.types.Forms;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 
 /** A function supplied in C has a name and one prototype that C can take. */
 final class ForeignCheck implements Check {

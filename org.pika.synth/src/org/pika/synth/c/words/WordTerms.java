@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;

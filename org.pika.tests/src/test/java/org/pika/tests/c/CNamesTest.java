@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 
 class CNamesTest {
     @ParameterizedTest

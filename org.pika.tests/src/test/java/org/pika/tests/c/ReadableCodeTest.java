@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pika.synth.c.CText;
+import org.pika.synth.c.names.CText;
 import org.pika.tests.support.SystemTool;
 
 class ReadableCodeTest {

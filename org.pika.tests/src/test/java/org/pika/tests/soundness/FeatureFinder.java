@@ -17,7 +17,7 @@ import org.pika.lang.core.Operator;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 
 /** Finds features in the compiled program, rather than trusting the generator's intentions. */
 final class FeatureFinder {

@@ -12,7 +12,7 @@ import org.pika.lang.machine.Value;
 import org.pika.lang.testing.Oracle;
 import org.pika.lang.testing.Signature;
 import org.pika.lang.testing.Subject;
-import org.pika.synth.c.CNames;
+import org.pika.synth.c.names.CNames;
 
 /** The constructors and copiers that a header declares, for the layouts whose names C takes as they are. */
 final class LayoutFunctions {

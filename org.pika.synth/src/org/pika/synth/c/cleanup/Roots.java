@@ -1,0 +1,52 @@
+package org.pika.synth.c.cleanup;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.c.tree.Expr;
+import org.pika.synth.c.tree.Routine;
+import org.pika.synth.c.tree.Stmt;
+
+/**
+ * Trusted step: drops the store of a result that the cell holds already. A callee that starts with its argument in
+ * the result cell, and returns that argument on every path, leaves the cell as it was.
+ */
+public final class Roots {
+    private final Set<String> keepers = new HashSet<>();
+
+    /** Looks at the routines before they become loops. */
+    public Roots(List<Routine> program) {
+        program.stream().filter(Roots::keepsItsRoot).forEach(routine -> keepers.add(routine.name()));
+    }
+
+    private static boolean keepsItsRoot(Routine routine) {
+        Optional<Expr.Variable> root = routine.signature().initial(routine.parameters());
+        List<Stmt> others = new ArrayList<>();
+        Stmt.visit(routine.body(), statement -> {
+            if (statement instanceof Stmt.Return exit && !exit.value().equals(root)) {
+                others.add(exit);
+            }
+        });
+        return root.isPresent() && others.isEmpty();
+    }
+
+    public Routine dropStores(Routine routine) {
+        return routine.withBody(dropStores(routine.body()));
+    }
+
+    private List<Stmt> dropStores(List<Stmt> body) {
+        List<Stmt> out = new ArrayList<>();
+        for (Stmt statement : body) {
+            if (statement instanceof Stmt.Assign assign
+                    && assign.value() instanceof Expr.Call call
+                    && keepers.contains(call.callee().name())) {
+                out.add(new Stmt.Do(call));
+            } else {
+                out.add(statement.mapBodies(this::dropStores));
+            }
+        }
+        return out;
+    }
+}

@@ -1,0 +1,97 @@
+package org.pika.synth.c.loops;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.synth.c.tree.Expr;
+import org.pika.synth.c.tree.Expr.Call;
+import org.pika.synth.c.tree.Expr.Variable;
+import org.pika.synth.c.tree.Exprs;
+import org.pika.synth.c.tree.Operator;
+import org.pika.synth.c.tree.Routine;
+import org.pika.synth.c.tree.Signature;
+import org.pika.synth.c.tree.Stmt;
+
+/**
+ * Trusted step: a routine that calls itself first tests for its own base case, if that is a null pointer and a plain
+ * return. Half the calls on a binary tree are on a leaf.
+ */
+public final class BaseCases {
+    /** When the test holds, the call comes down to the value, or to nothing. */
+    record Shortcut(Expr test, Optional<Expr> value) {}
+
+    private final Map<String, Shortcut> shortcuts = new HashMap<>();
+
+    /** Looks at the routines before they become loops. */
+    public BaseCases(List<Routine> program) {
+        for (Routine routine : program) {
+            if (routine.signature().isPlain()
+                    && routine.body().get(0) instanceof Stmt.Branch branch
+                    && isNullTest(branch.condition())
+                    && branch.yes().get(0) instanceof Stmt.Return exit) {
+                shortcuts.put(routine.name(), new Shortcut(branch.condition(), exit.value()));
+            }
+        }
+    }
+
+    private static boolean isNullTest(Expr condition) {
+        return condition instanceof Expr.Operation test
+                && test.operator() == Operator.EQUAL
+                && test.operands().get(0).type().isPointer()
+                && test.operands().get(1) instanceof Expr.Literal;
+    }
+
+    /** The callee's base case in terms of the arguments, unless one of them would be computed twice. */
+    Optional<Shortcut> of(Call call) {
+        Shortcut base = shortcuts.get(call.callee().name());
+        if (base == null) {
+            return Optional.empty();
+        }
+        List<Variable> parameters = new ArrayList<>(base.test().variables());
+        base.value().ifPresent(value -> parameters.addAll(value.variables()));
+        List<String> inputs =
+                call.callee().inputs().stream().map(Signature.Input::name).toList();
+        Map<Variable, Expr> arguments = new HashMap<>();
+        for (Variable parameter : parameters) {
+            int index = inputs.indexOf(parameter.hint());
+            if (index < 0 || !call.operands().get(index).operands().isEmpty()) {
+                return Optional.empty();
+            }
+            arguments.put(parameter, call.operands().get(index));
+        }
+        return Optional.of(new Shortcut(
+                base.test().substitute(arguments), base.value().map(value -> value.substitute(arguments))));
+    }
+
+    public Routine guardCalls(Routine routine) {
+        return shortcuts.containsKey(routine.name())
+                ? routine.withBody(guard(routine.body(), routine.name()))
+                : routine;
+    }
+
+    private List<Stmt> guard(List<Stmt> body, String self) {
+        List<Stmt> out = new ArrayList<>();
+        for (Stmt statement : body) {
+            Optional<Shortcut> skipped =
+                    statement instanceof Stmt.Do step ? ofSelf(step.effect(), self) : Optional.empty();
+            out.add(
+                    skipped.isPresent()
+                            ? new Stmt.When(Exprs.not(skipped.orElseThrow().test()), List.of(statement))
+                            : statement.map(value -> guard(value, self), nested -> guard(nested, self)));
+        }
+        return out;
+    }
+
+    private Expr guard(Expr value, String self) {
+        return ofSelf(value, self)
+                .<Expr>map(base -> new Expr.Operation(
+                        Operator.CONDITIONAL, List.of(base.test(), base.value().orElseThrow(), value), value.type()))
+                .orElse(value);
+    }
+
+    private Optional<Shortcut> ofSelf(Expr value, String self) {
+        return value instanceof Call call && call.callee().name().equals(self) ? of(call) : Optional.empty();
+    }
+}

@@ -1,0 +1,113 @@
+package org.pika.synth.c.loops;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.c.tree.Expr;
+import org.pika.synth.c.tree.Exprs;
+import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.c.tree.Stmt.Goto;
+import org.pika.synth.c.tree.Stmt.Jump;
+
+/** Trusted step: blocks and jumps to loops and, where no loop will do, to {@code goto}. */
+final class ControlFlow {
+    static final Stmt CONTINUE = new Stmt.Text("continue;");
+
+    private final Map<String, Block> blocks = new HashMap<>();
+    private final Map<String, Integer> arrivals = new HashMap<>();
+    private final boolean mayDiverge;
+
+    private ControlFlow(boolean mayDiverge) {
+        this.mayDiverge = mayDiverge;
+    }
+
+    static List<Stmt> structure(List<Stmt> start, List<Block> blocks, boolean mayDiverge) {
+        ControlFlow flow = new ControlFlow(mayDiverge);
+        blocks.forEach(block -> flow.blocks.put(block.label(), block));
+        flow.countArrivals(start);
+        List<Stmt> out = new ArrayList<>(Nesting.flatten(flow.resolve(start, "")));
+        for (Block block : blocks) {
+            if (flow.arrivals.getOrDefault(block.label(), 0) > 1) {
+                dropLast(out, new Goto(block.label()));
+                out.add(new Stmt.Label(block.label()));
+                out.addAll(flow.looped(block));
+            }
+        }
+        Set<Stmt> targets = new HashSet<>();
+        Stmt.visit(out, statement -> {
+            if (statement instanceof Goto jump) {
+                targets.add(new Stmt.Label(jump.label()));
+            }
+        });
+        out.removeIf(statement -> statement instanceof Stmt.Label && !targets.contains(statement));
+        return out;
+    }
+
+    private void countArrivals(List<Stmt> body) {
+        Stmt.visit(body, statement -> {
+            if (statement instanceof Jump jump && arrivals.merge(jump.label(), 1, Integer::sum) == 1) {
+                countArrivals(blocks.get(jump.label()).body());
+            }
+        });
+    }
+
+    /** A block that one jump reaches takes that jump's place. */
+    private List<Stmt> resolve(List<Stmt> body, String loop) {
+        List<Stmt> out = new ArrayList<>();
+        resolve(body, loop, out);
+        return out;
+    }
+
+    private void resolve(List<Stmt> body, String loop, List<Stmt> out) {
+        for (Stmt statement : body) {
+            if (statement instanceof Jump jump) {
+                out.addAll(Moves.sequence(jump.moves()));
+                if (arrivals.get(jump.label()) == 1) {
+                    resolve(blocks.get(jump.label()).body(), loop, out);
+                } else {
+                    out.add(jump.label().equals(loop) ? CONTINUE : new Goto(jump.label()));
+                }
+            } else {
+                out.add(statement.mapBodies(nested -> resolve(nested, loop)));
+            }
+        }
+    }
+
+    /** C may assume that a loop with a condition ends, so one that need not end has none. */
+    private List<Stmt> looped(Block block) {
+        List<Stmt> body = resolve(block.body(), block.label());
+        if (!repeats(body)) {
+            return Nesting.flatten(body);
+        }
+        boolean ends = !mayDiverge || block.label().equals(Frames.UNWIND);
+        if (ends && body.get(0) instanceof Stmt.Branch test && repeats(test.yes()) != repeats(test.no())) {
+            boolean whileTrue = repeats(test.yes());
+            Expr condition = whileTrue ? test.condition() : Exprs.not(test.condition());
+            return Jumps.join(
+                    List.of(loop(Optional.of(condition), whileTrue ? test.yes() : test.no())),
+                    Nesting.flatten(whileTrue ? test.no() : test.yes()));
+        }
+        return List.of(loop(Optional.empty(), body));
+    }
+
+    private static Stmt loop(Optional<Expr> condition, List<Stmt> tree) {
+        List<Stmt> repeated = new ArrayList<>(Nesting.flatten(tree));
+        dropLast(repeated, CONTINUE);
+        return new Stmt.Loop(condition, repeated);
+    }
+
+    private static boolean repeats(List<Stmt> body) {
+        Stmt last = body.get(body.size() - 1);
+        return CONTINUE.equals(last) || last.bodies().stream().anyMatch(ControlFlow::repeats);
+    }
+
+    private static void dropLast(List<Stmt> statements, Stmt needless) {
+        if (!statements.isEmpty() && needless.equals(statements.get(statements.size() - 1))) {
+            statements.remove(statements.size() - 1);
+        }
+    }
+}

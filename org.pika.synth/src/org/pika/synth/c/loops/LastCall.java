@@ -1,0 +1,55 @@
+package org.pika.synth.c.loops;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.Expr;
+import org.pika.synth.c.tree.Expr.Call;
+import org.pika.synth.c.tree.Routine;
+import org.pika.synth.c.tree.Stmt;
+
+/**
+ * A call after which its caller only returns. It is the last two statements of a path.
+ *
+ * @param hole the cell that takes the callee's result; without one, that is the caller's own result
+ * @param result with a hole, what the caller returns
+ */
+record LastCall(Call call, Optional<Expr> hole, Optional<Expr> result) {
+    static final int STATEMENTS = 2;
+
+    static Optional<LastCall> of(List<Stmt> path) {
+        if (path.size() < STATEMENTS || !(path.get(path.size() - 1) instanceof Stmt.Return exit)) {
+            return Optional.empty();
+        }
+        Stmt last = path.get(path.size() - STATEMENTS);
+        if (last instanceof Stmt.Let let
+                && let.value() instanceof Call call
+                && exit.value().equals(Optional.of(let.variable()))) {
+            return Optional.of(new LastCall(call, Optional.empty(), Optional.empty()));
+        }
+        if (last instanceof Stmt.Do step
+                && step.effect() instanceof Call call
+                && call.type().equals(CType.VOID)
+                && exit.value().isEmpty()) {
+            return Optional.of(new LastCall(call, Optional.empty(), Optional.empty()));
+        }
+        if (last instanceof Stmt.Assign assign
+                && assign.value() instanceof Call call
+                && assign.target().type().equals(call.type().storage())) {
+            return Optional.of(new LastCall(call, Optional.of(assign.target()), exit.value()));
+        }
+        return Optional.empty();
+    }
+
+    static List<LastCall> in(Routine routine) {
+        List<LastCall> found = new ArrayList<>();
+        of(routine.body()).ifPresent(found::add);
+        Stmt.visit(routine.body(), statement -> statement.bodies().forEach(path -> of(path).ifPresent(found::add)));
+        return found;
+    }
+
+    String callee() {
+        return call.callee().name();
+    }
+}

@@ -1,0 +1,29 @@
+package org.pika.synth.c.names;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/** The names at file scope. Procedures keep theirs; types and constants give way to them. */
+public final class Globals {
+    private final Set<String> names;
+
+    public Globals(Set<String> procedures) {
+        names = new HashSet<>(procedures);
+    }
+
+    public boolean contains(String name) {
+        return names.contains(name);
+    }
+
+    public void reserve(String name) {
+        names.add(name);
+    }
+
+    public String fresh(String hint) {
+        String name = CNames.safe(hint);
+        while (!names.add(name)) {
+            name = CNames.safe(name + "_");
+        }
+        return name;
+    }
+}

@@ -1,0 +1,81 @@
+package org.pika.synth.c.tree;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A C type. */
+public sealed interface CType {
+    CType WORD = new Named("int64_t");
+    CType BOOL = new Named("bool");
+    CType INT = new Named("int");
+    CType SIZE = new Named("size_t");
+    CType VOID = new Named("void");
+    CType OPAQUE = new Pointer(VOID, false);
+
+    /** The declaration of {@code declarator} with this type. */
+    String declare(String declarator);
+
+    /** The type as a cast spells it. */
+    default String spelling() {
+        return declare("").strip();
+    }
+
+    /** The type of a cell that holds such a value. */
+    default CType storage() {
+        return equals(BOOL) || this instanceof Enumeration ? WORD : this;
+    }
+
+    default boolean isPointer() {
+        return this instanceof Pointer || this instanceof Callback;
+    }
+
+    /** A type that C knows by name. */
+    record Named(String name) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return name + " " + declarator;
+        }
+    }
+
+    /** A word whose values have names. */
+    record Enumeration(Map<Long, String> constants) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return WORD.declare(declarator);
+        }
+    }
+
+    /** The blocks of a layout. */
+    record Struct(String layout, String name) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return name + " " + declarator;
+        }
+    }
+
+    /** A pointer to data. */
+    record Pointer(CType target, boolean isConst) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return (isConst ? "const " : "") + target.declare("*" + declarator);
+        }
+    }
+
+    /** A pointer to a function. */
+    record Callback(CType result, List<CType> parameters) implements CType {
+        @Override
+        public String declare(String declarator) {
+            String list = parameters.stream().map(CType::spelling).collect(Collectors.joining(", "));
+            return result.declare("(*" + declarator + ")(" + (list.isEmpty() ? "void" : list) + ")");
+        }
+    }
+
+    /** An array. */
+    record Array(CType element, String length) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return element.declare(declarator + "[" + length + "]");
+        }
+    }
+}

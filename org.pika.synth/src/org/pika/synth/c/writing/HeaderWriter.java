@@ -1,0 +1,161 @@
+package org.pika.synth.c.writing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pika.synth.c.lowering.Layout;
+import org.pika.synth.c.lowering.Layout.Member;
+import org.pika.synth.c.lowering.Layouts;
+import org.pika.synth.c.names.CNames;
+import org.pika.synth.c.names.CText;
+import org.pika.synth.c.names.Globals;
+import org.pika.synth.c.names.Names;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.ExprWriter;
+import org.pika.synth.c.tree.Signature;
+import org.pika.synth.c.tree.Signature.Linkage;
+
+/** Writes the header: each layout with its own functions, then the exports, then what C must supply. */
+public final class HeaderWriter {
+    private static final String POOL = """
+            #ifdef PIKA_POOL
+            /* Returns the pool's unused chunks to the C library, and says how many bytes they held. */
+            size_t pika_pool_trim(void);
+            #endif
+            """;
+
+    private final Globals globals;
+    private final Map<String, Signature> undeclared = new LinkedHashMap<>();
+    private final List<String> sections = new ArrayList<>();
+
+    private HeaderWriter(Globals globals) {
+        this.globals = globals;
+    }
+
+    public static String write(
+            String baseName,
+            List<String> includes,
+            Layouts layouts,
+            List<Signature> signatures,
+            Globals globals,
+            boolean hasPool) {
+        HeaderWriter writer = new HeaderWriter(globals);
+        signatures.forEach(signature -> writer.undeclared.put(signature.name(), signature));
+        writer.layouts(
+                layouts.all().stream().filter(layout -> !layout.isExtern()).toList());
+        writer.prototypes(Linkage.EXPORTED, "");
+        writer.prototypes(Linkage.SUPPLIED, "/* To be supplied in C. */\n\n");
+        if (hasPool) {
+            writer.sections.add(POOL);
+        }
+        String included =
+                includes.stream().map(file -> CText.include(file) + "\n").collect(Collectors.joining());
+        String declarations =
+                writer.sections.stream().map(section -> section + "\n").collect(Collectors.joining());
+        return """
+                #ifndef %1$s
+                #define %1$s
+
+                #include <stdbool.h>
+                #include <stddef.h>
+                #include <stdint.h>
+
+                %2$s#ifdef __cplusplus
+                extern "C" {
+                #endif
+
+                %3$s#ifdef __cplusplus
+                }
+                #endif
+
+                #endif
+                """.formatted(
+                guard(baseName, included + declarations), included.isEmpty() ? "" : included + "\n", declarations);
+    }
+
+    /** The hash keeps apart the headers of sources that have one name in two folders. */
+    private static String guard(String baseName, String content) {
+        String letters = baseName.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]+", "_");
+        return String.format(Locale.ROOT, "PIKA_%s_H_%08X", letters, (baseName + content).hashCode());
+    }
+
+    private void layouts(List<Layout> layouts) {
+        String typedefs = layouts.stream()
+                .filter(Layout::hasBlocks)
+                .map(layout -> "typedef struct %1$s %1$s;\n".formatted(structName(layout)))
+                .collect(Collectors.joining());
+        if (!typedefs.isEmpty()) {
+            sections.add(typedefs);
+        }
+        for (Layout layout : layouts) {
+            sections.add(layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout));
+            Stream.concat(layout.variants().stream().map(Layout.Variant::constructor), Stream.of("copy", "free"))
+                    .map(suffix -> undeclared.remove(CNames.safe(layout.name() + "_" + suffix)))
+                    .filter(signature -> signature != null && signature.linkage() == Linkage.EXPORTED)
+                    .forEach(signature -> sections.add(prototype(signature)));
+        }
+    }
+
+    private static String structName(Layout layout) {
+        return ((CType.Pointer) layout.type()).target().spelling();
+    }
+
+    /** The constants of a C enumeration must fit an {@code int}. */
+    private static String constants(CType.Enumeration words) {
+        boolean fit = words.constants().keySet().stream().allMatch(value -> value == value.intValue());
+        Stream<Map.Entry<Long, String>> constants = words.constants().entrySet().stream();
+        return fit
+                ? constants
+                        .map(each -> "    " + each.getValue() + " = " + each.getKey())
+                        .collect(Collectors.joining(",\n", "enum {\n", "\n};\n"))
+                : constants
+                        .map(each -> "#define " + each.getValue() + " (" + ExprWriter.number(each.getKey()) + ")\n")
+                        .collect(Collectors.joining());
+    }
+
+    private static String struct(Layout layout) {
+        StringBuilder text = new StringBuilder("struct " + structName(layout) + " {\n");
+        Map<Member, List<String>> owners = new LinkedHashMap<>();
+        for (Layout.Variant variant : layout.variants()) {
+            variant.members().values().forEach(member -> owners.computeIfAbsent(member, key -> new ArrayList<>())
+                    .add(variant.constructor()
+                            + variant.tagIn(member).map(tag -> " = " + tag).orElse("")));
+        }
+        boolean explains =
+                layout.variants().stream().filter(each -> each.word().isEmpty()).count() > 1;
+        Names padding = new Names(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
+        for (List<Member> cell : layout.cells()) {
+            String indent = cell.size() > 1 ? "        " : "    ";
+            text.append(cell.size() > 1 ? "    union {\n" : "");
+            for (Member member : cell.isEmpty() ? List.of(new Member(padding.fresh("padding"), CType.WORD)) : cell) {
+                text.append(indent)
+                        .append(member.type().storage().declare(member.name()))
+                        .append(';');
+                if (explains && owners.containsKey(member)) {
+                    text.append(' ').append(CText.comment(String.join(", ", owners.get(member))));
+                }
+                text.append('\n');
+            }
+            text.append(cell.size() > 1 ? "    };\n" : "");
+        }
+        return text.append("};\n").toString();
+    }
+
+    private void prototypes(Linkage linkage, String heading) {
+        List<String> prototypes = undeclared.values().stream()
+                .filter(signature -> signature.linkage() == linkage)
+                .map(this::prototype)
+                .toList();
+        if (!prototypes.isEmpty()) {
+            sections.add(heading + String.join("\n", prototypes));
+        }
+    }
+
+    private String prototype(Signature signature) {
+        return SourceWriter.documentation(signature) + FunctionWriter.prototype(signature, globals) + ";\n";
+    }
+}

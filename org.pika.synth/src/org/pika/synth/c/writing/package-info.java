@@ -1,0 +1,2 @@
+/** Writes the header and the source file. */
+package org.pika.synth.c.writing;
