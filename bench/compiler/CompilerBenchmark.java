@@ -10,10 +10,10 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.pika.lang.build.Compiled;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.build.Destination;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
+import org.pika.lang.stack.DeepStack;
 
 /** Times the compiler from a cold start, in a warm JVM, and as programs grow. Each figure is a median. */
 final class CompilerBenchmark {

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
@@ -15,6 +14,7 @@ import org.pika.lang.lowering.ProgramLowering;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.SourceSet;
 import org.pika.lang.source.Sources;
+import org.pika.lang.stack.DeepStack;
 import org.pika.lang.validation.ComposedValidator;
 
 /** Reads, checks and lowers a source file with all that it imports. */

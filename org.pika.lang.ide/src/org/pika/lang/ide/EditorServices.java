@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.pika.lang.Frontend;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.formatting.SourceFormatter;
 import org.pika.lang.ide.analysis.Analyser;
 import org.pika.lang.ide.api.Analysis;
@@ -23,6 +22,7 @@ import org.pika.lang.ide.navigation.Search;
 import org.pika.lang.ide.text.FormatEdits;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.stack.DeepStack;
 
 /**
  * The one entry to the editor logic, for the workbench and the language server. Any thread may call it. A method

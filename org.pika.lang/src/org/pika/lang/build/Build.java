@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.stack.DeepStack;
 
 /** One build: compiles each file and its imports once, and writes the outputs of those that succeed. */
 public final class Build {

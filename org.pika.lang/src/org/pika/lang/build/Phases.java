@@ -15,6 +15,7 @@ import org.pika.lang.core.Program;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.stack.DeepStack;
 
 /** One run of the pipeline: gathers its diagnostics, stops it when cancelled, and survives its bugs. */
 final class Phases {

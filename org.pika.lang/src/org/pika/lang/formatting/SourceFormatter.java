@@ -10,11 +10,11 @@ import org.eclipse.xtext.formatting2.regionaccess.TextRegionAccessBuilder;
 import org.eclipse.xtext.preferences.MapBasedPreferenceValues;
 import org.eclipse.xtext.util.ExceptionAcceptor;
 import org.pika.lang.PikaStandaloneSetup;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.SourceSet;
+import org.pika.lang.stack.DeepStack;
 
 /** Formats whole texts, for the command line and the editors. A text must parse; its names and types do not matter. */
 public final class SourceFormatter {

@@ -3,8 +3,8 @@ package org.pika.lang.parser;
 import org.antlr.runtime.CharStream;
 import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
 import org.eclipse.xtext.parser.IParseResult;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.parser.antlr.PikaParser;
+import org.pika.lang.stack.DeepStack;
 
 /**
  * Parses by the grammar alone. If that fails, parses again a declaration at a time, so that each mistake is reported

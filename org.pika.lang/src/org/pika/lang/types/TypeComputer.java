@@ -2,13 +2,13 @@ package org.pika.lang.types;
 
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.core.Type;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.resource.PikaResource;
+import org.pika.lang.stack.DeepStack;
 
 /** Gives the types of a file's elements, also where the file is broken. A file is typed once for each parse. */
 public class TypeComputer {

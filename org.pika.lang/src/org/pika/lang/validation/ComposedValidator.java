@@ -14,12 +14,12 @@ import org.eclipse.xtext.validation.CheckMode;
 import org.eclipse.xtext.validation.CheckType;
 import org.eclipse.xtext.validation.IResourceValidator;
 import org.eclipse.xtext.validation.Issue;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.core.Position;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.ImportProblem;
 import org.pika.lang.resource.ImportedFile;
 import org.pika.lang.resource.PikaResource;
+import org.pika.lang.stack.DeepStack;
 import org.pika.lang.types.TypeComputer;
 
 /**

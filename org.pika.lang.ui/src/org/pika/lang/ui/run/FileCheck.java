@@ -3,7 +3,7 @@ package org.pika.lang.ui.run;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.pika.lang.build.DeepStack;
+import org.pika.lang.stack.DeepStack;
 import org.pika.lang.ui.Background;
 
 /** Checks one Pika file in a job, and prints to a console. */

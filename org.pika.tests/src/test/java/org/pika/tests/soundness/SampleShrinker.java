@@ -9,7 +9,6 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.pika.lang.Frontend;
-import org.pika.lang.build.DeepStack;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
@@ -17,6 +16,7 @@ import org.pika.lang.pika.Group;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.stack.DeepStack;
 
 /** Cuts declarations and expressions out of a failing sample for as long as it still fails. */
 final class SampleShrinker {

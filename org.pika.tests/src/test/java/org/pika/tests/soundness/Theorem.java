@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pika.lang.build.DeepStack;
+import org.pika.lang.stack.DeepStack;
 import org.pika.lang.testing.CCompiler;
 import org.pika.lang.testing.Harness;
 import org.pika.lang.testing.Subject;

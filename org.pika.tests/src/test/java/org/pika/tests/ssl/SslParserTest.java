@@ -13,7 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pika.lang.build.DeepStack;
+import org.pika.lang.stack.DeepStack;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;

@@ -1,4 +1,4 @@
-package org.pika.lang.build;
+package org.pika.lang.stack;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;

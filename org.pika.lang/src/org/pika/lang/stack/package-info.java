@@ -1,0 +1,2 @@
+/** Gives recursive work a stack as deep as a source can nest. */
+package org.pika.lang.stack;
