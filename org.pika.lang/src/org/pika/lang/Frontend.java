@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
+import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.ImportProblem;
 import org.pika.lang.lowering.ProgramLowering;
@@ -52,7 +53,7 @@ public final class Frontend {
                 ImportProblem problem = new ImportProblem.UnreadableSource(
                         new Position(path, 0, 0, 1, 1),
                         String.valueOf(path.getFileName()),
-                        SourceSet.reason(path, unreadable),
+                        BuildProblem.reason(unreadable),
                         "");
                 return new CheckedFile(files.parse(path, ""), List.of(problem.diagnostic()));
             }

@@ -1,13 +1,12 @@
 package org.pika.lang.errors;
 
+import com.google.common.base.Strings;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Objects;
 import org.pika.lang.core.Position;
 
 /** What goes wrong with a source as a whole, or with the files that it gives. */
@@ -27,7 +26,9 @@ public sealed interface BuildProblem extends Problem {
             return quote(Path.of(inTheWay.getFile())) + " is not a folder";
         }
         String words = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
-        return Objects.requireNonNullElse(words, "input or output failed").toLowerCase(Locale.ROOT);
+        return Strings.isNullOrEmpty(words)
+                ? "input or output failed"
+                : Character.toLowerCase(words.charAt(0)) + words.substring(1);
     }
 
     private static String quote(Path file) {

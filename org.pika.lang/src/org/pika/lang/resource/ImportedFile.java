@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import org.pika.lang.core.Position;
+import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.PikaPackage.Literals;
 
@@ -26,7 +27,7 @@ public record ImportedFile(Import statement, Optional<PikaResource> file, String
                     path.equals(importer.file()) ? importer : importer.files().open(path);
             return new ImportedFile(statement, Optional.of(file), "");
         } catch (IOException unreadable) {
-            return new ImportedFile(statement, Optional.empty(), SourceSet.reason(path, unreadable));
+            return new ImportedFile(statement, Optional.empty(), BuildProblem.reason(unreadable));
         }
     }
 

@@ -4,10 +4,6 @@ import com.google.inject.Inject;
 import com.google.inject.Provider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -52,22 +48,6 @@ public class SourceSet extends XtextResourceSet {
         resource.setEntryPoint(grammar.getExpressionRule());
         resource.setHost(host);
         return load(resource, name, text);
-    }
-
-    /** Why a file could not be read, in a few words. */
-    public static String reason(Path file, IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return "there is no such file";
-        }
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (Files.isDirectory(file)) {
-            return "it is a folder";
-        }
-        return failure instanceof FileSystemException system && system.getReason() != null
-                ? system.getReason()
-                : failure.getMessage();
     }
 
     private PikaResource load(PikaResource resource, Path file, String text) {

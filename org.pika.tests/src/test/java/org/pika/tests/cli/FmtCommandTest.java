@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pika.lang.source.Limits;
 import org.pika.tests.support.Project;
 
 class FmtCommandTest extends InFolder {
@@ -46,5 +47,11 @@ class FmtCommandTest extends InFolder {
     @Test
     void theExamplesAreFormatted() {
         pika("fmt", "--check", Project.root().resolve("examples")).assertSuccess();
+    }
+
+    @Test
+    void aHugeFileIsRefusedWithItsLimit() throws IOException {
+        Path huge = write("a.pika", " ".repeat(Limits.FILE_BYTES + 1));
+        assertContains(pika("fmt", huge).assertStatus(1).err(), "4 MiB");
     }
 }
