@@ -14,6 +14,11 @@ import org.pika.lang.core.Position;
 public record Diagnostic(
         Severity severity, String code, Position position, String message, String advice, List<Fix> fixes) {
 
+    public Diagnostic {
+        message = Words.shortenNames(message);
+        advice = Words.shortenNames(advice);
+    }
+
     public boolean isError() {
         return severity == Severity.ERROR;
     }
@@ -26,11 +31,11 @@ public record Diagnostic(
         return new Diagnostic(severity, code, place, message, advice, fixes);
     }
 
-    public Diagnostic withAdvice(String text) {
+    Diagnostic withAdvice(String text) {
         return new Diagnostic(severity, code, position, message, text, fixes);
     }
 
-    public Diagnostic withFix(Fix fix) {
+    Diagnostic withFix(Fix fix) {
         List<Fix> more = new ArrayList<>(fixes);
         more.add(fix);
         return new Diagnostic(severity, code, position, message, advice, List.copyOf(more));

@@ -1,12 +1,14 @@
 package org.pika.lang.errors;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.pika.lang.core.Position;
 
 /** The small grammar of messages. */
-final class Words {
+public final class Words {
     private static final int LONGEST_QUOTE = 80;
     private static final int LONGEST_LIST = 8;
+    private static final Pattern LONG_NAME = Pattern.compile("([\\w']{" + LONGEST_QUOTE + "})[\\w']+");
 
     private Words() {}
 
@@ -15,8 +17,13 @@ final class Words {
         return "`" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "`";
     }
 
+    /** Cuts each absurdly long name in a sentence as {@link #quote} would. */
+    static String shortenNames(String sentence) {
+        return LONG_NAME.matcher(sentence).replaceAll("$1...");
+    }
+
     /** As in "`A`, `B` or `C`". */
-    static String list(List<String> names, String conjunction) {
+    public static String list(List<String> names, String conjunction) {
         List<String> quoted =
                 names.stream().limit(LONGEST_LIST).map(Words::quote).toList();
         if (names.size() > LONGEST_LIST) {

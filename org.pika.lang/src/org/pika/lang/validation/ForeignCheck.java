@@ -11,6 +11,7 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.errors.InterfaceProblem;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.Words;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.resource.PikaResource;
@@ -88,7 +89,7 @@ final class ForeignCheck implements Check {
                 "nothing says how its `" + open.type() + "` is laid out",
                 open.choices().isEmpty()
                         ? "declare a layout of `" + open.type() + "`"
-                        : "write `" + String.join("` or `", open.choices()) + "` in its signature");
+                        : "write " + Words.list(open.choices(), "or") + " in its signature");
     }
 
     private static Optional<Problem> invalid(ForeignUse use, String reason, String advice) {

@@ -9,6 +9,7 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
 import org.pika.lang.errors.NameProblem;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.Words;
 import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
@@ -108,7 +109,7 @@ record UnknownNames(EObject element, EReference reference, String name) {
                             .toList()
                     : names.layoutsOf(data);
             return Optional.of("`" + name + "` is a data type"
-                    + (instead.isEmpty() ? "" : "; did you mean `" + String.join("` or `", instead) + "`?"));
+                    + (instead.isEmpty() ? "" : "; did you mean " + Words.list(instead, "or") + "?"));
         }
         if (type != null) {
             return Optional.of(

@@ -16,6 +16,7 @@ import org.eclipse.xtext.validation.CheckMode;
 import org.eclipse.xtext.validation.Issue;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.PikaStandaloneSetup;
+import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.Problem;
 import org.pika.tests.support.Project;
@@ -76,6 +77,28 @@ class DiagnosticsTest {
                 issues.stream()
                         .map(issue -> issue.getCode() + " " + issue.getLineNumber() + ":" + issue.getColumn())
                         .toList());
+    }
+
+    @Test
+    void aLongNameIsCutInTheWordsAndWholeInTheFix() {
+        String name = "n".repeat(1000);
+        String cut = "n".repeat(80) + "...";
+        Diagnostic mismatch = bare(name + " : Int;\n" + name + " := true;")
+                .open()
+                .diagnostics()
+                .get(0);
+        assertEquals("expected `Int` as the result of `" + cut + "`, but found `Bool`", mismatch.message());
+        bare("«" + name + " := 1;")
+                .reports("missing-signature")
+                .saying("`" + cut + " : Int;`")
+                .isCuredByItsFix();
+    }
+
+    @Test
+    void aLongListOfChoicesIsCut() {
+        bare("data Key := A | B | C | D | E | F | G | H | I | J;\nkey : Key;\nkey := «Key;")
+                .reports("unknown-name")
+                .saying("`H` or 2 more?");
     }
 
     private static String render(String text, boolean colour) {
