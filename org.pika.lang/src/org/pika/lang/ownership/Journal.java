@@ -21,7 +21,9 @@ final class Journal {
 
     void note(Signature within, MemoryNote.Kind kind, Position position, String reason) {
         if (isVisible(within, position)) {
-            notes.add(new MemoryNote(kind, position, "in `" + within.name() + "`, " + reason));
+            // The user has named an export, but never sees the name of another instance.
+            String name = within.isExport() ? within.name() : within.origin().function();
+            notes.add(new MemoryNote(kind, position, "in `" + name + "`, " + reason));
         }
     }
 

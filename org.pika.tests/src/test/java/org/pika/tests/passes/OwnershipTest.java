@@ -10,6 +10,7 @@ import static org.pika.synth.ssl.Specification.Modifier.PARTIAL;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.core.MemoryNote;
 import org.pika.synth.kernel.Alloc;
 import org.pika.synth.kernel.Call;
 import org.pika.synth.kernel.Free;
@@ -165,5 +166,19 @@ class OwnershipTest {
         assertTrue(sample.specification("f").is(BOUNDED));
         assertTrue(sample.specification("Bst_free").is(BOUNDED));
         assertFalse(sample.specification("g").is(BOUNDED));
+    }
+
+    @Test
+    void aNoteNamesTheFunctionAndNotItsInstance() {
+        Sample sample = new Sample("""
+                from : (Int -> Bool) -> List -> List;
+                from p (Cons h t) | not (p h) := from p t;
+                from _ xs := xs;
+                %generate f
+                f : List -> List; f xs := from (\\n -> n > 0) xs;
+                """);
+        assertEquals(
+                List.of("in `from`, `xs` is read-only, so the result gets a copy"),
+                sample.translation().notes().stream().map(MemoryNote::reason).toList());
     }
 }
