@@ -1,5 +1,6 @@
 package org.pika.lang.ide.cli;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -9,12 +10,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.pika.lang.certificate.CoqChecker;
 import org.pika.lang.certificate.Verdict;
 import org.pika.lang.errors.DiagnosticRenderer;
 
 /** Checks certificates, one on each processor, and reports them in the order in which they were added. */
 final class CertificateChecks {
+    private static final long CLEAN_UP_SECONDS = 10;
+
     private final CoqChecker checker;
     private final List<Certificate> certificates = new ArrayList<>();
 
@@ -30,11 +35,13 @@ final class CertificateChecks {
     }
 
     void run(Reporter reporter, PrintWriter out, PrintWriter err) throws InterruptedException {
+        if (certificates.isEmpty()) {
+            return;
+        }
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(pool)));
         try {
-            if (!certificates.isEmpty()) {
-                checker.library();
-            }
+            pool.submit(checker::library).get();
             List<Future<Verdict>> verdicts = certificates.stream()
                     .map(each -> pool.submit(() -> checker.check(each.name, each.text)))
                     .toList();
@@ -50,20 +57,23 @@ final class CertificateChecks {
                     err.flush();
                 }
             }
-        } catch (IOException failure) {
-            cannotRun(failure, reporter, err);
-        } catch (ExecutionException failure) {
-            if (!(failure.getCause() instanceof IOException cause)) {
-                throw new IllegalStateException(failure.getCause());
+        } catch (ExecutionException | RejectedExecutionException failure) {
+            if (pool.isShutdown()) {
+                throw new InterruptedException();
             }
-            cannotRun(cause, reporter, err);
+            if (!(failure.getCause() instanceof IOException cause)) {
+                throw new IllegalStateException(failure);
+            }
+            reporter.fail(ExitStatus.WRONG_INPUT, "cannot run Coq");
+            err.print(cause.getMessage().indent(2));
         } finally {
             pool.shutdownNow();
         }
     }
 
-    private static void cannotRun(IOException failure, Reporter reporter, PrintWriter err) {
-        reporter.fail(ExitStatus.WRONG_INPUT, "cannot run Coq");
-        err.print(failure.getMessage().indent(2));
+    /** An interrupted check ends its Coq and removes its folder, which a process that is told to stop must wait for. */
+    private static void stop(ExecutorService pool) {
+        pool.shutdownNow();
+        Uninterruptibles.awaitTerminationUninterruptibly(pool, CLEAN_UP_SECONDS, TimeUnit.SECONDS);
     }
 }

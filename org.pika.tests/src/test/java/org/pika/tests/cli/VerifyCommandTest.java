@@ -1,16 +1,25 @@
 package org.pika.tests.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.support.Cli.pika;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pika.tests.support.Cli;
 
 class VerifyCommandTest extends InFolder {
     private Path source;
@@ -72,5 +81,32 @@ class VerifyCommandTest extends InFolder {
     void failsWithoutAnOutput(String name) throws IOException {
         Files.delete(folder.resolve(name));
         assertContains(pika("verify", source).assertStatus(1).err(), name + "` is missing");
+    }
+
+    @Test
+    @Timeout(value = 5, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aStoppedCheckLeavesNeitherCoqNorItsFolder() throws Exception {
+        String endlessCoq = "#!/bin/sh\nif [ \"$6\" = certificate.v ]; then : >\"$STARTED\"; exec sleep 300; fi\n";
+        assertTrue(write("bin/coqc", endlessCoq).toFile().setExecutable(true));
+        Path temporary = Files.createDirectory(folder.resolve("tmp"));
+        List<String> command = new ArrayList<>(Cli.command("verify", "--coq", folder.resolve("lists.pika")));
+        command.add(1, "-Djava.io.tmpdir=" + temporary);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectError(folder.resolve("err").toFile());
+        builder.environment().put("PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+        builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
+        builder.environment().put("STARTED", folder.resolve("started").toString());
+
+        Process verify = builder.start();
+        while (!exists("started")) {
+            assertFalse(verify.waitFor(50, TimeUnit.MILLISECONDS), read("err"));
+        }
+        List<ProcessHandle> coq = verify.children().toList();
+        verify.toHandle().destroy();
+
+        assertNotEquals(0, verify.waitFor());
+        assertEquals(List.of(false), coq.stream().map(ProcessHandle::isAlive).toList());
+        assertEquals(List.of(), List.of(temporary.toFile().list()));
+        assertFalse(read("err").contains("error"), read("err"));
     }
 }
