@@ -15,7 +15,6 @@ import org.pika.lang.source.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "build",
@@ -24,8 +23,8 @@ import picocli.CommandLine.Parameters;
             "A source with an error keeps its earlier outputs, and does not stop the others."
         })
 final class BuildCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
-    private List<Path> arguments;
+    @Mixin
+    private SourceArguments arguments;
 
     @Mixin
     private OutputOption output;
@@ -44,7 +43,7 @@ final class BuildCommand extends Subcommand {
         if (watch) {
             watch(reporter);
         } else {
-            build(SourceFiles.find(arguments, reporter), Sources.disk(), reporter);
+            build(arguments.find(reporter), Sources.disk(), reporter);
         }
     }
 
@@ -73,12 +72,12 @@ final class BuildCommand extends Subcommand {
     }
 
     private void watch(Reporter firstLook) throws IOException, InterruptedException {
-        if (SourceFiles.find(arguments, firstLook).isEmpty()) {
+        if (arguments.find(firstLook).isEmpty()) {
             return;
         }
         Reporter silent = new Reporter(new PrintWriter(Writer.nullWriter()), false);
         while (true) {
-            Watcher watcher = new Watcher(() -> SourceFiles.find(arguments, silent));
+            Watcher watcher = new Watcher(() -> arguments.find(silent));
             Reporter reporter = newReporter();
             List<Path> written = build(watcher.files(), watcher.sources(), reporter);
             written.forEach(file -> err().println("wrote " + DiagnosticRenderer.display(file)));

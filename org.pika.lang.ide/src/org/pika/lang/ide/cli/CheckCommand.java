@@ -2,7 +2,6 @@ package org.pika.lang.ide.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 import org.pika.lang.build.Checked;
 import org.pika.lang.build.PikaCompiler;
@@ -10,13 +9,13 @@ import org.pika.lang.build.Result;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.source.Sources;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "check", description = "Report errors and warnings, and write nothing.")
 final class CheckCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
-    private List<Path> arguments;
+    @Mixin
+    private SourceArguments arguments;
 
     @Option(names = "--json", description = "Print the diagnostics as a JSON array on standard output.")
     private boolean json;
@@ -25,7 +24,7 @@ final class CheckCommand extends Subcommand {
     void run(Reporter reporter) {
         PikaCompiler compiler = new PikaCompiler(Sources.disk());
         Set<Diagnostic> all = new LinkedHashSet<>();
-        for (Path file : SourceFiles.find(arguments, reporter)) {
+        for (Path file : arguments.find(reporter)) {
             Result<Checked> result = compiler.check(file);
             if (json) {
                 all.addAll(result.diagnostics());

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.pika.lang.build.Replacement;
 import org.pika.lang.errors.BuildProblem;
@@ -14,8 +13,8 @@ import org.pika.lang.formatting.SourceFormatter;
 import org.pika.lang.source.SourceDecoder;
 import org.pika.lang.source.Sources;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "fmt",
@@ -24,23 +23,21 @@ import picocli.CommandLine.Parameters;
             "Comments, encoding and line ends are kept. A file with a syntax error is left alone."
         })
 final class FmtCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
-    private List<Path> arguments;
+    @Mixin
+    private SourceArguments arguments;
 
     @Option(names = "--check", description = "Change nothing, but list the files that would change, and fail if any.")
     private boolean check;
 
     @Override
     void run(Reporter reporter) {
-        for (Path file : SourceFiles.find(arguments, reporter)) {
+        for (Path file : arguments.find(reporter)) {
             try {
                 format(file, reporter);
             } catch (CompileException wrong) {
-                reporter.report(wrong.diagnostics(), Sources.disk());
+                reporter.report(wrong);
             } catch (IOException failure) {
-                reporter.fail(
-                        ExitStatus.WRONG_INPUT,
-                        "cannot format `" + DiagnosticRenderer.display(file) + "`: " + BuildProblem.reason(failure));
+                reporter.cannot("format", file, failure);
             }
         }
     }

@@ -1,13 +1,18 @@
 package org.pika.lang.ide.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.build.Result;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.errors.Problem;
 import org.pika.lang.source.Sources;
 
 /** Shows each problem once on standard error, and keeps the exit status. */
@@ -29,6 +34,14 @@ final class Reporter {
         return result.value();
     }
 
+    void report(CompileException wrong) {
+        report(wrong.diagnostics(), Sources.disk());
+    }
+
+    void report(Problem problem) {
+        report(List.of(problem.diagnostic()), Sources.disk());
+    }
+
     void report(List<Diagnostic> diagnostics, Sources sources) {
         DiagnosticRenderer renderer = new DiagnosticRenderer(sources, wantsColour());
         diagnostics.stream().filter(shown::add).map(renderer::render).forEach(err::print);
@@ -42,6 +55,13 @@ final class Reporter {
     void fail(int exitStatus, String message) {
         err.println("pika: error: " + message.replaceAll("\\p{Cc}", "?"));
         raise(exitStatus);
+    }
+
+    /** Shows that the system refused something, as in "cannot format `a.pika`: permission denied". */
+    void cannot(String verb, Path file, IOException cause) {
+        fail(
+                ExitStatus.WRONG_INPUT,
+                "cannot " + verb + " `" + DiagnosticRenderer.display(file) + "`: " + BuildProblem.reason(cause));
     }
 
     /** Notes a bug of which the user has been told. */

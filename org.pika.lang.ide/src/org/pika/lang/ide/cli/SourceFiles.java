@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pika.lang.build.OutputKind;
-import org.pika.lang.errors.BuildProblem;
 
 /** Finds the files that a command's arguments mean. */
 final class SourceFiles {
@@ -59,7 +58,7 @@ final class SourceFiles {
         try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
             listing.forEach(entries::add);
         } catch (IOException unreadable) {
-            reporter.fail(ExitStatus.WRONG_INPUT, "cannot read `" + folder + "`: " + BuildProblem.reason(unreadable));
+            reporter.cannot("read", folder, unreadable);
             return true;
         }
         entries.removeIf(entry -> entry.getFileName().toString().startsWith("."));

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
-import org.pika.lang.source.Sources;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -30,7 +29,7 @@ abstract class Subcommand implements Callable<Integer> {
         } catch (ParameterException wrongCall) {
             throw wrongCall;
         } catch (CompileException wrong) {
-            reporter.report(wrong.diagnostics(), Sources.disk());
+            reporter.report(wrong);
         } catch (IOException failure) {
             reporter.fail(ExitStatus.WRONG_INPUT, BuildProblem.reason(failure));
         } catch (InterruptedException stopped) {

@@ -11,9 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pika.lang.build.OutputWriter;
 import org.pika.lang.errors.CompileException;
-import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.SpecificationProblem;
-import org.pika.lang.source.Sources;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
 import org.pika.synth.search.SearchMonitor;
@@ -50,7 +48,7 @@ final class SynthCommand extends Subcommand {
     private final Map<Path, Path> taken = new HashMap<>();
 
     @Override
-    void run(Reporter reporter) throws IOException {
+    void run(Reporter reporter) {
         if (seconds != null && !(seconds > 0)) {
             throw wrongCall("--timeout must be more than 0 seconds");
         }
@@ -61,7 +59,11 @@ final class SynthCommand extends Subcommand {
             } else if (!file.toString().matches(".*\\.(sus|syn)")) {
                 reporter.fail(ExitStatus.WRONG_CALL, file + " is no specification: those end in .sus or .syn");
             } else {
-                synthesise(file.toAbsolutePath().normalize(), reporter);
+                try {
+                    synthesise(file.toAbsolutePath().normalize(), reporter);
+                } catch (IOException unreadable) {
+                    reporter.cannot("synthesise", file, unreadable);
+                }
             }
         }
     }
@@ -84,9 +86,9 @@ final class SynthCommand extends Subcommand {
             synthesis.listing().ifPresent(out()::print);
             out().flush();
         } catch (SslException failure) {
-            report(SpecificationProblem.of(failure), reporter);
+            reporter.report(SpecificationProblem.of(failure));
         } catch (CompileException unwritable) {
-            reporter.report(unwritable.diagnostics(), Sources.disk());
+            reporter.report(unwritable);
         }
     }
 
@@ -104,12 +106,8 @@ final class SynthCommand extends Subcommand {
 
             @Override
             public void warning(SslProblem warning) {
-                report(new SpecificationProblem.DoubtfulSpecification(warning), reporter);
+                reporter.report(new SpecificationProblem.DoubtfulSpecification(warning));
             }
         };
-    }
-
-    private static void report(Problem problem, Reporter reporter) {
-        reporter.report(List.of(problem.diagnostic()), Sources.disk());
     }
 }

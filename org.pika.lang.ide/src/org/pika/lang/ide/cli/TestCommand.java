@@ -13,12 +13,11 @@ import org.pika.lang.testing.TestRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "test", description = "Run the %%tests, and compare the compiled C with the abstract machine.")
 final class TestCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
-    private List<Path> arguments;
+    @Mixin
+    private SourceArguments arguments;
 
     @Option(
             names = "--inputs",
@@ -45,7 +44,7 @@ final class TestCommand extends Subcommand {
         if (inputs < 0 || steps < 1) {
             throw wrongCall(inputs < 0 ? "`--inputs` cannot be negative" : "`--steps` must be at least 1");
         }
-        for (Path file : SourceFiles.find(arguments, reporter)) {
+        for (Path file : arguments.find(reporter)) {
             standIns.load(file, reporter).ifPresent(definitions -> test(file, definitions, reporter));
         }
         standIns.reportUnused(reporter);

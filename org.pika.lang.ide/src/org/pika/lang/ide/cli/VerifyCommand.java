@@ -94,13 +94,11 @@ final class VerifyCommand extends Subcommand {
                 out().println(summary(file, replay(file, file)));
             }
         } catch (CompileException wrong) {
-            reporter.report(wrong.diagnostics(), Sources.disk());
+            reporter.report(wrong);
         } catch (SslException wrong) {
-            reporter.report(List.of(SpecificationProblem.of(wrong).diagnostic()), Sources.disk());
+            reporter.report(SpecificationProblem.of(wrong));
         } catch (IOException unreadable) {
-            reporter.fail(
-                    ExitStatus.WRONG_INPUT,
-                    "cannot verify `" + DiagnosticRenderer.display(file) + "`: " + BuildProblem.reason(unreadable));
+            reporter.cannot("verify", file, unreadable);
         }
     }
 

@@ -6,9 +6,14 @@ import static org.pika.tests.support.Cli.pika;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pika.tests.support.Cli;
 import org.pika.tests.support.Processes;
 import org.pika.tests.support.Project;
 import org.pika.tests.support.SystemTool;
@@ -56,5 +61,19 @@ class MainTest extends InFolder {
         assertEquals(
                 "verify\n",
                 Processes.run(folder, SystemTool.BASH.require(), "-c", script).out());
+    }
+
+    @Test
+    void anUnreadableSpecificationIsNamedAndStopsNoOther() throws IOException {
+        Path locked = Files.setPosixFilePermissions(write("locked.sus", ""), Set.of());
+        List<String> command = new ArrayList<>();
+        if (Files.isReadable(locked)) {
+            // Root reads every file, unless it gives up that right.
+            command.addAll(List.of("setpriv", "--bounding-set=-dac_override,-dac_read_search", "--inh-caps=-all"));
+        }
+        command.addAll(Cli.command("synth", locked, "a.sus", "-o", "out"));
+        pika("build", write("a.pika", LISTS)).assertSuccess();
+        assertContains(Processes.run(folder, command).assertStatus(1).err(), "locked.sus`: permission denied");
+        assertTrue(exists("out/a.c"));
     }
 }
