@@ -3,7 +3,6 @@ package org.pika.lang.ide;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.pika.lang.Frontend;
 import org.pika.lang.formatting.SourceFormatter;
 import org.pika.lang.ide.analysis.Analyser;
 import org.pika.lang.ide.api.Analysis;
@@ -29,7 +28,7 @@ import org.pika.lang.stack.DeepStack;
  * that takes {@code cancelled} throws {@link java.util.concurrent.CancellationException} soon after that turns true.
  */
 public final class EditorServices {
-    private final Frontend frontend = new Frontend();
+    private EditorServices() {}
 
     /** Highlights comments, keywords, literals and operators without parsing: cheap enough for each keystroke. */
     public static List<Highlight> lexicalHighlights(String text) {
@@ -37,35 +36,35 @@ public final class EditorServices {
     }
 
     /** Parses, checks and translates a file, however broken its text is. */
-    public Analysis analyse(Path file, Workspace workspace, BooleanSupplier cancelled) {
+    public static Analysis analyse(Path file, Workspace workspace, BooleanSupplier cancelled) {
         return DeepStack.call(new Analyser(absolute(file), workspace.sources(), cancelled)::analyse);
     }
 
     /** The proposals at the cursor that match what is typed there, best first. */
-    public List<Completion> complete(Path file, int offset, Workspace workspace) {
+    public static List<Completion> complete(Path file, int offset, Workspace workspace) {
         String text = workspace.text(file).orElse("");
         return DeepStack.call(
                 () -> Completer.complete(absolute(file), text, Math.min(offset, text.length()), workspace.sources()));
     }
 
     /** The mentions of the name at the cursor, in the file that declares it and in those that import it. */
-    public List<Occurrence> references(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
-        return DeepStack.call(() -> new Search(frontend, workspace, cancelled).references(absolute(file), offset));
+    public static List<Occurrence> references(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
+        return DeepStack.call(() -> new Search(workspace, cancelled).references(absolute(file), offset));
     }
 
     /** Renames the name at the cursor everywhere, unless the new one is invalid, is taken or would capture another. */
-    public Rename rename(Path file, int offset, String newName, Workspace workspace, BooleanSupplier cancelled) {
-        Search search = new Search(frontend, workspace, cancelled);
+    public static Rename rename(Path file, int offset, String newName, Workspace workspace, BooleanSupplier cancelled) {
+        Search search = new Search(workspace, cancelled);
         return DeepStack.call(() -> Renamer.rename(search, absolute(file), offset, newName));
     }
 
     /** The edits that format a text; none if it does not parse. */
-    public List<Edit> format(String text) {
+    public static List<Edit> format(String text) {
         return FormatEdits.between(text, SourceFormatter.format(text));
     }
 
     /** Where the instances of the function at the cursor stand in an output on disk; empty before the first build. */
-    public List<GeneratedPlace> generated(Analysis analysis, int offset, Output output) {
+    public static List<GeneratedPlace> generated(Analysis analysis, int offset, Output output) {
         return GeneratedPlaces.find(analysis.file(), analysis.instancesAt(offset), output);
     }
 

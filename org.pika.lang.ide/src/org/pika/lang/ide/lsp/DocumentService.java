@@ -45,6 +45,7 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.TextDocumentService;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ide.api.QuickFix;
 import org.pika.lang.ide.api.Rename;
@@ -95,8 +96,8 @@ final class DocumentService implements TextDocumentService {
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
         return requests.answer(params.getTextDocument(), request -> {
-            var proposals = request.services()
-                    .complete(request.file(), request.offset(params.getPosition()), request.workspace());
+            var proposals =
+                    EditorServices.complete(request.file(), request.offset(params.getPosition()), request.workspace());
             // The list is filtered by what is typed, so the client must ask again when that changes.
             return Either.forRight(new CompletionList(
                     true,
@@ -130,7 +131,7 @@ final class DocumentService implements TextDocumentService {
         return requests.answer(params.getTextDocument(), request -> {
             int offset = request.offset(params.getPosition());
             return Either.forLeft(List.of(Output.C, Output.SSL, Output.DERIVATION).stream()
-                    .flatMap(output -> request.services().generated(request.analysis(), offset, output).stream())
+                    .flatMap(output -> EditorServices.generated(request.analysis(), offset, output).stream())
                     .map(generated -> request.locations().location(generated.place()))
                     .toList());
         });
@@ -140,9 +141,7 @@ final class DocumentService implements TextDocumentService {
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
         boolean withDeclaration =
                 params.getContext() == null || params.getContext().isIncludeDeclaration();
-        return requests.answer(params.getTextDocument(), request -> request
-                .services()
-                .references(
+        return requests.answer(params.getTextDocument(), request -> EditorServices.references(
                         request.file(), request.offset(params.getPosition()), request.workspace(), request.cancelled())
                 .stream()
                 .filter(occurrence -> withDeclaration || !occurrence.declaration())
@@ -173,8 +172,8 @@ final class DocumentService implements TextDocumentService {
     public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
         return requests.answer(params.getTextDocument(), request -> {
             int offset = request.offset(params.getPosition());
-            Rename rename = request.services()
-                    .rename(request.file(), offset, params.getNewName(), request.workspace(), request.cancelled());
+            Rename rename = EditorServices.rename(
+                    request.file(), offset, params.getNewName(), request.workspace(), request.cancelled());
             if (rename instanceof Rename.Refused refused) {
                 throw Failures.refusal(ResponseErrorCode.RequestFailed, refused.reason());
             }
@@ -195,7 +194,7 @@ final class DocumentService implements TextDocumentService {
     @Override
     public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
         return requests.answer(params.getTextDocument(), request -> request.locations()
-                .edits(request.file(), request.services().format(request.lines().text())));
+                .edits(request.file(), EditorServices.format(request.lines().text())));
     }
 
     @Override

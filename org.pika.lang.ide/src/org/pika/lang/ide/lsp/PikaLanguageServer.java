@@ -24,7 +24,6 @@ import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
-import org.pika.lang.ide.EditorServices;
 
 /** One session with an editor, from {@code initialize} to {@code exit}. */
 public final class PikaLanguageServer implements LanguageServer {
@@ -38,11 +37,10 @@ public final class PikaLanguageServer implements LanguageServer {
     private volatile boolean shutDown;
 
     private PikaLanguageServer() {
-        EditorServices services = new EditorServices();
-        Reporter reporter = new Reporter(services, analyser, builder, () -> client, () -> features);
+        Reporter reporter = new Reporter(analyser, builder, () -> client, () -> features);
         documents = new Documents(reporter::check);
         documentService =
-                new DocumentService(documents, new Requests(services, documents, analyser), reporter, () -> features);
+                new DocumentService(documents, new Requests(documents, analyser), reporter, () -> features);
     }
 
     /** Serves until {@code exit} or the end of the input, and says whether the client asked to shut down first. */

@@ -11,26 +11,18 @@ import org.pika.lang.build.Build;
 import org.pika.lang.build.Destination;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.errors.Diagnostic;
-import org.pika.lang.ide.EditorServices;
 import org.pika.lang.source.Sources;
 
 /** Tells the client what it did not ask for: diagnostics after each pause in typing, and what a build found. */
 final class Reporter {
     private static final long PAUSE_MILLIS = 100;
 
-    private final EditorServices services;
     private final Worker analyser;
     private final Worker builder;
     private final Supplier<LanguageClient> client;
     private final Supplier<ClientFeatures> features;
 
-    Reporter(
-            EditorServices services,
-            Worker analyser,
-            Worker builder,
-            Supplier<LanguageClient> client,
-            Supplier<ClientFeatures> features) {
-        this.services = services;
+    Reporter(Worker analyser, Worker builder, Supplier<LanguageClient> client, Supplier<ClientFeatures> features) {
         this.analyser = analyser;
         this.builder = builder;
         this.client = client;
@@ -59,7 +51,7 @@ final class Reporter {
             build.add(saved.document().path());
             for (Revision other : open) {
                 if (other.isSaved()
-                        && other.analysis(services, () -> false)
+                        && other.analysis(() -> false)
                                 .dependencies()
                                 .contains(saved.document().path())) {
                     build.add(other.document().path());
@@ -97,7 +89,7 @@ final class Reporter {
         }
         Document document = revision.document();
         List<Diagnostic> all =
-                new ArrayList<>(revision.analysis(services, revision::isStale).diagnostics());
+                new ArrayList<>(revision.analysis(revision::isStale).diagnostics());
         all.addAll(revision.buildErrors());
         var diagnostics = all.stream()
                 .distinct()

@@ -8,18 +8,15 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
-import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Workspace;
 
 /** Answers each request from the texts as they were when it arrived, whatever is typed while it waits. */
 final class Requests {
-    private final EditorServices services;
     private final Documents documents;
     private final Worker worker;
 
-    Requests(EditorServices services, Documents documents, Worker worker) {
-        this.services = services;
+    Requests(Documents documents, Worker worker) {
         this.documents = documents;
         this.worker = worker;
     }
@@ -30,18 +27,13 @@ final class Requests {
         Workspace workspace = documents.workspace();
         Map<Path, Document> open = documents.open();
         Locations locations = new Locations(open, file -> workspace.text(file).orElse(""));
-        return worker.request(cancelled -> revision.map(
-                        found -> job.apply(new Request(services, found, workspace, locations, cancelled)))
-                .orElse(null));
+        return worker.request(
+                cancelled -> revision.map(found -> job.apply(new Request(found, workspace, locations, cancelled)))
+                        .orElse(null));
     }
 
     /** What one request has to work with. */
-    record Request(
-            EditorServices services,
-            Revision revision,
-            Workspace workspace,
-            Locations locations,
-            BooleanSupplier cancelled) {
+    record Request(Revision revision, Workspace workspace, Locations locations, BooleanSupplier cancelled) {
         Path file() {
             return revision.document().path();
         }
@@ -55,7 +47,7 @@ final class Requests {
         }
 
         Analysis analysis() {
-            return revision.analysis(services, cancelled);
+            return revision.analysis(cancelled);
         }
     }
 }

@@ -27,9 +27,9 @@ final class Revision {
         return document;
     }
 
-    synchronized Analysis analysis(EditorServices services, BooleanSupplier cancelled) {
+    synchronized Analysis analysis(BooleanSupplier cancelled) {
         if (analysis == null) {
-            analysis = services.analyse(document.path(), workspace, cancelled);
+            analysis = EditorServices.analyse(document.path(), workspace, cancelled);
         }
         return analysis;
     }

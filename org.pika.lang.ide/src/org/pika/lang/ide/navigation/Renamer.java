@@ -94,7 +94,7 @@ public final class Renamer {
     private Optional<String> changedMeaning() {
         Map<Path, String> texts = new HashMap<>(search.workspace().unsaved());
         edits.forEach((file, found) -> texts.put(file, Edit.apply(search.text(file), found)));
-        Search trial = new Search(search.frontend(), new Workspace(texts, List.of()), search.cancelled());
+        Search trial = new Search(new Workspace(texts, List.of()), search.cancelled());
         for (Map.Entry<Path, Indexed> old : before.entrySet()) {
             Indexed renamed = trial.index(old.getKey());
             Optional<String> reason = capture(old.getValue(), renamed, trial.text(old.getKey()))

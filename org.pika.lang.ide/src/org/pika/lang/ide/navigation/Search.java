@@ -15,7 +15,7 @@ import org.pika.lang.ide.index.Symbols;
 import org.pika.lang.resource.PikaResource;
 
 /** A search for the mentions of a name, through the files of a workspace. */
-public record Search(Frontend frontend, Workspace workspace, BooleanSupplier cancelled) {
+public record Search(Workspace workspace, BooleanSupplier cancelled) {
     /** The names of a file and its errors. It is {@code whole} if it and its imports could be read and parsed. */
     record Indexed(NameIndex names, List<Diagnostic> errors, boolean whole) {}
 
@@ -35,7 +35,7 @@ public record Search(Frontend frontend, Workspace workspace, BooleanSupplier can
 
     Indexed index(Path file) {
         checkCancelled();
-        var checked = frontend.open(file, workspace.sources());
+        var checked = new Frontend().open(file, workspace.sources());
         return new Indexed(
                 NameIndex.of(file, checked.model(), new Symbols()),
                 checked.diagnostics().stream()

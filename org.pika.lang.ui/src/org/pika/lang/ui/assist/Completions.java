@@ -5,7 +5,7 @@ import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
-import org.pika.lang.ui.Language;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ui.editor.LiveAnalysis;
 
 /** Asks the language services for proposals. The content assistant calls it off the UI thread. */
@@ -18,7 +18,7 @@ public final class Completions implements IContentAssistProcessor {
 
     @Override
     public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
-        return Language.services().complete(analysis.file(), offset, analysis.workspace()).stream()
+        return EditorServices.complete(analysis.file(), offset, analysis.workspace()).stream()
                 .map(completion -> new Proposal(completion, offset))
                 .toArray(ICompletionProposal[]::new);
     }

@@ -6,9 +6,9 @@ import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ui.handlers.IHandlerService;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ui.Background;
-import org.pika.lang.ui.Language;
 import org.pika.lang.ui.Resources;
 import org.pika.lang.ui.navigation.Jumps;
 import org.pika.lang.ui.navigation.ReferenceQuery;
@@ -64,7 +64,7 @@ final class EditorCommands {
             return;
         }
         String text = editor.document().get();
-        new Background<>("Formatting", monitor -> Language.services().format(text), edits -> {
+        new Background<>("Formatting", monitor -> EditorServices.format(text), edits -> {
                     if (editor.viewer() != null && editor.document().get().equals(text)) {
                         TextEdits.apply(edits, editor.document());
                     }

@@ -14,10 +14,11 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ui.Background;
-import org.pika.lang.ui.Language;
+import org.pika.lang.ui.OpenFiles;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.Resources;
 
@@ -61,7 +62,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     }
 
     public Workspace workspace() {
-        return Language.workspace(file, document.get());
+        return OpenFiles.workspace(file, document.get());
     }
 
     void follow(Path newFile, IDocument newDocument) {
@@ -133,8 +134,8 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         String text = document.get();
         job = new Background<>(
                         "Checking " + analysed.getFileName(),
-                        monitor -> Language.services()
-                                .analyse(analysed, Language.workspace(analysed, text), monitor::isCanceled),
+                        monitor -> EditorServices
+                                .analyse(analysed, OpenFiles.workspace(analysed, text), monitor::isCanceled),
                         this::publish)
                 .startQuietly(delayMillis);
     }

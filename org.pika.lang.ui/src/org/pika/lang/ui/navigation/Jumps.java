@@ -8,10 +8,10 @@ import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.window.Window;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.dialogs.ListDialog;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.GeneratedPlace;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ui.Background;
-import org.pika.lang.ui.Language;
 import org.pika.lang.ui.Resources;
 import org.pika.lang.ui.derivation.DerivationView;
 import org.pika.lang.ui.editor.PikaEditor;
@@ -28,7 +28,7 @@ public final class Jumps {
             int cursor = editor.cursor();
             new Background<>(
                             "Looking for the generated function",
-                            monitor -> Language.services().generated(analysis, cursor, output),
+                            monitor -> EditorServices.generated(analysis, cursor, output),
                             instances -> {
                                 if (instances.isEmpty()) {
                                     editor.refuse(

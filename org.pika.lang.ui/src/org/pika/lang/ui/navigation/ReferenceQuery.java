@@ -20,12 +20,12 @@ import org.eclipse.search.ui.text.AbstractTextSearchResult;
 import org.eclipse.search.ui.text.IEditorMatchAdapter;
 import org.eclipse.search.ui.text.IFileMatchAdapter;
 import org.eclipse.search.ui.text.Match;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ui.Icon;
-import org.pika.lang.ui.Language;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.editor.PikaEditor;
 
@@ -55,8 +55,8 @@ public final class ReferenceQuery extends AbstractTextSearchResult implements IS
     public IStatus run(IProgressMonitor monitor) {
         Map<Path, IDocument> texts = new HashMap<>();
         try {
-            for (Occurrence found : Language.services()
-                    .references(place.file(), place.span().offset(), workspace, monitor::isCanceled)) {
+            for (Occurrence found :
+                    EditorServices.references(place.file(), place.span().offset(), workspace, monitor::isCanceled)) {
                 Place at = found.place();
                 if (!texts.containsKey(at.file())) {
                     texts.put(at.file(), new Document(workspace.sources().read(at.file())));

@@ -15,13 +15,13 @@ import org.eclipse.ltk.core.refactoring.RefactoringCore;
 import org.eclipse.ltk.core.refactoring.RefactoringStatus;
 import org.eclipse.ltk.core.refactoring.TextFileChange;
 import org.eclipse.ui.PlatformUI;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ui.Background;
-import org.pika.lang.ui.Language;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.Resources;
 import org.pika.lang.ui.editor.PikaEditor;
@@ -44,8 +44,8 @@ final class Renaming {
         Path file = editor.analysis().file();
         new Background<>(
                         renaming.title,
-                        monitor -> Language.services()
-                                .rename(file, offset, newName, renaming.workspace, monitor::isCanceled),
+                        monitor ->
+                                EditorServices.rename(file, offset, newName, renaming.workspace, monitor::isCanceled),
                         renaming::finish)
                 .start();
     }

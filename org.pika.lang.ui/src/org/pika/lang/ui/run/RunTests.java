@@ -14,7 +14,7 @@ import org.pika.lang.source.Sources;
 import org.pika.lang.testing.TestOptions;
 import org.pika.lang.testing.TestResult;
 import org.pika.lang.testing.TestRunner;
-import org.pika.lang.ui.Language;
+import org.pika.lang.ui.OpenFiles;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.Resources;
 
@@ -39,7 +39,7 @@ public final class RunTests extends FileCheck implements ILaunchShortcut {
 
     @Override
     void check(Path source, ResultConsole console, IProgressMonitor monitor) {
-        Sources sources = Language.workspace().sources();
+        Sources sources = OpenFiles.workspace().sources();
         Result<List<TestResult>> result = new TestRunner(sources, TestOptions.usual(monitor::isCanceled))
                 .run(source, test -> console.print(test.text(), failed(test)));
         result.bug().ifPresent(bug -> PikaUi.log("Pika failed on " + source, bug));

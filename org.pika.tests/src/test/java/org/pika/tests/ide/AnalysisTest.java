@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Highlight;
@@ -84,7 +85,7 @@ class AnalysisTest {
         Buffer buffer = Buffer.of(Buffer.LISTS);
         assertThrows(
                 CancellationException.class,
-                () -> Buffer.SERVICES.analyse(buffer.file(), buffer.workspace(), () -> true));
+                () -> EditorServices.analyse(buffer.file(), buffer.workspace(), () -> true));
     }
 
     @Test
@@ -123,7 +124,7 @@ class AnalysisTest {
                     assertTrue(end <= buffer.text().length());
                     analysis.outline().forEach(AnalysisTest::assertWellFormed);
                     analysis.quickFixes(new Span(0, end)).forEach(fix -> Edit.apply(buffer.text(), fix.edits()));
-                    Buffer.SERVICES.complete(buffer.file(), buffer.cursor(), buffer.workspace());
+                    EditorServices.complete(buffer.file(), buffer.cursor(), buffer.workspace());
                 },
                 marked);
     }

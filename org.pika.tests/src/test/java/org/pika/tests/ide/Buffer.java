@@ -13,7 +13,6 @@ import org.pika.lang.ide.api.Workspace;
 
 /** An unsaved file with a cursor, which its text marks with {@code @}, and the other open files. */
 record Buffer(Path file, String text, int cursor, Map<Path, String> others) {
-    static final EditorServices SERVICES = new EditorServices();
     static final Path FOLDER = Path.of("/no/such/folder").toAbsolutePath();
     static final String LISTS = """
             -- A sequence of numbers.
@@ -71,7 +70,7 @@ record Buffer(Path file, String text, int cursor, Map<Path, String> others) {
     }
 
     Analysis analyse() {
-        return SERVICES.analyse(file, workspace(), () -> false);
+        return EditorServices.analyse(file, workspace(), () -> false);
     }
 
     List<String> codes() {

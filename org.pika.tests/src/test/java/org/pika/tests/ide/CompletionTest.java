@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Edit;
 
@@ -130,7 +131,7 @@ class CompletionTest {
     }
 
     private static List<Completion> proposals(Buffer buffer) {
-        return Buffer.SERVICES.complete(buffer.file(), buffer.cursor(), buffer.workspace());
+        return EditorServices.complete(buffer.file(), buffer.cursor(), buffer.workspace());
     }
 
     private static Completion proposal(Buffer buffer, String label) {

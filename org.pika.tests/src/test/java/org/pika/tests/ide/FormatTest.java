@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.text.FormatEdits;
 
@@ -14,15 +15,15 @@ class FormatTest {
     @Test
     void onlyTheSpaceBetweenTokensIsEdited() {
         String text = "f:Int->Int;\nf   n:=n + 1;\n";
-        List<Edit> edits = Buffer.SERVICES.format(text);
+        List<Edit> edits = EditorServices.format(text);
         assertEquals("f : Int -> Int;\nf n := n + 1;\n", Edit.apply(text, edits));
         assertTrue(edits.stream().allMatch(edit -> edit.span().in(text).isBlank()));
     }
 
     @Test
     void formattedAndBrokenTextsAreLeftAlone() {
-        assertEquals(List.of(), Buffer.SERVICES.format("f : Int;\nf := 1;\n"));
-        assertEquals(List.of(), Buffer.SERVICES.format("f:Int;\nf:=(1"));
+        assertEquals(List.of(), EditorServices.format("f : Int;\nf := 1;\n"));
+        assertEquals(List.of(), EditorServices.format("f:Int;\nf:=(1"));
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.GeneratedPlace;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ide.api.Workspace;
@@ -54,7 +55,7 @@ class GeneratedPlacesTest {
     }
 
     private static List<GeneratedPlace> places(Buffer buffer, Output output) {
-        return Buffer.SERVICES.generated(buffer.analyse(), buffer.cursor(), output);
+        return EditorServices.generated(buffer.analyse(), buffer.cursor(), output);
     }
 
     /** Each line up to the character after the name. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pika.lang.core.Layout;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Span;
@@ -55,7 +56,7 @@ class NavigationTest {
         Files.writeString(root.resolve("app/two.pika"), "import \"../one.pika\";\ntwo : Int;\ntwo := one + one;");
         Files.writeString(root.resolve("other.pika"), "one : Int;\none := 11;");
         List<Occurrence> found =
-                Buffer.SERVICES.references(library, 0, new Workspace(Map.of(), List.of(root)), () -> false);
+                EditorServices.references(library, 0, new Workspace(Map.of(), List.of(root)), () -> false);
         assertEquals(
                 List.of("one.pika", "one.pika", "two.pika", "two.pika"),
                 found.stream()

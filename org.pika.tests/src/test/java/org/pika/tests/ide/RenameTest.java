@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.text.Token;
@@ -110,7 +111,7 @@ class RenameTest {
     }
 
     private static Rename rename(Buffer buffer, String newName) {
-        return Buffer.SERVICES.rename(buffer.file(), buffer.cursor(), newName, buffer.workspace(), () -> false);
+        return EditorServices.rename(buffer.file(), buffer.cursor(), newName, buffer.workspace(), () -> false);
     }
 
     private static String renamed(Buffer buffer, String newName, Path file) {

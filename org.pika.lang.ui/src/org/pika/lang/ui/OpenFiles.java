@@ -10,18 +10,12 @@ import org.eclipse.core.filebuffers.IFileBuffer;
 import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.filebuffers.ITextFileBufferManager;
 import org.eclipse.core.resources.ResourcesPlugin;
-import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ui.builder.PikaNature;
 
-/** The workbench's way to the language services. */
-public final class Language {
-    private Language() {}
-
-    /** Not for the UI thread: the first call loads the grammar. */
-    public static EditorServices services() {
-        return Loaded.SERVICES;
-    }
+/** Tells the editor services what the workbench has open. */
+public final class OpenFiles {
+    private OpenFiles() {}
 
     /** The unsaved texts and the Pika projects. */
     public static Workspace workspace() {
@@ -55,9 +49,5 @@ public final class Language {
                         .ifPresent(path -> unsaved.put(path, text.getDocument().get()));
             }
         }
-    }
-
-    private static final class Loaded {
-        static final EditorServices SERVICES = new EditorServices();
     }
 }
