@@ -22,7 +22,7 @@ import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.fixes.QuickFixes;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbols;
-import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.ide.outline.Folds;
 import org.pika.lang.ide.outline.Group;
 import org.pika.lang.ide.outline.OutlineBuilder;

@@ -8,7 +8,7 @@ import org.pika.lang.ide.api.Highlight.Style;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.NameIndex;
-import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.Token;
 import org.pika.lang.pika.GenerateDirective;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.pika.lang.PikaStandaloneSetup;
-import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.pika.Model;
 import org.pika.lang.resource.SourceSet;
 import org.pika.lang.source.Sources;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.index.Positions;
-import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.model.Forms;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.ide.text.Token;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -44,9 +44,9 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
 
     /** The usual instance, and the one that consumes its arguments. */
     private void wholeInstances(Signature function) {
-        List<TypeSyntax> positions = Positions.of(function.getType());
-        Positions.usual(positions, visible).ifPresent(forms -> {
-            proposals.plain(Positions.instance(forms), Kind.TEMPLATE, "");
+        List<TypeSyntax> positions = Forms.positions(function.getType());
+        Forms.usual(positions, visible).ifPresent(forms -> {
+            proposals.plain(Forms.instance(forms), Kind.TEMPLATE, "");
             List<String> consuming = new ArrayList<>(forms);
             for (int index = 0; index < forms.size() - 1; index++) {
                 if (positions.get(index) instanceof NamedType named && named.getMode() == null) {
@@ -54,7 +54,7 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
                 }
             }
             if (!consuming.equals(forms)) {
-                proposals.plain(Positions.instance(consuming), Kind.TEMPLATE, "consumes its arguments");
+                proposals.plain(Forms.instance(consuming), Kind.TEMPLATE, "consumes its arguments");
             }
         });
     }
@@ -68,11 +68,11 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
             proposals.keywords("Int", "Bool");
             return;
         }
-        List<TypeSyntax> positions = Positions.of(function.get().getType());
+        List<TypeSyntax> positions = Forms.positions(function.get().getType());
         int result = positions.size() - 1;
         if (slot.onResult() || slot.index() < result) {
             TypeSyntax position = positions.get(slot.onResult() ? result : slot.index());
-            List<TypeSyntax> inner = Positions.of(position);
+            List<TypeSyntax> inner = Forms.positions(position);
             forms(slot.arrowsBefore()
                     .map(arrows -> inner.get(Math.min(arrows, inner.size() - 1)))
                     .orElse(position));
@@ -81,16 +81,16 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
 
     private void forms(TypeSyntax position) {
         if (position instanceof NamedType named) {
-            proposals.names(Positions.layouts(named, visible));
+            proposals.names(Forms.layouts(named, visible));
             return;
         }
-        for (String form : Positions.choices(position, visible)) {
+        for (String form : Forms.choices(position, visible)) {
             proposals.plain(cursor.previous(1).is("Ptr") ? form.replace("Ptr ", "") : form, Kind.TYPE, "");
         }
     }
 
     private boolean fits(InstanceSlot slot, Signature function) {
-        List<TypeSyntax> positions = Positions.of(function.getType());
+        List<TypeSyntax> positions = Forms.positions(function.getType());
         return positions.size() == slot.forms().size()
                 && IntStream.range(0, positions.size())
                         .allMatch(index -> fits(slot.forms().get(index), positions.get(index)));
@@ -102,10 +102,10 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
             return arrow && position instanceof ArrowType;
         }
         List<String> names = position instanceof NamedType named
-                ? Positions.layouts(named, visible).stream()
+                ? Forms.layouts(named, visible).stream()
                         .map(LayoutDeclaration::getName)
                         .toList()
-                : Positions.choices(position, visible).stream()
+                : Forms.choices(position, visible).stream()
                         .map(choice -> choice.replace("Ptr ", ""))
                         .toList();
         return form.stream().anyMatch(token -> names.contains(token.text()));

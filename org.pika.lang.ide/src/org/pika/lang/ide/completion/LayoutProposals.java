@@ -2,7 +2,7 @@ package org.pika.lang.ide.completion;
 
 import java.util.List;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;

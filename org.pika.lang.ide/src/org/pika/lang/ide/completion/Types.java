@@ -3,7 +3,7 @@ package org.pika.lang.ide.completion;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Type;
-import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Group;

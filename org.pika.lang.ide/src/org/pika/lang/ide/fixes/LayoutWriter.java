@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.ide.text.Tokens;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;

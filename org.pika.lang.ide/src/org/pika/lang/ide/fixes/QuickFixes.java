@@ -13,9 +13,9 @@ import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.QuickFix;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.index.Nodes;
-import org.pika.lang.ide.index.Positions;
-import org.pika.lang.ide.index.Visible;
+import org.pika.lang.ide.model.Forms;
+import org.pika.lang.ide.model.Nodes;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.ide.outline.Group;
 import org.pika.lang.ide.text.LineBreaks;
 import org.pika.lang.ide.text.Token;
@@ -95,10 +95,10 @@ public final class QuickFixes {
         if (signature.isEmpty() || function.first(Equation.class).isEmpty()) {
             return;
         }
-        List<TypeSyntax> positions = Positions.of(signature.get().getType());
+        List<TypeSyntax> positions = Forms.positions(signature.get().getType());
         if (positions.stream().allMatch(QuickFixes::fitsC)) {
-            Positions.usual(positions, visible).ifPresent(forms -> {
-                String export = "%generate " + function.owner() + " " + Positions.instance(forms);
+            Forms.usual(positions, visible).ifPresent(forms -> {
+                String export = "%generate " + function.owner() + " " + Forms.instance(forms);
                 Span end = lineEnd(function.span().end());
                 add(function.span(), "Add `" + export + "`", Optional.empty(), end, "\n\n" + export);
             });
@@ -108,7 +108,7 @@ public final class QuickFixes {
     /** C can pass a function only over scalars. */
     private static boolean fitsC(TypeSyntax position) {
         return !(position instanceof ArrowType)
-                || Positions.of(position).stream().allMatch(ScalarType.class::isInstance);
+                || Forms.positions(position).stream().allMatch(ScalarType.class::isInstance);
     }
 
     /** The place after a declaration and the comments that share its last line. */

@@ -11,6 +11,7 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Place;
+import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;

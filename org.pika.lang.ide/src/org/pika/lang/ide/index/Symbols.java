@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.index.Symbol.Kind;
+import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Equation;

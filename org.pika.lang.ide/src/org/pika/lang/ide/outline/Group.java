@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Import;

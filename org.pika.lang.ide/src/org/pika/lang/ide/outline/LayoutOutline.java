@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.index.Nodes;
+import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Emp;
 import org.pika.lang.pika.Enumerator;

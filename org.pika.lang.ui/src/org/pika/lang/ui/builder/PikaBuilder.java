@@ -36,7 +36,7 @@ import org.pika.lang.ui.Resources;
 public final class PikaBuilder extends IncrementalProjectBuilder {
     public static final String ID = "org.pika.lang.ui.builder";
 
-    private final Imports imports = new Imports();
+    private final LastBuilds lastBuilds = new LastBuilds();
 
     @Override
     protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor) throws CoreException {
@@ -54,8 +54,8 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
         changes.edited().forEach(SynthesisJob::fileSaved);
 
         Set<Path> sources = sources();
-        imports.forget(full ? imports.sources() : imports.withImporters(staleBy(changes, sources)));
-        sources.removeAll(imports.sources());
+        lastBuilds.forget(full ? lastBuilds.sources() : lastBuilds.withImporters(staleBy(changes, sources)));
+        sources.removeAll(lastBuilds.sources());
         try {
             compile(sources, SubMonitor.convert(monitor, sources.size()));
         } catch (CancellationException stopped) {
@@ -71,7 +71,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
 
     @Override
     protected void clean(IProgressMonitor monitor) throws CoreException {
-        imports.forget(imports.sources());
+        lastBuilds.forget(lastBuilds.sources());
         for (IFile file : Resources.sourcesIn(getProject())) {
             Markers.clear(file);
         }
@@ -88,7 +88,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
 
     /** This project, and those from which it imports. */
     private List<IProject> watchedProjects() {
-        Stream<IProject> imported = imports.imported().stream()
+        Stream<IProject> imported = lastBuilds.imported().stream()
                 .flatMap(path -> Resources.fileAt(path).stream())
                 .map(IFile::getProject);
         return Stream.concat(Stream.of(getProject()), imported).distinct().toList();
@@ -97,7 +97,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
     /** A source that the workspace has merely stopped showing, through a filter or a link, keeps its outputs. */
     private void removeOutputsOfDeletedSources(Changes changes) throws CoreException {
         Set<Path> candidates = new HashSet<>(changes.removed());
-        candidates.addAll(imports.sources());
+        candidates.addAll(lastBuilds.sources());
         for (Path file : candidates) {
             if (Resources.isSource(file) && Files.notExists(file) && isInThisProject(file)) {
                 Outputs.remove(file);
@@ -127,7 +127,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
         };
         List<Build.Report> reports = new ArrayList<>();
         Build build = new Build(new PikaCompiler(recording, cancelled(progress)), Outputs.DESTINATION, reports::add);
-        imports.sources().stream().filter(imports::succeeded).forEach(build::skip);
+        lastBuilds.sources().stream().filter(lastBuilds::succeeded).forEach(build::skip);
         for (Path source : sources) {
             progress.subTask("Compiling " + source.getFileName());
             try {
@@ -157,8 +157,8 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
         report.result()
                 .value()
                 .ifPresentOrElse(
-                        compiled -> imports.record(source, compiled.program().imports(), true),
-                        () -> imports.record(source, read, false));
+                        compiled -> lastBuilds.record(source, compiled.program().imports(), true),
+                        () -> lastBuilds.record(source, read, false));
         Optional<IFile> file = Resources.fileAt(source).filter(IFile::exists);
         if (file.isPresent()) {
             Markers.show(file.get(), source, report.result().diagnostics());

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Which files each source read when it was last built, and whether that build succeeded. */
-final class Imports {
+final class LastBuilds {
     private record Entry(Set<Path> read, boolean succeeded) {}
 
     private final Map<Path, Entry> bySource = new HashMap<>();

@@ -1,4 +1,4 @@
-package org.pika.lang.ide.index;
+package org.pika.lang.ide.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package org.pika.lang.ide.index;
+package org.pika.lang.ide.model;
 
 import com.google.common.collect.Streams;
 import java.nio.file.Path;

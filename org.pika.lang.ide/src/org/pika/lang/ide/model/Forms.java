@@ -1,4 +1,4 @@
-package org.pika.lang.ide.index;
+package org.pika.lang.ide.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +14,11 @@ import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.resource.Syntax;
 
 /** The positions of a signature, and what a {@code %generate} or an {@code instantiate} may write at each. */
-public final class Positions {
-    private Positions() {}
+public final class Forms {
+    private Forms() {}
 
     /** The parameters and then the result. */
-    public static List<TypeSyntax> of(TypeSyntax type) {
+    public static List<TypeSyntax> positions(TypeSyntax type) {
         return Syntax.positions(type).stream().map(Syntax::ungroup).toList();
     }
 
@@ -37,7 +37,7 @@ public final class Positions {
                     .toList();
         }
         if (position instanceof ArrowType) {
-            return usual(of(position), visible).stream()
+            return usual(positions(position), visible).stream()
                     .map(forms -> "(" + String.join(" -> ", forms) + ")")
                     .toList();
         }
