@@ -1,5 +1,6 @@
 package org.pika.lang.ui;
 
+import java.nio.file.Path;
 import org.eclipse.core.runtime.ILog;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Status;
@@ -7,6 +8,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.statushandlers.StatusManager;
+import org.pika.lang.build.Result;
 
 /** The plug-in's name, its log, and its way to the UI thread. */
 public final class PikaUi {
@@ -23,6 +25,11 @@ public final class PikaUi {
 
     public static void log(String message, Throwable cause) {
         ILog.of(PikaUi.class).log(error(message, cause));
+    }
+
+    /** Logs the stack trace behind a result, if the compiler itself failed. */
+    public static void logBug(Path source, Result<?> result) {
+        result.bug().ifPresent(bug -> log("Pika failed on " + source, bug));
     }
 
     /** Reports that something the user asked for has failed. */

@@ -5,10 +5,6 @@ import java.util.List;
 
 /** A replacement. The edits of one list do not overlap, and all refer to the text before any of them. */
 public record Edit(Span span, String text) {
-    public static Edit insert(int offset, String text) {
-        return new Edit(new Span(offset, 0), text);
-    }
-
     public static String apply(String text, List<Edit> edits) {
         StringBuilder result = new StringBuilder();
         int copied = 0;

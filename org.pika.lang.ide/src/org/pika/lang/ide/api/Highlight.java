@@ -2,7 +2,7 @@ package org.pika.lang.ide.api;
 
 /** A token and how to paint it. Only a block comment spans lines. */
 public record Highlight(Span span, Style style, boolean declaration) {
-    /** What a token is. Those up to {@link #PUNCTUATION} are known from the text alone. */
+    /** What a token is. */
     public enum Style {
         COMMENT,
         KEYWORD,
@@ -18,6 +18,11 @@ public record Highlight(Span span, Style style, boolean declaration) {
         FOREIGN_FUNCTION,
         VARIABLE,
         LAYOUT_PARAMETER,
-        MODE
+        MODE;
+
+        /** Whether it is a style of names, which the text alone does not tell apart. */
+        public boolean isName() {
+            return compareTo(PUNCTUATION) > 0;
+        }
     }
 }

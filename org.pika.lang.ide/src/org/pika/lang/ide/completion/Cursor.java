@@ -33,10 +33,6 @@ record Cursor(String text, Span typed, List<Token> before, List<Token> after) {
         return new Cursor(text, Span.between(start, offset), declarationSoFar(text, code, start), after);
     }
 
-    String prefix() {
-        return typed.in(text);
-    }
-
     /** The token that is so many places before the word, from 1; if there is none, one that equals nothing. */
     Token previous(int distance) {
         return token(before.size() - distance);

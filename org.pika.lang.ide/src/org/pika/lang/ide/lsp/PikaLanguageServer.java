@@ -39,19 +39,14 @@ public final class PikaLanguageServer implements LanguageServer {
     private PikaLanguageServer() {
         Reporter reporter = new Reporter(analyser, builder, () -> client, () -> features);
         documents = new Documents(reporter::check);
-        documentService =
-                new DocumentService(documents, new Requests(documents, analyser), reporter, () -> features);
+        documentService = new DocumentService(documents, new Requests(documents, analyser), reporter, () -> features);
     }
 
     /** Serves until {@code exit} or the end of the input, and says whether the client asked to shut down first. */
     public static boolean serve(InputStream input, OutputStream output) {
         Failures.logBriefly();
         PikaLanguageServer server = new PikaLanguageServer();
-        ExecutorService reader = Executors.newSingleThreadExecutor(job -> {
-            Thread thread = new Thread(job, "pika-reader");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ExecutorService reader = Executors.newSingleThreadExecutor(Worker.daemon("pika-reader"));
         Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
                 .setLocalService(server)
                 .setRemoteInterface(LanguageClient.class)

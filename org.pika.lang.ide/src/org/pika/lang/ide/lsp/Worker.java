@@ -1,9 +1,11 @@
 package org.pika.lang.ide.lsp;
 
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -18,11 +20,11 @@ final class Worker {
 
     Worker(String name, Consumer<String> log) {
         this.log = log;
-        this.executor = Executors.newSingleThreadScheduledExecutor(job -> {
-            Thread thread = new Thread(job, name);
-            thread.setDaemon(true);
-            return thread;
-        });
+        this.executor = Executors.newSingleThreadScheduledExecutor(daemon(name));
+    }
+
+    static ThreadFactory daemon(String name) {
+        return new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build();
     }
 
     /** Answers a request. The job is given a way to see that the client has cancelled it. */

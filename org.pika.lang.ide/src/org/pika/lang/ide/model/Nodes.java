@@ -2,6 +2,7 @@ package org.pika.lang.ide.model;
 
 import com.google.common.collect.Streams;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -20,11 +21,9 @@ import org.pika.lang.types.TypeComputer;
 
 /** Reads places, spellings and types from a model in which, while the user types, any part may be missing. */
 public final class Nodes {
-    private static final int LONGEST_LABEL = 60;
-
     private Nodes() {}
 
-    public static <T> List<T> only(Class<T> kind, List<?> elements) {
+    public static <T> List<T> only(Class<T> kind, Collection<?> elements) {
         return elements.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
@@ -72,10 +71,6 @@ public final class Nodes {
 
     public static String text(EObject element, EStructuralFeature feature) {
         return node(element, feature).map(Nodes::text).orElse("");
-    }
-
-    public static String abbreviate(String text) {
-        return text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "\u2026" : text;
     }
 
     /** The first token of an element, or empty. */

@@ -22,15 +22,9 @@ import org.pika.lang.scoping.Namespaces;
 public final class Visible {
     private final Namespaces names;
     private final Map<TypeDeclaration, List<LayoutDeclaration>> layoutsByType = new HashMap<>();
-    private final List<TypeDeclaration> types;
-    private final List<ConstructorDeclaration> constructors;
-    private final List<Signature> functions;
 
     public Visible(EObject element) {
         names = Namespaces.of(PikaResource.of(element));
-        types = List.copyOf(names.types().values());
-        constructors = List.copyOf(names.constructors().values());
-        functions = List.copyOf(names.functions().values());
         for (LayoutDeclaration layout : names.layouts()) {
             layoutsByType
                     .computeIfAbsent(layout.getType(), type -> new ArrayList<>())
@@ -57,11 +51,11 @@ public final class Visible {
     }
 
     public List<DataDeclaration> dataTypes() {
-        return Nodes.only(DataDeclaration.class, types);
+        return Nodes.only(DataDeclaration.class, names.types().values());
     }
 
     public List<LayoutDeclaration> layouts() {
-        return Nodes.only(LayoutDeclaration.class, types);
+        return Nodes.only(LayoutDeclaration.class, names.types().values());
     }
 
     public List<LayoutDeclaration> layoutsOf(TypeDeclaration type) {
@@ -69,11 +63,11 @@ public final class Visible {
     }
 
     public List<ConstructorDeclaration> constructors() {
-        return constructors;
+        return List.copyOf(names.constructors().values());
     }
 
     public List<Signature> functions() {
-        return functions;
+        return List.copyOf(names.functions().values());
     }
 
     public Optional<Signature> function(String name) {

@@ -1,5 +1,9 @@
 package org.pika.lang.ide.navigation;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -7,10 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pika.lang.ide.text.Imports;
@@ -27,22 +28,14 @@ final class Importers {
         // A lone file may lie in a home folder, which is too large to walk.
         List.of(file, asker).forEach(source -> collect(source.getParent(), 1, candidates, search));
 
-        Map<Path, List<Path>> importers = new HashMap<>();
+        Multimap<Path, Path> importers = ArrayListMultimap.create();
         for (Path candidate : candidates) {
             search.checkCancelled();
-            Imports.of(candidate, Tokens.of(search.text(candidate))).forEach(link -> importers
-                    .computeIfAbsent(link.file(), first -> new ArrayList<>())
-                    .add(candidate));
+            Imports.of(candidate, Tokens.of(search.text(candidate)))
+                    .forEach(link -> importers.put(link.file(), candidate));
         }
-        List<Path> found = new ArrayList<>(List.of(file));
-        for (int next = 0; next < found.size(); next++) {
-            for (Path importer : importers.getOrDefault(found.get(next), List.of())) {
-                if (!found.contains(importer)) {
-                    found.add(importer);
-                }
-            }
-        }
-        return found;
+        return Streams.stream(Traverser.<Path>forGraph(importers::get).breadthFirst(file))
+                .toList();
     }
 
     private static void collect(Path folder, int depth, Set<Path> sources, Search search) {

@@ -1,5 +1,6 @@
 package org.pika.lang.ide.outline;
 
+import com.google.common.base.Ascii;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ import org.pika.lang.pika.TestDirective;
 
 /** Puts layouts under their types and exports under their functions. What has no name yet is left out. */
 public final class OutlineBuilder {
+    private static final int LONGEST_LABEL = 60;
     private static final Comparator<OutlineNode> IN_TEXT_ORDER =
             Comparator.comparingInt(node -> node.span().offset());
 
@@ -81,7 +83,7 @@ public final class OutlineBuilder {
     }
 
     private void addTest(TestDirective test) {
-        String actual = Nodes.abbreviate(Nodes.text(test.getActual()));
+        String actual = Ascii.truncate(Nodes.text(test.getActual()), LONGEST_LABEL, "\u2026");
         roots.add(node(actual, "", Kind.TEST, test, Literals.TEST_DIRECTIVE__ACTUAL, List.of()));
     }
 

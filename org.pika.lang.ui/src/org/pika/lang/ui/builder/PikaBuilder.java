@@ -153,7 +153,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
     /** A source that failed has no list of imports, so it is taken to depend on all that its build tried to read. */
     private void publish(Build.Report report, Set<Path> read) throws CoreException {
         Path source = report.source();
-        report.result().bug().ifPresent(bug -> PikaUi.log("Pika failed on " + source, bug));
+        PikaUi.logBug(source, report.result());
         report.result()
                 .value()
                 .ifPresentOrElse(

@@ -2,6 +2,7 @@ package org.pika.lang.ui.derivation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.proof.StepPrinter;
 import org.pika.synth.text.SslPrinter;
@@ -47,12 +48,10 @@ record Step(String name, String detail, Derivation derivation, boolean isHeading
     private String assumption(Derivation premise) {
         List<String> known =
                 derivation.goal().pre().pure().stream().map(SslPrinter::term).toList();
-        return String.join(
-                ", ",
-                premise.goal().pre().pure().stream()
-                        .map(SslPrinter::term)
-                        .filter(fact -> !known.contains(fact))
-                        .limit(2)
-                        .toList());
+        return premise.goal().pre().pure().stream()
+                .map(SslPrinter::term)
+                .filter(fact -> !known.contains(fact))
+                .limit(2)
+                .collect(Collectors.joining(", "));
     }
 }

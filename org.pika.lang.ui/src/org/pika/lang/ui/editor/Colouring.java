@@ -142,7 +142,7 @@ final class Colouring implements IPresentationDamager, IPresentationRepairer, ID
             }
             boolean free = next == tokens.size()
                     || tokens.get(next).span().offset() >= name.span().end();
-            if (free && name.style().compareTo(Highlight.Style.PUNCTUATION) > 0) {
+            if (free && name.style().isName()) {
                 merged.add(name);
             }
         }

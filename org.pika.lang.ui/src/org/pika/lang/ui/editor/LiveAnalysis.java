@@ -48,13 +48,9 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         current().ifPresentOrElse(action, () -> waiting.add(action));
     }
 
-    public void addListener(Consumer<Analysis> listener) {
+    void addListener(Consumer<Analysis> listener) {
         listeners.add(listener);
         current().ifPresent(listener);
-    }
-
-    public void removeListener(Consumer<Analysis> listener) {
-        listeners.remove(listener);
     }
 
     public Path file() {

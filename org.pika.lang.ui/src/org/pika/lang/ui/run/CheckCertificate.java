@@ -32,7 +32,7 @@ public final class CheckCertificate extends FileCheck {
         }
         Result<Compiled> result =
                 new PikaCompiler(Sources.disk(), monitor::isCanceled).compile(source, Destination.BESIDE_SOURCES);
-        result.bug().ifPresent(bug -> PikaUi.log("Pika failed on " + source, bug));
+        PikaUi.logBug(source, result);
         console.printErrors(result.diagnostics(), Sources.disk());
         try {
             if (result.value().isPresent() && isOnDisk(source, result.value().get(), console)) {

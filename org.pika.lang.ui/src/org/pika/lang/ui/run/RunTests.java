@@ -42,7 +42,7 @@ public final class RunTests extends FileCheck implements ILaunchShortcut {
         Sources sources = OpenFiles.workspace().sources();
         Result<List<TestResult>> result = new TestRunner(sources, TestOptions.usual(monitor::isCanceled))
                 .run(source, test -> console.print(test.text(), failed(test)));
-        result.bug().ifPresent(bug -> PikaUi.log("Pika failed on " + source, bug));
+        PikaUi.logBug(source, result);
         console.printErrors(result.diagnostics(), sources);
         result.value()
                 .ifPresent(tests ->

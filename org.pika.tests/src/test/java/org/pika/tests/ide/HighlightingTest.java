@@ -45,7 +45,7 @@ class HighlightingTest {
         return show(
                 buffer.text(),
                 buffer.analyse().highlights().stream()
-                        .filter(each -> each.style().compareTo(Highlight.Style.PUNCTUATION) > 0)
+                        .filter(each -> each.style().isName())
                         .toList());
     }
 
