@@ -35,7 +35,7 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
         }
         for (Hint hint : memory.hints()) {
             if (hint.span().offset() == mention.span().offset()) {
-                hint.reason().lines().forEach(reason -> paragraphs.add(happening(hint) + " " + reason + "."));
+                hint.reasons().forEach(reason -> paragraphs.add(happening(hint) + " " + reason + "."));
             }
         }
         return new Hover(

@@ -6,11 +6,9 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toUnmodifiableList;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Type;
 import org.pika.lang.flat.Origin;
 import org.pika.lang.ide.api.Hint;
@@ -31,7 +29,7 @@ record Memory(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<String,
 
     static Memory of(Translation translation) {
         return new Memory(
-                hints(translation.notes()),
+                Hints.of(translation),
                 Map.copyOf(translation.usages().stream()
                         .collect(groupingBy(
                                 usage -> usage.position().offset(),
@@ -51,32 +49,6 @@ record Memory(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<String,
 
     List<Instance> instancesOf(String function) {
         return instances.getOrDefault(function, List.of());
-    }
-
-    /** One hint for each place and kind, with a line for each instance in which it happens. */
-    private static List<Hint> hints(List<MemoryNote> notes) {
-        return notes.stream()
-                .collect(groupingBy(
-                        note -> List.of(note.position().offset(), note.kind()),
-                        LinkedHashMap::new,
-                        toUnmodifiableList()))
-                .values()
-                .stream()
-                .map(same -> new Hint(
-                        Span.of(same.get(0).position()),
-                        same.get(0).kind(),
-                        label(same.get(0).kind()),
-                        same.stream().map(MemoryNote::reason).distinct().collect(joining("\n"))))
-                .sorted(Comparator.comparingInt(hint -> hint.span().offset()))
-                .toList();
-    }
-
-    private static String label(MemoryNote.Kind kind) {
-        return switch (kind) {
-            case COPY -> "copy";
-            case CONVERSION -> "convert";
-            case REUSE -> "reuse";
-        };
     }
 
     /** A lambda or a part of an equation also has its origin in a function, but at a position of its own. */

@@ -59,7 +59,7 @@ final class Presentation {
 
     static InlayHint hint(Hint hint, Lines lines) {
         InlayHint inlay = new InlayHint(lines.position(hint.span().offset()), Either.forLeft(hint.label()));
-        inlay.setTooltip(hint.reason());
+        inlay.setTooltip(String.join("\n", hint.reasons()));
         inlay.setPaddingRight(true);
         return inlay;
     }

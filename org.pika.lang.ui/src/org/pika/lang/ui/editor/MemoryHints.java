@@ -53,7 +53,7 @@ final class MemoryHints extends AbstractCodeMiningProvider {
         for (Hint hint : hints) {
             if (hint.kind() != MemoryNote.Kind.REUSE) {
                 byLine.computeIfAbsent(document.getLineOfOffset(hint.span().offset()), line -> new LinkedHashSet<>())
-                        .add(hint.reason());
+                        .addAll(hint.reasons());
             }
         }
         List<Reason> reasons = new ArrayList<>();

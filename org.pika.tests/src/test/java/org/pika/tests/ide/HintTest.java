@@ -1,7 +1,6 @@
 package org.pika.tests.ide;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,7 +23,7 @@ class HintTest {
     void anotherLayoutMeansAConversion() {
         Hint hint = only(SAME + "%generate same [Sll] Dll");
         assertEquals("convert", hint.label());
-        assertTrue(hint.reason().contains("`Sll`") && hint.reason().contains("`Dll`"), hint.reason());
+        assertEquals(List.of("in `same`, this value is laid out as `Sll` and needed as `Dll`"), hint.reasons());
     }
 
     @Test
@@ -35,7 +34,22 @@ class HintTest {
     @Test
     void instancesShareOneHintWithAReasonEach() {
         Hint hint = only(SAME + "%generate a := same [Sll] Sll\n%generate b := same [Dll] Dll");
-        assertEquals(2, hint.reason().lines().count(), hint.reason());
+        // C reaches the second through a wrapper, so the code that copies is no export.
+        assertEquals(List.of("in `a`", "in `same`"), subjects(hint));
+    }
+
+    @Test
+    void aReasonNamesTheFunctionAndNotItsInstance() {
+        Hint hint = only("""
+                append : List -> List -> List;
+                append Nil ys := @ys;
+                append (Cons h t) ys := Cons h (append t ys);
+                twice : List -> List;
+                twice xs := append xs xs;
+                %generate one := twice [Sll] Sll
+                %generate other := twice [Dll] Dll
+                """);
+        assertEquals(List.of("in `append`"), subjects(hint));
     }
 
     @Test
@@ -48,6 +62,10 @@ class HintTest {
         assertEquals(
                 List.of(),
                 Buffer.importing(BUMP + "%generate bump [Sll] Sll").analyse().hints());
+    }
+
+    private static List<String> subjects(Hint hint) {
+        return hint.reasons().stream().map(reason -> reason.split(",")[0]).toList();
     }
 
     /** The one hint, which must stand at the cursor. */
