@@ -22,4 +22,9 @@ public record Completion(
         FILE,
         TEMPLATE
     }
+
+    /** Whether the label starts with what is typed, in any case. A directive is also found without its percent sign. */
+    public boolean matches(String typed) {
+        return label.regionMatches(true, 0, typed, 0, typed.length()) || label.startsWith("%" + typed);
+    }
 }

@@ -29,7 +29,7 @@ final class Proposals {
 
     void names(List<? extends EObject> declarations) {
         declarations.forEach(declaration -> symbols.of(declaration)
-                .ifPresent(symbol -> add(new Completion(
+                .ifPresent(symbol -> found.add(new Completion(
                         symbol.name(), kind(symbol), symbol.detail(), symbol.doc(), typed, symbol.name(), List.of()))));
     }
 
@@ -38,7 +38,7 @@ final class Proposals {
     }
 
     void plain(String word, Kind kind, String detail) {
-        add(new Completion(word, kind, detail, "", typed, word, List.of()));
+        found.add(new Completion(word, kind, detail, "", typed, word, List.of()));
     }
 
     /** A template marks what the user is to fill in as <code>${name}</code>. */
@@ -52,24 +52,16 @@ final class Proposals {
                     filled.length() - stop.group(1).length(), stop.group(1).length()));
         }
         String result = stop.appendTail(filled).toString();
-        add(new Completion(label, kind, detail, result, typed, result, List.copyOf(stops)));
+        found.add(new Completion(label, kind, detail, result, typed, result, List.copyOf(stops)));
     }
 
     List<Completion> result() {
         String prefix = typed.in(text);
         return found.stream()
+                .filter(each -> each.matches(prefix))
                 .distinct()
                 .sorted(Comparator.comparing(each -> !each.label().startsWith(prefix)))
                 .toList();
-    }
-
-    private void add(Completion proposal) {
-        String prefix = typed.in(text);
-        String label = proposal.label();
-        // A directive is also found without its percent sign.
-        if (label.regionMatches(true, 0, prefix, 0, prefix.length()) || label.startsWith("%" + prefix)) {
-            found.add(proposal);
-        }
     }
 
     private static Kind kind(Symbol symbol) {

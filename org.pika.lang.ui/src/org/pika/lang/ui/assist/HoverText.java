@@ -12,6 +12,10 @@ record HoverText(List<String> problems, String code, List<String> paragraphs) {
         return new HoverText(List.of(), "", List.of(text));
     }
 
+    static HoverText pika(String code) {
+        return new HoverText(List.of(), code, List.of());
+    }
+
     @Override
     public String toString() {
         return Stream.of(problems, List.of(code), paragraphs)

@@ -1,7 +1,6 @@
 package org.pika.lang.ui.assist;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.jface.text.BadLocationException;
@@ -95,10 +94,7 @@ final class Proposal
     @Override
     public boolean validate(IDocument document, int offset, DocumentEvent event) {
         try {
-            return offset == invokedAt
-                    || completion
-                            .label()
-                            .regionMatches(true, 0, document.get(start, offset - start), 0, offset - start);
+            return offset == invokedAt || completion.matches(document.get(start, offset - start));
         } catch (BadLocationException beforeTheStart) {
             return false;
         }
@@ -121,10 +117,10 @@ final class Proposal
 
     @Override
     public Object getAdditionalProposalInfo(IProgressMonitor monitor) {
-        String code = completion.kind() == Completion.Kind.TEMPLATE ? completion.text() : "";
-        List<String> paragraphs =
-                completion.documentation().isEmpty() ? List.of() : List.of(completion.documentation());
-        return code.isEmpty() && paragraphs.isEmpty() ? null : new HoverText(List.of(), code, paragraphs);
+        if (completion.kind() == Completion.Kind.TEMPLATE) {
+            return HoverText.pika(completion.text());
+        }
+        return completion.documentation().isEmpty() ? null : HoverText.prose(completion.documentation());
     }
 
     @Override

@@ -95,7 +95,7 @@ public final class QuickFixes implements IQuickAssistProcessor {
         @Override
         public Object getAdditionalProposalInfo(IProgressMonitor monitor) {
             String code = getAdditionalProposalInfo();
-            return code.isBlank() ? null : new HoverText(List.of(), code, List.of());
+            return code.isBlank() ? null : HoverText.pika(code);
         }
 
         @Override

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
 import org.eclipse.jface.text.contentassist.ICompletionProposalExtension2;
+import org.eclipse.jface.text.contentassist.ICompletionProposalExtension5;
 import org.eclipse.jface.text.link.LinkedModeModel;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.swt.SWT;
@@ -53,6 +54,22 @@ class AssistTest extends InWorkbench {
                         .filter(line -> line.startsWith("Mine "))
                         .count()
                 > 1);
+    }
+
+    @Test
+    void aTemplateIsPreviewedOnceAndStaysWhileItsNameIsTyped() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS + "ge");
+        int end = editor.document().getLength();
+        ICompletionProposal template =
+                new Completions(editor.analysis()).computeCompletionProposals(editor.viewer(), end)[0];
+        assertEquals(
+                "%generate function",
+                ((ICompletionProposalExtension5) template)
+                        .getAdditionalProposalInfo(null)
+                        .toString());
+
+        editor.document().replace(end, 0, "n");
+        assertTrue(((ICompletionProposalExtension2) template).validate(editor.document(), end + 1, null));
     }
 
     @Test

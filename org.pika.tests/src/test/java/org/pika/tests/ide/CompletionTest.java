@@ -95,6 +95,13 @@ class CompletionTest {
     }
 
     @Test
+    void aDirectiveStillMatchesWhenTypingGoesOnWithoutItsPercentSign() {
+        Completion generate = proposal(Buffer.of("g@"), "%generate");
+        assertTrue(generate.matches("gen"));
+        assertFalse(generate.matches("get"));
+    }
+
+    @Test
     void aProposalCarriesTypeAndComment() {
         Completion sum = proposal(Buffer.importing("g : Int;\ng := su@"), "sum");
         assertEquals("List -> Int", sum.detail());
