@@ -5,12 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.pika.lang.core.Position;
+import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.TranslationProblem;
 
 /** The rows of the Problems view. */
 public final class Markers {
@@ -20,8 +25,11 @@ public final class Markers {
     /** One that the editor finds too, and so does not draw again. */
     private static final String SOURCE_PROBLEM = "org.pika.lang.ui.sourceProblem";
 
-    private static final Set<String> FOUND_ONLY_BY_A_BUILD =
-            Set.of("synthesis-failed", "not-generated", "cannot-write", "output-clash", "compiler-bug");
+    private static final Set<String> FOUND_ONLY_BY_A_BUILD = Stream.<Class<?>>concat(
+                    Stream.of(TranslationProblem.SynthesisFailed.class),
+                    Stream.of(BuildProblem.class.getPermittedSubclasses()))
+            .map(Problem::codeOf)
+            .collect(Collectors.toUnmodifiableSet());
 
     /** A marker cannot hold much more. */
     private static final int LONGEST_MESSAGE = 10_000;

@@ -191,6 +191,14 @@ class BuilderTest extends InWorkbench {
     }
 
     @Test
+    void anImportThatCCannotIncludeIsDrawnInTheEditor() throws Exception {
+        write("what??.pika", LISTS);
+        PikaEditor editor = open("user.pika", IMPORTER.replace("lists.pika", "what??.pika"));
+        assertContains("C cannot include", problems("user.pika"));
+        assertEquals(1, annotated(editor, ERROR).size());
+    }
+
+    @Test
     void aCancelledBuildStopsAndTheNextOneFinishesIt() throws Exception {
         setAutoBuilding(false);
         write("a.pika", LISTS);
