@@ -20,6 +20,7 @@ import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
 import org.pika.lang.core.Expectation;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Span;
@@ -142,9 +143,12 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         if (drawing != INVITATION && drawing.layout().isEmpty()) {
             return Optional.empty();
         }
+        Comparator<Position> ownFirst = Comparator.comparing(
+                        (Position each) -> !each.file().equals(analysis.file()))
+                .thenComparingInt(Position::offset);
         return drawing.layout().map(analysis.layouts()::get).or(() -> analysis.layouts().values().stream()
                 .filter(layout -> drawing == INVITATION || analysis.program().isPresent())
-                .min(Comparator.comparingInt(layout -> layout.position().offset())));
+                .min(Comparator.comparing(Layout::position, ownFirst)));
     }
 
     private void evaluate(Expectation test, Program program) {

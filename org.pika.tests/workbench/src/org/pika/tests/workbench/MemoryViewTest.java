@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -65,6 +66,19 @@ class MemoryViewTest extends InWorkbench {
         editor.document().set(SOURCE.replaceAll("(?m)^Dll.*\n", ""));
         goTo(editor, "spin n");
         Ui.awaitEqual(List.of(2), this::blockSizes);
+    }
+
+    @Test
+    void itStartsWithALayoutOfTheFileAndNotOfAnImport() throws Exception {
+        open("user.pika", """
+                import "lists.pika";
+
+                -- This layout starts later in its file than the imported Sll does.
+                Swapped : List >-> layout[x];
+                Swapped Nil := emp;
+                Swapped (Cons head tail) := x :-> tail, (x+1) :-> head, Swapped tail;
+                """);
+        Ui.awaitEqual(Optional.of("Swapped"), () -> view.drawing().layout());
     }
 
     @Test
