@@ -35,7 +35,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     private volatile Path file;
     private volatile IDocument document;
     private volatile Analysis current;
-    private Set<Path> dependencies = Set.of();
+    private volatile Set<Path> dependencies = Set.of();
     private Background<Analysis> job;
 
     /** The analysis of the text as it stands, unless that is still being made. Any thread may ask. */
@@ -130,8 +130,8 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         String text = document.get();
         job = new Background<>(
                         "Checking " + analysed.getFileName(),
-                        monitor -> EditorServices
-                                .analyse(analysed, OpenFiles.workspace(analysed, text), monitor::isCanceled),
+                        monitor -> EditorServices.analyse(
+                                analysed, OpenFiles.workspace(analysed, text), monitor::isCanceled),
                         this::publish)
                 .startQuietly(delayMillis);
     }
