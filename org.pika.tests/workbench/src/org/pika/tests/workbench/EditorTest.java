@@ -1,13 +1,16 @@
 package org.pika.tests.workbench;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.jface.text.source.inlined.LineContentAnnotation;
 import org.eclipse.jface.text.source.projection.ProjectionViewer;
@@ -155,6 +158,34 @@ class EditorTest extends InWorkbench {
             save(editor, text);
             assertEquals(text, Sources.disk().read(path(name)), name);
         }
+    }
+
+    @Test
+    void aLegacyCodePageIsSavedAsUtf8AndTheHistoryKeepsItsBytes() throws Exception {
+        String text = "-- caf\u00e9\n" + LISTS;
+        byte[] legacy = text.getBytes(StandardCharsets.ISO_8859_1);
+        IFile file = project.getFile("western.pika");
+        file.create(legacy, IResource.NONE, null);
+        save((PikaEditor) IDE.openEditor(page, file), text);
+
+        assertEquals(text, read("western.pika"));
+        try (InputStream earlier = file.getHistory(null)[0].getContents()) {
+            assertArrayEquals(legacy, earlier.readAllBytes());
+        }
+    }
+
+    @Test
+    void aCodePageThatIsSetOnTheFileIsKept() throws Exception {
+        String text = "-- \u0441\u043f\u0438\u0441\u043e\u043a\n" + LISTS;
+        byte[] cyrillic = text.getBytes("windows-1251");
+        IFile file = project.getFile("cyrillic.pika");
+        file.create(cyrillic, IResource.NONE, null);
+        file.setCharset("windows-1251", null);
+        PikaEditor editor = (PikaEditor) IDE.openEditor(page, file);
+        assertEquals(text, editor.document().get());
+
+        save(editor, text);
+        assertArrayEquals(cyrillic, Files.readAllBytes(path("cyrillic.pika")));
     }
 
     private static Color colourOf(PikaEditor editor, String text) {
