@@ -1,7 +1,11 @@
 package org.pika.lang.ui.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -51,7 +55,7 @@ public final class CheckCertificate extends FileCheck {
     private static boolean isOnDisk(Path source, Compiled compiled, ResultConsole console) throws IOException {
         for (Map.Entry<OutputKind, String> output : compiled.texts().entrySet()) {
             Path file = Destination.BESIDE_SOURCES.fileOf(source, output.getKey());
-            if (!Sources.disk().read(file).equals(output.getValue())) {
+            if (!Arrays.equals(Files.readAllBytes(file), output.getValue().getBytes(UTF_8))) {
                 console.print(
                         file.getFileName() + " is not what " + source.getFileName() + " gives: build it again", true);
                 return false;
