@@ -9,6 +9,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.pika.synth.graph.SizeChange;
+import org.pika.synth.search.examples.Knowledge;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.matching.Obstacle;
+import org.pika.synth.search.plan.Plan;
 
 /** Keeps the AND/OR tree, and runs the cheapest task that can still matter. Ties go to the oldest. */
 final class Agenda {
@@ -95,7 +102,7 @@ final class Agenda {
                 new Normaliser(theory, move.premises.get(move.solved.size())),
                 move.cost,
                 move,
-                Formula.join(owner.companions, move.companion.stream().toList()),
+                Items.join(owner.companions, move.companion.stream().toList()),
                 links,
                 hints));
     }

@@ -2,6 +2,8 @@ package org.pika.synth.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 

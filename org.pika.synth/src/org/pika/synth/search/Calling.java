@@ -4,6 +4,23 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.pika.synth.search.goal.Block;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.Cell;
+import org.pika.synth.search.goal.Formula;
+import org.pika.synth.search.goal.Func;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.Lineage;
+import org.pika.synth.search.goal.Names;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.matching.Attempt;
+import org.pika.synth.search.matching.Match;
+import org.pika.synth.search.matching.Matcher;
+import org.pika.synth.search.matching.Obstacle;
+import org.pika.synth.search.matching.Target;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 import org.pika.synth.ssl.Access;
@@ -32,7 +49,7 @@ final class Calling {
     }
 
     void propose(Node node) {
-        for (Callee callee : Formula.join(node.companions, library)) {
+        for (Callee callee : Items.join(node.companions, library)) {
             if (callee.post().funcs().isEmpty() && callee.post().temps().isEmpty() && !theory.isOnlyForFuncs(callee)) {
                 look(node, callee, 0, List.of());
             }
@@ -41,7 +58,7 @@ final class Calling {
 
     private void look(Node node, Callee callee, int level, List<Long> earlierKeys) {
         long key = Lineage.mix(callee.name().hashCode(), level);
-        List<Long> keys = Formula.join(earlierKeys, List.of(key));
+        List<Long> keys = Items.join(earlierKeys, List.of(key));
         Costs.Level band = Costs.CALLING.get(level);
         int seen = level == 0 ? -1 : Costs.CALLING.get(level - 1).limits().penalty();
         boolean isBackLink = node.companions.contains(callee);
@@ -52,7 +69,7 @@ final class Calling {
                     match -> {
                         boolean countsOn =
                                 Descent.mayCountDown(node, callee) && !mayRecur(node, callee, match.attempt());
-                        if (match.attempt().penalty > seen && !countsOn) {
+                        if (match.attempt().penalty() > seen && !countsOn) {
                             offer(node, callee, match, keys);
                         }
                         return false;
@@ -68,22 +85,25 @@ final class Calling {
         boolean allowed = !mustTerminate
                 || Descent.descends(node, callee, attempt)
                         && Descent.terminates(node, Descent.calling(node, callee, attempt));
-        refusedRecursion |= !allowed && node.parent == null && attempt.folds.isEmpty() && !attempt.leaves.isEmpty();
+        refusedRecursion |= !allowed
+                && node.parent == null
+                && !attempt.hasFolds()
+                && !attempt.leaves().isEmpty();
         return allowed;
     }
 
     private void offer(Node node, Callee callee, Match match, List<Long> earlierKeys) {
         long key = keyOf(callee, match);
-        List<Long> keys = Formula.join(earlierKeys, List.of(key));
+        List<Long> keys = Items.join(earlierKeys, List.of(key));
         boolean isBackLink = node.companions.contains(callee);
         int cost = match.given().instances().isEmpty() ? Costs.CALL_WITHOUT_PREDICATES : Costs.CALL;
-        cost += match.attempt().penalty + Costs.repeating(callsSoFar(match));
+        cost += match.attempt().penalty() + Costs.repeating(callsSoFar(match));
         if (isBackLink && !mustTerminate && !Descent.descends(node, callee, match.attempt())) {
             cost += repeatsItself(callee, match) ? Costs.ENDLESS_CALL : Costs.CALL_WITHOUT_DESCENT;
         }
         agenda.schedule(node, cost, key, total -> {
-            if (!match.attempt().claims.holdEverywhere()) {
-                match.attempt().claims.abduce(match.fresh()).ifPresent(test -> branching.propose(node, test, keys, 1));
+            if (!match.claims().holdEverywhere()) {
+                match.claims().abduce(match.fresh()).ifPresent(test -> branching.propose(node, test, keys, 1));
             } else if (isNew(node, match, key) && match.isProved()) {
                 Move move = move(node, callee, match, key, Optional.empty());
                 move.keys = keys;
@@ -125,14 +145,14 @@ final class Calling {
 
     private static long keyOf(Callee callee, Match match) {
         long key = callee.name().hashCode();
-        for (Attempt.Leaf leaf : match.attempt().leaves) {
+        for (Attempt.Leaf leaf : match.attempt().leaves()) {
             long held = leaf.held().map(instance -> instance.lineage().key()).orElse(0L);
             key = Lineage.mix(Lineage.mix(key, held), leaf.wanted().level());
         }
         for (Block block : match.given().blocks()) {
             key = Lineage.mix(key, block.base().hashCode());
         }
-        for (Expr input : Formula.join(callee.parameters(), callee.inputsOfPost())) {
+        for (Expr input : Items.join(callee.parameters(), callee.inputsOfPost())) {
             Expr value = match.values().get(input.index());
             key = Lineage.mix(key, value.sort().isWord() ? value.hashCode() : 0);
         }
@@ -195,8 +215,8 @@ final class Calling {
     private Move move(Node node, Callee callee, Match match, long key, Optional<Func> func) {
         State state = node.state();
         Names names = new Names(theory.variables(), state.names());
-        List<Expr> results = Formula.map(callee.results(), names::fresh);
-        List<Expr> values = Formula.join(match.values(), results);
+        List<Expr> results = Items.map(callee.results(), names::fresh);
+        List<Expr> values = Items.join(match.values(), results);
         for (int i = 0; i < match.arguments().size(); i++) {
             values.set(i, match.arguments().get(i));
         }
@@ -205,7 +225,7 @@ final class Calling {
                 .withPure(state.pre().pure())
                 .plus(returned.withInstances(descendants(returned.instances(), match, key)))
                 .withCalls(
-                        Formula.without(state.pre().funcs(), func.orElse(null)),
+                        Items.without(state.pre().funcs(), func.orElse(null)),
                         state.pre().temps());
         for (Cell cell : match.given().cells()) {
             if (cell.offset() == 0
@@ -228,7 +248,7 @@ final class Calling {
     private static Formula returned(Callee callee, Match match, List<Expr> values) {
         Formula post = callee.post().fill(values);
         List<Cell> before = callee.pre().fill(values).cells();
-        return post.withCells(Formula.map(post.cells(), cell -> match.given().cells().stream()
+        return post.withCells(Items.map(post.cells(), cell -> match.given().cells().stream()
                 .filter(given -> cell.access() == Access.CONSTANT && before.contains(cell) && given.isAt(cell))
                 .map(given -> new Cell(cell.base(), cell.offset(), cell.value(), given.access()))
                 .findFirst()

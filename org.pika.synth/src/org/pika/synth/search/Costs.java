@@ -2,15 +2,12 @@ package org.pika.synth.search;
 
 import java.util.Collections;
 import java.util.List;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.matching.Matcher;
 
 /** What each step adds to the cost of a path. Search takes the cheapest path first, so these decide only the order. */
 final class Costs {
-    static final int FOLD = 3;
-    static final int EMPTY_FOLD = 2;
-    static final int OTHER_BLOCK = 1;
-    static final int OTHER_CELL = 5;
-    static final int OTHER_VALUE = 3;
-
     static final int CALL = 1;
     static final int CALL_WITHOUT_PREDICATES = 3;
     static final int CALL_WITHOUT_DESCENT = 12;

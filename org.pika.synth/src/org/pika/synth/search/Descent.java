@@ -5,7 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.pika.synth.graph.SizeChange;
-import org.pika.synth.search.Lineage.Rank;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.Lineage.Rank;
+import org.pika.synth.search.matching.Attempt;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 import org.pika.synth.smt.Sort;
@@ -39,8 +43,7 @@ final class Descent {
         Set<SizeChange.Arc> arcs = new HashSet<>();
         for (Expr parameter : callee.parameters()) {
             Expr now = attempt.resolve(parameter);
-            attempt.target
-                    .original(parameter, node.knowledge)
+            attempt.original(parameter)
                     .filter(before -> before.sort() == Sort.INT && !now.hasHoles())
                     .filter(before -> node.knowledge.proves(Exprs.atMost(now, before)))
                     .ifPresent(before -> arcs.add(new SizeChange.Arc(
@@ -68,7 +71,7 @@ final class Descent {
 
     static boolean terminates(Node node, SizeChange link) {
         return node.links.contains(link)
-                || SizeChange.terminates(Formula.join(List.copyOf(node.links), List.of(link)), BUDGET);
+                || SizeChange.terminates(Items.join(List.copyOf(node.links), List.of(link)), BUDGET);
     }
 
     private static Callee innermost(Node node) {
@@ -101,7 +104,7 @@ final class Descent {
     /** By how much a predicate that is passed, perhaps folded from several, is smaller than a rank. */
     private static int slack(Node node, Attempt attempt, int slot, Rank rank) {
         int slack = Integer.MAX_VALUE;
-        for (Attempt.Leaf leaf : attempt.leaves) {
+        for (Attempt.Leaf leaf : attempt.leaves()) {
             if (leaf.wanted().slot() == slot) {
                 int level = leaf.wanted().level();
                 int room = leaf.held()

@@ -6,6 +6,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.pika.synth.search.goal.Cell;
+import org.pika.synth.search.goal.Formula;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.matching.Match;
+import org.pika.synth.search.matching.Matcher;
+import org.pika.synth.search.matching.Target;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 import org.pika.synth.ssl.Access;
@@ -28,12 +36,12 @@ final class Finishing {
     }
 
     private void look(Node node, int level, List<Long> earlierKeys) {
-        List<Long> keys = Formula.join(earlierKeys, List.of((long) level));
+        List<Long> keys = Items.join(earlierKeys, List.of((long) level));
         Costs.Level band = Costs.FINISHING.get(level);
         List<Match> proved = new ArrayList<>();
         List<Match> conditional = new ArrayList<>();
         Matcher matcher = new Matcher(band.limits(), attempt -> true, match -> {
-            boolean isTotal = match.attempt().claims.holdEverywhere();
+            boolean isTotal = match.claims().holdEverywhere();
             if (!isTotal) {
                 conditional.add(match);
             }
@@ -64,17 +72,17 @@ final class Finishing {
     }
 
     private void abduce(Node node, List<Match> matches, List<Long> keys) {
-        matches.sort(Comparator.comparing((Match match) -> match.attempt().claims.tests().stream()
-                        .anyMatch(test -> test.has(part -> part.is(Expr.Op.NUMBER))))
-                .thenComparing(match -> match.attempt().claims.tests().stream()
-                        .anyMatch(test -> test.has(part -> part.is(Expr.Op.SUM))))
-                .thenComparing(match -> -match.attempt().claims.support()));
+        matches.sort(Comparator.comparing((Match match) ->
+                        match.claims().tests().stream().anyMatch(test -> test.has(part -> part.is(Expr.Op.NUMBER))))
+                .thenComparing(match ->
+                        match.claims().tests().stream().anyMatch(test -> test.has(part -> part.is(Expr.Op.SUM))))
+                .thenComparing(match -> -match.claims().support()));
         Set<Expr> conditions = new HashSet<>();
         Set<List<Long>> supports = new HashSet<>();
-        matches.removeIf(match -> !supports.add(
-                List.of(match.attempt().claims.tested(), match.attempt().claims.shown())));
+        matches.removeIf(match ->
+                !supports.add(List.of(match.claims().tested(), match.claims().shown())));
         for (Match match : matches.subList(0, Math.min(matches.size(), MOST_ABDUCTIONS))) {
-            Optional<Expr> condition = match.attempt().claims.abduce(match.fresh());
+            Optional<Expr> condition = match.claims().abduce(match.fresh());
             if (condition.isPresent() && conditions.add(condition.get())) {
                 branching.propose(node, condition.get(), keys, 2 * (conditions.size() - 1));
             }
@@ -98,11 +106,11 @@ final class Finishing {
                 .toList();
         Formula pre = match.rest().withPure(state.pre().pure()).plus(given);
         State committed = new State(
-                pre.withCells(Formula.join(pre.cells(), temporary)),
+                pre.withCells(Items.join(pre.cells(), temporary)),
                 given.withCalls(List.of(), List.of()),
                 List.of(),
-                Formula.join(state.program(), addresses),
-                match.attempt().names);
+                Items.join(state.program(), addresses),
+                match.attempt().names());
         Move move =
                 new Move(node, List.of(committed), rest -> new Plan.Commit(state.existentials(), match, rest.get(0)));
         move.keys = List.of(-1L);

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pika.synth.graph.SizeChange;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.plan.Plan;
 
 /** An AND node of the search tree: a step whose premises are solved one after the other. */
 final class Move {

@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.synth.graph.SizeChange;
+import org.pika.synth.search.examples.Knowledge;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.matching.Obstacle;
 import org.pika.synth.smt.Expr;
 
 /** An OR node of the search tree: a goal, which any one {@link Move} may solve. */

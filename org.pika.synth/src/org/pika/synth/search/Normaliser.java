@@ -8,6 +8,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.pika.synth.search.goal.Cell;
+import org.pika.synth.search.goal.Definition;
+import org.pika.synth.search.goal.Formula;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.Names;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Expr.Op;
 import org.pika.synth.smt.Exprs;
@@ -88,7 +97,7 @@ final class Normaliser {
             Expr content = cell.value();
             if (!content.is(Op.ANY) && !state.canCompute(content) && state.canCompute(cell.base())) {
                 Expr variable = content.is(Op.VARIABLE) ? content : name(cell);
-                state = state.withProgram(Formula.join(state.program(), List.of(variable)));
+                state = state.withProgram(Items.join(state.program(), List.of(variable)));
                 steps.add(next -> new Plan.Load(variable, cell, next));
                 return true;
             }
@@ -100,7 +109,7 @@ final class Normaliser {
         Names names = new Names(theory.variables(), state.names());
         Sort sort = cell.value().sort();
         Expr variable = names.fresh(sort == Sort.LOC ? "at" : "value", sort == Sort.LOC ? sort : Sort.INT);
-        List<Cell> cells = Formula.map(state.pre().cells(), each -> each == cell ? cell.holding(variable) : each);
+        List<Cell> cells = Items.map(state.pre().cells(), each -> each == cell ? cell.holding(variable) : each);
         state = state.withNames(names.taken())
                 .withPre(state.pre().withCells(cells).and(Exprs.equal(variable, cell.value())));
         return variable;
@@ -133,7 +142,7 @@ final class Normaliser {
         if (!cells.removeIf(cell -> cell.address().equals(temp) && cell.access() == Access.OWNED)) {
             return false;
         }
-        state = state.withPre(pre.withCells(cells).withCalls(List.of(), Formula.without(pre.temps(), temp)));
+        state = state.withPre(pre.withCells(cells).withCalls(List.of(), Items.without(pre.temps(), temp)));
         steps.add(next -> new Plan.Release(temp, next));
         return true;
     }
@@ -141,8 +150,7 @@ final class Normaliser {
     /** Drops the facts and variables that say nothing of the heap or the postcondition, which a helper then needs not. */
     private void forget() {
         Set<Expr> live = new HashSet<>(Exprs.parts(
-                Op.VARIABLE,
-                Formula.join(state.pre().spatialParts(), state.post().parts())));
+                Op.VARIABLE, Items.join(state.pre().spatialParts(), state.post().parts())));
         List<Expr> facts = new ArrayList<>(state.pre().pure());
         boolean changed = true;
         while (changed) {

@@ -6,6 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pika.synth.search.goal.Definition;
+import org.pika.synth.search.goal.Formula;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.plan.Companion;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 
@@ -80,7 +87,7 @@ final class Opening {
         List<Expr> earlier = new ArrayList<>();
         for (Definition.Case each : definition.cases()) {
             Expr guard = each.guard().fill(theory::variable);
-            if (!theory.solver().proves(List.of(guard), Exprs.and(Formula.map(earlier, Exprs::not)))) {
+            if (!theory.solver().proves(List.of(guard), Exprs.and(Items.map(earlier, Exprs::not)))) {
                 return false;
             }
             earlier.add(guard);

@@ -8,6 +8,15 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.pcollections.HashTreePSet;
 import org.pika.synth.kernel.Refusal;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.Formula;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.Lineage;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.matching.Obstacle;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 import org.pika.synth.ssl.Specification;
@@ -110,7 +119,7 @@ final class Search {
 
     private void begin() {
         Callee specified = theory.callee(goal.name());
-        List<Expr> inputs = Formula.map(specified.inputs(), theory::variable);
+        List<Expr> inputs = Items.map(specified.inputs(), theory::variable);
         List<Expr> existentials = new ArrayList<>();
         specified
                 .results()
@@ -118,11 +127,11 @@ final class Search {
         List<Instance> instances = new ArrayList<>();
         specified.pre().instances().forEach(instance -> instances.add(instance.from(Lineage.given(instances.size()))));
         Formula pre = specified.pre().withInstances(instances);
-        List<Expr> holes = Formula.join(specified.inputs(), specified.results());
+        List<Expr> holes = Items.join(specified.inputs(), specified.results());
         int parameters = specified.parameters().size();
         State root = new State(
                 pre.fill(inputs),
-                specified.post().fill(Formula.join(inputs, existentials)),
+                specified.post().fill(Items.join(inputs, existentials)),
                 existentials,
                 inputs.subList(0, parameters),
                 HashTreePSet.from(holes.stream().map(Expr::name).toList()));

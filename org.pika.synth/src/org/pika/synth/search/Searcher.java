@@ -8,11 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pika.synth.handwritten.Preparation;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.kernel.Refusal;
-import org.pika.synth.smt.Preparation;
+import org.pika.synth.search.goal.Callee;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.plan.Plan;
+import org.pika.synth.search.plan.Replay;
+import org.pika.synth.search.plan.Uses;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
 import org.pika.synth.ssl.Location;
@@ -38,7 +43,7 @@ public final class Searcher {
     }
 
     /**
-     * Derives the goals of a file that {@link org.pika.synth.smt.WellFormed} has checked.
+     * Derives the goals of a file that {@link org.pika.synth.handwritten.WellFormed} has checked.
      *
      * @param timeout for each goal; without it, the file's {@code -t} option counts
      * @throws SslException at the first goal for which no program is found

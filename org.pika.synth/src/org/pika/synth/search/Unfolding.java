@@ -2,6 +2,17 @@ package org.pika.synth.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pika.synth.search.goal.Block;
+import org.pika.synth.search.goal.Cell;
+import org.pika.synth.search.goal.Definition;
+import org.pika.synth.search.goal.Formula;
+import org.pika.synth.search.goal.Instance;
+import org.pika.synth.search.goal.Items;
+import org.pika.synth.search.goal.Lineage;
+import org.pika.synth.search.goal.Names;
+import org.pika.synth.search.goal.State;
+import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
 import org.pika.synth.smt.Sort;
@@ -11,8 +22,8 @@ import org.pika.synth.ssl.Access;
 record Unfolding(Plan.Arm arm, State state) {
     static Unfolding of(Theory theory, State state, Instance instance, Definition.Case chosen) {
         Names names = new Names(theory.variables(), state.names());
-        List<Expr> fresh = Formula.map(chosen.locals(), names::fresh);
-        Formula body = chosen.body().fill(Formula.join(instance.arguments(), fresh));
+        List<Expr> fresh = Items.map(chosen.locals(), names::fresh);
+        Formula body = chosen.body().fill(Items.join(instance.arguments(), fresh));
         List<Instance> parts = new ArrayList<>();
         for (Instance part : body.instances()) {
             Expr size = Exprs.ANY;
@@ -28,7 +39,7 @@ record Unfolding(Plan.Arm arm, State state) {
             body = body.and(Exprs.atMost(Exprs.ZERO, instance.size()));
         }
         body = (instance.access() == Access.BORROWED ? borrowed(body) : body).withInstances(parts);
-        Formula rest = state.pre().withInstances(Formula.without(state.pre().instances(), instance));
+        Formula rest = state.pre().withInstances(Items.without(state.pre().instances(), instance));
         return new Unfolding(
                 new Plan.Arm(chosen.index(), fresh),
                 state.withPre(rest.plus(body)).withNames(names.taken()));
@@ -36,10 +47,10 @@ record Unfolding(Plan.Arm arm, State state) {
 
     private static Formula borrowed(Formula body) {
         return Formula.ofHeap(
-                        Formula.map(
+                        Items.map(
                                 body.cells(),
                                 cell -> new Cell(cell.base(), cell.offset(), cell.value(), Access.BORROWED)),
-                        Formula.map(body.blocks(), block -> new Block(block.base(), block.size(), Access.BORROWED)),
+                        Items.map(body.blocks(), block -> new Block(block.base(), block.size(), Access.BORROWED)),
                         List.of())
                 .withPure(body.pure());
     }

@@ -1,2 +1,2 @@
-/** Finds derivations for hand-written specifications by cost-guided search. Nothing here is trusted. */
+/** Finds derivations for hand-written specifications by best-first search over large moves. Nothing here is trusted. */
 package org.pika.synth.search;

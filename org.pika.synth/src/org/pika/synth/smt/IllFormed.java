@@ -4,7 +4,7 @@ package org.pika.synth.smt;
 public final class IllFormed extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    IllFormed(String reason) {
+    public IllFormed(String reason) {
         super(reason);
     }
 }

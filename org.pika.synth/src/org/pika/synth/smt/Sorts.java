@@ -31,7 +31,7 @@ public final class Sorts {
 
     /** A conjunct such as {@code set(s)}, which carries a sort into the logic. */
     public record Claim(Sort sort, Term subject) {
-        Term term() {
+        public Term term() {
             return new Term.Relation(sort.keyword(), List.of(subject));
         }
     }
@@ -40,7 +40,7 @@ public final class Sorts {
         this.file = file;
     }
 
-    public static Optional<Claim> claim(Term term) {
+    static Optional<Claim> claim(Term term) {
         return term instanceof Term.Relation relation && relation.arguments().size() == 1
                 ? Sort.named(relation.name())
                         .map(sort -> new Claim(sort, relation.arguments().get(0)))

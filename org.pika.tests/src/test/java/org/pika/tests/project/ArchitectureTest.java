@@ -3,6 +3,7 @@ package org.pika.tests.project;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -84,6 +85,15 @@ class ArchitectureTest {
                 in("org.pika.synth.kernel..", "org.pika.synth.proof.."),
                 "org.pika.synth.directed..",
                 "org.pika.synth.search..");
+    }
+
+    @Test
+    void thePackagesOfSearchHaveNoCycle() {
+        slices().matching("org.pika.synth.search.(*)..")
+                .should()
+                .beFreeOfCycles()
+                .check(PIKA);
+        forbid(in("org.pika.synth.search.*"), "org.pika.synth.search");
     }
 
     @Test

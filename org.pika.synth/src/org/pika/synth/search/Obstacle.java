@@ -1,6 +1,0 @@
-package org.pika.synth.search;
-
-import java.util.function.Supplier;
-
-/** Why the postcondition could not be established, and how near the attempt came: more is nearer. */
-record Obstacle(int nearness, Supplier<String> reason) {}

@@ -1,0 +1,74 @@
+package org.pika.synth.search.goal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.pcollections.PSet;
+import org.pika.synth.smt.Expr;
+import org.pika.synth.smt.Exprs;
+import org.pika.synth.text.SslPrinter;
+
+/**
+ * A goal, kept small: equations are solved, and what no longer matters is forgotten.
+ *
+ * @param pre its funcs are those still to be called, once the rest of the postcondition is settled
+ * @param existentials the holes of the postcondition
+ * @param program the variables that the program has, oldest first
+ * @param names every name that the path to this goal has used
+ */
+public record State(Formula pre, Formula post, List<Expr> existentials, List<Expr> program, PSet<String> names) {
+    public State withPre(Formula other) {
+        return new State(other, post, existentials, program, names);
+    }
+
+    public State withPost(Formula other) {
+        return new State(pre, other, existentials, program, names);
+    }
+
+    public State withProgram(List<Expr> other) {
+        return new State(pre, post, existentials, other, names);
+    }
+
+    public State withNames(PSet<String> other) {
+        return new State(pre, post, existentials, program, other);
+    }
+
+    public State replacing(Expr variable, Expr value) {
+        UnaryOperator<Expr> replacement = each -> each.equals(variable) ? value : each;
+        UnaryOperator<Expr> change = e -> e.substitute(replacement);
+        List<Expr> rest = new ArrayList<>(program);
+        rest.remove(variable);
+        return new State(pre.map(change), post.map(change), existentials, rest, names);
+    }
+
+    /** The universal variables. */
+    public List<Expr> variables() {
+        return Exprs.parts(Expr.Op.VARIABLE, Items.join(program, Items.join(pre.parts(), post.parts())));
+    }
+
+    /** Whether the postcondition has been settled, and only its {@code func}s are still to be called. */
+    public boolean isCommitted() {
+        return !pre.funcs().isEmpty();
+    }
+
+    public boolean canCompute(Expr e) {
+        return canCompute(e, program::contains);
+    }
+
+    public static boolean canCompute(Expr e, Predicate<Expr> available) {
+        return !e.has(part -> switch (part.op()) {
+            case VARIABLE -> !available.test(part);
+            case REMAINDER ->
+                !part.argument(1).is(Expr.Op.NUMBER) || part.argument(1).number() == 0;
+            case HOLE, ANY -> true;
+            default -> !part.sort().isWord();
+        });
+    }
+
+    @Override
+    public String toString() {
+        return SslPrinter.assertion(pre.withCalls(List.of(), List.of()).assertion()) + " ~> "
+                + SslPrinter.assertion(post.assertion());
+    }
+}
