@@ -52,7 +52,7 @@ public record Prototype(List<Form> positions, List<Open> open) {
         List<Form> positions = new ArrayList<>(written);
         int last = positions.size() - 1;
         if (positions.get(last) instanceof Form.Laid result) {
-            positions.set(last, new Form.Laid(result.type(), result.layout(), Mode.READONLY));
+            positions.set(last, result.with(Mode.READONLY));
         }
         return new Prototype(List.copyOf(positions), List.copyOf(open));
     }

@@ -21,7 +21,11 @@ public sealed interface Form {
     record ByAddress(Type.Scalar type) implements Form {}
 
     /** A data type in a named layout. */
-    record Laid(Type.Data type, String layout, Mode mode) implements Form {}
+    record Laid(Type.Data type, String layout, Mode mode) implements Form {
+        public Laid with(Mode other) {
+            return new Laid(type, layout, other);
+        }
+    }
 
     /** A function, with arrows flattened as in {@link Type.Arrow}. */
     record Arrow(List<Form> parameters, Form result) implements Form {

@@ -29,6 +29,16 @@ public sealed interface Body {
     /** There is no result. */
     record Trap(String cause, Position position) implements Body {}
 
+    /** A body whose result is the outcome of one operation. */
+    static Body returning(Variable outcome, Operation operation, Position position) {
+        return new Let(outcome, operation, new Return(new Value.Use(outcome, position)));
+    }
+
+    /** A body that ends with the call. */
+    static Body tailCall(Operation.Call call) {
+        return returning(new Variable("outcome", call.stated().result()), call, call.position());
+    }
+
     /** The values that this node itself mentions. */
     default List<Value> operands() {
         if (this instanceof Let let) {

@@ -36,6 +36,21 @@ public sealed interface Value {
     /** A choice between two scalars. */
     record Select(Value condition, Value yes, Value no) implements Value {}
 
+    /** A mention of each variable, all at one place. */
+    static List<Value> uses(List<Variable> variables, Position position) {
+        return variables.stream()
+                .<Value>map(variable -> new Use(variable, position))
+                .toList();
+    }
+
+    /** The data variables among some operands, once for each mention. */
+    static List<Variable> dataIn(List<Value> operands) {
+        return operands.stream()
+                .filter(Value::isData)
+                .map(use -> ((Use) use).variable)
+                .toList();
+    }
+
     default List<Value> parts() {
         if (this instanceof Not not) {
             return List.of(not.operand);

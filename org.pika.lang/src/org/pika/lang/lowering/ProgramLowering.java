@@ -18,6 +18,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Equation;
@@ -129,15 +130,16 @@ public final class ProgramLowering {
     }
 
     private static Function.Equation equation(Equation equation, ExpressionLowering expressions) {
-        List<Function.Guarded> bodies = equation.getBody() != null
-                ? List.of(new Function.Guarded(
-                        new Expr.BoolValue(true, Places.of(equation.getBody())), expressions.lower(equation.getBody())))
-                : equation.getGuards().stream()
-                        .map(guard -> new Function.Guarded(
-                                expressions.lower(guard.getCondition()), expressions.lower(guard.getBody())))
-                        .toList();
-        return new Function.Equation(
-                equation.getPatterns().stream().map(expressions::lower).toList(), bodies, Places.of(equation));
+        List<Pattern> patterns =
+                equation.getPatterns().stream().map(expressions::lower).toList();
+        if (equation.getBody() != null) {
+            return Function.Equation.unguarded(patterns, expressions.lower(equation.getBody()), Places.of(equation));
+        }
+        List<Function.Guarded> bodies = equation.getGuards().stream()
+                .map(guard -> new Function.Guarded(
+                        expressions.lower(guard.getCondition()), expressions.lower(guard.getBody())))
+                .toList();
+        return new Function.Equation(patterns, bodies, Places.of(equation));
     }
 
     private Export export(ExportedFunction export) {

@@ -12,6 +12,7 @@ import org.pika.lang.flat.FlatProgram;
 import org.pika.lang.flat.Operation;
 import org.pika.lang.flat.Origin;
 import org.pika.lang.flat.Routine;
+import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
 import org.pika.synth.graph.Components;
 
@@ -101,7 +102,8 @@ final class Appetites {
     Set<Integer> matchedSizes(List<Body> nodes) {
         Set<Integer> sizes = new HashSet<>();
         for (Body node : nodes) {
-            if (node instanceof Body.Match match && hasMemory(match.subject().variable())) {
+            if (node instanceof Body.Match match
+                    && layouts.hasMemory(match.subject().variable())) {
                 sizes.add(layouts.of(match.subject().variable()).size());
             }
         }
@@ -113,7 +115,7 @@ final class Appetites {
             int size = layouts.of(match.subject().variable()).size();
             for (Body.Arm arm : match.arms()) {
                 if (built.get(arm.body()).contains(size)
-                        || arm.fields().stream().anyMatch(field -> kept.contains(field) && hasMemory(field))) {
+                        || arm.fields().stream().anyMatch(field -> kept.contains(field) && layouts.hasMemory(field))) {
                     kept.add(match.subject().variable());
                 }
             }
@@ -124,15 +126,11 @@ final class Appetites {
             for (int i = 0; i < forms.size(); i++) {
                 boolean lent = forms.get(i) instanceof Form.Laid laid && laid.mode() == Form.Mode.READONLY;
                 if (Signature.consumes(forms.get(i)) || !lent && canReuse(call.callee(), i)) {
-                    kept.addAll(Future.dataIn(call.operands().subList(i, i + 1)));
+                    kept.addAll(Value.dataIn(call.operands().subList(i, i + 1)));
                 }
             }
         } else if (node instanceof Body.Return || node instanceof Body.Let let && kept.contains(let.variable())) {
-            kept.addAll(Future.dataIn(node.operands()));
+            kept.addAll(Value.dataIn(node.operands()));
         }
-    }
-
-    private boolean hasMemory(Variable variable) {
-        return variable.isData() && layouts.of(variable).size() > 0;
     }
 }

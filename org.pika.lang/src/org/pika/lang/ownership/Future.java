@@ -74,14 +74,7 @@ final class Future {
                 set = set.minusAll(arm.fields());
             }
         }
-        return set.plusAll(dataIn(node.operands()));
-    }
-
-    static List<Variable> dataIn(List<Value> operands) {
-        return operands.stream()
-                .filter(Value::isData)
-                .map(use -> ((Value.Use) use).variable())
-                .toList();
+        return set.plusAll(Value.dataIn(node.operands()));
     }
 
     private void findHoles(Body start) {
@@ -91,12 +84,12 @@ final class Future {
             lets.add(let);
             end = let.rest();
         }
-        Set<Variable> inResult = new HashSet<>(end instanceof Body.Return ? dataIn(end.operands()) : List.of());
+        Set<Variable> inResult = new HashSet<>(end instanceof Body.Return ? Value.dataIn(end.operands()) : List.of());
         for (int i = lets.size() - 1; i >= 0; i--) {
             Body.Let let = lets.get(i);
             if (inResult.contains(let.variable()) && isUsedOnce(let.variable())) {
                 if (let.operation() instanceof Operation.Construct construct) {
-                    inResult.addAll(dataIn(construct.operands()));
+                    inResult.addAll(Value.dataIn(construct.operands()));
                 } else if (isRecursive.test(let.operation())) {
                     holes.add(let.variable());
                 }

@@ -32,7 +32,7 @@ final class Journal {
             Form.Mode mode = held instanceof Held.Word
                     ? Form.Mode.UNSTATED
                     : held instanceof Held.Borrowed ? Form.Mode.READONLY : Form.Mode.MUTABLE;
-            usages.add(new Translation.Usage(use.position(), new Form.Laid(laid.type(), laid.layout(), mode)));
+            usages.add(new Translation.Usage(use.position(), laid.with(mode)));
         }
     }
 

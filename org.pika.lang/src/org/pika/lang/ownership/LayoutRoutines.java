@@ -30,13 +30,8 @@ record LayoutRoutines(Layouts layouts) {
     /** A routine that only hands its argument to the conversion or copy between the two layouts. */
     Routine forwarding(Layout from, Layout to, Origin origin) {
         Variable source = variable(from.root(), from);
-        Variable result = variable("copy", to);
-        Position position = to.position();
-        Body body = new Body.Let(
-                result,
-                new Operation.Convert(new Value.Use(source, position)),
-                new Body.Return(new Value.Use(result, position)));
-        return routine(origin, List.of(source), to, body);
+        Operation convert = new Operation.Convert(new Value.Use(source, to.position()));
+        return routine(origin, List.of(source), to, Body.returning(variable("copy", to), convert, to.position()));
     }
 
     /** With one layout on both sides this is its copy. A consumed field that has the right layout stays as it is. */
@@ -83,14 +78,8 @@ record LayoutRoutines(Layouts layouts) {
 
     private static Body build(Layout layout, Constructor constructor, List<Variable> fields) {
         Position position = layout.position();
-        Variable node = variable("node", layout);
-        List<Value> operands = fields.stream()
-                .<Value>map(field -> new Value.Use(field, position))
-                .toList();
-        return new Body.Let(
-                node,
-                new Operation.Construct(constructor, operands, position),
-                new Body.Return(new Value.Use(node, position)));
+        Operation construct = new Operation.Construct(constructor, Value.uses(fields, position), position);
+        return Body.returning(variable("node", layout), construct, position);
     }
 
     private List<Variable> fields(Layout layout, Constructor constructor) {

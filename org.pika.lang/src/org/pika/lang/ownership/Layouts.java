@@ -33,6 +33,10 @@ record Layouts(Program program) {
         return named(variable.layout());
     }
 
+    boolean hasMemory(Variable variable) {
+        return variable.isData() && of(variable).size() > 0;
+    }
+
     /** The cells of the block that the variable has with this constructor, or 0 if it then has none. */
     int blockSize(Variable variable, Constructor constructor) {
         return of(variable).of(constructor) instanceof Layout.Block

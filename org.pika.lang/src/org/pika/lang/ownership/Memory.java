@@ -59,7 +59,7 @@ final class Memory {
         } else if (last instanceof Held.Opened opened) {
             path.spares().add(spare(layouts.of(variable), opened));
         }
-        Future.dataIn(last.contents()).forEach(this::release);
+        Value.dataIn(last.contents()).forEach(this::release);
     }
 
     private Spare spare(Layout layout, Held.Opened opened) {

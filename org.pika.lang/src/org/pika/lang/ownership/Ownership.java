@@ -177,9 +177,7 @@ public final class Ownership {
             declared.put(key, plan(Role.ROUTINE, export.cName(), true, exported, List.of(), routine));
             return;
         }
-        List<Value> arguments = routine.parameters().stream()
-                .<Value>map(each -> new Value.Use(each, export.position()))
-                .toList();
+        List<Value> arguments = Value.uses(routine.parameters(), export.position());
         Variable result = new Variable("outcome", routine.result());
         Body body = new Body.Let(
                 result,

@@ -72,7 +72,7 @@ final class Path {
 
     private int plansIn(List<Value> values) {
         int count = 0;
-        for (Variable variable : Future.dataIn(values)) {
+        for (Variable variable : Value.dataIn(values)) {
             count += held(variable) instanceof Held.Planned plan ? 1 + plansIn(plan.contents()) : 0;
         }
         return count;

@@ -22,7 +22,8 @@ import org.pika.synth.ssl.Terms;
 
 /**
  * Writes the function predicate of one routine at one choice of modes. Each recursive call under the result's
- * constructors is given a hole to fill, which makes the last one a tail call, after Leijen and Lorenzen, <i>Tail Recursion Modulo Context</i> (POPL 2023).
+ * constructors is given a hole to fill, which makes the last one a tail call, after Leijen and Lorenzen,
+ * <i>Tail Recursion Modulo Context</i> (POPL 2023).
  */
 final class Planner {
     private static final Term OUT = new Term.Var(Contracts.OUT);
@@ -127,7 +128,7 @@ final class Planner {
 
     /** Hands the references of operands that are not used again to the operation, and gives it further ones. */
     private void retain(Path path, Body.Let let) {
-        List<Variable> operands = Future.dataIn(let.operands());
+        List<Variable> operands = Value.dataIn(let.operands());
         observe(path, let);
         operands.forEach(operand -> path.count(operand, 1));
         operands.stream()
@@ -164,7 +165,7 @@ final class Planner {
                 && copy.source().variable().form().equals(variable.form())) {
             value = path.term(copy.source());
         }
-        boolean hasMemory = variable.isData() && layouts.of(variable).size() > 0;
+        boolean hasMemory = layouts.hasMemory(variable);
         if (future.isHole(variable) && let.operands().stream().allMatch(path::isUnshared)) {
             pendingCalls++;
             path.hold(variable, new Held.Pending(value, let.operation(), pendingCalls));

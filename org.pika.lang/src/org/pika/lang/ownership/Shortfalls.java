@@ -8,6 +8,7 @@ import org.pcollections.PSet;
 import org.pika.lang.flat.Body;
 import org.pika.lang.flat.FlatProgram;
 import org.pika.lang.flat.Operation;
+import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
 import org.pika.synth.graph.Components;
 
@@ -56,7 +57,7 @@ final class Shortfalls {
         if (body instanceof Body.Trap) {
             return Integer.MAX_VALUE / 2;
         }
-        PSet<Variable> unused = opened.minusAll(Future.dataIn(body.operands()));
+        PSet<Variable> unused = opened.minusAll(Value.dataIn(body.operands()));
         int here = opened.size() - unused.size();
         if (body instanceof Body.Let let && let.operation() instanceof Operation.Call call) {
             here += of(call.callee(), size);

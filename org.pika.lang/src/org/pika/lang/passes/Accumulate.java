@@ -85,11 +85,9 @@ public final class Accumulate {
 
     private Routine starting(Routine routine) {
         Origin origin = routine.origin();
-        List<Value> arguments = routine.parameters().stream()
-                .<Value>map(each -> new Value.Use(each, origin.position()))
-                .toList();
+        List<Value> arguments = Value.uses(routine.parameters(), origin.position());
         Operation.Call call = new Operation.Call(routine.name(), arguments, routine.plainForms(), origin.position());
-        return routine.with(tailCall(onto(unit(), call)));
+        return routine.with(Body.tailCall(onto(unit(), call)));
     }
 
     private static String twin(String routine) {
@@ -109,11 +107,6 @@ public final class Accumulate {
         List<T> all = new ArrayList<>(List.of(first));
         all.addAll(others);
         return all;
-    }
-
-    private static Body tailCall(Operation.Call call) {
-        Variable result = new Variable("outcome", INT);
-        return new Body.Let(result, call, new Body.Return(new Value.Use(result, call.position())));
     }
 
     private Body rewrite(Body body) {
@@ -148,7 +141,7 @@ public final class Accumulate {
             if (call.isPresent() && mentions.of(variable) == 1 && isOperand(variable, result)) {
                 lets.remove(i);
                 gained |= !result.isAtom();
-                return tailCall(onto(result.replace(use -> use.variable() == variable ? soFar : use), call.get()));
+                return Body.tailCall(onto(result.replace(use -> use.variable() == variable ? soFar : use), call.get()));
             }
         }
         return new Body.Return(result.equals(unit()) ? soFar : new Value.Binary(operator, soFar, result));

@@ -19,6 +19,7 @@ import org.pika.lang.flat.FlatProgram;
 import org.pika.lang.flat.Foreign;
 import org.pika.lang.flat.Origin;
 import org.pika.lang.flat.Routine;
+import org.pika.lang.flat.Variable;
 import org.pika.lang.source.Limits;
 import org.pika.synth.graph.Components;
 
@@ -72,7 +73,7 @@ public final class ChooseLayouts {
     /** The form of a variable that holds such an argument: a layout has no mode there, and a scalar no address. */
     static Form stored(Form form) {
         if (form instanceof Form.Laid laid) {
-            return new Form.Laid(laid.type(), laid.layout(), Form.Mode.UNSTATED);
+            return laid.with(Form.Mode.UNSTATED);
         }
         return form instanceof Form.ByAddress ? new Form.Plain(form.type()) : form;
     }
@@ -91,8 +92,7 @@ public final class ChooseLayouts {
         if (routine == null) {
             return foreign.getOrDefault(callee, program.foreign().get(callee)).forms();
         }
-        return new Form.Arrow(
-                routine.parameters().stream().map(parameter -> parameter.form()).toList(), routine.result());
+        return new Form.Arrow(routine.parameters().stream().map(Variable::form).toList(), routine.result());
     }
 
     /** The name of a callee at these layouts. Parts and closures inherit the caller's defaults. */
@@ -137,9 +137,7 @@ public final class ChooseLayouts {
 
     private static Form settled(Form declared, Form used) {
         boolean consumes = declared instanceof Form.Laid laid && laid.mode() == Form.Mode.MUTABLE;
-        return used instanceof Form.Laid laid
-                ? new Form.Laid(laid.type(), laid.layout(), consumes ? Form.Mode.MUTABLE : Form.Mode.READONLY)
-                : declared;
+        return used instanceof Form.Laid laid ? laid.with(consumes ? Form.Mode.MUTABLE : Form.Mode.READONLY) : declared;
     }
 
     /** The type's only layout. Those that the value's own file can see come first, so an importer breaks nothing. */

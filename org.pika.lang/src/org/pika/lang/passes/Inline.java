@@ -29,6 +29,8 @@ import org.pika.synth.graph.Components;
 public final class Inline {
     /** The most nodes in a routine that is inlined. */
     private static final int SMALL = 24;
+    /** The most nodes in all the operands of such a routine. */
+    private static final int SMALL_OPERANDS = 4 * SMALL;
 
     /** The most weight that inlining one call may add by repeating what follows it in each branch. */
     private static final int REPEATED = 24;
@@ -148,7 +150,7 @@ public final class Inline {
     private boolean isWorthInlining(Routine callee, boolean decided, Continuation rest) {
         boolean part = callee.origin().kind() == Origin.Kind.PART;
         List<Body> nodes = callee.body().nodes(SMALL + 1);
-        if (nodes.size() > SMALL || !part && recursion.isRecursive(callee.name()) || size(nodes) > 4 * SMALL) {
+        if (nodes.size() > SMALL || !part && recursion.isRecursive(callee.name()) || size(nodes) > SMALL_OPERANDS) {
             return false;
         }
         long exits = nodes.stream().filter(Body.Return.class::isInstance).count();
@@ -216,9 +218,7 @@ public final class Inline {
         List<Body.Arm> arms = new ArrayList<>();
         for (Body.Arm arm : match.arms()) {
             List<Variable> fields = arm.fields().stream().map(Variable::fresh).toList();
-            List<Value> values = fields.stream()
-                    .<Value>map(field -> new Value.Use(field, subject.position()))
-                    .toList();
+            List<Value> values = Value.uses(fields, subject.position());
             Known inside = known.matched(
                     subject.variable(), new Operation.Construct(arm.constructor(), values, subject.position()));
             arms.add(new Body.Arm(

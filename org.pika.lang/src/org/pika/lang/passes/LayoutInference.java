@@ -104,7 +104,7 @@ final class LayoutInference {
         if (declared instanceof Form.Laid signature
                 && stated instanceof Form.Laid call
                 && call.mode() != Form.Mode.UNSTATED) {
-            return new Form.Laid(signature.type(), signature.layout(), call.mode());
+            return signature.with(call.mode());
         }
         return declared instanceof Form.Laid ? declared : stated;
     }

@@ -67,12 +67,7 @@ final class Locals {
     }
 
     private Frame frame(EObject construct) {
-        Frame frame = frames.get(construct);
-        if (frame == null) {
-            frame = new Frame(boundBy(construct));
-            frames.put(construct, frame);
-        }
-        return frame;
+        return frames.computeIfAbsent(construct, key -> new Frame(boundBy(key)));
     }
 
     private static List<Variable> boundBy(EObject construct) {

@@ -1,5 +1,6 @@
 package org.pika.lang.validation;
 
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -51,12 +52,7 @@ final class CoverageCheck implements Check {
                 continue;
             }
             for (Guard guard : equation.getGuards()) {
-                // A last `otherwise` is a habit that does no harm, whatever the guards before it cover.
-                if (!coverage.reached().contains(guard)
-                        && !(guard.getCondition() instanceof BoolLiteral
-                                && guard
-                                        == equation.getGuards()
-                                                .get(equation.getGuards().size() - 1))) {
+                if (!coverage.reached().contains(guard) && !isClosingOtherwise(guard, equation)) {
                     report.accept(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", name));
                 }
             }
@@ -80,6 +76,11 @@ final class CoverageCheck implements Check {
                     coverage.missing().stream().allMatch(Example::guarded),
                     Fix.insert("Add the missing cases", Places.lineEndAfter(last), text)));
         }
+    }
+
+    /** A last {@code otherwise} is a habit that does no harm, whatever the guards before it cover. */
+    private static boolean isClosingOtherwise(Guard guard, Equation equation) {
+        return guard.getCondition() instanceof BoolLiteral && guard == Iterables.getLast(equation.getGuards());
     }
 
     private static void match(Case match, Coverage coverage, Typing typing, Consumer<Problem> report) {

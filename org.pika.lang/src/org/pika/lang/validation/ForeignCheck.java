@@ -35,10 +35,11 @@ final class ForeignCheck implements Check {
                 agreement(file, settled.get(use.name()), use).ifPresent(report);
             }
         }
+        Set<String> leftOpen = new HashSet<>();
         for (Reference call : file.index().all(Reference.class)) {
             if (call.getValue() instanceof Signature function && ForeignUse.isForeign(function)) {
                 ForeignUse use = settled.get(function.getName());
-                if (use.isOpen() && seen.add("open " + use.name())) {
+                if (use.isOpen() && leftOpen.add(use.name())) {
                     report.accept(open(Places.of(call), use));
                 }
             }

@@ -1,8 +1,9 @@
 package org.pika.lang.validation;
 
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.pika.lang.core.Position;
 import org.pika.lang.errors.LayoutProblem;
@@ -49,10 +50,9 @@ record Representation(String constructor, Kind kind, Map<Integer, Long> tags, Po
     private static boolean shareOneTag(List<Representation> alike) {
         return alike.size() < 2
                 || alike.get(0).tags.keySet().stream().anyMatch(offset -> {
-                    Map<Long, Representation> byTag = new HashMap<>();
+                    Set<Long> seen = new HashSet<>();
                     return alike.stream()
-                            .allMatch(each ->
-                                    each.tags.containsKey(offset) && byTag.put(each.tags.get(offset), each) == null);
+                            .allMatch(each -> each.tags.containsKey(offset) && seen.add(each.tags.get(offset)));
                 });
     }
 

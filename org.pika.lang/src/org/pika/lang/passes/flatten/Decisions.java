@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Constructor;
-import org.pika.lang.core.Expr;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Operator;
 import org.pika.lang.core.Pattern;
@@ -103,7 +102,7 @@ final class Decisions {
             List<Function.Guarded> bodies = first.equation.bodies();
             budget -= bodies.size();
             occurrences.merge(first.equation, 1, Integer::sum);
-            boolean total = bodies.stream().anyMatch(body -> isTrue(body.guard()));
+            boolean total = bodies.stream().anyMatch(Function.Guarded::alwaysApplies);
             return new Decision.Leaf(
                     first.equation, first.bindings, decide(total ? List.of() : rows.subList(1, rows.size())));
         }
@@ -127,10 +126,6 @@ final class Decisions {
                 : byLiteral(subject, byHead, others);
     }
 
-    static boolean isTrue(Expr guard) {
-        return guard instanceof Expr.BoolValue literal && literal.value();
-    }
-
     private Decision byConstructor(Value.Use subject, Type.Data type, Map<Object, List<Row>> byHead, List<Row> others) {
         List<Decision.Case> cases = new ArrayList<>();
         byHead.forEach((head, rows) -> cases.add(forConstructor(subject, (Constructor) head, rows)));
@@ -150,9 +145,7 @@ final class Decisions {
         List<Pattern.Construct> patterns = new ArrayList<>();
         rows.forEach(row -> row.patternFor(subject).ifPresent(pattern -> patterns.add((Pattern.Construct) pattern)));
         List<Variable> fields = fieldsFor(constructor, patterns);
-        List<Value> values = fields.stream()
-                .<Value>map(field -> new Value.Use(field, subject.position()))
-                .toList();
+        List<Value> values = Value.uses(fields, subject.position());
         List<Row> inner = new ArrayList<>();
         for (Row row : rows) {
             inner.add(row.patternFor(subject)

@@ -65,11 +65,9 @@ final class Expressions {
                     ? new Body.If(left, tail(binary.right()), new Body.Return(new Value.Bool(false)))
                     : new Body.If(left, new Body.Return(new Value.Bool(true)), tail(binary.right()));
         } else if (expr instanceof Expr.Case choice) {
-            List<Function.Equation> arms = new ArrayList<>();
-            for (Expr.Arm arm : choice.arms()) {
-                Function.Guarded always = new Function.Guarded(new Expr.BoolValue(true, expr.position()), arm.body());
-                arms.add(new Function.Equation(List.of(arm.pattern()), List.of(always), expr.position()));
-            }
+            List<Function.Equation> arms = choice.arms().stream()
+                    .map(arm -> Function.Equation.unguarded(List.of(arm.pattern()), arm.body(), expr.position()))
+                    .toList();
             Matching matching = new Matching(this, List.of(atom(choice.subject(), "", before)), choice.type());
             return matching.compile(arms, new Body.Trap("no arm of the case matches", expr.position()));
         }

@@ -30,9 +30,7 @@ public final class Flatten {
                         .toList();
                 parameters.add(new Variable(Hints.forPatterns(column, form.type()), form));
             }
-            List<Value> subjects = parameters.stream()
-                    .<Value>map(each -> new Value.Use(each, function.position()))
-                    .toList();
+            List<Value> subjects = Value.uses(parameters, function.position());
             Form result = function.result() instanceof Form.Laid
                     ? function.result()
                     : new Form.Plain(function.result().type());

@@ -50,7 +50,7 @@ final class Matching {
         Operation.Call tryLater = expressions
                 .parts()
                 .lift(compile(later, failure), result, later.get(0).position());
-        return compile(equations.subList(0, equations.size() / 2), () -> Parts.returning(tryLater));
+        return compile(equations.subList(0, equations.size() / 2), () -> Body.tailCall(tryLater));
     }
 
     private Body body(Decision decision, Decisions decisions, Supplier<Body> failure) {
@@ -80,9 +80,9 @@ final class Matching {
                     ? before.let(new Variable("holds", guard.type()), share(guard, leaf), guard.position())
                     : expressions.value(guard, "", before);
             Body body = repeated && !isRepeatable(guarded.body())
-                    ? Parts.returning(share(guarded.body(), leaf))
+                    ? Body.tailCall(share(guarded.body(), leaf))
                     : expressions.tail(guarded.body());
-            if (Decisions.isTrue(guard)) {
+            if (guarded.alwaysApplies()) {
                 return before.then(body);
             }
             before.add(rest -> new Body.If(condition, body, rest));

@@ -52,10 +52,4 @@ final class Parts {
         routines.put(part.name(), part);
         return new Operation.Call(part.name(), List.copyOf(free), part.plainForms(), position);
     }
-
-    /** A body that ends with the call. */
-    static Body returning(Operation.Call call) {
-        Variable result = new Variable("outcome", call.stated().result());
-        return new Body.Let(result, call, new Body.Return(new Value.Use(result, call.position())));
-    }
 }

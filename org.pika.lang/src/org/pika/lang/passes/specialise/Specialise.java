@@ -32,6 +32,10 @@ public final class Specialise {
     /** How often a function may call itself with a larger closure before that counts as endless. */
     private static final int MOST_GROWTH = 10;
 
+    /** Bounds the size of all instances' closures together, since a few instances may have huge ones. */
+    private static final int MOST_CLOSURE_PARTS = 100 * Limits.SPECIALISATIONS;
+
+    /** Stands for every run-time value in a call, so that only its shape is compared. */
     private static final Expr BLANK = new Expr.BoolValue(false, null);
 
     private final Program program;
@@ -143,8 +147,7 @@ public final class Specialise {
                 body = lambda.body();
             }
             Position position = expr.position();
-            Function.Guarded always = new Function.Guarded(new Expr.BoolValue(true, position), body);
-            List<Function.Equation> equations = List.of(new Function.Equation(patterns, List.of(always), position));
+            List<Function.Equation> equations = List.of(Function.Equation.unguarded(patterns, body, position));
             String name = enclosing.function() + "/lambda" + lambdas.size();
             Function function = new Function(name, parameters, new Form.Plain(result), equations, "", position);
             Origin origin = new Origin(
@@ -170,7 +173,7 @@ public final class Specialise {
                         position, definition.origin().function()));
             }
             closureParts += call.size();
-            if (requested.size() == Limits.SPECIALISATIONS || closureParts > 100 * Limits.SPECIALISATIONS) {
+            if (requested.size() == Limits.SPECIALISATIONS || closureParts > MOST_CLOSURE_PARTS) {
                 throw new CompileException(
                         new TranslationProblem.TooManySpecialisations(position, Limits.SPECIALISATIONS));
             }
