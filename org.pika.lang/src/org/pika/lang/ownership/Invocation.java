@@ -14,8 +14,8 @@ import org.pika.synth.ssl.Term;
 
 /** One call or conversion: chooses which arguments it consumes, and with that which procedure it runs. */
 final class Invocation {
-    private final Ownership file;
-    private final Path path;
+    private final Procedures procedures;
+    private final PathState path;
     private final Memory memory;
     private final Operation operation;
     private final Variable result;
@@ -24,8 +24,8 @@ final class Invocation {
     private Signature callee;
 
     /** The operation holds a reference to each of its operands. */
-    Invocation(Ownership file, Path path, Memory memory, Operation operation, Variable result) {
-        this.file = file;
+    Invocation(Procedures procedures, PathState path, Memory memory, Operation operation, Variable result) {
+        this.procedures = procedures;
         this.path = path;
         this.memory = memory;
         this.operation = operation;
@@ -53,7 +53,7 @@ final class Invocation {
         pass(forms);
         List<Spare> spares = keepSpares ? List.of() : handOverSpares();
         callee = operation instanceof Operation.Call call
-                ? file.instance(
+                ? procedures.instance(
                         call.callee(), forms, spares.stream().map(Spare::shape).toList())
                 : conversion((Form.Laid) forms.get(0));
         spares.forEach(spare -> arguments.add(spare.base()));
@@ -77,7 +77,7 @@ final class Invocation {
                 MemoryNote.Kind.CONVERSION,
                 source.position(),
                 "this value is laid out as `" + from.layout() + "` and needed as `" + result.layout() + "`");
-        return file.conversion(from, file.layouts().of(result));
+        return procedures.conversion(from, procedures.layouts().of(result));
     }
 
     private List<Spare> handOverSpares() {
@@ -85,7 +85,7 @@ final class Invocation {
         for (Spare spare : path.spares()) {
             long alike =
                     given.stream().filter(other -> other.size() == spare.size()).count();
-            if (alike < file.appetites().spares(operation, result, spare.size())) {
+            if (alike < procedures.appetites().spares(operation, result, spare.size())) {
                 given.add(spare);
             }
         }
@@ -99,12 +99,12 @@ final class Invocation {
         if (!(operation instanceof Operation.Call call)) {
             return List.of(moded(operands.get(0), path.isMovable(operands.get(0))));
         }
-        if (file.isForeign(call)) {
-            return file.foreign(call.callee()).forms().parameters();
+        if (procedures.isForeign(call)) {
+            return procedures.foreign(call.callee()).forms().parameters();
         }
         List<Value> wanted = new ArrayList<>();
         for (int i = 0; i < operands.size(); i++) {
-            if (file.appetites().canReuse(call.callee(), i) && statedMode(call, i) != Form.Mode.READONLY) {
+            if (procedures.appetites().canReuse(call.callee(), i) && statedMode(call, i) != Form.Mode.READONLY) {
                 wanted.add(operands.get(i));
             }
         }
@@ -113,7 +113,7 @@ final class Invocation {
             Value operand = operands.get(i);
             Form.Mode stated = statedMode(call, i);
             // Within a recursion, what the caller would have to free afterwards is passed on, to keep a loop a loop.
-            boolean inferred = file.appetites().canReuse(call.callee(), i)
+            boolean inferred = procedures.appetites().canReuse(call.callee(), i)
                     ? isWorthTaking(operand, wanted)
                     : isRecursive && path.isMovable(operand) && !isWord(operand);
             forms.add(
@@ -144,17 +144,17 @@ final class Invocation {
     }
 
     private Form moded(Value operand, boolean consumed) {
-        return file.moded(file.layouts().of(((Value.Use) operand).variable()), consumed);
+        return procedures.moded(procedures.layouts().of(((Value.Use) operand).variable()), consumed);
     }
 
     private void pass(List<Form> forms) {
-        boolean foreign = operation instanceof Operation.Call call && file.isForeign(call);
+        boolean foreign = operation instanceof Operation.Call call && procedures.isForeign(call);
         String recipient =
-                operation instanceof Operation.Call call ? "`" + file.functionOf(call) + "`" : "the conversion";
+                operation instanceof Operation.Call call ? "`" + procedures.functionOf(call) + "`" : "the conversion";
         for (Value operand : operation.operands()) {
             Form form = forms.get(arguments.size());
             if (operand instanceof Value.Use use && operand.isData()) {
-                List<Term> root = Layouts.nullLinks(file.layouts().of(use.variable()));
+                List<Term> root = Layouts.nullLinks(procedures.layouts().of(use.variable()));
                 if (Signature.consumes(form)) {
                     arguments.add(memory.take(use, foreign ? root : memory.easiestLinks(use), recipient));
                 } else {

@@ -13,11 +13,11 @@ import org.pika.synth.ssl.Term;
 
 /** The procedures of a layout that have no result: freeing a value, and giving it other links. */
 final class LayoutWalks {
-    private final Ownership file;
+    private final Procedures procedures;
     private final Signature signature;
     private final Layout layout;
-    private final Path start = new Path(new LocalNames());
-    private final Contracts contract;
+    private final PathState start = new PathState(new LocalNames());
+    private final ContractBuilder contract;
     private final Held whole;
 
     /** A field that has memory of its own. */
@@ -25,14 +25,14 @@ final class LayoutWalks {
 
     /** What a walk does with one block. */
     private interface Visit {
-        void block(Path path, Memory memory, Layout.Block block, List<Child> children);
+        void block(PathState path, Memory memory, Layout.Block block, List<Child> children);
     }
 
-    LayoutWalks(Ownership file, Signature signature, Layout layout) {
-        this.file = file;
+    LayoutWalks(Procedures procedures, Signature signature, Layout layout) {
+        this.procedures = procedures;
         this.signature = signature;
         this.layout = layout;
-        this.contract = new Contracts(file.layouts(), signature, start.names());
+        this.contract = new ContractBuilder(procedures.layouts(), signature, start.names());
         this.whole = contract.argument(layout.root(), Layouts.form(layout, Form.Mode.MUTABLE));
     }
 
@@ -40,7 +40,7 @@ final class LayoutWalks {
         return walk((path, memory, block, children) -> {
             path.add(new Heaplet.Release(((Held.Owned) whole).word()));
             children.forEach(child ->
-                    memory.callHelper(file.free(child.layout), List.of(child.held.word()), child.held.value()));
+                    memory.callHelper(procedures.free(child.layout), List.of(child.held.word()), child.held.value()));
         });
     }
 
@@ -59,7 +59,9 @@ final class LayoutWalks {
             }
             for (Child child : children) {
                 memory.relink(
-                        child.layout, child.held, file.layouts().fieldLinks(layout, child.nested, owned.word(), links));
+                        child.layout,
+                        child.held,
+                        procedures.layouts().fieldLinks(layout, child.nested, owned.word(), links));
             }
         });
     }
@@ -67,22 +69,23 @@ final class LayoutWalks {
     private Procedure walk(Visit visit) {
         List<Clause> clauses = new ArrayList<>();
         for (Layout.Case each : layout.cases()) {
-            Path path = new Path(start);
+            PathState path = new PathState(start);
             List<Term> fields = new ArrayList<>();
             if (each instanceof Layout.Block block) {
                 List<Child> children = new ArrayList<>();
                 for (Layout.Field field : block.fields()) {
-                    Held held = file.layouts()
+                    Held held = procedures
+                            .layouts()
                             .field(layout, field, whole, path.names().claim(field.name()));
                     fields.add(held.value());
                     if (held instanceof Held.Owned owned) {
                         Layout.Nested nested = field.nested().orElseThrow();
-                        children.add(new Child(nested, file.layouts().named(nested.layout()), owned));
+                        children.add(new Child(nested, procedures.layouts().named(nested.layout()), owned));
                     }
                 }
                 // The last call becomes the loop, so it should be the one that goes on along the structure.
                 children.sort(Comparator.comparing(child -> child.layout.type().equals(layout.type())));
-                visit.block(path, new Memory(file, signature, path), block, children);
+                visit.block(path, new Memory(procedures, signature, path), block, children);
             }
             clauses.add(new Clause(
                     Term.equal(

@@ -9,7 +9,7 @@ final class LocalNames {
     private PMap<String, Integer> taken;
 
     LocalNames() {
-        this(HashTreePMap.<String, Integer>empty().plus(Contracts.OUT, 1).plus(Contracts.RESULT, 1));
+        this(HashTreePMap.<String, Integer>empty().plus(ContractBuilder.OUT, 1).plus(ContractBuilder.RESULT, 1));
     }
 
     private LocalNames(PMap<String, Integer> taken) {

@@ -22,10 +22,10 @@ final class Memory {
     /** Each loan of an open value is checked down to its closed parts, so past this depth it is closed by copying. */
     private static final int DEEPEST_SHELL = 16;
 
-    private final Ownership file;
+    private final Procedures procedures;
     private final Layouts layouts;
     private final Signature within;
-    private final Path path;
+    private final PathState path;
     private final List<Hole> holes = new ArrayList<>();
 
     /** A cell of the result that a pending call is to fill, and what the cell holds until then. */
@@ -34,9 +34,9 @@ final class Memory {
     /** A block that is being written. */
     private record Site(Layout layout, Layout.Block block, Spare memory, List<Term> links) {}
 
-    Memory(Ownership file, Signature within, Path path) {
-        this.file = file;
-        this.layouts = file.layouts();
+    Memory(Procedures procedures, Signature within, PathState path) {
+        this.procedures = procedures;
+        this.layouts = procedures.layouts();
         this.within = within;
         this.path = path;
     }
@@ -55,7 +55,7 @@ final class Memory {
         }
         Held last = path.forget(variable);
         if (last instanceof Held.Owned owned) {
-            callHelper(file.free(layouts.of(variable)), List.of(owned.word()), owned.value());
+            callHelper(procedures.free(layouts.of(variable)), List.of(owned.word()), owned.value());
         } else if (last instanceof Held.Opened opened) {
             path.spares().add(spare(layouts.of(variable), opened));
         }
@@ -142,12 +142,12 @@ final class Memory {
         List<Term> arguments = new ArrayList<>(List.of(source.word()));
         arguments.addAll(links);
         arguments.add(address);
-        callHelper(file.copy(layouts.of(use.variable())), arguments, source.value());
+        callHelper(procedures.copy(layouts.of(use.variable())), arguments, source.value());
         release(use.variable());
     }
 
     void note(MemoryNote.Kind kind, Position position, String reason) {
-        file.journal().note(within, kind, position, reason);
+        procedures.journal().note(within, kind, position, reason);
     }
 
     private Term move(Value.Use use, List<Term> links) {
@@ -184,7 +184,7 @@ final class Memory {
             }
         }
         if (!changed.isEmpty()) {
-            callHelper(file.relink(layout, changed), arguments, owned.value());
+            callHelper(procedures.relink(layout, changed), arguments, owned.value());
         }
     }
 
@@ -205,7 +205,7 @@ final class Memory {
             String name = planned.value()
                     .variable()
                     .map(value -> value.substring(1))
-                    .filter(own -> !own.equals(Contracts.RESULT))
+                    .filter(own -> !own.equals(ContractBuilder.RESULT))
                     .orElseGet(() -> path.names().claim(variable.name()));
             best = new Spare(new Term.Var(name), shape, layout.size(), Map.of());
         } else {

@@ -1,313 +1,111 @@
 package org.pika.lang.ownership;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.pika.lang.core.Export;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
-import org.pika.lang.errors.CompileException;
-import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.flat.Body;
 import org.pika.lang.flat.Entry;
 import org.pika.lang.flat.FlatProgram;
-import org.pika.lang.flat.Foreign;
 import org.pika.lang.flat.Operation;
-import org.pika.lang.flat.Origin;
 import org.pika.lang.flat.Routine;
 import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
 import org.pika.lang.ownership.Signature.Role;
-import org.pika.lang.source.Limits;
-import org.pika.synth.graph.Components;
-import org.pika.synth.ssl.Shape;
-import org.pika.synth.ssl.Term;
 
-/** Makes a procedure of each routine for each choice of modes that a call needs, and the layouts' own procedures. */
+/**
+ * Makes a procedure of each routine for each choice of modes that a call needs. It starts from what C sees: the exports,
+ * and the constructors, copy and free of each layout.
+ */
 public final class Ownership {
     private final FlatProgram program;
-    private final Layouts layouts;
-    private final LayoutRoutines layoutRoutines;
-    private final Components<String> recursion;
-    private final Appetites appetites;
     private final GlobalNames names;
-    private final Journal journal;
-    private final Map<List<Object>, Signature> declared = new HashMap<>();
-    private final Deque<Supplier<Procedure>> pending = new ArrayDeque<>();
+    private final Procedures procedures;
+    private final Layouts layouts;
 
     private Ownership(FlatProgram program) {
         this.program = program;
-        this.layouts = new Layouts(program.source());
-        this.layoutRoutines = new LayoutRoutines(layouts);
-        this.recursion = program.recursion();
-        this.appetites = new Appetites(program, layouts, recursion);
         this.names = new GlobalNames(program.source());
-        this.journal = new Journal(program.source());
+        this.procedures = new Procedures(program, names);
+        this.layouts = procedures.layouts();
     }
 
     /** Translates the optimised routines. Their meaning is only passed along. */
     public static Translation run(FlatProgram meaning, FlatProgram optimised) {
         Program source = optimised.source();
-        Ownership file = new Ownership(optimised);
+        Ownership pass = new Ownership(optimised);
         source.layouts().values().stream()
-                .filter(layout -> source.declares(layout.position()))
-                .forEach(file::exportMembers);
-        optimised.entries().forEach(file::export);
-        List<Procedure> procedures = new ArrayList<>();
-        while (!file.pending.isEmpty()) {
-            procedures.add(file.pending.pop().get());
-        }
+                .filter(layout -> source.declares(layout.position()) && !isEnumeration(layout))
+                .forEach(pass::exportMembers);
+        optimised.entries().forEach(pass::export);
+        List<Procedure> written = pass.procedures.writeAll();
+        Journal journal = pass.procedures.journal();
         return new Translation(
                 meaning,
                 source.types().values().stream().map(Layouts::declaration).toList(),
-                source.layouts().values().stream().map(file.layouts::predicate).toList(),
-                Recursion.mark(procedures, source),
-                file.journal.notes(),
-                file.journal.usages());
+                source.layouts().values().stream().map(pass.layouts::predicate).toList(),
+                Recursion.mark(written, source),
+                journal.notes(),
+                journal.usages());
     }
 
-    Layouts layouts() {
-        return layouts;
-    }
-
-    Appetites appetites() {
-        return appetites;
-    }
-
-    Journal journal() {
-        return journal;
-    }
-
-    boolean isRecursive(String caller, String callee) {
-        return recursion.together(caller, callee);
-    }
-
-    boolean isForeign(Operation.Call call) {
-        return program.foreign().containsKey(call.callee());
-    }
-
-    String functionOf(Operation.Call call) {
-        return isForeign(call)
-                ? call.callee()
-                : program.routines().get(call.callee()).origin().function();
-    }
-
-    /** A layout with a mode. One without memory has just one. */
-    Form.Laid moded(Layout layout, boolean consumed) {
-        return Layouts.form(layout, consumed || layout.size() == 0 ? Form.Mode.MUTABLE : Form.Mode.READONLY);
-    }
-
-    private Form moded(Form form) {
-        return form instanceof Form.Laid laid ? moded(layouts.named(laid.layout()), Signature.consumes(laid)) : form;
-    }
-
-    private Signature declare(
-            Role role, String name, boolean isExport, Form.Arrow forms, List<Shape> spares, Origin origin) {
-        if (declared.size() >= Limits.SPECIALISATIONS) {
-            throw new CompileException(
-                    new TranslationProblem.TooManySpecialisations(origin.position(), Limits.SPECIALISATIONS));
-        }
-        return new Signature(role, name, names.relation(name), isExport, forms, spares, origin);
-    }
-
-    private Signature schedule(Signature signature, Function<Signature, Procedure> plan) {
-        pending.add(() -> plan.apply(signature));
-        return signature;
-    }
-
-    private Signature plan(
-            Role role, String name, boolean isExport, Form.Arrow forms, List<Shape> spares, Routine routine) {
-        return schedule(
-                declare(role, name, isExport, forms, spares, routine.origin()),
-                signature -> new Planner(this, signature, routine).procedure());
+    /** C gets these as constants. A layout that is nothing but the null pointer is none. */
+    private static boolean isEnumeration(Layout layout) {
+        return layout.size() == 0
+                && !(layout.cases().size() == 1 && ((Layout.Word) layout.cases().get(0)).value() == 0);
     }
 
     private void exportMembers(Layout layout) {
-        // The other layouts without memory are enumerations, which C gets as constants.
-        if (layout.size() == 0
-                && !(layout.cases().size() == 1 && ((Layout.Word) layout.cases().get(0)).value() == 0)) {
-            return;
+        LayoutRoutines routines = new LayoutRoutines(layouts);
+        if (layout.size() > 0) {
+            for (Layout.Case each : layout.cases()) {
+                Routine routine = routines.constructor(layout, each.constructor());
+                List<Form> fields = routine.parameters().stream()
+                        .map(field -> field.isData() ? procedures.moded(layouts.of(field), true) : field.form())
+                        .toList();
+                String name = names.member(layout, each.constructor().name());
+                procedures.export(Role.CONSTRUCTOR, name, new Form.Arrow(fields, routine.result()), routine);
+            }
         }
-        Form result = Layouts.form(layout, Form.Mode.UNSTATED);
-        for (Layout.Case each : layout.size() == 0 ? List.<Layout.Case>of() : layout.cases()) {
-            Routine routine = layoutRoutines.constructor(layout, each.constructor());
-            List<Form> fields = routine.parameters().stream()
-                    .map(field -> field.isData() ? moded(layouts.of(field), true) : field.form())
-                    .toList();
-            plan(
-                    Role.CONSTRUCTOR,
-                    names.member(layout, each.constructor().name()),
-                    true,
-                    new Form.Arrow(fields, result),
-                    List.of(),
-                    routine);
-        }
-        Signature copy = copy(layout);
+        Signature copy = procedures.copy(layout);
         if (!copy.isExport()) {
-            plan(
-                    Role.COPY,
-                    names.member(layout, "copy"),
-                    true,
-                    copy.forms(),
-                    List.of(),
-                    layoutRoutines.forwarding(layout, layout, copy.origin()));
+            Routine forwarding = routines.forwarding(layout, layout, copy.origin());
+            procedures.export(Role.COPY, names.member(layout, "copy"), copy.forms(), forwarding);
         }
-        free(layout);
+        procedures.free(layout);
     }
 
     private void export(Entry entry) {
         Export export = entry.export();
         Routine routine = program.routines().get(entry.routine());
-        List<Form> forms = export.parameters().stream().map(this::moded).toList();
-        Form.Arrow exported = new Form.Arrow(forms, export.result());
-        boolean sameConvention = forms.stream().noneMatch(Form.ByAddress.class::isInstance)
-                && !(export.result() instanceof Form.ByAddress)
-                && !(export.result() instanceof Form.Laid laid
-                        && !Layouts.parameters(layouts.named(laid.layout())).isEmpty());
-        List<Object> key = List.of(routine.name(), forms, List.of());
-        if (sameConvention && !declared.containsKey(key)) {
-            declared.put(key, plan(Role.ROUTINE, export.cName(), true, exported, List.of(), routine));
-            return;
+        Form.Arrow forms = new Form.Arrow(
+                export.parameters().stream().map(procedures::moded).toList(), export.result());
+        if (needsWrapper(forms) || !procedures.exportInstance(export.cName(), forms, routine)) {
+            procedures.export(Role.WRAPPER, export.cName(), forms, wrapper(export, forms, routine));
         }
-        List<Value> arguments = Value.uses(routine.parameters(), export.position());
-        Variable result = new Variable("outcome", routine.result());
-        Body body = new Body.Let(
-                result,
-                new Operation.Call(routine.name(), arguments, exported, export.position()),
-                new Body.Return(new Value.Use(result, export.position())));
-        Routine wrapper = new Routine(
+    }
+
+    /** Between themselves, routines pass no scalar by address, and are told the links of their result. */
+    private boolean needsWrapper(Form.Arrow forms) {
+        return forms.parameters().stream().anyMatch(Form.ByAddress.class::isInstance)
+                || forms.result() instanceof Form.ByAddress
+                || forms.result() instanceof Form.Laid laid
+                        && !Layouts.parameters(layouts.named(laid.layout())).isEmpty();
+    }
+
+    private static Routine wrapper(Export export, Form.Arrow forms, Routine routine) {
+        Position position = export.position();
+        Operation call =
+                new Operation.Call(routine.name(), Value.uses(routine.parameters(), position), forms, position);
+        Body body = Body.returning(new Variable("outcome", routine.result()), call, position);
+        return new Routine(
                 "%" + export.cName(),
                 routine.origin(),
                 routine.meaning(),
                 routine.parameters(),
                 routine.result(),
                 body);
-        plan(Role.WRAPPER, export.cName(), true, exported, List.of(), wrapper);
-    }
-
-    /** The procedure for a call. Of {@code modes}, only the entries for data arguments count. */
-    Signature instance(String callee, List<Form> modes, List<Shape> spares) {
-        Routine routine = program.routines().get(callee);
-        if (routine == null) {
-            return foreign(callee);
-        }
-        List<Form> forms = new ArrayList<>();
-        routine.parameters().forEach(each -> forms.add(each.isData() ? modes.get(forms.size()) : each.form()));
-        Form.Arrow arrow = new Form.Arrow(forms, routine.result());
-        return declared.computeIfAbsent(
-                List.of(callee, forms, spares),
-                key -> plan(Role.ROUTINE, names.claim(wishes(routine, arrow, spares)), false, arrow, spares, routine));
-    }
-
-    /** The function's name, or that with what tells this instance from the others. */
-    private List<String> wishes(Routine routine, Form.Arrow forms, List<Shape> spares) {
-        String stem = routine.origin().stem();
-        List<String> laid = Stream.concat(forms.parameters().stream(), Stream.of(forms.result()))
-                .filter(Form.Laid.class::isInstance)
-                .map(form -> ((Form.Laid) form).layout())
-                .distinct()
-                .toList();
-        if (laid.isEmpty() || routine.origin().kind() != Origin.Kind.FUNCTION) {
-            return List.of(stem);
-        }
-        boolean consumes = forms.parameters().stream()
-                .anyMatch(form -> Signature.consumes(form)
-                        && layouts.named(((Form.Laid) form).layout()).size() > 0);
-        String mode = !spares.isEmpty() ? "_reusing" : consumes ? "_consuming" : "_reading";
-        return List.of(stem, stem + mode, stem + mode + "_" + String.join("_", laid));
-    }
-
-    Signature foreign(String name) {
-        Foreign function = program.foreign().get(name);
-        return declared.computeIfAbsent(List.of(Role.FOREIGN, name), key -> {
-            Form.Arrow forms = new Form.Arrow(
-                    function.forms().parameters().stream().map(this::moded).toList(),
-                    function.forms().result());
-            Origin origin = new Origin(Origin.Kind.FUNCTION, name, name, function.doc(), function.position());
-            return schedule(declare(Role.FOREIGN, name, false, forms, List.of(), origin), this::assume);
-        });
-    }
-
-    private Procedure assume(Signature signature) {
-        Contracts contract = new Contracts(layouts, signature, new LocalNames());
-        signature
-                .forms()
-                .parameters()
-                .forEach(form -> contract.argument(form instanceof Form.Arrow ? "callback" : "arg", form));
-        contract.result();
-        contract.resultCell(Term.ANY);
-        return new Procedure(signature, contract.specification(), Optional.empty(), Optional.empty());
-    }
-
-    Signature copy(Layout layout) {
-        return conversion(moded(layout, false), layout);
-    }
-
-    Signature conversion(Form.Laid from, Layout to) {
-        return declared.computeIfAbsent(List.of(Role.CONVERSION, from, to.name()), key -> {
-            boolean copies = from.layout().equals(to.name());
-            boolean consumes = Signature.consumes(from);
-            boolean isExport = copies && isOwn(to) && Layouts.parameters(to).isEmpty();
-            String stem =
-                    copies ? "copy_" + to.name() : (consumes ? "move_" : "copy_") + from.layout() + "_to_" + to.name();
-            Origin origin = LayoutRoutines.origin(
-                    to,
-                    copies
-                            ? "A copy that shares no memory with the original."
-                            : "The same value, laid out as `" + to.name() + "`.");
-            return plan(
-                    copies ? Role.COPY : Role.CONVERSION,
-                    isExport ? names.member(to, "copy") : names.claim(List.of(stem)),
-                    isExport,
-                    new Form.Arrow(List.of(from), Layouts.form(to, Form.Mode.UNSTATED)),
-                    List.of(),
-                    layoutRoutines.conversion(layouts.named(from.layout()), to, consumes, origin));
-        });
-    }
-
-    Signature free(Layout layout) {
-        return declared.computeIfAbsent(List.of(Role.FREE, layout.name()), key -> {
-            String name = isOwn(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));
-            return schedule(
-                    walk(Role.FREE, name, isOwn(layout), layout, "Frees a value and all that it holds."),
-                    signature -> new LayoutWalks(this, signature, layout).free());
-        });
-    }
-
-    Signature relink(Layout layout, List<Integer> changed) {
-        return declared.computeIfAbsent(
-                List.of(Role.RELINK, layout.name(), changed),
-                key -> schedule(
-                        walk(
-                                Role.RELINK,
-                                names.claim(List.of("relink_" + layout.name())),
-                                false,
-                                layout,
-                                "Moves a value under other layout parameters, in place."),
-                        signature -> new LayoutWalks(this, signature, layout).relink(changed)));
-    }
-
-    private Signature walk(Role role, String name, boolean isExport, Layout layout, String doc) {
-        Form root = moded(layout, true);
-        return declare(
-                role,
-                name,
-                isExport,
-                new Form.Arrow(List.of(root), root),
-                List.of(),
-                LayoutRoutines.origin(layout, doc));
-    }
-
-    /** An importer has copies and frees of its own, so that its proof assumes nothing of other files. */
-    private boolean isOwn(Layout layout) {
-        return program.source().declares(layout.position());
     }
 }

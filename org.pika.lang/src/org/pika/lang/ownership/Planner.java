@@ -26,44 +26,44 @@ import org.pika.synth.ssl.Terms;
  * <i>Tail Recursion Modulo Context</i> (POPL 2023).
  */
 final class Planner {
-    private static final Term OUT = new Term.Var(Contracts.OUT);
+    private static final Term OUT = new Term.Var(ContractBuilder.OUT);
 
-    private final Ownership file;
+    private final Procedures procedures;
     private final Layouts layouts;
     private final Signature signature;
     private final Routine routine;
-    private final Future future;
+    private final Lookahead ahead;
     private List<Term> resultLinks;
     private int pendingCalls;
     /** The arguments that each hole so far has held already, when it was passed on with them. */
     private Optional<Set<Integer>> inPlace = Optional.empty();
 
-    Planner(Ownership file, Signature signature, Routine routine) {
-        this.file = file;
-        this.layouts = file.layouts();
+    Planner(Procedures procedures, Signature signature, Routine routine) {
+        this.procedures = procedures;
+        this.layouts = procedures.layouts();
         this.signature = signature;
         this.routine = routine;
-        Set<Integer> sizes = file.appetites().matchedSizes(routine.body().nodes());
+        Set<Integer> sizes = procedures.appetites().matchedSizes(routine.body().nodes());
         signature
                 .spares()
                 .forEach(shape -> sizes.add(layouts.named(shape.layout()).size()));
-        this.future = new Future(
+        this.ahead = new Lookahead(
                 routine.body(),
                 let -> sizes.stream()
-                        .anyMatch(size -> file.appetites().spares(let.operation(), let.variable(), size) > 0),
+                        .anyMatch(size -> procedures.appetites().spares(let.operation(), let.variable(), size) > 0),
                 this::isRecursive);
     }
 
     private boolean isRecursive(Operation operation) {
         return operation instanceof Operation.Call call
-                ? file.isRecursive(routine.name(), call.callee())
+                ? procedures.isRecursive(routine.name(), call.callee())
                 : operation instanceof Operation.Convert
                         && (signature.role() == Signature.Role.COPY || signature.role() == Signature.Role.CONVERSION);
     }
 
     Procedure procedure() {
-        Path path = new Path(new LocalNames());
-        Contracts contract = new Contracts(layouts, signature, path.names());
+        PathState path = new PathState(new LocalNames());
+        ContractBuilder contract = new ContractBuilder(layouts, signature, path.names());
         List<Held> arguments = new ArrayList<>();
         for (Variable parameter : routine.parameters()) {
             arguments.add(contract.argument(
@@ -95,11 +95,11 @@ final class Planner {
     }
 
     /** Plans a branch, after letting go of those of the variables that it does not use. */
-    private Assertion branch(Path path, Iterable<Variable> referenced, Body body) {
-        Memory memory = new Memory(file, signature, path);
+    private Assertion branch(PathState path, Iterable<Variable> referenced, Body body) {
+        Memory memory = new Memory(procedures, signature, path);
         if (!(body instanceof Body.Trap)) {
             for (Variable variable : referenced) {
-                if (!future.live(body).contains(variable)) {
+                if (!ahead.live(body).contains(variable)) {
                     memory.release(variable);
                 }
             }
@@ -116,7 +116,8 @@ final class Planner {
     /** A foreign function's result is a root, so under other links there is still work to do. */
     private boolean isTailCall(Body.Let let) {
         boolean calls = let.operation() instanceof Operation.Convert
-                || let.operation() instanceof Operation.Call call && (resultLinks.isEmpty() || !file.isForeign(call));
+                || let.operation() instanceof Operation.Call call
+                        && (resultLinks.isEmpty() || !procedures.isForeign(call));
         return calls && isReturned(let);
     }
 
@@ -127,25 +128,25 @@ final class Planner {
     }
 
     /** Hands the references of operands that are not used again to the operation, and gives it further ones. */
-    private void retain(Path path, Body.Let let) {
+    private void retain(PathState path, Body.Let let) {
         List<Variable> operands = Value.dataIn(let.operands());
         observe(path, let);
         operands.forEach(operand -> path.count(operand, 1));
         operands.stream()
                 .distinct()
-                .filter(operand -> !future.live(let.rest()).contains(operand))
+                .filter(operand -> !ahead.live(let.rest()).contains(operand))
                 .forEach(last -> path.count(last, -1));
     }
 
-    private void observe(Path path, Body node) {
+    private void observe(PathState path, Body node) {
         for (Value operand : node.operands()) {
             if (operand instanceof Value.Use use) {
-                file.journal().usage(signature, use, path.held(use.variable()));
+                procedures.journal().usage(signature, use, path.held(use.variable()));
             }
         }
     }
 
-    private void let(Path path, Memory memory, Body.Let let) {
+    private void let(PathState path, Memory memory, Body.Let let) {
         Variable variable = let.variable();
         retain(path, let);
         path.count(variable, 1);
@@ -166,19 +167,19 @@ final class Planner {
             value = path.term(copy.source());
         }
         boolean hasMemory = layouts.hasMemory(variable);
-        if (future.isHole(variable) && let.operands().stream().allMatch(path::isUnshared)) {
+        if (ahead.isHole(variable) && let.operands().stream().allMatch(path::isUnshared)) {
             pendingCalls++;
             path.hold(variable, new Held.Pending(value, let.operation(), pendingCalls));
             return;
         }
         List<Term> links = hasMemory ? Layouts.nullLinks(layouts.of(variable)) : List.of();
-        boolean keepSpares = future.builds(let.rest()) || path.hasPlansBeside(let.operands());
-        new Invocation(file, path, memory, let.operation(), variable)
+        boolean keepSpares = ahead.builds(let.rest()) || path.hasPlansBeside(let.operands());
+        new Invocation(procedures, path, memory, let.operation(), variable)
                 .perform(value, links, () -> path.temp(name), isRecursive(let.operation()), keepSpares);
         path.hold(variable, hasMemory ? new Held.Owned(word, value, links) : new Held.Word(word, value));
     }
 
-    private void construct(Path path, Memory memory, Body.Let let, Operation.Construct construct) {
+    private void construct(PathState path, Memory memory, Body.Let let, Operation.Construct construct) {
         Variable variable = let.variable();
         Term built = new Term.Construct(
                 construct.constructor().name(),
@@ -188,21 +189,23 @@ final class Planner {
             return;
         }
         Term value = Layouts.valueAt(
-                isReturned(let) ? Contracts.RESULT : path.names().claim(variable.name()));
+                isReturned(let) ? ContractBuilder.RESULT : path.names().claim(variable.name()));
         if (signature.role() != Signature.Role.COPY) {
             path.state(Term.equal(value, built));
         }
         path.hold(variable, new Held.Planned(value, construct));
-        if (!future.isUsedOnce(variable)) {
+        if (!ahead.isUsedOnce(variable)) {
             memory.build(new Value.Use(variable, construct.position()));
         }
     }
 
-    private void end(Path path, Memory memory, Body end) {
+    private void end(PathState path, Memory memory, Body end) {
         if (end instanceof Body.Let call) {
             retain(path, call);
-            Term result = call.variable().isData() ? Layouts.valueAt(Contracts.RESULT) : new Term.Var(Contracts.RESULT);
-            new Invocation(file, path, memory, call.operation(), call.variable())
+            Term result = call.variable().isData()
+                    ? Layouts.valueAt(ContractBuilder.RESULT)
+                    : new Term.Var(ContractBuilder.RESULT);
+            new Invocation(procedures, path, memory, call.operation(), call.variable())
                     .perform(result, resultLinks, () -> OUT, isRecursive(call.operation()), false);
             path.freeSpares();
         } else if (end instanceof Body.Return result) {
@@ -211,8 +214,8 @@ final class Planner {
         } else if (end instanceof Body.If test) {
             Term condition = path.term(test.condition());
             path.state(new Term.Cases(List.of(
-                    new Clause(condition, branch(new Path(path), future.live(end), test.yes())),
-                    new Clause(Terms.negate(condition), branch(new Path(path), future.live(end), test.no())))));
+                    new Clause(condition, branch(new PathState(path), ahead.live(end), test.yes())),
+                    new Clause(Terms.negate(condition), branch(new PathState(path), ahead.live(end), test.no())))));
         } else if (end instanceof Body.Match match) {
             observe(path, end);
             path.state(new Term.Cases(match(path, match)));
@@ -221,8 +224,8 @@ final class Planner {
         }
     }
 
-    private void deliverResult(Path path, Memory memory, Value value) {
-        Term result = value.isData() ? Layouts.valueAt(Contracts.RESULT) : new Term.Var(Contracts.RESULT);
+    private void deliverResult(PathState path, Memory memory, Value value) {
+        Term result = value.isData() ? Layouts.valueAt(ContractBuilder.RESULT) : new Term.Var(ContractBuilder.RESULT);
         if (signature.role() != Signature.Role.COPY && !result.equals(path.term(value))) {
             path.state(Term.equal(result, path.term(value)));
         }
@@ -239,8 +242,9 @@ final class Planner {
         }
     }
 
-    private void fill(Path path, Memory memory, Memory.Hole hole) {
-        Invocation call = new Invocation(file, path, memory, hole.pending().call(), hole.variable());
+    private void fill(PathState path, Memory memory, Memory.Hole hole) {
+        Invocation call =
+                new Invocation(procedures, path, memory, hole.pending().call(), hole.variable());
         boolean keepSpares = path.hasPlansBeside(hole.pending().contents());
         call.perform(hole.pending().value(), hole.links(), hole::address, true, keepSpares);
         Set<Integer> held = new TreeSet<>();
@@ -258,18 +262,18 @@ final class Planner {
         inPlace = Optional.of(held);
     }
 
-    private List<Clause> match(Path before, Body.Match match) {
+    private List<Clause> match(PathState before, Body.Match match) {
         Term value = before.term(match.subject());
         List<Clause> clauses = new ArrayList<>();
         List<Term> excluded = new ArrayList<>();
         for (Body.Arm arm : match.arms()) {
-            Path path = new Path(before);
+            PathState path = new PathState(before);
             open(path, match.subject(), arm);
             List<Term> fields =
                     arm.fields().stream().map(field -> path.held(field).value()).toList();
             List<Variable> referenced = new ArrayList<>(
                     arm.fields().stream().filter(Variable::isData).toList());
-            referenced.addAll(future.live(match));
+            referenced.addAll(ahead.live(match));
             Term pattern = new Term.Construct(arm.constructor().name(), fields);
             clauses.add(new Clause(Term.equal(value, pattern), branch(path, referenced, arm.body())));
             excluded.add(Term.not(new Term.Is(value, arm.constructor().name())));
@@ -279,12 +283,12 @@ final class Planner {
                         excluded.stream()
                                 .reduce((left, right) -> new Term.Binary(BinaryOp.AND, left, right))
                                 .orElseThrow(),
-                        branch(new Path(before), future.live(match), otherwise))));
+                        branch(new PathState(before), ahead.live(match), otherwise))));
         return clauses;
     }
 
     /** Names the fields of an arm. Each has a reference from the code, and one from its block if that is owned. */
-    private void open(Path path, Value.Use subject, Body.Arm arm) {
+    private void open(PathState path, Value.Use subject, Body.Arm arm) {
         Layout layout = layouts.of(subject.variable());
         Held whole = path.held(subject.variable());
         if (layout.of(arm.constructor()) instanceof Layout.Word word) {

@@ -45,8 +45,8 @@ final class NameCheck implements Check {
                         : EcoreUtil2.getContainerOfType(element, Declaration.class);
                 if (!(function && unsigned.contains(name))
                         && reported.add(List.of(name, region == null ? file : region))) {
-                    report.accept(
-                            new UnknownNames(element, reference, name).explain(reported.size() <= MOST_SUGGESTIONS));
+                    report.accept(new UnknownNameExplainer(element, reference, name)
+                            .explain(reported.size() <= MOST_SUGGESTIONS));
                 }
             }
         }

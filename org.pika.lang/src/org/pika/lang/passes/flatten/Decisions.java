@@ -162,7 +162,7 @@ final class Decisions {
             List<Pattern> column = patterns.stream()
                     .map(pattern -> pattern.fields().get(index))
                     .toList();
-            fields.add(new Variable(Hints.forPatterns(column, type), type));
+            fields.add(new Variable(NameHints.forPatterns(column, type), type));
         }
         return fields;
     }

@@ -75,7 +75,7 @@ final class Expressions {
     }
 
     private void bind(Expr.Let let, Sequence before) {
-        bind(let.name(), atom(let.value(), Hints.forLocal(let.name()), before));
+        bind(let.name(), atom(let.value(), NameHints.forLocal(let.name()), before));
     }
 
     private Value atom(Expr expr, String hint, Sequence before) {
@@ -84,7 +84,7 @@ final class Expressions {
     }
 
     private static Value name(Value value, Expr expr, String hint, Sequence before) {
-        Variable variable = new Variable(hint.isEmpty() ? Hints.forType(expr.type()) : hint, expr.type());
+        Variable variable = new Variable(hint.isEmpty() ? NameHints.forType(expr.type()) : hint, expr.type());
         return before.let(variable, new Operation.Compute(value), expr.position());
     }
 
@@ -117,7 +117,7 @@ final class Expressions {
             destructure(choice.arms().get(0).pattern(), atom(choice.subject(), "", before), before);
             return value(choice.arms().get(0).body(), hint, before);
         }
-        Variable result = new Variable(hint.isEmpty() ? Hints.forType(expr.type()) : hint, expr.type());
+        Variable result = new Variable(hint.isEmpty() ? NameHints.forType(expr.type()) : hint, expr.type());
         return before.let(result, parts.lift(tail(expr), expr.type(), position), position);
     }
 
@@ -174,13 +174,14 @@ final class Expressions {
         apply.arguments().forEach(argument -> operands.add(operand(argument, before)));
         if (callee.value() instanceof Expr.Construct construct) {
             Constructor constructor = construct.constructor();
-            Variable built = new Variable(hint.isEmpty() ? Hints.lowerFirst(constructor.name()) : hint, apply.type());
+            Variable built =
+                    new Variable(hint.isEmpty() ? NameHints.lowerFirst(constructor.name()) : hint, apply.type());
             Value value = before.let(built, new Operation.Construct(constructor, operands, position), position);
             return lowered(value, stated.result(), before);
         }
         String name = ((Expr.Global) callee.value()).name();
         Variable result =
-                new Variable(hint.isEmpty() ? Hints.forCall(name, operands, apply.type()) : hint, apply.type());
+                new Variable(hint.isEmpty() ? NameHints.forCall(name, operands, apply.type()) : hint, apply.type());
         return before.let(result, new Operation.Call(name, operands, stated, position), position);
     }
 

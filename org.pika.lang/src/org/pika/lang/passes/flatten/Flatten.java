@@ -28,7 +28,7 @@ public final class Flatten {
                 List<Pattern> column = function.equations().stream()
                         .map(equation -> equation.patterns().get(index))
                         .toList();
-                parameters.add(new Variable(Hints.forPatterns(column, form.type()), form));
+                parameters.add(new Variable(NameHints.forPatterns(column, form.type()), form));
             }
             List<Value> subjects = Value.uses(parameters, function.position());
             Form result = function.result() instanceof Form.Laid

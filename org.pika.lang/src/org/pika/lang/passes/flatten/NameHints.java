@@ -7,10 +7,10 @@ import org.pika.lang.flat.Value;
 import org.pika.lang.passes.specialise.FirstOrder;
 
 /** Names for values that the source does not name. */
-final class Hints {
+final class NameHints {
     private static final int LONGEST = 24;
 
-    private Hints() {}
+    private NameHints() {}
 
     /** The first name that any of the patterns gives to the value. */
     static String forPatterns(List<Pattern> patterns, Type type) {

@@ -19,7 +19,7 @@ import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Term;
 
 /** Assembles one procedure's specification and the head of its function predicate, a parameter at a time. */
-final class Contracts {
+final class ContractBuilder {
     static final String OUT = "out";
     static final String RESULT = "result";
 
@@ -34,7 +34,7 @@ final class Contracts {
     private final List<String> borrowed = new ArrayList<>();
     private final List<String> consumed = new ArrayList<>();
 
-    Contracts(Layouts layouts, Signature signature, LocalNames names) {
+    ContractBuilder(Layouts layouts, Signature signature, LocalNames names) {
         this.layouts = layouts;
         this.signature = signature;
         this.names = names;

@@ -28,7 +28,7 @@ import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.scoping.NearNames;
 
 /** Works out what a name that stands for nothing was meant to be. */
-record UnknownNames(EObject element, EReference reference, String name) {
+record UnknownNameExplainer(EObject element, EReference reference, String name) {
     private static final Map<String, String> BORROWED = Map.of(
             "_", "`_` matches anything and binds nothing; give the value a name",
             "mod", "the remainder is `a % b`",

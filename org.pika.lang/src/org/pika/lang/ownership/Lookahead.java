@@ -17,14 +17,14 @@ import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
 
 /** What lies ahead of each point in a body. */
-final class Future {
+final class Lookahead {
     private final Map<Body, PSortedSet<Variable>> live = new IdentityHashMap<>();
     private final Set<Body> building = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Variable> holes = new HashSet<>();
     private final Mentions mentions;
     private final Predicate<Operation> isRecursive;
 
-    Future(Body body, Predicate<Body.Let> takesBlock, Predicate<Operation> isRecursive) {
+    Lookahead(Body body, Predicate<Body.Let> takesBlock, Predicate<Operation> isRecursive) {
         this.mentions = Mentions.in(body);
         this.isRecursive = isRecursive;
         List<Body> nodes = body.nodes();

@@ -16,7 +16,7 @@ import org.pika.synth.ssl.Term;
  * The state of memory on one path through a routine, and the branch of the function predicate that is being written.
  * References are counted as in Reinking et al., <i>Perceus</i> (PLDI 2021), but here and not at run time.
  */
-final class Path {
+final class PathState {
     private final LocalNames names;
     private final List<Spare> spares;
     private final List<Term> pure = new ArrayList<>();
@@ -25,7 +25,7 @@ final class Path {
     private PMap<Variable, Integer> references;
     private int planned;
 
-    Path(LocalNames names) {
+    PathState(LocalNames names) {
         this.names = names;
         this.spares = new ArrayList<>();
         this.held = HashTreePMap.empty();
@@ -33,7 +33,7 @@ final class Path {
     }
 
     /** The start of a branch. */
-    Path(Path before) {
+    PathState(PathState before) {
         this.names = before.names.fork();
         this.spares = new ArrayList<>(before.spares);
         this.held = before.held;
