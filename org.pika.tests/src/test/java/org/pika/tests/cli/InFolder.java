@@ -1,6 +1,7 @@
 package org.pika.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pika.tests.support.SourceTexts.LIST_TYPE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,11 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A test that works in a folder of its own. */
 abstract class InFolder {
-    static final String LISTS = """
-            data List := Nil | Cons Int List;
-            Sll : List >-> layout[x];
-            Sll Nil := emp;
-            Sll (Cons head tail) := x :-> head, (x+1) :-> tail, Sll tail;
+    static final String LISTS = LIST_TYPE + """
             %generate sum
             sum : List -> Int;
             sum Nil := 0;

@@ -1,8 +1,8 @@
 package org.pika.tests.frontend;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.pika.tests.frontend.Snippet.LISTS;
 import static org.pika.tests.frontend.Snippet.bare;
+import static org.pika.tests.support.SourceTexts.LIST_TYPE;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,7 @@ class ImportTest {
     void aFileReachedTwiceIsOneFile() {
         bare("import \"lib.pika\";\nimport \"./lib.pika\";\nimport \"via.pika\";")
                 .beside("via.pika", VIA)
-                .beside("lib.pika", LISTS + ONE + "%generate one")
+                .beside("lib.pika", LIST_TYPE + ONE + "%generate one")
                 .isClean();
     }
 
@@ -52,7 +52,7 @@ class ImportTest {
 
     @Test
     void aNearFileIsSuggested(@TempDir Path folder) throws IOException {
-        Files.writeString(folder.resolve("lists.pika"), LISTS);
+        Files.writeString(folder.resolve("lists.pika"), LIST_TYPE);
         Path main = Files.writeString(folder.resolve("main.pika"), "import \"list\";");
         Diagnostic error =
                 new Frontend().load(main, Sources.disk()).diagnostics().get(0);
@@ -90,9 +90,9 @@ class ImportTest {
 
     @Test
     void aHiddenLayoutsNameIsTaken() {
-        bare("import \"via.pika\";\n" + LISTS.replace("Sll :", "«Sll :"))
+        bare("import \"via.pika\";\n" + LIST_TYPE.replace("Sll :", "«Sll :"))
                 .beside("via.pika", VIA)
-                .beside("lib.pika", LISTS)
+                .beside("lib.pika", LIST_TYPE)
                 .reports("duplicate-name");
     }
 

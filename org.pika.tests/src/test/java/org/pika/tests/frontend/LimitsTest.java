@@ -3,11 +3,9 @@ package org.pika.tests.frontend;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.frontend.Snippet.source;
+import static org.pika.tests.support.SourceTexts.repeat;
 
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -64,9 +62,5 @@ class LimitsTest {
 
     private static List<String> codes(String text) {
         return source(text).open().diagnostics().stream().map(Diagnostic::code).toList();
-    }
-
-    private static String repeat(int count, IntFunction<String> part) {
-        return IntStream.range(0, count).mapToObj(part).collect(Collectors.joining());
     }
 }

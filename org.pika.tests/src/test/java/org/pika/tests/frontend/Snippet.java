@@ -2,6 +2,7 @@ package org.pika.tests.frontend;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pika.tests.support.SourceTexts.LIST_TYPE;
 
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -18,12 +19,6 @@ import org.pika.lang.source.Sources;
 
 /** A few lines of source after a list type and its layout. {@code «} marks the place that a test is about. */
 final class Snippet {
-    static final String LISTS = """
-            data List := Nil | Cons Int List;
-            Sll : List >-> layout[x];
-            Sll Nil := emp;
-            Sll (Cons head tail) := x :-> head, (x+1) :-> tail, Sll tail;
-            """;
     static final Path FILE = Path.of("memory", "main.pika").toAbsolutePath();
 
     private final Map<Path, String> files = new HashMap<>();
@@ -32,7 +27,7 @@ final class Snippet {
     private Diagnostic reported;
 
     static Snippet source(String text) {
-        return bare(LISTS + text);
+        return bare(LIST_TYPE + text);
     }
 
     /** Without the list type. */

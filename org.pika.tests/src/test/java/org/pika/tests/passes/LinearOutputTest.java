@@ -1,19 +1,15 @@
 package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pika.tests.support.SourceTexts.repeat;
 
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class LinearOutputTest {
-    private static String repeat(int count, IntFunction<String> piece) {
-        return IntStream.range(0, count).mapToObj(piece).collect(Collectors.joining());
-    }
 
     static Stream<Named<IntFunction<String>>> programs() {
         return Stream.of(

@@ -1,6 +1,7 @@
 package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.pika.tests.support.SourceTexts.LIST_TYPE;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -10,10 +11,7 @@ import org.pika.lang.core.Program;
 import org.pika.lang.flat.FlatProgram;
 import org.pika.lang.generator.SslGenerator;
 import org.pika.lang.ownership.Translation;
-import org.pika.lang.passes.Prune;
 import org.pika.lang.passes.Translator;
-import org.pika.lang.passes.flatten.Flatten;
-import org.pika.lang.passes.specialise.Specialise;
 import org.pika.lang.stack.DeepStack;
 import org.pika.synth.Synthesiser;
 import org.pika.synth.kernel.Derivation;
@@ -31,21 +29,15 @@ record Sample(String text) {
     static final String LENGTH = "length : List -> Int; length Nil := 0; length (Cons _ t) := 1 + length t;\n";
     static final String APPEND =
             "append : List -> List -> List; append Nil ys := ys; append (Cons h t) ys := Cons h (append t ys);\n";
-    private static final String LISTS = """
-            data List := Nil | Cons Int List;
-            Sll : List >-> layout[x];
-            Sll Nil := emp;
-            Sll (Cons head tail) := x :-> head, (x+1) :-> tail, Sll tail;
-            """;
 
     Program program() {
-        Frontend.Result loaded = new Frontend().load(Path.of("sample.pika").toAbsolutePath(), file -> LISTS + text);
+        Frontend.Result loaded = new Frontend().load(Path.of("sample.pika").toAbsolutePath(), file -> LIST_TYPE + text);
         assertTrue(loaded.program().isPresent(), loaded.diagnostics().toString());
         return loaded.program().get();
     }
 
     FlatProgram flattened() {
-        return Prune.run(Flatten.run(Specialise.run(program())));
+        return Translator.meaning(program());
     }
 
     Translation translation() {
@@ -81,7 +73,7 @@ record Sample(String text) {
     List<String> noted(MemoryNote.Kind kind) {
         return translation().notes().stream()
                 .filter(note -> note.kind() == kind)
-                .map(note -> (LISTS + text)
+                .map(note -> (LIST_TYPE + text)
                         .substring(
                                 note.position().offset(),
                                 note.position().offset() + note.position().length()))
