@@ -80,7 +80,7 @@ public record Heap(Layout layout, Cell root, List<Block> blocks) {
         return blocks.get(Collections.binarySearch(blocks, wanted, Comparator.comparingLong(Block::address)));
     }
 
-    public long bytes() {
+    long bytes() {
         return blocks.stream().mapToLong(block -> block.cells().size()).sum() * Long.BYTES;
     }
 }

@@ -15,15 +15,11 @@ import org.pika.lang.core.Program;
  * <p>Each evaluation gives a value or throws {@link MachineException}. A machine keeps no state between them.
  */
 public record Machine(Program program, Limits limits, StandIns standIns) {
-    public Machine(Program program) {
-        this(program, Limits.standard(), StandIns.NONE);
-    }
-
     public Value evaluate(Expr expression) {
         return apply(expression, List.of());
     }
 
-    public Value apply(Expr function, List<Value> arguments) {
+    Value apply(Expr function, List<Value> arguments) {
         return run(function.position(), evaluation -> evaluation.call(function, arguments));
     }
 

@@ -34,7 +34,7 @@ public record CCompiler(List<String> command) {
     }
 
     /** The first of the commands that makes a program that runs: with sanitizers, if it can do that. */
-    public static Optional<CCompiler> find(List<String> candidates) {
+    static Optional<CCompiler> find(List<String> candidates) {
         try (Scratch scratch = new Scratch()) {
             Files.writeString(scratch.folder().resolve("probe.c"), "int main(void) { return 0; }\n");
             for (String candidate : candidates) {
@@ -58,7 +58,7 @@ public record CCompiler(List<String> command) {
         return new CCompiler(List.copyOf(longer));
     }
 
-    public boolean sanitizes() {
+    boolean sanitizes() {
         return command.containsAll(SANITIZERS);
     }
 

@@ -48,7 +48,7 @@ public final class Inputs {
     }
 
     /** Not so for a type such as {@code data Stream := More Int Stream}. */
-    public boolean hasValues(Type type) {
+    boolean hasValues(Type type) {
         return type instanceof Type.Arrow || least.containsKey(type);
     }
 
@@ -57,7 +57,7 @@ public final class Inputs {
     }
 
     /** Arguments of up to about {@code size} constructors each. Now and then, two are the same value. */
-    public List<Value> arguments(List<Type> types, int size, SplittableRandom random) {
+    List<Value> arguments(List<Type> types, int size, SplittableRandom random) {
         List<Value> values = new ArrayList<>();
         for (Type type : types) {
             int earlier = types.indexOf(type);

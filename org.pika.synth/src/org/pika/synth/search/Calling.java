@@ -50,7 +50,7 @@ final class Calling {
 
     void propose(Node node) {
         for (Callee callee : Items.join(node.companions, library)) {
-            if (callee.post().funcs().isEmpty() && callee.post().temps().isEmpty() && !theory.isOnlyForFuncs(callee)) {
+            if (!callee.post().hasCalls() && !theory.isOnlyForFuncs(callee)) {
                 look(node, callee, 0, List.of());
             }
         }
@@ -168,8 +168,7 @@ final class Calling {
         if (ready.isEmpty()) {
             String names =
                     String.join(" and ", funcs.stream().map(Calling::show).toList());
-            agenda.note(
-                    node, new Obstacle(Integer.MAX_VALUE, () -> names + " wait for one another's output in a cycle"));
+            agenda.note(node, Obstacle.decisive(() -> names + " wait for one another's output in a cycle"));
             return;
         }
         Func func = ready.get();
@@ -177,8 +176,7 @@ final class Calling {
         if (!library.contains(callee)) {
             agenda.note(
                     node,
-                    new Obstacle(
-                            Integer.MAX_VALUE,
+                    Obstacle.decisive(
                             () -> show(func)
                                     + " must name a procedure that is assumed or stands earlier, and is partial only if this one is"));
             return;
@@ -197,10 +195,7 @@ final class Calling {
             String why = matcher.obstacle()
                     .map(obstacle -> ": " + obstacle.reason().get())
                     .orElse("");
-            agenda.note(
-                    node,
-                    new Obstacle(
-                            Integer.MAX_VALUE, () -> "the precondition of " + show(func) + " does not hold" + why));
+            agenda.note(node, Obstacle.decisive(() -> "the precondition of " + show(func) + " does not hold" + why));
         } else {
             Move move = move(node, callee, found.get(0), keyOf(callee, found.get(0)), ready);
             move.keys = List.of((long) func.hashCode());
@@ -250,7 +245,7 @@ final class Calling {
         List<Cell> before = callee.pre().fill(values).cells();
         return post.withCells(Items.map(post.cells(), cell -> match.given().cells().stream()
                 .filter(given -> cell.access() == Access.CONSTANT && before.contains(cell) && given.isAt(cell))
-                .map(given -> new Cell(cell.base(), cell.offset(), cell.value(), given.access()))
+                .map(given -> cell.with(given.access()))
                 .findFirst()
                 .orElse(cell)));
     }
@@ -263,7 +258,7 @@ final class Calling {
                     .filter(passed -> passed.hasSize() && passed.size().equals(result.size()))
                     .map(passed -> passed.lineage().rank())
                     .findFirst()
-                    .orElseGet(() -> new Lineage.Rank(null));
+                    .orElseGet(Lineage.Rank::unrelated);
             descendants.add(result.from(
                     new Lineage(Lineage.mix(key, descendants.size()), rank, List.of(), callsSoFar(match) + 1)));
         }

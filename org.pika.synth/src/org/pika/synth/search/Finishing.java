@@ -95,7 +95,7 @@ final class Finishing {
     private void conclude(Node node, Match match) {
         State state = node.state();
         Formula given = match.given();
-        if (given.funcs().isEmpty() && given.temps().isEmpty()) {
+        if (!given.hasCalls()) {
             agenda.solve(node, new Plan.Finish(state.existentials(), match), node.links);
             return;
         }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pika.synth.search.goal.Definition;
-import org.pika.synth.search.goal.Formula;
 import org.pika.synth.search.goal.Instance;
 import org.pika.synth.search.goal.Items;
 import org.pika.synth.search.goal.Theory;
@@ -63,8 +62,7 @@ final class Opening {
 
     /** The root is a procedure already. */
     private static boolean isWorthCalling(Node node) {
-        Formula post = node.state().post();
-        return node.parent != null && post.funcs().isEmpty() && post.temps().isEmpty();
+        return node.parent != null && !node.state().post().hasCalls();
     }
 
     /** Clauses without predicates come first: they are quickly solved, or quickly show the move to be hopeless. */

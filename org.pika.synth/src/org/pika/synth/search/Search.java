@@ -84,18 +84,17 @@ final class Search {
         String recursion = calling.refusedRecursion()
                 ? "; a recursive call would make nothing smaller, which only a 'partial' specification allows"
                 : "";
-        throw new Refusal(
-                Optional.of(nearest("")).filter(text -> !text.isEmpty()).orElse("no rule applies") + recursion);
+        throw new Refusal(nearest().orElse("no rule applies") + recursion);
     }
 
     private void watch(Duration spent, Duration timeout, SearchMonitor monitor) {
         if (monitor.isCancelled()) {
             throw new CancellationException("the search for " + goal.name() + " was cancelled");
         } else if (spent.compareTo(timeout) > 0) {
-            throw new Refusal("time ran out after %s s and %d goals%s"
-                    .formatted(seconds(timeout), agenda.goals(), nearest("; nearest: ")));
+            throw new Refusal(
+                    "time ran out after %s s and %d goals%s".formatted(seconds(timeout), agenda.goals(), howNear()));
         } else if (agenda.goals() > MOST_GOALS) {
-            throw new Refusal("gave up after %d goals%s".formatted(MOST_GOALS, nearest("; nearest: ")));
+            throw new Refusal("gave up after %d goals%s".formatted(MOST_GOALS, howNear()));
         } else if (spent.compareTo(nextReport) > 0) {
             monitor.progress(
                     "searching for %s: %d goals in %d s".formatted(goal.name(), agenda.goals(), spent.toSeconds()));
@@ -107,14 +106,16 @@ final class Search {
         return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString();
     }
 
-    private String nearest(String prefix) {
-        return agenda.nearest()
-                .map(node -> {
-                    String shown = node.state().toString();
-                    return prefix + node.obstacle.orElseThrow().reason().get() + ", in the goal "
-                            + (shown.length() > LONGEST_GOAL ? shown.substring(0, LONGEST_GOAL) + " ..." : shown);
-                })
-                .orElse("");
+    private String howNear() {
+        return nearest().map(text -> "; nearest: " + text).orElse("");
+    }
+
+    private Optional<String> nearest() {
+        return agenda.nearest().map(node -> {
+            String shown = node.state().toString();
+            return node.obstacle.orElseThrow().reason().get() + ", in the goal "
+                    + (shown.length() > LONGEST_GOAL ? shown.substring(0, LONGEST_GOAL) + " ..." : shown);
+        });
     }
 
     private void begin() {
@@ -145,9 +146,7 @@ final class Search {
         }
         if (!node.state().pre().temps().isEmpty()) {
             Expr temp = node.state().pre().temps().get(0);
-            agenda.note(
-                    node,
-                    new Obstacle(Integer.MAX_VALUE, () -> "a func does not give back the temporary cell " + temp));
+            agenda.note(node, Obstacle.decisive(() -> "a func does not give back the temporary cell " + temp));
             return;
         }
         finishing.propose(node);

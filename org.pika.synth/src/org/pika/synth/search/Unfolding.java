@@ -3,7 +3,6 @@ package org.pika.synth.search;
 import java.util.ArrayList;
 import java.util.List;
 import org.pika.synth.search.goal.Block;
-import org.pika.synth.search.goal.Cell;
 import org.pika.synth.search.goal.Definition;
 import org.pika.synth.search.goal.Formula;
 import org.pika.synth.search.goal.Instance;
@@ -47,9 +46,7 @@ record Unfolding(Plan.Arm arm, State state) {
 
     private static Formula borrowed(Formula body) {
         return Formula.ofHeap(
-                        Items.map(
-                                body.cells(),
-                                cell -> new Cell(cell.base(), cell.offset(), cell.value(), Access.BORROWED)),
+                        Items.map(body.cells(), cell -> cell.with(Access.BORROWED)),
                         Items.map(body.blocks(), block -> new Block(block.base(), block.size(), Access.BORROWED)),
                         List.of())
                 .withPure(body.pure());

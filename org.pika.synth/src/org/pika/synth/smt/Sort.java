@@ -12,7 +12,7 @@ public enum Sort {
     SET,
     INTERVAL;
 
-    public static Optional<Sort> named(String keyword) {
+    static Optional<Sort> named(String keyword) {
         return Arrays.stream(values())
                 .filter(sort -> sort.keyword().equals(keyword))
                 .findFirst();

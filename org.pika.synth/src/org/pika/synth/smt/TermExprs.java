@@ -143,7 +143,7 @@ public final class TermExprs {
                         operand.sort().keyword()));
     }
 
-    static IllFormed unsupported(Term term) {
+    private static IllFormed unsupported(Term term) {
         if (term.equals(Term.ANY)) {
             return new IllFormed("_ stands only for the whole content of a cell");
         }

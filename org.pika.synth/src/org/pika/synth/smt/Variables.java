@@ -11,8 +11,4 @@ public final class Variables {
         return known.computeIfAbsent(
                 sort.ordinal() + name, key -> new Expr(Expr.Op.VARIABLE, sort, known.size(), name));
     }
-
-    public int count() {
-        return known.size();
-    }
 }

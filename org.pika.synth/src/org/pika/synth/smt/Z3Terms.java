@@ -43,7 +43,7 @@ final class Z3Terms {
         return cached(words, e, this::encodeWord);
     }
 
-    ArrayExpr<IntSort, BoolSort> set(Expr e) {
+    private ArrayExpr<IntSort, BoolSort> set(Expr e) {
         return cached(sets, e, this::encodeSet);
     }
 

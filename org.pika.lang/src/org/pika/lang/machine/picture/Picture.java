@@ -25,7 +25,7 @@ public record Picture(int width, int height, List<Box> boxes, List<Arrow> arrows
             return y + height;
         }
 
-        public int middleX() {
+        int middleX() {
             return x + width / 2;
         }
 

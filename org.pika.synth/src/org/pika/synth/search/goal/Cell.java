@@ -25,6 +25,10 @@ public record Cell(Expr base, int offset, Expr value, Access access) {
         return new Cell(base, offset, other, access);
     }
 
+    public Cell with(Access other) {
+        return new Cell(base, offset, value, other);
+    }
+
     public Expr address() {
         return offset == 0 ? base : Exprs.plus(base, Exprs.number(offset));
     }

@@ -74,8 +74,7 @@ public final class Definition {
     /** Whether its guards speak of its parameters alone, and its clauses describe nothing but memory. */
     public boolean canBeUnfolded() {
         return cases.stream()
-                .allMatch(each -> each.body.funcs().isEmpty()
-                        && each.body.temps().isEmpty()
+                .allMatch(each -> !each.body.hasCalls()
                         && !each.guard.has(part -> part.is(Expr.Op.HOLE) && part.index() >= parameters.size()));
     }
 

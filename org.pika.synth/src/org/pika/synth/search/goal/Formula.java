@@ -79,6 +79,11 @@ public record Formula(
         return new Formula(pure, cells, blocks, instances, otherFuncs, otherTemps);
     }
 
+    /** Whether it has a {@code func} or a {@code temploc}. */
+    public boolean hasCalls() {
+        return !funcs.isEmpty() || !temps.isEmpty();
+    }
+
     /** The expressions in its heaplets. */
     public List<Expr> spatialParts() {
         List<Expr> parts = new ArrayList<>(temps);

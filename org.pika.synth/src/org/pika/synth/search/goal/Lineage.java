@@ -11,14 +11,18 @@ import java.util.List;
  * @param calls how many calls it has been through
  */
 public record Lineage(long key, Rank rank, List<Definition> ancestors, int calls) {
-    static final Lineage NONE = new Lineage(0, new Rank(null), List.of(), 0);
+    static final Lineage NONE = new Lineage(0, Rank.unrelated(), List.of(), 0);
 
     /** An unknown size, smaller than its parent's. Search compares these; the kernel asks its prover. */
     public static final class Rank {
         private final Rank parent;
 
-        public Rank(Rank parent) {
+        private Rank(Rank parent) {
             this.parent = parent;
+        }
+
+        public static Rank unrelated() {
+            return new Rank(null);
         }
 
         /** By how much this is known to be smaller than the other; negative if it may be larger. */
@@ -40,7 +44,7 @@ public record Lineage(long key, Rank rank, List<Definition> ancestors, int calls
     }
 
     public static Lineage given(int position) {
-        return new Lineage(mix(0, position), new Rank(null), List.of(), 0);
+        return new Lineage(mix(0, position), Rank.unrelated(), List.of(), 0);
     }
 
     public Lineage part(Definition unfolded, int position) {

@@ -218,9 +218,7 @@ public final class Matcher {
     }
 
     private boolean mayFold(Attempt attempt, Wanted next, Instance wanted, Definition.Case each) {
-        boolean hasCalls =
-                !each.body().funcs().isEmpty() || !each.body().temps().isEmpty();
-        if (isOver() || wanted.access() == Access.BORROWED || (hasCalls && !attempt.target.isFinal())) {
+        if (isOver() || wanted.access() == Access.BORROWED || (each.body().hasCalls() && !attempt.target.isFinal())) {
             return false;
         }
         if (wanted.predicate().canBeUnfolded() && isHopeless(attempt, each.guardAt(wanted))) {

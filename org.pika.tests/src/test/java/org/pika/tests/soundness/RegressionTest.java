@@ -38,7 +38,7 @@ class RegressionTest {
                         }));
     }
 
-    static Sample read(Path file) throws IOException {
+    private static Sample read(Path file) throws IOException {
         Map<String, String> files = new LinkedHashMap<>();
         for (Path part :
                 List.of(file, file.resolveSibling(file.getFileName().toString().replace(".pika", LIBRARY)))) {

@@ -1,5 +1,7 @@
 package org.pika.tests.soundness;
 
+import static com.google.common.collect.Iterables.getLast;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -66,7 +68,7 @@ final class SslModel {
                 holds = memory.blocks().remove(number(block.base(), store), block.size());
             } else {
                 Heaplet.Instance instance = (Heaplet.Instance) heaplet;
-                holds = unify(last(instance.arguments()), valueAt(instance, store, memory), store);
+                holds = unify(getLast(instance.arguments()), valueAt(instance, store, memory), store);
             }
             if (!holds) {
                 throw new Unsatisfied(SslPrinter.heaplet(heaplet) + " is false");
@@ -131,7 +133,7 @@ final class SslModel {
     private boolean holds(Term term, Map<String, Object> store) {
         if (term instanceof Term.Relation relation) {
             return unify(
-                    last(relation.arguments()), relate(relation.name(), inputs(relation.arguments(), store)), store);
+                    getLast(relation.arguments()), relate(relation.name(), inputs(relation.arguments(), store)), store);
         }
         if (term instanceof Term.Cases cases) {
             follow(cases.clauses(), "a nested branch", store);
@@ -254,15 +256,11 @@ final class SslModel {
     }
 
     private Object output(Predicate predicate, Map<String, Object> store) {
-        return value(new Term.Var(last(predicate.parameters()).name()), store);
+        return value(new Term.Var(getLast(predicate.parameters()).name()), store);
     }
 
     private static long word(boolean truth) {
         return truth ? 1 : 0;
-    }
-
-    private static <T> T last(List<T> items) {
-        return items.get(items.size() - 1);
     }
 
     private static <T> List<T> allButLast(List<T> items) {

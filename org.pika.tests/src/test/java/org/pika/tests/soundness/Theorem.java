@@ -1,5 +1,6 @@
 package org.pika.tests.soundness;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +96,7 @@ final class Theorem {
     }
 
     List<Feature> unreached() {
-        return List.of(Feature.values()).stream()
+        return Arrays.stream(Feature.values())
                 .filter(feature -> !reached.containsKey(feature))
                 .toList();
     }
