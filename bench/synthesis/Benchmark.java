@@ -107,10 +107,13 @@ public final class Benchmark {
 
     private String check(SslInput input, Synthesis synthesis) {
         SslFile written = input.parse(warning -> {});
-        if (!WellFormed.isHandWritten(written) || !RunTimeCheck.applies(WellFormed.check(input, written))) {
-            return skip(input, "not checked: it has a func");
+        if (!WellFormed.isHandWritten(written)) {
+            return skip(input, "not checked: it is generated");
         }
         SslFile file = WellFormed.check(input, written);
+        if (!RunTimeCheck.applies(file)) {
+            return skip(input, "not checked: it has a func");
+        }
         Map<String, Procedure> procedures = new HashMap<>();
         try {
             standIns(input, file)
