@@ -12,7 +12,6 @@ import org.pika.lang.Frontend;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
-import org.pika.lang.pika.Group;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
@@ -57,23 +56,38 @@ final class SampleShrinker {
         Model model = new Frontend().open(Sample.path(name), sample.sources()).model();
         List<String> edits = new ArrayList<>();
         model.getDeclarations().forEach(declaration -> edits.add(without(text, model, declaration)));
-        EcoreUtil2.getAllContentsOfType(model, Guard.class).forEach(guard -> edits.add(replaced(text, guard, "")));
-        for (Expression e : EcoreUtil2.getAllContentsOfType(model, Expression.class)) {
-            if (!(e.eContainer() instanceof Group)) {
-                List.of("1", "true").forEach(literal -> edits.add(replaced(text, e, literal)));
-                for (Expression part : EcoreUtil2.getAllContentsOfType(e, Expression.class)) {
-                    String inner = NodeModelUtils.getTokenText(NodeModelUtils.getNode(part));
-                    edits.add(replaced(
-                            text, e, inner.contains(" ") && !(part instanceof Group) ? "(" + inner + ")" : inner));
-                }
-            }
-        }
+        EcoreUtil2.getAllContentsOfType(model, Guard.class).forEach(guard -> edits.addAll(edits(text, guard)));
+        EcoreUtil2.getAllContentsOfType(model, Expression.class).forEach(e -> edits.addAll(edits(text, e)));
         edits.add(text.replaceAll("\n{3,}", "\n\n"));
         return new ArrayList<>(edits.stream()
                 .filter(edit -> edit.length() < text.length() && text.length() - edit.length() <= mostSaved)
                 .distinct()
                 .sorted(Comparator.comparingInt(String::length))
                 .toList());
+    }
+
+    /** A guard goes, with or without the semicolon after it, or loses its condition. */
+    private static List<String> edits(String text, Guard guard) {
+        INode node = NodeModelUtils.findActualNodeFor(guard);
+        String before = text.substring(0, node.getOffset()).stripTrailing();
+        String after = text.substring(node.getEndOffset());
+        return List.of(
+                before + after,
+                before + after.replaceFirst("^\\s*;", ""),
+                before + " := " + source(guard.getBody()) + after);
+    }
+
+    /** An expression becomes a literal, or one of its parts. */
+    private static List<String> edits(String text, Expression e) {
+        List<String> replacements = new ArrayList<>(List.of("1", "true"));
+        for (Expression part : EcoreUtil2.getAllContentsOfType(e, Expression.class)) {
+            replacements.addAll(List.of(source(part), "(" + source(part) + ")"));
+        }
+        return replacements.stream().map(other -> replaced(text, e, other)).toList();
+    }
+
+    private static String source(Expression e) {
+        return NodeModelUtils.getTokenText(NodeModelUtils.getNode(e));
     }
 
     /** A signature or a layout takes its equations along. */
