@@ -10,7 +10,8 @@ final class Memory {
     /** What new memory holds: no address, and no small number. */
     private static final long GARBAGE = -7_777_777;
 
-    private static final long GAP = 1000;
+    /** Wider than the largest block that a specification may have. */
+    private static final long GAP = 10_000;
 
     final Map<Long, Long> cells = new TreeMap<>();
     final Map<Long, Integer> blocks = new TreeMap<>();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.pika.synth.smt.Sort;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
@@ -76,6 +77,10 @@ final class Values {
             return bounds.isEmpty()
                     ? EMPTY
                     : Range.of(word(bounds.get(0), values), word(bounds.get(bounds.size() - 1), values));
+        } else if (term instanceof Term.Relation sort) {
+            // Of the claims of a sort, only this one can be false in a well-formed file.
+            return truth(!sort.name().equals(Sort.BOOL.keyword())
+                    || Set.of(0L, 1L).contains(word(sort.arguments().get(0), values)));
         } else if (term instanceof Term.Unary unary) {
             Object operand = of(unary.operand(), values);
             return switch (unary.op()) {

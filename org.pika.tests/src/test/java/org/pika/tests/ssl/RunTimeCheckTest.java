@@ -61,6 +61,22 @@ class RunTimeCheckTest {
     }
 
     @Test
+    void aClaimOfASortIsAFactLikeAnyOther() {
+        String goal = "void f(loc x) { int(a) ; x :-> a } { bool(b) ; x :-> b }";
+        assertEquals(
+                Optional.empty(),
+                check(goal, new Statement.Store(term("x"), 0, term("1"))).failure());
+        assertFails("not what the postcondition describes", check(goal, new Statement.Store(term("x"), 0, term("2"))));
+    }
+
+    @Test
+    void newMemoryIsApartFromAFarCell() {
+        String goal = "void f(loc x) { (x + 1000) :-> a } { (x + 1000) :-> a }";
+        Statement[] scratch = {new Statement.Alloc("y", 1, Optional.empty()), new Statement.Free(term("y"), 1)};
+        assertEquals(Optional.empty(), check(goal, scratch).failure());
+    }
+
+    @Test
     void aPreconditionWithoutHeapsChecksNothing() {
         assertEquals(0, check("void f(loc x) { n < 0 ; row(x, n) } { emp }").heaps());
     }
