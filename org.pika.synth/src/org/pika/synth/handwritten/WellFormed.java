@@ -103,7 +103,7 @@ public final class WellFormed {
     }
 
     private static SslException error(String path, Location location, String declaration, RuntimeException fault) {
-        String reason = fault instanceof IllFormed ? fault.getMessage() : "a constant does not fit in 64 bits";
+        String reason = fault instanceof IllFormed ? fault.getMessage() : IllFormed.OVERFLOW;
         return new SslException(path, location, "in " + declaration + ": " + reason);
     }
 

@@ -18,6 +18,7 @@ import org.pika.synth.search.goal.Theory;
 import org.pika.synth.search.plan.Plan;
 import org.pika.synth.search.plan.Replay;
 import org.pika.synth.search.plan.Uses;
+import org.pika.synth.smt.IllFormed;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
 import org.pika.synth.ssl.Location;
@@ -61,10 +62,12 @@ public final class Searcher {
                 } catch (Refusal refusal) {
                     throw SslException.underivable(path, goal, refusal.getMessage());
                 } catch (ArithmeticException overflow) {
-                    throw SslException.underivable(path, goal, "a constant does not fit in 64 bits");
+                    throw SslException.underivable(path, goal, IllFormed.OVERFLOW);
                 }
             }
             return searcher.check(theory);
+        } catch (ArithmeticException overflow) {
+            throw new SslException(path, Location.NONE, IllFormed.OVERFLOW);
         } catch (UnsatisfiedLinkError | ExceptionInInitializerError missing) {
             throw new SslException(
                     path,

@@ -154,6 +154,16 @@ class SearchTest {
     }
 
     @Test
+    void aConstantThatOverflowsInAnInvariantIsAnError() {
+        SslInput input = Ssl.input("""
+                predicate p(loc x, int n) {
+                | x == 0 => { n == 1 ; emp }
+                | x != 0 => { x :-> t ** p(t, n + -9223372036854775808) } }
+                void f(loc x) { p(x, n) } { p(x, n) } { ?? }""");
+        assertError("a constant does not fit in 64 bits", () -> Ssl.synthesise(input));
+    }
+
+    @Test
     void aWrongPredicateIsReportedInItsOwnFile() {
         SslInput input = new SslInput(
                 new SslSource("a.syn", "###\n{ p(x) } void f(loc x) { emp }"),
