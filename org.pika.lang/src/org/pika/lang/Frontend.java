@@ -14,6 +14,8 @@ import org.pika.lang.errors.ImportProblem;
 import org.pika.lang.lowering.ProgramLowering;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.SourceSet;
+import org.pika.lang.scoping.EagerLinker;
+import org.pika.lang.scoping.LexicalScopeProvider;
 import org.pika.lang.source.Sources;
 import org.pika.lang.stack.DeepStack;
 import org.pika.lang.validation.ComposedValidator;
@@ -32,6 +34,13 @@ public final class Frontend {
     public record ExpressionResult(
             List<Diagnostic> diagnostics, Optional<Program> program, Optional<Expr> expression) {}
 
+    /** An empty set, which parses and links what it opens. */
+    public static SourceSet sourceSet(Sources sources) {
+        SourceSet files = new SourceSet(new EagerLinker(new LexicalScopeProvider()));
+        files.readFrom(sources);
+        return files;
+    }
+
     /** Loads a file. Positions name absolute, normalised paths. */
     public Result load(Path file, Sources sources) {
         return DeepStack.call(() -> {
@@ -44,8 +53,7 @@ public final class Frontend {
     public CheckedFile open(Path file, Sources sources) {
         return DeepStack.call(() -> {
             Path path = file.toAbsolutePath().normalize();
-            SourceSet files = PikaStandaloneSetup.injector().getInstance(SourceSet.class);
-            files.readFrom(sources);
+            SourceSet files = sourceSet(sources);
             try {
                 PikaResource resource = files.open(path);
                 return new CheckedFile(resource, validator.diagnose(resource));

@@ -13,6 +13,7 @@ import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.eclipse.xtext.validation.IResourceValidator;
 import org.pika.lang.formatting.PikaFormatter;
+import org.pika.lang.parser.Parsing;
 import org.pika.lang.parser.PikaLexer;
 import org.pika.lang.parser.RecoveringParser;
 import org.pika.lang.parser.TokenValues;
@@ -20,10 +21,16 @@ import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.SourceSet;
 import org.pika.lang.scoping.EagerLinker;
 import org.pika.lang.scoping.LexicalScopeProvider;
+import org.pika.lang.services.PikaGrammarAccess;
 import org.pika.lang.validation.ComposedValidator;
 
 /** Bindings for every use of the language. */
 public class PikaRuntimeModule extends AbstractPikaRuntimeModule {
+    /** Grammar elements are compared by identity, so every service must see the parser's. */
+    public void configureGrammar(Binder binder) {
+        binder.bind(PikaGrammarAccess.class).toProvider(() -> Parsing.GRAMMAR);
+    }
+
     @Override
     public Class<? extends Lexer> bindLexer() {
         return PikaLexer.class;

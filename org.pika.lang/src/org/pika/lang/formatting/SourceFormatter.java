@@ -1,19 +1,16 @@
 package org.pika.lang.formatting;
 
-import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.xtext.formatting2.FormatterRequest;
-import org.eclipse.xtext.formatting2.IFormatter2;
 import org.eclipse.xtext.formatting2.regionaccess.ITextRegionAccess;
 import org.eclipse.xtext.formatting2.regionaccess.TextRegionAccessBuilder;
 import org.eclipse.xtext.preferences.MapBasedPreferenceValues;
 import org.eclipse.xtext.util.ExceptionAcceptor;
-import org.pika.lang.PikaStandaloneSetup;
+import org.pika.lang.Frontend;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.resource.PikaResource;
-import org.pika.lang.resource.SourceSet;
 import org.pika.lang.stack.DeepStack;
 
 /** Formats whole texts, for the command line and the editors. A text must parse; its names and types do not matter. */
@@ -32,24 +29,20 @@ public final class SourceFormatter {
     /** The formatted text of a file. Its syntax errors are thrown as a {@link CompileException}. */
     public static String format(Path file, String text) {
         return DeepStack.call(() -> {
-            Injector injector = PikaStandaloneSetup.injector();
-            SourceSet files = injector.getInstance(SourceSet.class);
-            files.readFrom(imported -> "");
-            PikaResource resource = files.parse(file.toAbsolutePath().normalize(), text);
+            PikaResource resource = Frontend.sourceSet(imported -> "")
+                    .parse(file.toAbsolutePath().normalize(), text);
             List<Diagnostic> mistakes = resource.syntaxErrors();
             if (!mistakes.isEmpty()) {
                 throw new CompileException(mistakes);
             }
-            ITextRegionAccess regions = injector.getInstance(TextRegionAccessBuilder.class)
-                    .forNodeModel(resource)
-                    .create();
+            ITextRegionAccess regions =
+                    new TextRegionAccessBuilder().forNodeModel(resource).create();
             FormatterRequest request = new FormatterRequest()
                     .setTextRegionAccess(regions)
                     .setPreferences(new MapBasedPreferenceValues())
                     .setExceptionHandler(ExceptionAcceptor.THROWING);
             request.setAllowIdentityEdits(false);
-            return regions.getRewriter()
-                    .renderToString(injector.getInstance(IFormatter2.class).format(request));
+            return regions.getRewriter().renderToString(new PikaFormatter().format(request));
         });
     }
 }

@@ -34,6 +34,11 @@ public class RecoveringParser extends PikaParser {
         return parser.read(rule);
     }
 
+    @Override
+    protected NodeModelBuilder createNodeModelBuilder() {
+        return new NodeModelBuilder();
+    }
+
     /** An edit can change how the text around it lexes and recovers, so the whole file is read again. */
     @Override
     protected boolean isReparseSupported() {

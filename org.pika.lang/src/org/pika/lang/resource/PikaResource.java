@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.resource.XtextResource;
+import org.eclipse.xtext.resource.impl.ListBasedDiagnosticConsumer;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.pika.lang.parser.ParsedSource;
 import org.pika.lang.pika.Import;
@@ -24,6 +26,7 @@ public class PikaResource extends XtextResource {
     public static final String UNRESOLVED = "unresolved";
 
     private final Map<Class<?>, Object> derived = new HashMap<>();
+    private IParseResult parsed;
     private Path file;
     private PikaResource host = this;
 
@@ -106,9 +109,20 @@ public class PikaResource extends XtextResource {
     }
 
     @Override
-    protected void clearCache() {
-        super.clearCache();
+    public IParseResult getParseResult() {
+        return parsed;
+    }
+
+    /** Xtext's own way needs services that only Guice can set, and lists errors that validation explains better. */
+    @Override
+    protected void updateInternalState(IParseResult result) {
+        parsed = result;
         derived.clear();
+        getContents().clear();
+        if (result.getRootASTElement() != null) {
+            getContents().add(result.getRootASTElement());
+            getLinker().linkModel(result.getRootASTElement(), new ListBasedDiagnosticConsumer());
+        }
     }
 
     @Override

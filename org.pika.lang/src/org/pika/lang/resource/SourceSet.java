@@ -1,28 +1,29 @@
 package org.pika.lang.resource;
 
 import com.google.inject.Inject;
-import com.google.inject.Provider;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.linking.ILinker;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.util.LazyStringInputStream;
-import org.pika.lang.services.PikaGrammarAccess;
+import org.pika.lang.parser.Parsing;
 import org.pika.lang.source.Sources;
 
 /** The files of one compilation, each read and parsed once. */
 public class SourceSet extends XtextResourceSet {
     private final Map<Path, PikaResource> opened = new HashMap<>();
+    private final ILinker linker;
     private Sources sources = Sources.disk();
 
+    /** Links each file as soon as it is parsed. */
     @Inject
-    private Provider<PikaResource> resourceProvider;
-
-    @Inject
-    private PikaGrammarAccess grammar;
+    public SourceSet(ILinker linker) {
+        this.linker = linker;
+    }
 
     public void readFrom(Sources origin) {
         sources = origin;
@@ -36,7 +37,7 @@ public class SourceSet extends XtextResourceSet {
 
     /** Takes a text as that of a file. */
     public PikaResource parse(Path file, String text) {
-        PikaResource resource = resourceProvider.get();
+        PikaResource resource = new PikaResource();
         // Loading links, which opens the imports, and they may lead back here.
         opened.put(file, resource);
         return load(resource, file, text);
@@ -44,13 +45,15 @@ public class SourceSet extends XtextResourceSet {
 
     /** Parses a lone expression, which sees what {@code host} sees. */
     public PikaResource parseExpression(Path name, String text, PikaResource host) {
-        PikaResource resource = resourceProvider.get();
-        resource.setEntryPoint(grammar.getExpressionRule());
+        PikaResource resource = new PikaResource();
+        resource.setEntryPoint(Parsing.GRAMMAR.getExpressionRule());
         resource.setHost(host);
         return load(resource, name, text);
     }
 
     private PikaResource load(PikaResource resource, Path file, String text) {
+        resource.setParser(Parsing.PARSER);
+        resource.setLinker(linker);
         resource.setFile(file);
         resource.setURI(URI.createURI(file.toUri().toString()));
         getResources().add(resource);

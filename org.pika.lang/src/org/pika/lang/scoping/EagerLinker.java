@@ -23,8 +23,12 @@ import org.pika.lang.resource.PikaResource;
  * so Xtext's lazy proxies would only cost time. A name that stands for nothing becomes a proxy, for validation to explain.
  */
 public class EagerLinker implements ILinker {
+    private final IScopeProvider scopes;
+
     @Inject
-    private IScopeProvider scopes;
+    public EagerLinker(IScopeProvider scopes) {
+        this.scopes = scopes;
+    }
 
     @Override
     public void linkModel(EObject root, IDiagnosticConsumer unused) {

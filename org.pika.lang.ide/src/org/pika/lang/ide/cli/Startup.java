@@ -4,7 +4,7 @@ import com.google.common.util.concurrent.Futures;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import org.pika.lang.PikaStandaloneSetup;
+import org.pika.lang.parser.Parsing;
 
 /** Sets Xtext up, the slowest part of a short command, while the arguments are still being read. */
 final class Startup {
@@ -15,11 +15,8 @@ final class Startup {
     private Startup() {}
 
     static void begin(String[] arguments) {
-        // Guice would generate a class for each service and record where it was bound: neither pays in one run.
-        System.setProperty("guice_bytecode_gen_option", "DISABLED");
-        System.setProperty("guice_include_stack_traces", "OFF");
         if (arguments.length > 0 && READING_SOURCES.contains(arguments[0])) {
-            language = CompletableFuture.runAsync(PikaStandaloneSetup::injector, work -> new Thread(work).start());
+            language = CompletableFuture.runAsync(Parsing::load, work -> new Thread(work).start());
         }
     }
 

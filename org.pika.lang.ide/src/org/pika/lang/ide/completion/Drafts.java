@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.pika.lang.PikaStandaloneSetup;
 import org.pika.lang.ide.model.Visible;
+import org.pika.lang.Frontend;
 import org.pika.lang.pika.Model;
-import org.pika.lang.resource.SourceSet;
 import org.pika.lang.source.Sources;
 
 /** Parses the file with its unfinished declaration finished, so that scopes and types reach the cursor. */
@@ -35,8 +34,6 @@ record Drafts(Path file, Sources sources, Cursor cursor) {
 
     /** Names link and types are computed on demand, so there is no need to wait for validation. */
     private Model parse(String text) {
-        SourceSet files = PikaStandaloneSetup.injector().getInstance(SourceSet.class);
-        files.readFrom(sources);
-        return files.parse(file, text).model();
+        return Frontend.sourceSet(sources).parse(file, text).model();
     }
 }
