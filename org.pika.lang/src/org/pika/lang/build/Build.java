@@ -70,9 +70,7 @@ public final class Build {
                 .flatMap(imported -> errorsOf(imported).stream())
                 .distinct()
                 .toList();
-        return importErrors.isEmpty()
-                ? write(source, result, destination)
-                : failure(source, result.diagnostics(), importErrors);
+        return importErrors.isEmpty() ? write(source, result) : failure(source, result.diagnostics(), importErrors);
     }
 
     private Optional<Diagnostic> claimOutputs(Path source) {
@@ -86,8 +84,7 @@ public final class Build {
         return Optional.empty();
     }
 
-    /** Writes the outputs of one source, if it compiled, and leaves its imports to the caller. */
-    public static Report write(Path source, Result<Compiled> result, Destination destination) {
+    private Report write(Path source, Result<Compiled> result) {
         if (result.value().isEmpty()) {
             return new Report(source, result, List.of());
         }

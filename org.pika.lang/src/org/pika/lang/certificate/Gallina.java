@@ -1,13 +1,16 @@
 package org.pika.lang.certificate;
 
 import java.util.Collection;
+import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 
 /** Literals and lists in Coq's syntax. */
 final class Gallina {
     /** Deeper code is indented no further, so that the text stays linear in the program. */
     private static final int DEEPEST_INDENT = 16;
+
+    private static final Pattern NOT_IN_COMMENTS = Pattern.compile("[\"*\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
     private Gallina() {}
 
@@ -20,7 +23,11 @@ final class Gallina {
     }
 
     static <T> String list(Collection<T> items, Function<T, String> print) {
-        return items.stream().map(print).collect(Collectors.joining("; ", "[", "]"));
+        StringJoiner list = new StringJoiner("; ", "[", "]");
+        for (T item : items) {
+            list.add(print.apply(item));
+        }
+        return list.toString();
     }
 
     static String strings(Collection<String> items) {
@@ -34,6 +41,6 @@ final class Gallina {
 
     /** Text that neither ends a comment nor opens a string in it. */
     static String inComment(String text) {
-        return text.replaceAll("[\"*\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]", "?");
+        return NOT_IN_COMMENTS.matcher(text).replaceAll("?");
     }
 }

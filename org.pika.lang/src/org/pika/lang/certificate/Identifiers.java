@@ -1,5 +1,6 @@
 package org.pika.lang.certificate;
 
+import com.google.common.base.CharMatcher;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -13,13 +14,18 @@ final class Identifiers {
                             + "with value computes triple pika c foreign outside functions procedures layouts")
                     .split(" "));
 
-    private final Set<String> taken = new HashSet<>(RESERVED);
+    private static final CharMatcher FOREIGN = CharMatcher.inRange('a', 'z')
+            .or(CharMatcher.inRange('A', 'Z'))
+            .or(CharMatcher.anyOf("0123456789_'"))
+            .negate();
+
+    private final Set<String> taken = new HashSet<>();
     private final Map<String, Integer> tried = new HashMap<>();
 
     String claim(String wish) {
-        String stem = wish.replaceAll("[^A-Za-z0-9_']+", "_");
+        String stem = FOREIGN.collapseFrom(wish, '_');
         String name = stem;
-        while (!taken.add(name)) {
+        while (RESERVED.contains(name) || !taken.add(name)) {
             name = stem + "_" + tried.merge(stem, 1, Integer::sum);
         }
         return name;

@@ -2,6 +2,7 @@ package org.pika.lang.generator
 
 import java.util.List
 import java.util.Locale
+import java.util.regex.Pattern
 import org.pika.lang.ownership.Procedure
 import org.pika.lang.ownership.Translation
 import org.pika.synth.ssl.DataDeclaration
@@ -11,6 +12,8 @@ import org.pika.synth.text.SslPrinter
 
 /** Prints the {@code .sus} file. */
 class SslGenerator {
+    static val Pattern LINE_BREAKING = Pattern.compile('[\\p{Cntrl}\\u0085\\u2028\\u2029]')
+
     private new() {
     }
 
@@ -83,7 +86,7 @@ class SslGenerator {
 
     /** Text from the source must not end the comment that it stands in. */
     private def static String oneLine(String text) {
-        text.replaceAll('[\\p{Cntrl}\\u0085\\u2028\\u2029]', ' ')
+        LINE_BREAKING.matcher(text).replaceAll(' ')
     }
 
     /** Templates break lines as the platform does, and the same source must give the same bytes. */

@@ -26,12 +26,12 @@ import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TestDirective;
+import org.pika.lang.resource.DocComments;
 import org.pika.lang.resource.FileIndex;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
 import org.pika.lang.scoping.Namespaces;
-import org.pika.lang.source.DocComments;
 import org.pika.lang.types.Forms;
 import org.pika.lang.types.TypeComputer;
 

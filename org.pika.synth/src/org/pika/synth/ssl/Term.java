@@ -11,7 +11,18 @@ public sealed interface Term {
     Term ANY = new Any();
 
     /** A variable. By convention {@code #t} is the value laid out at {@code t}, and {@code @t} its temporary cell. */
-    record Var(String name) implements Term {}
+    record Var(String name) implements Term {
+        // Written out, because a record's own go through method handles, and these two run most of all.
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Var variable && name.equals(variable.name);
+        }
+
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
+    }
 
     /** An integer or an address. */
     record Int(long value) implements Term {}

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.pika.lang.ide.model.Visible;
 import org.pika.lang.Frontend;
+import org.pika.lang.ide.model.Visible;
 import org.pika.lang.pika.Model;
 import org.pika.lang.source.Sources;
 

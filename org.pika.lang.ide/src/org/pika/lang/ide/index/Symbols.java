@@ -20,8 +20,8 @@ import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Value;
+import org.pika.lang.resource.DocComments;
 import org.pika.lang.resource.PikaResource;
-import org.pika.lang.source.DocComments;
 import org.pika.lang.types.SourceType;
 import org.pika.lang.types.TypeComputer;
 

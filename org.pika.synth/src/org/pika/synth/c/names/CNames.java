@@ -36,7 +36,7 @@ public final class CNames {
                 || StandardNames.KEYWORDS.contains(name)
                 || StandardNames.MACROS.contains(name)
                 || USED_IN_BODIES.contains(name)
-                || StandardNames.FAMILIES.matcher(name).matches()
+                || StandardNames.isOfFamily(name)
                 || hasReservedPrefix(name);
     }
 

@@ -56,6 +56,9 @@ public final class CText {
     }
 
     private static String harmless(String line) {
+        if (line.chars().allMatch(code -> code >= ' ' && code <= '~' && code != '/')) {
+            return line.stripTrailing();
+        }
         String visible = INVISIBLE.matcher(line).replaceAll(" ").stripTrailing();
         return MEANINGFUL_PAIR.matcher(visible).replaceAll(" ");
     }

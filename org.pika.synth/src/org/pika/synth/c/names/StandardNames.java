@@ -56,7 +56,7 @@ final class StandardNames {
             not_eq or or_eq sched_priority static_assert stderr stdin stdout thread_local true unix xor xor_eq""");
 
     /** Macros and types that come in regular families. */
-    static final Pattern FAMILIES = Pattern.compile("(PRI|SCN)[diouxX](LEAST|FAST)?(\\d+|MAX|PTR)"
+    private static final Pattern FAMILIES = Pattern.compile("(PRI|SCN)[diouxX](LEAST|FAST)?(\\d+|MAX|PTR)"
             + "|U?INT(_LEAST|_FAST)?(\\d+|MAX|PTR)_(MIN|MAX|WIDTH|C)"
             + "|u?int(_least|_fast)?(\\d+|max|ptr)_t"
             + "|(FLT|DBL|LDBL|DEC\\d*|FE|FP|LC|ATOMIC)_[A-Z0-9_]*[A-Z0-9]"
@@ -135,6 +135,12 @@ final class StandardNames {
             .collect(Collectors.toUnmodifiableSet());
 
     private StandardNames() {}
+
+    /** Most names fail the first test, which spares them the pattern. */
+    static boolean isOfFamily(String name) {
+        return (name.contains("_") || name.startsWith("PRI") || name.startsWith("SCN"))
+                && FAMILIES.matcher(name).matches();
+    }
 
     private static Set<String> words(String text) {
         return Set.copyOf(List.of(text.split("\\s+")));

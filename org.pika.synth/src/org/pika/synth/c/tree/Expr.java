@@ -23,7 +23,9 @@ public sealed interface Expr {
     /** Shows the visitor this expression and all within it. */
     default void visit(Consumer<Expr> visitor) {
         visitor.accept(this);
-        operands().forEach(operand -> operand.visit(visitor));
+        for (Expr operand : operands()) {
+            operand.visit(visitor);
+        }
     }
 
     default Set<Variable> variables() {

@@ -41,7 +41,11 @@ public sealed interface Stmt {
     }
 
     static void visitExpressions(List<Stmt> body, Consumer<Expr> visitor) {
-        visit(body, statement -> statement.expressions().forEach(expression -> expression.visit(visitor)));
+        visit(body, statement -> {
+            for (Expr expression : statement.expressions()) {
+                expression.visit(visitor);
+            }
+        });
     }
 
     static List<Stmt> mapExpressions(List<Stmt> body, UnaryOperator<Expr> change) {
@@ -106,7 +110,7 @@ public sealed interface Stmt {
     record Return(Optional<Expr> value) implements Stmt {
         @Override
         public List<Expr> expressions() {
-            return value.stream().toList();
+            return value.map(List::of).orElse(List.of());
         }
 
         @Override

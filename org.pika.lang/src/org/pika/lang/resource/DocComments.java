@@ -1,4 +1,4 @@
-package org.pika.lang.source;
+package org.pika.lang.resource;
 
 import java.util.ArrayList;
 import java.util.List;
