@@ -32,6 +32,7 @@ class LauncherTest extends InFolder {
     void checkOut() throws IOException {
         for (String file : List.of(
                 "pom.xml",
+                "releng/compiler.properties",
                 "releng/headless.target",
                 "releng/org.pika.cli/pom.xml",
                 "releng/org.pika.cli/root/file",
