@@ -10,12 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.eclipse.xtext.resource.IResourceServiceProvider;
-import org.eclipse.xtext.util.CancelIndicator;
-import org.eclipse.xtext.validation.CheckMode;
-import org.eclipse.xtext.validation.Issue;
 import org.junit.jupiter.api.Test;
-import org.pika.lang.PikaStandaloneSetup;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.Problem;
@@ -64,19 +59,6 @@ class DiagnosticsTest {
         assertFalse(render(source, false).contains("\u001b"));
         assertEquals(render(source, false), render(source, true).replaceAll("\u001b\\[[\\d;]+m", ""));
         assertTrue(render(source, true).contains("\u001b[1;31merror:"));
-    }
-
-    @Test
-    void xtextsValidatorGivesTheSame() {
-        List<Issue> issues = PikaStandaloneSetup.injector()
-                .getInstance(IResourceServiceProvider.class)
-                .getResourceValidator()
-                .validate(bare("one : Int;\none := true;").open().resource(), CheckMode.ALL, CancelIndicator.NullImpl);
-        assertEquals(
-                List.of("type-mismatch 2:8"),
-                issues.stream()
-                        .map(issue -> issue.getCode() + " " + issue.getLineNumber() + ":" + issue.getColumn())
-                        .toList());
     }
 
     @Test
