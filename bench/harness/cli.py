@@ -12,7 +12,8 @@ from .measure import Sample, measure
 from .plot import plot
 from .report import report
 
-ROUNDS = {10**4: 5, 10**6: 2}
+# Even numbers, so that both orders run: the first process to touch much memory pays for the host's page faults.
+ROUNDS, FEWEST_ROUNDS = {10**4: 10, 10**6: 6}, 4
 
 
 def positive(word: str) -> int:
@@ -26,7 +27,7 @@ def options() -> argparse.Namespace:
     names = [task.name for task in tasks.TASKS]
     parser.add_argument("--tasks", nargs="+", choices=names, default=names, metavar="TASK", help=", ".join(names))
     parser.add_argument("--sizes", nargs="+", type=positive, default=tasks.SIZES, metavar="N")
-    parser.add_argument("--rounds", type=positive, help="runs of each contender (default: 5, 2 and 1, by size)")
+    parser.add_argument("--rounds", type=positive, help="runs of each contender (default: 10, 6 and 4, by size)")
     parser.add_argument("--only-c", action="store_true", help="compare with the hand-written C alone")
     parser.add_argument("--cc", default="gcc", help="the C compiler (default: gcc)")
     parser.add_argument("--pika", default=str(BENCH.parent / "pika"), help="the compiler (default: this checkout's)")
@@ -50,7 +51,7 @@ def run(chosen: argparse.Namespace) -> None:
     for size in chosen.sizes:
         for task in (task for task in tasks.TASKS if task.name in chosen.tasks):
             print(f"{task.name} at {size:,}", file=sys.stderr)
-            samples += measure(programs, task, size, chosen.rounds or ROUNDS.get(size, 1))
+            samples += measure(programs, task, size, chosen.rounds or ROUNDS.get(size, FEWEST_ROUNDS))
             save(samples, out)
     print(report(samples))
     print(f"The tables, the plot and the figures are in {out}", file=sys.stderr)
