@@ -40,7 +40,7 @@ final class Descent {
         if (!mayCountDown(node, callee)) {
             return link;
         }
-        Set<SizeChange.Arc> arcs = new HashSet<>();
+        Set<SizeChange.Arc> arcs = new HashSet<>(link.arcs());
         for (Expr parameter : callee.parameters()) {
             Expr now = attempt.resolve(parameter);
             attempt.original(parameter)
@@ -55,11 +55,17 @@ final class Descent {
         return new SizeChange(link.caller(), link.callee(), arcs);
     }
 
-    /** A procedure that is given no predicate can recur only on an integer. */
+    /** Recursion on an integer is tried where there is no predicate to recur on, or a count is known to be positive. */
     static boolean mayCountDown(Node node, Callee callee) {
         return node.parent != null
                 && node.companions.equals(List.of(callee))
-                && callee.pre().instances().isEmpty();
+                && (callee.pre().instances().isEmpty() || hasCount(node, callee));
+    }
+
+    private static boolean hasCount(Node node, Callee callee) {
+        return callee.parameters().stream()
+                .flatMap(parameter -> callee.original(parameter).stream())
+                .anyMatch(count -> count.sort() == Sort.INT && node.knowledge.proves(Exprs.less(Exprs.ZERO, count)));
     }
 
     /** Whether a call passes something smaller than the callee itself was given. */

@@ -117,11 +117,15 @@ final class Witnesses {
             candidates.add(slot.present);
         }
         attempt.original(hole).filter(knowledge::canCompute).ifPresent(original -> {
-            if (original.sort() == Sort.INT
-                    && attempt.target.formula().instances().isEmpty()) {
+            boolean isNumber = original.sort() == Sort.INT;
+            if (isNumber && attempt.target.formula().instances().isEmpty()) {
                 candidates.add(Exprs.minus(original, Exprs.ONE));
             }
             candidates.add(original);
+            // A number that cannot be zero here may be counting down beside a predicate.
+            if (isNumber && knowledge.proves(Exprs.differ(original, Exprs.ZERO))) {
+                candidates.add(Exprs.minus(original, Exprs.ONE));
+            }
         });
         Vocabulary vocabulary = knowledge.vocabulary();
         candidates.addAll(vocabulary.variables(hole.sort()));

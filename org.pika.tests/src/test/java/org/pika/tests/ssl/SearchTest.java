@@ -49,6 +49,8 @@ class SearchTest {
                 "void f(loc r) { 0 < n ; r :-> x ** row(x, n) } { r :-> y ** row(y, n - 1) }",
                 "void f(loc r) { r :-> x ** row(x, n) } { r :-> y ** row(y, 2 * n) }",
                 "void f(int n, loc r) { 0 <= n ; r :-> _ } { r :-> y ** row(y, n) }",
+                "void f(int k, loc r) { 0 <= k && k <= n ; r :-> x ** row(x, n) } { r :-> y ** row(y, n - k) }",
+                "void f(int k, loc r) { 0 <= k ; r :-> x ** row(x, n) } { r :-> y ** row(y, n + k) }",
                 "void f(loc r) { r :-> x ** fork(x, s)<d> } { r :-> y ** fork(x, s)<d> ** fork(y, s)<d> }",
                 "void f(loc r, int k) { r :-> x ** bag(x, s) } { r :-> y ** bag(y, s -- {k}) }",
                 "void f(loc x, int k, loc r) { &fork(x, s) ** r :-> _ } { r :-> (k in s ? 1 : 0) }",
