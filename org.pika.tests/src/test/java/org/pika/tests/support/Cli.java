@@ -27,6 +27,11 @@ public final class Cli {
 
     /** The words that run a command in a JVM of its own. */
     public static List<String> command(Object... arguments) {
+        return java(Main.class, arguments);
+    }
+
+    /** The words that run a main class, on the class path of the tests. */
+    public static List<String> java(Class<?> main, Object... arguments) {
         Stream<String> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -34,7 +39,7 @@ public final class Cli {
                 "-XX:-UsePerfData",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Main.class.getName());
+                main.getName());
         return Stream.concat(java, words(arguments)).toList();
     }
 
