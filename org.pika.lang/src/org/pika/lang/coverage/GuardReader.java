@@ -95,7 +95,8 @@ final class GuardReader {
     }
 
     private static OptionalLong literal(Expression expression) {
-        if (expression instanceof Negation negation && negation.getOperand() instanceof IntLiteral literal) {
+        if (expression instanceof Negation negation
+                && Syntax.ungroup(negation.getOperand()) instanceof IntLiteral literal) {
             return OptionalLong.of(-Syntax.value(literal).orElseThrow());
         }
         return expression instanceof IntLiteral literal ? Syntax.value(literal) : OptionalLong.empty();

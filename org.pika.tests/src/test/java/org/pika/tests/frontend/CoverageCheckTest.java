@@ -93,6 +93,11 @@ class CoverageCheckTest {
     }
 
     @Test
+    void parenthesesInANegativeLiteral() {
+        source("f : Int -> Int;\nf n | n > -(1) := 0; | n < 0 := 1;").isClean();
+    }
+
+    @Test
     void booleanPatternAndGuard() {
         source("f : Bool -> Int;\nf true := 0;\nf b | not b := 1;").isClean();
     }
