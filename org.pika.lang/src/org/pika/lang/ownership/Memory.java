@@ -135,10 +135,7 @@ final class Memory {
     private void copy(Value.Use use, List<Term> links, Term address, String recipient) {
         Held.Present source = (Held.Present) path.held(use.variable());
         String why = source instanceof Held.Borrowed ? "is read-only" : "is needed again";
-        note(
-                MemoryNote.Kind.COPY,
-                use.position(),
-                "`" + use.variable().name() + "` " + why + ", so " + recipient + " gets a copy");
+        note(MemoryNote.Kind.COPY, use.position(), "this value " + why + ", so " + recipient + " gets a copy");
         List<Term> arguments = new ArrayList<>(List.of(source.word()));
         arguments.addAll(links);
         arguments.add(address);

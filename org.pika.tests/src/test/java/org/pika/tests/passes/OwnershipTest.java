@@ -87,7 +87,7 @@ class OwnershipTest {
     void aReadOnlyValueIsCopiedIntoTheResult() {
         Sample sample = new Sample("%generate f\nf : List -> List; f Nil := Nil; f (Cons _ rest) := rest;");
         assertEquals(List.of("rest"), sample.noted(COPY));
-        assertTrue(sample.translation().notes().get(0).reason().contains("`rest` is read-only"));
+        assertTrue(sample.translation().notes().get(0).reason().contains("is read-only"));
     }
 
     @Test
@@ -178,7 +178,7 @@ class OwnershipTest {
                 f : List -> List; f xs := from (\\n -> n > 0) xs;
                 """);
         assertEquals(
-                List.of("in `from`, `xs` is read-only, so the result gets a copy"),
+                List.of("in `from`, this value is read-only, so the result gets a copy"),
                 sample.translation().notes().stream().map(MemoryNote::reason).toList());
     }
 }
