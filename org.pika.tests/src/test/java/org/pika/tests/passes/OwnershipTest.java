@@ -87,7 +87,9 @@ class OwnershipTest {
     void aReadOnlyValueIsCopiedIntoTheResult() {
         Sample sample = new Sample("%generate f\nf : List -> List; f Nil := Nil; f (Cons _ rest) := rest;");
         assertEquals(List.of("rest"), sample.noted(COPY));
-        assertTrue(sample.translation().notes().get(0).reason().contains("is read-only"));
+        assertEquals(
+                "in `f`, this value is read-only, so the result gets a copy",
+                sample.translation().notes().get(0).reason());
     }
 
     @Test
