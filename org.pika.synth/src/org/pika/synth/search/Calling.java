@@ -63,12 +63,10 @@ final class Calling {
         int seen = level == 0 ? -1 : Costs.CALLING.get(level - 1).limits().penalty();
         boolean isBackLink = node.companions.contains(callee);
         agenda.schedule(node, band.cost(), key, cost -> {
+            boolean mayCountDown = Descent.mayCountDown(node, callee);
             Matcher matcher = new Matcher(
-                    band.limits(),
-                    attempt -> !isBackLink || Descent.mayCountDown(node, callee) || mayRecur(node, callee, attempt),
-                    match -> {
-                        boolean countsOn =
-                                Descent.mayCountDown(node, callee) && !mayRecur(node, callee, match.attempt());
+                    band.limits(), attempt -> !isBackLink || mayCountDown || mayRecur(node, callee, attempt), match -> {
+                        boolean countsOn = mayCountDown && !mayRecur(node, callee, match.attempt());
                         if (match.attempt().penalty() > seen && !countsOn) {
                             offer(node, callee, match, keys);
                         }
