@@ -43,7 +43,7 @@ public final class OutputWriter {
                     changed.put(file, bytes);
                 } else if (!hasMark(file)) {
                     refusals.add(new BuildProblem.NotGenerated(at, file).diagnostic());
-                } else if (Files.size(file) != bytes.length || !Arrays.equals(Files.readAllBytes(file), bytes)) {
+                } else if (!holds(file, text)) {
                     changed.put(file, bytes);
                 }
             } catch (IOException unreadable) {
@@ -75,6 +75,17 @@ public final class OutputWriter {
         } catch (IOException unreadable) {
             return false;
         }
+    }
+
+    /** Whether a file has this text, perhaps with the CRLF line ends that Git can give it. */
+    static boolean holds(Path file, String text) throws IOException {
+        byte[] bytes = text.getBytes(UTF_8);
+        if (Files.size(file) > 2L * bytes.length) {
+            return false;
+        }
+        byte[] saved = Files.readAllBytes(file);
+        return Arrays.equals(saved, bytes)
+                || Arrays.equals(saved, text.replace("\n", "\r\n").getBytes(UTF_8));
     }
 
     private static boolean hasMark(Path file) throws IOException {

@@ -62,11 +62,23 @@ public sealed interface BuildProblem extends Problem {
     }
 
     /** An output on disk is not what its source gives. */
-    record StaleOutput(Position position, Path file, boolean exists) implements BuildProblem {
+    record StaleOutput(Position position, Path file, Cause cause) implements BuildProblem {
+        /** How it differs. */
+        public enum Cause {
+            MISSING,
+            EARLIER_RELEASE,
+            OTHER_TEXT
+        }
+
         @Override
         public Diagnostic diagnostic() {
-            return error(quote(file) + (exists ? " is out of date, or was edited" : " is missing"))
-                    .withAdvice("run `pika build`, with the same `-o` if any");
+            String how =
+                    switch (cause) {
+                        case MISSING -> " is missing";
+                        case EARLIER_RELEASE -> " and its C came from an earlier release of Pika";
+                        case OTHER_TEXT -> " is out of date, or was edited";
+                    };
+            return error(quote(file) + how).withAdvice("rebuild it: run `pika build`, with the same `-o` if any");
         }
     }
 

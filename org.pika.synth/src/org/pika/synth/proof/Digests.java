@@ -13,7 +13,23 @@ import org.pika.synth.text.SslSource;
 final class Digests {
     private Digests() {}
 
+    /** Git may turn line ends to CRLF, which is no edit. */
+    static String withLineFeeds(String text) {
+        return text.replace("\r\n", "\n");
+    }
+
     static String of(String text) {
+        return sha256(withLineFeeds(text));
+    }
+
+    /** Version 1 summed a text with the line ends that it had. */
+    static boolean names(String digest, String text) {
+        return of(text).equals(digest)
+                || sha256(text).equals(digest)
+                || sha256(withLineFeeds(text).replace("\n", "\r\n")).equals(digest);
+    }
+
+    private static String sha256(String text) {
         try {
             byte[] sum = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
             return HexFormat.of().formatHex(sum);

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pika.synth.handwritten.Preparation;
 import org.pika.synth.handwritten.WellFormed;
 import org.pika.synth.kernel.Derivation;
@@ -34,6 +36,8 @@ import org.pika.synth.text.SslSource;
 
 /** Reads a {@code .proof} file, and hands each step to the kernel as it goes. */
 final class ProofReader {
+    private static final Pattern START = Pattern.compile("(?m)^proof \\d+;");
+
     private final String path;
     private final SslFile file;
     private final SslReader in;
@@ -49,18 +53,30 @@ final class ProofReader {
         this.steps = new StepReader(in);
     }
 
-    /** Reads the start of the file, and gives the digest of each file that it names. */
-    Map<String, String> digests() {
+    /** The version of a proof's format. It is found before the rest is read, which a newer release may spell otherwise. */
+    static int version(SslSource proof) {
+        String text = proof.text();
+        Matcher start = START.matcher(text);
+        SslReader in = new SslReader(
+                new SslSource(proof.path(), start.find() ? text.substring(0, start.end()) : text), Set.of());
         in.expect("proof");
         Location location = in.location();
         int version = in.count();
-        if (version != ProofWriter.VERSION) {
+        if (version < 1 || version > ProofWriter.VERSION) {
+            String advice = version < 1 ? "no release wrote that" : "use a newer release, or generate it again";
             throw new SslException(
-                    path,
+                    proof.path(),
                     location,
-                    "this proof is in version %d, and this release of Pika reads version %d"
-                            .formatted(version, ProofWriter.VERSION));
+                    "this proof is in version %d, and this release of Pika reads versions 1 to %d: %s"
+                            .formatted(version, ProofWriter.VERSION, advice));
         }
+        return version;
+    }
+
+    /** Reads the start of the file, and gives the digest of each file that it names. */
+    Map<String, String> digests() {
+        in.expect("proof");
+        in.count();
         in.expect(";");
         Map<String, String> digests = new LinkedHashMap<>();
         while (in.accept("file")) {

@@ -15,7 +15,8 @@ import org.pika.synth.text.SslPrinter;
 
 /** Writes a {@code .proof} file: digests, assumptions, and then each derivation, a rule a line. */
 public final class ProofWriter {
-    static final int VERSION = 1;
+    /** Goes up when a proof yields other C or is printed otherwise. Every earlier version must still replay. */
+    static final int VERSION = 2;
 
     /** Deeper cases are indented no further, so that the size stays linear. */
     private static final int DEEPEST_INDENT = 12;
@@ -36,7 +37,11 @@ public final class ProofWriter {
             writer.out.append(goal.is(Specification.Modifier.PARTIAL) ? " partial: // it need not end\n" : ":\n");
             writer.steps(derivation, 1);
         }
-        String text = writer.out.append('\n').toString();
+        return sealed(writer.out.append('\n').toString());
+    }
+
+    /** A proof's text, ended by its digest. */
+    static String sealed(String text) {
         return text + "end " + string(Digests.of(text)) + ";\n";
     }
 

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.CPrinter;
 import org.pika.synth.c.words.WordPrinter;
@@ -23,6 +24,8 @@ import org.pika.synth.text.SslSource;
  * recurses as deeply as the files nest, so call it on a large stack.
  */
 public final class Verifier {
+    private static final String EDITED = "the proof has been edited";
+
     private Verifier() {}
 
     /**
@@ -39,35 +42,60 @@ public final class Verifier {
                 SslSource.read(folder.resolve(input.baseName() + ".proof")));
     }
 
+    /**
+     * The C that an {@linkplain #isFromEarlierRelease earlier release} printed cannot be printed again, so it is only
+     * compared with the digests that its proof records.
+     */
     public static Proof verify(SslInput input, SslSource header, SslSource source, SslSource proofFile) {
+        boolean earlier = isFromEarlierRelease(proofFile);
         SslFile file = input.parse(warning -> {});
         ProofReader reader = new ProofReader(proofFile, file);
         Map<String, String> recorded = reader.digests();
-        Digests.of(input).forEach((name, digest) -> {
-            if (!digest.equals(recorded.get(name))) {
-                throw new SslException(
-                        input.path(),
-                        Location.NONE,
-                        name + " is not the text that " + proofFile.fileName() + " proves");
-            }
-        });
+        requireDigest(input.specifications(), recorded, proofFile);
+        input.definitions().forEach(definitions -> requireDigest(definitions, recorded, proofFile));
         List<Specification> helpers = new ArrayList<>();
         Proof proof;
-        CFiles c;
+        Supplier<CFiles> printer;
         if (WellFormed.isHandWritten(file)) {
             SslFile checked = WellFormed.check(input, file);
             try (Solver solver = new Solver()) {
                 proof = reader.replay(input, checked, helpers, solver);
             }
-            c = WordPrinter.print(input, checked, proof, helpers);
+            printer = () -> WordPrinter.print(input, checked, proof, helpers);
         } else {
             proof = reader.replay();
-            c = typedC(input, proof);
+            printer = () -> typedC(input, proof);
         }
-        requireText(header, c.header(), "this differs from the header that the proof yields");
-        requireText(source, c.source(), "this differs from the C that the proof yields");
-        requireText(proofFile, ProofWriter.write(input, proof, helpers, c), "the proof has been edited");
+        if (earlier) {
+            String text = Digests.withLineFeeds(proofFile.text());
+            requireText(proofFile, ProofWriter.sealed(text.substring(0, text.lastIndexOf("\nend ") + 1)), EDITED);
+            requireDigest(header, recorded, proofFile);
+            requireDigest(source, recorded, proofFile);
+        } else {
+            CFiles c = printer.get();
+            requireText(header, c.header(), "this differs from the header that the proof yields");
+            requireText(source, c.source(), "this differs from the C that the proof yields");
+            requireText(proofFile, ProofWriter.write(input, proof, helpers, c), EDITED);
+        }
         return proof;
+    }
+
+    /**
+     * Whether a proof is in an earlier format than this release writes.
+     *
+     * @throws SslException if it is in a later one, or is no proof
+     */
+    public static boolean isFromEarlierRelease(SslSource proofFile) {
+        return ProofReader.version(proofFile) < ProofWriter.VERSION;
+    }
+
+    private static void requireDigest(SslSource file, Map<String, String> recorded, SslSource proofFile) {
+        if (!Digests.names(recorded.get(file.fileName()), file.text())) {
+            throw new SslException(
+                    file.path(),
+                    Location.NONE,
+                    file.fileName() + " is not the text that " + proofFile.fileName() + " proves");
+        }
     }
 
     /** The C of a file with layouts and function predicates. */
@@ -82,8 +110,9 @@ public final class Verifier {
         return CPrinter.print(input.baseName(), proof.file(), proof.procedures());
     }
 
-    private static void requireText(SslSource found, String expected, String message) {
-        String text = found.text();
+    private static void requireText(SslSource found, String printed, String message) {
+        String text = Digests.withLineFeeds(found.text());
+        String expected = Digests.withLineFeeds(printed);
         if (text.equals(expected)) {
             return;
         }

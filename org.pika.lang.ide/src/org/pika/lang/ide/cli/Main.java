@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         scope = ScopeType.INHERIT)
 public final class Main {
-    public static final String VERSION = "0.1.0";
+    public static final String VERSION = "0.2.0";
 
     /** In the order of the help. */
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(

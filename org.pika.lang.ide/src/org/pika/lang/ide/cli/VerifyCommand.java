@@ -1,7 +1,6 @@
 package org.pika.lang.ide.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,9 +13,9 @@ import org.pika.lang.build.Compiled;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
+import org.pika.lang.build.SavedOutputs;
 import org.pika.lang.certificate.CoqChecker;
 import org.pika.lang.certificate.CoqInstallation;
-import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.SpecificationProblem;
@@ -25,7 +24,6 @@ import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.text.SslException;
-import org.pika.synth.text.SslSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -91,7 +89,12 @@ final class VerifyCommand extends Subcommand {
                         ExitStatus.WRONG_CALL,
                         "only a .pika file has a certificate, and `" + DiagnosticRenderer.display(file) + "` is none");
             } else {
-                out().println(summary(file, replay(file, file)));
+                SavedOutputs saved = new SavedOutputs(file, output.destination());
+                out().println(summary(file, replay(saved, file)));
+                if (saved.areFromEarlierRelease()) {
+                    out().println(
+                                    "  note: the C came from an earlier release of Pika, so it was checked against the proof's digests, and not derived again");
+                }
             }
         } catch (CompileException wrong) {
             reporter.report(wrong);
@@ -110,41 +113,24 @@ final class VerifyCommand extends Subcommand {
         }
         Compiled compiled = result.value().get();
         pending.addAll(compiled.program().imports());
-        Path ssl = requireCurrent(source, OutputKind.SSL, compiled);
-        out().println(summary(source, replay(source, ssl)));
+        SavedOutputs saved = new SavedOutputs(source, output.destination());
+        saved.requireCurrent(compiled, OutputKind.SSL);
+        out().println(summary(source, replay(saved, saved.existing(OutputKind.SSL))));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.
-            for (OutputKind kind : List.of(OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE)) {
-                requireCurrent(source, kind, compiled);
-            }
+            saved.requireCurrent(compiled, OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE);
             certificates
                     .get()
                     .add(
-                            existing(source, OutputKind.CERTIFICATE),
+                            saved.existing(OutputKind.CERTIFICATE),
                             compiled.texts().get(OutputKind.CERTIFICATE));
         }
     }
 
-    private Path requireCurrent(Path source, OutputKind kind, Compiled compiled) throws IOException {
-        Path file = existing(source, kind);
-        if (!SslSource.read(file).text().equals(compiled.texts().get(kind))) {
-            throw new CompileException(new BuildProblem.StaleOutput(BuildProblem.startOf(source), file, true));
-        }
-        return file;
-    }
-
-    private Proof replay(Path source, Path ssl) throws IOException {
-        existing(source, OutputKind.HEADER);
-        existing(source, OutputKind.C);
-        return Verifier.verify(ssl, existing(source, OutputKind.PROOF).getParent());
-    }
-
-    private Path existing(Path source, OutputKind kind) {
-        Path file = output.destination().fileOf(source, kind);
-        if (!Files.isRegularFile(file)) {
-            throw new CompileException(new BuildProblem.StaleOutput(BuildProblem.startOf(source), file, false));
-        }
-        return file;
+    private static Proof replay(SavedOutputs saved, Path ssl) throws IOException {
+        saved.existing(OutputKind.HEADER);
+        saved.existing(OutputKind.C);
+        return Verifier.verify(ssl, saved.existing(OutputKind.PROOF).getParent());
     }
 
     private static String summary(Path file, Proof proof) {

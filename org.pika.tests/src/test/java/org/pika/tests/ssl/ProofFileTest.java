@@ -23,7 +23,7 @@ class ProofFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '$', textBlock = """
-            proof 1               $ proof 2                 $ 2:7: this proof is in version 2
+            proof 2;              $ proof 3; @ `            $ 2:7: this proof is in version 3
             Free x;               $ ''                      $ is left behind
             Free x;               $ Free x; Free x;         $ there is no block at x
             Free x;               $ Liberate x;             $ there is no rule Liberate
@@ -69,7 +69,7 @@ class ProofFileTest {
                 .hashString(input.specifications().text(), StandardCharsets.UTF_8)
                 .toString();
         String proof =
-                "proof 1; file \"test.sus\" sha256 \"" + digest + "\"; derive f: Pick a = {1}; Pick b = {1}; Emp; end";
+                "proof 2; file \"test.sus\" sha256 \"" + digest + "\"; derive f: Pick a = {1}; Pick b = {1}; Emp; end";
         assertError("cannot show `int`({1})", () -> Ssl.verify(input, MADE, proof));
     }
 

@@ -32,6 +32,11 @@ public final class Cli {
 
     /** The words that run a main class, on the class path of the tests. */
     public static List<String> java(Class<?> main, Object... arguments) {
+        return java(main.getName(), arguments);
+    }
+
+    /** The same for a main class by name, or for a source file. */
+    public static List<String> java(String main, Object... arguments) {
         Stream<String> java = Stream.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -39,7 +44,7 @@ public final class Cli {
                 "-XX:-UsePerfData",
                 "-cp",
                 System.getProperty("java.class.path"),
-                main.getName());
+                main);
         return Stream.concat(java, words(arguments)).toList();
     }
 

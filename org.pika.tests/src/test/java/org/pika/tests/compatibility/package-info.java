@@ -1,0 +1,2 @@
+/** What users wrote or stored with an earlier release keeps working. */
+package org.pika.tests.compatibility;
