@@ -16,6 +16,7 @@ import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.SourceSet;
 import org.pika.lang.scoping.EagerLinker;
 import org.pika.lang.scoping.LexicalScopeProvider;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
 import org.pika.lang.stack.DeepStack;
 import org.pika.lang.validation.ComposedValidator;
@@ -52,7 +53,7 @@ public final class Frontend {
     /** Reads and checks a file, and keeps its model. A file that cannot be read is an empty one with an error. */
     public CheckedFile open(Path file, Sources sources) {
         return DeepStack.call(() -> {
-            Path path = file.toAbsolutePath().normalize();
+            Path path = FilePaths.absolute(file);
             SourceSet files = sourceSet(sources);
             try {
                 PikaResource resource = files.open(path);

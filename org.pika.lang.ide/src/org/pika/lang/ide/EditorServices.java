@@ -21,6 +21,7 @@ import org.pika.lang.ide.navigation.Search;
 import org.pika.lang.ide.text.FormatEdits;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.stack.DeepStack;
 
 /**
@@ -69,6 +70,6 @@ public final class EditorServices {
     }
 
     private static Path absolute(Path file) {
-        return file.toAbsolutePath().normalize();
+        return FilePaths.absolute(file);
     }
 }

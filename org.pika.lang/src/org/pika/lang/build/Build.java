@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.stack.DeepStack;
 
 /** One build: compiles each file and its imports once, and writes the outputs of those that succeed. */
@@ -22,10 +23,13 @@ public final class Build {
      */
     public record Report(Path source, Result<Compiled> result, List<Path> written) {}
 
+    /** Paths to one file are one job, unless they ask for outputs in different places. */
+    private record Job(Object source, Path folder, String name) {}
+
     private final PikaCompiler compiler;
     private final Destination destination;
     private final Consumer<Report> listener;
-    private final Map<Path, List<Diagnostic>> errorsBySource = new HashMap<>();
+    private final Map<Job, List<Diagnostic>> errorsBySource = new HashMap<>();
     private final Map<Path, Path> sourcesByOutput = new HashMap<>();
 
     /** The listener hears of each source once, and of imports before their importers. */
@@ -37,25 +41,31 @@ public final class Build {
 
     /** Builds a file and its imports, and says whether all succeeded. */
     public boolean add(Path file) {
-        return DeepStack.call(() -> errorsOf(file.toAbsolutePath().normalize())).isEmpty();
+        return DeepStack.call(() -> errorsOf(FilePaths.absolute(file))).isEmpty();
     }
 
     /** Takes a file's outputs to be up to date, so that it is not built again for a file that imports it. */
     public void skip(Path file) {
-        errorsBySource.put(file.toAbsolutePath().normalize(), List.of());
+        errorsBySource.put(job(FilePaths.absolute(file)), List.of());
+    }
+
+    private Job job(Path source) {
+        Path folder = destination.fileOf(source, OutputKind.C).getParent();
+        return new Job(FilePaths.identity(source), FilePaths.real(folder), OutputKind.baseName(source));
     }
 
     private List<Diagnostic> errorsOf(Path source) {
-        if (errorsBySource.putIfAbsent(source, List.of()) == null) {
+        Job job = job(source);
+        if (errorsBySource.putIfAbsent(job, List.of()) == null) {
             Report report = build(source);
             errorsBySource.put(
-                    source,
+                    job,
                     report.result().diagnostics().stream()
                             .filter(Diagnostic::isError)
                             .toList());
             listener.accept(report);
         }
-        return errorsBySource.get(source);
+        return errorsBySource.get(job);
     }
 
     private Report build(Path source) {
@@ -75,7 +85,7 @@ public final class Build {
 
     private Optional<Diagnostic> claimOutputs(Path source) {
         for (Path output : destination.filesOf(source)) {
-            Path other = sourcesByOutput.putIfAbsent(output, source);
+            Path other = sourcesByOutput.putIfAbsent(FilePaths.real(output), source);
             if (other != null) {
                 return Optional.of(
                         new BuildProblem.OutputClash(BuildProblem.startOf(source), other, output).diagnostic());

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,11 +15,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.source.FilePaths;
 
 /** The Make rules that say which sources each output of a build depends on. */
 public final class DependencyFile {
     private final Destination destination;
     private final Map<Path, Set<Path>> inputsBySource = new LinkedHashMap<>();
+    private final Map<Object, Set<Path>> inputsByIdentity = new HashMap<>();
 
     public DependencyFile(Destination destination) {
         this.destination = destination;
@@ -27,8 +30,11 @@ public final class DependencyFile {
     /** Adds a source whose imports have been added. */
     public void add(Program program) {
         Set<Path> inputs = new LinkedHashSet<>(List.of(program.file()));
-        program.imports().forEach(imported -> inputs.addAll(inputsBySource.get(imported)));
+        program.imports()
+                .forEach(imported ->
+                        inputs.addAll(inputsByIdentity.getOrDefault(FilePaths.identity(imported), Set.of(imported))));
         inputsBySource.put(program.file(), inputs);
+        inputsByIdentity.put(FilePaths.identity(program.file()), inputs);
     }
 
     /** The file always gets a new date. Unchanged outputs keep theirs, so this is the target that Make can rely on. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
+import org.pika.lang.source.FilePaths;
 
 /** Where outputs go: all into one folder or, without one, each beside its source. */
 public record Destination(Optional<Path> folder) {
@@ -33,8 +34,9 @@ public record Destination(Optional<Path> folder) {
     /** How the header of one source names that of another, which it imports. */
     public String include(Path source, Path imported) {
         Path from = fileOf(source, OutputKind.HEADER).getParent();
-        String header =
-                from.relativize(fileOf(imported, OutputKind.HEADER)).toString().replace(File.separatorChar, '/');
+        String header = FilePaths.route(from, fileOf(imported, OutputKind.HEADER))
+                .toString()
+                .replace(File.separatorChar, '/');
         if (NOT_IN_INCLUDES.matcher(header).find()) {
             throw new CompileException(new BuildProblem.UnusablePath(BuildProblem.startOf(source), header));
         }

@@ -3,7 +3,9 @@ package org.pika.lang.core;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.pika.synth.c.names.CNames;
 
 /**
  * One source file with everything that it imports, directly or not. Maps iterate in declaration order, imports
@@ -29,5 +31,20 @@ public record Program(
     /** Whether a declaration is this file's own. */
     public boolean declares(Position position) {
         return position.file().equals(file);
+    }
+
+    /** What tells the header of a file that gives C no name from another's: a digest of the names that it imports. */
+    public Optional<String> importsDigest() {
+        if (imports.isEmpty()
+                || !exports.isEmpty()
+                || layouts.values().stream().anyMatch(each -> declares(each.position()))) {
+            return Optional.empty();
+        }
+        List<String> foreign = functions.values().stream()
+                .filter(Function::isForeign)
+                .map(Function::name)
+                .toList();
+        return Optional.of(
+                CNames.digest(List.of(layouts.keySet(), importedCNames, foreign).toString()));
     }
 }

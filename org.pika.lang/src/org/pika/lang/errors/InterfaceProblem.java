@@ -41,11 +41,34 @@ public sealed interface InterfaceProblem extends Problem {
     }
 
     /** An export whose name had to change. */
-    record RenamedExport(Position position, String name, String cName) implements InterfaceProblem {
+    record RenamedExport(Position position, String name, String cName, Fix naming) implements InterfaceProblem {
         @Override
         public Diagnostic diagnostic() {
             return warning("C or C++ cannot take the name " + quote(name) + ", so this is exported as " + quote(cName))
-                    .withAdvice("choose a name with `%generate name := function`");
+                    .withAdvice("choose a name with `%generate name := function`")
+                    .withFix(naming);
+        }
+    }
+
+    /** An export, or without {@code naming} a function supplied in C, that has a name of the system's C library. */
+    record HidesSystemName(Position position, String name, Optional<Fix> naming) implements InterfaceProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            Diagnostic warning = warning("the C library has its own " + quote(name)
+                    + ", which this would replace in any program that links it");
+            return naming.map(fix -> warning.withAdvice("choose a name with `%generate name := function`")
+                            .withFix(fix))
+                    .orElse(warning.withAdvice("rename it; to call the C library, write a small wrapper in C"));
+        }
+    }
+
+    /** A source whose header has the name of one of the system's. */
+    record HidesSystemHeader(Position position, String header) implements InterfaceProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return warning("the generated " + quote(header) + " hides the system's `<" + header
+                            + ">` wherever its folder is on the include path")
+                    .withAdvice("rename this file, or name the folder with `-iquote` and not with `-I`");
         }
     }
 

@@ -26,6 +26,9 @@ class SslGenerator {
             «FOR header : includes»
                 include «SslPrinter.string(header)»;
             «ENDFOR»
+            «IF translation.program.importsDigest.present»
+                imports "«translation.program.importsDigest.get»";
+            «ENDIF»
             «IF !translation.data.empty»
 
             «ENDIF»

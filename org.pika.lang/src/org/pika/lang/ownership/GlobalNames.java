@@ -43,14 +43,14 @@ final class GlobalNames {
     /** The first of the wishes that is free, or else the first with a number. */
     String claim(List<String> wishes) {
         for (String wish : wishes) {
-            if (taken.add(CNames.safe(wish))) {
-                return CNames.safe(wish);
+            if (taken.add(CNames.invented(wish))) {
+                return CNames.invented(wish);
             }
         }
         String stem = wishes.get(0);
         String name;
         do {
-            name = CNames.safe(stem + "_" + (1 + lastNumber.merge(stem, 1, Integer::sum)));
+            name = CNames.invented(stem + "_" + (1 + lastNumber.merge(stem, 1, Integer::sum)));
         } while (!taken.add(name));
         return name;
     }

@@ -9,13 +9,14 @@ import org.pika.lang.core.Position;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.source.FilePaths;
 
 /** An import with the file that it names, or else the {@code failure} to read that. */
 public record ImportedFile(Import statement, Optional<PikaResource> file, String failure) {
     static ImportedFile load(PikaResource importer, Import statement) {
         Path path;
         try {
-            path = importer.file().resolveSibling(statement.getPath()).normalize();
+            path = FilePaths.imported(importer.file(), statement.getPath());
         } catch (InvalidPathException invalid) {
             return new ImportedFile(statement, Optional.empty(), "no file can have this name");
         }
@@ -23,8 +24,9 @@ public record ImportedFile(Import statement, Optional<PikaResource> file, String
             return new ImportedFile(statement, Optional.empty(), "the name of a source ends in `.pika`");
         }
         try {
-            PikaResource file =
-                    path.equals(importer.file()) ? importer : importer.files().open(path);
+            PikaResource file = FilePaths.same(path, importer.file())
+                    ? importer
+                    : importer.files().open(path);
             return new ImportedFile(statement, Optional.of(file), "");
         } catch (IOException unreadable) {
             return new ImportedFile(statement, Optional.empty(), BuildProblem.reason(unreadable));

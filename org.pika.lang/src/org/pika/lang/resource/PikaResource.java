@@ -17,6 +17,7 @@ import org.eclipse.xtext.util.LazyStringInputStream;
 import org.pika.lang.parser.ParsedSource;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.Model;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.SourceDecoder;
 import org.pika.lang.source.SourceText;
 
@@ -36,9 +37,7 @@ public class PikaResource extends XtextResource {
 
     public Path file() {
         if (file == null) {
-            file = Path.of(uri.isFile() ? uri.toFileString() : uri.lastSegment())
-                    .toAbsolutePath()
-                    .normalize();
+            file = FilePaths.absolute(Path.of(uri.isFile() ? uri.toFileString() : uri.lastSegment()));
         }
         return file;
     }

@@ -11,11 +11,12 @@ import org.eclipse.xtext.linking.ILinker;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.pika.lang.parser.Parsing;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
 
 /** The files of one compilation, each read and parsed once. */
 public class SourceSet extends XtextResourceSet {
-    private final Map<Path, PikaResource> opened = new HashMap<>();
+    private final Map<Object, PikaResource> opened = new HashMap<>();
     private final ILinker linker;
     private Sources sources = Sources.disk();
 
@@ -29,9 +30,9 @@ public class SourceSet extends XtextResourceSet {
         sources = origin;
     }
 
-    /** The file at an absolute, normalised path. */
+    /** The file at an absolute, normalised path. It keeps the first path by which it was opened. */
     public PikaResource open(Path file) throws IOException {
-        PikaResource known = opened.get(file);
+        PikaResource known = opened.get(FilePaths.identity(file));
         return known != null ? known : parse(file, sources.read(file));
     }
 
@@ -39,7 +40,7 @@ public class SourceSet extends XtextResourceSet {
     public PikaResource parse(Path file, String text) {
         PikaResource resource = new PikaResource();
         // Loading links, which opens the imports, and they may lead back here.
-        opened.put(file, resource);
+        opened.put(FilePaths.identity(file), resource);
         return load(resource, file, text);
     }
 

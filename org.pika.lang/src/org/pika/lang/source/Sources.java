@@ -22,7 +22,6 @@ public interface Sources {
 
     /** These sources, but with an editor's unsaved text for one file. */
     default Sources with(Path file, String text) {
-        Path edited = file.toAbsolutePath().normalize();
-        return wanted -> wanted.toAbsolutePath().normalize().equals(edited) ? text : read(wanted);
+        return wanted -> FilePaths.same(wanted, file) ? text : read(wanted);
     }
 }

@@ -15,6 +15,7 @@ import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Program;
+import org.pika.lang.source.FilePaths;
 import org.pika.synth.ssl.Specification;
 
 /** Makes a {@link Subject} of a file and its imports, in memory. */
@@ -23,7 +24,7 @@ public final class Subjects {
 
     /** Compiles the file, which comes first in the result, and all that it imports. */
     public static Result<List<Compiled>> compile(Path file, PikaCompiler compiler) {
-        List<Path> files = new ArrayList<>(List.of(file.toAbsolutePath().normalize()));
+        List<Path> files = new ArrayList<>(List.of(FilePaths.absolute(file)));
         List<Compiled> units = new ArrayList<>();
         while (units.size() < files.size()) {
             Result<Compiled> result = compiler.compile(files.get(units.size()), Destination.BESIDE_SOURCES);

@@ -1,7 +1,9 @@
 package org.pika.lang.validation;
 
+import com.google.common.io.Files;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -12,6 +14,8 @@ import org.pika.lang.boundary.Prototype;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.Fix;
 import org.pika.lang.errors.InterfaceProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.TranslationProblem;
@@ -23,6 +27,8 @@ import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.types.Forms;
+import org.pika.synth.c.names.CNames;
+import org.pika.synth.c.names.SystemNames;
 
 /** Each export has layouts, a prototype that C can call, and a C name of its own. */
 final class ExportCheck implements Check {
@@ -32,6 +38,10 @@ final class ExportCheck implements Check {
 
     @Override
     public void check(PikaResource file, Consumer<Problem> report) {
+        String baseName = Files.getNameWithoutExtension(file.file().toString());
+        if (SystemNames.isHeader(baseName)) {
+            report.accept(new InterfaceProblem.HidesSystemHeader(BuildProblem.startOf(file.file()), baseName + ".h"));
+        }
         Map<String, Owner> owners = new HashMap<>();
         for (PikaResource each : file.closure().files()) {
             each.index().all(LayoutDeclaration.class).forEach(layout -> claimFor(layout, owners));
@@ -48,7 +58,7 @@ final class ExportCheck implements Check {
                 if (owner != null) {
                     clash(file, export.cName(), owner, name).ifPresent(report);
                 } else if (each == file) {
-                    prototype(export).or(() -> renaming(export)).ifPresent(report);
+                    prototype(export).or(() -> renaming(export, baseName)).ifPresent(report);
                 }
             }
         }
@@ -92,11 +102,36 @@ final class ExportCheck implements Check {
                 .allMatch(form -> form.type() instanceof Type.Scalar);
     }
 
-    private static Optional<Problem> renaming(ExportedFunction export) {
-        return export.cName().equals(export.name())
-                ? Optional.empty()
-                : Optional.of(
-                        new InterfaceProblem.RenamedExport(nameOf(export.directive()), export.name(), export.cName()));
+    private static Optional<Problem> renaming(ExportedFunction export, String baseName) {
+        Position at = nameOf(export.directive());
+        if (!export.cName().equals(export.name())) {
+            return Optional.of(
+                    new InterfaceProblem.RenamedExport(at, export.name(), export.cName(), naming(export, baseName)));
+        }
+        return SystemNames.isSymbol(export.cName())
+                ? Optional.of(
+                        new InterfaceProblem.HidesSystemName(at, export.cName(), Optional.of(naming(export, baseName))))
+                : Optional.empty();
+    }
+
+    /** Puts the file's name before the export's, as C libraries do. */
+    private static Fix naming(ExportedFunction export, String baseName) {
+        String prefix = baseName.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+        String name = (prefix.matches("(?!pika$)[a-z].*") ? prefix : "my") + "_"
+                + export.name().replace("'", "");
+        PikaResource file = PikaResource.of(export.directive());
+        List<String> taken = file.closure().files().stream()
+                .flatMap(each -> Stream.concat(
+                        ExportedFunction.of(each, Forms.AS_WRITTEN).stream().map(ExportedFunction::cName),
+                        ForeignUse.in(each, Forms.AS_WRITTEN).stream().map(ForeignUse::name)))
+                .toList();
+        while (taken.contains(name) || !CNames.invented(name).equals(name)) {
+            name += "_";
+        }
+        Position at = nameOf(export.directive());
+        return export.directive().getExportName() == null
+                ? Fix.insert("Export as `" + name + "`", at.offset(), name + " := ")
+                : new Fix("Export as `" + name + "`", at.offset(), at.length(), name);
     }
 
     private static Position nameOf(GenerateDirective directive) {

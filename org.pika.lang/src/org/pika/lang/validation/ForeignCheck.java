@@ -20,6 +20,7 @@ import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.scoping.NearNames;
 import org.pika.lang.types.Forms;
 import org.pika.synth.c.names.CNames;
+import org.pika.synth.c.names.SystemNames;
 
 /** A function supplied in C has a name and one prototype that C can take. */
 final class ForeignCheck implements Check {
@@ -60,7 +61,9 @@ final class ForeignCheck implements Check {
                     "functions are specialised at compile time, so none can be passed to C; give it equations");
         }
         if (use.signature().isPresent()) {
-            return Optional.empty();
+            return SystemNames.isSymbol(use.name())
+                    ? Optional.of(new InterfaceProblem.HidesSystemName(use.declaration(), use.name(), Optional.empty()))
+                    : Optional.empty();
         }
         return Optional.of(new InterfaceProblem.UndeclaredFunction(
                 use.position(),

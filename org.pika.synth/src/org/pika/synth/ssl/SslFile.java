@@ -9,17 +9,29 @@ import java.util.Optional;
  *
  * @param source the file that this one was generated from
  * @param includes the C headers that declare its {@code extern} layouts
+ * @param imports a digest of the C names in those headers, if the file has none of its own to tell it from another
  * @param options the search hints on its first line
  */
 public record SslFile(
         Optional<String> source,
         List<String> includes,
+        Optional<String> imports,
         Map<String, String> options,
         Map<String, DataDeclaration> data,
         Map<String, Predicate> predicates,
         Map<String, Specification> specifications) {
 
+    public SslFile(
+            Optional<String> source,
+            List<String> includes,
+            Map<String, String> options,
+            Map<String, DataDeclaration> data,
+            Map<String, Predicate> predicates,
+            Map<String, Specification> specifications) {
+        this(source, includes, Optional.empty(), options, data, predicates, specifications);
+    }
+
     public SslFile with(Map<String, Predicate> otherPredicates, Map<String, Specification> otherSpecifications) {
-        return new SslFile(source, includes, options, data, otherPredicates, otherSpecifications);
+        return new SslFile(source, includes, imports, options, data, otherPredicates, otherSpecifications);
     }
 }

@@ -23,6 +23,7 @@ final class DeclarationParser {
     private final Map<String, Predicate> predicates = new LinkedHashMap<>();
     private final Map<String, Specification> specifications = new LinkedHashMap<>();
     private Optional<String> source = Optional.empty();
+    private Optional<String> imports = Optional.empty();
     private Tokens tokens;
     private AssertionParser assertions;
     private SpecificationParser signatures;
@@ -46,6 +47,7 @@ final class DeclarationParser {
         return new SslFile(
                 source,
                 List.copyOf(includes),
+                imports,
                 Collections.unmodifiableMap(options),
                 Collections.unmodifiableMap(data),
                 Collections.unmodifiableMap(predicates),
@@ -73,6 +75,9 @@ final class DeclarationParser {
             tokens.expect(";");
         } else if (tokens.accept("include")) {
             includes.add(tokens.string());
+            tokens.expect(";");
+        } else if (tokens.accept("imports")) {
+            imports = Optional.of(tokens.string());
             tokens.expect(";");
         } else if (tokens.accept("data")) {
             data();

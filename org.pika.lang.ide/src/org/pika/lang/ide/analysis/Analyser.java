@@ -30,6 +30,7 @@ import org.pika.lang.ide.text.Imports;
 import org.pika.lang.ide.text.Token;
 import org.pika.lang.ide.text.Tokens;
 import org.pika.lang.pika.Model;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
 import org.pika.lang.validation.ComposedValidator;
 
@@ -76,7 +77,7 @@ public final class Analyser {
                 layouts,
                 names,
                 Imports.of(file, tokens).stream()
-                        .filter(link -> found.contains(link.file()))
+                        .filter(link -> found.stream().anyMatch(each -> FilePaths.same(each, link.file())))
                         .toList(),
                 Highlighter.highlights(tokens, model, names),
                 OutlineBuilder.build(groups),

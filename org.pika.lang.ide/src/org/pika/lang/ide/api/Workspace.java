@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
 
 /**
@@ -21,9 +22,7 @@ public record Workspace(Map<Path, String> unsaved, List<Path> roots) {
     public Workspace {
         unsaved = unsaved.entrySet().stream()
                 .collect(Collectors.toUnmodifiableMap(
-                        entry -> entry.getKey().toAbsolutePath().normalize(),
-                        Map.Entry::getValue,
-                        (first, other) -> first));
+                        entry -> FilePaths.absolute(entry.getKey()), Map.Entry::getValue, (first, other) -> first));
         roots = List.copyOf(roots);
     }
 
@@ -34,7 +33,14 @@ public record Workspace(Map<Path, String> unsaved, List<Path> roots) {
 
     public Sources sources() {
         return file -> {
-            String text = unsaved.get(file.toAbsolutePath().normalize());
+            String text = unsaved.get(FilePaths.absolute(file));
+            if (text == null) {
+                text = unsaved.keySet().stream()
+                        .filter(open -> FilePaths.same(open, file))
+                        .findFirst()
+                        .map(unsaved::get)
+                        .orElse(null);
+            }
             return text == null ? Sources.disk().read(file) : text;
         };
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.pika.lang.build.OutputKind;
+import org.pika.lang.source.FilePaths;
 
 /** Finds the files that a command's arguments mean. */
 final class SourceFiles {
@@ -75,6 +76,6 @@ final class SourceFiles {
     }
 
     private void add(Path file) {
-        found.add(file.toAbsolutePath().normalize());
+        found.add(FilePaths.absolute(file));
     }
 }

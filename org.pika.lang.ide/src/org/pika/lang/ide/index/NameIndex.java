@@ -15,6 +15,7 @@ import org.pika.lang.ide.model.Nodes;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.source.FilePaths;
 
 /** Every name of one file that is declared there or that resolves, in the order of the text. */
 public record NameIndex(Path file, List<Mention> mentions) {
@@ -50,7 +51,11 @@ public record NameIndex(Path file, List<Mention> mentions) {
 
     public List<Occurrence> occurrences(Symbol symbol) {
         return mentions.stream()
-                .filter(mention -> mention.symbol().place().equals(symbol.place()))
+                .filter(mention ->
+                        mention.symbol().place().span().equals(symbol.place().span())
+                                && FilePaths.same(
+                                        mention.symbol().place().file(),
+                                        symbol.place().file()))
                 .map(mention -> new Occurrence(new Place(file, mention.span()), mention.defines()))
                 .toList();
     }

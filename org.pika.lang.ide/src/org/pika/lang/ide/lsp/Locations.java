@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Place;
+import org.pika.lang.source.FilePaths;
 
 /** Turns places and edits in any file, open or not, into the protocol's, for one request. */
 final class Locations {
@@ -41,12 +43,18 @@ final class Locations {
     }
 
     private String uri(Path file) {
-        return open.containsKey(file) ? open.get(file).uri() : file.toUri().toString();
+        return document(file).map(Document::uri).orElseGet(() -> file.toUri().toString());
     }
 
     private Lines lines(Path file) {
-        return open.containsKey(file)
-                ? open.get(file).lines()
-                : closed.computeIfAbsent(file, closedText.andThen(Lines::new));
+        return document(file)
+                .map(Document::lines)
+                .orElseGet(() -> closed.computeIfAbsent(file, closedText.andThen(Lines::new)));
+    }
+
+    private Optional<Document> document(Path file) {
+        return Optional.ofNullable(open.get(file)).or(() -> open.values().stream()
+                .filter(each -> FilePaths.same(each.path(), file))
+                .findFirst());
     }
 }

@@ -11,6 +11,7 @@ import org.pika.lang.build.Build;
 import org.pika.lang.build.Destination;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
 
 /** Tells the client what it did not ask for: diagnostics after each pause in typing, and what a build found. */
@@ -51,9 +52,9 @@ final class Reporter {
             build.add(saved.document().path());
             for (Revision other : open) {
                 if (other.isSaved()
-                        && other.analysis(() -> false)
-                                .dependencies()
-                                .contains(saved.document().path())) {
+                        && other.analysis(() -> false).dependencies().stream()
+                                .anyMatch(each ->
+                                        FilePaths.same(each, saved.document().path()))) {
                     build.add(other.document().path());
                 }
             }
@@ -65,7 +66,7 @@ final class Reporter {
                 .filter(found -> found.isError() && found.position().file().equals(report.source()))
                 .toList();
         for (Revision revision : open) {
-            if (revision.document().path().equals(report.source()) && revision.isSaved()) {
+            if (FilePaths.same(revision.document().path(), report.source()) && revision.isSaved()) {
                 revision.setBuildErrors(errors);
                 analyser.schedule(0, () -> publish(revision));
                 return;

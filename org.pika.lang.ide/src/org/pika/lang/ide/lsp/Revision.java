@@ -7,6 +7,7 @@ import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.source.FilePaths;
 
 /** A document for as long as neither it nor an import of it changes, with its analysis, which is made once. */
 final class Revision {
@@ -39,7 +40,7 @@ final class Revision {
         Analysis known = analysis;
         return known == null
                 || document.path().equals(file)
-                || known.dependencies().contains(file);
+                || known.dependencies().stream().anyMatch(each -> FilePaths.same(each, file));
     }
 
     /** Whether it is another file's change that made this revision. */

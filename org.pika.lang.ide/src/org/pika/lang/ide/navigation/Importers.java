@@ -11,11 +11,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.pika.lang.ide.text.Imports;
 import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.source.FilePaths;
 
 /** Finds the files that import a file, by lexing each source in the workspace. */
 final class Importers {
@@ -28,13 +34,20 @@ final class Importers {
         // A lone file may lie in a home folder, which is too large to walk.
         List.of(file, asker).forEach(source -> collect(source.getParent(), 1, candidates, search));
 
-        Multimap<Path, Path> importers = ArrayListMultimap.create();
+        // Each file is edited once, by the path under which it is open if it is.
+        Map<Object, Path> files = new LinkedHashMap<>();
+        Stream.of(List.of(asker), search.workspace().unsaved().keySet(), List.of(file), candidates)
+                .flatMap(Collection::stream)
+                .forEach(path -> files.putIfAbsent(FilePaths.identity(path), path));
+        Multimap<Object, Object> importers = ArrayListMultimap.create();
         for (Path candidate : candidates) {
             search.checkCancelled();
             Imports.of(candidate, Tokens.of(search.text(candidate)))
-                    .forEach(link -> importers.put(link.file(), candidate));
+                    .forEach(link -> importers.put(FilePaths.identity(link.file()), FilePaths.identity(candidate)));
         }
-        return Streams.stream(Traverser.<Path>forGraph(importers::get).breadthFirst(file))
+        return Streams.stream(Traverser.forGraph(importers::get).breadthFirst(FilePaths.identity(file)))
+                .map(files::get)
+                .filter(Objects::nonNull)
                 .toList();
     }
 
@@ -52,7 +65,7 @@ final class Importers {
                 @Override
                 public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
                     if (attributes.isRegularFile() && entry.toString().endsWith(".pika")) {
-                        sources.add(entry.toAbsolutePath().normalize());
+                        sources.add(FilePaths.absolute(entry));
                     }
                     return FileVisitResult.CONTINUE;
                 }

@@ -17,6 +17,7 @@ import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.navigation.Search.Indexed;
 import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.SourceText;
 
 /**
@@ -93,6 +94,7 @@ public final class Renamer {
 
     private Optional<String> changedMeaning() {
         Map<Path, String> texts = new HashMap<>(search.workspace().unsaved());
+        texts.keySet().removeIf(open -> edits.keySet().stream().anyMatch(file -> FilePaths.same(file, open)));
         edits.forEach((file, found) -> texts.put(file, Edit.apply(search.text(file), found)));
         Search trial = new Search(new Workspace(texts, List.of()), search.cancelled());
         for (Map.Entry<Path, Indexed> old : before.entrySet()) {
@@ -145,7 +147,9 @@ public final class Renamer {
     /** Where a place starts after the edits. */
     private int moved(Place place) {
         int offset = place.span().offset();
-        long earlier = edits.getOrDefault(place.file(), List.of()).stream()
+        long earlier = edits.entrySet().stream()
+                .filter(file -> FilePaths.same(file.getKey(), place.file()))
+                .flatMap(file -> file.getValue().stream())
                 .filter(edit -> edit.span().offset() < offset)
                 .count();
         return offset + (int) earlier * (newName.length() - symbol.name().length());

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.pika.lang.ide.api.Span;
+import org.pika.lang.source.FilePaths;
 
 /** The files that a text imports, found without parsing it. */
 public final class Imports {
@@ -20,8 +21,9 @@ public final class Imports {
             Token string = code.get(index);
             if (code.get(index - 1).is("import") && string.kind() == Token.Kind.STRING) {
                 try {
-                    Path imported = file.resolveSibling(string.text().replace("\"", ""));
-                    links.add(new Link(string.span(), imported.normalize()));
+                    links.add(new Link(
+                            string.span(),
+                            FilePaths.imported(file, string.text().replace("\"", ""))));
                 } catch (InvalidPathException noFileName) {
                     // The front end reports it.
                 }

@@ -9,15 +9,20 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.pika.lang.source.FilePaths;
 
 /** Which files each source read when it was last built, and whether that build succeeded. */
 final class LastBuilds {
+    /** {@code read} has each file by its real path too, since it may change by any path. */
     private record Entry(Set<Path> read, boolean succeeded) {}
 
     private final Map<Path, Entry> bySource = new HashMap<>();
 
     void record(Path source, Collection<Path> read, boolean succeeded) {
-        bySource.put(source, new Entry(Set.copyOf(read), succeeded));
+        Set<Path> paths = new HashSet<>(read);
+        read.forEach(file -> paths.add(FilePaths.real(file)));
+        paths.add(FilePaths.real(source));
+        bySource.put(source, new Entry(paths, succeeded));
     }
 
     void forget(Collection<Path> sources) {
@@ -44,8 +49,9 @@ final class LastBuilds {
         Deque<Path> pending = new ArrayDeque<>(files);
         while (!pending.isEmpty()) {
             Path file = pending.pop();
+            Path real = FilePaths.real(file);
             bySource.forEach((source, entry) -> {
-                if (entry.read().contains(file) && found.add(source)) {
+                if ((entry.read().contains(file) || entry.read().contains(real)) && found.add(source)) {
                     pending.push(source);
                 }
             });

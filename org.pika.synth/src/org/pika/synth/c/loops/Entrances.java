@@ -24,7 +24,11 @@ final class Entrances {
     /** The nth argument of a type. Entries share these, so the function has few parameters however many they are. */
     private record Slot(CType type, int index) {}
 
+    /** Every wrapper fills every slot, so beyond this many types the slots are untyped and the code stays linear. */
+    private static final int MOST_TYPES = 8;
+
     private final List<Routine> entries;
+    private final boolean isTyped;
     private final Results results;
     private final Variable start = new Variable("start", CType.INT);
     private final Map<Slot, Variable> slots = new LinkedHashMap<>();
@@ -33,11 +37,17 @@ final class Entrances {
     Entrances(List<Routine> entries, Results results, Globals globals) {
         this.entries = entries;
         this.results = results;
-        entries.forEach(entry -> inputs(entry)
+        isTyped = entries.stream()
+                        .flatMap(entry -> inputs(entry).stream())
+                        .map(Variable::type)
+                        .distinct()
+                        .count()
+                <= MOST_TYPES;
+        entries.forEach(entry -> bySlot(inputs(entry))
                 .forEach((slot, variable) -> slots.computeIfAbsent(
                         slot,
-                        key -> slots.containsValue(variable)
-                                ? new Variable(variable.hint(), variable.type())
+                        key -> slots.containsValue(variable) || !slot.type().equals(variable.type())
+                                ? new Variable(variable.hint(), slot.type())
                                 : variable)));
         CType result = results.usesHoles()
                 ? CType.VOID
@@ -69,7 +79,7 @@ final class Entrances {
         List<Stmt.Case> cases = new ArrayList<>();
         for (Routine entry : entries) {
             List<Assign> moves = new ArrayList<>();
-            inputs(entry).forEach((slot, variable) -> moves.add(new Assign(variable, slots.get(slot))));
+            bySlot(inputs(entry)).forEach((slot, variable) -> moves.add(new Assign(variable, slots.get(slot))));
             cases.add(new Stmt.Case(cases.size(), "", List.of(new Stmt.Jump(entry.name(), moves))));
         }
         return new Stmt.Switch(start, cases);
@@ -111,19 +121,27 @@ final class Entrances {
         return results.usesHoles() && entry.signature().output().isPresent();
     }
 
-    private Map<Slot, Variable> inputs(Routine entry) {
+    private List<Variable> inputs(Routine entry) {
         List<Variable> inputs = new ArrayList<>(entry.parameters());
         if (hasHole(entry)) {
             inputs.add(results.hole(entry.signature().resultType()));
         }
-        return bySlot(inputs);
+        return inputs;
     }
 
-    private static <T extends Expr> Map<Slot, T> bySlot(List<T> values) {
+    private <T extends Expr> Map<Slot, T> bySlot(List<T> values) {
         Map<CType, Integer> counts = new HashMap<>();
         Map<Slot, T> assigned = new LinkedHashMap<>();
-        values.forEach(
-                value -> assigned.put(new Slot(value.type(), counts.merge(value.type(), 1, Integer::sum)), value));
+        for (T value : values) {
+            CType type = isTyped ? value.type() : erased(value.type());
+            assigned.put(new Slot(type, counts.merge(type, 1, Integer::sum)), value);
+        }
         return assigned;
+    }
+
+    private static CType erased(CType type) {
+        return type instanceof CType.Pointer pointer
+                ? new CType.Pointer(CType.VOID, pointer.isConst())
+                : type.storage();
     }
 }

@@ -1,5 +1,7 @@
 package org.pika.synth.c.names;
 
+import com.google.common.hash.Hashing;
+import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -24,6 +26,19 @@ public final class CNames {
     /** The name itself if a function or a type can have it; otherwise without primes and with a final {@code _}. */
     public static String safe(String name) {
         return repaired(name, CNames::isReserved);
+    }
+
+    /** As {@link #safe}, for a name that the compiler makes up, and that no caller therefore relies on. */
+    public static String invented(String name) {
+        return repaired(name, each -> isReserved(each) || SystemNames.isSymbol(each));
+    }
+
+    /** Sixteen characters of a name, which stand for a text. */
+    public static String digest(String text) {
+        return "%016X"
+                .formatted(Hashing.farmHashFingerprint64()
+                        .hashString(text, StandardCharsets.UTF_8)
+                        .asLong());
     }
 
     /** As {@link #safe}, for a variable or a field, which may hide a library function such as {@code index}. */

@@ -20,9 +20,9 @@ public final class Globals {
     }
 
     public String fresh(String hint) {
-        String name = CNames.safe(hint);
+        String name = CNames.invented(hint);
         while (!names.add(name)) {
-            name = CNames.safe(name + "_");
+            name = CNames.invented(name + "_");
         }
         return name;
     }

@@ -3,7 +3,6 @@ package org.pika.synth.c.writing;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +17,7 @@ import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.ExprWriter;
 import org.pika.synth.c.tree.Signature;
 import org.pika.synth.c.tree.Signature.Linkage;
+import org.pika.synth.ssl.SslFile;
 
 /** Writes the header: each layout with its own functions, then the exports, then what C must supply. */
 public final class HeaderWriter {
@@ -38,7 +38,7 @@ public final class HeaderWriter {
 
     public static String write(
             String baseName,
-            List<String> includes,
+            SslFile file,
             Layouts layouts,
             List<Signature> signatures,
             Globals globals,
@@ -52,8 +52,13 @@ public final class HeaderWriter {
         if (hasPool) {
             writer.sections.add(POOL);
         }
-        String included =
-                includes.stream().map(file -> CText.include(file) + "\n").collect(Collectors.joining());
+        String included = file.includes().stream()
+                .map(header -> CText.include(header) + "\n")
+                .collect(Collectors.joining());
+        boolean definesNames = layouts.all().stream().anyMatch(layout -> !layout.isExtern())
+                || signatures.stream().anyMatch(signature -> signature.linkage() == Linkage.EXPORTED);
+        String context =
+                definesNames ? "" : baseName + included + file.imports().orElse("");
         String declarations =
                 writer.sections.stream().map(section -> section + "\n").collect(Collectors.joining());
         return """
@@ -73,14 +78,15 @@ public final class HeaderWriter {
                 #endif
 
                 #endif
-                """.formatted(
-                guard(baseName, included + declarations), included.isEmpty() ? "" : included + "\n", declarations);
+                """.formatted(guard(context + declarations), included.isEmpty() ? "" : included + "\n", declarations);
     }
 
-    /** The hash keeps apart the headers of sources that have one name in two folders. */
-    private static String guard(String baseName, String content) {
-        String letters = baseName.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]+", "_");
-        return String.format(Locale.ROOT, "PIKA_%s_H_%08X", letters, (baseName + content).hashCode());
+    /**
+     * A program has one definition of each C name, so what a header defines identifies it, under any file name and in
+     * any folder. One that defines nothing is known by what it brings in.
+     */
+    private static String guard(String content) {
+        return "PIKA_H_" + CNames.digest(content.replaceAll("Defined at .*", ""));
     }
 
     private void layouts(List<Layout> layouts) {
