@@ -11,14 +11,14 @@ import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ui.Resources;
-import org.pika.lang.ui.editor.PikaEditor;
+import org.pika.lang.ui.ResourcePaths;
+import org.pika.lang.ui.live.AnalysedEditor;
 
 /** Makes a name or an import a link to its declaration while Ctrl is held. */
 public final class DefinitionLinks implements IHyperlinkDetector {
-    private final PikaEditor editor;
+    private final AnalysedEditor editor;
 
-    public DefinitionLinks(PikaEditor editor) {
+    public DefinitionLinks(AnalysedEditor editor) {
         this.editor = editor;
     }
 
@@ -57,7 +57,7 @@ public final class DefinitionLinks implements IHyperlinkDetector {
 
         @Override
         public void open() {
-            Resources.open(page, target);
+            ResourcePaths.open(page, target);
         }
     }
 }

@@ -15,7 +15,7 @@ import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ui.Colour;
-import org.pika.lang.ui.editor.TextStyles;
+import org.pika.lang.ui.live.TextStyles;
 
 /** Shows a {@link HoverText}, with its code in the editor's font and colours. It needs no browser widget. */
 public final class HoverControl extends AbstractInformationControl implements IInformationControlExtension2 {

@@ -11,8 +11,8 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.pika.lang.ide.api.Hover;
-import org.pika.lang.ui.editor.LiveAnalysis;
-import org.pika.lang.ui.editor.ProblemAnnotations;
+import org.pika.lang.ui.live.LiveAnalysis;
+import org.pika.lang.ui.live.ProblemAnnotations;
 
 /** Tells of the problems and the name under the mouse. */
 public final class PikaHover implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {

@@ -27,7 +27,7 @@ import org.pika.lang.build.Build;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.source.Sources;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 
 /**
  * Builds the sources that have changed and those that import them. What it knows of imports lasts for a session, so
@@ -40,7 +40,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
 
     @Override
     protected IProject[] build(int kind, Map<String, String> arguments, IProgressMonitor monitor) throws CoreException {
-        Changes changes = new Changes();
+        ChangedFiles changes = new ChangedFiles();
         boolean full = kind == FULL_BUILD;
         for (IProject project : watchedProjects()) {
             IResourceDelta delta = getDelta(project);
@@ -72,49 +72,50 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
     @Override
     protected void clean(IProgressMonitor monitor) throws CoreException {
         lastBuilds.forget(lastBuilds.sources());
-        for (IFile file : Resources.sourcesIn(getProject())) {
+        for (IFile file : ResourcePaths.sourcesIn(getProject())) {
             Markers.clear(file);
         }
         for (Path source : sources()) {
-            Outputs.remove(source);
+            DerivedFiles.remove(source);
         }
     }
 
     private Set<Path> sources() throws CoreException {
         Set<Path> sources = new TreeSet<>();
-        Resources.sourcesIn(getProject()).forEach(file -> Resources.pathOf(file).ifPresent(sources::add));
+        ResourcePaths.sourcesIn(getProject())
+                .forEach(file -> ResourcePaths.pathOf(file).ifPresent(sources::add));
         return sources;
     }
 
     /** This project, and those from which it imports. */
     private List<IProject> watchedProjects() {
         Stream<IProject> imported = lastBuilds.imported().stream()
-                .flatMap(path -> Resources.fileAt(path).stream())
+                .flatMap(path -> ResourcePaths.fileAt(path).stream())
                 .map(IFile::getProject);
         return Stream.concat(Stream.of(getProject()), imported).distinct().toList();
     }
 
     /** A source that the workspace has merely stopped showing, through a filter or a link, keeps its outputs. */
-    private void removeOutputsOfDeletedSources(Changes changes) throws CoreException {
+    private void removeOutputsOfDeletedSources(ChangedFiles changes) throws CoreException {
         Set<Path> candidates = new HashSet<>(changes.removed());
         candidates.addAll(lastBuilds.sources());
         for (Path file : candidates) {
-            if (Resources.isSource(file) && Files.notExists(file) && isInThisProject(file)) {
-                Outputs.remove(file);
+            if (ResourcePaths.isSource(file) && Files.notExists(file) && isInThisProject(file)) {
+                DerivedFiles.remove(file);
             }
         }
     }
 
     private boolean isInThisProject(Path file) {
-        return Resources.fileAt(file).map(IFile::getProject).equals(Optional.of(getProject()));
+        return ResourcePaths.fileAt(file).map(IFile::getProject).equals(Optional.of(getProject()));
     }
 
     /** The sources that changed, and those that lost an output or a file that stood in an output's way. */
-    private static Set<Path> staleBy(Changes changes, Set<Path> sources) {
+    private static Set<Path> staleBy(ChangedFiles changes, Set<Path> sources) {
         Set<Path> stale = changes.all();
-        stale.removeIf(file -> !Resources.isSource(file));
+        stale.removeIf(file -> !ResourcePaths.isSource(file));
         sources.stream()
-                .filter(source -> !Collections.disjoint(changes.removed(), Outputs.DESTINATION.filesOf(source)))
+                .filter(source -> !Collections.disjoint(changes.removed(), DerivedFiles.DESTINATION.filesOf(source)))
                 .forEach(stale::add);
         return stale;
     }
@@ -126,7 +127,8 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
             return Sources.disk().read(file);
         };
         List<Build.Report> reports = new ArrayList<>();
-        Build build = new Build(new PikaCompiler(recording, cancelled(progress)), Outputs.DESTINATION, reports::add);
+        Build build =
+                new Build(new PikaCompiler(recording, cancelled(progress)), DerivedFiles.DESTINATION, reports::add);
         lastBuilds.sources().stream().filter(lastBuilds::succeeded).forEach(build::skip);
         for (Path source : sources) {
             progress.subTask("Compiling " + source.getFileName());
@@ -159,10 +161,10 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
                 .ifPresentOrElse(
                         compiled -> lastBuilds.record(source, compiled.program().imports(), true),
                         () -> lastBuilds.record(source, read, false));
-        Optional<IFile> file = Resources.fileAt(source).filter(IFile::exists);
+        Optional<IFile> file = ResourcePaths.fileAt(source).filter(IFile::exists);
         if (file.isPresent()) {
             Markers.show(file.get(), source, report.result().diagnostics());
         }
-        Outputs.publish(Outputs.DESTINATION.filesOf(source));
+        DerivedFiles.publish(DerivedFiles.DESTINATION.filesOf(source));
     }
 }

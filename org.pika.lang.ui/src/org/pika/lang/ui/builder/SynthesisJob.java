@@ -21,7 +21,7 @@ import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.SpecificationProblem;
 import org.pika.lang.stack.DeepStack;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 import org.pika.lang.ui.preferences.Preferences;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
@@ -49,7 +49,7 @@ final class SynthesisJob extends Job {
         if (isSpecification
                 && !OutputWriter.isGenerated(path)
                 && Preferences.store().getBoolean(Preferences.SYNTHESISE_ON_SAVE)) {
-            Resources.fileAt(path).ifPresent(file -> {
+            ResourcePaths.fileAt(path).ifPresent(file -> {
                 getJobManager().cancel(file);
                 new SynthesisJob(file, path).schedule();
             });
@@ -97,7 +97,7 @@ final class SynthesisJob extends Job {
                     output(OutputKind.PROOF), synthesis.get().proofText());
             try {
                 OutputWriter.write(path, texts);
-                Outputs.publish(texts.keySet());
+                DerivedFiles.publish(texts.keySet());
             } catch (CompileException refused) {
                 diagnostics.addAll(refused.diagnostics());
             }
@@ -111,7 +111,7 @@ final class SynthesisJob extends Job {
     }
 
     private Path output(OutputKind kind) {
-        return Outputs.DESTINATION.fileOf(path, kind);
+        return DerivedFiles.DESTINATION.fileOf(path, kind);
     }
 
     private final class Progress implements SearchMonitor {

@@ -19,7 +19,7 @@ import org.pika.lang.build.Destination;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.stack.DeepStack;
-import org.pika.lang.ui.Background;
+import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
@@ -33,11 +33,11 @@ public final class DerivationView extends ViewPart {
     private static final int LEVELS_TO_OPEN = 6;
 
     /** The procedure's derivation, or why there is none. */
-    private record Replay(List<Step> roots, String message) {}
+    private record Replay(List<DerivationRow> roots, String message) {}
 
     private TreeViewer tree;
     private GoalText goals;
-    private Background<Replay> replay;
+    private BackgroundJob<Replay> replay;
 
     public static void open(IWorkbenchPage page, Path proof, String procedure) {
         try {
@@ -57,7 +57,7 @@ public final class DerivationView extends ViewPart {
         goals.say("Put the cursor in a function, and choose Source > Open Derivation.");
         sash.setWeights(2, 3);
         tree.addSelectionChangedListener(event -> {
-            if (event.getStructuredSelection().getFirstElement() instanceof Step step) {
+            if (event.getStructuredSelection().getFirstElement() instanceof DerivationRow step) {
                 goals.show(step);
             }
         });
@@ -76,7 +76,7 @@ public final class DerivationView extends ViewPart {
 
     private void load(Path proof, String procedure) {
         stopReplay();
-        replay = new Background<>(
+        replay = new BackgroundJob<>(
                         "Replaying " + proof.getFileName(),
                         monitor -> DeepStack.call(() -> replay(proof, procedure)),
                         this::show)
@@ -92,8 +92,8 @@ public final class DerivationView extends ViewPart {
     private static Replay replay(Path proof, String procedure) {
         try {
             Path specifications = Destination.BESIDE_SOURCES.fileOf(proof, OutputKind.SSL);
-            List<Step> roots = Verifier.verify(specifications, proof.getParent()).derivations().stream()
-                    .map(Step::procedure)
+            List<DerivationRow> roots = Verifier.verify(specifications, proof.getParent()).derivations().stream()
+                    .map(DerivationRow::procedure)
                     .filter(step -> step.name().equals(procedure))
                     .toList();
             return new Replay(roots, proof.getFileName() + " has no derivation of " + procedure + ".");
@@ -122,7 +122,7 @@ public final class DerivationView extends ViewPart {
 
         @Override
         public Object[] getChildren(Object step) {
-            return ((Step) step).children().toArray();
+            return ((DerivationRow) step).children().toArray();
         }
 
         @Override
@@ -132,14 +132,14 @@ public final class DerivationView extends ViewPart {
 
         @Override
         public boolean hasChildren(Object step) {
-            return ((Step) step).hasChildren();
+            return ((DerivationRow) step).hasChildren();
         }
     }
 
     private static final class Labels extends StyledCellLabelProvider {
         @Override
         public void update(ViewerCell cell) {
-            Step step = (Step) cell.getElement();
+            DerivationRow step = (DerivationRow) cell.getElement();
             StyledString label = new StyledString(step.name()).append("  " + step.detail(), Colour.FAINT.styler());
             cell.setText(label.getString());
             cell.setStyleRanges(label.getStyleRanges());

@@ -43,7 +43,7 @@ final class GoalText {
         text.setText(message);
     }
 
-    void show(Step step) {
+    void show(DerivationRow step) {
         text.setText("");
         Goal before = step.derivation().goal();
         List<Goal> after =

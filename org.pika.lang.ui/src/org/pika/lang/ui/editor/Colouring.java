@@ -18,6 +18,7 @@ import org.eclipse.swt.custom.StyleRange;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Span;
+import org.pika.lang.ui.live.TextStyles;
 
 /**
  * Colours the text. Each keystroke lexes it again; names keep the colours of the last analysis until the next one

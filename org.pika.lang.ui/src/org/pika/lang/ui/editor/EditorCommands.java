@@ -8,9 +8,10 @@ import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Output;
-import org.pika.lang.ui.Background;
-import org.pika.lang.ui.Resources;
-import org.pika.lang.ui.navigation.Jumps;
+import org.pika.lang.ui.BackgroundJob;
+import org.pika.lang.ui.ResourcePaths;
+import org.pika.lang.ui.live.TextEdits;
+import org.pika.lang.ui.navigation.GeneratedCodeOpener;
 import org.pika.lang.ui.navigation.ReferenceQuery;
 import org.pika.lang.ui.rename.RenameInPlace;
 import org.pika.lang.ui.run.CheckCertificate;
@@ -27,9 +28,9 @@ final class EditorCommands {
         handle(editor, "rename", RenameInPlace::start);
         handle(editor, "format", EditorCommands::format);
         handle(editor, "toggleComment", EditorCommands::toggleComment);
-        handle(editor, "openSsl", each -> Jumps.to(Output.SSL, each));
-        handle(editor, "openC", each -> Jumps.to(Output.C, each));
-        handle(editor, "openDerivation", each -> Jumps.to(Output.DERIVATION, each));
+        handle(editor, "openSsl", each -> GeneratedCodeOpener.to(Output.SSL, each));
+        handle(editor, "openC", each -> GeneratedCodeOpener.to(Output.C, each));
+        handle(editor, "openDerivation", each -> GeneratedCodeOpener.to(Output.DERIVATION, each));
         handle(editor, "checkCertificate", EditorCommands::checkCertificate);
     }
 
@@ -47,7 +48,7 @@ final class EditorCommands {
     private static void openDeclaration(PikaEditor editor) {
         editor.analysis().whenCurrent(analysis -> analysis.definition(editor.cursor())
                 .ifPresentOrElse(
-                        place -> Resources.open(editor.getSite().getPage(), place),
+                        place -> ResourcePaths.open(editor.getSite().getPage(), place),
                         () -> editor.refuse("There is no declared name at the cursor.")));
     }
 
@@ -64,7 +65,7 @@ final class EditorCommands {
             return;
         }
         String text = editor.document().get();
-        new Background<>("Formatting", monitor -> EditorServices.format(text), edits -> {
+        new BackgroundJob<>("Formatting", monitor -> EditorServices.format(text), edits -> {
                     if (editor.viewer() != null && editor.document().get().equals(text)) {
                         TextEdits.apply(edits, editor.document());
                     }

@@ -19,6 +19,7 @@ import org.eclipse.jface.text.codemining.LineEndCodeMining;
 import org.pika.lang.core.MemoryNote;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Hint;
+import org.pika.lang.ui.live.LiveAnalysis;
 import org.pika.lang.ui.preferences.Preferences;
 
 /** Writes a word before each copy, conversion and reuse, and after the line the reason for those that cost time. */

@@ -9,6 +9,7 @@ import org.eclipse.jface.text.source.Annotation;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Span;
+import org.pika.lang.ui.live.AnnotationSet;
 import org.pika.lang.ui.preferences.Preferences;
 
 /** Marks each mention of the name at the cursor. */

@@ -13,11 +13,11 @@ import org.eclipse.jface.text.quickassist.QuickAssistAssistant;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
-import org.pika.lang.ui.assist.Completions;
+import org.pika.lang.ui.assist.CompletionProcessor;
 import org.pika.lang.ui.assist.DefinitionLinks;
 import org.pika.lang.ui.assist.HoverControl;
 import org.pika.lang.ui.assist.PikaHover;
-import org.pika.lang.ui.assist.QuickFixes;
+import org.pika.lang.ui.assist.QuickFixProcessor;
 
 /** Plugs colouring, completion, quick fixes, hovers and links into the text viewer. */
 final class PikaConfiguration extends TextSourceViewerConfiguration {
@@ -45,7 +45,7 @@ final class PikaConfiguration extends TextSourceViewerConfiguration {
     public IContentAssistant getContentAssistant(ISourceViewer viewer) {
         boolean inBackground = true;
         ContentAssistant assistant = new ContentAssistant(inBackground);
-        assistant.addContentAssistProcessor(new Completions(editor.analysis()), IDocument.DEFAULT_CONTENT_TYPE);
+        assistant.addContentAssistProcessor(new CompletionProcessor(editor.analysis()), IDocument.DEFAULT_CONTENT_TYPE);
         assistant.enableAutoInsert(true);
         assistant.enableColoredLabels(true);
         assistant.setInformationControlCreator(HoverControl::new);
@@ -55,7 +55,7 @@ final class PikaConfiguration extends TextSourceViewerConfiguration {
     @Override
     public IQuickAssistAssistant getQuickAssistAssistant(ISourceViewer viewer) {
         QuickAssistAssistant assistant = new QuickAssistAssistant();
-        assistant.setQuickAssistProcessor(new QuickFixes(editor.analysis()));
+        assistant.setQuickAssistProcessor(new QuickFixProcessor(editor.analysis()));
         assistant.setInformationControlCreator(HoverControl::new);
         return assistant;
     }

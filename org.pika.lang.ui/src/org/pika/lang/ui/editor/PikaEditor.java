@@ -30,12 +30,15 @@ import org.eclipse.ui.texteditor.SourceViewerDecorationSupport;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ui.Colour;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
+import org.pika.lang.ui.live.AnalysedEditor;
+import org.pika.lang.ui.live.LiveAnalysis;
+import org.pika.lang.ui.live.ProblemAnnotations;
 import org.pika.lang.ui.outline.PikaOutlinePage;
 import org.pika.lang.ui.preferences.Preferences;
 
 /** The editor for {@code .pika} files. It only wires the features to one {@link LiveAnalysis}. */
-public final class PikaEditor extends TextEditor {
+public final class PikaEditor extends TextEditor implements AnalysedEditor {
     public static final String ID = "org.pika.lang.ui.editor";
 
     private final LiveAnalysis analysis = new LiveAnalysis();
@@ -52,14 +55,17 @@ public final class PikaEditor extends TextEditor {
         setKeyBindingScopes(new String[] {"org.pika.lang.ui.editing"});
     }
 
+    @Override
     public LiveAnalysis analysis() {
         return analysis;
     }
 
+    @Override
     public IDocument document() {
         return getDocumentProvider().getDocument(getEditorInput());
     }
 
+    @Override
     public ProjectionViewer viewer() {
         return (ProjectionViewer) getSourceViewer();
     }
@@ -68,21 +74,23 @@ public final class PikaEditor extends TextEditor {
         return (ITextSelection) getSelectionProvider().getSelection();
     }
 
+    @Override
     public int cursor() {
         return selection().getOffset();
     }
 
-    /** The listener hears of the current analysis now, of each new one, and again whenever the cursor comes to rest. */
+    @Override
     public void addCursorListener(Consumer<Analysis> listener) {
         cursorListeners.add(listener);
         analysis.current().ifPresent(listener);
     }
 
+    @Override
     public void removeCursorListener(Consumer<Analysis> listener) {
         cursorListeners.remove(listener);
     }
 
-    /** Says in the status line why a command did nothing. */
+    @Override
     public void refuse(String reason) {
         setStatusLineErrorMessage(reason);
     }
@@ -92,7 +100,7 @@ public final class PikaEditor extends TextEditor {
         super.doSetInput(input);
         if (input != null && document() != null) {
             // Text from the local history has no path; it is analysed as if it lay in the working folder.
-            Path file = Resources.pathOf(input)
+            Path file = ResourcePaths.pathOf(input)
                     .orElseGet(() -> Path.of("untitled.pika").toAbsolutePath());
             analysis.follow(file, document());
         }

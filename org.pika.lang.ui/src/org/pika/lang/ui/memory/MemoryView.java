@@ -27,11 +27,11 @@ import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.machine.Limits;
 import org.pika.lang.machine.picture.SvgWriter;
-import org.pika.lang.ui.Actions;
-import org.pika.lang.ui.Background;
+import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.editor.PikaEditor;
+import org.pika.lang.ui.ToolBarActions;
+import org.pika.lang.ui.live.AnalysedEditor;
 
 /** Draws the layout or the {@code %test} at the cursor of the last active Pika editor, or a typed expression's heap. */
 public final class MemoryView extends ViewPart implements IPartListener2 {
@@ -40,17 +40,17 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
     /** A test is evaluated unasked, so it must not run for long. */
     private static final long STEPS_FOR_A_TEST = 5_000_000;
 
-    private static final Drawing INVITATION =
-            Drawing.message("Put the cursor in a layout or a %test, or type an expression above.");
+    private static final MemoryDrawing INVITATION =
+            MemoryDrawing.message("Put the cursor in a layout or a %test, or type an expression above.");
 
     private final Consumer<Analysis> follower = this::follow;
-    private final IAction export = Actions.button("Export as SVG...", Icon.SAVE, this::chooseFileAndExport);
+    private final IAction export = ToolBarActions.button("Export as SVG...", Icon.SAVE, this::chooseFileAndExport);
     private Text expression;
     private Label caption;
     private PictureCanvas canvas;
-    private PikaEditor editor;
-    private Drawing drawing = INVITATION;
-    private Background<Drawing> evaluation;
+    private AnalysedEditor editor;
+    private MemoryDrawing drawing = INVITATION;
+    private BackgroundJob<MemoryDrawing> evaluation;
 
     @Override
     public void createPartControl(Composite parent) {
@@ -67,12 +67,12 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
 
         show(INVITATION);
         getSite().getPage().addPartListener(this);
-        if (getSite().getPage().getActiveEditor() instanceof PikaEditor active) {
+        if (getSite().getPage().getActiveEditor() instanceof AnalysedEditor active) {
             attach(active);
         }
     }
 
-    public Drawing drawing() {
+    public MemoryDrawing drawing() {
         return drawing;
     }
 
@@ -83,7 +83,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
 
     @Override
     public void partActivated(IWorkbenchPartReference part) {
-        if (part.getPart(false) instanceof PikaEditor active && active != editor) {
+        if (part.getPart(false) instanceof AnalysedEditor active && active != editor) {
             attach(active);
         }
     }
@@ -108,7 +108,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         super.dispose();
     }
 
-    private void attach(PikaEditor active) {
+    private void attach(AnalysedEditor active) {
         detach();
         show(INVITATION);
         editor = active;
@@ -134,7 +134,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         } else {
             analysis.layoutAt(editor.cursor())
                     .or(() -> layoutToKeep(analysis))
-                    .ifPresent(layout -> show(Drawing.of(layout, analysis.layouts())));
+                    .ifPresent(layout -> show(MemoryDrawing.of(layout, analysis.layouts())));
         }
     }
 
@@ -154,23 +154,24 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
     private void evaluate(Expectation test, Program program) {
         stopEvaluating();
         Limits limits = Limits.standard().withSteps(STEPS_FOR_A_TEST);
-        evaluation = new Background<>(
+        evaluation = new BackgroundJob<>(
                         "Evaluating a test",
-                        monitor -> Drawing.evaluate(test.actual(), program, limits.cancelledBy(monitor::isCanceled)),
+                        monitor ->
+                                MemoryDrawing.evaluate(test.actual(), program, limits.cancelledBy(monitor::isCanceled)),
                         this::show)
                 .startQuietly(0);
     }
 
     private void evaluate(String text) {
         if (editor == null) {
-            show(Drawing.message("Open a Pika file first: the expression uses its functions."));
+            show(MemoryDrawing.message("Open a Pika file first: the expression uses its functions."));
         } else if (!text.isBlank()) {
-            show(Drawing.message("Evaluating... The Progress view can cancel this."));
+            show(MemoryDrawing.message("Evaluating... The Progress view can cancel this."));
             Path file = editor.analysis().file();
             Workspace workspace = editor.analysis().workspace();
-            evaluation = new Background<>(
+            evaluation = new BackgroundJob<>(
                             "Evaluating " + text,
-                            monitor -> Drawing.evaluate(text, file, workspace, monitor::isCanceled),
+                            monitor -> MemoryDrawing.evaluate(text, file, workspace, monitor::isCanceled),
                             this::show)
                     .start();
         }
@@ -182,7 +183,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         }
     }
 
-    private void show(Drawing newDrawing) {
+    private void show(MemoryDrawing newDrawing) {
         stopEvaluating();
         drawing = newDrawing;
         export.setEnabled(drawing.picture().isPresent());

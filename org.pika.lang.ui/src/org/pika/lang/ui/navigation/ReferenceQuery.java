@@ -27,7 +27,7 @@ import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.editor.PikaEditor;
+import org.pika.lang.ui.live.AnalysedEditor;
 
 /** Lists the mentions of a name in the Search view. */
 public final class ReferenceQuery extends AbstractTextSearchResult implements ISearchQuery {
@@ -41,7 +41,7 @@ public final class ReferenceQuery extends AbstractTextSearchResult implements IS
         this.workspace = workspace;
     }
 
-    public static void start(PikaEditor editor) {
+    public static void start(AnalysedEditor editor) {
         editor.analysis().whenCurrent(analysis -> analysis.nameAt(editor.cursor())
                 .ifPresentOrElse(
                         span -> NewSearchUI.runQueryInBackground(new ReferenceQuery(
@@ -74,12 +74,12 @@ public final class ReferenceQuery extends AbstractTextSearchResult implements IS
         }
     }
 
-    private static Mention mention(Place at, IDocument document) throws BadLocationException {
+    private static ReferenceRow mention(Place at, IDocument document) throws BadLocationException {
         int line = document.getLineOfOffset(at.span().offset());
         IRegion region = document.getLineInformation(line);
         String text = document.get(region.getOffset(), region.getLength()).stripLeading();
         int textStart = region.getOffset() + region.getLength() - text.length();
-        return new Mention(
+        return new ReferenceRow(
                 at,
                 line + 1,
                 text,

@@ -13,7 +13,7 @@ import org.eclipse.search.ui.text.AbstractTextSearchViewPage;
 import org.eclipse.search.ui.text.Match;
 import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 
 /** The Search view's page for a {@link ReferenceQuery}: a row for each mention. */
 public final class ReferencesPage extends AbstractTextSearchViewPage {
@@ -28,7 +28,7 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
         viewer.setLabelProvider(new StyledCellLabelProvider() {
             @Override
             public void update(ViewerCell cell) {
-                Mention mention = (Mention) cell.getElement();
+                ReferenceRow mention = (ReferenceRow) cell.getElement();
                 String where = mention.place().file().getFileName() + ":" + mention.line() + "  ";
                 StyledString label = new StyledString(where, Colour.FAINT.styler()).append(mention.text());
                 label.setStyle(
@@ -42,8 +42,8 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
 
     private static Object[] rows(Object result) {
         return Arrays.stream(((AbstractTextSearchResult) result).getElements())
-                .map(Mention.class::cast)
-                .sorted(Comparator.comparing((Mention each) -> each.place().file())
+                .map(ReferenceRow.class::cast)
+                .sorted(Comparator.comparing((ReferenceRow each) -> each.place().file())
                         .thenComparingInt(each -> each.place().span().offset()))
                 .toArray();
     }
@@ -55,7 +55,7 @@ public final class ReferencesPage extends AbstractTextSearchViewPage {
 
     @Override
     protected void showMatch(Match match, int offset, int length, boolean activate) {
-        Resources.open(getSite().getPage(), ((Mention) match.getElement()).place());
+        ResourcePaths.open(getSite().getPage(), ((ReferenceRow) match.getElement()).place());
     }
 
     @Override

@@ -17,25 +17,25 @@ import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ui.Actions;
 import org.pika.lang.ui.Icon;
-import org.pika.lang.ui.editor.PikaEditor;
+import org.pika.lang.ui.ToolBarActions;
+import org.pika.lang.ui.live.AnalysedEditor;
 
 /** Shows the outline of the latest analysis. The selection follows the cursor, and the cursor the selection. */
 public final class PikaOutlinePage extends ContentOutlinePage {
     /** A longer outline starts collapsed: opening each row would hold up the UI thread. */
     private static final int MOST_ROWS_TO_OPEN = 300;
 
-    private final PikaEditor editor;
+    private final AnalysedEditor editor;
     private final Consumer<Analysis> follower = this::follow;
     private Analysis shown;
-    private List<Entry> roots = List.of();
-    private Set<Entry> seen = Set.of();
+    private List<OutlineRow> roots = List.of();
+    private Set<OutlineRow> seen = Set.of();
     private boolean sorted;
     private boolean layoutsOnly;
     private boolean following;
 
-    public PikaOutlinePage(PikaEditor editor) {
+    public PikaOutlinePage(AnalysedEditor editor) {
         this.editor = editor;
     }
 
@@ -50,21 +50,21 @@ public final class PikaOutlinePage extends ContentOutlinePage {
         TreeViewer tree = getTreeViewer();
         tree.setUseHashlookup(true);
         tree.setContentProvider(new Rows());
-        tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new EntryLabels()));
+        tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new OutlineLabels()));
         tree.setInput(this);
         tree.addDoubleClickListener(event -> editor.getSite().getPage().activate(editor));
 
         IToolBarManager toolBar = getSite().getActionBars().getToolBarManager();
-        toolBar.add(Actions.button("Collapse All", Icon.COLLAPSE, tree::collapseAll));
-        toolBar.add(Actions.toggle("Sort by Name", Icon.SORT, on -> rearrange(on, layoutsOnly)));
-        toolBar.add(Actions.toggle("Show Only Layouts", Icon.LAYOUT, on -> rearrange(sorted, on)));
+        toolBar.add(ToolBarActions.button("Collapse All", Icon.COLLAPSE, tree::collapseAll));
+        toolBar.add(ToolBarActions.toggle("Sort by Name", Icon.SORT, on -> rearrange(on, layoutsOnly)));
+        toolBar.add(ToolBarActions.toggle("Show Only Layouts", Icon.LAYOUT, on -> rearrange(sorted, on)));
         editor.addCursorListener(follower);
     }
 
     @Override
     public void selectionChanged(SelectionChangedEvent event) {
         super.selectionChanged(event);
-        if (!following && event.getStructuredSelection().getFirstElement() instanceof Entry entry) {
+        if (!following && event.getStructuredSelection().getFirstElement() instanceof OutlineRow entry) {
             Span name = entry.node().selection();
             editor.selectAndReveal(name.offset(), name.length());
         }
@@ -104,8 +104,9 @@ public final class PikaOutlinePage extends ContentOutlinePage {
     private void show(Analysis analysis) {
         shown = analysis;
         List<OutlineNode> nodes = layoutsOnly ? layoutsIn(analysis.outline()) : analysis.outline();
-        roots = Entry.roots(sorted ? byName(nodes) : nodes);
-        List<Entry> all = roots.stream().flatMap(Entry::withDescendants).toList();
+        roots = OutlineRow.roots(sorted ? byName(nodes) : nodes);
+        List<OutlineRow> all =
+                roots.stream().flatMap(OutlineRow::withDescendants).toList();
         getTreeViewer().refresh();
         if (all.size() <= MOST_ROWS_TO_OPEN) {
             all.stream()
@@ -117,14 +118,14 @@ public final class PikaOutlinePage extends ContentOutlinePage {
 
     /** Selects the narrowest row on the path, unless the selected one starts at the cursor too. */
     private void select(List<OutlineNode> path) {
-        if (getTreeViewer().getStructuredSelection().getFirstElement() instanceof Entry selected
+        if (getTreeViewer().getStructuredSelection().getFirstElement() instanceof OutlineRow selected
                 && selected.node().selection().offset() == editor.cursor()) {
             return;
         }
-        List<Entry> level = roots;
-        Entry narrowest = null;
+        List<OutlineRow> level = roots;
+        OutlineRow narrowest = null;
         for (OutlineNode node : path) {
-            for (Entry entry : level) {
+            for (OutlineRow entry : level) {
                 if (entry.node().kind() == node.kind()
                         && entry.node().selection().equals(node.selection())) {
                     narrowest = entry;
@@ -159,17 +160,17 @@ public final class PikaOutlinePage extends ContentOutlinePage {
 
         @Override
         public Object[] getChildren(Object entry) {
-            return ((Entry) entry).children().toArray();
+            return ((OutlineRow) entry).children().toArray();
         }
 
         @Override
         public Object getParent(Object element) {
-            return element instanceof Entry entry ? entry.parent() : null;
+            return element instanceof OutlineRow entry ? entry.parent() : null;
         }
 
         @Override
         public boolean hasChildren(Object entry) {
-            return !((Entry) entry).children().isEmpty();
+            return !((OutlineRow) entry).children().isEmpty();
         }
     }
 }

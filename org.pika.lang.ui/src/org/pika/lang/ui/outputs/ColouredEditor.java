@@ -19,7 +19,7 @@ public final class ColouredEditor extends TextEditor {
             @Override
             public IPresentationReconciler getPresentationReconciler(ISourceViewer viewer) {
                 DefaultDamagerRepairer colouring =
-                        new WholeText(Syntax.of(getEditorInput().getName()));
+                        new WholeText(ColouredSyntax.of(getEditorInput().getName()));
                 PresentationReconciler reconciler = new PresentationReconciler();
                 reconciler.setDamager(colouring, IDocument.DEFAULT_CONTENT_TYPE);
                 reconciler.setRepairer(colouring, IDocument.DEFAULT_CONTENT_TYPE);
@@ -36,7 +36,7 @@ public final class ColouredEditor extends TextEditor {
 
     /** Any keystroke may open or close a block comment. */
     private static final class WholeText extends DefaultDamagerRepairer {
-        WholeText(Syntax syntax) {
+        WholeText(ColouredSyntax syntax) {
             super(syntax.scanner());
         }
 

@@ -15,21 +15,21 @@ import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.editor.PikaEditor;
+import org.pika.lang.ui.live.AnalysedEditor;
 
 /**
  * Lets the user type over all mentions of a name at once. That is only a preview: it is taken back when the user
- * leaves, and Enter then asks for the checked {@link Renaming}.
+ * leaves, and Enter then asks for the checked {@link RenameOperation}.
  */
 public final class RenameInPlace implements ILinkedModeListener {
-    private final PikaEditor editor;
+    private final AnalysedEditor editor;
     private final IDocument document;
     private final IDocumentUndoManager history;
     private final String original;
     private final Span name;
     private final LinkedPosition typed;
 
-    private RenameInPlace(PikaEditor editor, Span name) {
+    private RenameInPlace(AnalysedEditor editor, Span name) {
         this.editor = editor;
         this.document = editor.document();
         this.history = DocumentUndoManagerRegistry.getDocumentUndoManager(document);
@@ -38,7 +38,7 @@ public final class RenameInPlace implements ILinkedModeListener {
         this.typed = new LinkedPosition(document, name.offset(), name.length(), 0);
     }
 
-    public static void start(PikaEditor editor) {
+    public static void start(AnalysedEditor editor) {
         if (editor.validateEditorInputState()) {
             editor.analysis().whenCurrent(analysis -> analysis.nameAt(editor.cursor())
                     .ifPresentOrElse(
@@ -84,7 +84,7 @@ public final class RenameInPlace implements ILinkedModeListener {
             boolean confirmed = (flags & UPDATE_CARET) != 0 && !newName.equals(name.in(original));
             PikaUi.later(() -> {
                 if (editor.viewer() != null && document.get().equals(previewed) && restore() && confirmed) {
-                    Renaming.start(editor, name.offset(), newName);
+                    RenameOperation.start(editor, name.offset(), newName);
                 }
             });
         } catch (BadLocationException failure) {

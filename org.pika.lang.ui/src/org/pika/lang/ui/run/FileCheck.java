@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.pika.lang.stack.DeepStack;
-import org.pika.lang.ui.Background;
+import org.pika.lang.ui.BackgroundJob;
 
 /** Checks one Pika file in a job, and prints to a console. */
 abstract class FileCheck {
@@ -20,7 +20,8 @@ abstract class FileCheck {
     public final void start(Path source) {
         String name = title + " " + source.getFileName();
         ResultConsole console = ResultConsole.open(name, source);
-        new Background<>(name, monitor -> DeepStack.call(() -> run(source, console, monitor)), ResultConsole::activate)
+        new BackgroundJob<>(
+                        name, monitor -> DeepStack.call(() -> run(source, console, monitor)), ResultConsole::activate)
                 .start();
     }
 

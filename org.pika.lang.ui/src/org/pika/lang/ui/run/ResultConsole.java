@@ -21,7 +21,7 @@ import org.pika.lang.source.Sources;
 import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 
 /** The console of one check of one file. It replaces that of the previous run, and its line numbers are links. */
 final class ResultConsole extends MessageConsole {
@@ -106,7 +106,7 @@ final class ResultConsole extends MessageConsole {
     private record Link(Path source, int line) implements IHyperlink {
         @Override
         public void linkActivated() {
-            Resources.open(PikaUi.activePage(), new Place(source, new Span(0, 0)))
+            ResourcePaths.open(PikaUi.activePage(), new Place(source, new Span(0, 0)))
                     .ifPresent(editor -> {
                         try {
                             editor.selectAndReveal(

@@ -14,9 +14,9 @@ import org.pika.lang.source.Sources;
 import org.pika.lang.testing.TestOptions;
 import org.pika.lang.testing.TestResult;
 import org.pika.lang.testing.TestRunner;
-import org.pika.lang.ui.OpenFiles;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
+import org.pika.lang.ui.live.OpenFiles;
 
 /** Run As &gt; Pika Tests: what {@code pika test} does, on the text as it stands in the editors. */
 public final class RunTests extends FileCheck implements ILaunchShortcut {
@@ -28,13 +28,13 @@ public final class RunTests extends FileCheck implements ILaunchShortcut {
     public void launch(ISelection selection, String mode) {
         if (selection instanceof IStructuredSelection items) {
             IResource file = Adapters.adapt(items.getFirstElement(), IResource.class);
-            Resources.pathOf(file).ifPresent(this::start);
+            ResourcePaths.pathOf(file).ifPresent(this::start);
         }
     }
 
     @Override
     public void launch(IEditorPart editor, String mode) {
-        Resources.pathOf(editor.getEditorInput()).ifPresent(this::start);
+        ResourcePaths.pathOf(editor.getEditorInput()).ifPresent(this::start);
     }
 
     @Override

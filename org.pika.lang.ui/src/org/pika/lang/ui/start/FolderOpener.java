@@ -18,9 +18,9 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.wizards.newresource.BasicNewResourceWizard;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 import org.pika.lang.ui.builder.PikaNature;
-import org.pika.lang.ui.wizards.Example;
+import org.pika.lang.ui.wizards.StarterExample;
 
 /**
  * Opens the folder that the launcher names in {@code pika.open}. If that is empty, a new workspace gets an example
@@ -46,7 +46,7 @@ public final class FolderOpener implements IStartup {
             } else if (isNew) {
                 IProject project = root.getProject("example");
                 PikaNature.createProject(project, null);
-                show(Example.OF_A_PROJECT.createIn(project));
+                show(StarterExample.OF_A_PROJECT.createIn(project));
             }
             if (!isNew) {
                 buildEverything();
@@ -66,7 +66,7 @@ public final class FolderOpener implements IStartup {
                             project.refreshLocal(IResource.DEPTH_INFINITE, monitor);
                         },
                         null);
-        Resources.sourcesIn(project).stream()
+        ResourcePaths.sourcesIn(project).stream()
                 .min(Comparator.comparingInt((IFile file) -> file.getFullPath().segmentCount())
                         .thenComparing(IFile::getName))
                 .ifPresent(FolderOpener::show);
@@ -85,7 +85,7 @@ public final class FolderOpener implements IStartup {
 
     private IProject projectAt(Path folder) {
         for (IProject project : root.getProjects()) {
-            if (Resources.pathOf(project).filter(folder::equals).isPresent()) {
+            if (ResourcePaths.pathOf(project).filter(folder::equals).isPresent()) {
                 return project;
             }
         }

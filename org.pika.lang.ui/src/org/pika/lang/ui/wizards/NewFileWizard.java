@@ -11,7 +11,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.dialogs.ContainerGenerator;
 import org.eclipse.ui.dialogs.WizardNewFileCreationPage;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 import org.pika.lang.ui.builder.PikaNature;
 
 /** Creates a Pika file, empty or with the example, and makes its project a Pika project. */
@@ -36,7 +36,7 @@ public final class NewFileWizard extends SourceWizard {
             PikaNature.addTo(file.getProject());
             new ContainerGenerator(file.getParent().getFullPath()).generateContainer(null);
             if (withExample) {
-                return new Example(name, name + "_main.c").createIn(file.getParent());
+                return new StarterExample(name, name + "_main.c").createIn(file.getParent());
             }
             file.create(new byte[0], IResource.NONE, null);
             return file;
@@ -51,7 +51,7 @@ public final class NewFileWizard extends SourceWizard {
             super("file", selection);
             setTitle("Pika File");
             setDescription("Create a Pika file. Each save writes its C and its proof beside it.");
-            setFileExtension(Resources.SOURCE_EXTENSION);
+            setFileExtension(ResourcePaths.SOURCE_EXTENSION);
         }
 
         @Override

@@ -33,7 +33,7 @@ public final class NewProjectWizard extends SourceWizard implements IExecutableE
         BasicNewProjectResourceWizard.updatePerspective(declaration);
         return finishWith(() -> {
             PikaNature.createProject(project, location);
-            return Example.OF_A_PROJECT.createIn(project);
+            return StarterExample.OF_A_PROJECT.createIn(project);
         });
     }
 }

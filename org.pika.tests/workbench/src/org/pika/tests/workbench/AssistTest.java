@@ -14,7 +14,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.junit.jupiter.api.Test;
-import org.pika.lang.ui.assist.Completions;
+import org.pika.lang.ui.assist.CompletionProcessor;
 import org.pika.lang.ui.assist.PikaHover;
 import org.pika.lang.ui.editor.PikaEditor;
 
@@ -41,7 +41,7 @@ class AssistTest extends InWorkbench {
         PikaEditor editor = open("lists.pika", LISTS + "lay");
         int end = editor.document().getLength();
         ICompletionProposal template =
-                new Completions(editor.analysis()).computeCompletionProposals(editor.viewer(), end)[0];
+                new CompletionProcessor(editor.analysis()).computeCompletionProposals(editor.viewer(), end)[0];
 
         ((ICompletionProposalExtension2) template).apply(editor.viewer(), '\0', 0, end);
         assertTrue(LinkedModeModel.hasInstalledModel(editor.document()));
@@ -61,7 +61,7 @@ class AssistTest extends InWorkbench {
         PikaEditor editor = open("lists.pika", LISTS + "ge");
         int end = editor.document().getLength();
         ICompletionProposal template =
-                new Completions(editor.analysis()).computeCompletionProposals(editor.viewer(), end)[0];
+                new CompletionProcessor(editor.analysis()).computeCompletionProposals(editor.viewer(), end)[0];
         assertEquals(
                 "%generate function",
                 ((ICompletionProposalExtension5) template)

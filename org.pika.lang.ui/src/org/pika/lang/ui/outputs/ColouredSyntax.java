@@ -17,7 +17,7 @@ import org.eclipse.swt.SWT;
 import org.pika.lang.ui.Colour;
 
 /** Just enough of a language's syntax to colour it. */
-enum Syntax {
+enum ColouredSyntax {
     C(
             "/*",
             "*/",
@@ -42,14 +42,14 @@ enum Syntax {
     private final List<String> keywords;
     private final List<String> types;
 
-    Syntax(String commentStart, String commentEnd, String keywords, String types) {
+    ColouredSyntax(String commentStart, String commentEnd, String keywords, String types) {
         this.commentStart = commentStart;
         this.commentEnd = commentEnd;
         this.keywords = List.of(keywords.split(" "));
         this.types = List.of(types.split(" "));
     }
 
-    static Syntax of(String fileName) {
+    static ColouredSyntax of(String fileName) {
         return switch (fileName.substring(fileName.lastIndexOf('.') + 1)) {
             case "c", "h" -> C;
             case "v" -> COQ;

@@ -21,28 +21,28 @@ import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
-import org.pika.lang.ui.Background;
+import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
-import org.pika.lang.ui.editor.PikaEditor;
-import org.pika.lang.ui.editor.TextEdits;
+import org.pika.lang.ui.ResourcePaths;
+import org.pika.lang.ui.live.AnalysedEditor;
+import org.pika.lang.ui.live.TextEdits;
 
 /** Checks a rename in the background, and applies it to all files as one step of undo. */
-final class Renaming {
-    private final PikaEditor editor;
+final class RenameOperation {
+    private final AnalysedEditor editor;
     private final Workspace workspace;
     private final String title;
 
-    private Renaming(PikaEditor editor, String newName) {
+    private RenameOperation(AnalysedEditor editor, String newName) {
         this.editor = editor;
         this.workspace = editor.analysis().workspace();
         this.title = "Rename to " + newName;
     }
 
-    static void start(PikaEditor editor, int offset, String newName) {
-        Renaming renaming = new Renaming(editor, newName);
+    static void start(AnalysedEditor editor, int offset, String newName) {
+        RenameOperation renaming = new RenameOperation(editor, newName);
         Path file = editor.analysis().file();
-        new Background<>(
+        new BackgroundJob<>(
                         renaming.title,
                         monitor ->
                                 EditorServices.rename(file, offset, newName, renaming.workspace, monitor::isCanceled),
@@ -65,15 +65,16 @@ final class Renaming {
 
     private void apply(Map<Path, List<Edit>> byFile) {
         CompositeChange all = new CompositeChange(title);
-        byFile.forEach(
-                (path, edits) -> Resources.fileAt(path).filter(IFile::exists).ifPresent(file -> {
+        byFile.forEach((path, edits) -> ResourcePaths.fileAt(path)
+                .filter(IFile::exists)
+                .ifPresent(file -> {
                     TextFileChange change = new TextFileChange(file.getName(), file);
                     change.setEdit(TextEdits.of(edits));
                     all.add(change);
                 }));
         if (perform(all)) {
             byFile.forEach((path, edits) -> {
-                if (Resources.fileAt(path).filter(IFile::exists).isEmpty()) {
+                if (ResourcePaths.fileAt(path).filter(IFile::exists).isEmpty()) {
                     applyOutsideTheWorkspace(path, edits);
                 }
             });
@@ -112,7 +113,7 @@ final class Renaming {
     /** Such a file is changed in an editor, and left for the user to save. */
     private void applyOutsideTheWorkspace(Path path, List<Edit> edits) {
         Span first = new Span(edits.get(0).span().offset(), 0);
-        Resources.open(editor.getSite().getPage(), new Place(path, first))
+        ResourcePaths.open(editor.getSite().getPage(), new Place(path, first))
                 .ifPresent(other ->
                         TextEdits.apply(edits, other.getDocumentProvider().getDocument(other.getEditorInput())));
     }

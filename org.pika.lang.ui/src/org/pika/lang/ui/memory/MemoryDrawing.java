@@ -28,35 +28,35 @@ import org.pika.lang.machine.picture.Picture;
  * @param layout the name of the layout, if it is a layout that is drawn and not a heap
  * @param caption the value, or why there is no picture
  */
-public record Drawing(Optional<String> layout, String caption, Optional<Picture> picture) {
+public record MemoryDrawing(Optional<String> layout, String caption, Optional<Picture> picture) {
     private static final int CAPTION_LENGTH = 200;
     private static final long MOST_SPACE = 2_000_000;
 
-    static Drawing message(String text) {
-        return new Drawing(Optional.empty(), text, Optional.empty());
+    static MemoryDrawing message(String text) {
+        return new MemoryDrawing(Optional.empty(), text, Optional.empty());
     }
 
-    static Drawing of(Layout layout, Map<String, Layout> layouts) {
-        return new Drawing(Optional.of(layout.name()), "", Optional.of(LayoutPicture.of(layout, layouts)));
+    static MemoryDrawing of(Layout layout, Map<String, Layout> layouts) {
+        return new MemoryDrawing(Optional.of(layout.name()), "", Optional.of(LayoutPicture.of(layout, layouts)));
     }
 
     /** Checks and evaluates an expression in a file's scope. This may take any time. */
-    static Drawing evaluate(String expression, Path file, Workspace workspace, BooleanSupplier cancelled) {
+    static MemoryDrawing evaluate(String expression, Path file, Workspace workspace, BooleanSupplier cancelled) {
         Frontend.ExpressionResult loaded = new Frontend().loadExpression(file, workspace.sources(), expression);
         return loaded.diagnostics().stream()
                 .filter(Diagnostic::isError)
                 .findFirst()
-                .map(Drawing::of)
+                .map(MemoryDrawing::of)
                 .orElseGet(() -> evaluate(
                         loaded.expression().orElseThrow(),
                         loaded.program().orElseThrow(),
                         Limits.standard().cancelledBy(cancelled)));
     }
 
-    static Drawing evaluate(Expr expression, Program program, Limits limits) {
+    static MemoryDrawing evaluate(Expr expression, Program program, Limits limits) {
         try {
             Value value = new Machine(program, limits.withSpace(MOST_SPACE), StandIns.NONE).evaluate(expression);
-            return new Drawing(
+            return new MemoryDrawing(
                     Optional.empty(),
                     "= " + Values.show(value, CAPTION_LENGTH),
                     Heap.ofResult(program, expression, value).map(HeapPicture::of));
@@ -68,7 +68,7 @@ public record Drawing(Optional<String> layout, String caption, Optional<Picture>
         }
     }
 
-    private static Drawing of(Diagnostic error) {
+    private static MemoryDrawing of(Diagnostic error) {
         boolean inExpression = error.position().file().equals(Frontend.EXPRESSION);
         return message(
                 "Error" + (inExpression ? "" : " in " + error.position().fileAndLine()) + ": " + error.message());

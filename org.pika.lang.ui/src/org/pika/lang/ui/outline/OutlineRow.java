@@ -8,35 +8,35 @@ import java.util.stream.Stream;
 import org.pika.lang.ide.api.OutlineNode;
 
 /** A row of the outline. It equals the row of the same name in the next analysis, and so stays open or closed. */
-final class Entry {
-    private final Entry parent;
+final class OutlineRow {
+    private final OutlineRow parent;
     private final String key;
     private final OutlineNode node;
-    private final List<Entry> children;
+    private final List<OutlineRow> children;
 
-    private Entry(Entry parent, String key, OutlineNode node) {
+    private OutlineRow(OutlineRow parent, String key, OutlineNode node) {
         this.parent = parent;
         this.key = key;
         this.node = node;
         this.children = under(this, node.children());
     }
 
-    static List<Entry> roots(List<OutlineNode> nodes) {
+    static List<OutlineRow> roots(List<OutlineNode> nodes) {
         return under(null, nodes);
     }
 
-    private static List<Entry> under(Entry parent, List<OutlineNode> nodes) {
+    private static List<OutlineRow> under(OutlineRow parent, List<OutlineNode> nodes) {
         Map<String, Integer> namesakes = new HashMap<>();
-        List<Entry> entries = new ArrayList<>();
+        List<OutlineRow> entries = new ArrayList<>();
         for (OutlineNode node : nodes) {
             String name = (parent == null ? "" : parent.key) + "/" + node.kind() + " " + node.name();
-            entries.add(new Entry(parent, name + " " + namesakes.merge(name, 1, Integer::sum), node));
+            entries.add(new OutlineRow(parent, name + " " + namesakes.merge(name, 1, Integer::sum), node));
         }
         return entries;
     }
 
     /** Null for a root, as the tree viewer expects. */
-    Entry parent() {
+    OutlineRow parent() {
         return parent;
     }
 
@@ -44,17 +44,17 @@ final class Entry {
         return node;
     }
 
-    List<Entry> children() {
+    List<OutlineRow> children() {
         return children;
     }
 
-    Stream<Entry> withDescendants() {
-        return Stream.concat(Stream.of(this), children.stream().flatMap(Entry::withDescendants));
+    Stream<OutlineRow> withDescendants() {
+        return Stream.concat(Stream.of(this), children.stream().flatMap(OutlineRow::withDescendants));
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Entry entry && key.equals(entry.key);
+        return other instanceof OutlineRow entry && key.equals(entry.key);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.pika.lang.ui.editor;
+package org.pika.lang.ui.live;
 
 import java.util.List;
 import org.eclipse.jface.text.BadLocationException;

@@ -1,4 +1,4 @@
-package org.pika.lang.ui.editor;
+package org.pika.lang.ui.live;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
 
     private final AnnotationSet shown;
 
-    ProblemAnnotations(ISourceViewer viewer) {
+    public ProblemAnnotations(ISourceViewer viewer) {
         this.shown = new AnnotationSet(viewer);
     }
 

@@ -18,14 +18,14 @@ import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.QuickFix;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ui.Icon;
-import org.pika.lang.ui.editor.LiveAnalysis;
-import org.pika.lang.ui.editor.TextEdits;
+import org.pika.lang.ui.live.LiveAnalysis;
+import org.pika.lang.ui.live.TextEdits;
 
 /** Offers the fixes at the cursor or, if there are none, those elsewhere on its line. */
-public final class QuickFixes implements IQuickAssistProcessor {
+public final class QuickFixProcessor implements IQuickAssistProcessor {
     private final LiveAnalysis analysis;
 
-    public QuickFixes(LiveAnalysis analysis) {
+    public QuickFixProcessor(LiveAnalysis analysis) {
         this.analysis = analysis;
     }
 

@@ -1,4 +1,4 @@
-package org.pika.lang.ui.editor;
+package org.pika.lang.ui.live;
 
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyleRange;

@@ -5,8 +5,8 @@ import org.eclipse.jface.action.Action;
 import org.eclipse.jface.action.IAction;
 
 /** Makes the buttons of a view's tool bar. */
-public final class Actions {
-    private Actions() {}
+public final class ToolBarActions {
+    private ToolBarActions() {}
 
     public static IAction button(String label, Icon icon, Runnable effect) {
         return new Action(label, icon.descriptor()) {

@@ -1,4 +1,4 @@
-package org.pika.lang.ui.editor;
+package org.pika.lang.ui.live;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,10 +17,9 @@ import org.eclipse.jface.text.IDocumentListener;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Workspace;
-import org.pika.lang.ui.Background;
-import org.pika.lang.ui.OpenFiles;
+import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 
 /**
  * Analyses an editor's text in the background whenever it or one of its imports changes. Listeners hear only of
@@ -36,7 +35,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     private volatile IDocument document;
     private volatile Analysis current;
     private volatile Set<Path> dependencies = Set.of();
-    private Background<Analysis> job;
+    private BackgroundJob<Analysis> job;
 
     /** The analysis of the text as it stands, unless that is still being made. Any thread may ask. */
     public Optional<Analysis> current() {
@@ -48,7 +47,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         current().ifPresentOrElse(action, () -> waiting.add(action));
     }
 
-    void addListener(Consumer<Analysis> listener) {
+    public void addListener(Consumer<Analysis> listener) {
         listeners.add(listener);
         current().ifPresent(listener);
     }
@@ -61,7 +60,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         return OpenFiles.workspace(file, document.get());
     }
 
-    void follow(Path newFile, IDocument newDocument) {
+    public void follow(Path newFile, IDocument newDocument) {
         stop();
         file = newFile;
         document = newDocument;
@@ -71,7 +70,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         restart(0);
     }
 
-    void stop() {
+    public void stop() {
         if (OPEN.remove(this)) {
             job.abandon();
             current = null;
@@ -106,10 +105,10 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
 
     /** A file that comes or goes may be an import that was missing, so it counts even if it is no dependency. */
     private boolean changesAnotherSource(IResourceDelta delta) {
-        if (Resources.isSource(delta.getResource())) {
+        if (ResourcePaths.isSource(delta.getResource())) {
             return delta.getKind() != IResourceDelta.CHANGED
                     || (delta.getFlags() & IResourceDelta.CONTENT) != 0
-                            && Resources.pathOf(delta.getResource())
+                            && ResourcePaths.pathOf(delta.getResource())
                                     .filter(dependencies::contains)
                                     .isPresent();
         }
@@ -128,7 +127,7 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         }
         Path analysed = file;
         String text = document.get();
-        job = new Background<>(
+        job = new BackgroundJob<>(
                         "Checking " + analysed.getFileName(),
                         monitor -> EditorServices.analyse(
                                 analysed, OpenFiles.workspace(analysed, text), monitor::isCanceled),

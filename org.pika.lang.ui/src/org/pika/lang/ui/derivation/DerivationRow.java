@@ -13,13 +13,13 @@ import org.pika.synth.text.SslPrinter;
  *
  * @param isHeading whether the row stands for a whole procedure or case, and not for the first rule of it
  */
-record Step(String name, String detail, Derivation derivation, boolean isHeading) {
-    static Step procedure(Derivation derivation) {
-        return new Step(derivation.goal().specification().name(), "", derivation, true);
+record DerivationRow(String name, String detail, Derivation derivation, boolean isHeading) {
+    static DerivationRow procedure(Derivation derivation) {
+        return new DerivationRow(derivation.goal().specification().name(), "", derivation, true);
     }
 
-    List<Step> children() {
-        List<Step> children = new ArrayList<>();
+    List<DerivationRow> children() {
+        List<DerivationRow> children = new ArrayList<>();
         if (isHeading) {
             Derivation next = derivation;
             children.add(rule(next));
@@ -30,7 +30,7 @@ record Step(String name, String detail, Derivation derivation, boolean isHeading
         } else if (derivation.premises().size() > 1) {
             derivation
                     .premises()
-                    .forEach(premise -> children.add(new Step("case", assumption(premise), premise, true)));
+                    .forEach(premise -> children.add(new DerivationRow("case", assumption(premise), premise, true)));
         }
         return children;
     }
@@ -39,9 +39,9 @@ record Step(String name, String detail, Derivation derivation, boolean isHeading
         return isHeading || derivation.premises().size() > 1;
     }
 
-    private static Step rule(Derivation derivation) {
+    private static DerivationRow rule(Derivation derivation) {
         String[] words = StepPrinter.print(derivation.rule()).split(" +", 2);
-        return new Step(words[0], words.length > 1 ? words[1] : "", derivation, false);
+        return new DerivationRow(words[0], words.length > 1 ? words[1] : "", derivation, false);
     }
 
     /** What a premise knows that this goal does not. */

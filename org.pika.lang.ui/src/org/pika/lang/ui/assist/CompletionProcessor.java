@@ -6,20 +6,20 @@ import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.pika.lang.ide.EditorServices;
-import org.pika.lang.ui.editor.LiveAnalysis;
+import org.pika.lang.ui.live.LiveAnalysis;
 
 /** Asks the language services for proposals. The content assistant calls it off the UI thread. */
-public final class Completions implements IContentAssistProcessor {
+public final class CompletionProcessor implements IContentAssistProcessor {
     private final LiveAnalysis analysis;
 
-    public Completions(LiveAnalysis analysis) {
+    public CompletionProcessor(LiveAnalysis analysis) {
         this.analysis = analysis;
     }
 
     @Override
     public ICompletionProposal[] computeCompletionProposals(ITextViewer viewer, int offset) {
         return EditorServices.complete(analysis.file(), offset, analysis.workspace()).stream()
-                .map(completion -> new Proposal(completion, offset))
+                .map(completion -> new CompletionRow(completion, offset))
                 .toArray(ICompletionProposal[]::new);
     }
 

@@ -9,4 +9,4 @@ import org.pika.lang.ide.api.Span;
  * @param text the line, without its indentation
  * @param name where the name stands in {@code text}
  */
-record Mention(Place place, int line, String text, Span name) {}
+record ReferenceRow(Place place, int line, String text, Span name) {}

@@ -9,10 +9,10 @@ import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.Icon;
 
 /** An icon, the name, and its detail in a quieter colour. */
-final class EntryLabels extends LabelProvider implements IStyledLabelProvider {
+final class OutlineLabels extends LabelProvider implements IStyledLabelProvider {
     @Override
     public StyledString getStyledText(Object entry) {
-        OutlineNode node = ((Entry) entry).node();
+        OutlineNode node = ((OutlineRow) entry).node();
         StyledString label = new StyledString(node.name());
         return node.detail().isEmpty() ? label : label.append("  " + node.detail(), Colour.FAINT.styler());
     }
@@ -20,7 +20,7 @@ final class EntryLabels extends LabelProvider implements IStyledLabelProvider {
     @Override
     public Image getImage(Object entry) {
         Icon icon =
-                switch (((Entry) entry).node().kind()) {
+                switch (((OutlineRow) entry).node().kind()) {
                     case IMPORT -> Icon.IMPORT;
                     case TYPE -> Icon.TYPE;
                     case CONSTRUCTOR, LAYOUT_CASE -> Icon.CONSTRUCTOR;

@@ -11,22 +11,22 @@ import org.eclipse.ui.dialogs.ListDialog;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.GeneratedPlace;
 import org.pika.lang.ide.api.Output;
-import org.pika.lang.ui.Background;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.BackgroundJob;
+import org.pika.lang.ui.ResourcePaths;
 import org.pika.lang.ui.derivation.DerivationView;
-import org.pika.lang.ui.editor.PikaEditor;
+import org.pika.lang.ui.live.AnalysedEditor;
 
 /** Goes from the function at the cursor to its SSL, its C or its derivation. */
-public final class Jumps {
+public final class GeneratedCodeOpener {
     private static final String NO_INSTANCE =
             "No code is generated here. It takes a file without errors, and a function that a %generate reaches and that is not inlined.";
 
-    private Jumps() {}
+    private GeneratedCodeOpener() {}
 
-    public static void to(Output output, PikaEditor editor) {
+    public static void to(Output output, AnalysedEditor editor) {
         editor.analysis().whenCurrent(analysis -> {
             int cursor = editor.cursor();
-            new Background<>(
+            new BackgroundJob<>(
                             "Looking for the generated function",
                             monitor -> EditorServices.generated(analysis, cursor, output),
                             instances -> {
@@ -43,18 +43,18 @@ public final class Jumps {
         });
     }
 
-    private static void open(List<GeneratedPlace> instances, Output output, PikaEditor editor) {
+    private static void open(List<GeneratedPlace> instances, Output output, AnalysedEditor editor) {
         IWorkbenchPage page = editor.getSite().getPage();
         choose(instances, editor).ifPresent(instance -> {
             if (output == Output.DERIVATION) {
                 DerivationView.open(page, instance.place().file(), instance.procedure());
             } else {
-                Resources.open(page, instance.place());
+                ResourcePaths.open(page, instance.place());
             }
         });
     }
 
-    private static Optional<GeneratedPlace> choose(List<GeneratedPlace> instances, PikaEditor editor) {
+    private static Optional<GeneratedPlace> choose(List<GeneratedPlace> instances, AnalysedEditor editor) {
         if (instances.size() == 1) {
             return Optional.of(instances.get(0));
         }

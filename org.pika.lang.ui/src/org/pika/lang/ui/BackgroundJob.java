@@ -9,24 +9,24 @@ import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 
 /** A job that computes off the UI thread and hands its result to that thread, unless it is cancelled first. */
-public final class Background<T> extends Job {
+public final class BackgroundJob<T> extends Job {
     private final Function<IProgressMonitor, T> work;
     private final Consumer<T> then;
     private volatile boolean abandoned;
 
-    public Background(String name, Function<IProgressMonitor, T> work, Consumer<T> then) {
+    public BackgroundJob(String name, Function<IProgressMonitor, T> work, Consumer<T> then) {
         super(name);
         this.work = work;
         this.then = then;
     }
 
-    public Background<T> start() {
+    public BackgroundJob<T> start() {
         schedule();
         return this;
     }
 
     /** Starts without showing progress. */
-    public Background<T> startQuietly(long delayMillis) {
+    public BackgroundJob<T> startQuietly(long delayMillis) {
         setSystem(true);
         schedule(delayMillis);
         return this;

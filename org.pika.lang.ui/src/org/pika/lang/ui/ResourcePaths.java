@@ -21,10 +21,10 @@ import org.eclipse.ui.texteditor.ITextEditor;
 import org.pika.lang.ide.api.Place;
 
 /** Translates between the paths that the compiler speaks of and the workbench's resources and editors. */
-public final class Resources {
+public final class ResourcePaths {
     public static final String SOURCE_EXTENSION = "pika";
 
-    private Resources() {}
+    private ResourcePaths() {}
 
     public static boolean isSource(Path file) {
         return file.toString().endsWith("." + SOURCE_EXTENSION);

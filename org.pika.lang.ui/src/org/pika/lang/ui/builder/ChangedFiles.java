@@ -6,10 +6,10 @@ import java.util.Set;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResourceDelta;
 import org.eclipse.core.resources.IResourceDeltaVisitor;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 
 /** The files that have come, gone or changed since the last build. */
-final class Changes implements IResourceDeltaVisitor {
+final class ChangedFiles implements IResourceDeltaVisitor {
     private final Set<Path> added = new HashSet<>();
     private final Set<Path> edited = new HashSet<>();
     private final Set<Path> removed = new HashSet<>();
@@ -17,7 +17,7 @@ final class Changes implements IResourceDeltaVisitor {
     @Override
     public boolean visit(IResourceDelta delta) {
         if (delta.getResource() instanceof IFile file) {
-            Resources.pathOf(file).ifPresent(path -> {
+            ResourcePaths.pathOf(file).ifPresent(path -> {
                 if (delta.getKind() == IResourceDelta.ADDED) {
                     added.add(path);
                 } else if (delta.getKind() == IResourceDelta.REMOVED) {
@@ -27,7 +27,7 @@ final class Changes implements IResourceDeltaVisitor {
                 }
             });
         }
-        return !Resources.isHiddenFolder(delta.getResource());
+        return !ResourcePaths.isHiddenFolder(delta.getResource());
     }
 
     Set<Path> edited() {

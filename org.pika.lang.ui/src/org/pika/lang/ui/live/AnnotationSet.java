@@ -1,4 +1,4 @@
-package org.pika.lang.ui.editor;
+package org.pika.lang.ui.live;
 
 import java.util.Map;
 import org.eclipse.jface.text.Position;
@@ -7,15 +7,15 @@ import org.eclipse.jface.text.source.IAnnotationModelExtension;
 import org.eclipse.jface.text.source.ISourceViewer;
 
 /** Annotations that are replaced all at once. */
-final class AnnotationSet {
+public final class AnnotationSet {
     private final ISourceViewer viewer;
     private Annotation[] shown = {};
 
-    AnnotationSet(ISourceViewer viewer) {
+    public AnnotationSet(ISourceViewer viewer) {
         this.viewer = viewer;
     }
 
-    void replace(Map<Annotation, Position> annotations) {
+    public void replace(Map<Annotation, Position> annotations) {
         if (viewer.getAnnotationModel() instanceof IAnnotationModelExtension model) {
             model.replaceAnnotations(shown, annotations);
             shown = annotations.keySet().toArray(Annotation[]::new);

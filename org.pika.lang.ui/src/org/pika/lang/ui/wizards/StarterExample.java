@@ -18,8 +18,8 @@ import org.pika.lang.ui.PikaUi;
  * @param name the Pika file's name without its extension
  * @param main the C file's name
  */
-public record Example(String name, String main) {
-    public static final Example OF_A_PROJECT = new Example("lists", "main.c");
+public record StarterExample(String name, String main) {
+    public static final StarterExample OF_A_PROJECT = new StarterExample("lists", "main.c");
 
     /** Writes both files, except one that exists already, and gives the Pika file. */
     public IFile createIn(IContainer folder) throws CoreException {

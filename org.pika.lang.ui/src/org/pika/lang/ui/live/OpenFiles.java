@@ -1,4 +1,4 @@
-package org.pika.lang.ui;
+package org.pika.lang.ui.live;
 
 import java.nio.file.Path;
 import java.util.Arrays;

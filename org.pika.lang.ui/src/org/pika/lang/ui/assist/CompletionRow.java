@@ -27,7 +27,7 @@ import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
 
 /** One line of the completion pop-up. A template leaves the editor in linked mode, where Tab visits its stops. */
-final class Proposal
+final class CompletionRow
         implements ICompletionProposal,
                 ICompletionProposalExtension2,
                 ICompletionProposalExtension5,
@@ -37,7 +37,7 @@ final class Proposal
     private final int start;
     private Point selection;
 
-    Proposal(Completion completion, int invokedAt) {
+    CompletionRow(Completion completion, int invokedAt) {
         this.completion = completion;
         this.invokedAt = invokedAt;
         this.start = completion.replaced().offset();

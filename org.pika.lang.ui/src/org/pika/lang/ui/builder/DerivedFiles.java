@@ -10,13 +10,13 @@ import org.eclipse.core.runtime.CoreException;
 import org.pika.lang.build.Destination;
 import org.pika.lang.build.OutputWriter;
 import org.pika.lang.ui.PikaUi;
-import org.pika.lang.ui.Resources;
+import org.pika.lang.ui.ResourcePaths;
 
 /** Tells the workspace what {@link OutputWriter} has done on disk. Nothing here writes or deletes a file itself. */
-final class Outputs {
+final class DerivedFiles {
     static final Destination DESTINATION = Destination.BESIDE_SOURCES;
 
-    private Outputs() {}
+    private DerivedFiles() {}
 
     static void remove(Path source) throws CoreException {
         try {
@@ -29,7 +29,7 @@ final class Outputs {
     /** Refreshes the files, and marks those that are generated as derived. */
     static void publish(Collection<Path> outputs) throws CoreException {
         for (Path output : outputs) {
-            Optional<IFile> found = Resources.fileAt(output);
+            Optional<IFile> found = ResourcePaths.fileAt(output);
             if (found.isPresent()) {
                 IFile file = found.get();
                 file.refreshLocal(IResource.DEPTH_ZERO, null);
