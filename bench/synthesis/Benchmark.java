@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
-import org.pika.synth.check.RunTimeCheck;
 import org.pika.synth.handwritten.WellFormed;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.proof.Verifier;
@@ -24,6 +23,7 @@ import org.pika.synth.ssl.SslFile;
 import org.pika.synth.text.SslException;
 import org.pika.synth.text.SslInput;
 import org.pika.synth.text.SslSource;
+import org.pika.tests.ssl.check.RunTimeCheck;
 
 /** Prints a line for each task, separated by tabs, and a summary on standard error. */
 public final class Benchmark {

@@ -7,11 +7,11 @@ import static org.pika.tests.ssl.Ssl.term;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.pika.synth.check.RunTimeCheck;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.text.SslParser;
+import org.pika.tests.ssl.check.RunTimeCheck;
 
 /** The check is worth something only if it catches wrong programs. */
 class RunTimeCheckTest {

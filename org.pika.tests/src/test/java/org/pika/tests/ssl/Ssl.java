@@ -12,7 +12,6 @@ import org.junit.jupiter.api.function.Executable;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
 import org.pika.synth.c.words.Listing;
-import org.pika.synth.check.RunTimeCheck;
 import org.pika.synth.handwritten.WellFormed;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
@@ -23,6 +22,7 @@ import org.pika.synth.text.SslException;
 import org.pika.synth.text.SslInput;
 import org.pika.synth.text.SslReader;
 import org.pika.synth.text.SslSource;
+import org.pika.tests.ssl.check.RunTimeCheck;
 
 /** What the tests of hand-written SSL share. */
 final class Ssl {

@@ -1,2 +1,2 @@
 /** Tests synthesised programs on random heaps, without the kernel, the search or Z3. */
-package org.pika.synth.check;
+package org.pika.tests.ssl.check;

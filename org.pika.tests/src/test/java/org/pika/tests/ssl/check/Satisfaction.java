@@ -1,4 +1,4 @@
-package org.pika.synth.check;
+package org.pika.tests.ssl.check;
 
 import java.util.ArrayList;
 import java.util.HashMap;
