@@ -5,7 +5,9 @@
 		<content-type id="source" name="Pika" base-type="org.eclipse.core.runtime.text" file-extensions="pika">
 			<describer class="org.pika.lang.ui.editor.EncodingDescriber"/>
 		</content-type>
-		<content-type id="ssl" name="Synthetic Separation Logic" base-type="org.eclipse.core.runtime.text" file-extensions="sus,syn,proof" default-charset="UTF-8"/>
+		<content-type id="ssl" name="Synthetic Separation Logic" base-type="org.eclipse.core.runtime.text" file-extensions="sus,syn,proof" default-charset="UTF-8">
+			<describer class="org.pika.lang.ui.editor.EncodingDescriber"/>
+		</content-type>
 		<content-type id="output" name="C and Coq beside Pika" base-type="org.eclipse.core.runtime.text" file-extensions="c,h,v" priority="low"/>
 	</extension>
 	<extension point="org.eclipse.ui.editors">

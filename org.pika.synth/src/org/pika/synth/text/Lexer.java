@@ -12,6 +12,9 @@ final class Lexer {
     static final Set<String> RESERVED =
             Set.of("true", "false", "null", "not", "lower", "upper", "in", "emp", "void", "_");
 
+    /** With the spaces that text pasted from a page brings along. */
+    static final String BLANKS = " \n\t\f\u00A0\u2007\u202F\uFEFF";
+
     /** By first character, longest first. */
     private static final String[][] SYMBOLS = index(
             "==> :-> :=> <=i ** ++ -- +% -% *% /% %% == != <= >= && || /\\ \\/ => =i .. ??",
@@ -105,7 +108,7 @@ final class Lexer {
     private boolean skipBlanks() {
         while (at < end) {
             char c = text.charAt(at);
-            if (c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f' || c == '\uFEFF') {
+            if (BLANKS.indexOf(c) >= 0) {
                 skipTo(at + 1);
             } else if (c == '/' && peek(1) == '/') {
                 lineComment();

@@ -26,9 +26,10 @@ public final class SslParser {
     }
 
     /** Reads a file after the {@code .def} files that supply its predicates. */
-    public static SslFile parse(SslSource source, List<SslSource> definitions, Consumer<SslProblem> warnings) {
+    public static SslFile parse(SslSource saved, List<SslSource> definitions, Consumer<SslProblem> warnings) {
+        SslSource source = saved.plain();
         DeclarationParser declarations = new DeclarationParser();
-        for (SslSource definition : definitions) {
+        for (SslSource definition : definitions.stream().map(SslSource::plain).toList()) {
             declarations.read(tokens(definition, 0, definition.text().length(), warnings), false);
         }
         String text = source.text();
@@ -70,8 +71,7 @@ public final class SslParser {
     private static Map<String, String> options(SslSource source, int end, Consumer<SslProblem> warnings) {
         Map<String, String> options = new LinkedHashMap<>();
         Matcher option = Pattern.compile("(?<=[\\s#.])(--?[A-Za-z][\\w-]*)(?:[ \\t=]+([^\\s-]\\S*))?")
-                .matcher(source.text())
-                .region(0, end);
+                .matcher(source.text().substring(0, end).replaceAll("[" + Lexer.BLANKS + "]", " "));
         while (option.find()) {
             if (KNOWN_OPTIONS.contains(option.group(1))) {
                 options.put(option.group(1), option.group(2) == null ? "true" : option.group(2));

@@ -14,7 +14,8 @@ public final class SslReader {
     private final AssertionParser assertions;
 
     public SslReader(SslSource source, Set<String> constructors) {
-        tokens = new Tokens(source.path(), Lexer.tokens(source, 0, source.text().length()), warning -> {});
+        SslSource plain = source.plain();
+        tokens = new Tokens(source.path(), Lexer.tokens(plain, 0, plain.text().length()), warning -> {});
         terms = new TermParser(tokens, constructors);
         assertions = new AssertionParser(tokens, terms);
     }

@@ -11,9 +11,22 @@ import java.nio.file.Path;
  * @param path as messages should show it; one that ends in {@code .syn} is read in that format
  */
 public record SslSource(String path, String text) {
-    /** Bytes that are not UTF-8 become a character that the lexer reports at its place. */
+    private static final String MARK = "\uFEFF";
+
+    /** Reads a file however an editor saved it. A UTF-8 mark stays, since the digests of earlier proofs cover it. */
     public static SslSource read(Path file) throws IOException {
-        return new SslSource(file.toString(), new String(Files.readAllBytes(file), StandardCharsets.UTF_8));
+        byte[] bytes = Files.readAllBytes(file);
+        boolean isMarked = TextDecoder.detect(bytes).equals(new TextDecoder.Encoding(StandardCharsets.UTF_8, true));
+        return new SslSource(file.toString(), (isMarked ? MARK : "") + TextDecoder.decode(bytes));
+    }
+
+    /** As the parsers read it: without a mark, and with a line feed at the end of each line. */
+    SslSource plain() {
+        return new SslSource(
+                path,
+                text.substring(text.startsWith(MARK) ? 1 : 0)
+                        .replace("\r\n", "\n")
+                        .replace('\r', '\n'));
     }
 
     /** The path without its folders. */

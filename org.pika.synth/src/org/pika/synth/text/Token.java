@@ -34,7 +34,8 @@ record Token(Kind kind, String text, int line, int column, String doc) {
         return switch (kind) {
             case END -> "the end of the text";
             case STRING -> "a string";
-            default -> "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
+            case WORD, QUOTED, NUMBER, SYMBOL ->
+                "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
         };
     }
 }

@@ -10,8 +10,8 @@ import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.formatting.SourceFormatter;
-import org.pika.lang.source.SourceDecoder;
 import org.pika.lang.source.Sources;
+import org.pika.synth.text.TextDecoder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,7 +52,7 @@ final class FmtCommand extends Subcommand {
             out().println(DiagnosticRenderer.display(file));
             reporter.raise(ExitStatus.WRONG_INPUT);
         } else if (Files.isWritable(file)) {
-            byte[] bytes = SourceDecoder.detect(Files.readAllBytes(file)).encode(formatted);
+            byte[] bytes = TextDecoder.detect(Files.readAllBytes(file)).encode(formatted);
             Replacement.replace(BuildProblem.startOf(file), Map.of(file, bytes));
         } else {
             throw new AccessDeniedException(file.toString());

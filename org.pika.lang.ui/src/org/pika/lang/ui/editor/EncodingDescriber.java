@@ -8,7 +8,7 @@ import java.util.Map;
 import org.eclipse.core.runtime.QualifiedName;
 import org.eclipse.core.runtime.content.IContentDescriber;
 import org.eclipse.core.runtime.content.IContentDescription;
-import org.pika.lang.source.SourceDecoder;
+import org.pika.synth.text.TextDecoder;
 
 /** Makes the editor decode a file as the compiler does, so that both see the same text at the same offsets. */
 public final class EncodingDescriber implements IContentDescriber {
@@ -20,7 +20,7 @@ public final class EncodingDescriber implements IContentDescriber {
     @Override
     public int describe(InputStream contents, IContentDescription description) throws IOException {
         if (description != null) {
-            SourceDecoder.Encoding encoding = SourceDecoder.detect(contents.readAllBytes());
+            TextDecoder.Encoding encoding = TextDecoder.detect(contents.readAllBytes());
             if (encoding.marked() && MARKS.containsKey(encoding.charset())) {
                 description.setProperty(IContentDescription.BYTE_ORDER_MARK, MARKS.get(encoding.charset()));
             } else {

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pika.lang.Frontend;
 import org.pika.lang.core.Position;
 import org.pika.lang.source.Limits;
-import org.pika.lang.source.SourceDecoder;
 import org.pika.lang.source.Sources;
+import org.pika.synth.text.TextDecoder;
 
 class SourceDecoderTest {
     private static final String TEXT = "-- déjà vu\none :\u00a0Int;\n";
@@ -35,21 +35,21 @@ class SourceDecoderTest {
     })
     void everyEncodingGivesTheText(String charset, boolean marked) {
         byte[] bytes = ((marked ? "\uFEFF" : "") + TEXT).getBytes(Charset.forName(charset));
-        assertEquals(TEXT, SourceDecoder.decode(bytes));
-        assertArrayEquals(bytes, SourceDecoder.detect(bytes).encode(TEXT));
+        assertEquals(TEXT, TextDecoder.decode(bytes));
+        assertArrayEquals(bytes, TextDecoder.detect(bytes).encode(TEXT));
     }
 
     @Test
     void aStrayByteDoesNotSpoilUtf8() {
         byte[] bytes = "one :\u00a0Int; -- caf?".getBytes(Charset.forName("UTF-8"));
         bytes[bytes.length - 1] = (byte) 0xe9;
-        assertEquals("one :\u00a0Int; -- café", SourceDecoder.decode(bytes));
+        assertEquals("one :\u00a0Int; -- café", TextDecoder.decode(bytes));
     }
 
     @Test
     void anUnknownCodePageIsSavedAsItCame() {
         byte[] bytes = {'-', '-', (byte) 0x81, (byte) 0x85, (byte) 0xff};
-        assertArrayEquals(bytes, SourceDecoder.detect(bytes).encode(SourceDecoder.decode(bytes)));
+        assertArrayEquals(bytes, TextDecoder.detect(bytes).encode(TextDecoder.decode(bytes)));
     }
 
     @ParameterizedTest
