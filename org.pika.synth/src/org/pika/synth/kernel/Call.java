@@ -28,6 +28,14 @@ import org.pika.synth.ssl.Term;
 public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<String> results) implements Rule {
     @Override
     public Inference apply(Goal goal) {
+        return Inference.step(goal, this, statement(), premise(goal));
+    }
+
+    Statement statement() {
+        return new Statement.Call(callee, arguments);
+    }
+
+    Goal premise(Goal goal) {
         Contract contract = goal.kernel().contract(callee);
         Substitution substitution = new Substitution(bindings(contract));
         arguments.forEach(argument -> Executable.require(goal, argument));
@@ -51,8 +59,7 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         Assertion post = substitution.apply(contract.specification().post());
         List<Heaplet> returned = new ArrayList<>(post.heap());
         returned.replaceAll(heaplet -> wasOwned(goal, pre, heaplet) ? heaplet.with(Access.OWNED) : heaplet);
-        Goal premise = frame.assuming(new Assertion(post.pure(), returned));
-        return Inference.step(goal, this, new Statement.Call(callee, arguments), premise);
+        return frame.assuming(new Assertion(post.pure(), returned));
     }
 
     /** A cell that is constant for the callee, before and after, is the caller's own again if it was so before. */

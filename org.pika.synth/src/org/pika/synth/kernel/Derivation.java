@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.pika.synth.program.Statement;
 
 /** A tree of rule applications in which every goal is closed. */
@@ -44,18 +45,26 @@ public final class Derivation {
 
     /** The program that this derivation proves correct. */
     public List<Statement> program() {
+        return program((step, statement) -> statement);
+    }
+
+    /** The program, with each statement changed in view of the step that makes it. */
+    public List<Statement> program(BiFunction<Derivation, Statement, Statement> change) {
         List<Statement> statements = new ArrayList<>();
         Derivation current = this;
         while (current.inference.ending().isEmpty() && !current.premises.isEmpty()) {
-            current.inference.step().ifPresent(statements::add);
+            if (current.inference.step().isPresent()) {
+                statements.add(change.apply(current, current.inference.step().get()));
+            }
             current = current.premises.get(0);
         }
         if (current.inference.ending().isPresent()) {
             List<List<Statement>> branches = new ArrayList<>();
             for (Derivation premise : current.premises) {
-                branches.add(premise.program());
+                branches.add(premise.program(change));
             }
-            statements.add(current.inference.ending().get().apply(branches));
+            statements.add(
+                    change.apply(current, current.inference.ending().get().apply(branches)));
         }
         return statements;
     }

@@ -28,6 +28,8 @@ public final class Facts {
     /** For a variable or a literal, the variables that are defined as it. */
     private final PMap<Term, PStack<Term>> synonyms;
 
+    private record Comparison(Term left, Term right) {}
+
     private Facts(
             PStack<Term> newestFirst,
             PSet<Term> known,
@@ -111,7 +113,7 @@ public final class Facts {
         return same(these, those, new HashMap<>());
     }
 
-    private boolean same(List<Term> these, List<Term> those, Map<List<Term>, Boolean> compared) {
+    private boolean same(List<Term> these, List<Term> those, Map<Comparison, Boolean> compared) {
         if (these.size() != those.size()) {
             return false;
         }
@@ -123,7 +125,7 @@ public final class Facts {
         return true;
     }
 
-    private boolean same(Term one, Term other, Map<List<Term>, Boolean> compared) {
+    private boolean same(Term one, Term other, Map<Comparison, Boolean> compared) {
         Term left = resolve(one);
         Term right = resolve(other);
         List<Term> parts = Terms.parts(left);
@@ -134,7 +136,7 @@ public final class Facts {
             return false;
         }
         // Values share parts, so each pair is compared once.
-        List<Term> pair = List.of(left, right);
+        Comparison pair = new Comparison(left, right);
         if (compared.putIfAbsent(pair, false) == null) {
             compared.put(pair, same(parts, Terms.parts(right), compared));
         }

@@ -14,6 +14,7 @@ import org.pika.synth.ssl.Term;
 /**
  * Discharges a {@code func} of the postcondition by making the call, once no other {@code func} is still to write one
  * of its inputs. In its place the postcondition asks for what the call has made, R′, unless the output is temporary.
+ * {@link DataFlow} keeps the inputs as their makers left them.
  *
  * <pre>
  *  f(ē) turns P into P′ and makes R′     no func in Q writes an input in ē     Γ; P′ ⇝ {ψ; R′ ∗ Q} | c
@@ -36,27 +37,48 @@ public record Func(Heaplet.Func func, Call call) implements Rule {
             goal.requireDetermined(arguments.get(i));
             goal.require(Term.equal(arguments.get(i), call.arguments().get(i)));
         }
-        for (Heaplet other : post) {
-            Refusal.unless(
-                    !(other instanceof Heaplet.Func earlier && writesAnInput(goal, earlier)),
-                    () -> heaplet(func) + " must wait for " + heaplet(other));
-        }
-        Inference made = call.apply(goal);
-        Term output = arguments.get(arguments.size() - 1);
-        if (output.variable().map(Heaplet.Temp::new).filter(post::contains).isEmpty()) {
+        requireTurn(goal, func, inputs(func), post);
+        Goal called = call.premise(goal);
+        if (!isTemporary(goal, func)) {
             Contract contract = goal.kernel().contract(call.callee());
             Substitution substitution = new Substitution(call.bindings(contract));
             madeBy(contract.specification()).forEach(heaplet -> post.add(substitution.apply(heaplet)));
         }
-        Goal premise = made.premises().get(0).withPost(new Assertion(goal.post().pure(), post));
-        return Inference.step(goal, this, made.step().orElseThrow(), premise);
+        return Inference.step(
+                goal,
+                this,
+                call.statement(),
+                called.withPost(new Assertion(goal.post().pure(), post)));
     }
 
-    private boolean writesAnInput(Goal goal, Heaplet.Func other) {
-        List<Term> inputs = func.arguments().subList(0, func.arguments().size() - 1);
-        List<Term> others = other.arguments();
-        return !others.isEmpty()
-                && inputs.stream().anyMatch(input -> goal.facts().same(input, others.get(others.size() - 1)));
+    static void requireTurn(Goal goal, Heaplet reader, List<Term> inputs, List<Heaplet> post) {
+        for (Heaplet other : post) {
+            Refusal.unless(
+                    !(other instanceof Heaplet.Func maker && isAmong(goal, output(maker), inputs)),
+                    () -> heaplet(reader) + " must wait for " + heaplet(other));
+        }
+    }
+
+    static boolean isAmong(Goal goal, Term output, List<Term> inputs) {
+        return inputs.stream().anyMatch(input -> goal.proves(Term.equal(input, output)));
+    }
+
+    static boolean isTemporary(Goal goal, Heaplet.Func func) {
+        return output(func)
+                .variable()
+                .map(Heaplet.Temp::new)
+                .filter(goal.post().heap()::contains)
+                .isPresent();
+    }
+
+    static List<Term> inputs(Heaplet.Func func) {
+        return func.arguments().subList(0, func.arguments().size() - 1);
+    }
+
+    static Term output(Heaplet.Func func) {
+        return func.arguments().isEmpty()
+                ? Term.ANY
+                : func.arguments().get(func.arguments().size() - 1);
     }
 
     /** The output cell, and the other heaplets of the postcondition that the precondition does not have. */
@@ -73,7 +95,7 @@ public record Func(Heaplet.Func func, Call call) implements Rule {
                 .toList();
     }
 
-    private static Heaplet withoutSize(Heaplet heaplet) {
+    static Heaplet withoutSize(Heaplet heaplet) {
         return heaplet instanceof Heaplet.Instance instance ? instance.sized(Optional.empty()) : heaplet;
     }
 }

@@ -28,23 +28,32 @@ public final class Goal {
     private final Facts facts;
     private final Heap heap;
     private final Assertion post;
+    private final DataFlow flow;
 
     private record Scope(PSet<String> program, PSet<String> universal) {}
 
-    private Goal(Kernel kernel, Specification specification, Scope scope, Facts facts, Heap heap, Assertion post) {
+    private Goal(
+            Kernel kernel,
+            Specification specification,
+            Scope scope,
+            Facts facts,
+            Heap heap,
+            Assertion post,
+            DataFlow flow) {
         this.kernel = kernel;
         this.specification = specification;
         this.scope = scope;
         this.facts = facts;
         this.heap = heap;
         this.post = post;
+        this.flow = flow;
     }
 
     static Goal of(Kernel kernel, Contract contract) {
         Specification specification = contract.specification();
         PSet<String> program = HashTreePSet.from(contract.parameters());
         Scope scope = new Scope(program, program.plusAll(contract.ghosts()));
-        return new Goal(kernel, specification, scope, Facts.NONE, Heap.EMPTY, specification.post())
+        return new Goal(kernel, specification, scope, Facts.NONE, Heap.EMPTY, specification.post(), DataFlow.NONE)
                 .assuming(specification.pre());
     }
 
@@ -87,15 +96,23 @@ public final class Goal {
     }
 
     Goal with(Heap newHeap) {
-        return new Goal(kernel, specification, scope, facts, newHeap, post);
+        return new Goal(kernel, specification, scope, facts, newHeap, post, flow);
+    }
+
+    DataFlow flow() {
+        return flow;
+    }
+
+    Goal with(DataFlow newFlow) {
+        return new Goal(kernel, specification, scope, facts, heap, post, newFlow);
     }
 
     Goal withPost(Assertion newPost) {
-        return new Goal(kernel, specification, scope, facts, heap, newPost);
+        return new Goal(kernel, specification, scope, facts, heap, newPost, flow);
     }
 
     Goal knowing(Term fact) {
-        return new Goal(kernel, specification, scope, facts.with(fact), heap, post);
+        return new Goal(kernel, specification, scope, facts.with(fact), heap, post, flow);
     }
 
     /** With more facts and heaplets in the precondition. A block is never at null. */
@@ -110,20 +127,20 @@ public final class Goal {
                 more = more.with(Term.not(Term.equal(block.base(), Term.NULL)));
             }
         }
-        return new Goal(kernel, specification, scope, more, heap.with(assertion.heap()), post);
+        return new Goal(kernel, specification, scope, more, heap.with(assertion.heap()), post, flow);
     }
 
     Goal withGhost(String fresh) {
         Refusal.unless(!isUniversal(fresh), () -> "the name " + fresh + " is taken");
         return new Goal(
-                kernel, specification, new Scope(scope.program, scope.universal.plus(fresh)), facts, heap, post);
+                kernel, specification, new Scope(scope.program, scope.universal.plus(fresh)), facts, heap, post, flow);
     }
 
     /** With a ghost that the program now has in a variable. */
     Goal revealing(String ghost) {
         Refusal.unless(!scope.program.contains(ghost), () -> "the program has " + ghost + " already");
         return new Goal(
-                kernel, specification, new Scope(scope.program.plus(ghost), scope.universal), facts, heap, post);
+                kernel, specification, new Scope(scope.program.plus(ghost), scope.universal), facts, heap, post, flow);
     }
 
     Goal withVariable(String fresh) {

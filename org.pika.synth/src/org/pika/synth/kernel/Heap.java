@@ -48,6 +48,17 @@ public final class Heap {
                 .toList();
     }
 
+    /** The heaplets that an earlier or a later heap of one derivation lacks. One that was put back counts as new. */
+    List<Heaplet> notIn(Heap other) {
+        return byAddress.entrySet().stream()
+                .flatMap(at -> at.getValue().stream().filter(entry -> !other.byAddress
+                        .getOrDefault(at.getKey(), ConsPStack.empty())
+                        .contains(entry)))
+                .sorted(Comparator.comparingInt(Entry::age))
+                .map(Entry::heaplet)
+                .toList();
+    }
+
     /** A block, an instance or a {@code temploc} that starts at this pointer and passes the test. */
     public <H extends Heaplet> Optional<H> at(Term root, Class<H> kind, Predicate<H> test, Facts facts) {
         return find(new Address(root, WHOLE), held -> kind.isInstance(held) && test.test(kind.cast(held)), facts)

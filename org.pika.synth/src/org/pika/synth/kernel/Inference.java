@@ -1,5 +1,6 @@
 package org.pika.synth.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,7 +22,11 @@ public final class Inference {
             Optional<Function<List<List<Statement>>, Statement>> ending) {
         this.goal = goal;
         this.rule = rule;
-        this.premises = premises;
+        List<Goal> followed = new ArrayList<>();
+        for (Goal premise : premises) {
+            followed.add(DataFlow.follow(goal, rule, step.isPresent(), premise));
+        }
+        this.premises = List.copyOf(followed);
         this.step = step;
         this.ending = ending;
     }

@@ -3,11 +3,13 @@ package org.pika.synth.kernel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -22,6 +24,7 @@ public final class Kernel {
     private final Map<String, Contract> contracts = new HashMap<>();
     private final Map<String, Inductive> inductives = new HashMap<>();
     private final Map<String, Goal> goals = new HashMap<>();
+    private final Set<String> withFuncs = new HashSet<>();
 
     public Kernel(SslFile file, Prover prover) {
         this(file, prover, Map.of());
@@ -37,6 +40,32 @@ public final class Kernel {
         this.prover = prover;
         this.invariants = Collections.unmodifiableMap(new LinkedHashMap<>(invariants));
         this.invariants.forEach(this::requireInvariant);
+        findFuncs();
+    }
+
+    private void findFuncs() {
+        int known = withFuncs.size();
+        for (Predicate predicate : file.predicates().values()) {
+            if (predicate.kind() == Predicate.Kind.HEAP
+                    && predicate.clauses().stream()
+                            .flatMap(clause -> clause.body().heap().stream())
+                            .anyMatch(part -> part instanceof Heaplet.Func
+                                    || part instanceof Heaplet.Instance inner && hasFuncs(inner.predicate()))) {
+                withFuncs.add(predicate.name());
+            }
+        }
+        if (withFuncs.size() > known) {
+            findFuncs();
+        }
+    }
+
+    /** Whether unfolding a predicate, to any depth, can bring out a {@code func}. */
+    boolean hasFuncs(String predicate) {
+        return withFuncs.contains(predicate);
+    }
+
+    boolean hasFuncsInClauses() {
+        return !withFuncs.isEmpty();
     }
 
     private void requireInvariant(String name, Term invariant) {
@@ -82,6 +111,11 @@ public final class Kernel {
                 predicate, name -> new Inductive(file.predicates().get(name)));
     }
 
+    /** Lets a strategy ask of some derivations what {@link #accept} will ask of all. */
+    public void requireTermination(List<Derivation> derivations) {
+        new Termination(this, derivations).check();
+    }
+
     /** Accepts one derivation for each goal of the file, in its order, if together they terminate where they must. */
     public Proof accept(List<Derivation> derivations) {
         List<Specification> wanted = file.specifications().values().stream()
@@ -94,7 +128,7 @@ public final class Kernel {
             String name = wanted.get(i).name();
             Refusal.unless(derivations.get(i).goal() == goal(name), () -> name + " has no derivation");
         }
-        new Termination(this, derivations).check();
+        requireTermination(derivations);
         return new Proof(file, invariants, List.copyOf(derivations));
     }
 }

@@ -58,7 +58,7 @@ public final class Verifier {
         Supplier<CFiles> printer;
         if (WellFormed.isHandWritten(file)) {
             SslFile checked = WellFormed.check(input, file);
-            try (Solver solver = new Solver()) {
+            try (Solver solver = new Solver(input.path())) {
                 proof = reader.replay(input, checked, helpers, solver);
             }
             printer = () -> WordPrinter.print(input, checked, proof, helpers);

@@ -8,6 +8,7 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.pika.synth.graph.SizeChange;
 import org.pika.synth.search.examples.Knowledge;
 import org.pika.synth.search.goal.Callee;
@@ -21,6 +22,7 @@ import org.pika.synth.search.plan.Plan;
 final class Agenda {
     private final Theory theory;
     private final Consumer<Node> expand;
+    private final Predicate<Plan> isAccepted;
     private final PriorityQueue<Task> queue =
             new PriorityQueue<>(Comparator.comparingInt(Task::priority).thenComparingLong(Task::number));
     private long tasks;
@@ -34,7 +36,8 @@ final class Agenda {
         }
     }
 
-    Agenda(Theory theory, Consumer<Node> expand) {
+    Agenda(Theory theory, Consumer<Node> expand, Predicate<Plan> isAccepted) {
+        this.isAccepted = isAccepted;
         this.theory = theory;
         this.expand = expand;
     }
@@ -88,11 +91,11 @@ final class Agenda {
         advance(move, links);
     }
 
-    private void advance(Move move, Set<SizeChange> links) {
+    /** False if that completes a plan which is refused. */
+    private boolean advance(Move move, Set<SizeChange> links) {
         Node owner = move.owner;
         if (move.solved.size() == move.premises.size()) {
-            solve(owner, move.plan.apply(move.solved), links);
-            return;
+            return solve(owner, move.plan.apply(List.copyOf(move.solved)), links);
         }
         List<Long> hints = move.solved.isEmpty() ? move.hints : List.of();
         if (move.premises.size() == 1 && owner.hints.containsAll(move.keys)) {
@@ -105,6 +108,7 @@ final class Agenda {
                 Items.join(owner.companions, move.companion.stream().toList()),
                 links,
                 hints));
+        return true;
     }
 
     private void open(Node node) {
@@ -120,19 +124,24 @@ final class Agenda {
         });
     }
 
-    void solve(Node node, Plan plan, Set<SizeChange> links) {
+    /** If the whole plan is then refused, the goals that it has closed are open again, and the answer is false. */
+    boolean solve(Node node, Plan plan, Set<SizeChange> links) {
         node.isClosed = true;
         if (nearest != null && !nearest.isLive() && isBelow(nearest, node)) {
             nearest = null;
         }
         Plan whole = node.normaliser.before(plan);
         if (node.parent == null) {
-            solution = Optional.of(whole);
-            queue.clear();
+            solution = Optional.of(whole).filter(isAccepted);
+            node.isClosed = solution.isPresent();
         } else {
             node.parent.solved.add(whole);
-            advance(node.parent, links);
+            if (!advance(node.parent, links)) {
+                node.parent.solved.remove(node.parent.solved.size() - 1);
+                node.isClosed = false;
+            }
         }
+        return node.isClosed;
     }
 
     private static boolean isBelow(Node node, Node ancestor) {

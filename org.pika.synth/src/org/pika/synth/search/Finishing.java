@@ -26,6 +26,9 @@ final class Finishing {
     private final Agenda agenda;
     private final Branching branching;
 
+    /** The examples that a match holds in; see {@link org.pika.synth.search.matching.Claims}. */
+    private record Support(long tested, long shown) {}
+
     Finishing(Agenda agenda, Branching branching) {
         this.agenda = agenda;
         this.branching = branching;
@@ -78,9 +81,9 @@ final class Finishing {
                         match.claims().tests().stream().anyMatch(test -> test.has(part -> part.is(Expr.Op.SUM))))
                 .thenComparing(match -> -match.claims().support()));
         Set<Expr> conditions = new HashSet<>();
-        Set<List<Long>> supports = new HashSet<>();
-        matches.removeIf(match ->
-                !supports.add(List.of(match.claims().tested(), match.claims().shown())));
+        Set<Support> supports = new HashSet<>();
+        matches.removeIf(match -> !supports.add(
+                new Support(match.claims().tested(), match.claims().shown())));
         for (Match match : matches.subList(0, Math.min(matches.size(), MOST_ABDUCTIONS))) {
             Optional<Expr> condition = match.claims().abduce(match.fresh());
             if (condition.isPresent() && conditions.add(condition.get())) {

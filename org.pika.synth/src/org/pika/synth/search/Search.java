@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.pcollections.HashTreePSet;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.search.goal.Callee;
@@ -19,6 +20,7 @@ import org.pika.synth.search.matching.Obstacle;
 import org.pika.synth.search.plan.Plan;
 import org.pika.synth.smt.Expr;
 import org.pika.synth.smt.Exprs;
+import org.pika.synth.smt.IllFormed;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Specification.Modifier;
 
@@ -34,23 +36,38 @@ final class Search {
 
     private static final int LONGEST_GOAL = 600;
 
+    /** A fault early in a plan spoils every way to end it. */
+    private static final int MOST_REFUSALS = 50;
+
     private final Theory theory;
     private final Specification goal;
     private final Agenda agenda;
     private final Finishing finishing;
     private final Opening opening;
     private final Calling calling;
+    private final List<String> refusals = new ArrayList<>();
     private Duration nextReport = BETWEEN_REPORTS;
 
-    Search(Theory theory, Specification goal) {
+    /** The check throws a {@link Refusal} if a plan will not do, and the search then goes on. */
+    Search(Theory theory, Specification goal, Consumer<Plan> check) {
         this.theory = theory;
         this.goal = goal;
-        this.agenda = new Agenda(theory, this::expand);
+        this.agenda = new Agenda(theory, this::expand, plan -> passes(plan, check));
         boolean isHinted = "true".equals(theory.file().options().get("-b"));
         Branching branching = new Branching(agenda, isHinted ? Costs.HINTED_BRANCH : Costs.BRANCH);
         this.finishing = new Finishing(agenda, branching);
         this.opening = new Opening(theory, agenda);
         this.calling = new Calling(theory, agenda, branching, library(), !goal.is(Modifier.PARTIAL));
+    }
+
+    private boolean passes(Plan plan, Consumer<Plan> check) {
+        try {
+            check.accept(plan);
+            return true;
+        } catch (Refusal | IllFormed refusal) {
+            refusals.add(refusal.getMessage());
+            return false;
+        }
     }
 
     /** The assumed procedures and the earlier goals, so that no cycle passes through two of a file's goals. */
@@ -75,7 +92,7 @@ final class Search {
         long start = System.nanoTime();
         theory.watchWith(() -> watch(Duration.ofNanos(System.nanoTime() - start), timeout, monitor));
         begin();
-        while (agenda.step()) {
+        while (refusals.size() < MOST_REFUSALS && agenda.step()) {
             if (agenda.solution().isPresent()) {
                 return agenda.solution().get();
             }
@@ -111,6 +128,9 @@ final class Search {
     }
 
     private Optional<String> nearest() {
+        if (!refusals.isEmpty()) {
+            return Optional.of("the programs that were found have no proof: " + refusals.get(0));
+        }
         return agenda.nearest().map(node -> {
             String shown = node.state().toString();
             return node.obstacle.orElseThrow().reason().get() + ", in the goal "

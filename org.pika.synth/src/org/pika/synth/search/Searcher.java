@@ -1,6 +1,5 @@
 package org.pika.synth.search;
 
-import com.google.common.base.Throwables;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pika.synth.handwritten.Preparation;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.kernel.Prover;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.search.goal.Callee;
 import org.pika.synth.search.goal.Theory;
@@ -21,6 +22,7 @@ import org.pika.synth.search.plan.Uses;
 import org.pika.synth.smt.IllFormed;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
+import org.pika.synth.smt.Variables;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -31,6 +33,8 @@ public final class Searcher {
     private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(120);
 
     private final SslFile file;
+    private final Theory theory;
+    private final Prover prover;
     private final Map<String, Plan> plans = new LinkedHashMap<>();
     private final Map<String, Plan> helperPlans = new LinkedHashMap<>();
     private final Map<Callee, String> helperNames = new HashMap<>();
@@ -39,8 +43,10 @@ public final class Searcher {
     /** A proof, and the specifications that were invented for it, as it must state them. */
     public record Found(Proof proof, List<Specification> helpers) {}
 
-    private Searcher(SslFile file) {
+    private Searcher(SslFile file, Theory theory, Prover prover) {
         this.file = file;
+        this.theory = theory;
+        this.prover = prover;
     }
 
     /**
@@ -51,13 +57,15 @@ public final class Searcher {
      */
     public static Found derive(String path, SslFile file, Optional<Duration> timeout, SearchMonitor monitor) {
         Duration limit = timeout.or(() -> hintedTimeout(file)).orElse(USUAL_TIMEOUT);
-        try (Solver solver = new Solver()) {
-            Searcher searcher = new Searcher(file);
+        try (Solver solver = new Solver(path)) {
             Theory theory = new Theory(Preparation.prepare(file, List.of()), solver);
+            Searcher searcher = new Searcher(file, theory, new SmtProver(solver, new Variables()));
             for (Specification goal : file.specifications().values()) {
                 try {
                     if (goal.isGoal()) {
-                        searcher.add(goal, new Search(theory, goal).run(limit, monitor));
+                        searcher.add(
+                                goal,
+                                new Search(theory, goal, plan -> searcher.tryOut(goal, plan)).run(limit, monitor));
                     }
                 } catch (Refusal refusal) {
                     throw SslException.underivable(path, goal, refusal.getMessage());
@@ -65,15 +73,12 @@ public final class Searcher {
                     throw SslException.underivable(path, goal, IllFormed.OVERFLOW);
                 }
             }
-            return searcher.check(theory);
+            return searcher.check();
         } catch (ArithmeticException overflow) {
             throw new SslException(path, Location.NONE, IllFormed.OVERFLOW);
-        } catch (UnsatisfiedLinkError | ExceptionInInitializerError missing) {
+        } catch (Refusal refusal) {
             throw new SslException(
-                    path,
-                    Location.NONE,
-                    "this file needs Z3, which cannot be loaded here: "
-                            + Throwables.getRootCause(missing).getMessage());
+                    path, Location.NONE, "the programs that were found have no proof: " + refusal.getMessage());
         }
     }
 
@@ -101,18 +106,26 @@ public final class Searcher {
         plan.rest().forEach(rest -> addHelpers(goal, rest));
     }
 
-    private Found check(Theory theory) {
-        plans.putAll(helperPlans);
-        try {
-            Kernel kernel = new Kernel(
-                    Preparation.prepare(file, helpers),
-                    new SmtProver(theory.solver(), theory.variables()),
-                    theory.invariants());
-            List<Derivation> derivations = new ArrayList<>();
-            plans.forEach((name, plan) -> derivations.add(Replay.derive(kernel.goal(name), plan, helperNames)));
-            return new Found(kernel.accept(derivations), List.copyOf(helpers));
-        } catch (Refusal refusal) {
-            throw new IllegalStateException("the kernel refuses a plan: " + refusal.getMessage(), refusal);
-        }
+    /** Has the kernel check one goal's plan, and keeps nothing of it. */
+    private void tryOut(Specification goal, Plan plan) {
+        Searcher trial = new Searcher(file, theory, prover);
+        trial.add(goal, plan);
+        Kernel kernel = trial.kernel();
+        kernel.requireTermination(trial.replay(kernel));
+    }
+
+    private Found check() {
+        Kernel kernel = kernel();
+        return new Found(kernel.accept(replay(kernel)), List.copyOf(helpers));
+    }
+
+    private Kernel kernel() {
+        return new Kernel(Preparation.prepare(file, helpers), prover, theory.invariants());
+    }
+
+    private List<Derivation> replay(Kernel kernel) {
+        return Stream.concat(plans.entrySet().stream(), helperPlans.entrySet().stream())
+                .map(plan -> Replay.derive(kernel.goal(plan.getKey()), plan.getValue(), helperNames))
+                .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.pika.synth.smt;
 
+import java.util.function.LongBinaryOperator;
+
 /**
  * Evaluates expressions quickly on a row of values, so that examples can refute a claim before Z3 is asked. A set is
  * 64 bits, for its elements modulo 64, and an interval is two halves of a word: good for guessing, never for proving.
@@ -44,22 +46,21 @@ public final class Evaluator {
             case UNION -> union(e, row);
             case LOWER -> lower(value(e.argument(0), row));
             case UPPER -> upper(value(e.argument(0), row));
-            default -> binary(e, value(e.argument(0), row), value(e.argument(1), row));
+            case TIMES -> binary(e, row, (a, b) -> a * b);
+            case REMAINDER -> binary(e, row, (a, b) -> b == 0 ? a : a % b);
+            case RANGE -> binary(e, row, Evaluator::interval);
+            case MEET -> binary(e, row, (a, b) -> a & b);
+            case DIFFERENCE -> binary(e, row, (a, b) -> a & ~b);
+            case EQUAL -> binary(e, row, (a, b) -> a == b ? 1 : 0);
+            case AT_MOST -> binary(e, row, (a, b) -> a <= b ? 1 : 0);
+            case MEMBER ->
+                binary(e, row, (a, b) -> within(e, e.argument(1).sort() == Sort.SET ? 1L << a : interval(a, a), b));
+            case SUBSET -> binary(e, row, (a, b) -> within(e, a, b));
         };
     }
 
-    private static long binary(Expr e, long left, long right) {
-        return switch (e.op()) {
-            case TIMES -> left * right;
-            case REMAINDER -> right == 0 ? left : left % right;
-            case RANGE -> interval(left, right);
-            case MEET -> left & right;
-            case DIFFERENCE -> left & ~right;
-            case EQUAL -> left == right ? 1 : 0;
-            case AT_MOST -> left <= right ? 1 : 0;
-            case MEMBER -> within(e, e.argument(1).sort() == Sort.SET ? 1L << left : interval(left, left), right);
-            default -> within(e, left, right);
-        };
+    private static long binary(Expr e, long[] row, LongBinaryOperator operation) {
+        return operation.applyAsLong(value(e.argument(0), row), value(e.argument(1), row));
     }
 
     private static long within(Expr e, long part, long whole) {

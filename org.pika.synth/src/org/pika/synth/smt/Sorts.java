@@ -153,29 +153,46 @@ public final class Sorts {
     private Optional<Sort> binary(Term.Binary binary, Optional<Sort> expected) {
         Term left = binary.left();
         Term right = binary.right();
-        switch (binary.op()) {
+        return switch (binary.op()) {
             case AND, OR, IMPLIES -> {
                 expect(left, Sort.BOOL);
                 expect(right, Sort.BOOL);
+                yield Optional.of(Sort.BOOL);
             }
             case IN -> {
                 expect(left, Sort.INT);
                 if (infer(right, Optional.empty()).isEmpty()) {
                     collections.addAll(Terms.variables(right));
                 }
+                yield Optional.of(Sort.BOOL);
             }
-            case EQUAL, NOT_EQUAL -> alike(left, right, Optional.empty(), true);
-            case LESS, AT_MOST, GREATER, AT_LEAST -> alike(left, right, Optional.empty(), false);
-            default -> {
+            case EQUAL, NOT_EQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> {
+                alike(
+                        left,
+                        right,
+                        Optional.empty(),
+                        binary.op() == BinaryOp.EQUAL || binary.op() == BinaryOp.NOT_EQUAL);
+                yield Optional.of(Sort.BOOL);
+            }
+            case PLUS,
+                    MINUS,
+                    TIMES,
+                    MODULO,
+                    UNION,
+                    DIFFERENCE,
+                    WRAPPING_PLUS,
+                    WRAPPING_MINUS,
+                    WRAPPING_TIMES,
+                    WRAPPING_DIVIDE,
+                    WRAPPING_REMAINDER -> {
                 Optional<Sort> sort = alike(left, right, expected, false);
                 if (sort.isEmpty() && (binary.op() == BinaryOp.UNION || binary.op() == BinaryOp.DIFFERENCE)) {
                     collections.addAll(Terms.variables(binary));
                 }
                 boolean moves = binary.op() == BinaryOp.PLUS || !(right instanceof Term.Var end && isAddress(end));
-                return sort.map(found -> found == Sort.LOC && moves ? found : plain(found));
+                yield sort.map(found -> found == Sort.LOC && moves ? found : plain(found));
             }
-        }
-        return Optional.of(Sort.BOOL);
+        };
     }
 
     private boolean isAddress(Term.Var variable) {

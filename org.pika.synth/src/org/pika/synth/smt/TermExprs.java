@@ -1,6 +1,7 @@
 package org.pika.synth.smt;
 
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.pika.synth.smt.Expr.Op;
 import org.pika.synth.ssl.Term;
@@ -19,7 +20,21 @@ public final class TermExprs {
         Expr word = word(term);
         return switch (word.op()) {
             case NOT, AND, OR, EQUAL, AT_MOST, MEMBER, SUBSET -> word;
-            default -> Exprs.differ(word, Exprs.ZERO);
+            case VARIABLE,
+                    HOLE,
+                    NUMBER,
+                    ANY,
+                    SUM,
+                    TIMES,
+                    REMAINDER,
+                    IF,
+                    SINGLETON,
+                    RANGE,
+                    UNION,
+                    MEET,
+                    DIFFERENCE,
+                    LOWER,
+                    UPPER -> Exprs.differ(word, Exprs.ZERO);
         };
     }
 
@@ -79,6 +94,9 @@ public final class TermExprs {
     }
 
     private Expr binary(Term.Binary binary) {
+        BinaryOperator<Expr> none = (left, right) -> {
+            throw undefined(binary, left);
+        };
         return switch (binary.op()) {
             case AND -> Exprs.and(List.of(formula(binary.left()), formula(binary.right())));
             case OR -> Exprs.or(List.of(formula(binary.left()), formula(binary.right())));
@@ -90,42 +108,30 @@ public final class TermExprs {
                 }
                 yield Exprs.member(word(binary.left()), collection);
             }
-            default -> {
-                Expr left = of(binary.left());
-                Expr right = sorted(binary.right(), left.sort());
-                yield left.sort().isWord() ? onWords(binary, left, right) : onCollections(binary, left, right);
-            }
+            case PLUS -> overloaded(binary, Exprs::plus, TermExprs::union);
+            case MINUS -> overloaded(binary, Exprs::minus, (a, b) -> Exprs.difference(set(binary, a), b));
+            case TIMES -> overloaded(binary, Exprs::times, (a, b) -> Exprs.meet(set(binary, a), b));
+            case MODULO -> overloaded(binary, Exprs::remainder, none);
+            case UNION -> overloaded(binary, none, TermExprs::union);
+            case DIFFERENCE -> overloaded(binary, none, (a, b) -> Exprs.difference(set(binary, a), b));
+            case EQUAL -> overloaded(binary, Exprs::equal, Exprs::equal);
+            case NOT_EQUAL -> overloaded(binary, Exprs::differ, Exprs::differ);
+            case LESS -> overloaded(binary, Exprs::less, none);
+            case AT_MOST -> overloaded(binary, Exprs::atMost, Exprs::subset);
+            case GREATER -> overloaded(binary, (a, b) -> Exprs.less(b, a), none);
+            case AT_LEAST -> overloaded(binary, (a, b) -> Exprs.atMost(b, a), (a, b) -> Exprs.subset(b, a));
+            case WRAPPING_PLUS, WRAPPING_MINUS, WRAPPING_TIMES, WRAPPING_DIVIDE, WRAPPING_REMAINDER ->
+                throw unsupported(binary);
         };
     }
 
-    private static Expr onWords(Term.Binary binary, Expr left, Expr right) {
-        return switch (binary.op()) {
-            case PLUS -> Exprs.plus(left, right);
-            case MINUS -> Exprs.minus(left, right);
-            case TIMES -> Exprs.times(left, right);
-            case MODULO -> Exprs.remainder(left, right);
-            case EQUAL -> Exprs.equal(left, right);
-            case NOT_EQUAL -> Exprs.differ(left, right);
-            case LESS -> Exprs.less(left, right);
-            case AT_MOST -> Exprs.atMost(left, right);
-            case GREATER -> Exprs.less(right, left);
-            case AT_LEAST -> Exprs.atMost(right, left);
-            case UNION, DIFFERENCE -> throw undefined(binary, left);
-            default -> throw unsupported(binary);
-        };
+    private Expr overloaded(Term.Binary binary, BinaryOperator<Expr> onWords, BinaryOperator<Expr> onCollections) {
+        Expr left = of(binary.left());
+        return (left.sort().isWord() ? onWords : onCollections).apply(left, sorted(binary.right(), left.sort()));
     }
 
-    private static Expr onCollections(Term.Binary binary, Expr left, Expr right) {
-        return switch (binary.op()) {
-            case PLUS, UNION -> Exprs.union(left.sort(), List.of(left, right));
-            case MINUS, DIFFERENCE -> Exprs.difference(set(binary, left), right);
-            case TIMES -> Exprs.meet(set(binary, left), right);
-            case EQUAL -> Exprs.equal(left, right);
-            case NOT_EQUAL -> Exprs.differ(left, right);
-            case AT_MOST -> Exprs.subset(left, right);
-            case AT_LEAST -> Exprs.subset(right, left);
-            default -> throw undefined(binary, left);
-        };
+    private static Expr union(Expr left, Expr right) {
+        return Exprs.union(left.sort(), List.of(left, right));
     }
 
     private static Expr set(Term.Binary binary, Expr operand) {

@@ -67,7 +67,20 @@ final class Z3Terms {
                 e.argument(1).sort() == Sort.SET
                         ? z3.mkSetSubset(set(e.argument(0)), set(e.argument(1)))
                         : within(e.argument(0), e.argument(1));
-            default -> throw new IllegalArgumentException(e + " is no formula");
+            case VARIABLE,
+                    HOLE,
+                    ANY,
+                    SUM,
+                    TIMES,
+                    REMAINDER,
+                    IF,
+                    SINGLETON,
+                    RANGE,
+                    UNION,
+                    MEET,
+                    DIFFERENCE,
+                    LOWER,
+                    UPPER -> throw new IllegalArgumentException(e + " is no formula");
         };
     }
 
@@ -117,7 +130,9 @@ final class Z3Terms {
                 Bounds bounds = interval(e.argument(0));
                 yield choose(bounds.empty, z3.mkInt(0), e.is(Op.LOWER) ? bounds.low : bounds.high);
             }
-            default -> choose(formula(e), z3.mkInt(1), z3.mkInt(0));
+            case NOT, AND, OR, EQUAL, AT_MOST, MEMBER, SUBSET -> choose(formula(e), z3.mkInt(1), z3.mkInt(0));
+            case HOLE, ANY, SINGLETON, RANGE, UNION, MEET, DIFFERENCE ->
+                throw new IllegalArgumentException(e + " is no word");
         };
     }
 
@@ -137,7 +152,23 @@ final class Z3Terms {
             case DIFFERENCE -> z3.mkSetDifference(set(e.argument(0)), set(e.argument(1)));
             case IF ->
                 (ArrayExpr<IntSort, BoolSort>) z3.mkITE(formula(e.argument(0)), set(e.argument(1)), set(e.argument(2)));
-            default -> {
+            case HOLE,
+                    NUMBER,
+                    ANY,
+                    SUM,
+                    TIMES,
+                    REMAINDER,
+                    NOT,
+                    AND,
+                    OR,
+                    EQUAL,
+                    AT_MOST,
+                    MEMBER,
+                    SUBSET,
+                    RANGE,
+                    LOWER,
+                    UPPER -> throw new IllegalArgumentException(e + " is no set");
+            case UNION -> {
                 ArrayExpr<IntSort, BoolSort> union = z3.mkEmptySet(elements);
                 for (Expr part : e.arguments()) {
                     union = part.is(Op.SINGLETON)
@@ -159,7 +190,25 @@ final class Z3Terms {
                 Bounds no = interval(e.argument(2));
                 yield between(choose(condition, yes.low, no.low), choose(condition, yes.high, no.high));
             }
-            default ->
+            case HOLE,
+                    NUMBER,
+                    ANY,
+                    SUM,
+                    TIMES,
+                    REMAINDER,
+                    NOT,
+                    AND,
+                    OR,
+                    EQUAL,
+                    AT_MOST,
+                    MEMBER,
+                    SUBSET,
+                    SINGLETON,
+                    MEET,
+                    DIFFERENCE,
+                    LOWER,
+                    UPPER -> throw new IllegalArgumentException(e + " is no interval");
+            case UNION ->
                 e.arguments().stream()
                         .map(this::interval)
                         .reduce(this::hull)

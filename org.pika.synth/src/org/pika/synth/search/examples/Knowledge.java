@@ -72,12 +72,18 @@ public final class Knowledge {
 
     /** Whether the program can compute this now. */
     public boolean canCompute(Expr e) {
-        return State.canCompute(e, program::contains);
+        return State.canCompute(e, program::contains, this::isNotZero);
     }
 
     /** Whether it can once it has allocated: a variable that is not in scope is the address of new memory. */
     public boolean willCompute(Expr e) {
-        return State.canCompute(e, variable -> program.contains(variable) || !scope.contains(variable));
+        return State.canCompute(
+                e, variable -> program.contains(variable) || !scope.contains(variable), this::isNotZero);
+    }
+
+    private boolean isNotZero(Expr divisor) {
+        Expr claim = Exprs.differ(divisor, Exprs.ZERO);
+        return where(claim) == everywhere() && proves(claim);
     }
 
     /** A bit for each example. */

@@ -161,7 +161,7 @@ final class Sampler {
                 switch (sort) {
                     case SET -> element(value);
                     case INTERVAL -> chance(2) ? Evaluator.lower(value) : Evaluator.upper(value);
-                    default -> value;
+                    case INT, BOOL, LOC -> value;
                 };
         return switch (variable.sort()) {
             case SET -> present ^ 1L << word;
@@ -170,7 +170,7 @@ final class Sampler {
                 yield chance(2) ? Evaluator.interval(word, word + width) : Evaluator.interval(word - width, word);
             }
             case LOC -> sort == Sort.LOC && chance(2) ? word : randomValue(variable);
-            default -> word + (chance(2) ? 0 : random.nextInt(-2, 3));
+            case INT, BOOL -> word + (chance(2) ? 0 : random.nextInt(-2, 3));
         };
     }
 

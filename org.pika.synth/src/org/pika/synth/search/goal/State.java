@@ -57,13 +57,30 @@ public record State(Formula pre, Formula post, List<Expr> existentials, List<Exp
     }
 
     public static boolean canCompute(Expr e, Predicate<Expr> available) {
-        return !e.has(part -> switch (part.op()) {
-            case VARIABLE -> !available.test(part);
+        return canCompute(e, available, divisor -> false);
+    }
+
+    /** {@code isNotZero} is asked about each divisor that is no literal. */
+    public static boolean canCompute(Expr e, Predicate<Expr> available, Predicate<Expr> isNotZero) {
+        return switch (e.op()) {
+            case VARIABLE -> available.test(e);
+            case HOLE, ANY, MEMBER, SUBSET, SINGLETON, RANGE, UNION, MEET, DIFFERENCE, LOWER, UPPER -> false;
+            case NUMBER, SUM, TIMES, IF, NOT, AND, OR, EQUAL, AT_MOST -> canComputeParts(e, available, isNotZero);
             case REMAINDER ->
-                !part.argument(1).is(Expr.Op.NUMBER) || part.argument(1).number() == 0;
-            case HOLE, ANY -> true;
-            default -> !part.sort().isWord();
-        });
+                canComputeParts(e, available, isNotZero)
+                        && (e.argument(1).is(Expr.Op.NUMBER)
+                                ? e.argument(1).number() != 0
+                                : isNotZero.test(e.argument(1)));
+        };
+    }
+
+    private static boolean canComputeParts(Expr e, Predicate<Expr> available, Predicate<Expr> isNotZero) {
+        for (int i = 0; i < e.arity(); i++) {
+            if (!canCompute(e.argument(i), available, isNotZero)) {
+                return false;
+            }
+        }
+        return e.sort().isWord();
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.pika.synth.smt.Variables;
 import org.pika.synth.ssl.Terms;
 
 class ProverTest {
-    private static final Solver SOLVER = new Solver();
+    private static final Solver SOLVER = new Solver("test.sus");
     private static final SmtProver PROVER = new SmtProver(SOLVER, new Variables());
 
     @AfterAll

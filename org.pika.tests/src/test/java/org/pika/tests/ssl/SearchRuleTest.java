@@ -38,7 +38,7 @@ import org.pika.synth.text.SslParser;
 class SearchRuleTest {
     private static final Open.Arm NODE = new Open.Arm(1, List.of("m", "v", "t"));
 
-    private final Solver solver = new Solver();
+    private final Solver solver = new Solver("test.sus");
     private Map<String, Term> invariants = Map.of();
     private Goal goal;
 

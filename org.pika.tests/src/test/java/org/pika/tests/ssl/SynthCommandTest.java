@@ -6,15 +6,18 @@ import static org.pika.tests.ssl.Ssl.assertContains;
 import static org.pika.tests.support.Cli.pika;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pika.synth.text.SslInput;
 import org.pika.tests.support.Cli;
 import org.pika.tests.support.Outcome;
@@ -85,6 +88,38 @@ class SynthCommandTest {
         assertContains(outcome.err(), "good.sus:1:3: warning: the option '-z'");
         assertEquals("void g(loc p) {\n  *p = 2;\n}\n", outcome.out());
         assertFalse(Files.exists(folder.resolve("bad.c")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "X-UTF-32LE-BOM", "windows-1252"})
+    void specificationsAreReadAsEditorsSaveThem(String charset) throws IOException {
+        Map<String, String> texts = Map.of(
+                "a.sus", "# -z\u00a01\n// Déjà vu.\nvoid f(loc p) { p\u00a0:-> 0 }\n{ p :-> 1 } { ?? }\n",
+                "b.syn", "Free text.\n###\n// Déjà vu.\n{ p :-> 0 } void g(loc p) { one(p) }\n###\nMore.",
+                "c.def", "// Déjà vu.\npredicate one(loc p) { | true => { p\u00a0:-> 1 } }");
+        for (String end : List.of("\n", "\r\n", "\r")) {
+            for (Map.Entry<String, String> file : texts.entrySet()) {
+                String text = (charset.equals("UTF-8") ? "\uFEFF" : "")
+                        + file.getValue().replace("\n", end);
+                Files.writeString(folder.resolve(file.getKey()), text, Charset.forName(charset));
+            }
+            Outcome outcome = pika("synth", folder.resolve("a.sus"), folder.resolve("b.syn"))
+                    .assertSuccess();
+            assertEquals("void f(loc p) {\n  *p = 1;\n}\nvoid g(loc p) {\n  *p = 1;\n}\n", outcome.out());
+            assertContains(outcome.err(), "a.sus:1:3: warning: the option '-z'");
+            pika("verify", folder.resolve("a.sus"), folder.resolve("b.syn")).assertSuccess();
+        }
+    }
+
+    @Test
+    void aZ3ThatCannotBeLoadedIsNoBug() throws IOException {
+        Path spec = Files.writeString(folder.resolve("a.sus"), "void f(int n) { 1 < n ; emp } { 0 < n ; emp } { ?? }");
+        pika("synth", spec).assertSuccess();
+        for (String name : List.of("synth", "verify")) {
+            List<String> command = new ArrayList<>(Cli.command(name, "a.sus"));
+            command.add(1, "-Djava.io.tmpdir=" + folder.resolve("missing"));
+            assertContains(Processes.run(folder, command).assertStatus(1).err(), "error: this file needs Z3");
+        }
     }
 
     @Test
