@@ -5,13 +5,16 @@ import java.util.Set;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.synth.c.names.CNames;
+import org.pika.synth.smt.IllFormed;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
+import org.pika.synth.text.SslPrinter;
 
-/** C expressions over the variables in one scope. An address is an {@code int64_t *}, so it counts in cells. */
+/** C expressions over the variables in one scope. {@link AddressArithmetic} has left only numbers to the operators. */
 final class WordTerms {
     private final Set<String> functions;
+    private final Set<WordHelper> helpers;
     private final Set<String> used;
     private final PMap<String, Value> variables;
 
@@ -33,12 +36,13 @@ final class WordTerms {
         }
     }
 
-    /** An empty scope, in which no variable will hide one of these functions. */
-    WordTerms(Set<String> functions) {
-        this(functions, new HashSet<>(), HashTreePMap.empty());
+    /** An empty scope, in which no variable will hide one of these functions. It adds the helpers that it uses. */
+    WordTerms(Set<String> functions, Set<WordHelper> helpers) {
+        this(functions, helpers, new HashSet<>(), HashTreePMap.empty());
     }
 
-    private WordTerms(Set<String> functions, Set<String> used, PMap<String, Value> variables) {
+    private WordTerms(Set<String> functions, Set<WordHelper> helpers, Set<String> used, PMap<String, Value> variables) {
+        this.helpers = helpers;
         this.functions = functions;
         this.used = used;
         this.variables = variables;
@@ -49,7 +53,7 @@ final class WordTerms {
         while (functions.contains(name) || isTaken(name)) {
             name = CNames.safe(name + "_");
         }
-        return new WordTerms(functions, used, variables.plus(variable, new Value(name, isAddress, false)));
+        return new WordTerms(functions, helpers, used, variables.plus(variable, new Value(name, isAddress, false)));
     }
 
     private boolean isTaken(String name) {
@@ -93,6 +97,13 @@ final class WordTerms {
             return new Value(literal.value() ? "1" : "0", false, false);
         } else if (term instanceof Term.Unary unary) {
             return unary(unary);
+        } else if (term instanceof Term.Relation call) {
+            WordHelper helper = WordHelper.valueOf(call.name());
+            Value right = value(call.arguments().get(1));
+            return call(
+                    helper,
+                    value(call.arguments().get(0)).asAddress(),
+                    helper == WordHelper.MOVE ? right.asNumber() : right.asAddress());
         } else if (term instanceof Term.Conditional choice) {
             Value yes = value(choice.yes());
             Value no = value(choice.no());
@@ -108,32 +119,50 @@ final class WordTerms {
         if (unary.op() == UnaryOp.NOT && unary.operand() instanceof Term.Binary test && test.op() == BinaryOp.EQUAL) {
             return binary(new Term.Binary(BinaryOp.NOT_EQUAL, test.left(), test.right()));
         }
-        return new Value(
-                (unary.op() == UnaryOp.NOT ? "!" : "-")
-                        + value(unary.operand()).asNumber().operand(),
-                false,
-                true);
+        Value operand = value(unary.operand()).asNumber();
+        return switch (unary.op()) {
+            case NOT -> new Value("!" + operand.operand(), false, true);
+            case NEGATE -> call(WordHelper.SUBTRACT, value(Term.NULL), operand);
+            case LOWER, UPPER -> throw notExecutable(unary);
+        };
     }
 
     private Value binary(Term.Binary binary) {
         Value left = value(binary.left());
         Value right = value(binary.right());
         String symbol = binary.op().symbol();
-        boolean hasAddress = left.isAddress || right.isAddress;
         return switch (binary.op()) {
             case EQUAL, NOT_EQUAL ->
-                hasAddress
-                        ? infix(left.asAddress(), symbol, right.asAddress(), false)
-                        : infix(left, symbol, right, false);
-            case PLUS -> infix(left, symbol, left.isAddress ? right.asNumber() : right, hasAddress);
-            case MINUS ->
-                infix(left, symbol, left.isAddress ? right : right.asNumber(), left.isAddress && !right.isAddress);
-            case IMPLIES -> infix(unary(new Term.Unary(UnaryOp.NOT, binary.left())), "||", right, false);
-            default -> infix(left.asNumber(), symbol, right.asNumber(), false);
+                left.isAddress || right.isAddress
+                        ? infix(left.asAddress(), symbol, right.asAddress())
+                        : infix(left, symbol, right);
+            case LESS, AT_MOST, GREATER, AT_LEAST, AND, OR -> infix(left.asNumber(), symbol, right.asNumber());
+            case IMPLIES -> infix(unary(new Term.Unary(UnaryOp.NOT, binary.left())), "||", right);
+            case PLUS -> call(WordHelper.ADD, left.asNumber(), right.asNumber());
+            case MINUS -> call(WordHelper.SUBTRACT, left.asNumber(), right.asNumber());
+            case TIMES -> call(WordHelper.MULTIPLY, left.asNumber(), right.asNumber());
+            case MODULO -> call(WordHelper.REMAINDER, left.asNumber(), right.asNumber());
+            case UNION,
+                    DIFFERENCE,
+                    IN,
+                    WRAPPING_PLUS,
+                    WRAPPING_MINUS,
+                    WRAPPING_TIMES,
+                    WRAPPING_DIVIDE,
+                    WRAPPING_REMAINDER -> throw notExecutable(binary);
         };
     }
 
-    private static Value infix(Value left, String symbol, Value right, boolean isAddress) {
-        return new Value(left.operand() + " " + symbol + " " + right.operand(), isAddress, true);
+    private Value call(WordHelper helper, Value left, Value right) {
+        return new Value(
+                helper.use(helpers) + "(" + left.text + ", " + right.text + ")", helper == WordHelper.MOVE, false);
+    }
+
+    private static Value infix(Value left, String symbol, Value right) {
+        return new Value(left.operand() + " " + symbol + " " + right.operand(), false, true);
+    }
+
+    private static IllFormed notExecutable(Term term) {
+        return new IllFormed("the program of a hand-written file cannot compute " + SslPrinter.term(term));
     }
 }
