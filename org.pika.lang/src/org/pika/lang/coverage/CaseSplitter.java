@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.core.Operator;
 import org.pika.lang.pika.BoolPattern;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorDeclaration;
@@ -88,7 +87,7 @@ final class CaseSplitter {
             int known = excluded.size();
             parts.keySet()
                     .forEach(head ->
-                            excluded.add(Condition.test(paths.head(), Operator.EQUAL, Long.parseLong(head.text()))));
+                            excluded.add(Condition.test(paths.head(), Ordering.EQUAL, Long.parseLong(head.text()))));
             within(Head.ANY, others, paths, null);
             excluded.subList(known, excluded.size()).clear();
         } else if (!others.isEmpty() && sample instanceof ConstructorPattern) {
@@ -136,9 +135,9 @@ final class CaseSplitter {
         int known = excluded.size();
         if (sample instanceof BoolPattern) {
             excluded.add(
-                    Condition.test(paths.head(), head.text().equals("true") ? Operator.EQUAL : Operator.NOT_EQUAL, 0));
+                    Condition.test(paths.head(), head.text().equals("true") ? Ordering.EQUAL : Ordering.UNEQUAL, 0));
         } else if (sample instanceof Constant) {
-            excluded.add(Condition.test(paths.head(), Operator.NOT_EQUAL, Long.parseLong(head.text())));
+            excluded.add(Condition.test(paths.head(), Ordering.UNEQUAL, Long.parseLong(head.text())));
         }
         chosen.add(head);
         split(rows, paths(paths.head(), head.fields(), paths.tail()));

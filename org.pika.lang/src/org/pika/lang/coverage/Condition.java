@@ -3,15 +3,18 @@ package org.pika.lang.coverage;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.pika.lang.core.Operator;
 
 /** A guard as a formula over comparisons of unknown integers with literals. A {@code Bool} is true unless it is 0. */
 sealed interface Condition {
     Condition TRUE = new Junction(true, List.of());
     Condition FALSE = new Junction(false, List.of());
 
-    static Condition test(String unknown, Operator operator, long literal) {
-        return new Test(unknown, operator, literal);
+    static Condition test(String unknown, Ordering ordering, long literal) {
+        return new Test(unknown, ordering, literal);
+    }
+
+    static Condition of(boolean holds) {
+        return holds ? TRUE : FALSE;
     }
 
     /** The formula once some unknowns have values: {@link #TRUE} or {@link #FALSE} if those decide it. */
@@ -22,37 +25,19 @@ sealed interface Condition {
     void forEachTest(Consumer<Test> action);
 
     /** One comparison. */
-    record Test(String unknown, Operator operator, long literal) implements Condition {
+    record Test(String unknown, Ordering ordering, long literal) implements Condition {
         @Override
         public Condition given(Map<String, Long> values) {
             Long value = values.get(unknown);
             if (value == null) {
                 return this;
             }
-            boolean holds =
-                    switch (operator) {
-                        case LESS -> value < literal;
-                        case AT_MOST -> value <= literal;
-                        case GREATER -> value > literal;
-                        case AT_LEAST -> value >= literal;
-                        case EQUAL -> value == literal;
-                        default -> value != literal;
-                    };
-            return holds ? TRUE : FALSE;
+            return Condition.of(ordering.holds(value, literal));
         }
 
         @Override
         public Condition negated() {
-            Operator opposite =
-                    switch (operator) {
-                        case LESS -> Operator.AT_LEAST;
-                        case AT_MOST -> Operator.GREATER;
-                        case GREATER -> Operator.AT_MOST;
-                        case AT_LEAST -> Operator.LESS;
-                        case EQUAL -> Operator.NOT_EQUAL;
-                        default -> Operator.EQUAL;
-                    };
-            return new Test(unknown, opposite, literal);
+            return new Test(unknown, ordering.negated(), literal);
         }
 
         @Override

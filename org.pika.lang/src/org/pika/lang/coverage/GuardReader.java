@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.core.Operator;
 import org.pika.lang.pika.BoolLiteral;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.Expression;
@@ -60,38 +59,40 @@ final class GuardReader {
     private Condition read(Expression written) {
         Expression guard = Syntax.ungroup(written);
         if (guard instanceof BoolLiteral literal) {
-            return Syntax.isTrue(literal.getText()) ? Condition.TRUE : Condition.FALSE;
+            return Condition.of(Syntax.isTrue(literal.getText()));
         }
         if (guard instanceof Not not) {
             return read(not.getOperand()).negated();
         }
         if (!(guard instanceof Operation operation)) {
-            return Condition.test(key(guard), Operator.NOT_EQUAL, 0);
+            return Condition.test(key(guard), Ordering.UNEQUAL, 0);
         }
-        Operator operator = Syntax.operator(operation.getOperators().get(0));
+        String symbol = operation.getOperators().get(0);
         List<Expression> operands = operation.getOperands();
         return Syntax.isComparison(operation)
-                ? comparison(Syntax.ungroup(operands.get(0)), operator, Syntax.ungroup(operands.get(1)))
+                ? comparison(Syntax.ungroup(operands.get(0)), Ordering.of(symbol), Syntax.ungroup(operands.get(1)))
                 : new Condition.Junction(
-                        operator == Operator.AND,
-                        operands.stream().map(this::read).toList());
+                        symbol.equals("&&"), operands.stream().map(this::read).toList());
     }
 
-    private Condition comparison(Expression left, Operator operator, Expression right) {
+    private Condition comparison(Expression left, Ordering ordering, Expression right) {
         if (right instanceof BoolLiteral literal) {
-            return Syntax.isTrue(literal.getText()) == (operator == Operator.EQUAL)
+            return Syntax.isTrue(literal.getText()) == ordering.equal()
                     ? read(left)
                     : read(left).negated();
         }
         if (literal(right).isPresent()) {
-            return Condition.test(key(left), operator, literal(right).getAsLong());
+            long bound = literal(right).getAsLong();
+            return literal(left).isPresent()
+                    ? Condition.of(ordering.holds(literal(left).getAsLong(), bound))
+                    : Condition.test(key(left), ordering, bound);
         }
         if (literal(left).isPresent()
                 || left instanceof BoolLiteral
                 || key(left).compareTo(key(right)) > 0) {
-            return comparison(right, mirrored(operator), left);
+            return comparison(right, ordering.mirrored(), left);
         }
-        return Condition.test("order of " + key(left) + " and " + key(right), operator, 0);
+        return Condition.test("order of " + key(left) + " and " + key(right), ordering, 0);
     }
 
     private static OptionalLong literal(Expression expression) {
@@ -100,16 +101,6 @@ final class GuardReader {
             return OptionalLong.of(-Syntax.value(literal).orElseThrow());
         }
         return expression instanceof IntLiteral literal ? Syntax.value(literal) : OptionalLong.empty();
-    }
-
-    private static Operator mirrored(Operator operator) {
-        return switch (operator) {
-            case LESS -> Operator.GREATER;
-            case AT_MOST -> Operator.AT_LEAST;
-            case GREATER -> Operator.LESS;
-            case AT_LEAST -> Operator.AT_MOST;
-            default -> operator;
-        };
     }
 
     /** A text that two expressions share only if they are the same but for parentheses and the patterns' names. */

@@ -46,12 +46,12 @@ public sealed interface FormProblem extends Problem {
         }
     }
 
-    /** {@code Ptr} of something other than a scalar. */
+    /** {@code Ptr} of a function or of a pointer. */
     record InvalidPointer(Position position, String target) implements FormProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("`Ptr` takes `Int` or `Bool`, not " + quote(target))
-                    .withAdvice("data is passed as its layout says, without `Ptr`");
+            return error("`Ptr` takes `Int`, `Bool` or data, not " + quote(target))
+                    .withAdvice("write it without this `Ptr`");
         }
     }
 

@@ -4,6 +4,7 @@ import static org.pika.lang.errors.Words.quote;
 
 import java.util.Optional;
 import org.pika.lang.core.Position;
+import org.pika.lang.source.SourceText;
 
 /** Text that is not Pika, or is past a limit. */
 public sealed interface SyntaxProblem extends Problem {
@@ -32,6 +33,21 @@ public sealed interface SyntaxProblem extends Problem {
         public Diagnostic diagnostic() {
             return error("write " + quote(wanted.strip()) + " to " + purpose + ", not " + quote(found))
                     .withFix(Fix.replace(position, wanted));
+        }
+    }
+
+    /** A construct of another language. */
+    record ForeignSyntax(Position position, String construct, String advice) implements SyntaxProblem {
+        public static Problem where(Position position) {
+            return new ForeignSyntax(
+                    position,
+                    "`where`",
+                    "write `let name := value in ...` before the result, or a function of its own with a signature");
+        }
+
+        @Override
+        public Diagnostic diagnostic() {
+            return error("Pika has no " + construct).withAdvice(advice);
         }
     }
 
@@ -64,7 +80,8 @@ public sealed interface SyntaxProblem extends Problem {
                 case '`' -> "put the function before its arguments: `f x y`";
                 case '@' -> "name the whole value in the equation, and take it apart with `case`";
                 case '?' -> "write `if condition then yes else no`";
-                case '^', '~' -> "the operators on `Int` are `+ - * / %`";
+                case '^' -> "there is no power operator, and exclusive or is `.^.`";
+                case '~' -> "to flip every bit, write `x .^. -1`";
                 case '\'' -> "there are no characters, and a file name stands in double quotes";
                 case 0x2192 -> "write `->`";
                 case 0x21A6 -> "write `:->`";
@@ -98,7 +115,31 @@ public sealed interface SyntaxProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error(quote(digits) + " does not fit in an `Int`")
-                    .withAdvice("an `Int` is between " + Long.MIN_VALUE + " and " + Long.MAX_VALUE);
+                    .withAdvice(
+                            digits.contains("0x")
+                                    ? "an `Int` has 64 bits, which is 16 hexadecimal digits"
+                                    : "an `Int` is between " + Long.MIN_VALUE + " and " + Long.MAX_VALUE);
+        }
+    }
+
+    /** A word that starts with a digit, and makes sense neither as a number nor as a number and then a name. */
+    record MalformedNumber(Position position, String word) implements SyntaxProblem {
+        /** The problem, if a name is joined to a number before it. */
+        public static Optional<Problem> ending(SourceText source, Position name) {
+            int start = name.offset();
+            while (start > 0 && Character.isDigit(source.text().charAt(start - 1))) {
+                start--;
+            }
+            Position word = source.position(start, name.offset() + name.length() - start);
+            return start == name.offset()
+                    ? Optional.empty()
+                    : Optional.of(new MalformedNumber(word, source.textAt(word)));
+        }
+
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(word) + " is not a number")
+                    .withAdvice("write an integer as `255`, `0xFF` or `1_000`, and leave a space before a name");
         }
     }
 

@@ -22,6 +22,7 @@ public sealed interface TranslationProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error(quote(type) + " has no layout, so its values cannot be stored")
+                    .about(type)
                     .withAdvice("declare one, starting with `" + type + "Layout : " + type + " >-> layout[x];`");
         }
     }

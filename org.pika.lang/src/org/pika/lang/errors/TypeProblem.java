@@ -84,12 +84,12 @@ public sealed interface TypeProblem extends Problem {
         }
     }
 
-    /** {@code addr} of something that is not a scalar. */
+    /** {@code addr} of a function. */
     record InvalidAddress(Position position, String type) implements TypeProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("`addr` takes an `Int` or a `Bool`, but this is " + quote(type))
-                    .withAdvice("data is passed as its layout says, without `addr`");
+            return error("`addr` takes no function, but this is " + quote(type))
+                    .withAdvice("is an argument missing? A function is passed without `addr`");
         }
     }
 }

@@ -7,10 +7,10 @@ import org.eclipse.xtext.formatting2.regionaccess.ITextRegionAccess;
 import org.eclipse.xtext.formatting2.regionaccess.TextRegionAccessBuilder;
 import org.eclipse.xtext.preferences.MapBasedPreferenceValues;
 import org.eclipse.xtext.util.ExceptionAcceptor;
-import org.pika.lang.Frontend;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.resource.PikaResource;
+import org.pika.lang.resource.SourceSet;
 import org.pika.lang.stack.DeepStack;
 
 /** Formats whole texts, for the command line and the editors. A text must parse; its names and types do not matter. */
@@ -29,7 +29,8 @@ public final class SourceFormatter {
     /** The formatted text of a file. Its syntax errors are thrown as a {@link CompileException}. */
     public static String format(Path file, String text) {
         return DeepStack.call(() -> {
-            PikaResource resource = Frontend.sourceSet(imported -> "")
+            // Names do not matter here, so nothing is linked and no import is read.
+            PikaResource resource = new SourceSet((model, problems) -> {})
                     .parse(file.toAbsolutePath().normalize(), text);
             List<Diagnostic> mistakes = resource.syntaxErrors();
             if (!mistakes.isEmpty()) {

@@ -124,6 +124,6 @@ public final class DataLowering {
     }
 
     private static int offset(Cell cell) {
-        return cell.getOffset() == null ? 0 : Integer.parseInt(cell.getOffset());
+        return (int) Syntax.offset(cell);
     }
 }

@@ -14,6 +14,7 @@ import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.GrammarUtil;
+import org.eclipse.xtext.Keyword;
 import org.eclipse.xtext.RuleCall;
 import org.eclipse.xtext.parser.ParseException;
 import org.pika.lang.errors.Diagnostic;
@@ -29,6 +30,10 @@ final class DeclarationParser extends InternalPikaParser {
     /** Beyond this the file is hardly Pika, and more messages would not help. */
     private static final int MOST_MISTAKES = 25;
 
+    /** The tokens that open a construct. So does a minus sign that negates. */
+    private static final Set<String> OPENERS =
+            Set.of("(", "let", "if", "case", "\\", "not", "instantiate", "lower", "addr", "Ptr");
+
     private static final int MODEL_DEPTH = 0;
     private static final int DECLARATION_DEPTH = 1;
 
@@ -40,9 +45,10 @@ final class DeclarationParser extends InternalPikaParser {
 
     private final FencedTokenStream stream;
     private final Mode mode;
+    private final Keyword negation;
     private final List<Diagnostic> mistakes = new ArrayList<>();
 
-    /** The depths of the running rules that have read a token of their own: the constructs that are open. */
+    /** The depths of the running rules that have opened a construct. */
     private final Deque<Integer> open = new ArrayDeque<>();
 
     /** Functions whose name is the mistake, which each of their equations repeats. */
@@ -57,6 +63,7 @@ final class DeclarationParser extends InternalPikaParser {
         super(stream, grammar);
         this.stream = stream;
         this.mode = mode;
+        negation = grammar.getSignedAccess().findKeywords("-").get(0);
     }
 
     ParsedSource read(String rule) {
@@ -101,7 +108,9 @@ final class DeclarationParser extends InternalPikaParser {
     @Override
     protected void newLeafNode(Token token, EObject grammarElement) {
         super.newLeafNode(token, grammarElement);
-        if (open.isEmpty() || open.peek() < state._fsp) {
+        boolean opens = grammarElement instanceof Keyword keyword && OPENERS.contains(keyword.getValue())
+                || grammarElement == negation;
+        if (opens && (open.isEmpty() || open.peek() < state._fsp)) {
             open.push(state._fsp);
         }
         if (open.size() > Limits.NESTING && !failed) {

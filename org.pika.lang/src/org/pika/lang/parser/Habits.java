@@ -90,9 +90,6 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
     }
 
     private String inFunction() {
-        if (follows("where")) {
-            return "there is no `where`: write `let name := value in ...`";
-        }
         if (at("[", ":") || at("+") && tokens.is(found - 1, "+")) {
             return "there are no built-in lists: use the constructors of a `data` type, as in `Cons h t`";
         }
@@ -143,15 +140,6 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
             return "write `instantiate [Argument, ...] Result f argument ...` with layouts";
         }
         return at(")", "]", "}") && expected.is(";") ? "nothing opens this bracket" : "";
-    }
-
-    private boolean follows(String word) {
-        for (int i = found; i > start && i > found - 6; i--) {
-            if (tokens.is(i, word)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private boolean at(String... texts) {

@@ -33,7 +33,10 @@ final class MistakeExplainer {
     }
 
     Problem explain() {
-        return wrongSymbol()
+        return new ForeignConstructs(tokens, start, found, limit, expected)
+                .recognise()
+                .or(() -> tokens.malformedNumber(found))
+                .or(this::wrongSymbol)
                 .or(this::strayCharacter)
                 .or(this::unclosedBracket)
                 .or(this::missingSemicolon)
@@ -80,8 +83,8 @@ final class MistakeExplainer {
         if (at("else") && tokens.is(found - 1, "|")) {
             return wrong(found, found, "otherwise", "guard what is left");
         }
-        if (at("&")) {
-            return wrong(found, found, "&&", "join conditions");
+        if (at("|") && tokens.isNumber(found + 1) && tokens.is(found + 2, ";", ")", "|") && tokens.isLower(start)) {
+            return wrong(found, found, ".|.", "combine bits");
         }
         if (at("|")
                 && !expected.rule().equals("Arm")

@@ -1,6 +1,7 @@
 package org.pika.lang.parser;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.antlr.runtime.CharStream;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
@@ -14,6 +15,8 @@ import org.pika.lang.parser.antlr.internal.InternalPikaParser;
 public class PikaLexer extends InternalPikaLexer {
     private static final List<String> TOKEN_NAMES = List.of(InternalPikaParser.tokenNames);
     private static final int OF = keyword("of");
+
+    private static final Pattern NUMBER = Pattern.compile("(?!.*__)(0x[0-9a-fA-F_]+|[0-9_]+)(?<!_)");
 
     private boolean afterOf;
 
@@ -42,6 +45,8 @@ public class PikaLexer extends InternalPikaLexer {
             braceOrComment();
         } else if (first == '"') {
             string();
+        } else if (first >= '0' && first <= '9') {
+            number();
         } else {
             super.mTokens();
         }
@@ -74,6 +79,19 @@ public class PikaLexer extends InternalPikaLexer {
         }
         boolean closed = input.LA(last) != CharStream.EOF;
         take(closed ? last + 1 : last - 1, closed ? RULE_ML_COMMENT : RULE_ANY_OTHER);
+    }
+
+    /** A word that is not a number as a whole is its leading digits and then a name: {@code f 0xs} is {@code f 0 xs}. */
+    private void number() {
+        int length = 1;
+        while (isNamePart(input.LA(length + 1))) {
+            length++;
+        }
+        String word = input.substring(input.index(), input.index() + length - 1);
+        int digits = (int) word.chars()
+                .takeWhile(character -> character >= '0' && character <= '9')
+                .count();
+        take(digits == length || NUMBER.matcher(word).matches() ? length : digits, RULE_NUMBER);
     }
 
     private void string() {

@@ -8,9 +8,12 @@ import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_UPPER;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.TokenStream;
 import org.pika.lang.core.Position;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem;
 import org.pika.lang.source.SourceText;
 
 /** The tokens of a file without spaces and comments, for looking around a mistake. Past either end, they are blank. */
@@ -103,6 +106,11 @@ final class Tokens {
     /** The empty place just behind a token. */
     Position after(int index) {
         return source.position(end(index), 0);
+    }
+
+    /** The problem with a name that is joined to a number before it. */
+    Optional<Problem> malformedNumber(int index) {
+        return isName(index) ? SyntaxProblem.MalformedNumber.ending(source, position(index)) : Optional.empty();
     }
 
     int codePointAt(int index) {

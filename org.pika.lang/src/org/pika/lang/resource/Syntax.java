@@ -1,6 +1,5 @@
 package org.pika.lang.resource;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
@@ -8,6 +7,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Operator;
 import org.pika.lang.core.Type;
 import org.pika.lang.pika.ArrowType;
+import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.Expression;
@@ -17,16 +17,17 @@ import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.Variable;
 
 /** Reads the syntax tree past its spelling: parentheses, nested arrows and the text of literals. */
 public final class Syntax {
-    private static final int MOST_DIGITS = 19;
 
     private Syntax() {}
 
@@ -42,7 +43,11 @@ public final class Syntax {
         return pattern instanceof GroupPattern group ? ungroup(group.getInner()) : pattern;
     }
 
+    /** Data is passed by address anyway, so {@code Ptr List} is {@code List}. */
     public static TypeSyntax ungroup(TypeSyntax type) {
+        if (type instanceof PointerType pointer && ungroup(pointer.getTarget()) instanceof NamedType data) {
+            return data;
+        }
         return type instanceof GroupType group ? ungroup(group.getInner()) : type;
     }
 
@@ -122,16 +127,25 @@ public final class Syntax {
         return negated && signed.isPresent() ? OptionalLong.of(-signed.getAsLong()) : signed;
     }
 
-    public static OptionalLong number(boolean negative, String digits) {
-        int zeros = 0;
-        while (zeros < digits.length() - 1 && digits.charAt(zeros) == '0') {
-            zeros++;
-        }
-        if (digits.length() - zeros > MOST_DIGITS) {
+    /** The value, if it fits. Hexadecimal gives the bits, so it may set the sign. */
+    public static OptionalLong number(boolean negative, String written) {
+        String digits = written.replace("_", "");
+        try {
+            if (digits.startsWith("0x")) {
+                long bits = Long.parseUnsignedLong(digits.substring(2), 16);
+                return OptionalLong.of(negative ? -bits : bits);
+            }
+            return OptionalLong.of(Long.parseLong((negative ? "-" : "") + digits));
+        } catch (NumberFormatException tooLarge) {
             return OptionalLong.empty();
         }
-        BigInteger value = new BigInteger((negative ? "-" : "") + digits.substring(zeros));
-        return value.bitLength() < Long.SIZE ? OptionalLong.of(value.longValue()) : OptionalLong.empty();
+    }
+
+    /** A cell's offset. One that is no natural {@code Int} is the largest. */
+    public static long offset(Cell cell) {
+        long offset =
+                cell.getOffset() == null ? 0 : number(false, cell.getOffset()).orElse(-1);
+        return offset < 0 ? Long.MAX_VALUE : offset;
     }
 
     private static void collect(List<? extends PatternSyntax> patterns, List<Variable> variables) {

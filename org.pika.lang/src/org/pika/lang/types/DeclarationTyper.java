@@ -78,7 +78,7 @@ final class DeclarationTyper {
         int takes = SourceType.of(signature.getType()).arity();
         int given = equation.getPatterns().size();
         if (given > takes) {
-            if (patterns.reportLooseConstructor(equation.getPatterns())) {
+            if (patterns.reportMisgrouping(equation.getPatterns())) {
                 return false;
             }
             constraints.report(new TypeProblem.TooManyPatterns(

@@ -152,7 +152,8 @@ final class ExpressionTyper {
 
     private SourceType apply(Expression function, SourceType type, List<Expression> arguments) {
         List<SourceType> parameters = new ArrayList<>();
-        SourceType rest = type.known();
+        SourceType rest =
+                arguments.stream().anyMatch(ExpressionTyper::endsMalformedNumber) ? Basic.UNKNOWN : type.known();
         while (parameters.size() < arguments.size() && rest != Basic.UNKNOWN) {
             if (rest instanceof Hole hole) {
                 hole.filling = new Arrow(new Hole(), new Hole());
@@ -178,6 +179,14 @@ final class ExpressionTyper {
             check(arguments.get(i), new Wanted(parameter, () -> "as argument " + number + " of " + nameOf(function)));
         }
         return rest;
+    }
+
+    /** The {@code xFG} of {@code 0xFG} was not meant as an argument. */
+    private static boolean endsMalformedNumber(Expression argument) {
+        boolean unknown = argument instanceof Reference name && !Syntax.isResolved(name.getValue())
+                || argument instanceof ConstructorReference constructor
+                        && !Syntax.isResolved(constructor.getConstructor());
+        return unknown && PatternTyper.malformedNumber(argument).isPresent();
     }
 
     private SourceType operation(Operation operation) {
@@ -215,7 +224,7 @@ final class ExpressionTyper {
     private SourceType address(Address address) {
         SourceType type = infer(address.getValue());
         constraints.atTheEnd(() -> {
-            if (isCompound(type)) {
+            if (type.known() instanceof Arrow) {
                 constraints.report(new TypeProblem.InvalidAddress(Places.of(address.getValue()), type.show()));
             }
         });

@@ -2,10 +2,14 @@ package org.pika.lang.types;
 
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.pika.Application;
+import org.pika.lang.pika.ConstructorReference;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Group;
+import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.types.SourceType.Arrow;
 import org.pika.lang.types.SourceType.Basic;
 
@@ -17,6 +21,9 @@ final class MismatchAdvice {
     static String of(EObject element, SourceType wanted, SourceType found) {
         if (!(element instanceof Expression)) {
             return "";
+        }
+        if (isPatternAsGuard(element)) {
+            return "`|` starts a guard, and there are no or-patterns: give each pattern its own equation";
         }
         if (found instanceof Arrow && isBeforeMinus(element)) {
             return "a negative argument needs parentheses, as in `f (-1)`";
@@ -37,6 +44,14 @@ final class MismatchAdvice {
         return wanted == Basic.INT && found == Basic.BOOL && element.eContainer() instanceof Operation
                 ? "to count a `Bool`, write `if b then 1 else 0`"
                 : "";
+    }
+
+    /** The {@code B} of {@code f A | B := ...}. */
+    private static boolean isPatternAsGuard(EObject element) {
+        EObject head = element instanceof Application call ? call.getFunction() : element;
+        EObject whole = element.eContainer() instanceof Group ? element.eContainer() : element;
+        return whole.eContainingFeature() == Literals.GUARD__CONDITION
+                && (head instanceof ConstructorReference || head instanceof IntLiteral);
     }
 
     private static boolean isBeforeMinus(EObject operand) {

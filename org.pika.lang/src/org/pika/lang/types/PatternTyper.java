@@ -1,6 +1,10 @@
 package org.pika.lang.types;
 
 import java.util.List;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem;
 import org.pika.lang.errors.TypeProblem;
 import org.pika.lang.pika.BoolPattern;
 import org.pika.lang.pika.Constant;
@@ -9,6 +13,7 @@ import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.Variable;
+import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
 import org.pika.lang.types.Constraints.Wanted;
@@ -43,9 +48,15 @@ final class PatternTyper {
         }
     }
 
-    /** Reports the {@code Cons} of {@code f Cons h t}, if there is one, where too many patterns stand in a row. */
-    boolean reportLooseConstructor(List<PatternSyntax> row) {
+    /** Reports why too many patterns stand in a row, if that shows: the {@code Cons} of {@code f Cons h t}, or a {@code 0xG}. */
+    boolean reportMisgrouping(List<PatternSyntax> row) {
         for (PatternSyntax pattern : row) {
+            Optional<Problem> number = pattern instanceof GroupPattern ? Optional.empty() : malformedNumber(pattern);
+            if (number.isPresent()) {
+                constraints.report(number.get());
+                misgrouped = true;
+                return true;
+            }
             if (pattern instanceof ConstructorPattern bare
                     && Syntax.isResolved(bare.getConstructor())
                     && !bare.getConstructor().getFields().isEmpty()) {
@@ -57,6 +68,10 @@ final class PatternTyper {
         return false;
     }
 
+    static Optional<Problem> malformedNumber(EObject name) {
+        return SyntaxProblem.MalformedNumber.ending(PikaResource.of(name).text(), Places.of(name));
+    }
+
     private void constructor(ConstructorPattern pattern, Wanted wanted) {
         ConstructorDeclaration constructor = pattern.getConstructor();
         List<SourceType> positions = SourceType.of(constructor).positions();
@@ -65,7 +80,7 @@ final class PatternTyper {
         }
         List<PatternSyntax> fields = pattern.getFields();
         if (fields.size() != constructor.getFields().size()) {
-            if (!reportLooseConstructor(fields)) {
+            if (!reportMisgrouping(fields)) {
                 reportArity(pattern);
             }
             return;

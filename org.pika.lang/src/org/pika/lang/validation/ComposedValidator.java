@@ -58,6 +58,7 @@ public class ComposedValidator implements IResourceValidator {
         }
         List<Path> order = files.stream().map(PikaResource::file).toList();
         return found.stream()
+                .distinct()
                 .filter(diagnostic -> diagnostic.isError() || fileOf(diagnostic).equals(root.file()))
                 .sorted(Comparator.comparingInt((Diagnostic diagnostic) -> order.indexOf(fileOf(diagnostic)))
                         .thenComparingInt(diagnostic -> diagnostic.position().offset()))

@@ -40,7 +40,9 @@ final class ExpressionCheck implements Check {
             limit(operation.getOperands(), report);
         }
         index.all(Let.class).forEach(let -> limit(let.getBindings(), report));
-        index.all(If.class).forEach(choice -> limit(choice.getBranches(), report));
+        index.all(If.class)
+                .forEach(choice -> limit(
+                        choice.getBranches().subList(1, choice.getBranches().size()), report));
     }
 
     private static void limit(List<? extends EObject> links, Consumer<Problem> report) {

@@ -129,9 +129,7 @@ final class LayoutEquationCheck {
 
     private void cell(Cell cell) {
         requireRoot(cell, Literals.CELL__BASE);
-        long written = cell.getOffset() == null
-                ? 0
-                : Syntax.number(false, cell.getOffset()).orElse(Long.MAX_VALUE);
+        long written = Syntax.offset(cell);
         if (written > Limits.CELL_OFFSET) {
             report(new LayoutProblem.CellTooFar(
                     Places.of(cell, Literals.CELL__OFFSET), cell.getOffset(), Limits.CELL_OFFSET));

@@ -42,7 +42,8 @@ final class TypeSyntaxCheck implements Check {
             }
         }
         for (PointerType pointer : file.index().all(PointerType.class)) {
-            if (!(Syntax.ungroup(pointer.getTarget()) instanceof ScalarType)) {
+            TypeSyntax target = Syntax.ungroup(pointer.getTarget());
+            if (target instanceof ArrowType || target instanceof PointerType) {
                 report.accept(new FormProblem.InvalidPointer(Places.of(pointer), Places.text(pointer.getTarget())));
             }
         }

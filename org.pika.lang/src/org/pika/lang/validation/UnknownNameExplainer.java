@@ -9,6 +9,7 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
 import org.pika.lang.errors.NameProblem;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem;
 import org.pika.lang.errors.Words;
 import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.ConstructorDeclaration;
@@ -42,6 +43,11 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
             "String", "there are no strings: the built-in types are `Int` and `Bool`");
 
     Problem explain(boolean suggest) {
+        return SyntaxProblem.MalformedNumber.ending(PikaResource.of(element).text(), Places.of(element, reference))
+                .orElseGet(() -> unknown(suggest));
+    }
+
+    private Problem unknown(boolean suggest) {
         Optional<String> near = suggest ? NearNames.nearest(name, candidates()) : Optional.empty();
         String hint = hint();
         if (hint.isEmpty() && near.isEmpty() && element instanceof LayoutEquation) {

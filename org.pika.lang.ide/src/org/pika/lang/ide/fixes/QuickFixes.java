@@ -76,7 +76,7 @@ public final class QuickFixes {
         }
         if (diagnostic.code().equals(NO_LAYOUT)) {
             visible.dataTypes().stream()
-                    .filter(type -> diagnostic.message().contains("`" + type.getName() + "`"))
+                    .filter(type -> diagnostic.subject().equals(Optional.ofNullable(type.getName())))
                     .forEach(type -> addLayout(type, where, code));
         }
     }

@@ -31,7 +31,9 @@ final class LayoutOutline {
         equations.forEach(equation -> layoutCase(equation).ifPresent(cases::add));
         String size = equations.stream()
                 .flatMap(equation -> Nodes.only(Cell.class, equation.getParts()).stream())
-                .map(cell -> offset(cell).add(BigInteger.ONE).multiply(CELL_BYTES))
+                .map(cell -> BigInteger.valueOf(Syntax.offset(cell))
+                        .add(BigInteger.ONE)
+                        .multiply(CELL_BYTES))
                 .max(Comparator.naturalOrder())
                 .map(bytes -> bytes + " bytes")
                 .orElse(equations.isEmpty() ? "" : "no memory");
@@ -46,7 +48,7 @@ final class LayoutOutline {
             return Optional.empty();
         }
         List<OutlineNode> cells = Nodes.only(Cell.class, equation.getParts()).stream()
-                .sorted(Comparator.comparing(LayoutOutline::offset))
+                .sorted(Comparator.comparing(Syntax::offset))
                 .flatMap(cell -> cell(cell, equation).stream())
                 .toList();
         return Optional.of(new OutlineNode(
@@ -82,12 +84,7 @@ final class LayoutOutline {
                 .findFirst()
                 .orElse("");
         Span span = Nodes.span(cell);
-        return Optional.of(new OutlineNode(content, "+" + offset(cell) + nested, Kind.CELL, span, span, List.of()));
-    }
-
-    private static BigInteger offset(Cell cell) {
-        return cell.getOffset() != null && cell.getOffset().matches("[0-9]{1,30}")
-                ? new BigInteger(cell.getOffset())
-                : BigInteger.ZERO;
+        return Optional.of(
+                new OutlineNode(content, "+" + Syntax.offset(cell) + nested, Kind.CELL, span, span, List.of()));
     }
 }

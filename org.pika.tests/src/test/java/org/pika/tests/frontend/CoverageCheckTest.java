@@ -137,4 +137,10 @@ class CoverageCheckTest {
     void repeatedArm() {
         source("f : Int -> Int;\nf n := case n of { 1 := 0; «1 := 1; _ := 2 };").reports("unreachable");
     }
+
+    @Test
+    void aConstantGuardIsDecided() {
+        source("f : Int;\nf | 1 < 2 := 0;").isClean();
+        source("«f : Int;\nf | 2 < 1 := 0;").reports("missing-case");
+    }
 }

@@ -1,5 +1,6 @@
 package org.pika.tests.frontend;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.pika.tests.frontend.Snippet.source;
 
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class FormCheckTest {
 
     @Test
     void pointerToData() {
-        source("f : «Ptr List -> Int;\nf _ := 0;").reports("invalid-pointer");
+        source("f : «Ptr (Int -> Int) -> Int;\nf _ := 0;").reports("invalid-pointer");
     }
 
     @Test
@@ -81,5 +82,22 @@ class FormCheckTest {
     @Test
     void signatureLeavesTheModeOpen() {
         source("f : Sll -> Int;\nf _ := 0;\n%generate f [Sll[mutable]] Int").isClean();
+    }
+
+    @Test
+    void aPointerToDataIsTheData() {
+        String total =
+                "total : %s -> Int;\ntotal Nil := 0;\ntotal (Cons n rest) := n + total (addr rest);\n%%generate total [%s] Int";
+        assertEquals(
+                source(total.formatted("List", "Sll[mutable]"))
+                        .program()
+                        .exports()
+                        .get(0)
+                        .parameters(),
+                source(total.formatted("Ptr List", "Ptr Sll[mutable]"))
+                        .program()
+                        .exports()
+                        .get(0)
+                        .parameters());
     }
 }

@@ -1,16 +1,23 @@
 package org.pika.tests.frontend;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.frontend.Snippet.source;
 import static org.pika.tests.support.SourceTexts.repeat;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.source.Limits;
+import org.pika.lang.source.SourceDecoder;
 
 class LimitsTest {
     private static final String HEAD = "f : Int -> Int;\nf n := ";
@@ -21,21 +28,56 @@ class LimitsTest {
         assertEquals(List.of("nested-too-deeply"), codes(HEAD + opener.repeat(3 * Limits.NESTING) + "n;"));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "(#)",
+                "1 + (#)",
+                "f (#)",
+                "-#",
+                "if n > 0 then # else 1",
+                "let v := # in v",
+                "case n of { _ := # }",
+                "addr (#)"
+            })
+    void nestingEndsExactlyAtTheLimit(String opener, String closer) {
+        int depth = Limits.NESTING / (opener.startsWith("addr") ? 2 : 1);
+        String nested = (opener + " ").repeat(depth) + "n" + (" " + Objects.toString(closer, "")).repeat(depth);
+        source(HEAD + nested + ";").isClean();
+        assertEquals(List.of("nested-too-deeply"), codes(HEAD + "(" + nested + ");"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1 +, -1", "let v := 1 in, 0", "if true then 1 else, 1"})
+    void aChainEndsExactlyAtTheLimit(String link, int uncounted) {
+        String chain = (link + " ").repeat(Limits.CHAIN + uncounted) + "n;";
+        assertEquals(List.of(), codes(HEAD + chain));
+        assertEquals(List.of("chain-too-long"), codes(HEAD + link + " " + chain));
+    }
+
     @Test
-    void nestingUpToTheLimitIsRead() {
-        int depth = Limits.NESTING - 2;
-        source(HEAD + "(".repeat(depth) + "n" + ")".repeat(depth) + ";").isClean();
+    void offsetsEndExactlyAtTheLimit() {
+        String layout = "data B := B Int;\nL : B >-> layout[x];\nL (B n) := (x+";
+        source(layout + Limits.CELL_OFFSET + ") :-> n;").isClean();
+        source(layout + "«" + (Limits.CELL_OFFSET + 1) + ") :-> n;").reports("cell-too-far");
+        source(layout + "«0xFFFFFFFFFFFFFFFF) :-> n;").reports("cell-too-far");
+    }
+
+    @Test
+    void aFileEndsExactlyAtTheLimit() throws IOException {
+        byte[] spaces = " ".repeat(Limits.FILE_BYTES + 1).getBytes(StandardCharsets.UTF_8);
+        assertEquals(
+                Limits.FILE_BYTES,
+                SourceDecoder.read(new ByteArrayInputStream(spaces, 0, Limits.FILE_BYTES))
+                        .length());
+        assertThrows(IOException.class, () -> SourceDecoder.read(new ByteArrayInputStream(spaces)));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"n + ", "let n := n in ", "if n > 0 then n else "})
     void chainsDoNotCountAsNesting(String link) {
         source(HEAD + link.repeat(2 * Limits.NESTING) + "n;").isClean();
-    }
-
-    @Test
-    void endlessChain() {
-        source(HEAD + "1+".repeat(Limits.CHAIN) + "«1;").reports("chain-too-long");
     }
 
     @Test

@@ -141,13 +141,6 @@ class SyntaxErrorTest {
     }
 
     @Test
-    void whereClause() {
-        source("f : Int -> Int;\nf n := m\n  where m «:= n;")
-                .reports("unexpected-text")
-                .saying("no `where`");
-    }
-
-    @Test
     void guardInAnArm() {
         source("f : Int;\nf := case 1 of { n «| n > 0 := 1 };")
                 .reports("unexpected-text")

@@ -139,6 +139,6 @@ class TypeCheckTest {
 
     @Test
     void addressOfData() {
-        source("f : List -> List;\nf xs := addr «xs;").reports("invalid-address");
+        source("f : List -> List;\nf xs := (addr «f) xs;").reports("invalid-address");
     }
 }

@@ -301,7 +301,8 @@ final class Evaluator {
     }
 
     private static long number(String digits) {
-        return new BigInteger(digits).longValue();
+        String plain = digits.replace("_", "");
+        return (plain.startsWith("0x") ? new BigInteger(plain.substring(2), 16) : new BigInteger(plain)).longValue();
     }
 
     private static boolean truth(String text) {
