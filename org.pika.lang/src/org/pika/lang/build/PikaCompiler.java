@@ -10,21 +10,24 @@ import org.pika.lang.Frontend;
 import org.pika.lang.certificate.CertificateGenerator;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
+import org.pika.lang.core.Stage;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.TranslationProblem;
-import org.pika.lang.generator.SslGenerator;
 import org.pika.lang.ownership.Translation;
 import org.pika.lang.passes.Translator;
+import org.pika.lang.predicates.SslGenerator;
 import org.pika.lang.source.Sources;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
+import org.pika.synth.c.words.Listing;
 import org.pika.synth.text.SslException;
 
 /** The pipeline from one source file to the texts of its outputs. It writes nothing: {@link Build} does. */
 public final class PikaCompiler {
     private final Sources sources;
     private final BooleanSupplier cancelled;
+    private final Stage.Listener listener;
 
     public PikaCompiler(Sources sources) {
         this(sources, () -> false);
@@ -32,19 +35,33 @@ public final class PikaCompiler {
 
     /** Once {@code cancelled} holds, the next phase throws {@link java.util.concurrent.CancellationException}. */
     public PikaCompiler(Sources sources, BooleanSupplier cancelled) {
+        this(sources, cancelled, Stage.Listener.NONE);
+    }
+
+    private PikaCompiler(Sources sources, BooleanSupplier cancelled, Stage.Listener listener) {
         this.sources = sources;
         this.cancelled = cancelled;
+        this.listener = listener;
+    }
+
+    /** A compiler that tells the listener of each stage of each file that it compiles. */
+    public PikaCompiler showing(Stage.Listener other) {
+        return new PikaCompiler(sources, cancelled, other);
     }
 
     /** Compiles a file, but not its imports. The destination decides how it names their headers. */
     public Result<Compiled> compile(Path file, Destination destination) {
         return new Phases(file, cancelled).attempt(phases -> {
             Program program = load(file, phases);
-            Translation translation = phases.run(() -> Translator.translate(program));
+            Translation translation = phases.run(() -> Translator.translate(program, listener));
             String ssl = phases.run(() -> SslGenerator.generate(translation, includes(program, destination)));
+            listener.reached(Stage.SSL, () -> ssl);
             Duration translating = phases.lap();
             Synthesis synthesis = phases.run(() -> synthesise(translation, ssl));
             Duration synthesising = phases.lap();
+            listener.reached(
+                    Stage.PROGRAM, () -> Listing.print(synthesis.proof().procedures()));
+            listener.reached(Stage.C, synthesis.c()::source);
             String certificate = phases.run(() -> CertificateGenerator.generate(translation, synthesis.proof()));
             return new Compiled(
                     translation,
@@ -85,7 +102,7 @@ public final class PikaCompiler {
         } catch (SslException failure) {
             String culprit = failure.procedure().orElse(OutputKind.SSL.fileName(file));
             Position origin = translation.procedures().stream()
-                    .filter(procedure -> procedure.specification().name().equals(culprit))
+                    .filter(procedure -> procedure.signature().name().equals(culprit))
                     .map(procedure -> procedure.origin().position())
                     .findFirst()
                     .orElse(BuildProblem.startOf(file));

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.lang.core.Program;
-import org.pika.lang.ownership.Signature.Role;
+import org.pika.lang.ownership.ProcedureSignature.Role;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
 

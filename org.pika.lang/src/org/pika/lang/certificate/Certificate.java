@@ -17,8 +17,8 @@ import org.pika.lang.core.Program;
 import org.pika.lang.flat.Body;
 import org.pika.lang.flat.Operation;
 import org.pika.lang.flat.Routine;
-import org.pika.lang.ownership.Procedure;
-import org.pika.lang.ownership.Signature;
+import org.pika.lang.ownership.OwnedProcedure;
+import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Translation;
 import org.pika.synth.kernel.Contract;
 import org.pika.synth.kernel.Derivation;
@@ -49,7 +49,7 @@ final class Certificate {
     final Functions functions;
 
     private final Identifiers identifiers = new Identifiers();
-    private final Map<String, Procedure> translated = new LinkedHashMap<>();
+    private final Map<String, OwnedProcedure> translated = new LinkedHashMap<>();
     private final Map<String, Claim> claims = new LinkedHashMap<>();
 
     Certificate(Translation translation, Proof proof) {
@@ -76,8 +76,8 @@ final class Certificate {
         return new Definition(key, identifiers.claim(key + suffix), "", term);
     }
 
-    private Claim claim(Procedure procedure, Contract contract, Set<String> accumulating) {
-        Signature signature = procedure.signature();
+    private Claim claim(OwnedProcedure procedure, Contract contract, Set<String> accumulating) {
+        ProcedureSignature signature = procedure.signature();
         return switch (signature.role()) {
             case FOREIGN -> new Claim(contract, Optional.of(signature.name()), Optional.empty(), 0);
             case COPY, CONVERSION, FREE, RELINK ->
@@ -89,7 +89,7 @@ final class Certificate {
                 Routine routine = procedure.routine().orElseThrow();
                 boolean startsAccumulator = !accumulating.contains(routine.name())
                         && !Collections.disjoint(accumulating, routine.body().callees());
-                int rank = signature.role() == Signature.Role.WRAPPER ? 2 : startsAccumulator ? 1 : 0;
+                int rank = signature.role() == ProcedureSignature.Role.WRAPPER ? 2 : startsAccumulator ? 1 : 0;
                 yield new Claim(
                         contract,
                         Optional.of(routine.meaning().of()),
@@ -130,7 +130,7 @@ final class Certificate {
         Specification specification = derivation.goal().specification();
         String name = specification.name();
         Claim claim = claims.get(name);
-        Procedure procedure = translated.get(name);
+        OwnedProcedure procedure = translated.get(name);
         if (procedure.signature().isExport()) {
             theorems.add(new Definition(
                     Integer.toString(lemmas.size()), identifiers.claim(name + "_correct"), "", claim.asProposition()));

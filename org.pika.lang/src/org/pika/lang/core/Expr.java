@@ -1,7 +1,8 @@
 package org.pika.lang.core;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A typed expression. Locals keep their source names and may shadow; {@code addr} and parentheses are gone. */
 public sealed interface Expr {
@@ -11,27 +12,23 @@ public sealed interface Expr {
 
     /** The direct subexpressions. */
     default List<Expr> parts() {
-        List<Expr> parts = new ArrayList<>();
-        if (this instanceof Apply apply) {
-            parts.add(apply.function);
-            parts.addAll(apply.arguments);
-        } else if (this instanceof Lower lower) {
-            parts.add(lower.value);
-        } else if (this instanceof Lambda lambda) {
-            parts.add(lambda.body);
-        } else if (this instanceof Let let) {
-            parts.addAll(List.of(let.value, let.body));
-        } else if (this instanceof If test) {
-            parts.addAll(List.of(test.condition, test.yes, test.no));
-        } else if (this instanceof Case choice) {
-            parts.add(choice.subject);
-            choice.arms.forEach(arm -> parts.add(arm.body));
-        } else if (this instanceof Not not) {
-            parts.add(not.operand);
-        } else if (this instanceof Binary binary) {
-            parts.addAll(List.of(binary.left, binary.right));
-        }
-        return parts;
+        return match(
+                integer -> List.of(),
+                bool -> List.of(),
+                local -> List.of(),
+                global -> List.of(),
+                construct -> List.of(),
+                apply -> Stream.concat(Stream.of(apply.function), apply.arguments.stream())
+                        .toList(),
+                lower -> List.of(lower.value),
+                lambda -> List.of(lambda.body),
+                let -> List.of(let.value, let.body),
+                test -> List.of(test.condition, test.yes, test.no),
+                choice -> Stream.concat(
+                                Stream.of(choice.subject), choice.arms.stream().map(Arm::body))
+                        .toList(),
+                not -> List.of(not.operand),
+                binary -> List.of(binary.left, binary.right));
     }
 
     /** An integer literal; a negated literal is one too. */
@@ -53,7 +50,7 @@ public sealed interface Expr {
     /** A variable bound by a pattern, a {@code let} or a lambda. */
     record Local(String name, Type type, Position position) implements Expr {}
 
-    /** A top-level function, by its {@link Function#name()}. One without parameters is called by naming it. */
+    /** A top-level function, by its name. One without parameters is called by naming it. */
     record Global(String name, Type type, Position position) implements Expr {}
 
     /** A constructor: a value if it has no fields, and otherwise a function. */
@@ -102,5 +99,47 @@ public sealed interface Expr {
         public Type type() {
             return operator.resultType();
         }
+    }
+
+    default <T> T match(
+            Function<IntValue, T> integer,
+            Function<BoolValue, T> bool,
+            Function<Local, T> local,
+            Function<Global, T> global,
+            Function<Construct, T> construct,
+            Function<Apply, T> apply,
+            Function<Lower, T> lower,
+            Function<Lambda, T> lambda,
+            Function<Let, T> let,
+            Function<If, T> test,
+            Function<Case, T> choice,
+            Function<Not, T> not,
+            Function<Binary, T> binary) {
+        if (this instanceof IntValue it) {
+            return integer.apply(it);
+        } else if (this instanceof BoolValue it) {
+            return bool.apply(it);
+        } else if (this instanceof Local it) {
+            return local.apply(it);
+        } else if (this instanceof Global it) {
+            return global.apply(it);
+        } else if (this instanceof Construct it) {
+            return construct.apply(it);
+        } else if (this instanceof Apply it) {
+            return apply.apply(it);
+        } else if (this instanceof Lower it) {
+            return lower.apply(it);
+        } else if (this instanceof Lambda it) {
+            return lambda.apply(it);
+        } else if (this instanceof Let it) {
+            return let.apply(it);
+        } else if (this instanceof If it) {
+            return test.apply(it);
+        } else if (this instanceof Case it) {
+            return choice.apply(it);
+        } else if (this instanceof Not it) {
+            return not.apply(it);
+        }
+        return binary.apply((Binary) this);
     }
 }

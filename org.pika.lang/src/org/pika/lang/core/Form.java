@@ -1,6 +1,7 @@
 package org.pika.lang.core;
 
 import java.util.List;
+import java.util.function.Function;
 
 /** How a value is passed at one position of a signature, an {@code instantiate} or a {@code %generate}. */
 public sealed interface Form {
@@ -33,5 +34,20 @@ public sealed interface Form {
         public Type type() {
             return new Type.Arrow(parameters.stream().map(Form::type).toList(), result.type());
         }
+    }
+
+    default <T> T match(
+            Function<Plain, T> plain,
+            Function<ByAddress, T> byAddress,
+            Function<Laid, T> laid,
+            Function<Arrow, T> arrow) {
+        if (this instanceof Plain it) {
+            return plain.apply(it);
+        } else if (this instanceof ByAddress it) {
+            return byAddress.apply(it);
+        } else if (this instanceof Laid it) {
+            return laid.apply(it);
+        }
+        return arrow.apply((Arrow) this);
     }
 }

@@ -1,6 +1,7 @@
 package org.pika.lang.core;
 
 import java.util.List;
+import java.util.function.Function;
 
 /** What a value is, whatever its layout. */
 public sealed interface Type {
@@ -15,4 +16,13 @@ public sealed interface Type {
 
     /** A function. Arrows are flattened: the result is never a function. */
     record Arrow(List<Type> parameters, Type result) implements Type {}
+
+    default <T> T match(Function<Scalar, T> scalar, Function<Data, T> data, Function<Arrow, T> arrow) {
+        if (this instanceof Scalar it) {
+            return scalar.apply(it);
+        } else if (this instanceof Data it) {
+            return data.apply(it);
+        }
+        return arrow.apply((Arrow) this);
+    }
 }

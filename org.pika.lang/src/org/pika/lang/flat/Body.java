@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Position;
@@ -18,7 +19,14 @@ public sealed interface Body {
     record If(Value condition, Body yes, Body no) implements Body {}
 
     /** A choice by constructor. {@code otherwise} is present exactly when some constructor has no arm. */
-    record Match(Value.Use subject, List<Arm> arms, Optional<Body> otherwise) implements Body {}
+    record Match(Value.Use subject, List<Arm> arms, Optional<Body> otherwise) implements Body {
+        private List<Body> branches() {
+            List<Body> branches = new ArrayList<>();
+            arms.forEach(arm -> branches.add(arm.body));
+            otherwise.ifPresent(branches::add);
+            return branches;
+        }
+    }
 
     /** One constructor of a {@link Match}. */
     record Arm(Constructor constructor, List<Variable> fields, Body body) {}
@@ -41,43 +49,37 @@ public sealed interface Body {
 
     /** The values that this node itself mentions. */
     default List<Value> operands() {
-        if (this instanceof Let let) {
-            return let.operation.operands();
-        } else if (this instanceof If test) {
-            return List.of(test.condition);
-        } else if (this instanceof Match match) {
-            return List.of(match.subject);
-        }
-        return this instanceof Return result ? List.of(result.value) : List.of();
+        return match(
+                let -> let.operation.operands(),
+                test -> List.of(test.condition),
+                match -> List.of(match.subject),
+                result -> List.of(result.value),
+                trap -> List.of());
     }
 
     /** What may run next. */
     default List<Body> next() {
-        List<Body> next = new ArrayList<>();
-        if (this instanceof Let let) {
-            next.add(let.rest);
-        } else if (this instanceof If test) {
-            next.add(test.yes);
-            next.add(test.no);
-        } else if (this instanceof Match match) {
-            match.arms.forEach(arm -> next.add(arm.body));
-            match.otherwise.ifPresent(next::add);
-        }
-        return next;
+        return match(
+                let -> List.of(let.rest),
+                test -> List.of(test.yes, test.no),
+                Match::branches,
+                result -> List.of(),
+                trap -> List.of());
     }
 
     /** This node, with each of the {@link #next} bodies transformed in turn. */
     default Body mapNext(UnaryOperator<Body> transform) {
-        if (this instanceof Let let) {
-            return new Let(let.variable, let.operation, transform.apply(let.rest));
-        } else if (this instanceof If test) {
-            return new If(test.condition, transform.apply(test.yes), transform.apply(test.no));
-        } else if (this instanceof Match match) {
-            List<Arm> arms = new ArrayList<>();
-            match.arms.forEach(arm -> arms.add(new Arm(arm.constructor, arm.fields, transform.apply(arm.body))));
-            return new Match(match.subject, arms, match.otherwise.map(transform));
-        }
-        return this;
+        return match(
+                let -> new Let(let.variable, let.operation, transform.apply(let.rest)),
+                test -> new If(test.condition, transform.apply(test.yes), transform.apply(test.no)),
+                match -> new Match(
+                        match.subject,
+                        match.arms.stream()
+                                .map(arm -> new Arm(arm.constructor, arm.fields, transform.apply(arm.body)))
+                                .toList(),
+                        match.otherwise.map(transform)),
+                result -> this,
+                trap -> this);
     }
 
     /** This node and those below it, each before what follows it, up to a limit. */
@@ -108,5 +110,23 @@ public sealed interface Body {
             }
         }
         return callees;
+    }
+
+    default <T> T match(
+            Function<Let, T> let,
+            Function<If, T> test,
+            Function<Match, T> match,
+            Function<Return, T> result,
+            Function<Trap, T> trap) {
+        if (this instanceof Let it) {
+            return let.apply(it);
+        } else if (this instanceof If it) {
+            return test.apply(it);
+        } else if (this instanceof Match it) {
+            return match.apply(it);
+        } else if (this instanceof Return it) {
+            return result.apply(it);
+        }
+        return trap.apply((Trap) this);
     }
 }

@@ -2,67 +2,75 @@ package org.pika.lang.flat;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.pika.lang.core.CorePrinter;
 import org.pika.lang.core.Form;
 
 /** Prints routines, to show what a pass did. */
 public final class FlatPrinter {
+    /** Indenting no further keeps the text linear in the tree. */
+    private static final int DEEPEST_INDENT = 16;
+
+    private final StringBuilder text = new StringBuilder();
+
     private FlatPrinter() {}
 
     public static String print(FlatProgram program) {
-        StringBuilder text = new StringBuilder();
+        FlatPrinter printer = new FlatPrinter();
         for (Routine routine : program.routines().values()) {
-            text.append(routine.name()).append(binders(routine.parameters())).append(layout(routine.result()));
-            text.append('\n');
-            print(routine.body(), "  ", text);
+            printer.line(0, routine.name() + binders(routine.parameters()) + layout(routine.result()))
+                    .body(1, routine.body());
         }
-        return text.toString();
+        return printer.text.toString();
     }
 
-    private static void print(Body body, String indent, StringBuilder text) {
-        if (body instanceof Body.Let let) {
-            text.append(indent + binder(let.variable()) + " = " + operation(let.operation()) + "\n");
-            print(let.rest(), indent, text);
-        } else if (body instanceof Body.If test) {
-            text.append(indent + "if " + value(test.condition()) + "\n");
-            print(test.yes(), indent + "  ", text);
-            print(test.no(), indent, text);
-        } else if (body instanceof Body.Match match) {
-            for (Body.Arm arm : match.arms()) {
-                text.append(indent + "if " + value(match.subject()) + " is "
-                        + arm.constructor().name());
-                text.append(binders(arm.fields()) + "\n");
-                print(arm.body(), indent + "  ", text);
-            }
-            match.otherwise().ifPresent(otherwise -> print(otherwise, indent, text));
-        } else if (body instanceof Body.Return result) {
-            text.append(indent + "return " + value(result.value()) + "\n");
-        } else {
-            text.append(indent + "trap " + ((Body.Trap) body).cause() + "\n");
+    private FlatPrinter line(int depth, String line) {
+        text.append(indent(depth)).append(line).append('\n');
+        return this;
+    }
+
+    public static String indent(int depth) {
+        return "  ".repeat(Math.min(depth, DEEPEST_INDENT));
+    }
+
+    private FlatPrinter body(int depth, Body body) {
+        return body.match(
+                let -> line(depth, binder(let.variable()) + " = " + operation(let.operation()))
+                        .body(depth, let.rest()),
+                test -> line(depth, "if " + value(test.condition()))
+                        .body(depth + 1, test.yes())
+                        .body(depth, test.no()),
+                match -> arms(depth, match),
+                result -> line(depth, "return " + value(result.value())),
+                trap -> line(depth, "trap " + trap.cause()));
+    }
+
+    private FlatPrinter arms(int depth, Body.Match match) {
+        for (Body.Arm arm : match.arms()) {
+            line(
+                            depth,
+                            "if " + value(match.subject()) + " is "
+                                    + arm.constructor().name() + binders(arm.fields()))
+                    .body(depth + 1, arm.body());
         }
+        return match.otherwise().map(otherwise -> body(depth, otherwise)).orElse(this);
     }
 
     private static String operation(Operation operation) {
-        if (operation instanceof Operation.Construct construct) {
-            return construct.constructor().name() + values(construct.operands());
-        } else if (operation instanceof Operation.Call call) {
-            return call.callee() + values(call.operands());
-        } else if (operation instanceof Operation.Convert convert) {
-            return "convert" + values(convert.operands());
-        }
-        return value(((Operation.Compute) operation).value());
+        return operation.match(
+                compute -> value(compute.value()),
+                construct -> construct.constructor().name() + values(construct.operands()),
+                call -> call.callee() + values(call.operands()),
+                convert -> "convert" + values(convert.operands()));
     }
 
-    private static String value(Value value) {
-        if (value instanceof Value.Use use) {
-            return use.variable().name();
-        } else if (value instanceof Value.Int literal) {
-            return String.valueOf(literal.value());
-        } else if (value instanceof Value.Bool literal) {
-            return String.valueOf(literal.value());
-        } else if (value instanceof Value.Binary binary) {
-            return binary.operator() + values(value.parts());
-        }
-        return (value instanceof Value.Not ? "NOT" : "SELECT") + values(value.parts());
+    public static String value(Value value) {
+        return value.match(
+                use -> use.variable().name(),
+                literal -> String.valueOf(literal.value()),
+                literal -> String.valueOf(literal.value()),
+                not -> "NOT" + values(value.parts()),
+                binary -> binary.operator() + values(value.parts()),
+                select -> "SELECT" + values(value.parts()));
     }
 
     private static String values(List<Value> values) {
@@ -73,11 +81,11 @@ public final class FlatPrinter {
         return variables.stream().map(FlatPrinter::binder).collect(Collectors.joining(", ", "(", ")"));
     }
 
-    private static String binder(Variable variable) {
+    public static String binder(Variable variable) {
         return variable.name() + layout(variable.form());
     }
 
     private static String layout(Form form) {
-        return form instanceof Form.Laid laid ? ": " + laid.layout() : "";
+        return form instanceof Form.Laid ? ": " + CorePrinter.form(form) : "";
     }
 }

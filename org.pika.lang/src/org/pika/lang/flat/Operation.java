@@ -1,6 +1,7 @@
 package org.pika.lang.flat;
 
 import java.util.List;
+import java.util.function.Function;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
@@ -51,5 +52,20 @@ public sealed interface Operation {
         public Operation with(List<Value> others) {
             return new Convert((Value.Use) others.get(0));
         }
+    }
+
+    default <T> T match(
+            Function<Compute, T> compute,
+            Function<Construct, T> construct,
+            Function<Call, T> call,
+            Function<Convert, T> convert) {
+        if (this instanceof Compute it) {
+            return compute.apply(it);
+        } else if (this instanceof Construct it) {
+            return construct.apply(it);
+        } else if (this instanceof Call it) {
+            return call.apply(it);
+        }
+        return convert.apply((Convert) this);
     }
 }

@@ -52,14 +52,13 @@ public sealed interface Value {
     }
 
     default List<Value> parts() {
-        if (this instanceof Not not) {
-            return List.of(not.operand);
-        } else if (this instanceof Binary binary) {
-            return List.of(binary.left, binary.right);
-        } else if (this instanceof Select select) {
-            return List.of(select.condition, select.yes, select.no);
-        }
-        return List.of();
+        return match(
+                use -> List.of(),
+                integer -> List.of(),
+                bool -> List.of(),
+                not -> List.of(not.operand),
+                binary -> List.of(binary.left, binary.right),
+                select -> List.of(select.condition, select.yes, select.no));
     }
 
     /** Whether repeating it costs nothing. */
@@ -79,23 +78,42 @@ public sealed interface Value {
     }
 
     default Value replace(Function<Use, Value> replacement) {
-        if (this instanceof Use use) {
-            return replacement.apply(use);
-        } else if (this instanceof Not not) {
-            return new Not(not.operand.replace(replacement));
-        } else if (this instanceof Binary binary) {
-            return new Binary(binary.operator, binary.left.replace(replacement), binary.right.replace(replacement));
-        } else if (this instanceof Select select) {
-            return new Select(
-                    select.condition.replace(replacement),
-                    select.yes.replace(replacement),
-                    select.no.replace(replacement));
-        }
-        return this;
+        return match(
+                replacement,
+                integer -> this,
+                bool -> this,
+                not -> new Not(not.operand.replace(replacement)),
+                binary -> new Binary(
+                        binary.operator, binary.left.replace(replacement), binary.right.replace(replacement)),
+                select -> new Select(
+                        select.condition.replace(replacement),
+                        select.yes.replace(replacement),
+                        select.no.replace(replacement)));
     }
 
     /** The same value, mentioned at another place. */
     default Value at(Position position) {
         return this instanceof Use use ? new Use(use.variable, position) : this;
+    }
+
+    default <T> T match(
+            Function<Use, T> use,
+            Function<Int, T> integer,
+            Function<Bool, T> bool,
+            Function<Not, T> not,
+            Function<Binary, T> binary,
+            Function<Select, T> select) {
+        if (this instanceof Use it) {
+            return use.apply(it);
+        } else if (this instanceof Int it) {
+            return integer.apply(it);
+        } else if (this instanceof Bool it) {
+            return bool.apply(it);
+        } else if (this instanceof Not it) {
+            return not.apply(it);
+        } else if (this instanceof Binary it) {
+            return binary.apply(it);
+        }
+        return select.apply((Select) this);
     }
 }

@@ -1,33 +1,69 @@
 package org.pika.lang.ownership;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.flat.FlatProgram;
-import org.pika.synth.ssl.DataDeclaration;
-import org.pika.synth.ssl.Predicate;
 
 /**
- * The declarations of a {@code .sus} file, and what ties them to the source.
+ * The procedures of one file, and what ties them to the source.
  *
  * @param meaning the routines before layouts, inlining, accumulators and ownership
- * @param notes the copies, conversions and reuses in this file's own text
  * @param usages the layout and mode of each mention of a data value in this file's own text
  */
-public record Translation(
-        FlatProgram meaning,
-        List<DataDeclaration> data,
-        List<Predicate> layouts,
-        List<Procedure> procedures,
-        List<MemoryNote> notes,
-        List<Usage> usages) {
+public record Translation(FlatProgram meaning, List<OwnedProcedure> procedures, List<Usage> usages) {
+    /** A mention of a value in one instance: read-only if it is borrowed there, and mutable if it is owned. */
+    public record Usage(Position position, Form.Laid form) {}
 
     public Program program() {
         return meaning.source();
     }
 
-    /** A mention of a value in one instance: read-only if it is borrowed there, and mutable if it is owned. */
-    public record Usage(Position position, Form.Laid form) {}
+    /** The copies, conversions and reuses in this file's own text. */
+    public List<MemoryNote> notes() {
+        Set<MemoryNote> notes = new LinkedHashSet<>();
+        for (OwnedProcedure procedure : procedures) {
+            ProcedureSignature within = procedure.signature();
+            if (within.role() == ProcedureSignature.Role.ROUTINE) {
+                // The user has named an export, but never sees the name of another instance.
+                String prefix = "in `"
+                        + (within.isExport() ? within.name() : within.origin().function()) + "`, this ";
+                procedure.body().orElseThrow().forEachStep(step -> note(step, prefix)
+                        .filter(note -> program().declares(note.position()))
+                        .ifPresent(notes::add));
+            }
+        }
+        return List.copyOf(notes);
+    }
+
+    private static Optional<MemoryNote> note(Step step, String prefix) {
+        if (step instanceof Step.Copy copy) {
+            return copy.cause()
+                    .map(cause -> new MemoryNote(
+                            MemoryNote.Kind.COPY,
+                            cause.position(),
+                            prefix + "value is " + (cause.isReadOnly() ? "read-only" : "needed again") + ", so "
+                                    + cause.recipient() + " gets a copy"));
+        } else if (step instanceof Step.Reuse reuse) {
+            return Optional.of(new MemoryNote(
+                    MemoryNote.Kind.REUSE,
+                    reuse.position(),
+                    prefix + "`" + reuse.shape().constructor() + "` reuses the block of a consumed `"
+                            + reuse.before().constructor() + "`"));
+        } else if (step instanceof Step.Call call && call.callee().role() == ProcedureSignature.Role.CONVERSION) {
+            Form.Arrow forms = call.callee().forms();
+            return Optional.of(new MemoryNote(
+                    MemoryNote.Kind.CONVERSION,
+                    call.position(),
+                    prefix + "value is laid out as `"
+                            + ((Form.Laid) forms.parameters().get(0)).layout() + "` and needed as `"
+                            + ((Form.Laid) forms.result()).layout() + "`"));
+        }
+        return Optional.empty();
+    }
 }

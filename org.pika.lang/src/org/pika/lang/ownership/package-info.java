@@ -1,6 +1,5 @@
 /**
- * Decides statically what is borrowed, moved, copied, reused and freed, and states it as SSL function predicates.
- * {@link org.pika.lang.ownership.Ownership} is the entry. For each procedure a {@code Planner} walks the routine's paths,
- * and leaves each value to {@code Memory} and each call to an {@code Invocation}.
+ * The owned tree: procedures in which every borrow, move, copy, reuse and free is explicit. Its variables have their
+ * final names, each unique on its path, and its values are those of the flat tree.
  */
 package org.pika.lang.ownership;

@@ -24,15 +24,22 @@ public final class SslPrinter {
     private SslPrinter() {}
 
     public static String term(Term term) {
-        SslPrinter printer = new SslPrinter();
-        printer.print(term, Precedence.CONDITIONAL);
-        return printer.out.toString();
+        return term(term, Precedence.CONDITIONAL);
     }
 
     /** A term as one of several that {@code &&} joins. */
     public static String conjunct(Term term) {
+        return term(term, Precedence.RELATION);
+    }
+
+    /** A term as the content of a cell, or as one side of a relation. */
+    public static String operand(Term term) {
+        return term(term, Precedence.SUM);
+    }
+
+    private static String term(Term term, Precedence loosest) {
         SslPrinter printer = new SslPrinter();
-        printer.print(term, Precedence.RELATION);
+        printer.print(term, loosest);
         return printer.out.toString();
     }
 

@@ -8,14 +8,14 @@ import static java.util.stream.Collectors.toUnmodifiableList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.pika.lang.core.CorePrinter;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Type;
 import org.pika.lang.flat.Origin;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Instance;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ownership.Procedure;
-import org.pika.lang.ownership.Signature;
+import org.pika.lang.ownership.OwnedProcedure;
+import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Translation;
 
 /**
@@ -52,36 +52,24 @@ record Memory(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<String,
     }
 
     /** A lambda or a part of an equation also has its origin in a function, but at a position of its own. */
-    private static boolean isInstance(Procedure procedure, Translation translation) {
+    private static boolean isInstance(OwnedProcedure procedure, Translation translation) {
         Origin origin = procedure.origin();
-        Signature.Role role = procedure.signature().role();
+        ProcedureSignature.Role role = procedure.signature().role();
         var function = translation.program().functions().get(origin.function());
         return function != null
                 && origin.kind() != Origin.Kind.PART
-                && (role == Signature.Role.ROUTINE || role == Signature.Role.WRAPPER)
+                && (role == ProcedureSignature.Role.ROUTINE || role == ProcedureSignature.Role.WRAPPER)
                 && (procedure.signature().isExport() || function.position().equals(origin.position()));
     }
 
-    private static Instance instance(Procedure procedure) {
-        Signature signature = procedure.signature();
+    private static Instance instance(OwnedProcedure procedure) {
+        ProcedureSignature signature = procedure.signature();
         String parameters =
-                signature.forms().parameters().stream().map(Memory::show).collect(joining(", ", "[", "] "));
+                signature.forms().parameters().stream().map(CorePrinter::form).collect(joining(", ", "[", "] "));
         Form result = signature.forms().result();
         return new Instance(
                 signature.name(),
-                procedure.predicate().map(predicate -> predicate.name()).orElse(signature.name()),
-                parameters + (result instanceof Form.Laid laid ? laid.layout() : show(result)));
-    }
-
-    private static String show(Form form) {
-        if (form instanceof Form.Laid laid) {
-            return laid.layout() + (laid.mode() == Form.Mode.MUTABLE ? "[mutable]" : "");
-        }
-        if (form instanceof Form.Arrow arrow) {
-            return arrow.parameters().stream()
-                    .map(parameter -> show(parameter) + " -> ")
-                    .collect(joining("", "(", show(arrow.result()) + ")"));
-        }
-        return (form instanceof Form.ByAddress ? "Ptr " : "") + (form.type() == Type.Scalar.BOOL ? "Bool" : "Int");
+                signature.relation(),
+                parameters + (result instanceof Form.Laid laid ? laid.layout() : CorePrinter.form(result)));
     }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.pika.lang.build.Build;
 import org.pika.lang.build.DependencyFile;
 import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.core.Stage;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.source.Sources;
 import picocli.CommandLine.Command;
@@ -38,6 +39,12 @@ final class BuildCommand extends Subcommand {
     @Option(names = "--depfile", paramLabel = "FILE", description = "Write the sources that were read as Make rules.")
     private Path depfile;
 
+    @Option(
+            names = "--dump",
+            paramLabel = "STAGE",
+            description = "Print the program at a stage: ${COMPLETION-CANDIDATES}.")
+    private Stage dump;
+
     @Override
     void run(Reporter reporter) throws IOException, InterruptedException {
         if (watch) {
@@ -52,7 +59,9 @@ final class BuildCommand extends Subcommand {
         List<Path> written = new ArrayList<>();
         DependencyFile dependencies = new DependencyFile(output.destination());
         StatisticsTable table = new StatisticsTable();
-        Build build = new Build(new PikaCompiler(sources), output.destination(), report -> {
+        PikaCompiler compiler =
+                new PikaCompiler(sources).showing((stage, text) -> out().print(stage == dump ? text.get() : ""));
+        Build build = new Build(compiler, output.destination(), report -> {
             written.addAll(report.written());
             reporter.report(report.result()).ifPresent(compiled -> {
                 dependencies.add(compiled.program());

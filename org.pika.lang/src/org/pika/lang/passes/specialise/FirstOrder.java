@@ -23,4 +23,8 @@ public record FirstOrder(Program source, List<Instance> instances, Map<String, F
     public static String sourceName(String local) {
         return local.substring(0, local.indexOf(SERIAL));
     }
+
+    public List<Function> functions() {
+        return instances.stream().map(Instance::function).toList();
+    }
 }

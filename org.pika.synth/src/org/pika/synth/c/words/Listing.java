@@ -69,6 +69,10 @@ public final class Listing {
             return "free(" + term(free.base()) + ")";
         } else if (statement instanceof Statement.Call call) {
             return term(new Term.Relation(call.callee(), call.arguments()));
+        } else if (statement instanceof Statement.Reshape reshape) {
+            return "reuse " + term(reshape.base()) + " as " + reshape.shape().constructor();
+        } else if (statement instanceof Statement.Trap trap) {
+            return term(new Term.Trap(trap.cause(), trap.location()));
         } else if (statement instanceof Statement.AllocTemp temp) {
             return "temp " + name(temp.name());
         }

@@ -1,2 +1,0 @@
-/** The templates that print a translation. */
-package org.pika.lang.generator;

@@ -1,0 +1,58 @@
+package org.pika.lang.predicates
+
+import java.util.List
+import java.util.Map
+import org.pika.lang.core.Layout
+import org.pika.lang.core.Type
+import org.pika.lang.flat.Value
+import org.pika.lang.flat.Variable
+import org.pika.lang.flat.LayoutTable
+
+import static extension org.pika.lang.predicates.Notation.*
+
+/** A layout as an inductive predicate, with a clause for each constructor. */
+package class LayoutPredicate {
+    val LayoutTable layouts
+    val Layout layout
+    val Value root
+    val List<Value> links
+
+    new(LayoutTable layouts, Layout layout) {
+        this.layouts = layouts
+        this.layout = layout
+        root = new Value.Use(new Variable(layout.root, layout.type), layout.position)
+        links = Value.uses(LayoutTable.parameters(layout).map[new Variable(it, Type.Scalar.INT)], layout.position)
+    }
+
+    def String definition() {
+        ClauseText.predicate('''«IF !layouts.program.declares(layout.position)»extern «ENDIF»layout predicate «
+            layout.name.quoted»(loc «root.word», «FOR Value link : links»loc «link.word», «ENDFOR»«
+            layout.type.sort» «root.meaning»)''', layout.cases.map[if (it instanceof Layout.Word) clause(it) else clause(it as Layout.Block)])
+    }
+
+    private def ClauseText clause(Layout.Word word) {
+        new ClauseText('''«root.word» == «word.value»''') => [
+            facts += '''«root.meaning» == «word.constructor.name.quoted»'''
+        ]
+    }
+
+    private def ClauseText clause(Layout.Block block) {
+        val List<Value> fields = Value.uses(layouts.fields(layout, block.constructor), layout.position)
+        val Map<Integer, Value> cells = LayoutTable.fixedCells(layout, block, root, links)
+        block.fields.forEach[Layout.Field field, int index|cells.put(field.offset, fields.get(index))]
+        new ClauseText('''not («root.word» == 0)''') => [
+            facts += '''«root.meaning» == «block.constructor.applied(fields.map[meaning])»'''
+            heaplets += '''[«root.word», «layout.size»]'''
+            for (int offset : 0 ..< layout.size) {
+                heaplets += '''«root.cell(offset)» :-> «cells.get(offset)?.operand ?: '_'»'''
+            }
+            for (int index : 0 ..< fields.size) {
+                val Value field = fields.get(index)
+                block.fields.get(index).nested.ifPresent [ Layout.Nested nested |
+                    val List<Value> inner = layouts.fieldLinks(layout, nested, root, links)
+                    heaplets += layouts.named(nested.layout).laidOut(field, inner, field.meaning)
+                ]
+            }
+        ]
+    }
+}

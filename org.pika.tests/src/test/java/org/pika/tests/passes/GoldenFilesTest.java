@@ -1,0 +1,61 @@
+package org.pika.tests.passes;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.OutputKind;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.core.Stage;
+import org.pika.lang.source.Sources;
+import org.pika.tests.support.Cli;
+import org.pika.tests.support.Outcome;
+import org.pika.tests.support.Project;
+
+/** Shows any change to what the compiler writes. After one that is meant, run with {@code -Dpika.golden=update}. */
+class GoldenFilesTest {
+    private static final Path GOLDEN = Project.root().resolve("org.pika.tests/golden");
+
+    static List<Path> examples() {
+        return Project.files("examples", ".pika");
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void theExamplesGiveTheSameSslAndC(Path example) throws IOException {
+        Compiled compiled = new PikaCompiler(Sources.disk())
+                .compile(example, Destination.BESIDE_SOURCES)
+                .value()
+                .orElseThrow();
+        for (OutputKind kind : List.of(OutputKind.SSL, OutputKind.HEADER, OutputKind.C)) {
+            compare("examples/" + kind.fileName(example), compiled.texts().get(kind));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Stage.class)
+    void eachStageCanBeDumped(Stage stage, @TempDir Path out) throws IOException {
+        Outcome outcome = Cli.pika("build", GOLDEN.resolve("stages.pika"), "-o", out, "--dump", stage);
+        assertEquals(0, outcome.status(), outcome.err());
+        assertTrue(Files.exists(out.resolve("stages.c")));
+        compare("stages/" + stage, outcome.out());
+    }
+
+    private static void compare(String name, String text) throws IOException {
+        Path file = GOLDEN.resolve(name + ".txt");
+        if ("update".equals(System.getProperty("pika.golden"))) {
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, text);
+        }
+        assertEquals(Files.readString(file), text, name);
+    }
+}
