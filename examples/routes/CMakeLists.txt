@@ -5,12 +5,14 @@ project(routes C)
 set(PIKA "${CMAKE_CURRENT_SOURCE_DIR}/../../pika" CACHE FILEPATH "The pika command")
 set(modules routes heaps maps lists)
 list(TRANSFORM modules APPEND .c OUTPUT_VARIABLE generated_sources)
-list(TRANSFORM modules APPEND .h OUTPUT_VARIABLE generated_headers)
+foreach(module IN LISTS modules)
+  list(APPEND generated ${module}.c ${module}.h ${module}.sus ${module}.proof ${module}.v)
+endforeach()
 
-# Pika leaves unchanged outputs alone, so the dependency file, which it always touches, is the rule's output.
+# Pika leaves unchanged outputs alone, so the dependency file, which it always touches, is the rule's first output.
+# The others are listed so that a deleted one is made again.
 add_custom_command(
-  OUTPUT pika.d
-  BYPRODUCTS ${generated_sources} ${generated_headers}
+  OUTPUT pika.d ${generated}
   COMMAND "${PIKA}" build "${CMAKE_CURRENT_SOURCE_DIR}/routes.pika" -o . --depfile pika.d
   DEPENDS routes.pika
   DEPFILE pika.d

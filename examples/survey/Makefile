@@ -7,7 +7,7 @@ GENERATED = build/survey.c build/lists.c build/sorting.c build/maps.c
 build/survey: main.c $(GENERATED) $(GENERATED:.c=.h)
 	$(CC) $(CFLAGS) -Ibuild -o $@ main.c $(GENERATED)
 
-# Make brings an included file up to date before anything else, and this one lists every import.
+# Make brings an included file up to date before anything else, and this one watches every import and output.
 build/pika.d: survey.pika
 	"$(PIKA)" build $< -o build --depfile $@
 

@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.pika.lang.core.Program;
-import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.source.FilePaths;
 
 /** The Make rules that say which sources each output of a build depends on. */
 public final class DependencyFile {
+    /** A target that is no file, so that what depends on it is always made again. */
+    private static final String MISSING = ".pika-output-is-missing";
+
     private final Destination destination;
     private final Map<Path, Set<Path>> inputsBySource = new LinkedHashMap<>();
     private final Map<Object, Set<Path>> inputsByIdentity = new HashMap<>();
@@ -50,18 +52,26 @@ public final class DependencyFile {
         inputsBySource.forEach((source, inputs) -> text.append(rule(destination.filesOf(source), inputs)));
         // With a rule of its own, a source that is deleted does not stop Make.
         inputsBySource.keySet().forEach(source -> text.append(rule(List.of(source), List.of())));
-        return text.toString();
+        // Only Make needs these, so to the others, as above, they must look like targets without prerequisites.
+        MakeNames.target(file).ifPresent(self -> inputsBySource
+                .keySet()
+                .forEach(source ->
+                        text.append(self + ":$(if $(and " + outputsPresent(source) + "),," + MISSING + ") #:\n")));
+        return text.append(MISSING + ":\n").toString();
+    }
+
+    private String outputsPresent(Path source) {
+        return destination.filesOf(source).stream().map(MakeNames::ifPresent).collect(Collectors.joining(","));
     }
 
     private static String rule(Collection<Path> targets, Collection<Path> inputs) {
-        return names(targets) + (inputs.isEmpty() ? ":" : ": ") + names(inputs) + "\n";
-    }
-
-    private static String names(Collection<Path> files) {
-        return files.stream()
-                .map(file -> DiagnosticRenderer.display(file)
-                        .replaceAll("[ #:]", "\\\\$0")
-                        .replace("$", "$$"))
-                .collect(Collectors.joining(" "));
+        return targets.stream()
+                        .flatMap(target -> MakeNames.target(target).stream())
+                        .collect(Collectors.joining(" "))
+                + ":"
+                + inputs.stream()
+                        .map(input -> " " + MakeNames.prerequisite(input))
+                        .collect(Collectors.joining())
+                + "\n";
     }
 }

@@ -1,7 +1,12 @@
 package org.pika.lang.build;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files that one source gives. */
 public enum OutputKind {
@@ -23,8 +28,33 @@ public enum OutputKind {
     }
 
     public String fileName(Path source) {
+        return (this == CERTIFICATE ? moduleName(source) : baseName(source)) + extension;
+    }
+
+    /** Coq's spelling of the name; with a digest of it, where that spelling says nothing or is also a neighbour's. */
+    private static String moduleName(Path source) {
         String base = baseName(source);
-        return (this == CERTIFICATE ? NOT_IN_COQ_NAMES.matcher(base).replaceAll("_") : base) + extension;
+        String module = forCoq(base);
+        if (module.equals(base) || module.codePoints().anyMatch(Character::isLetter) && !hasRival(source, module)) {
+            return module;
+        }
+        return module + "_" + Hashing.crc32().hashString(base, UTF_8);
+    }
+
+    private static boolean hasRival(Path source, String module) {
+        String own = source.getFileName().toString();
+        int length = module.codePointCount(0, module.length()) + SOURCE_EXTENSION.length();
+        return Stream.ofNullable(source.toAbsolutePath().getParent().toFile().list())
+                .flatMap(Arrays::stream)
+                .filter(name -> name.endsWith(SOURCE_EXTENSION)
+                        && name.codePointCount(0, name.length()) == length
+                        && !name.equals(own))
+                .anyMatch(
+                        name -> forCoq(name.substring(0, name.lastIndexOf('.'))).equals(module));
+    }
+
+    private static String forCoq(String name) {
+        return NOT_IN_COQ_NAMES.matcher(name).replaceAll("_");
     }
 
     /** A file's name without its extension. */

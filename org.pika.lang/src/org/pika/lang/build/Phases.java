@@ -16,6 +16,7 @@ import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.stack.DeepStack;
+import org.pika.lang.stack.MemoryShortage;
 
 /** One run of the pipeline: gathers its diagnostics, stops it when cancelled, and survives its bugs. */
 final class Phases {
@@ -38,7 +39,12 @@ final class Phases {
             throw stopped;
         } catch (CompileException wrong) {
             return failure(wrong.diagnostics(), Optional.ofNullable(wrong.getCause()));
-        } catch (RuntimeException | AssertionError | VirtualMachineError bug) {
+        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError bug) {
+            if (MemoryShortage.caused(bug)) {
+                return failure(
+                        List.of(new BuildProblem.OutOfMemory(BuildProblem.startOf(file)).diagnostic()),
+                        Optional.empty());
+            }
             Diagnostic crash = new BuildProblem.CompilerBug(BuildProblem.startOf(file), bug).diagnostic();
             return failure(List.of(crash), Optional.of(bug));
         }

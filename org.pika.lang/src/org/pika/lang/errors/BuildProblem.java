@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.pika.lang.core.Position;
+import org.pika.lang.stack.MemoryShortage;
 
 /** What goes wrong with a source as a whole, or with the files that it gives. */
 public sealed interface BuildProblem extends Problem {
@@ -91,14 +92,19 @@ public sealed interface BuildProblem extends Problem {
         }
     }
 
+    /** The heap, the stack or the address space is too small for a file. */
+    record OutOfMemory(Position position) implements BuildProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(MemoryShortage.MESSAGE + " on this file")
+                    .withAdvice("split the file, or " + MemoryShortage.ADVICE);
+        }
+    }
+
     /** Pika itself failed. */
     record CompilerBug(Position position, Throwable cause) implements BuildProblem {
         @Override
         public Diagnostic diagnostic() {
-            if (cause instanceof OutOfMemoryError) {
-                return error("Pika ran out of memory on this file")
-                        .withAdvice("split the file, or allow more, as in `PIKA_JAVA_OPTIONS=-Xmx8g`");
-            }
             return error("Pika failed on this file: "
                             + cause.toString().lines().findFirst().orElse(""))
                     .withAdvice("this is a bug in Pika; please report it with the file and the output of `--debug`");

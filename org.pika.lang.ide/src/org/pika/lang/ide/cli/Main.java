@@ -2,8 +2,10 @@ package org.pika.lang.ide.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.List;
+import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.stack.DeepStack;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,8 +48,20 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Startup.begin(arguments);
-        System.exit(run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments));
+        StandardOutput out = new StandardOutput();
+        System.setOut(new PrintStream(out, true, UTF_8));
+        PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+        Reporter reporter = new Reporter(err, List.of(arguments).contains("--debug"));
+        try {
+            Startup.begin(arguments);
+            reporter.raise(run(new PrintWriter(System.out, true, UTF_8), err, arguments));
+        } catch (RuntimeException | Error failure) {
+            reporter.crash(failure);
+        }
+        out.failure()
+                .ifPresent(failure -> reporter.fail(
+                        ExitStatus.WRONG_INPUT, "cannot write to standard output: " + BuildProblem.reason(failure)));
+        System.exit(reporter.status());
     }
 
     /** Runs one command, and returns its {@link ExitStatus}. */

@@ -14,6 +14,7 @@ import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.source.Sources;
+import org.pika.lang.stack.MemoryShortage;
 
 /** Shows each problem once on standard error, and keeps the exit status. */
 final class Reporter {
@@ -62,6 +63,16 @@ final class Reporter {
         fail(
                 ExitStatus.WRONG_INPUT,
                 "cannot " + verb + " `" + DiagnosticRenderer.display(file) + "`: " + BuildProblem.reason(cause));
+    }
+
+    /** Shows what nothing else has caught. */
+    void crash(Throwable failure) {
+        if (MemoryShortage.caused(failure)) {
+            fail(ExitStatus.WRONG_INPUT, MemoryShortage.MESSAGE + "; " + MemoryShortage.ADVICE);
+        } else {
+            fail(ExitStatus.BUG, "this is a bug in Pika, which `--debug` shows in full: " + failure);
+            bug(failure);
+        }
     }
 
     /** Notes a bug of which the user has been told. */

@@ -34,9 +34,8 @@ abstract class Subcommand implements Callable<Integer> {
             reporter.fail(ExitStatus.WRONG_INPUT, BuildProblem.reason(failure));
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
-        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError bug) {
-            reporter.fail(ExitStatus.BUG, "this is a bug in Pika, which `--debug` shows in full: " + bug);
-            reporter.bug(bug);
+        } catch (RuntimeException | Error failure) {
+            reporter.crash(failure);
         }
         return reporter.status();
     }

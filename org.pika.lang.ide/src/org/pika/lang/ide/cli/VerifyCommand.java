@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
@@ -16,13 +15,13 @@ import org.pika.lang.build.Result;
 import org.pika.lang.build.SavedOutputs;
 import org.pika.lang.certificate.CoqChecker;
 import org.pika.lang.certificate.CoqInstallation;
+import org.pika.lang.certificate.OmittedTest;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.SpecificationProblem;
 import org.pika.lang.source.Sources;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
-import org.pika.synth.ssl.Specification;
 import org.pika.synth.text.SslException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,10 +66,10 @@ final class VerifyCommand extends Subcommand {
             Path file = pending.remove();
             if (seen.add(file)) {
                 verify(file, reporter);
+                out().flush();
             }
         }
         if (certificates.isPresent()) {
-            out().flush();
             certificates.get().run(reporter, out(), err());
         }
     }
@@ -90,11 +89,8 @@ final class VerifyCommand extends Subcommand {
                         "only a .pika file has a certificate, and `" + DiagnosticRenderer.display(file) + "` is none");
             } else {
                 SavedOutputs saved = new SavedOutputs(file, output.destination());
-                out().println(summary(file, replay(saved, file)));
-                if (saved.areFromEarlierRelease()) {
-                    out().println(
-                                    "  note: the C came from an earlier release of Pika, so it was checked against the proof's digests, and not derived again");
-                }
+                out().print(new VerifySummary(file, replay(saved, file))
+                        .ofSpecifications(saved.areFromEarlierRelease()));
             }
         } catch (CompileException wrong) {
             reporter.report(wrong);
@@ -115,7 +111,9 @@ final class VerifyCommand extends Subcommand {
         pending.addAll(compiled.program().imports());
         SavedOutputs saved = new SavedOutputs(source, output.destination());
         saved.requireCurrent(compiled, OutputKind.SSL);
-        out().println(summary(source, replay(saved, saved.existing(OutputKind.SSL))));
+        Proof proof = replay(saved, saved.existing(OutputKind.SSL));
+        out().print(new VerifySummary(source, proof)
+                .ofSource(OmittedTest.in(compiled.translation().meaning())));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.
             saved.requireCurrent(compiled, OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE);
@@ -131,12 +129,5 @@ final class VerifyCommand extends Subcommand {
         saved.existing(OutputKind.HEADER);
         saved.existing(OutputKind.C);
         return Verifier.verify(ssl, saved.existing(OutputKind.PROOF).getParent());
-    }
-
-    private static String summary(Path file, Proof proof) {
-        int procedures = proof.derivations().size();
-        String assumed = proof.assumptions().stream().map(Specification::name).collect(Collectors.joining(", "));
-        return DiagnosticRenderer.display(file) + ": verified " + procedures
-                + (procedures == 1 ? " procedure" : " procedures") + (assumed.isEmpty() ? "" : ", assuming " + assumed);
     }
 }

@@ -9,6 +9,7 @@ import java.util.logging.Logger;
 import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.pika.lang.stack.MemoryShortage;
 
 /** Words what goes wrong in a session, in a line, where LSP4J would give a stack trace. */
 final class Failures {
@@ -45,6 +46,8 @@ final class Failures {
     }
 
     static String describe(Throwable bug) {
-        return "This is a bug in Pika: " + bug;
+        return MemoryShortage.caused(bug)
+                ? MemoryShortage.MESSAGE + "; " + MemoryShortage.ADVICE
+                : "This is a bug in Pika: " + bug;
     }
 }

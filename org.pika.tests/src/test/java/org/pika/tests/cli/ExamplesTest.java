@@ -2,6 +2,7 @@ package org.pika.tests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.support.Cli.pika;
 
 import java.io.IOException;
@@ -58,6 +59,12 @@ class ExamplesTest extends InFolder {
         assertEquals("8 numbers, 7 different\nleast 1, median 3, greatest 9\ncommonest 1\n", survey());
         assertContains(Processes.run(folder, make).assertSuccess().out(), "is up to date");
 
+        for (String output : List.of("survey/build/survey.c", "survey/build/lists.proof")) {
+            Files.delete(folder.resolve(output));
+            Processes.run(folder, make).assertSuccess();
+            assertTrue(exists(output), output);
+        }
+
         edit("library/sorting.pika", "a <= b", "a >= b");
         Processes.run(folder, make).assertSuccess();
         assertContains(survey(), "least 9, median 4, greatest 1");
@@ -87,6 +94,12 @@ class ExamplesTest extends InFolder {
                 .assertSuccess()
                 .out()
                 .contains("Generating"));
+
+        for (String output : List.of("out/routes.c", "out/lists.proof")) {
+            Files.delete(folder.resolve(output));
+            Processes.run(folder, cmake, "--build", "out").assertSuccess();
+            assertTrue(exists(output), output);
+        }
 
         edit("library/maps.pika", "otherwise := value;", "otherwise := 1000 + value;");
         Processes.run(folder, cmake, "--build", "out").assertSuccess();

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pika.tests.support.Cli;
+import org.pika.tests.support.SystemTool;
 
 class VerifyCommandTest extends InFolder {
     private Path source;
@@ -43,6 +44,69 @@ class VerifyCommandTest extends InFolder {
         Path foreign = write("f.pika", "hash : Int -> Int;\n%generate f\nf : Int -> Int;\nf n := hash n;\n");
         pika("build", foreign).assertSuccess();
         assertContains(pika("verify", foreign).assertSuccess().out(), "assuming hash");
+    }
+
+    @Test
+    void saysThatItLeftOutTheSourceOfASpecification() {
+        assertFalse(pika("verify", source).assertSuccess().out().contains("left out"));
+        assertContains(
+                pika("verify", folder.resolve("twice.sus")).assertSuccess().out(),
+                "left out: whether this is still the translation of twice.pika");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void saysWhichTestsAndWhoseTerminationItLeftOut(boolean coq) throws IOException {
+        Path file = write("gaps.pika", """
+                %test one := 1;
+                %test one := 2;
+                %test spin 0 := 0;
+                %generate one
+                %generate spin
+                one : Int;
+                one := 1;
+                spin : Int -> Int;
+                spin n := spin (n + 1);
+                """);
+        pika("build", file).assertSuccess();
+        if (coq) {
+            SystemTool.COQC.require();
+        }
+        String out = (coq ? pika("verify", "--coq", file) : pika("verify", file))
+                .assertSuccess()
+                .out();
+        assertContains(out, "left out: termination of spin;");
+        assertContains(out, "left out: the %test at line 2, since it fails");
+        assertContains(out, "left out: the %test at line 3, since it takes more than");
+        assertFalse(out.contains("line 1"), out);
+    }
+
+    @Test
+    void lineEndsThatGitChangedAreNoEdit() throws IOException {
+        for (String name : names()) {
+            write(name, read(name).replace("\n", "\r\n"));
+        }
+        pika("verify", source, folder.resolve("twice.sus")).assertSuccess();
+        write("twice.pika", importing("lists.pika"));
+        pika("build", source).assertSuccess();
+        assertFalse(read("twice.c").contains("4711"));
+        assertContains(read("lists.c"), "\r\n");
+        pika("verify", source).assertSuccess();
+    }
+
+    @Test
+    void sourcesThatCoqWouldSpellAlikeHaveACertificateEach() throws IOException {
+        List<String> stems = List.of("1", "2", "10", "20", "1a", "2a", "a-b", "a b", "a.b", "a_b", "lone-name");
+        for (String stem : stems) {
+            write("alike/" + stem + ".pika", "");
+        }
+        stems.forEach(
+                stem -> pika("build", folder.resolve("alike/" + stem + ".pika")).assertSuccess());
+        assertEquals(
+                stems.size(),
+                folder.resolve("alike").toFile().list((parent, name) -> name.matches("[a-z_]\\w+\\.v")).length);
+        assertContains(read("alike/a_b.v"), "a_b.pika");
+        assertTrue(exists("alike/lone_name.v"));
     }
 
     @Test

@@ -1,0 +1,61 @@
+package org.pika.lang.ide.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.pika.lang.certificate.OmittedTest;
+import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.synth.kernel.Proof;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.Specification.Modifier;
+
+/** What {@code pika verify} says of a file: what it verified, and then what it left out. */
+record VerifySummary(Path file, Proof proof) {
+    String ofSource(List<OmittedTest> tests) {
+        return verified()
+                + tests.stream()
+                        .map(test -> leftOut(
+                                "the %test at line " + test.line() + ", since " + test.reason() + "; see `pika test`"))
+                        .collect(Collectors.joining());
+    }
+
+    String ofSpecifications(boolean earlierRelease) {
+        String source = proof.file()
+                .source()
+                .map(name ->
+                        leftOut("whether this is still the translation of " + name + "; verify that file to check"))
+                .orElse("");
+        String printing = "deriving the C again, since it came from an earlier release; it matches the proof's digests";
+        return verified() + source + (earlierRelease ? leftOut(printing) : "");
+    }
+
+    private String verified() {
+        int procedures = proof.derivations().size();
+        return DiagnosticRenderer.display(file) + ": verified " + procedures
+                + (procedures == 1 ? " procedure" : " procedures")
+                + (proof.assumptions().isEmpty() ? "" : ", assuming " + names(proof.assumptions()))
+                + "\n" + termination();
+    }
+
+    /** Whatever calls a partial procedure is partial, so the exports stand for the procedures behind them. */
+    private String termination() {
+        List<Specification> partial = proof.derivations().stream()
+                .map(derivation -> derivation.goal().specification())
+                .filter(goal -> goal.is(Modifier.PARTIAL))
+                .toList();
+        List<Specification> exported =
+                partial.stream().filter(goal -> goal.is(Modifier.EXPORT)).toList();
+        return partial.isEmpty()
+                ? ""
+                : leftOut("termination of " + names(exported.isEmpty() ? partial : exported)
+                        + "; nothing is proved of a call that never returns");
+    }
+
+    private static String names(List<Specification> procedures) {
+        return procedures.stream().map(Specification::name).collect(Collectors.joining(", "));
+    }
+
+    private static String leftOut(String what) {
+        return "  left out: " + what + "\n";
+    }
+}
