@@ -58,7 +58,7 @@ public final class ResourcePaths {
         return input instanceof IURIEditorInput located ? pathOf(located.getURI()) : Optional.empty();
     }
 
-    static Optional<Path> pathOf(URI uri) {
+    public static Optional<Path> pathOf(URI uri) {
         return Optional.ofNullable(uri)
                 .filter(each -> EFS.SCHEME_FILE.equals(each.getScheme()))
                 .map(Path::of);

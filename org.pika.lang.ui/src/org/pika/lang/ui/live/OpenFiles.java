@@ -11,6 +11,7 @@ import org.eclipse.core.filebuffers.ITextFileBuffer;
 import org.eclipse.core.filebuffers.ITextFileBufferManager;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ui.ResourcePaths;
 import org.pika.lang.ui.builder.PikaNature;
 
 /** Tells the editor services what the workbench has open. */
@@ -36,7 +37,7 @@ public final class OpenFiles {
         List<Path> roots = Arrays.stream(
                         ResourcesPlugin.getWorkspace().getRoot().getProjects())
                 .filter(PikaNature::isOn)
-                .flatMap(project -> Resources.pathOf(project).stream())
+                .flatMap(project -> ResourcePaths.pathOf(project).stream())
                 .toList();
         return new Workspace(unsaved, roots);
     }
@@ -44,8 +45,8 @@ public final class OpenFiles {
     private static void collect(IFileBuffer[] buffers, Map<Path, String> unsaved) {
         for (IFileBuffer buffer : buffers) {
             if (buffer instanceof ITextFileBuffer text && text.isDirty() && text.getFileStore() != null) {
-                Resources.pathOf(text.getFileStore().toURI())
-                        .filter(Resources::isSource)
+                ResourcePaths.pathOf(text.getFileStore().toURI())
+                        .filter(ResourcePaths::isSource)
                         .ifPresent(path -> unsaved.put(path, text.getDocument().get()));
             }
         }
