@@ -1,5 +1,6 @@
 package org.pika.synth.proof;
 
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -11,6 +12,8 @@ import org.pika.synth.text.SslSource;
 
 /** The SHA-256 sums by which a proof names the exact texts that it is about. */
 final class Digests {
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+
     private Digests() {}
 
     /** Git may turn line ends to CRLF, which is no edit. */
@@ -22,10 +25,13 @@ final class Digests {
         return sha256(withLineFeeds(text));
     }
 
-    /** Version 1 summed a text with the line ends that it had. */
+    /** Version 1 summed a text with the line ends that it had, and read a Western code page as if it were UTF-8. */
     static boolean names(String digest, String text) {
         return of(text).equals(digest)
                 || sha256(text).equals(digest)
+                || WESTERN.newEncoder().canEncode(text)
+                        && sha256(new String(text.getBytes(WESTERN), StandardCharsets.UTF_8))
+                                .equals(digest)
                 || sha256(withLineFeeds(text).replace("\n", "\r\n")).equals(digest);
     }
 

@@ -184,11 +184,20 @@ final class Calling {
             pre = pre.and(Exprs.equal(parameter, func.arguments().get(parameter.index())));
         }
         List<Match> found = new ArrayList<>();
-        Matcher matcher = new Matcher(
-                Costs.CALLING.get(Costs.CALLING.size() - 1).limits(),
-                attempt -> true,
-                match -> !found.isEmpty() || match.isProved() && found.add(match));
+        List<Match> overwriting = new ArrayList<>();
+        Matcher matcher =
+                new Matcher(Costs.CALLING.get(Costs.CALLING.size() - 1).limits(), attempt -> true, match -> {
+                    // The kernel seldom lets a func see other writes than those to its output, so they are a last
+                    // resort.
+                    boolean keepsInputs = match.writes().stream()
+                            .allMatch(cell -> cell.address().equals(func.output()));
+                    if (found.isEmpty() && (keepsInputs || overwriting.isEmpty()) && match.isProved()) {
+                        (keepsInputs ? found : overwriting).add(match);
+                    }
+                    return !found.isEmpty();
+                });
         matcher.run(node.knowledge, Target.call(callee, pre, false));
+        found.addAll(overwriting);
         if (found.isEmpty()) {
             String why = matcher.obstacle()
                     .map(obstacle -> ": " + obstacle.reason().get())

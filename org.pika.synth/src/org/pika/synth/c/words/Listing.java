@@ -75,8 +75,12 @@ public final class Listing {
             return term(new Term.Trap(trap.cause(), trap.location()));
         } else if (statement instanceof Statement.AllocTemp temp) {
             return "temp " + name(temp.name());
+        } else if (statement instanceof Statement.FreeTemp temp) {
+            return "end " + name(temp.name());
+        } else if (statement instanceof Statement.Unreachable || statement instanceof Statement.Trap) {
+            return "unreachable";
         }
-        return statement instanceof Statement.FreeTemp temp ? "end " + name(temp.name()) : "unreachable";
+        throw new IllegalArgumentException("no listing for " + statement);
     }
 
     private static String cell(Term base, int offset) {

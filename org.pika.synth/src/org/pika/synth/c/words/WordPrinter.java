@@ -229,8 +229,11 @@ public final class WordPrinter {
                 arguments.add(scope.print(argument, Sorts.of(parameter.next()) == Sort.LOC));
             }
             return List.of(arguments.toString());
+        } else if (statement instanceof Statement.Unreachable || statement instanceof Statement.Trap) {
+            return List.of("abort(); /* The precondition rules this out. */");
+        } else if (statement instanceof Statement.FreeTemp || statement instanceof Statement.Reshape) {
+            return List.of();
         }
-        boolean stops = statement instanceof Statement.Unreachable || statement instanceof Statement.Trap;
-        return stops ? List.of("abort(); /* The precondition rules this out. */") : List.of();
+        throw new IllegalArgumentException("no C for " + statement);
     }
 }

@@ -87,6 +87,8 @@ public final class Replay {
             return frameAll();
         } else if (plan instanceof Plan.Impossible) {
             return steps.close(new Inconsistency());
+        } else if (!(plan instanceof Plan.Helper)) {
+            throw new IllegalArgumentException("no rules for " + plan);
         }
         return run(plan.rest().get(0));
     }

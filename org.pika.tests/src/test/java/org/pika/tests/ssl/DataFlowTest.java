@@ -153,6 +153,20 @@ class DataFlowTest {
     }
 
     @Test
+    void aFuncIsGivenTheListThatWasMadeForItAndNoOther() {
+        assertContains(
+                Ssl.solve(Ssl.input(Ssl.PREDICATES + """
+                void make(loc out) { out :-> _ } { out :-> y ** row(y, n) }
+                void eat(loc p, loc out) { p :-> y ** row(y, n) ** out :-> _ } { p :-> 0 ** out :-> n }
+                void f(loc x) { row(x, n) } { row(x, n) ** temploc t ** temploc u ** func make(t) ** func eat(t, u) }
+                { ?? }"""))
+                        .listing()
+                        .orElseThrow()
+                        .replaceAll("\\s+", " "),
+                "make(t); eat(t, u);");
+    }
+
+    @Test
     void searchGoesOnAfterAPlanThatTheKernelRefuses() {
         assertContains(Ssl.solve(Ssl.input(Ssl.PREDICATES + """
                 void shrink(loc r) { n == 2 ; r :-> p ** bag(p, s)<n> } { m == n - 2 ; r :-> 0 ** bag(q, t)<m> } { ?? }""")).listing().orElseThrow(), "free(");

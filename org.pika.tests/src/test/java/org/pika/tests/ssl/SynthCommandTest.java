@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.pika.tests.ssl.Ssl.assertContains;
 import static org.pika.tests.support.Cli.pika;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,6 +111,19 @@ class SynthCommandTest {
             assertContains(outcome.err(), "a.sus:1:3: warning: the option '-z'");
             pika("verify", folder.resolve("a.sus"), folder.resolve("b.syn")).assertSuccess();
         }
+    }
+
+    @Test
+    void theFirstReleasesDigestOfAWesternFileStillHolds() throws IOException {
+        Path spec = Files.writeString(folder.resolve("a.sus"), "// caf\uFFFD\nvoid f() { emp } { emp } { ?? }");
+        pika("synth", spec).assertSuccess();
+        String proof = Files.readString(folder.resolve("a.proof")).replaceFirst("proof \\d+;", "proof 1;");
+        String steps = proof.substring(0, proof.lastIndexOf("end "));
+        String digest =
+                Hashing.sha256().hashString(steps, StandardCharsets.UTF_8).toString();
+        Files.writeString(folder.resolve("a.proof"), steps + "end \"" + digest + "\";\n");
+        Files.writeString(spec, Files.readString(spec).replace('\uFFFD', 'é'), StandardCharsets.ISO_8859_1);
+        pika("verify", spec).assertSuccess();
     }
 
     @Test
