@@ -7,6 +7,7 @@ import static org.pika.lang.certificate.TermWriter.term;
 import java.util.List;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
+import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.ssl.Term;
 
 /** Prints a synthesised procedure, statement for statement. */
@@ -57,7 +58,7 @@ final class CodeWriter {
         text.append("Switch ").append(term(match.subject())).append(" [");
         String separator = "";
         for (Statement.Arm arm : match.arms()) {
-            String test = LayoutWriter.word(arm.selector())
+            String test = RepresentationReader.word(arm.selector())
                     .map(word -> "IsWord " + Gallina.number(word))
                     .orElseGet(() -> "IsBlock "
                             + Gallina.list(

@@ -103,16 +103,11 @@ final class Layouts {
         return arguments;
     }
 
-    /** The clause without memory whose guard is {@code root == word}. */
-    private static Optional<Inductive.Case> wordCase(Inductive layout, Term word) {
-        if (!(word instanceof Term.Int) || !layout.predicate().isLayout()) {
-            return Optional.empty();
-        }
-        Term guard =
-                Term.equal(new Term.Var(layout.predicate().parameters().get(0).name()), word);
-        return layout.cases().stream()
-                .filter(each -> each.clause().guard().equals(guard))
-                .findFirst();
+    private static Optional<Inductive.Case> wordCase(Inductive layout, Term root) {
+        return root instanceof Term.Int word && layout.predicate().isLayout()
+                ? layout.representation().immediate(word.value()).map(variant -> layout.cases()
+                        .get(variant.index()))
+                : Optional.empty();
     }
 
     private static Term lookUp(Term term, Map<String, Term> bindings) {

@@ -1,5 +1,6 @@
 package org.pika.synth.kernel;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -7,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.pika.synth.program.Statement;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
@@ -15,6 +19,7 @@ import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
+import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
@@ -24,6 +29,7 @@ public final class Inductive {
     private final Predicate predicate;
     private final List<Case> cases = new ArrayList<>();
     private final Map<String, Case> byConstructor = new HashMap<>();
+    private final Supplier<Representation> representation;
     private final boolean hasMemory;
     private boolean exclusive;
 
@@ -37,9 +43,10 @@ public final class Inductive {
     public record Case(
             int index, Clause clause, Set<String> locals, Optional<Term.Construct> value, List<Statement.Tag> tags) {}
 
-    Inductive(Predicate predicate) {
+    Inductive(Predicate predicate, SslFile file) {
         Refusal.unless(predicate.kind() != Predicate.Kind.FUNCTION, () -> predicate.name() + " describes no heap");
         this.predicate = predicate;
+        representation = Suppliers.memoize(() -> RepresentationReader.read(predicate, file));
         for (Clause clause : predicate.clauses()) {
             Refusal.unless(
                     clause.body().heap().stream().noneMatch(heaplet -> heaplet.access() == Access.BORROWED),
@@ -101,6 +108,11 @@ public final class Inductive {
 
     public Predicate predicate() {
         return predicate;
+    }
+
+    /** What a layout describes, with a variant for each case. No rule relies on it: they read the clauses themselves. */
+    public Representation representation() {
+        return representation.get();
     }
 
     public List<Case> cases() {

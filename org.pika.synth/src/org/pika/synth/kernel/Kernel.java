@@ -108,7 +108,7 @@ public final class Kernel {
     public Inductive inductive(String predicate) {
         Refusal.unless(file.predicates().containsKey(predicate), () -> "there is no predicate " + predicate);
         return inductives.computeIfAbsent(
-                predicate, name -> new Inductive(file.predicates().get(name)));
+                predicate, name -> new Inductive(file.predicates().get(name), file));
     }
 
     /** Lets a strategy ask of some derivations what {@link #accept} will ask of all. */

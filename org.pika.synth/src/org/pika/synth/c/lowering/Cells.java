@@ -1,10 +1,10 @@
 package org.pika.synth.c.lowering;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.pika.synth.c.lowering.Layout.Member;
-import org.pika.synth.c.lowering.Layout.Variant;
 import org.pika.synth.c.names.Scope;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Expr;
@@ -15,7 +15,7 @@ import org.pika.synth.c.tree.Stmt;
 /** Trusted step: cells to typed fields. It follows, along one path, which constructor each block is written for. */
 final class Cells {
     private final Layouts layouts;
-    private final Scope<Expr, Variant> shapes = new Scope<>();
+    private final Scope<Expr, Map<Integer, Member>> shapes = new Scope<>();
 
     /** The variable that took over when a block was reused under another struct type. */
     private final Scope<Expr, Variable> successors = new Scope<>();
@@ -37,11 +37,11 @@ final class Cells {
         return latest;
     }
 
-    void shape(Expr block, Variant variant) {
-        shapes.put(block, variant);
+    void shape(Expr block, Layout layout, String constructor) {
+        shapes.put(block, layout.members().get(constructor));
     }
 
-    void reshape(Expr block, Layout layout, Variant variant, List<Stmt> out) {
+    void reshape(Expr block, Layout layout, String constructor, List<Stmt> out) {
         Expr reused = block;
         if (!block.type().equals(layout.type())) {
             Variable successor = new Variable(block instanceof Variable old ? old.hint() : "block", layout.type());
@@ -49,7 +49,7 @@ final class Cells {
             successors.put(block, successor);
             reused = successor;
         }
-        shape(reused, variant);
+        shape(reused, layout, constructor);
     }
 
     Expr place(Expr block, int offset) {
@@ -76,7 +76,7 @@ final class Cells {
     /** Any member of the union gives the cell's word; the shape only picks the one that needs no cast. */
     private Member member(Expr block, int offset) {
         return Optional.ofNullable(shapes.get(block))
-                .map(variant -> variant.members().get(offset))
+                .map(members -> members.get(offset))
                 .orElseGet(() -> layout(block).cells().get(offset).get(0));
     }
 

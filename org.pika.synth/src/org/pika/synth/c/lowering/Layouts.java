@@ -1,5 +1,6 @@
 package org.pika.synth.c.lowering;
 
+import com.google.common.graph.Traverser;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,38 +14,39 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pika.synth.c.lowering.Layout.Member;
-import org.pika.synth.c.lowering.Layout.Variant;
 import org.pika.synth.c.names.Globals;
 import org.pika.synth.c.names.Names;
 import org.pika.synth.c.tree.CType;
-import org.pika.synth.ssl.DataDeclaration;
-import org.pika.synth.ssl.Heaplet;
-import org.pika.synth.ssl.Parameter;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.SslFile;
-import org.pika.synth.ssl.Term;
 
 /**
- * Trusted step: layout predicates to structs and enumerations. A struct depends only on the layouts that its own
+ * Trusted step: representations to structs and enumerations. A struct depends only on the layouts that its own
  * layout reaches, so an importer arrives at the declaration that stands in the imported header.
  */
 public final class Layouts {
-    private final SslFile file;
-    private final Map<String, List<LayoutClause>> clauses = new LinkedHashMap<>();
+    private final Map<String, Representation> representations = new LinkedHashMap<>();
     private final Map<String, CType> types = new HashMap<>();
     private final Map<String, Layout> layouts = new LinkedHashMap<>();
 
     public Layouts(SslFile file, Globals globals) {
-        this.file = file;
+
         file.predicates().values().stream()
                 .filter(Predicate::isLayout)
                 .sorted(Comparator.comparing(layout -> layout.kind() != Predicate.Kind.EXTERN_LAYOUT))
-                .forEach(layout -> clauses.put(layout.name(), LayoutClause.of(layout)));
-        clauses.keySet().stream().filter(this::hasBlocks).forEach(name -> reserveFunctions(name, globals));
-        clauses.keySet().forEach(name -> types.put(name, type(name, globals)));
-        clauses.keySet()
-                .forEach(name -> layouts.put(name, layout(file.predicates().get(name))));
+                .forEach(layout -> representations.put(layout.name(), RepresentationReader.read(layout, file)));
+        representations.values().stream()
+                .filter(Representation::hasBlocks)
+                .forEach(each -> reserveFunctions(each, globals));
+        representations.forEach((name, each) -> types.put(name, type(each, globals)));
+        representations.forEach((name, each) ->
+                layouts.put(name, layout(each, file.predicates().get(name).kind() == Predicate.Kind.EXTERN_LAYOUT)));
     }
 
     public Collection<Layout> all() {
@@ -63,124 +65,80 @@ public final class Layouts {
                 : Optional.empty();
     }
 
-    private boolean hasBlocks(String name) {
-        return clauses.get(name).stream().anyMatch(clause -> clause.size() > 0);
-    }
-
     /** An importer does not see these functions, but must avoid their names as the imported file did. */
-    private void reserveFunctions(String name, Globals globals) {
-        clauses.get(name)
-                .forEach(each -> globals.reserve(name + "_" + each.value().constructor()));
-        globals.reserve(name + "_copy");
-        globals.reserve(name + "_free");
+    private static void reserveFunctions(Representation layout, Globals globals) {
+        layout.variants().forEach(each -> globals.reserve(layout.name() + "_" + each.constructor()));
+        globals.reserve(layout.name() + "_copy");
+        globals.reserve(layout.name() + "_free");
     }
 
-    private CType type(String name, Globals globals) {
-        if (hasBlocks(name)) {
+    private static CType type(Representation layout, Globals globals) {
+        String name = layout.name();
+        if (layout.hasBlocks()) {
             return new CType.Pointer(new CType.Struct(name, globals.fresh(name)), false);
         }
         Map<Long, String> constants = new LinkedHashMap<>();
-        for (LayoutClause clause : clauses.get(name)) {
-            constants.put(
-                    clause.word().orElseThrow(),
-                    globals.fresh(name + "_" + clause.value().constructor()));
+        for (Variant variant : layout.variants()) {
+            constants.put(((Variant.Immediate) variant).word(), globals.fresh(name + "_" + variant.constructor()));
         }
         return new CType.Enumeration(constants);
     }
 
-    private Layout layout(Predicate predicate) {
-        String name = predicate.name();
-        List<CType> links = IntStream.range(1, predicate.parameters().size() - 1)
-                .mapToObj(index -> linkType(name, index))
-                .toList();
-        Map<Term, CType> parameters = new HashMap<>();
-        for (int i = 0; i <= links.size(); i++) {
-            parameters.put(
-                    new Term.Var(predicate.parameters().get(i).name()), i == 0 ? types.get(name) : links.get(i - 1));
-        }
-        int size = clauses.get(name).stream().mapToInt(LayoutClause::size).max().orElse(0);
-        Members members = new Members(size);
-        List<Variant> variants = new ArrayList<>();
-        for (LayoutClause clause : clauses.get(name)) {
-            Set<Term> booleans = booleans(predicate, clause);
+    private Layout layout(Representation layout, boolean isExtern) {
+        Map<String, CType> parameters = new HashMap<>(Map.of(layout.root(), types.get(layout.name())));
+        layout.parameters().forEach(name -> parameters.put(name, linkType(layout, name)));
+        Members members = new Members(layout.cells());
+        Map<String, Map<Integer, Member>> byConstructor = new HashMap<>();
+        layout.blocks().forEach(block -> {
             Map<Integer, Member> own = new HashMap<>();
-            Map<Member, Long> tags = new HashMap<>();
-            for (Heaplet.Cell cell : clause.cells()) {
-                if (!(cell.value() instanceof Term.Any)) {
-                    Heaplet.Instance nested = clause.nested().get(cell.value());
-                    CType scalar = booleans.contains(cell.value()) ? CType.BOOL : CType.WORD;
-                    CType type = nested != null
-                            ? types.get(nested.predicate())
-                            : parameters.getOrDefault(cell.value(), scalar);
-                    Member member = members.at(cell, type, clause.value().constructor());
-                    own.put(cell.offset(), member);
-                    LayoutClause.literal(cell.value()).ifPresent(tag -> tags.put(member, tag));
-                }
+            for (Slot slot : block.slots()) {
+                own.put(slot.cell(), members.at(key(slot, parameters), block.constructor()));
             }
-            variants.add(new Variant(clause.value().constructor(), clause.word(), own, tags));
-        }
-        boolean isExtern = predicate.kind() == Predicate.Kind.EXTERN_LAYOUT;
-        return new Layout(name, isExtern, types.get(name), links, members.cells, variants);
+            byConstructor.put(block.constructor(), own);
+        });
+        List<CType> links = layout.parameters().stream().map(parameters::get).toList();
+        return new Layout(layout, isExtern, types.get(layout.name()), links, members.cells, byConstructor);
     }
 
-    private Set<Term> booleans(Predicate predicate, LayoutClause clause) {
-        List<Parameter> parameters = predicate.parameters();
-        DataDeclaration data =
-                file.data().get(parameters.get(parameters.size() - 1).sort());
-        Set<Term> found = new HashSet<>();
-        for (DataDeclaration.Variant variant : data == null ? List.<DataDeclaration.Variant>of() : data.variants()) {
-            if (variant.constructor().equals(clause.value().constructor())) {
-                IntStream.range(0, variant.fields().size())
-                        .filter(index -> variant.fields().get(index).equals("bool"))
-                        .forEach(index -> found.add(clause.value().fields().get(index)));
-            }
+    private Members.Key key(Slot slot, Map<String, CType> parameters) {
+        if (slot instanceof Slot.Field field) {
+            CType scalar = field.content() == Slot.Scalar.BOOL ? CType.BOOL : CType.WORD;
+            CType type = field.nested().map(inner -> types.get(inner.layout())).orElse(scalar);
+            return new Members.Key(slot.cell(), Optional.of(field.name()), type);
         }
-        return found;
+        return slot instanceof Slot.Link link
+                ? new Members.Key(slot.cell(), Optional.of(link.parameter()), parameters.get(link.parameter()))
+                : new Members.Key(slot.cell(), Optional.empty(), CType.WORD);
     }
 
     /** The type of the roots that flow into a further parameter, if they all have one. */
-    private CType linkType(String layout, int index) {
-        record Slot(String layout, int index) {}
-        Set<String> reached = reachedFrom(layout);
+    private CType linkType(Representation layout, String parameter) {
+        record Flow(Representation layout, String parameter) {}
+        Iterable<Representation> reached = Traverser.<Representation>forGraph(outer -> nested(outer)
+                        .map(inner -> representations.get(inner.layout()))
+                        .toList())
+                .breadthFirst(layout);
         Set<CType> roots = new HashSet<>();
-        Set<Slot> seen = new HashSet<>();
-        Deque<Slot> pending = new ArrayDeque<>(List.of(new Slot(layout, index)));
+        Set<Flow> seen = new HashSet<>();
+        Deque<Flow> pending = new ArrayDeque<>(List.of(new Flow(layout, parameter)));
         while (!pending.isEmpty()) {
-            Slot slot = pending.pop();
-            if (slot.index() == 0) {
-                roots.add(types.get(slot.layout()));
-            } else if (slot.index() > 0 && seen.add(slot)) {
-                for (String outer : reached) {
-                    List<Term> parameters = file.predicates().get(outer).parameters().stream()
-                            .<Term>map(parameter -> new Term.Var(parameter.name()))
-                            .toList();
-                    instances(outer).stream()
-                            .filter(instance -> instance.predicate().equals(slot.layout()))
-                            .map(instance ->
-                                    parameters.indexOf(instance.arguments().get(slot.index())))
-                            .forEach(source -> pending.add(new Slot(outer, source)));
-                }
+            Flow flow = pending.pop();
+            int index = flow.layout().parameters().indexOf(flow.parameter());
+            if (flow.parameter().equals(flow.layout().root())) {
+                roots.add(types.get(flow.layout().name()));
+            } else if (index >= 0 && seen.add(flow)) {
+                reached.forEach(outer -> nested(outer)
+                        .filter(inner -> inner.layout().equals(flow.layout().name())
+                                && !inner.arguments().isEmpty())
+                        .forEach(inner ->
+                                pending.add(new Flow(outer, inner.arguments().get(index)))));
             }
         }
         return roots.size() == 1 ? roots.iterator().next() : CType.OPAQUE;
     }
 
-    private Set<String> reachedFrom(String layout) {
-        Set<String> reached = new HashSet<>();
-        Deque<String> pending = new ArrayDeque<>(List.of(layout));
-        while (!pending.isEmpty()) {
-            String next = pending.pop();
-            if (reached.add(next)) {
-                instances(next).forEach(instance -> pending.add(instance.predicate()));
-            }
-        }
-        return reached;
-    }
-
-    private List<Heaplet.Instance> instances(String layout) {
-        return clauses.get(layout).stream()
-                .flatMap(clause -> clause.nested().values().stream())
-                .toList();
+    private static Stream<Slot.Nested> nested(Representation layout) {
+        return layout.blocks().flatMap(block -> block.fields().stream()).flatMap(field -> field.nested().stream());
     }
 
     /** The members of one struct. Constructors share a member where offset, name and type agree. */
@@ -196,14 +154,14 @@ public final class Layouts {
             IntStream.range(0, size).forEach(offset -> cells.add(new ArrayList<>()));
         }
 
-        Member at(Heaplet.Cell cell, CType type, String constructor) {
-            return known.computeIfAbsent(new Key(cell.offset(), cell.value().variable(), type), key -> {
+        Member at(Key wanted, String constructor) {
+            return known.computeIfAbsent(wanted, key -> {
                 String hint = key.variable().orElse("tag");
                 if (!hints.add(hint)) {
-                    hint = key.variable().isPresent() ? constructor + "_" + hint : hint + cell.offset();
+                    hint = key.variable().isPresent() ? constructor + "_" + hint : hint + key.offset();
                 }
-                Member member = new Member(names.fresh(hint), type);
-                cells.get(cell.offset()).add(member);
+                Member member = new Member(names.fresh(hint), key.type());
+                cells.get(key.offset()).add(member);
                 return member;
             });
         }

@@ -17,6 +17,8 @@ import org.pika.synth.c.tree.Signature.Input;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Shape;
@@ -27,7 +29,7 @@ import org.pika.synth.ssl.Term;
  * so it is enough to remember along each path what it holds. Variables are still assigned once.
  */
 public final class Lowering {
-    private static final int CELL_BYTES = 8;
+
     private static final List<Statement> UNREACHABLE = List.of(new Statement.Unreachable());
 
     private final Layouts layouts;
@@ -69,7 +71,7 @@ public final class Lowering {
         for (Heaplet heaplet : procedure.specification().pre().heap()) {
             if (heaplet instanceof Heaplet.Block block) {
                 Optional<Expr> parameter = block.base().variable().map(values::get);
-                parameter.ifPresent(base -> block.shape().ifPresent(shape -> cells.shape(base, variant(shape))));
+                parameter.ifPresent(base -> block.shape().ifPresent(shape -> shape(base, shape)));
             }
         }
         return new Routine(signature, parameters, body(procedure.body()));
@@ -113,7 +115,10 @@ public final class Lowering {
             allocate(alloc, out);
         } else if (statement instanceof Statement.Reshape reshape) {
             cells.reshape(
-                    value(reshape.base(), out), layouts.get(reshape.shape().layout()), variant(reshape.shape()), out);
+                    value(reshape.base(), out),
+                    layouts.get(reshape.shape().layout()),
+                    reshape.shape().constructor(),
+                    out);
         } else if (statement instanceof Statement.Free free) {
             free(free, out);
         } else if (statement instanceof Statement.AllocTemp temp) {
@@ -167,14 +172,14 @@ public final class Lowering {
         List<Expr> operands = List.of(new Expr.Verbatim(type.target().spelling(), CType.VOID), Exprs.text(location));
         Variable block = declare(alloc.name(), type, new Expr.Support(Helper.NEW, operands, type), out);
         values.put(alloc.name(), block);
-        cells.shape(block, variant(shape));
+        shape(block, shape);
     }
 
     private void free(Statement.Free free, List<Stmt> out) {
         Expr block = value(free.base(), out);
         Expr size = block.type() instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
                 ? Exprs.sizeOf(struct)
-                : new Literal((long) free.size() * CELL_BYTES, CType.SIZE);
+                : new Literal(Extent.bytes(free.size()), CType.SIZE);
         out.add(new Stmt.Do(new Expr.Support(Helper.FREE, List.of(block, size), CType.VOID)));
     }
 
@@ -225,9 +230,9 @@ public final class Lowering {
         List<Matches.Choice> choices = new ArrayList<>();
         for (Statement.Arm arm : match.arms()) {
             if (!arm.body().equals(UNREACHABLE)) {
-                Layout.Variant variant = layout.variants().get(arm.clause());
-                choices.add(new Matches.Choice(variant, arm.tags(), nested(() -> {
-                    cells.shape(subject, variant);
+                Variant variant = layout.representation().variants().get(arm.clause());
+                choices.add(new Matches.Choice(variant, nested(() -> {
+                    cells.shape(subject, layout, variant.constructor());
                     return body(arm.body());
                 })));
             }
@@ -276,8 +281,8 @@ public final class Lowering {
                 .orElseThrow(() -> new IllegalArgumentException(name + " has no value in " + signature.name())));
     }
 
-    private Layout.Variant variant(Shape shape) {
-        return layouts.get(shape.layout()).variant(shape.constructor());
+    private void shape(Expr block, Shape shape) {
+        cells.shape(block, layouts.get(shape.layout()), shape.constructor());
     }
 
     private static Variable declare(String name, CType type, Expr value, List<Stmt> out) {

@@ -1,12 +1,10 @@
 package org.pika.synth.c.lowering;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import org.pika.synth.c.lowering.Layout.Variant;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Expr;
@@ -14,14 +12,16 @@ import org.pika.synth.c.tree.ExprWriter;
 import org.pika.synth.c.tree.Exprs;
 import org.pika.synth.c.tree.Operator;
 import org.pika.synth.c.tree.Stmt;
-import org.pika.synth.program.Statement.Tag;
+import org.pika.synth.representation.Discriminant;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Trusted step: a choice among constructors to a null test, a {@code switch} or tests in turn. */
 final class Matches {
     private static final int FEWEST_CASES = 3;
 
     /** An arm whose body is already C. */
-    record Choice(Variant variant, List<Tag> tags, List<Stmt> body) {}
+    record Choice(Variant variant, List<Stmt> body) {}
 
     private final Layout layout;
     private final Expr subject;
@@ -36,17 +36,19 @@ final class Matches {
     List<Stmt> choose(List<Choice> choices) {
         if (!layout.hasBlocks()) {
             return ways(choices) >= FEWEST_CASES
-                    ? switchOn(
-                            subject, choices, choice -> choice.variant().word().orElseThrow())
+                    ? switchOn(subject, choices, choice -> ((Variant.Immediate) choice.variant()).word())
                     : inTurn(choices, false);
         }
-        List<Choice> blocks =
-                choices.stream().filter(each -> each.variant().word().isEmpty()).toList();
+        List<Choice> blocks = choices.stream()
+                .filter(each -> each.variant() instanceof Variant.Block)
+                .toList();
         Optional<Choice> empty = choices.stream()
-                .filter(each -> each.variant().word().isPresent())
+                .filter(each -> each.variant() instanceof Variant.Immediate)
                 .findFirst();
         if (empty.isEmpty() || ways(choices) == 1) {
-            return amongBlocks(choices, layout.mayBeNull() && otherwise.isPresent());
+            boolean mayBeNull =
+                    layout.representation().variants().stream().anyMatch(Variant.Immediate.class::isInstance);
+            return amongBlocks(choices, mayBeNull && otherwise.isPresent());
         }
         Choice nothing = empty.orElseThrow();
         return List.of(new Stmt.Branch(test(nothing, false), nothing.body(), amongBlocks(blocks, false)));
@@ -57,31 +59,15 @@ final class Matches {
     }
 
     private List<Stmt> amongBlocks(List<Choice> choices, boolean mayBeNull) {
-        if (!mayBeNull && ways(choices) >= FEWEST_CASES) {
-            Choice first = choices.get(0);
-            for (Tag tag : first.tags()) {
-                if (tellsApart(choices, tag.offset())) {
-                    return switchOn(cell(first, tag), choices, each -> tagAt(each, tag.offset())
-                            .orElseThrow());
-                }
-            }
+        if (!mayBeNull
+                && ways(choices) >= FEWEST_CASES
+                && layout.representation().discriminant() instanceof Discriminant.ByTag by) {
+            Function<Choice, Slot.Tag> tag = choice ->
+                    ((Variant.Block) choice.variant()).tagAt(by.extent()).orElseThrow();
+            return switchOn(cell(choices.get(0), tag.apply(choices.get(0))), choices, each -> tag.apply(each)
+                    .value());
         }
         return inTurn(choices, mayBeNull);
-    }
-
-    /** A constructor that is left to {@code otherwise} may differ from an arm only in another of its tags. */
-    private boolean tellsApart(List<Choice> choices, int offset) {
-        Set<Long> seen = new HashSet<>();
-        return choices.stream()
-                .allMatch(choice -> (otherwise.isEmpty() || choice.tags().size() == 1)
-                        && tagAt(choice, offset).filter(seen::add).isPresent());
-    }
-
-    private static Optional<Long> tagAt(Choice choice, int offset) {
-        return choice.tags().stream()
-                .filter(tag -> tag.offset() == offset)
-                .map(Tag::value)
-                .findFirst();
     }
 
     private List<Stmt> switchOn(Expr word, List<Choice> choices, ToLongFunction<Choice> value) {
@@ -104,18 +90,16 @@ final class Matches {
     }
 
     private Expr test(Choice choice, boolean mayBeNull) {
-        if (choice.variant().word().isPresent()) {
-            return Exprs.test(
-                    Operator.EQUAL,
-                    subject,
-                    new Expr.Literal(choice.variant().word().orElseThrow(), layout.type()));
+        if (choice.variant() instanceof Variant.Immediate immediate) {
+            return Exprs.test(Operator.EQUAL, subject, new Expr.Literal(immediate.word(), layout.type()));
         }
+        List<Slot.Tag> tags = ((Variant.Block) choice.variant()).tags();
         List<Expr> tests = new ArrayList<>();
-        if (mayBeNull || choice.tags().isEmpty()) {
+        if (mayBeNull || tags.isEmpty()) {
             tests.add(Exprs.test(Operator.NOT_EQUAL, subject, Exprs.zero(subject.type())));
         }
         String note = " " + CText.comment(choice.variant().constructor());
-        for (Tag tag : choice.tags()) {
+        for (Slot.Tag tag : tags) {
             Expr value = new Expr.Verbatim(ExprWriter.number(tag.value()) + note, CType.WORD);
             tests.add(Exprs.test(Operator.EQUAL, cell(choice, tag), value));
         }
@@ -124,7 +108,7 @@ final class Matches {
                 .orElseThrow();
     }
 
-    private Expr cell(Choice choice, Tag tag) {
-        return Cells.field(subject, choice.variant().members().get(tag.offset()));
+    private Expr cell(Choice choice, Slot.Tag tag) {
+        return Cells.field(subject, layout.member(choice.variant(), tag));
     }
 }

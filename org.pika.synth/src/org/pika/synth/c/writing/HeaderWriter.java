@@ -17,6 +17,8 @@ import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.ExprWriter;
 import org.pika.synth.c.tree.Signature;
 import org.pika.synth.c.tree.Signature.Linkage;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.SslFile;
 
 /** Writes the header: each layout with its own functions, then the exports, then what C must supply. */
@@ -99,7 +101,9 @@ public final class HeaderWriter {
         }
         for (Layout layout : layouts) {
             sections.add(layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout));
-            Stream.concat(layout.variants().stream().map(Layout.Variant::constructor), Stream.of("copy", "free"))
+            Stream.concat(
+                            layout.representation().variants().stream().map(Variant::constructor),
+                            Stream.of("copy", "free"))
                     .map(suffix -> undeclared.remove(CNames.safe(layout.name() + "_" + suffix)))
                     .filter(signature -> signature != null && signature.linkage() == Linkage.EXPORTED)
                     .forEach(signature -> sections.add(prototype(signature)));
@@ -126,13 +130,14 @@ public final class HeaderWriter {
     private static String struct(Layout layout) {
         StringBuilder text = new StringBuilder("struct " + structName(layout) + " {\n");
         Map<Member, List<String>> owners = new LinkedHashMap<>();
-        for (Layout.Variant variant : layout.variants()) {
-            variant.members().values().forEach(member -> owners.computeIfAbsent(member, key -> new ArrayList<>())
-                    .add(variant.constructor()
-                            + variant.tagIn(member).map(tag -> " = " + tag).orElse("")));
+        List<Variant.Block> blocks = layout.representation().blocks().toList();
+        for (Variant.Block block : blocks) {
+            for (Slot slot : block.slots()) {
+                owners.computeIfAbsent(layout.member(block, slot), key -> new ArrayList<>())
+                        .add(block.constructor() + (slot instanceof Slot.Tag tag ? " = " + tag.value() : ""));
+            }
         }
-        boolean explains =
-                layout.variants().stream().filter(each -> each.word().isEmpty()).count() > 1;
+        boolean explains = blocks.size() > 1;
         Names padding = new Names(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
         for (List<Member> cell : layout.cells()) {
             String indent = cell.size() > 1 ? "        " : "    ";

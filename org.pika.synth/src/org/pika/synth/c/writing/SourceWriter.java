@@ -9,10 +9,12 @@ import org.pika.synth.c.names.Globals;
 import org.pika.synth.c.tree.Helper;
 import org.pika.synth.c.tree.Routine;
 import org.pika.synth.c.tree.Signature;
+import org.pika.synth.representation.Extent;
 
 /** Writes the source file: the support code that is used, the functions, and the pool. */
 public final class SourceWriter {
-    private static final String CELLS = "_Static_assert(sizeof(void *) == 8, \"a layout's cell is 8 bytes\");\n\n";
+    private static final String CELLS = "_Static_assert(sizeof(void *) == %1$s, \"a layout's cell is %1$s bytes\");\n\n"
+            .formatted(Extent.CELL_BYTES);
     private static final String WRAPPING = "/* Int arithmetic wraps. */\n";
 
     private final Set<Helper> helpers = EnumSet.noneOf(Helper.class);

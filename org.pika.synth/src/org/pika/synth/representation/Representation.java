@@ -1,0 +1,75 @@
+package org.pika.synth.representation;
+
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * How the values of one layout lie in memory. The layout
+ *
+ * <pre>
+ * Dll Nil := emp;
+ * Dll (Cons head tail) := x :-&gt; head, (x+1) :-&gt; prev, (x+2) :-&gt; tail, Dll tail [x];
+ * </pre>
+ *
+ * has the immediate 0 and a block of three slots: a field, a link to {@code prev}, and a field in {@code Dll}.
+ *
+ * @param parameters the further parameters, without the root
+ * @param variants one for each constructor
+ * @param cells those of the largest block, or 0 for an enumeration
+ */
+public record Representation(
+        String name,
+        String root,
+        List<String> parameters,
+        List<Variant> variants,
+        Discriminant discriminant,
+        int cells) {
+
+    public static Representation of(String name, String root, List<String> parameters, List<Variant> variants) {
+        int cells = variants.stream()
+                .mapToInt(variant -> variant instanceof Variant.Block block ? block.cells() : 0)
+                .max()
+                .orElse(0);
+        return new Representation(
+                name, root, List.copyOf(parameters), List.copyOf(variants), Discriminant.of(variants), cells);
+    }
+
+    public boolean hasBlocks() {
+        return cells > 0;
+    }
+
+    public Stream<Variant.Block> blocks() {
+        return variants.stream().filter(Variant.Block.class::isInstance).map(Variant.Block.class::cast);
+    }
+
+    /** The variant that a word is, unless it is an address. */
+    public Optional<Variant.Immediate> immediate(long word) {
+        for (Variant variant : variants) {
+            if (variant instanceof Variant.Immediate immediate && immediate.word() == word) {
+                return Optional.of(immediate);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The variant of a block, given which tags it holds. */
+    public Optional<Variant.Block> block(Predicate<Slot.Tag> holds) {
+        for (Variant variant : variants) {
+            if (variant instanceof Variant.Block block && Iterables.all(block.tags(), holds::test)) {
+                return Optional.of(block);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What the root or a further parameter is for a block at {@code address}. Without arguments, the block is a root. */
+    public <T> T argument(String parameter, T address, List<T> arguments, T nothing) {
+        if (parameter.equals(root)) {
+            return address;
+        }
+        return arguments.isEmpty() ? nothing : arguments.get(parameters.indexOf(parameter));
+    }
+}

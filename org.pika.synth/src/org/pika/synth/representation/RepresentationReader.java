@@ -1,0 +1,143 @@
+package org.pika.synth.representation;
+
+import com.google.common.collect.Multimap;
+import com.google.common.collect.MultimapBuilder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.DataDeclaration;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.UnaryOp;
+
+/** Trusted step: a layout predicate to the representation that it describes. */
+public final class RepresentationReader {
+    private final List<String> parameters;
+    private final List<DataDeclaration.Variant> declared;
+
+    private RepresentationReader(Predicate layout, SslFile file) {
+        List<Parameter> all = layout.parameters();
+        parameters =
+                all.subList(0, all.size() - 1).stream().map(Parameter::name).toList();
+        DataDeclaration data = file.data().get(all.get(all.size() - 1).sort());
+        declared = data == null ? List.of() : data.variants();
+    }
+
+    public static Representation read(Predicate layout, SslFile file) {
+        if (layout.parameters().size() < 2) {
+            throw new IllegalArgumentException("the layout " + layout.name() + " needs a root and a value");
+        }
+        RepresentationReader reader = new RepresentationReader(layout, file);
+        List<Variant> variants = new ArrayList<>();
+        layout.clauses().forEach(clause -> variants.add(reader.variant(variants.size(), clause)));
+        List<String> names = reader.parameters;
+        return Representation.of(layout.name(), names.get(0), names.subList(1, names.size()), variants);
+    }
+
+    /** The {@code n} of a guard {@code x == n}. */
+    public static Optional<Long> word(Term guard) {
+        return rightSide(guard).flatMap(RepresentationReader::literal);
+    }
+
+    private Variant variant(int index, Clause clause) {
+        Term.Construct value = clause.body().pure().stream()
+                .flatMap(fact -> rightSide(fact).stream())
+                .filter(Term.Construct.class::isInstance)
+                .map(Term.Construct.class::cast)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("a layout's clause names no constructor"));
+        int size = 0;
+        List<Heaplet.Cell> cells = new ArrayList<>();
+        Map<Term, Heaplet.Instance> nested = new HashMap<>();
+        for (Heaplet heaplet : clause.body().heap()) {
+            if (heaplet instanceof Heaplet.Block block) {
+                size = Math.max(size, block.size());
+            } else if (heaplet instanceof Heaplet.Cell cell) {
+                size = Math.max(size, cell.offset() + 1);
+                cells.add(cell);
+            } else if (heaplet instanceof Heaplet.Instance instance) {
+                nested.put(instance.arguments().get(0), instance);
+            }
+        }
+        return size == 0
+                ? new Variant.Immediate(
+                        index, value.constructor(), word(clause.guard()).orElse(0L))
+                : block(index, value, size, cells, nested);
+    }
+
+    /** A cell that hand-written SSL fills with anything else counts as a field, after the constructor's own. */
+    private Variant block(
+            int index, Term.Construct value, int size, List<Heaplet.Cell> cells, Map<Term, Heaplet.Instance> nested) {
+        Map<Term, Integer> positions = new HashMap<>();
+        for (int i = 0; i < value.fields().size(); i++) {
+            positions.putIfAbsent(value.fields().get(i), i);
+        }
+        Multimap<Integer, Slot.Field> fields =
+                MultimapBuilder.treeKeys().arrayListValues().build();
+        List<Slot.Tag> tags = new ArrayList<>();
+        List<Slot.Link> links = new ArrayList<>();
+        for (Heaplet.Cell cell : cells) {
+            Extent extent = Extent.ofCell(cell.offset());
+            String name = cell.value().variable().orElse("tag");
+            Heaplet.Instance inner = nested.get(cell.value());
+            Optional<Long> tag = literal(cell.value());
+            if (tag.isPresent()) {
+                tags.add(new Slot.Tag(extent, tag.get()));
+            } else if (inner == null
+                    && cell.value().variable().filter(parameters::contains).isPresent()) {
+                links.add(new Slot.Link(extent, name));
+            } else if (!(cell.value() instanceof Term.Any)) {
+                int position = positions.getOrDefault(inner == null ? cell.value() : inner.value(), Integer.MAX_VALUE);
+                Slot.Content content = inner == null ? scalar(value.constructor(), position) : nested(inner);
+                fields.put(position, new Slot.Field(extent, name, content));
+            }
+        }
+        return new Variant.Block(
+                index,
+                value.constructor(),
+                Math.toIntExact(Extent.bytes(size)),
+                List.copyOf(fields.values()),
+                List.copyOf(tags),
+                List.copyOf(links));
+    }
+
+    private Slot.Scalar scalar(String constructor, int position) {
+        boolean isBool = declared.stream()
+                .anyMatch(each -> each.constructor().equals(constructor)
+                        && position < each.fields().size()
+                        && each.fields().get(position).equals("bool"));
+        return isBool ? Slot.Scalar.BOOL : Slot.Scalar.INT;
+    }
+
+    private static Slot.Nested nested(Heaplet.Instance instance) {
+        List<Term> links =
+                instance.arguments().subList(1, Math.max(1, instance.arguments().size() - 1));
+        return new Slot.Nested(
+                instance.predicate(),
+                links.stream().allMatch(Term.NULL::equals)
+                        ? List.of()
+                        : links.stream()
+                                .map(link -> link.variable().orElse("0"))
+                                .toList());
+    }
+
+    private static Optional<Long> literal(Term term) {
+        if (term instanceof Term.Unary negation && negation.op() == UnaryOp.NEGATE) {
+            return literal(negation.operand()).map(value -> -value);
+        }
+        return term instanceof Term.Int number ? Optional.of(number.value()) : Optional.empty();
+    }
+
+    private static Optional<Term> rightSide(Term fact) {
+        return fact instanceof Term.Binary equation && equation.op() == BinaryOp.EQUAL
+                ? Optional.of(equation.right())
+                : Optional.empty();
+    }
+}

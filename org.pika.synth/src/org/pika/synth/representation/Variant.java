@@ -1,0 +1,59 @@
+package org.pika.synth.representation;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The representation of one constructor. */
+public sealed interface Variant {
+    /** Its place among the layout's variants. */
+    int index();
+
+    String constructor();
+
+    /** Whether a reader of memory can tell this from another variant. No block lies at an immediate's word. */
+    boolean differsFrom(Variant other);
+
+    /** A word and no memory: that of an enumeration, or 0 for {@code emp}. */
+    record Immediate(int index, String constructor, long word) implements Variant {
+        @Override
+        public boolean differsFrom(Variant other) {
+            return !(other instanceof Immediate immediate && immediate.word == word);
+        }
+    }
+
+    /** The address of an allocation. Fields come in the constructor's order. */
+    record Block(
+            int index,
+            String constructor,
+            int bytes,
+            List<Slot.Field> fields,
+            List<Slot.Tag> tags,
+            List<Slot.Link> links)
+            implements Variant {
+        public int cells() {
+            return bytes / Extent.CELL_BYTES;
+        }
+
+        /** In the order of their offsets. */
+        public List<Slot> slots() {
+            return Stream.of(fields, tags, links)
+                    .<Slot>flatMap(List::stream)
+                    .sorted(Comparator.comparingInt(slot -> slot.extent().offset()))
+                    .toList();
+        }
+
+        public Optional<Slot.Tag> tagAt(Extent extent) {
+            return tags.stream().filter(tag -> tag.extent().equals(extent)).findFirst();
+        }
+
+        @Override
+        public boolean differsFrom(Variant other) {
+            return !(other instanceof Block block)
+                    || tags.stream().anyMatch(tag -> block.tagAt(tag.extent())
+                            .filter(its -> !its.equals(tag))
+                            .isPresent());
+        }
+    }
+}
