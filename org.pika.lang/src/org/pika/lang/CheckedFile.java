@@ -14,8 +14,8 @@ import org.pika.lang.pika.Model;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.stack.DeepStack;
 import org.pika.lang.types.Forms;
-import org.pika.lang.validation.ComposedValidator;
 import org.pika.lang.validation.LayoutCheck;
+import org.pika.lang.validation.PikaValidator;
 
 /**
  * A file that has been parsed and checked, with or without errors. Like any EMF model, it is for one thread at a time.
@@ -30,7 +30,7 @@ public record CheckedFile(PikaResource resource, List<Diagnostic> diagnostics) {
 
     /** The diagnostics for this file's editor: an error in another file stands at the import that leads there. */
     public List<Diagnostic> localDiagnostics() {
-        return ComposedValidator.localise(resource, diagnostics);
+        return PikaValidator.localise(resource, diagnostics);
     }
 
     /** Lowers the file, unless it has an error. */

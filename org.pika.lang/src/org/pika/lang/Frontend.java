@@ -19,14 +19,14 @@ import org.pika.lang.scoping.LexicalScopeProvider;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
 import org.pika.lang.stack.DeepStack;
-import org.pika.lang.validation.ComposedValidator;
+import org.pika.lang.validation.PikaValidator;
 
 /** Reads, checks and lowers a source file with all that it imports. */
 public final class Frontend {
     /** The file that positions in a lone expression name. */
     public static final Path EXPRESSION = Path.of("expression");
 
-    private final ComposedValidator validator = new ComposedValidator();
+    private static final PikaValidator VALIDATOR = new PikaValidator();
 
     /** The file's diagnostics with the errors of its imports, and the program if none is an error. */
     public record Result(List<Diagnostic> diagnostics, Optional<Program> program) {}
@@ -57,7 +57,7 @@ public final class Frontend {
             SourceSet files = sourceSet(sources);
             try {
                 PikaResource resource = files.open(path);
-                return new CheckedFile(resource, validator.diagnose(resource));
+                return new CheckedFile(resource, VALIDATOR.diagnose(resource));
             } catch (IOException unreadable) {
                 ImportProblem problem = new ImportProblem.UnreadableSource(
                         new Position(path, 0, 0, 1, 1),
@@ -77,7 +77,7 @@ public final class Frontend {
             if (!Diagnostic.anyError(diagnostics)) {
                 PikaResource lone =
                         checked.resource().files().parseExpression(EXPRESSION, expression, checked.resource());
-                diagnostics.addAll(validator.diagnoseExpression(lone));
+                diagnostics.addAll(VALIDATOR.diagnoseExpression(lone));
                 if (!Diagnostic.anyError(diagnostics)) {
                     ProgramLowering lowering = new ProgramLowering(checked.resource());
                     return new ExpressionResult(

@@ -14,12 +14,15 @@ import org.pika.synth.c.names.CNames;
 
 /** A {@code %generate} with its layouts filled in. {@code name} is the one that it asks for, which C may refuse. */
 public record ExportedFunction(GenerateDirective directive, String name, Prototype prototype) {
-    /** The exports of a file whose names and types are right. */
+    /** The exports of a file, but for those that a mistake in names or types leaves uncertain. */
     public static List<ExportedFunction> of(PikaResource file, Forms forms) {
         List<ExportedFunction> exports = new ArrayList<>();
         Set<Signature> unnamed = new HashSet<>();
         for (GenerateDirective directive : file.index().all(GenerateDirective.class)) {
             Signature function = directive.getFunction();
+            if (!Prototype.isCertain(directive, function, directive.getInstance())) {
+                continue;
+            }
             Prototype prototype = directive.getInstance() == null
                     ? Prototype.implied(function, file, forms)
                     : Prototype.listed(directive.getInstance(), forms);

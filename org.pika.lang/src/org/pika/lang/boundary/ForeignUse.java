@@ -15,7 +15,9 @@ import org.pika.lang.resource.FileIndex;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.types.Forms;
+import org.pika.lang.types.SourceType;
 
 /** A place that gives the prototype of a function supplied in C. All those of one name must agree. */
 public record ForeignUse(String name, Optional<Signature> signature, Prototype prototype, Position position) {
@@ -28,12 +30,24 @@ public record ForeignUse(String name, Optional<Signature> signature, Prototype p
                 Optional<Signature> signature =
                         name.getValue() instanceof Signature declared ? Optional.of(declared) : Optional.empty();
                 signature.ifPresent(instantiated::add);
+                boolean certain = signature.isPresent()
+                        ? Damage.isWhole(signature.get())
+                                && Prototype.isCertain(call, signature.get(), call.getInstance())
+                        : !Damage.isBroken(call)
+                                && !SourceType.of(call.getInstance()).isErroneous()
+                                && !Damage.of(file).mayDeclare(Places.text(name));
+                if (!certain) {
+                    continue;
+                }
                 uses.add(new ForeignUse(
                         Places.text(name), signature, Prototype.listed(call.getInstance(), forms), Places.of(name)));
             }
         }
         for (Signature signature : file.index().all(Signature.class)) {
-            if (isForeign(signature) && !instantiated.contains(signature)) {
+            if (isForeign(signature)
+                    && !instantiated.contains(signature)
+                    && Damage.isWhole(signature)
+                    && Prototype.isCertain(signature, signature, null)) {
                 Prototype prototype = Prototype.implied(signature, file, forms);
                 uses.add(new ForeignUse(
                         signature.getName(), Optional.of(signature), prototype, Places.ofName(signature)));
@@ -68,6 +82,7 @@ public record ForeignUse(String name, Optional<Signature> signature, Prototype p
     }
 
     private static boolean isForeign(Reference name) {
-        return name.getValue().eIsProxy() || name.getValue() instanceof Signature signature && isForeign(signature);
+        return !Syntax.isResolved(name.getValue())
+                || name.getValue() instanceof Signature signature && isForeign(signature);
     }
 }

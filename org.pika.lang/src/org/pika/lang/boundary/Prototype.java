@@ -2,6 +2,7 @@ package org.pika.lang.boundary;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
 import org.pika.lang.pika.DataDeclaration;
@@ -11,8 +12,10 @@ import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.types.Forms;
+import org.pika.lang.types.SourceType;
 
 /**
  * How C passes a function's parameters and then its result.
@@ -22,6 +25,19 @@ import org.pika.lang.types.Forms;
 public record Prototype(List<Form> positions, List<Open> open) {
     /** A position whose layout nothing chooses. */
     public record Open(String type, List<String> choices) {}
+
+    /** Whether no mistake touches the prototype that {@code user} gives a function. Without an instance, it is implied. */
+    static boolean isCertain(EObject user, Signature function, Instance instance) {
+        SourceType type = SourceType.of(user, function);
+        if (Damage.isBroken(user) || type.isErroneous()) {
+            return false;
+        }
+        PikaResource file = PikaResource.of(user);
+        return instance != null
+                ? type.equals(SourceType.of(instance))
+                : !Damage.of(file).mayHideLayouts()
+                        || implied(function, file, Forms.AS_WRITTEN).open().isEmpty();
+    }
 
     /** As an {@code instantiate} or a {@code %generate} lists it. */
     static Prototype listed(Instance instance, Forms forms) {

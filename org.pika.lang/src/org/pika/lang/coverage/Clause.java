@@ -9,8 +9,9 @@ import org.pika.lang.pika.PatternSyntax;
 
 /** An equation or an arm. Without guards, it applies whenever its patterns match. */
 public record Clause(EObject source, List<PatternSyntax> patterns, List<Guard> guards) {
-    public static Clause of(Equation equation) {
-        return new Clause(equation, equation.getPatterns(), equation.getGuards());
+    /** Guards that cannot be {@code trusted} are taken to hold. */
+    public static Clause of(Equation equation, boolean trusted) {
+        return new Clause(equation, equation.getPatterns(), trusted ? equation.getGuards() : List.of());
     }
 
     public static Clause of(Arm arm) {

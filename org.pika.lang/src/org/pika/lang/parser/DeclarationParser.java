@@ -1,5 +1,8 @@
 package org.pika.lang.parser;
 
+import com.google.common.collect.Range;
+import com.google.common.collect.RangeMap;
+import com.google.common.collect.TreeRangeMap;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -54,7 +57,10 @@ final class DeclarationParser extends InternalPikaParser {
     /** Functions whose name is the mistake, which each of their equations repeats. */
     private final Set<String> badNames = new HashSet<>();
 
+    private final RangeMap<Integer, String> unread = TreeRangeMap.create();
+
     private Tokens tokens;
+    private int previousStart;
     private int start;
     private int end;
     private boolean failed;
@@ -68,7 +74,7 @@ final class DeclarationParser extends InternalPikaParser {
 
     ParsedSource read(String rule) {
         try {
-            return new ParsedSource(parse(rule), mistakes);
+            return new ParsedSource(parse(rule), mistakes, unread);
         } catch (RecognitionException unrecovered) {
             throw new ParseException(unrecovered.getMessage(), unrecovered);
         }
@@ -79,6 +85,7 @@ final class DeclarationParser extends InternalPikaParser {
         if (mode == Mode.RECOVERING && state._fsp == MODEL_DEPTH) {
             stream.expectDeclaration();
         } else if (mode == Mode.RECOVERING && state._fsp == DECLARATION_DEPTH) {
+            previousStart = start;
             start = tokens().fromStream(stream.index());
             if (start >= end) {
                 end = new DeclarationStarts(tokens()).after(start);
@@ -144,6 +151,15 @@ final class DeclarationParser extends InternalPikaParser {
         }
         if (problem instanceof SyntaxProblem.InvalidName && problem.position().equals(tokens().position(start))) {
             badNames.add(head);
+        }
+        if (mode == Mode.RECOVERING) {
+            // After a `;` too many, this is the rest of the declaration before it.
+            boolean continues = tokens.is(start, "|", "otherwise", ",", "(") && !tokens.is(start + 1, "*", "**");
+            unread.put(
+                    Range.closedOpen(
+                            tokens.after(start - 1).offset(),
+                            tokens.after(end - 1).offset()),
+                    (continues ? tokens.text(previousStart) + "\n" : "") + tokens.text(start, end - 1));
         }
         failed = true;
         stream.skipToFence();

@@ -50,6 +50,11 @@ final class Tokens {
         return exists(index) ? visible.get(index).getText() : "";
     }
 
+    /** With what stands between them. */
+    String text(int first, int last) {
+        return source.textAt(span(first, last));
+    }
+
     boolean is(int index, String... texts) {
         return Arrays.asList(texts).contains(text(index));
     }

@@ -14,6 +14,7 @@ import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.impl.ListBasedDiagnosticConsumer;
 import org.eclipse.xtext.util.LazyStringInputStream;
+import org.pika.lang.core.Position;
 import org.pika.lang.parser.ParsedSource;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.Model;
@@ -112,12 +113,14 @@ public class PikaResource extends XtextResource {
         return parsed;
     }
 
-    /** Xtext's own way needs services that only Guice can set, and lists errors that validation explains better. */
+    /** Xtext's own way needs services that only Guice can set, and lists errors in the parser's words. */
     @Override
     protected void updateInternalState(IParseResult result) {
         parsed = result;
         derived.clear();
         getContents().clear();
+        getErrors().clear();
+        syntaxErrors().forEach(error -> getErrors().add(new SyntaxError(error.message(), error.position())));
         if (result.getRootASTElement() != null) {
             getContents().add(result.getRootASTElement());
             getLinker().linkModel(result.getRootASTElement(), new ListBasedDiagnosticConsumer());
@@ -134,6 +137,23 @@ public class PikaResource extends XtextResource {
     @Override
     public EObject getEObject(String fragment) {
         return fragment.equals(UNRESOLVED) ? null : super.getEObject(fragment);
+    }
+
+    private record SyntaxError(String getMessage, Position position) implements Diagnostic {
+        @Override
+        public String getLocation() {
+            return position.file().toString();
+        }
+
+        @Override
+        public int getLine() {
+            return position.line();
+        }
+
+        @Override
+        public int getColumn() {
+            return position.column();
+        }
     }
 
     private record Imports(List<ImportedFile> files) {}

@@ -129,7 +129,7 @@ public final class Syntax {
 
     /** The value, if it fits. Hexadecimal gives the bits, so it may set the sign. */
     public static OptionalLong number(boolean negative, String written) {
-        String digits = written.replace("_", "");
+        String digits = written == null ? "" : written.replace("_", "");
         try {
             if (digits.startsWith("0x")) {
                 long bits = Long.parseUnsignedLong(digits.substring(2), 16);

@@ -17,6 +17,7 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.resource.IEObjectDescription;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.pika.lang.resource.PikaResource;
+import org.pika.lang.stack.DeepStack;
 
 /**
  * Resolves every reference in one walk, as soon as a file is parsed. No scope depends on types and every name is needed,
@@ -32,7 +33,13 @@ public class EagerLinker implements ILinker {
 
     @Override
     public void linkModel(EObject root, IDiagnosticConsumer unused) {
-        PikaResource file = PikaResource.of(root);
+        DeepStack.call(() -> {
+            link(PikaResource.of(root));
+            return root;
+        });
+    }
+
+    private void link(PikaResource file) {
         String text = file.text().text();
         Map<CrossReference, EReference> features = new IdentityHashMap<>();
         for (INode node : file.getParseResult().getRootNode().getAsTreeIterable()) {

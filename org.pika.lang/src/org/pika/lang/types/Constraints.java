@@ -8,7 +8,9 @@ import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.TypeProblem;
+import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.resource.Places;
+import org.pika.lang.scoping.Damage;
 
 /** What inference has learnt of one declaration so far. */
 final class Constraints {
@@ -16,7 +18,9 @@ final class Constraints {
     private final List<EObject> typed = new ArrayList<>();
     private final List<Runnable> deferred = new ArrayList<>();
     private final Set<Integer> faultyLines = new HashSet<>();
+    private EObject declaration;
     private EObject current;
+    private int faults;
 
     /** The type that a place needs, and the place in words, such as "as a guard". */
     record Wanted(SourceType type, Supplier<String> role) {
@@ -44,19 +48,37 @@ final class Constraints {
 
     /** A misplaced parenthesis upsets several types at once, so only the first problem of a line is news. */
     void report(Problem problem) {
+        faults++;
         if (faultyLines.add(problem.position().line())) {
-            typing.problems.add(problem);
+            typing.problems.put(declaration, problem);
         }
     }
 
-    boolean isNewWrongArity(EObject constructor, int given) {
-        return typing.wrongArities.add(List.of(constructor, given));
+    boolean isNewWrongArity(ConstructorDeclaration constructor, int given) {
+        return !Damage.isBroken(declaration) && typing.wrongArities.add(new Typing.Arity(constructor, given));
+    }
+
+    /** Notes that a mistake, reported here or elsewhere, leaves something unchecked. */
+    void doubt() {
+        faults++;
+    }
+
+    /** Runs the check of a clause's patterns or of a guard's condition, and notes whether it met no mistake. */
+    void judge(EObject clause, Runnable check) {
+        int before = faults;
+        check.run();
+        if (faults == before) {
+            typing.sound.add(clause);
+        }
     }
 
     /** Gives an element the type that it was found to have, and reports if that is not the wanted one. */
     boolean require(EObject element, SourceType found, Wanted wanted) {
         current = element;
         record(element, found);
+        if (found == SourceType.Basic.UNKNOWN || wanted.type().known() == SourceType.Basic.UNKNOWN) {
+            doubt();
+        }
         if (Unifier.unify(wanted.type(), found)) {
             return true;
         }
@@ -76,8 +98,9 @@ final class Constraints {
         deferred.add(check);
     }
 
-    void solve(EObject declaration, Runnable inference) {
-        current = declaration;
+    void solve(EObject whole, Runnable inference) {
+        declaration = whole;
+        current = whole;
         try {
             inference.run();
             for (EObject element : typed) {

@@ -9,14 +9,13 @@ import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.LayoutEquation;
-import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TestDirective;
 import org.pika.lang.resource.FileIndex;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
-import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.types.Constraints.Wanted;
 import org.pika.lang.types.SourceType.Arrow;
 import org.pika.lang.types.SourceType.Basic;
@@ -52,23 +51,32 @@ final class DeclarationTyper {
 
     private void equation(Equation equation) {
         Signature signature = equation.getFunction();
-        boolean usable = Syntax.isResolved(signature)
+        boolean usable = Damage.isReliable(equation, signature)
                 && PikaResource.of(signature) == PikaResource.of(equation)
                 && hasRightArity(equation, signature);
         SourceType whole = usable ? SourceType.of(signature.getType()) : guess(equation);
         constraints.record(equation, whole);
         String name = usable ? signature.getName() : Places.text(equation, Literals.EQUATION__FUNCTION);
+        constraints.judge(equation, () -> {
+            if (!usable) {
+                constraints.doubt();
+            }
+            List<SourceType> parameters = whole.positions();
+            for (int i = 0; i < equation.getPatterns().size(); i++) {
+                patterns.check(
+                        equation.getPatterns().get(i),
+                        Wanted.as(parameters.get(i), "as parameter " + (i + 1) + " of `" + name + "`"));
+            }
+        });
         SourceType rest = whole;
-        int number = 0;
-        for (PatternSyntax pattern : equation.getPatterns()) {
-            Arrow arrow = (Arrow) rest;
-            patterns.check(pattern, Wanted.as(arrow.parameter(), "as parameter " + ++number + " of `" + name + "`"));
-            rest = arrow.result();
+        for (int i = 0; i < equation.getPatterns().size(); i++) {
+            rest = ((Arrow) rest).result();
         }
         Wanted result = Wanted.as(rest, "as the result of `" + name + "`");
         expressions.check(equation.getBody(), result);
         for (Guard guard : equation.getGuards()) {
-            expressions.check(guard.getCondition(), Wanted.as(Basic.BOOL, "as a guard"));
+            constraints.judge(
+                    guard, () -> expressions.check(guard.getCondition(), Wanted.as(Basic.BOOL, "as a guard")));
             expressions.check(guard.getBody(), result);
         }
     }
@@ -85,11 +93,13 @@ final class DeclarationTyper {
                     Places.of(equation.getPatterns().get(takes)), signature.getName(), takes, given));
             return false;
         }
-        if (given == takes) {
+        if (given == takes || Damage.isBroken(equation)) {
             return true;
         }
         int usual = usualArities.computeIfAbsent(signature, function -> {
-            List<Equation> all = FileIndex.equationsOf(function);
+            List<Equation> all = FileIndex.equationsOf(function).stream()
+                    .filter(other -> !Damage.isBroken(other))
+                    .toList();
             return all.stream().anyMatch(other -> other.getPatterns().size() == takes)
                     ? takes
                     : all.get(0).getPatterns().size();

@@ -27,6 +27,7 @@ import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.Variable;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.types.Constraints.Wanted;
 import org.pika.lang.types.SourceType.Arrow;
 import org.pika.lang.types.SourceType.Basic;
@@ -68,9 +69,11 @@ final class ExpressionTyper {
             }
             check(choice.getOtherwise(), wanted);
         } else if (expression instanceof Case match) {
-            Wanted subject = Wanted.as(infer(match.getSubject()), "like the value that this `case` looks at");
+            SourceType type = infer(match.getSubject());
+            Wanted subject =
+                    Wanted.as(type == Basic.UNKNOWN ? new Hole() : type, "like the value that this `case` looks at");
             for (Arm arm : match.getArms()) {
-                patterns.check(arm.getPattern(), subject);
+                constraints.judge(arm, () -> patterns.check(arm.getPattern(), subject));
                 check(arm.getBody(), wanted);
             }
         } else if (expression instanceof Lambda lambda) {
@@ -83,11 +86,11 @@ final class ExpressionTyper {
     private SourceType find(Expression expression) {
         if (expression instanceof Reference reference) {
             return reference.getValue() instanceof Signature signature
-                    ? SourceType.of(signature.getType())
+                    ? SourceType.of(reference, signature)
                     : constraints.typeOf(reference.getValue());
         }
         if (expression instanceof ConstructorReference reference) {
-            return Syntax.isResolved(reference.getConstructor())
+            return Damage.isReliable(reference, reference.getConstructor())
                     ? SourceType.of(reference.getConstructor())
                     : Basic.UNKNOWN;
         }
@@ -116,7 +119,7 @@ final class ExpressionTyper {
             check(negation.getOperand(), Wanted.as(Basic.INT, "after `-`"));
             return Basic.INT;
         }
-        return expression instanceof IntLiteral
+        return expression instanceof IntLiteral literal && Syntax.value(literal).isPresent()
                 ? Basic.INT
                 : expression instanceof BoolLiteral ? Basic.BOOL : Basic.UNKNOWN;
     }
@@ -130,9 +133,11 @@ final class ExpressionTyper {
             constraints.record(parameter, type);
         }
         SourceType result = new Hole();
-        if (constraints.require(lambda, SourceType.function(parameters, result), wanted)) {
-            check(lambda.getBody(), Wanted.as(result, "as the result of this lambda"));
+        if (!constraints.require(lambda, SourceType.function(parameters, result), wanted)) {
+            lambda.getParameters().forEach(parameter -> constraints.record(parameter, Basic.UNKNOWN));
+            result = new Hole();
         }
+        check(lambda.getBody(), Wanted.as(result, "as the result of this lambda"));
     }
 
     /** A declared function keeps its own type: validation compares it with the layouts, one position at a time. */
@@ -197,6 +202,7 @@ final class ExpressionTyper {
         boolean logical = first.equals("&&") || first.equals("||");
         if (!arithmetic && !logical && (operands.size() != 2 || operators.size() != 1)) {
             operands.forEach(this::infer);
+            constraints.doubt();
         } else if (List.of("==", "!=", "/=").contains(first)) {
             equality(operands.get(0), first, operands.get(1));
         } else {

@@ -16,6 +16,7 @@ import org.pika.lang.pika.Variable;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.types.Constraints.Wanted;
 import org.pika.lang.types.SourceType.Basic;
 
@@ -32,6 +33,7 @@ final class PatternTyper {
 
     void check(PatternSyntax pattern, Wanted wanted) {
         if (misgrouped) {
+            constraints.doubt();
             return;
         }
         if (pattern instanceof Variable) {
@@ -39,12 +41,15 @@ final class PatternTyper {
         } else if (pattern instanceof GroupPattern group) {
             constraints.record(pattern, wanted.type());
             check(group.getInner(), wanted);
-        } else if (pattern instanceof Constant) {
-            constraints.require(pattern, Basic.INT, wanted);
+        } else if (pattern instanceof Constant constant) {
+            constraints.require(pattern, Syntax.value(constant).isPresent() ? Basic.INT : Basic.UNKNOWN, wanted);
         } else if (pattern instanceof BoolPattern) {
             constraints.require(pattern, Basic.BOOL, wanted);
-        } else if (pattern instanceof ConstructorPattern applied && Syntax.isResolved(applied.getConstructor())) {
+        } else if (pattern instanceof ConstructorPattern applied
+                && Damage.isReliable(applied, applied.getConstructor())) {
             constructor(applied, wanted);
+        } else {
+            constraints.doubt();
         }
     }
 
@@ -58,7 +63,7 @@ final class PatternTyper {
                 return true;
             }
             if (pattern instanceof ConstructorPattern bare
-                    && Syntax.isResolved(bare.getConstructor())
+                    && Damage.isReliable(bare, bare.getConstructor())
                     && !bare.getConstructor().getFields().isEmpty()) {
                 reportArity(bare);
                 misgrouped = true;
@@ -96,6 +101,7 @@ final class PatternTyper {
     private void reportArity(ConstructorPattern pattern) {
         ConstructorDeclaration constructor = pattern.getConstructor();
         int given = pattern.getFields().size();
+        constraints.doubt();
         if (constraints.isNewWrongArity(constructor, given)) {
             constraints.report(new TypeProblem.ConstructorArity(
                     Places.of(pattern),

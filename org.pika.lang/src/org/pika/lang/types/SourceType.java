@@ -2,6 +2,7 @@ package org.pika.lang.types;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
@@ -10,9 +11,11 @@ import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.ScalarType;
+import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 
 /** A type while a file is being checked. Unlike the core's, it may be partly or wholly unknown. */
 public sealed interface SourceType {
@@ -41,17 +44,25 @@ public sealed interface SourceType {
             return "Int".equals(scalar.getName()) ? Basic.INT : Basic.BOOL;
         }
         if (bare instanceof PointerType pointer) {
-            return of(pointer.getTarget());
+            SourceType target = of(pointer.getTarget());
+            return target instanceof Arrow ? Basic.UNKNOWN : target;
         }
         if (bare instanceof NamedType named) {
-            return of(named.getDeclaration());
+            return Damage.isReliable(named, named.getDeclaration()) ? of(named.getDeclaration()) : Basic.UNKNOWN;
         }
         return bare instanceof ArrowType arrow ? over(arrow.getParts()) : Basic.UNKNOWN;
     }
 
     static SourceType of(TypeDeclaration declaration) {
         TypeDeclaration type = declaration instanceof LayoutDeclaration layout ? layout.getType() : declaration;
-        return type instanceof DataDeclaration data ? new Data(data) : Basic.UNKNOWN;
+        return type instanceof DataDeclaration data && Damage.isReliable(declaration, data)
+                ? new Data(data)
+                : Basic.UNKNOWN;
+    }
+
+    /** The type of a function that {@code user} names. */
+    static SourceType of(EObject user, Signature function) {
+        return Damage.isReliable(user, function) ? of(function.getType()) : Basic.UNKNOWN;
     }
 
     static SourceType of(Instance instance) {
@@ -120,7 +131,13 @@ public sealed interface SourceType {
         if (type instanceof Data data) {
             return data.declaration().getName();
         }
-        return type == Basic.INT ? "Int" : type == Basic.BOOL ? "Bool" : open;
+        return type instanceof Hole
+                ? open
+                : switch ((Basic) type) {
+                    case INT -> "Int";
+                    case BOOL -> "Bool";
+                    case UNKNOWN -> open;
+                };
     }
 
     default String show() {

@@ -1,6 +1,7 @@
 package org.pika.lang.types;
 
-import java.util.ArrayList;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -8,18 +9,22 @@ import java.util.Map;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.Signature;
 
 /** The types of one file's expressions, patterns and equations, and what was wrong with them. */
 public final class Typing {
     final Map<EObject, SourceType> types = new IdentityHashMap<>();
-    final List<Problem> problems = new ArrayList<>();
+    final ListMultimap<EObject, Problem> problems = ArrayListMultimap.create();
+    final Set<EObject> sound = new HashSet<>();
 
     /** Each constructor with each wrong number of fields that has been reported: its declaration may be the mistake. */
-    final Set<List<Object>> wrongArities = new HashSet<>();
+    final Set<Arity> wrongArities = new HashSet<>();
 
     /** For a function with an equation that names fewer parameters than it has, how many they should all name. */
     final Map<Signature, Integer> usualArities = new IdentityHashMap<>();
+
+    record Arity(ConstructorDeclaration constructor, int fields) {}
 
     Typing() {}
 
@@ -27,7 +32,13 @@ public final class Typing {
         return types.getOrDefault(element, SourceType.Basic.UNKNOWN).known();
     }
 
-    public List<Problem> problems() {
-        return List.copyOf(problems);
+    /** Those of a declaration, or of a lone expression. */
+    public List<Problem> problemsIn(EObject declaration) {
+        return List.copyOf(problems.get(declaration));
+    }
+
+    /** Whether no mistake touches the patterns of an equation or an arm, or the condition of a guard. */
+    public boolean isSound(EObject clause) {
+        return sound.contains(clause);
     }
 }

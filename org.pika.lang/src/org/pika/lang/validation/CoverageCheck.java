@@ -2,15 +2,14 @@ package org.pika.lang.validation;
 
 import com.google.common.collect.Iterables;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.core.Position;
 import org.pika.lang.coverage.Clause;
 import org.pika.lang.coverage.Coverage;
 import org.pika.lang.coverage.Example;
 import org.pika.lang.errors.CoverageProblem;
 import org.pika.lang.errors.Fix;
-import org.pika.lang.errors.Problem;
 import org.pika.lang.pika.Arm;
 import org.pika.lang.pika.BoolLiteral;
 import org.pika.lang.pika.Case;
@@ -19,41 +18,53 @@ import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.resource.FileIndex;
-import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.types.SourceType;
-import org.pika.lang.types.TypeComputer;
 import org.pika.lang.types.Typing;
 
 /** Warns of values that no equation or arm matches, and of equations, guards and arms that no value reaches. */
-final class CoverageCheck implements Check {
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
-        Typing typing = new TypeComputer().typing(file);
-        for (Signature function : file.index().all(Signature.class)) {
-            List<Equation> equations = FileIndex.equationsOf(function);
-            if (!equations.isEmpty()) {
-                Coverage.of(equations.stream().map(Clause::of).toList())
-                        .ifPresent(coverage -> function(function, coverage, typing, report));
-            }
-        }
-        for (Case match : file.index().all(Case.class)) {
-            Coverage.of(match.getArms().stream().map(Clause::of).toList())
-                    .ifPresent(coverage -> match(match, coverage, typing, report));
+final class CoverageCheck extends ComposedCheck {
+    @Check
+    void covered(Signature function) {
+        List<Equation> equations = FileIndex.equationsOf(function);
+        Typing typing = typing();
+        if (!equations.isEmpty()
+                && Damage.isWhole(function)
+                && equations.stream().allMatch(typing::isSound)) {
+            Coverage.of(equations.stream()
+                            .map(equation -> Clause.of(equation, hasSoundGuards(equation)))
+                            .toList())
+                    .ifPresent(coverage -> function(function, coverage, typing));
         }
     }
 
-    private static void function(Signature function, Coverage coverage, Typing typing, Consumer<Problem> report) {
+    @Check
+    void covered(Case match) {
+        Typing typing = typing();
+        if (match.getArms().stream().allMatch(typing::isSound)) {
+            Coverage.of(match.getArms().stream().map(Clause::of).toList())
+                    .ifPresent(coverage -> match(match, coverage, typing));
+        }
+    }
+
+    private boolean hasSoundGuards(Equation equation) {
+        return equation.getGuards().stream().allMatch(typing()::isSound);
+    }
+
+    private void function(Signature function, Coverage coverage, Typing typing) {
         String name = function.getName();
         List<Equation> equations = FileIndex.equationsOf(function);
-        for (Equation equation : equations) {
+        // A guard with a mistake is taken to hold, so what follows it only seems unreachable.
+        for (Equation equation :
+                equations.stream().takeWhile(this::hasSoundGuards).toList()) {
             if (!coverage.reached().contains(equation)) {
-                report.accept(new CoverageProblem.Unreachable(Places.ofStart(equation), "equation", name));
+                report(new CoverageProblem.Unreachable(Places.ofStart(equation), "equation", name));
                 continue;
             }
             for (Guard guard : equation.getGuards()) {
                 if (!coverage.reached().contains(guard) && !isClosingOtherwise(guard, equation)) {
-                    report.accept(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", name));
+                    report(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", name));
                 }
             }
         }
@@ -69,7 +80,7 @@ final class CoverageCheck implements Check {
             String text = cases.stream()
                     .map(head -> "\n" + head + " := " + placeholder(result) + ";")
                     .collect(Collectors.joining());
-            report.accept(new CoverageProblem.MissingCase(
+            report(new CoverageProblem.MissingCase(
                     Places.ofName(function),
                     "`" + name + "`",
                     cases,
@@ -83,10 +94,10 @@ final class CoverageCheck implements Check {
         return guard.getCondition() instanceof BoolLiteral && guard == Iterables.getLast(equation.getGuards());
     }
 
-    private static void match(Case match, Coverage coverage, Typing typing, Consumer<Problem> report) {
+    private void match(Case match, Coverage coverage, Typing typing) {
         for (Arm arm : match.getArms()) {
             if (!coverage.reached().contains(arm)) {
-                report.accept(new CoverageProblem.Unreachable(Places.of(arm.getPattern()), "arm", ""));
+                report(new CoverageProblem.Unreachable(Places.of(arm.getPattern()), "arm", ""));
             }
         }
         if (!coverage.missing().isEmpty()) {
@@ -96,7 +107,7 @@ final class CoverageCheck implements Check {
                     .map(pattern -> "; " + pattern + " := " + placeholder(typing.of(match)))
                     .collect(Collectors.joining());
             Position last = Places.of(match.getArms().get(match.getArms().size() - 1));
-            report.accept(new CoverageProblem.MissingCase(
+            report(new CoverageProblem.MissingCase(
                     Places.ofStart(match),
                     "this `case`",
                     cases,
@@ -114,6 +125,12 @@ final class CoverageCheck implements Check {
                     .findFirst()
                     .orElse("missing");
         }
-        return type == SourceType.Basic.BOOL ? "false" : type instanceof SourceType.Arrow ? "missing" : "0";
+        return type instanceof SourceType.Basic basic
+                ? switch (basic) {
+                    case INT -> "0";
+                    case BOOL -> "false";
+                    case UNKNOWN -> "missing";
+                }
+                : type instanceof SourceType.Hole ? "0" : "missing";
     }
 }

@@ -2,70 +2,74 @@ package org.pika.lang.validation;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.NameProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.Model;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.scoping.Namespaces;
 
 /** A file sees each top-level name once. A layout's name is unique among all imports, seen or not, because C sees it. */
-final class DuplicateCheck implements Check {
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
+final class DuplicateCheck extends ComposedCheck {
+    @Check
+    void namesAreUnique(Model model) {
+        PikaResource file = file();
         Namespaces names = Namespaces.of(file);
         for (PikaResource visible : Namespaces.visibleFiles(file)) {
             for (Signature function : visible.index().all(Signature.class)) {
-                compare(file, function.getName(), names.functions(), function, report);
+                compare(file, function.getName(), names.functions(), function);
             }
             for (TypeDeclaration type : visible.index().all(TypeDeclaration.class)) {
-                if (compare(file, type.getName(), names.types(), type, report)
-                        && type instanceof DataDeclaration data) {
+                if (compare(file, type.getName(), names.types(), type) && type instanceof DataDeclaration data) {
                     for (ConstructorDeclaration constructor : data.getConstructors()) {
-                        compare(file, constructor.getName(), names.constructors(), constructor, report);
+                        compare(file, constructor.getName(), names.constructors(), constructor);
                     }
                 }
             }
         }
-        hiddenLayouts(file, report);
+        hiddenLayouts(file);
     }
 
     /** Whether the declaration is the first of its name. */
-    private static boolean compare(
-            PikaResource file,
-            String name,
-            Map<String, ? extends EObject> namespace,
-            EObject declaration,
-            Consumer<Problem> report) {
+    private boolean compare(
+            PikaResource file, String name, Map<String, ? extends EObject> namespace, EObject declaration) {
         EObject first = namespace.get(name);
         PikaResource home = PikaResource.of(declaration);
         if (first == declaration) {
             return true;
         }
+        if (Damage.isBroken(declaration) || Damage.isBroken(first)) {
+            return false;
+        }
         if (home == file) {
-            report.accept(new NameProblem.DuplicateName(Places.ofName(declaration), name, Places.ofName(first)));
+            report(new NameProblem.DuplicateName(Places.ofName(declaration), name, Places.ofName(first)));
         } else if (!sees(home, first) && !sees(PikaResource.of(first), declaration)) {
             Clashes.betweenImports(file, "`" + name + "`", Places.ofName(first), Places.ofName(declaration))
-                    .ifPresent(report);
+                    .ifPresent(this::report);
         }
         return false;
     }
 
-    private static void hiddenLayouts(PikaResource file, Consumer<Problem> report) {
+    private void hiddenLayouts(PikaResource file) {
         Map<String, LayoutDeclaration> layouts = new HashMap<>();
         for (LayoutDeclaration layout : file.closure().all(LayoutDeclaration.class)) {
             LayoutDeclaration first = layouts.putIfAbsent(layout.getName(), layout);
-            if (first != null && !(sees(file, first) && sees(file, layout))) {
+            if (first != null
+                    && !Damage.isBroken(first)
+                    && !Damage.isBroken(layout)
+                    && !(sees(file, first) && sees(file, layout))) {
                 Problem duplicate =
                         new NameProblem.DuplicateName(Places.ofName(layout), layout.getName(), Places.ofName(first));
                 Clashes.place(file, "the layout `" + layout.getName() + "`", Places.ofName(first), duplicate)
-                        .ifPresent(report);
+                        .ifPresent(this::report);
             }
         }
     }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.boundary.ExportedFunction;
 import org.pika.lang.boundary.ForeignUse;
 import org.pika.lang.boundary.Prototype;
@@ -23,6 +23,7 @@ import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.Model;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
@@ -31,16 +32,17 @@ import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.SystemNames;
 
 /** Each export has layouts, a prototype that C can call, and a C name of its own. */
-final class ExportCheck implements Check {
+final class ExportCheck extends ComposedCheck {
     private static final String EXPORT = "the export";
 
     private record Owner(String what, Position position) {}
 
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
+    @Check
+    void exports(Model model) {
+        PikaResource file = file();
         String baseName = Files.getNameWithoutExtension(file.file().toString());
         if (SystemNames.isHeader(baseName)) {
-            report.accept(new InterfaceProblem.HidesSystemHeader(BuildProblem.startOf(file.file()), baseName + ".h"));
+            report(new InterfaceProblem.HidesSystemHeader(BuildProblem.startOf(file.file()), baseName + ".h"));
         }
         Map<String, Owner> owners = new HashMap<>();
         for (PikaResource each : file.closure().files()) {
@@ -49,16 +51,16 @@ final class ExportCheck implements Check {
                 Owner owner = owners.putIfAbsent(
                         use.name(), new Owner("a function without equations, which C supplies,", use.declaration()));
                 if (owner != null && owner.what().equals(EXPORT)) {
-                    clash(file, use.name(), owner, use.declaration()).ifPresent(report);
+                    clash(file, use.name(), owner, use.declaration()).ifPresent(this::report);
                 }
             }
             for (ExportedFunction export : ExportedFunction.of(each, Forms.AS_WRITTEN)) {
                 Position name = nameOf(export.directive());
                 Owner owner = owners.putIfAbsent(export.cName(), new Owner(EXPORT, name));
                 if (owner != null) {
-                    clash(file, export.cName(), owner, name).ifPresent(report);
+                    clash(file, export.cName(), owner, name).ifPresent(this::report);
                 } else if (each == file) {
-                    prototype(export).or(() -> renaming(export, baseName)).ifPresent(report);
+                    prototype(export).or(() -> renaming(export, baseName)).ifPresent(this::report);
                 }
             }
         }
@@ -67,7 +69,8 @@ final class ExportCheck implements Check {
     private static void claimFor(LayoutDeclaration layout, Map<String, Owner> owners) {
         Owner owner = new Owner("the layout `" + layout.getName() + "`", Places.ofName(layout));
         owners.putIfAbsent(layout.getName(), owner);
-        List<ConstructorDeclaration> constructors = ((DataDeclaration) layout.getType()).getConstructors();
+        List<ConstructorDeclaration> constructors =
+                layout.getType() instanceof DataDeclaration type ? type.getConstructors() : List.of();
         Stream.concat(Stream.of("copy", "free"), constructors.stream().map(ConstructorDeclaration::getName))
                 .forEach(suffix -> owners.putIfAbsent(layout.getName() + "_" + suffix, owner));
     }

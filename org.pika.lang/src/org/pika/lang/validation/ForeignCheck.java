@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.boundary.ForeignUse;
 import org.pika.lang.boundary.Prototype;
 import org.pika.lang.core.Form;
@@ -12,10 +12,12 @@ import org.pika.lang.core.Position;
 import org.pika.lang.errors.InterfaceProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.Words;
+import org.pika.lang.pika.Model;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.scoping.NearNames;
 import org.pika.lang.types.Forms;
@@ -23,25 +25,26 @@ import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.SystemNames;
 
 /** A function supplied in C has a name and one prototype that C can take. */
-final class ForeignCheck implements Check {
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
+final class ForeignCheck extends ComposedCheck {
+    @Check
+    void functionsInC(Model model) {
+        PikaResource file = file();
         Map<String, ForeignUse> settled = ForeignUse.settled(file, Forms.AS_WRITTEN);
         Set<String> seen = new HashSet<>();
         for (PikaResource each : file.closure().files()) {
             for (ForeignUse use : ForeignUse.in(each, Forms.AS_WRITTEN)) {
                 if (use.declaration().file().equals(file.file()) && seen.add(use.name())) {
-                    declaration(file, use).ifPresent(report);
+                    declaration(file, use).ifPresent(this::report);
                 }
-                agreement(file, settled.get(use.name()), use).ifPresent(report);
+                agreement(file, settled.get(use.name()), use).ifPresent(this::report);
             }
         }
         Set<String> leftOpen = new HashSet<>();
         for (Reference call : file.index().all(Reference.class)) {
             if (call.getValue() instanceof Signature function && ForeignUse.isForeign(function)) {
                 ForeignUse use = settled.get(function.getName());
-                if (use.isOpen() && leftOpen.add(use.name())) {
-                    report.accept(open(Places.of(call), use));
+                if (use != null && use.isOpen() && !Damage.isBroken(call) && leftOpen.add(use.name())) {
+                    report(open(Places.of(call), use));
                 }
             }
         }

@@ -4,32 +4,38 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.ImportProblem;
-import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.Model;
 import org.pika.lang.resource.ImportedFile;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.scoping.NearNames;
 
 /** Every import below a file can be read, and none leads back to where it came from. */
-final class ImportCheck implements Check {
-    @Override
-    public void check(PikaResource root, Consumer<Problem> report) {
-        for (PikaResource file : root.closure().files()) {
-            for (ImportedFile direct : file.imports()) {
-                if (direct.file().isEmpty()) {
-                    String path = direct.statement().getPath();
-                    report.accept(new ImportProblem.UnreadableSource(
-                            direct.position(), path, direct.failure(), near(file, path)));
-                }
+final class ImportCheck extends ComposedCheck {
+    @Check
+    void readable(Model model) {
+        for (ImportedFile direct : file().imports()) {
+            if (direct.file().isEmpty()) {
+                String path = direct.statement().getPath();
+                report(new ImportProblem.UnreadableSource(
+                        direct.position(), path, direct.failure(), near(file(), path)));
             }
         }
-        for (List<ImportedFile> cycle : root.closure().cycles()) {
-            List<String> names = new ArrayList<>();
-            cycle.forEach(step -> names.add(
-                    PikaResource.of(step.statement()).file().getFileName().toString()));
-            names.add(names.get(0));
-            report.accept(new ImportProblem.ImportCycle(cycle.get(0).position(), names));
+    }
+
+    /** A cycle is reported once, at its import that is nearest to the file that was asked for. */
+    @Check
+    void acyclic(Model model) {
+        for (List<ImportedFile> cycle :
+                compilation().map(Compilation::root).orElse(file()).closure().cycles()) {
+            if (cycle.get(0).statement().eContainer() == model) {
+                List<String> names = new ArrayList<>();
+                cycle.forEach(step -> names.add(
+                        PikaResource.of(step.statement()).file().getFileName().toString()));
+                names.add(names.get(0));
+                report(new ImportProblem.ImportCycle(cycle.get(0).position(), names));
+            }
         }
     }
 

@@ -1,9 +1,8 @@
 package org.pika.lang.validation;
 
 import java.util.List;
-import java.util.function.Consumer;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.FormProblem;
-import org.pika.lang.errors.Problem;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Instance;
@@ -13,33 +12,34 @@ import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeSyntax;
-import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.types.SourceType;
 
 /** The layouts that an {@code instantiate} or a {@code %generate} lists fit the function's signature. */
-final class InstanceCheck implements Check {
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
-        for (GenerateDirective export : file.index().all(GenerateDirective.class)) {
-            if (export.getInstance() != null && Syntax.isResolved(export.getFunction())) {
-                compare(export.getFunction(), export.getInstance(), report);
-            }
-        }
-        for (Instantiate call : file.index().all(Instantiate.class)) {
-            if (Syntax.ungroup(call.getFunction()) instanceof Reference name
-                    && name.getValue() instanceof Signature function) {
-                compare(function, call.getInstance(), report);
-            }
+final class InstanceCheck extends ComposedCheck {
+    @Check
+    void fitsSignature(GenerateDirective export) {
+        if (export.getInstance() != null && Damage.isReliable(export, export.getFunction())) {
+            compare(export.getFunction(), export.getInstance());
         }
     }
 
-    private static void compare(Signature function, Instance instance, Consumer<Problem> report) {
+    @Check
+    void fitsSignature(Instantiate call) {
+        if (Syntax.ungroup(call.getFunction()) instanceof Reference name
+                && name.getValue() instanceof Signature function
+                && Damage.isReliable(call, function)) {
+            compare(function, call.getInstance());
+        }
+    }
+
+    private void compare(Signature function, Instance instance) {
         List<TypeSyntax> declared = Syntax.positions(function.getType());
         List<TypeSyntax> listed = Syntax.positions(instance);
         if (declared.size() != listed.size()) {
-            report.accept(new FormProblem.InstanceArity(
+            report(new FormProblem.InstanceArity(
                     Places.of(instance),
                     function.getName(),
                     Places.text(function.getType()),
@@ -54,7 +54,7 @@ final class InstanceCheck implements Check {
                 continue;
             }
             if (!expected.equals(found)) {
-                report.accept(new FormProblem.InstanceMismatch(
+                report(new FormProblem.InstanceMismatch(
                         Places.of(listed.get(i)),
                         function.getName(),
                         i == declared.size() - 1 ? "the result" : "parameter " + (i + 1),
@@ -63,18 +63,17 @@ final class InstanceCheck implements Check {
                         found.show()));
                 return;
             }
-            compareFixed(function, Syntax.ungroup(declared.get(i)), Syntax.ungroup(listed.get(i)), report);
+            compareFixed(function, Syntax.ungroup(declared.get(i)), Syntax.ungroup(listed.get(i)));
         }
     }
 
     /** Compares the layouts and modes that the signature names, at two positions of one type. */
-    private static void compareFixed(
-            Signature function, TypeSyntax declared, TypeSyntax listed, Consumer<Problem> report) {
+    private void compareFixed(Signature function, TypeSyntax declared, TypeSyntax listed) {
         if (declared instanceof ArrowType && listed instanceof ArrowType) {
             List<TypeSyntax> outer = Syntax.positions(declared);
             List<TypeSyntax> inner = Syntax.positions(listed);
             for (int i = 0; i < Math.min(outer.size(), inner.size()); i++) {
-                compareFixed(function, Syntax.ungroup(outer.get(i)), Syntax.ungroup(inner.get(i)), report);
+                compareFixed(function, Syntax.ungroup(outer.get(i)), Syntax.ungroup(inner.get(i)));
             }
         } else if (declared instanceof NamedType fixed
                 && fixed.getDeclaration() instanceof LayoutDeclaration
@@ -82,7 +81,7 @@ final class InstanceCheck implements Check {
                 && chosen.getDeclaration() instanceof LayoutDeclaration
                 && (fixed.getDeclaration() != chosen.getDeclaration()
                         || fixed.getMode() != null && isMutable(fixed) != isMutable(chosen))) {
-            report.accept(new FormProblem.FixedBySignature(
+            report(new FormProblem.FixedBySignature(
                     Places.of(chosen), function.getName(), Places.text(fixed), Places.text(chosen)));
         }
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.pika.lang.core.Position;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.Fix;
 import org.pika.lang.errors.LayoutProblem;
 import org.pika.lang.errors.Problem;
@@ -22,15 +22,15 @@ import org.pika.lang.resource.FileIndex;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
+import org.pika.lang.types.SourceType;
 
 /** A layout has one equation for each constructor of its type, and from memory one can tell which was used. */
-public final class LayoutCheck implements Check {
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
-        for (LayoutDeclaration layout : file.index().all(LayoutDeclaration.class)) {
-            if (layout.getType() instanceof DataDeclaration type) {
-                check(layout, type, report);
-            }
+public final class LayoutCheck extends ComposedCheck {
+    @Check
+    void equations(LayoutDeclaration layout) {
+        if (Damage.isReliable(layout, layout) && SourceType.of(layout) instanceof SourceType.Data type) {
+            check(layout, type.declaration(), this::report);
         }
     }
 
@@ -48,11 +48,7 @@ public final class LayoutCheck implements Check {
     }
 
     private static boolean isIntact(EObject declaration) {
-        Position place = Places.of(declaration);
-        PikaResource file = PikaResource.of(declaration);
-        return file.syntaxErrors().stream()
-                        .map(mistake -> mistake.position().offset() - place.offset())
-                        .noneMatch(distance -> distance >= 0 && distance <= place.length())
+        return !Damage.isBroken(declaration)
                 && EcoreUtil.UnresolvedProxyCrossReferencer.find(declaration).isEmpty();
     }
 
@@ -62,7 +58,8 @@ public final class LayoutCheck implements Check {
         List<Representation> representations = new ArrayList<>();
         List<LayoutEquation> equations = FileIndex.equationsOf(layout);
         for (LayoutEquation equation : equations) {
-            Optional<ConstructorPattern> pattern = pattern(equation, type, report);
+            Optional<ConstructorPattern> pattern =
+                    Damage.isBroken(equation) ? Optional.empty() : pattern(equation, type, report);
             if (pattern.isEmpty()) {
                 continue;
             }
@@ -79,7 +76,10 @@ public final class LayoutCheck implements Check {
                 .filter(constructor -> !covered.containsKey(constructor))
                 .toList();
         // An equation that is wrong or misspelt was probably meant for what is missing.
-        if (!missing.isEmpty() && covered.size() == equations.size() && !hasStrayEquation(layout, missing)) {
+        if (!missing.isEmpty()
+                && covered.size() == equations.size()
+                && !hasStrayEquation(layout, missing)
+                && !Damage.of(PikaResource.of(layout)).isBrokenHead(layout.getName())) {
             EObject last = equations.isEmpty() ? layout : equations.get(equations.size() - 1);
             String text = new LayoutSketch(layout, representations).equationsFor(missing);
             report.accept(new LayoutProblem.MissingConstructor(
@@ -103,7 +103,7 @@ public final class LayoutCheck implements Check {
             LayoutEquation equation, DataDeclaration type, Consumer<Problem> report) {
         PatternSyntax bare = Syntax.ungroup(equation.getPattern());
         if (bare instanceof ConstructorPattern pattern) {
-            if (!Syntax.isResolved(pattern.getConstructor())) {
+            if (!Damage.isReliable(pattern, pattern.getConstructor())) {
                 return Optional.empty();
             }
             if (pattern.getConstructor().eContainer() == type) {

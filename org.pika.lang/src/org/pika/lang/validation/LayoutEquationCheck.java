@@ -26,8 +26,10 @@ import org.pika.lang.pika.LayoutPart;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Variable;
+import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.source.Limits;
 import org.pika.lang.types.SourceType;
 
@@ -111,6 +113,8 @@ final class LayoutEquationCheck {
                 fieldLayout((FieldLayout) part);
             }
         }
+        // After a `;` in place of a `,`, the missing parts stand in a broken declaration.
+        sound &= !Damage.of(PikaResource.of(layout)).isBrokenHead(layout.getName());
         LayoutSketch sketch = new LayoutSketch(layout, List.of());
         fields.forEach((field, type) -> {
             if (sound && !stored.containsKey(field)) {
@@ -161,7 +165,7 @@ final class LayoutEquationCheck {
 
     private void fieldLayout(FieldLayout part) {
         Variable field = part.getField();
-        if (!Syntax.isResolved(field) || !Syntax.isResolved(part.getLayout())) {
+        if (!Syntax.isResolved(field) || !Damage.isReliable(part, part.getLayout())) {
             sound = false;
             return;
         }

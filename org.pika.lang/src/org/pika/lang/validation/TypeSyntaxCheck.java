@@ -2,8 +2,8 @@ package org.pika.lang.validation;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.FormProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.pika.ArrowType;
@@ -20,34 +20,43 @@ import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.scoping.NearNames;
 import org.pika.lang.types.SourceType;
 
 /** Fields are types; {@code instantiate}, {@code lower} and {@code %generate} take layouts; a signature takes either. */
-final class TypeSyntaxCheck implements Check {
+final class TypeSyntaxCheck extends ComposedCheck {
     private static final List<String> MODES = List.of("readonly", "mutable");
 
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
-        for (ConstructorDeclaration constructor : file.index().all(ConstructorDeclaration.class)) {
-            constructor.getFields().forEach(field -> field(constructor, field).ifPresent(report));
+    @Check
+    void fields(ConstructorDeclaration constructor) {
+        constructor.getFields().forEach(field -> field(constructor, field).ifPresent(this::report));
+    }
+
+    @Check
+    void type(LayoutDeclaration layout) {
+        if (layout.getType() instanceof LayoutDeclaration other && Damage.isReliable(layout, other)) {
+            report(new FormProblem.NotAType(
+                    Places.of(layout, Literals.LAYOUT_DECLARATION__TYPE),
+                    other.getName(),
+                    SourceType.of(other).show("Type")));
         }
-        for (LayoutDeclaration layout : file.index().all(LayoutDeclaration.class)) {
-            if (layout.getType() instanceof LayoutDeclaration other) {
-                report.accept(new FormProblem.NotAType(
-                        Places.of(layout, Literals.LAYOUT_DECLARATION__TYPE),
-                        other.getName(),
-                        SourceType.of(other).show("Type")));
-            }
+    }
+
+    @Check
+    void target(PointerType pointer) {
+        TypeSyntax target = Syntax.ungroup(pointer.getTarget());
+        if (target instanceof ArrowType || target instanceof PointerType) {
+            report(new FormProblem.InvalidPointer(Places.of(pointer), Places.text(pointer.getTarget())));
         }
-        for (PointerType pointer : file.index().all(PointerType.class)) {
-            TypeSyntax target = Syntax.ungroup(pointer.getTarget());
-            if (target instanceof ArrowType || target instanceof PointerType) {
-                report.accept(new FormProblem.InvalidPointer(Places.of(pointer), Places.text(pointer.getTarget())));
-            }
+    }
+
+    @Check
+    void kindAndMode(NamedType named) {
+        if (Damage.isReliable(named, named.getDeclaration())) {
+            named(file(), named).ifPresent(this::report);
         }
-        file.index().all(NamedType.class).forEach(named -> named(file, named).ifPresent(report));
     }
 
     private static Optional<Problem> field(ConstructorDeclaration constructor, TypeSyntax field) {
@@ -56,7 +65,9 @@ final class TypeSyntaxCheck implements Check {
             return Optional.of(new FormProblem.FunctionInData(Places.of(field), constructor.getName()));
         }
         if (bare instanceof PointerType pointer && Syntax.ungroup(pointer.getTarget()) instanceof ScalarType
-                || bare instanceof NamedType named && named.getDeclaration() instanceof LayoutDeclaration) {
+                || bare instanceof NamedType named
+                        && named.getDeclaration() instanceof LayoutDeclaration layout
+                        && Damage.isReliable(named, layout)) {
             return Optional.of(new FormProblem.NotAType(
                     Places.of(bare), Places.text(bare), SourceType.of(bare).show("Type")));
         }

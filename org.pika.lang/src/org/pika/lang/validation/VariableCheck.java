@@ -4,37 +4,50 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.NameProblem;
-import org.pika.lang.errors.Problem;
 import org.pika.lang.pika.Arm;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Variable;
-import org.pika.lang.resource.FileIndex;
-import org.pika.lang.resource.PikaResource;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.lang.scoping.Damage;
 
 /** No construct binds one variable twice. A layout equation binds its fields and the layout's parameters. */
-final class VariableCheck implements Check {
-    @Override
-    public void check(PikaResource file, Consumer<Problem> report) {
-        FileIndex index = file.index();
-        List<Variable> repeated = new ArrayList<>();
-        index.all(Equation.class)
-                .forEach(equation -> repeated.addAll(repeated(Syntax.variables(equation.getPatterns()))));
-        index.all(Arm.class).forEach(arm -> repeated.addAll(repeated(Syntax.variables(List.of(arm.getPattern())))));
-        index.all(Lambda.class).forEach(lambda -> repeated.addAll(repeated(Syntax.variables(lambda.getParameters()))));
-        index.all(LayoutDeclaration.class).forEach(layout -> repeated.addAll(repeated(layout.getParameters())));
-        index.all(LayoutEquation.class).forEach(equation -> repeated.addAll(repeatedIn(equation)));
+final class VariableCheck extends ComposedCheck {
+    @Check
+    void distinct(Equation equation) {
+        refuse(repeated(Syntax.variables(equation.getPatterns())));
+    }
+
+    @Check
+    void distinct(Arm arm) {
+        refuse(repeated(Syntax.variables(List.of(arm.getPattern()))));
+    }
+
+    @Check
+    void distinct(Lambda lambda) {
+        refuse(repeated(Syntax.variables(lambda.getParameters())));
+    }
+
+    @Check
+    void distinct(LayoutDeclaration layout) {
+        refuse(repeated(layout.getParameters()));
+    }
+
+    @Check
+    void distinct(LayoutEquation equation) {
+        refuse(repeatedIn(equation));
+    }
+
+    private void refuse(List<Variable> repeated) {
         repeated.stream()
-                .distinct()
-                .filter(variable -> variable.eResource() == file)
-                .forEach(variable ->
-                        report.accept(new NameProblem.DuplicateVariable(Places.of(variable), variable.getName())));
+                .filter(variable -> variable.eResource() == file() && !Damage.isBroken(variable))
+                .forEach(
+                        variable -> report(new NameProblem.DuplicateVariable(Places.of(variable), variable.getName())));
     }
 
     static List<Variable> repeatedIn(LayoutEquation equation) {

@@ -32,7 +32,7 @@ import org.pika.lang.ide.text.Tokens;
 import org.pika.lang.pika.Model;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
-import org.pika.lang.validation.ComposedValidator;
+import org.pika.lang.validation.PikaValidator;
 
 /** Runs the compiler up to the translation, and copies out what an editor may ask, so that no EMF object is kept. */
 public final class Analyser {
@@ -57,7 +57,7 @@ public final class Analyser {
 
         List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
         translated.ifPresent(result -> all.addAll(result.diagnostics()));
-        List<Diagnostic> diagnostics = List.copyOf(ComposedValidator.localise(checked.resource(), all));
+        List<Diagnostic> diagnostics = List.copyOf(PikaValidator.localise(checked.resource(), all));
 
         String text = checked.resource().text().text();
         List<Token> tokens = Tokens.of(text);

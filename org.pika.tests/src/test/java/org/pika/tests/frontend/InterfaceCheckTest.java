@@ -1,8 +1,11 @@
 package org.pika.tests.frontend;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.pika.tests.frontend.Snippet.source;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.errors.Diagnostic;
 
 /** Exports, and functions supplied in C. */
 class InterfaceCheckTest {
@@ -57,7 +60,11 @@ class InterfaceCheckTest {
 
     @Test
     void undeclaredOutsideInstantiate() {
-        source("f : Int -> Int;\nf n := instantiate [Int] Int mix («mix n);").reports("unknown-name");
+        assertEquals(
+                List.of("undeclared-function", "unknown-name"),
+                source("f : Int -> Int;\nf n := instantiate [Int] Int mix (mix n);").open().diagnostics().stream()
+                        .map(Diagnostic::code)
+                        .toList());
     }
 
     @Test

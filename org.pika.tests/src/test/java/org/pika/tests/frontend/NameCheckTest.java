@@ -97,7 +97,7 @@ class NameCheckTest {
 
     @Test
     void variableTwice() {
-        source("f : Int -> List -> Int;\nf n (Cons «n _) := n;").reports("duplicate-variable");
+        source("f : Int -> List -> Int;\nf n (Cons «n _) := n;\nf n Nil := n;").reports("duplicate-variable");
     }
 
     @Test

@@ -55,7 +55,7 @@ class TypeCheckTest {
 
     @Test
     void operatorInAnArgumentIsOneMistake() {
-        source("f : List -> List;\nf (Cons h t) := «Cons h + 1 (f t);")
+        source("f : List -> List;\nf (Cons h t) := «Cons h + 1 (f t);\nf Nil := Nil;")
                 .reports("type-mismatch")
                 .saying("parentheses");
     }
