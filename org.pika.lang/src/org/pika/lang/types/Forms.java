@@ -32,7 +32,12 @@ public record Forms(Function<DataDeclaration, String> names) {
             List<Type> types = known.positions().stream().map(this::type).toList();
             return new Type.Arrow(types.subList(0, types.size() - 1), types.get(types.size() - 1));
         }
-        return known == SourceType.Basic.BOOL ? Type.Scalar.BOOL : Type.Scalar.INT;
+        return known instanceof SourceType.Hole
+                ? Type.Scalar.INT
+                : switch ((SourceType.Basic) known) {
+                    case BOOL -> Type.Scalar.BOOL;
+                    case INT, UNKNOWN -> Type.Scalar.INT;
+                };
     }
 
     /** A layout without a mode gets {@code unwritten}. */
