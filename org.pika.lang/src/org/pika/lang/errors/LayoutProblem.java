@@ -7,6 +7,7 @@ import static org.pika.lang.errors.Words.quote;
 
 import java.util.List;
 import org.pika.lang.core.Position;
+import org.pika.synth.representation.Extent;
 
 /** A layout from which a value could not be stored, or read back. */
 public sealed interface LayoutProblem extends Problem {
@@ -74,7 +75,7 @@ public sealed interface LayoutProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error("cell " + quote(offset) + " is beyond the limit of " + limit)
-                    .withAdvice("offsets count cells of 8 bytes");
+                    .withAdvice("offsets count cells of " + Extent.CELL_BYTES + " bytes");
         }
     }
 

@@ -9,6 +9,8 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** The layouts of a program. The values of a layout's further parameters are called its links. */
 public record LayoutTable(Program program) {
@@ -28,9 +30,7 @@ public record LayoutTable(Program program) {
 
     /** The cells of the block that the variable has with this constructor, or 0 if it then has none. */
     public int blockSize(Variable variable, Constructor constructor) {
-        return of(variable).of(constructor) instanceof Layout.Block
-                ? of(variable).size()
-                : 0;
+        return of(variable).variant(constructor) instanceof Variant.Block block ? block.cells() : 0;
     }
 
     public static Form.Laid form(Layout layout, Form.Mode mode) {
@@ -40,8 +40,8 @@ public record LayoutTable(Program program) {
     /** A variable for each field of a constructor, named as in the layout. */
     public List<Variable> fields(Layout layout, Constructor constructor) {
         List<Variable> variables = new ArrayList<>();
-        if (layout.of(constructor) instanceof Layout.Block block) {
-            for (Layout.Field field : block.fields()) {
+        if (layout.variant(constructor) instanceof Variant.Block block) {
+            for (Slot.Field field : block.fields()) {
                 Form form = field.nested().isPresent()
                         ? form(named(field.nested().get().layout()), Form.Mode.UNSTATED)
                         : new Form.Plain(constructor.fields().get(variables.size()));
@@ -62,13 +62,11 @@ public record LayoutTable(Program program) {
 
     /** What the root or a further parameter is, for a block at {@code root} with these links. */
     public static Value link(Layout layout, String parameter, Value root, List<Value> links) {
-        return parameter.equals(layout.root())
-                ? root
-                : links.get(layout.parameters().indexOf(parameter));
+        return layout.representation().argument(parameter, root, links, NULL);
     }
 
     /** The links of a field of that block. */
-    public List<Value> fieldLinks(Layout layout, Layout.Nested nested, Value root, List<Value> links) {
+    public List<Value> fieldLinks(Layout layout, Slot.Nested nested, Value root, List<Value> links) {
         List<Value> none = nullLinks(named(nested.layout()));
         return none.isEmpty() || nested.arguments().isEmpty()
                 ? none
@@ -79,10 +77,10 @@ public record LayoutTable(Program program) {
 
     /** The tags and links of a block, by offset. */
     public static SortedMap<Integer, Value> fixedCells(
-            Layout layout, Layout.Block block, Value root, List<Value> links) {
+            Layout layout, Variant.Block block, Value root, List<Value> links) {
         SortedMap<Integer, Value> cells = new TreeMap<>();
-        block.tags().forEach(tag -> cells.put(tag.offset(), new Value.Int(tag.value())));
-        block.links().forEach(cell -> cells.put(cell.offset(), link(layout, cell.parameter(), root, links)));
+        block.tags().forEach(tag -> cells.put(tag.cell(), new Value.Int(tag.value())));
+        block.links().forEach(cell -> cells.put(cell.cell(), link(layout, cell.parameter(), root, links)));
         return cells;
     }
 }

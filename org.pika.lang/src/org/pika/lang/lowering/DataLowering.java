@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.DataType;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.Type;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
@@ -25,6 +25,10 @@ import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
 import org.pika.lang.types.Forms;
 import org.pika.lang.types.SourceType;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Lowers data types and their layouts. */
 public final class DataLowering {
@@ -37,25 +41,24 @@ public final class DataLowering {
 
     public Layout layout(LayoutDeclaration layout) {
         List<LayoutEquation> equations = FileIndex.equationsOf(layout);
-        List<Layout.Case> cases = equations.stream()
-                .map(this::representation)
-                .sorted(Comparator.comparingInt(lowered -> lowered.constructor().index()))
-                .toList();
+
         int size = equations.stream()
                 .flatMap(equation -> equation.getParts().stream())
-                .mapToInt(part -> part instanceof Cell cell ? offset(cell) + 1 : 0)
+                .mapToInt(part -> part instanceof Cell cell ? extent(cell).cell() + 1 : 0)
                 .max()
                 .orElse(0);
+        List<Layout.Case> cases = equations.stream()
+                .map(equation -> representation(equation, size))
+                .sorted(Comparator.comparingInt(lowered -> lowered.constructor().index()))
+                .toList();
         List<String> parameters =
                 layout.getParameters().stream().map(Variable::getName).toList();
-        return new Layout(
+        Representation representation = Representation.of(
                 layout.getName(),
-                forms.type((DataDeclaration) layout.getType()),
                 parameters.get(0),
                 parameters.subList(1, parameters.size()),
-                size,
-                cases,
-                Places.ofName(layout));
+                cases.stream().map(Layout.Case::variant).toList());
+        return new Layout(forms.type((DataDeclaration) layout.getType()), representation, cases, Places.ofName(layout));
     }
 
     DataType type(DataDeclaration data) {
@@ -84,46 +87,55 @@ public final class DataLowering {
         return constructors.get(declaration);
     }
 
-    private Layout.Case representation(LayoutEquation equation) {
+    private Layout.Case representation(LayoutEquation equation, int size) {
         ConstructorPattern pattern = (ConstructorPattern) Syntax.ungroup(equation.getPattern());
         Constructor constructor = constructor(pattern.getConstructor());
         LayoutPart first = equation.getParts().get(0);
-        if (first instanceof Emp) {
-            return new Layout.Word(constructor, 0);
+        if (first instanceof Emp || first instanceof Enumerator) {
+            long word = first instanceof Enumerator enumerator
+                    ? Syntax.value(enumerator.getWord()).orElseThrow()
+                    : 0;
+            return new Layout.Case(constructor, new Variant.Immediate(constructor.index(), constructor.name(), word));
         }
-        if (first instanceof Enumerator enumerator) {
-            return new Layout.Word(
-                    constructor, Syntax.value(enumerator.getWord()).orElseThrow());
-        }
-        Map<Variable, Integer> offsets = new HashMap<>();
-        Map<Variable, Layout.Nested> nested = new HashMap<>();
-        List<Layout.Tag> tags = new ArrayList<>();
-        List<Layout.Link> links = new ArrayList<>();
+        Map<Variable, Extent> extents = new HashMap<>();
+        Map<Variable, Slot.Content> nested = new HashMap<>();
+        List<Slot.Tag> tags = new ArrayList<>();
+        List<Slot.Link> links = new ArrayList<>();
         for (LayoutPart part : equation.getParts()) {
             if (part instanceof FieldLayout inner) {
                 List<String> arguments = inner.getArguments().stream()
                         .map(argument -> argument.getVariable().getName())
                         .toList();
-                nested.put(inner.getField(), new Layout.Nested(inner.getLayout().getName(), arguments));
+                nested.put(inner.getField(), new Slot.Nested(inner.getLayout().getName(), arguments));
             } else if (part instanceof Cell cell) {
                 if (cell.getTag() != null) {
-                    tags.add(new Layout.Tag(
-                            offset(cell), Syntax.value(cell.getTag()).orElseThrow()));
+                    tags.add(new Slot.Tag(
+                            extent(cell), Syntax.value(cell.getTag()).orElseThrow()));
                 } else if (cell.getContent().eContainer() instanceof LayoutDeclaration) {
-                    links.add(new Layout.Link(offset(cell), cell.getContent().getName()));
+                    links.add(new Slot.Link(extent(cell), cell.getContent().getName()));
                 } else {
-                    offsets.put(cell.getContent(), offset(cell));
+                    extents.put(cell.getContent(), extent(cell));
                 }
             }
         }
-        List<Layout.Field> fields = Syntax.variables(pattern.getFields()).stream()
-                .map(field ->
-                        new Layout.Field(field.getName(), offsets.get(field), Optional.ofNullable(nested.get(field))))
-                .toList();
-        return new Layout.Block(constructor, fields, List.copyOf(tags), List.copyOf(links));
+        List<Slot.Field> fields = new ArrayList<>();
+        for (Variable field : Syntax.variables(pattern.getFields())) {
+            Slot.Scalar scalar =
+                    constructor.fields().get(fields.size()) == Type.Scalar.BOOL ? Slot.Scalar.BOOL : Slot.Scalar.INT;
+            fields.add(new Slot.Field(extents.get(field), field.getName(), nested.getOrDefault(field, scalar)));
+        }
+        return new Layout.Case(
+                constructor,
+                new Variant.Block(
+                        constructor.index(),
+                        constructor.name(),
+                        (int) Extent.bytes(size),
+                        List.copyOf(fields),
+                        List.copyOf(tags),
+                        List.copyOf(links)));
     }
 
-    private static int offset(Cell cell) {
-        return (int) Syntax.offset(cell);
+    private static Extent extent(Cell cell) {
+        return Extent.ofCell((int) Syntax.offset(cell));
     }
 }

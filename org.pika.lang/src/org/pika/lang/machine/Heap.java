@@ -10,6 +10,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
+import org.pika.synth.representation.Extent;
 
 /**
  * The cells of one value, as a caller in C receives it: no block is shared, and back pointers start from null.
@@ -81,6 +82,7 @@ public record Heap(Layout layout, Cell root, List<Block> blocks) {
     }
 
     long bytes() {
-        return blocks.stream().mapToLong(block -> block.cells().size()).sum() * Long.BYTES;
+        return Extent.bytes(
+                blocks.stream().mapToLong(block -> block.cells().size()).sum());
     }
 }

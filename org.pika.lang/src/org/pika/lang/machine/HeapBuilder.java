@@ -8,9 +8,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pika.lang.core.Layout;
 import org.pika.lang.machine.Heap.Cell;
 import org.pika.lang.machine.Heap.Role;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Gives addresses to the blocks of a value that shares none. */
 final class HeapBuilder {
@@ -36,7 +37,7 @@ final class HeapBuilder {
                 addresses.put(block, next);
                 next += block.layout().size();
                 block.shape().fields().stream()
-                        .map(Layout.Field::offset)
+                        .map(Slot.Field::cell)
                         .sorted(Comparator.reverseOrder())
                         .forEach(offset -> pending.push(block.read(offset)));
             }
@@ -44,19 +45,19 @@ final class HeapBuilder {
     }
 
     private Heap.Block describe(Located.Block block) {
-        Layout.Block shape = block.shape();
+        Variant.Block shape = block.shape();
         List<Cell> cells = new ArrayList<>(Collections.nCopies(block.layout().size(), PADDING));
-        for (Layout.Tag tag : shape.tags()) {
-            cells.set(tag.offset(), new Cell(Role.TAG, "tag", tag.value(), Long.toString(tag.value())));
+        for (Slot.Tag tag : shape.tags()) {
+            cells.set(tag.cell(), new Cell(Role.TAG, "tag", tag.value(), Long.toString(tag.value())));
         }
-        for (Layout.Link link : shape.links()) {
-            cells.set(link.offset(), pointer(Role.LINK, link.parameter(), block.read(link.offset())));
+        for (Slot.Link link : shape.links()) {
+            cells.set(link.cell(), pointer(Role.LINK, link.parameter(), block.read(link.cell())));
         }
         for (int i = 0; i < shape.fields().size(); i++) {
-            Layout.Field field = shape.fields().get(i);
-            cells.set(field.offset(), field(field.name(), block.field(i)));
+            Slot.Field field = shape.fields().get(i);
+            cells.set(field.cell(), field(field.name(), block.field(i)));
         }
-        return new Heap.Block(addresses.get(block), block.layout(), shape.constructor(), List.copyOf(cells));
+        return new Heap.Block(addresses.get(block), block.layout(), block.constructor(), List.copyOf(cells));
     }
 
     private Cell field(String name, Value value) {

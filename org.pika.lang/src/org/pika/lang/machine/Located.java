@@ -2,7 +2,8 @@ package org.pika.lang.machine;
 
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.Type;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** A data value as a word under a layout. Its constructor and fields are read back from that word and the cells. */
 sealed interface Located extends Value.Data {
@@ -12,12 +13,7 @@ sealed interface Located extends Value.Data {
     record Word(Layout layout, long word) implements Located {
         @Override
         public Constructor constructor() {
-            for (Layout.Case candidate : layout.cases()) {
-                if (candidate instanceof Layout.Word immediate && immediate.value() == word) {
-                    return candidate.constructor();
-                }
-            }
-            throw new IllegalStateException(word + " is no word of " + layout.name());
+            return layout.constructor(layout.representation().immediate(word).orElseThrow());
         }
 
         @Override
@@ -53,22 +49,10 @@ sealed interface Located extends Value.Data {
         }
 
         /** The case whose tags the cells hold. */
-        Layout.Block shape() {
-            for (Layout.Case candidate : layout.cases()) {
-                if (candidate instanceof Layout.Block block && holdsTagsOf(block)) {
-                    return block;
-                }
-            }
-            throw new IllegalStateException("a block has no tag of " + layout.name());
-        }
-
-        private boolean holdsTagsOf(Layout.Block block) {
-            for (Layout.Tag tag : block.tags()) {
-                if (!(cells[tag.offset()] instanceof Value.Int held && held.value() == tag.value())) {
-                    return false;
-                }
-            }
-            return true;
+        Variant.Block shape() {
+            return layout.representation()
+                    .block(tag -> cells[tag.cell()] instanceof Value.Int held && held.value() == tag.value())
+                    .orElseThrow();
         }
 
         @Override
@@ -78,15 +62,14 @@ sealed interface Located extends Value.Data {
 
         @Override
         public Constructor constructor() {
-            return shape().constructor();
+            return layout.constructor(shape());
         }
 
         @Override
         public Value field(int index) {
-            Layout.Block shape = shape();
-            Value content = cells[shape.fields().get(index).offset()];
-            boolean isBool = shape.constructor().fields().get(index) == Type.Scalar.BOOL;
-            return isBool ? new Value.Bool(((Value.Int) content).value() != 0) : content;
+            Slot.Field field = shape().fields().get(index);
+            Value content = cells[field.cell()];
+            return field.content() == Slot.Scalar.BOOL ? new Value.Bool(((Value.Int) content).value() != 0) : content;
         }
 
         @Override

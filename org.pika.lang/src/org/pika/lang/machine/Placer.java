@@ -5,6 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import org.pika.lang.core.Layout;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Lets a layout act on the heap: the rule AM-Lower of the Pika paper, with a work list in place of recursion. */
 final class Placer {
@@ -20,13 +22,7 @@ final class Placer {
     /** A block that has its location and waits for its cells. Without arguments, it is a root. */
     private record Unwritten(Located.Block block, Value.Data value, List<Value> arguments) {
         Value parameter(String name) {
-            Layout layout = block.layout();
-            if (name.equals(layout.root())) {
-                return block;
-            }
-            return arguments.isEmpty()
-                    ? NULL
-                    : arguments.get(layout.parameters().indexOf(name));
+            return block.layout().representation().argument(name, block, arguments, NULL);
         }
     }
 
@@ -54,8 +50,8 @@ final class Placer {
         if (sharing == Sharing.SHARE && value instanceof Located located && located.layout() == layout) {
             return located;
         }
-        if (layout.of(value.constructor()) instanceof Layout.Word word) {
-            return new Located.Word(layout, word.value());
+        if (layout.variant(value.constructor()) instanceof Variant.Immediate word) {
+            return new Located.Word(layout, word.word());
         }
         Located.Block block = new Located.Block(layout, value.size());
         unwritten.push(new Unwritten(block, value, arguments));
@@ -64,18 +60,19 @@ final class Placer {
 
     private void write(Unwritten task) {
         Located.Block block = task.block();
-        Layout.Block shape = (Layout.Block) block.layout().of(task.value().constructor());
-        shape.tags().forEach(tag -> block.write(tag.offset(), new Value.Int(tag.value())));
-        shape.links().forEach(link -> block.write(link.offset(), task.parameter(link.parameter())));
+        Variant.Block shape =
+                (Variant.Block) block.layout().variant(task.value().constructor());
+        shape.tags().forEach(tag -> block.write(tag.cell(), new Value.Int(tag.value())));
+        shape.links().forEach(link -> block.write(link.cell(), task.parameter(link.parameter())));
         for (int i = 0; i < shape.fields().size(); i++) {
-            Layout.Field field = shape.fields().get(i);
-            block.write(field.offset(), content(task, field, task.value().field(i)));
+            Slot.Field field = shape.fields().get(i);
+            block.write(field.cell(), content(task, field, task.value().field(i)));
         }
     }
 
-    private Value content(Unwritten parent, Layout.Field field, Value value) {
+    private Value content(Unwritten parent, Slot.Field field, Value value) {
         if (value instanceof Value.Data data) {
-            Layout.Nested nested = field.nested().orElseThrow();
+            Slot.Nested nested = field.nested().orElseThrow();
             List<Value> arguments =
                     nested.arguments().stream().map(parent::parameter).toList();
             return locate(data, layouts.get(nested.layout()), arguments);

@@ -9,6 +9,8 @@ import org.pika.lang.core.Layout;
 import org.pika.lang.flat.FlatPrinter;
 import org.pika.lang.flat.LayoutTable;
 import org.pika.lang.flat.Value;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /**
  * Checks that on each path of a procedure all memory is given up exactly once, and not used afterwards. It knows nothing
@@ -164,15 +166,16 @@ public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
     }
 
     private void shape(Value block, Layout layout, String constructor) {
-        Layout.Block shape = (Layout.Block) layout.cases().stream()
-                .filter(each -> each.constructor().name().equals(constructor))
+        Variant.Block shape = layout.representation()
+                .blocks()
+                .filter(each -> each.constructor().equals(constructor))
                 .findFirst()
                 .orElseThrow();
         blocks = blocks.plus(
                 block,
                 shape.fields().stream()
                         .filter(field -> field.nested().isPresent())
-                        .map(Layout.Field::offset)
+                        .map(Slot.Field::cell)
                         .toList());
         blocks.get(block).forEach(offset -> cells = cells.minus(new Target.Cell(block, offset)));
     }
@@ -282,7 +285,7 @@ public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
             move(subject, false);
         }
         arm.fields().forEach(field -> gain(field, owns));
-        if (!(match.layout().of(arm.constructor()) instanceof Layout.Block block)) {
+        if (!(match.layout().variant(arm.constructor()) instanceof Variant.Block block)) {
             // The subject has turned out to have no memory, so the blocks that point at it hold a mere word.
             cells.forEach((cell, content) ->
                     cells = content.word().equals(subject) ? cells.plus(cell, Operand.plain(subject)) : cells);
@@ -292,7 +295,7 @@ public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
                 Value.Use field = arm.fields().get(i);
                 Operand.Transfer transfer = owned.contains(field) ? Operand.Transfer.BORROW : Operand.Transfer.PLAIN;
                 cells = cells.plus(
-                        new Target.Cell(subject, block.fields().get(i).offset()),
+                        new Target.Cell(subject, block.fields().get(i).cell()),
                         new Operand(transfer, field, new Ghost.Of(field)));
             }
         }

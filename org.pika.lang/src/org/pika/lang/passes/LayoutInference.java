@@ -16,6 +16,8 @@ import org.pika.lang.flat.Operation;
 import org.pika.lang.flat.Routine;
 import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /**
  * Chooses the layouts within one instance. Going backwards, each new value learns the layout of the first place that
@@ -128,7 +130,7 @@ final class LayoutInference {
         Layout layout = pass.program().source().layouts().get(((Form.Laid) whole).layout());
         List<Form> forms = new ArrayList<>();
         for (Type type : constructor.fields()) {
-            Optional<Layout.Nested> nested = ((Layout.Block) layout.of(constructor))
+            Optional<Slot.Nested> nested = ((Variant.Block) layout.variant(constructor))
                     .fields()
                     .get(forms.size())
                     .nested();

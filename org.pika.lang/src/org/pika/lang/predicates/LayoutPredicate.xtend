@@ -7,6 +7,8 @@ import org.pika.lang.core.Type
 import org.pika.lang.flat.Value
 import org.pika.lang.flat.Variable
 import org.pika.lang.flat.LayoutTable
+import org.pika.synth.representation.Slot
+import org.pika.synth.representation.Variant
 
 import static extension org.pika.lang.predicates.Notation.*
 
@@ -27,28 +29,28 @@ package class LayoutPredicate {
     def String definition() {
         ClauseText.predicate('''«IF !layouts.program.declares(layout.position)»extern «ENDIF»layout predicate «
             layout.name.quoted»(loc «root.word», «FOR Value link : links»loc «link.word», «ENDFOR»«
-            layout.type.sort» «root.meaning»)''', layout.cases.map[if (it instanceof Layout.Word) clause(it) else clause(it as Layout.Block)])
+            layout.type.sort» «root.meaning»)''', layout.representation.variants.map[if (it instanceof Variant.Immediate) clause(it) else clause(it as Variant.Block)])
     }
 
-    private def ClauseText clause(Layout.Word word) {
-        new ClauseText('''«root.word» == «word.value»''') => [
-            facts += '''«root.meaning» == «word.constructor.name.quoted»'''
+    private def ClauseText clause(Variant.Immediate word) {
+        new ClauseText('''«root.word» == «word.word»''') => [
+            facts += '''«root.meaning» == «word.constructor.quoted»'''
         ]
     }
 
-    private def ClauseText clause(Layout.Block block) {
-        val List<Value> fields = Value.uses(layouts.fields(layout, block.constructor), layout.position)
+    private def ClauseText clause(Variant.Block block) {
+        val List<Value> fields = Value.uses(layouts.fields(layout, layout.constructor(block)), layout.position)
         val Map<Integer, Value> cells = LayoutTable.fixedCells(layout, block, root, links)
-        block.fields.forEach[Layout.Field field, int index|cells.put(field.offset, fields.get(index))]
+        block.fields.forEach[Slot.Field field, int index|cells.put(field.cell, fields.get(index))]
         new ClauseText('''not («root.word» == 0)''') => [
-            facts += '''«root.meaning» == «block.constructor.applied(fields.map[meaning])»'''
-            heaplets += '''[«root.word», «layout.size»]'''
-            for (int offset : 0 ..< layout.size) {
+            facts += '''«root.meaning» == «layout.constructor(block).applied(fields.map[meaning])»'''
+            heaplets += '''[«root.word», «block.cells»]'''
+            for (int offset : 0 ..< block.cells) {
                 heaplets += '''«root.cell(offset)» :-> «cells.get(offset)?.operand ?: '_'»'''
             }
             for (int index : 0 ..< fields.size) {
                 val Value field = fields.get(index)
-                block.fields.get(index).nested.ifPresent [ Layout.Nested nested |
+                block.fields.get(index).nested.ifPresent [ Slot.Nested nested |
                     val List<Value> inner = layouts.fieldLinks(layout, nested, root, links)
                     heaplets += layouts.named(nested.layout).laidOut(field, inner, field.meaning)
                 ]

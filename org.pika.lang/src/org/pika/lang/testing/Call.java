@@ -11,6 +11,7 @@ import org.pika.lang.machine.Heap;
 import org.pika.lang.machine.StandIns;
 import org.pika.lang.machine.Value;
 import org.pika.lang.machine.Values;
+import org.pika.synth.representation.Extent;
 
 /** One call of compiled C: lays the arguments out in the driver's memory, answers for stand-ins, reads the result. */
 final class Call {
@@ -85,7 +86,7 @@ final class Call {
             long[] words = cells.stream().mapToLong(cell -> word(cell, moved)).toArray();
             for (int offset = 0; offset < words.length; offset++) {
                 if (cells.get(offset).role() != Heap.Role.PADDING) {
-                    driver.write(addresses[i] + (long) offset * Long.BYTES, words[offset]);
+                    driver.write(addresses[i] + Extent.bytes(offset), words[offset]);
                 }
             }
             if (isLent) {

@@ -6,11 +6,14 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
 import org.pika.lang.machine.Value;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Reads one value from the words that compiled C left in memory. What its layout forbids is a {@link Fault}. */
 final class HeapReader {
@@ -30,12 +33,9 @@ final class HeapReader {
 
     /** A block whose first few fields have been read. Without arguments, it is a root. */
     private record Open(
-            long address, long[] cells, Layout layout, Layout.Block shape, long[] arguments, List<Value> fields) {
+            long address, long[] cells, Layout layout, Variant.Block shape, List<Long> arguments, List<Value> fields) {
         long parameter(String name) {
-            if (name.equals(layout.root())) {
-                return address;
-            }
-            return arguments.length == 0 ? 0 : arguments[layout.parameters().indexOf(name)];
+            return layout.representation().argument(name, address, arguments, 0L);
         }
     }
 
@@ -56,9 +56,9 @@ final class HeapReader {
 
     Value read(long word, Form form) {
         if (!(form instanceof Form.Laid laid)) {
-            return scalar(word, form.type());
+            return scalar(word, form.type() == Type.Scalar.INT);
         }
-        start(word, layouts.get(laid.layout()), new long[0]);
+        start(word, layouts.get(laid.layout()), List.of());
         while (!open.isEmpty()) {
             advance(open.peek());
         }
@@ -74,19 +74,19 @@ final class HeapReader {
         int next = block.fields().size();
         if (next == block.shape().fields().size()) {
             open.pop();
-            deliver(Value.of(block.shape().constructor(), block.fields()));
+            deliver(Value.of(block.layout().constructor(block.shape()), block.fields()));
             return;
         }
-        Layout.Field field = block.shape().fields().get(next);
-        long word = block.cells()[field.offset()];
+        Slot.Field field = block.shape().fields().get(next);
+        long word = block.cells()[field.cell()];
         if (field.nested().isEmpty()) {
-            deliver(scalar(word, block.shape().constructor().fields().get(next)));
+            deliver(scalar(word, field.content() == Slot.Scalar.INT));
         } else {
-            Layout.Nested nested = field.nested().get();
+            Slot.Nested nested = field.nested().get();
             start(
                     word,
                     layouts.get(nested.layout()),
-                    nested.arguments().stream().mapToLong(block::parameter).toArray());
+                    nested.arguments().stream().map(block::parameter).toList());
         }
     }
 
@@ -98,19 +98,18 @@ final class HeapReader {
         }
     }
 
-    private void start(long word, Layout layout, long[] arguments) {
-        for (Layout.Case candidate : layout.cases()) {
-            if (candidate instanceof Layout.Word immediate && immediate.value() == word) {
-                deliver(Value.of(candidate.constructor(), List.of()));
-                return;
-            }
+    private void start(long word, Layout layout, List<Long> arguments) {
+        Optional<Variant.Immediate> immediate = layout.representation().immediate(word);
+        if (immediate.isPresent()) {
+            deliver(Value.of(layout.constructor(immediate.get()), List.of()));
+            return;
         }
         long[] cells = cells(word, layout);
         Open block = new Open(word, cells, layout, shape(cells, layout), arguments, new ArrayList<>());
-        for (Layout.Link link : block.shape().links()) {
-            if (use != Use.LENT && cells[link.offset()] != block.parameter(link.parameter())) {
+        for (Slot.Link link : block.shape().links()) {
+            if (use != Use.LENT && cells[link.cell()] != block.parameter(link.parameter())) {
                 throw fault(
-                        "with a wrong `" + link.parameter() + "` in cell " + link.offset() + " of a " + layout.name());
+                        "with a wrong `" + link.parameter() + "` in cell " + link.cell() + " of a " + layout.name());
             }
         }
         open.push(block);
@@ -130,18 +129,14 @@ final class HeapReader {
         return cells;
     }
 
-    private Layout.Block shape(long[] cells, Layout layout) {
-        for (Layout.Case candidate : layout.cases()) {
-            if (candidate instanceof Layout.Block block
-                    && block.tags().stream().allMatch(tag -> cells[tag.offset()] == tag.value())) {
-                return block;
-            }
-        }
-        throw fault("with a block that has none of the tags of " + layout.name());
+    private Variant.Block shape(long[] cells, Layout layout) {
+        return layout.representation()
+                .block(tag -> cells[tag.cell()] == tag.value())
+                .orElseThrow(() -> fault("with a block that has none of the tags of " + layout.name()));
     }
 
-    private Value scalar(long word, Type type) {
-        if (type == Type.Scalar.INT) {
+    private Value scalar(long word, boolean isInt) {
+        if (isInt) {
             return new Value.Int(word);
         }
         if (word != 0 && word != 1) {

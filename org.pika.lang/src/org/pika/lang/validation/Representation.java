@@ -1,13 +1,16 @@
 package org.pika.lang.validation;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.pika.lang.core.Position;
 import org.pika.lang.errors.LayoutProblem;
 import org.pika.lang.errors.Problem;
+import org.pika.synth.representation.Discriminant;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /**
  * What a layout equation gives a reader of memory to know its constructor by.
@@ -36,9 +39,13 @@ record Representation(String constructor, Kind kind, Map<Integer, Long> tags, Po
         }
         for (Kind kind : Kind.values()) {
             List<Representation> alike = ofKind(all, kind);
-            if (!shareOneTag(alike)) {
-                requirePairsDistinct(alike, report);
-            }
+            List<Variant> variants = IntStream.range(0, alike.size())
+                    .mapToObj(i -> alike.get(i).variant(i))
+                    .toList();
+            Discriminant.confusion(variants)
+                    .map(pair -> alike.get(pair.later().index())
+                            .confusedWith(alike.get(pair.earlier().index())))
+                    .ifPresent(report);
         }
     }
 
@@ -46,32 +53,14 @@ record Representation(String constructor, Kind kind, Map<Integer, Long> tags, Po
         return all.stream().filter(each -> each.kind == kind).toList();
     }
 
-    /** The usual case, which needs no comparison of pairs: one cell has a different tag in each. */
-    private static boolean shareOneTag(List<Representation> alike) {
-        return alike.size() < 2
-                || alike.get(0).tags.keySet().stream().anyMatch(offset -> {
-                    Set<Long> seen = new HashSet<>();
-                    return alike.stream()
-                            .allMatch(each -> each.tags.containsKey(offset) && seen.add(each.tags.get(offset)));
-                });
-    }
-
-    private static void requirePairsDistinct(List<Representation> alike, Consumer<Problem> report) {
-        for (int i = 1; i < alike.size(); i++) {
-            Representation later = alike.get(i);
-            for (Representation earlier : alike.subList(0, i)) {
-                if (!later.differsFrom(earlier)) {
-                    report.accept(later.confusedWith(earlier));
-                    return;
-                }
-            }
-        }
-    }
-
-    private boolean differsFrom(Representation other) {
-        return tags.entrySet().stream()
-                .anyMatch(tag -> other.tags.containsKey(tag.getKey())
-                        && !other.tags.get(tag.getKey()).equals(tag.getValue()));
+    /** Only as much of it as tells it from the others. */
+    private Variant variant(int index) {
+        List<Slot.Tag> slots = tags.entrySet().stream()
+                .map(tag -> new Slot.Tag(Extent.ofCell(tag.getKey()), tag.getValue()))
+                .toList();
+        return kind == Kind.BLOCK
+                ? new Variant.Block(index, constructor, 0, List.of(), slots, List.of())
+                : new Variant.Immediate(index, constructor, tags.getOrDefault(0, 0L));
     }
 
     private Problem confusedWith(Representation earlier) {

@@ -1,6 +1,11 @@
 package org.pika.synth.representation;
 
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** How a layout's constructors are told apart. A word is first compared with the immediates; this says what follows. */
 public sealed interface Discriminant {
@@ -32,5 +37,28 @@ public sealed interface Discriminant {
             }
         }
         return new ByAllTags();
+    }
+
+    /** Two variants that look alike in memory. */
+    record Confusion(Variant earlier, Variant later) {}
+
+    /** The first reason why no test could tell these variants apart. */
+    static Optional<Confusion> confusion(List<Variant> variants) {
+        boolean comparesPairs = of(variants) instanceof ByAllTags;
+        Map<Long, Variant> words = new HashMap<>();
+        List<Variant.Block> blocks = new ArrayList<>();
+        for (Variant later : variants) {
+            Variant earlier = null;
+            if (later instanceof Variant.Immediate immediate) {
+                earlier = words.putIfAbsent(immediate.word(), later);
+            } else if (comparesPairs && later instanceof Variant.Block block) {
+                earlier = Iterables.find(blocks, other -> !block.differsFrom(other), null);
+                blocks.add(block);
+            }
+            if (earlier != null) {
+                return Optional.of(new Confusion(earlier, later));
+            }
+        }
+        return Optional.empty();
     }
 }

@@ -12,16 +12,8 @@ public sealed interface Variant {
 
     String constructor();
 
-    /** Whether a reader of memory can tell this from another variant. No block lies at an immediate's word. */
-    boolean differsFrom(Variant other);
-
     /** A word and no memory: that of an enumeration, or 0 for {@code emp}. */
-    record Immediate(int index, String constructor, long word) implements Variant {
-        @Override
-        public boolean differsFrom(Variant other) {
-            return !(other instanceof Immediate immediate && immediate.word == word);
-        }
-    }
+    record Immediate(int index, String constructor, long word) implements Variant {}
 
     /** The address of an allocation. Fields come in the constructor's order. */
     record Block(
@@ -48,12 +40,10 @@ public sealed interface Variant {
             return tags.stream().filter(tag -> tag.extent().equals(extent)).findFirst();
         }
 
-        @Override
-        public boolean differsFrom(Variant other) {
-            return !(other instanceof Block block)
-                    || tags.stream().anyMatch(tag -> block.tagAt(tag.extent())
-                            .filter(its -> !its.equals(tag))
-                            .isPresent());
+        boolean differsFrom(Block other) {
+            return tags.stream().anyMatch(tag -> other.tagAt(tag.extent())
+                    .filter(its -> !its.equals(tag))
+                    .isPresent());
         }
     }
 }

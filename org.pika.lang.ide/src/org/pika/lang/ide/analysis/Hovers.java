@@ -14,6 +14,7 @@ import org.pika.lang.ide.api.Instance;
 import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
+import org.pika.synth.representation.Extent;
 
 /** Puts into words what is known of a name. */
 record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
@@ -108,6 +109,6 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
             return "Takes no memory: a value is one word.";
         }
         String cells = layout.size() == 1 ? "1 cell" : layout.size() + " cells";
-        return "Each block has " + cells + " (" + layout.size() * Long.BYTES + " bytes).";
+        return "Each block has " + cells + " (" + Extent.bytes(layout.size()) + " bytes).";
     }
 }

@@ -18,10 +18,11 @@ import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.resource.Syntax;
+import org.pika.synth.representation.Extent;
 
 /** The entry of a layout: its constructors, and under each the cells in the order of their offsets. */
 final class LayoutOutline {
-    private static final BigInteger CELL_BYTES = BigInteger.valueOf(Long.BYTES);
+    private static final BigInteger CELL_BYTES = BigInteger.valueOf(Extent.CELL_BYTES);
 
     private LayoutOutline() {}
 

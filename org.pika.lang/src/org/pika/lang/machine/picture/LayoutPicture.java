@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.Type;
 import org.pika.lang.machine.Heap.Role;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Draws a layout: for each constructor, the word or the block that stands for it. */
 public final class LayoutPicture {
@@ -28,42 +27,32 @@ public final class LayoutPicture {
     /** {@code layouts} tells a field that is an enumeration from one that is a pointer. */
     public static Picture of(Layout layout, Map<String, Layout> layouts) {
         LayoutPicture picture = new LayoutPicture(layout, layouts);
-        return Arranger.arrange(layout.cases().stream().map(picture::sketch).toList());
+        return Arranger.arrange(
+                layout.representation().variants().stream().map(picture::sketch).toList());
     }
 
-    private Sketch sketch(Layout.Case shape) {
-        String name = shape.constructor().name();
-        if (shape instanceof Layout.Word word) {
-            String text = layout.size() == 0 ? Long.toString(word.value()) : "null";
+    private Sketch sketch(Variant shape) {
+        String name = shape.constructor();
+        if (shape instanceof Variant.Immediate word) {
+            String text = layout.size() == 0 ? Long.toString(word.word()) : "null";
             return Sketch.label(name + " = " + text, Optional.empty());
         }
-        Layout.Block block = (Layout.Block) shape;
+        Variant.Block block = (Variant.Block) shape;
         String pattern =
                 name + block.fields().stream().map(field -> " " + field.name()).collect(Collectors.joining());
-        String bytes = (long) layout.size() * Long.BYTES + " bytes";
+        String bytes = block.bytes() + " bytes";
         return Sketch.label(pattern, Optional.of(Sketch.block(0, layout.name(), bytes, rows(block))));
     }
 
-    private List<Sketch.Row> rows(Layout.Block block) {
-        SortedMap<Integer, Sketch.Row> cells = new TreeMap<>();
-        for (Layout.Tag tag : block.tags()) {
-            cells.put(tag.offset(), Sketch.Row.of(Role.TAG, label(tag.offset(), "tag"), Long.toString(tag.value())));
-        }
-        for (Layout.Link link : block.links()) {
-            cells.put(link.offset(), Sketch.Row.of(Role.LINK, label(link.offset(), link.parameter()), "link"));
-        }
-        for (int i = 0; i < block.fields().size(); i++) {
-            Layout.Field field = block.fields().get(i);
-            cells.put(field.offset(), row(field, block.constructor().fields().get(i)));
-        }
+    private List<Sketch.Row> rows(Variant.Block block) {
         List<Sketch.Row> rows = new ArrayList<>();
         int next = 0;
-        for (Map.Entry<Integer, Sketch.Row> cell : cells.entrySet()) {
-            rows.addAll(padding(next, cell.getKey()));
-            rows.add(cell.getValue());
-            next = cell.getKey() + 1;
+        for (Slot slot : block.slots()) {
+            rows.addAll(padding(next, slot.cell()));
+            rows.add(row(slot));
+            next = slot.cell() + 1;
         }
-        rows.addAll(padding(next, layout.size()));
+        rows.addAll(padding(next, block.cells()));
         return rows;
     }
 
@@ -76,12 +65,19 @@ public final class LayoutPicture {
                 .toList();
     }
 
-    private Sketch.Row row(Layout.Field field, Type type) {
-        String label = label(field.offset(), field.name());
-        if (field.nested().isEmpty()) {
-            return Sketch.Row.of(Role.SCALAR, label, type == Type.Scalar.BOOL ? "Bool" : "Int");
+    private Sketch.Row row(Slot slot) {
+        if (slot instanceof Slot.Tag tag) {
+            return Sketch.Row.of(Role.TAG, label(tag.cell(), "tag"), Long.toString(tag.value()));
         }
-        Layout.Nested nested = field.nested().get();
+        if (slot instanceof Slot.Link link) {
+            return Sketch.Row.of(Role.LINK, label(link.cell(), link.parameter()), "link");
+        }
+        Slot.Field field = (Slot.Field) slot;
+        String label = label(field.cell(), field.name());
+        if (field.nested().isEmpty()) {
+            return Sketch.Row.of(Role.SCALAR, label, field.content() == Slot.Scalar.BOOL ? "Bool" : "Int");
+        }
+        Slot.Nested nested = field.nested().get();
         Layout inner = layouts.get(nested.layout());
         if (inner != null && inner.size() == 0) {
             return Sketch.Row.of(Role.SCALAR, label, nested.layout());

@@ -7,6 +7,8 @@ import org.pika.lang.flat.Operation;
 import org.pika.lang.flat.Value;
 import org.pika.lang.ownership.Ghost;
 import org.pika.lang.ownership.Operand;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** What a procedure has of a variable at some point. */
 sealed interface Held {
@@ -37,7 +39,7 @@ sealed interface Held {
     record Owned(Value word, Ghost ghost, List<Value> links) implements Present {}
 
     /** A block of its own, whose fields are variables in their own right. */
-    record Opened(Value word, Ghost ghost, List<Value> links, Layout.Block block, List<Value> contents)
+    record Opened(Value word, Ghost ghost, List<Value> links, Variant.Block block, List<Value> contents)
             implements Present {}
 
     /** A constructor that is built only where it is used, when it is known under which links and in which block. */
@@ -62,7 +64,7 @@ sealed interface Held {
     }
 
     /** What is held of a field, under the given name, when the whole is opened. */
-    static Present field(LayoutTable layouts, Layout layout, Layout.Field field, Held whole, Value.Use name) {
+    static Present field(LayoutTable layouts, Layout layout, Slot.Field field, Held whole, Value.Use name) {
         Ghost ghost = new Ghost.Of(name);
         if (!layouts.hasMemory(name.variable())) {
             return new Word(name, ghost);

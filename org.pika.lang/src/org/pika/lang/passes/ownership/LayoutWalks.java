@@ -13,6 +13,8 @@ import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** The procedures of a layout that have no result: freeing a value, and giving it other links. */
 final class LayoutWalks {
@@ -25,11 +27,11 @@ final class LayoutWalks {
     private final Held.Present whole;
 
     /** A field that has memory of its own. */
-    private record Child(Layout.Nested nested, Layout layout, Held.Owned held) {}
+    private record Child(Slot.Nested nested, Layout layout, Held.Owned held) {}
 
     /** What a walk does with one block. */
     private interface Visit {
-        void block(PathState path, Transfers transfers, Layout.Block block, List<Child> children);
+        void block(PathState path, Transfers transfers, Variant.Block block, List<Child> children);
     }
 
     LayoutWalks(ProcedureTable procedures, ProcedureSignature signature, Layout layout) {
@@ -54,10 +56,10 @@ final class LayoutWalks {
         List<Value> links = new ArrayList<>(((Held.Owned) whole).links());
         changed.forEach(index -> links.set(index, head.link(layout.parameters().get(index))));
         return walk(links, (path, transfers, block, children) -> {
-            for (Layout.Link cell : block.links()) {
+            for (Slot.Link cell : block.links()) {
                 if (changed.contains(layout.parameters().indexOf(cell.parameter()))) {
                     path.store(
-                            new Target.Cell(root, cell.offset()),
+                            new Target.Cell(root, cell.cell()),
                             Operand.plain(LayoutTable.link(layout, cell.parameter(), root, links)));
                 }
             }
@@ -74,10 +76,10 @@ final class LayoutWalks {
             List<Value.Use> fields = layouts.fields(layout, each.constructor()).stream()
                     .map(path::name)
                     .toList();
-            if (each instanceof Layout.Block block) {
+            if (each.variant() instanceof Variant.Block block) {
                 List<Child> children = new ArrayList<>();
                 for (int i = 0; i < fields.size(); i++) {
-                    Layout.Field field = block.fields().get(i);
+                    Slot.Field field = block.fields().get(i);
                     if (Held.field(layouts, layout, field, whole, fields.get(i)) instanceof Held.Owned owned) {
                         children.add(new Child(
                                 field.nested().orElseThrow(),

@@ -51,7 +51,8 @@ public final class Ownership {
     /** C gets these as constants. A layout that is nothing but the null pointer is none. */
     private static boolean isEnumeration(Layout layout) {
         return layout.size() == 0
-                && !(layout.cases().size() == 1 && ((Layout.Word) layout.cases().get(0)).value() == 0);
+                && !(layout.cases().size() == 1
+                        && layout.representation().immediate(0).isPresent());
     }
 
     private void exportMembers(Layout layout) {

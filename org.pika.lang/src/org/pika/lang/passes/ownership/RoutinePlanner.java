@@ -23,6 +23,7 @@ import org.pika.lang.ownership.Sequence;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
 import org.pika.lang.ownership.Translation;
+import org.pika.synth.representation.Variant;
 
 /**
  * Plans the steps of one routine at one choice of modes. Each recursive call under the result's constructors is given a
@@ -183,8 +184,8 @@ final class RoutinePlanner {
     private void construct(PathState path, Transfers transfers, Body.Let let, Operation.Construct construct) {
         Variable variable = let.variable();
         Constructor constructor = construct.constructor();
-        if (layouts.of(variable).of(constructor) instanceof Layout.Word word) {
-            path.hold(variable, new Held.Word(new Value.Int(word.value()), new Ghost.Constant(constructor)));
+        if (layouts.of(variable).variant(constructor) instanceof Variant.Immediate word) {
+            path.hold(variable, new Held.Word(new Value.Int(word.word()), new Ghost.Constant(constructor)));
             return;
         }
         Value.Use name = isReturned(let) ? path.result() : path.name(variable);
@@ -281,11 +282,11 @@ final class RoutinePlanner {
     private List<Value.Use> open(PathState path, Value.Use subject, Body.Arm arm) {
         Layout layout = layouts.of(subject.variable());
         Held whole = path.held(subject.variable());
-        if (layout.of(arm.constructor()) instanceof Layout.Word word) {
-            path.hold(subject.variable(), new Held.Word(new Value.Int(word.value()), whole.ghost()));
+        if (layout.variant(arm.constructor()) instanceof Variant.Immediate word) {
+            path.hold(subject.variable(), new Held.Word(new Value.Int(word.word()), whole.ghost()));
             return List.of();
         }
-        Layout.Block block = (Layout.Block) layout.of(arm.constructor());
+        Variant.Block block = (Variant.Block) layout.variant(arm.constructor());
         List<Value.Use> names = arm.fields().stream().map(path::name).toList();
         for (int i = 0; i < names.size(); i++) {
             path.hold(

@@ -15,6 +15,8 @@ import org.pika.lang.ownership.Operand;
 import org.pika.lang.ownership.Operand.Transfer;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Shape;
 
 /** Moves, copies, lends and frees values on one path. Each of these uses up one reference, except lending. */
@@ -32,7 +34,7 @@ final class Transfers {
     record Hole(Variable variable, Held.Pending pending, List<Value> links, Target cell, Optional<Value> content) {}
 
     /** A block that is being written. */
-    private record Site(Layout layout, Layout.Block block, Spare memory, List<Value> links) {}
+    private record Site(Layout layout, Variant.Block block, Spare memory, List<Value> links) {}
 
     Transfers(ProcedureTable procedures, PathState path) {
         this.procedures = procedures;
@@ -66,14 +68,10 @@ final class Transfers {
         Map<Integer, Value> cells = LayoutTable.fixedCells(layout, opened.block(), opened.word(), opened.links());
         for (int i = 0; i < opened.contents().size(); i++) {
             cells.put(
-                    opened.block().fields().get(i).offset(),
+                    opened.block().fields().get(i).cell(),
                     word(opened.contents().get(i)).orElseThrow());
         }
-        return new Spare(
-                opened.word(),
-                new Shape(layout.name(), opened.block().constructor().name()),
-                layout.size(),
-                cells);
+        return new Spare(opened.word(), new Shape(layout.name(), opened.block().constructor()), layout.size(), cells);
     }
 
     /** The word that stands for a value at run time, if it exists yet. */
@@ -185,7 +183,7 @@ final class Transfers {
     private Site site(Variable variable, Held.Planned planned, List<Value> links) {
         Operation.Construct construct = planned.construct();
         Layout layout = layouts.of(variable);
-        Layout.Block block = (Layout.Block) layout.of(construct.constructor());
+        Variant.Block block = (Variant.Block) layout.variant(construct.constructor());
         Shape shape = new Shape(layout.name(), construct.constructor().name());
         Spare best = null;
         for (Spare spare : path.spares()) {
@@ -206,7 +204,7 @@ final class Transfers {
         return new Site(layout, block, keepsCells ? best : new Spare(best.base(), shape, best.size(), Map.of()), links);
     }
 
-    private int fit(Spare spare, Shape shape, Layout.Block block, Held.Planned planned) {
+    private int fit(Spare spare, Shape shape, Variant.Block block, Held.Planned planned) {
         if (!spare.shape().layout().equals(shape.layout())) {
             return 0;
         }
@@ -214,7 +212,7 @@ final class Transfers {
         for (int i = 0; i < block.fields().size(); i++) {
             Value field = planned.contents().get(i);
             Optional<Value> content =
-                    Optional.ofNullable(spare.cells().get(block.fields().get(i).offset()));
+                    Optional.ofNullable(spare.cells().get(block.fields().get(i).cell()));
             List<Value> candidates =
                     field instanceof Value.Use use && path.held(use.variable()) instanceof Held.Pending call
                             ? call.contents()
@@ -230,14 +228,14 @@ final class Transfers {
         Value base = site.memory.base();
         writeScalars(site, fields);
         for (int i = 0; i < fields.size(); i++) {
-            Layout.Field field = site.block.fields().get(i);
+            Slot.Field field = site.block.fields().get(i);
             if (field.nested().isPresent()) {
                 deliver(
                         (Value.Use) fields.get(i),
                         layouts.fieldLinks(site.layout, field.nested().get(), base, site.links),
-                        new Target.Cell(base, field.offset()),
-                        Optional.ofNullable(site.memory.cells().get(field.offset())),
-                        "the `" + site.block.constructor().name() + "`");
+                        new Target.Cell(base, field.cell()),
+                        Optional.ofNullable(site.memory.cells().get(field.cell())),
+                        "the `" + site.block.constructor() + "`");
             }
         }
     }
@@ -246,7 +244,7 @@ final class Transfers {
         Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout, site.block, site.memory.base(), site.links);
         for (int i = 0; i < fields.size(); i++) {
             if (!fields.get(i).isData()) {
-                cells.put(site.block.fields().get(i).offset(), path.scalar(fields.get(i)));
+                cells.put(site.block.fields().get(i).cell(), path.scalar(fields.get(i)));
             }
         }
         cells.forEach(
@@ -277,16 +275,14 @@ final class Transfers {
             writeScalars(site, planned.contents());
             List<Value> fields = new ArrayList<>(planned.contents());
             for (int i = 0; i < fields.size(); i++) {
-                Layout.Field field = site.block.fields().get(i);
+                Slot.Field field = site.block.fields().get(i);
                 if (field.nested().isPresent()) {
                     List<Value> links =
                             layouts.fieldLinks(site.layout, field.nested().get(), base, site.links);
-                    Value.Use linked = under(
-                            (Value.Use) fields.get(i),
-                            links,
-                            "the `" + site.block.constructor().name() + "`");
+                    Value.Use linked =
+                            under((Value.Use) fields.get(i), links, "the `" + site.block.constructor() + "`");
                     fields.set(i, linked);
-                    path.store(new Target.Cell(base, field.offset()), lend(linked));
+                    path.store(new Target.Cell(base, field.cell()), lend(linked));
                 }
             }
             path.hold(use.variable(), new Held.Opened(base, planned.ghost(), site.links, site.block, fields));

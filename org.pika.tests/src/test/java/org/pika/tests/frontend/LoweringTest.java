@@ -6,7 +6,6 @@ import static org.pika.lang.core.Type.Scalar.INT;
 import static org.pika.tests.frontend.Snippet.source;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.Frontend;
@@ -18,6 +17,9 @@ import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Operator;
 import org.pika.lang.core.Type;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 class LoweringTest {
     private static final Type.Data LIST = new Type.Data("List");
@@ -29,15 +31,15 @@ class LoweringTest {
                 L (Cons h t) := (x+4) :-> h, (x+1) :-> t, x :-> -7, (x+2) :-> up, L t [x];
                 L Nil := emp;
                 """).program().layouts().get("L");
-        Layout.Block cons = (Layout.Block) layout.cases().get(1);
+        Variant.Block cons = (Variant.Block) layout.cases().get(1).variant();
         assertEquals(5, layout.size());
         assertEquals(
                 List.of(
-                        new Layout.Field("h", 4, Optional.empty()),
-                        new Layout.Field("t", 1, Optional.of(new Layout.Nested("L", List.of("x"))))),
+                        new Slot.Field(Extent.ofCell(4), "h", Slot.Scalar.INT),
+                        new Slot.Field(Extent.ofCell(1), "t", new Slot.Nested("L", List.of("x")))),
                 cons.fields());
-        assertEquals(List.of(new Layout.Tag(0, -7)), cons.tags());
-        assertEquals(List.of(new Layout.Link(2, "up")), cons.links());
+        assertEquals(List.of(new Slot.Tag(Extent.ofCell(0), -7)), cons.tags());
+        assertEquals(List.of(new Slot.Link(Extent.ofCell(2), "up")), cons.links());
     }
 
     @Test

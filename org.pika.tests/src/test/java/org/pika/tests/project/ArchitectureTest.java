@@ -1,5 +1,8 @@
 package org.pika.tests.project;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -15,6 +18,7 @@ import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Inference;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.representation.RepresentationReader;
 
 class ArchitectureTest {
     private static final JavaClasses PIKA = new ClassFileImporter().importPackages("org.pika.synth", "org.pika.lang");
@@ -46,7 +50,14 @@ class ArchitectureTest {
     @Test
     void theMachineSharesNothingWithTheSslPathAfterTheCore() {
         forbid(language("machine"), language("flat", "passes", "ownership", "generator", "build"));
-        forbid(language("machine"), "org.pika.synth..");
+        noClasses()
+                .that()
+                .resideInAnyPackage(language("machine"))
+                .should()
+                .dependOnClassesThat(resideInAPackage("org.pika.synth..")
+                        .and(resideOutsideOfPackage("org.pika.synth.representation"))
+                        .or(equivalentTo(RepresentationReader.class)))
+                .check(PIKA);
     }
 
     @Test

@@ -18,6 +18,8 @@ import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
 import org.pika.synth.c.names.CNames;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** Finds features in the compiled program, rather than trusting the generator's intentions. */
 final class FeatureFinder {
@@ -74,7 +76,7 @@ final class FeatureFinder {
         note(Feature.AWKWARD_NAME, CNames.isReserved(layout.name()));
         note(Feature.ENUMERATION, layout.size() == 0 && layout.cases().size() > 1);
         for (Layout.Case shape : layout.cases()) {
-            if (shape instanceof Layout.Block block) {
+            if (shape.variant() instanceof Variant.Block block) {
                 note(Feature.TAG, !block.tags().isEmpty());
                 note(Feature.BACK_POINTER, !block.links().isEmpty());
                 note(
@@ -88,7 +90,7 @@ final class FeatureFinder {
         }
     }
 
-    private void nested(Layout outer, Layout.Nested nested) {
+    private void nested(Layout outer, Slot.Nested nested) {
         Layout inner = program.layouts().get(nested.layout());
         boolean isSameType = inner.type().equals(outer.type());
         boolean refersBack = inner.cases().stream()

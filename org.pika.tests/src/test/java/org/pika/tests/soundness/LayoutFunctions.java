@@ -13,6 +13,8 @@ import org.pika.lang.testing.Oracle;
 import org.pika.lang.testing.Signature;
 import org.pika.lang.testing.Subject;
 import org.pika.synth.c.names.CNames;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /** The constructors and copiers that a header declares, for the layouts whose names C takes as they are. */
 final class LayoutFunctions {
@@ -53,8 +55,8 @@ final class LayoutFunctions {
     private static List<Form> fields(Layout.Case shape) {
         List<Form> forms = new ArrayList<>();
         for (Type type : shape.constructor().fields()) {
-            Optional<Layout.Nested> nested =
-                    ((Layout.Block) shape).fields().get(forms.size()).nested();
+            Optional<Slot.Nested> nested =
+                    ((Variant.Block) shape.variant()).fields().get(forms.size()).nested();
             forms.add(
                     nested.isEmpty()
                             ? new Form.Plain(type)
