@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.pika.lang.core.Operator;
 import org.pika.synth.kernel.Contract;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Term;
 
 /**

@@ -43,7 +43,7 @@ final class FunctionWriter {
         if (type instanceof Type.Data data) {
             return "(Algebraic " + string(data.name()) + ")";
         }
-        return type == Type.Scalar.INT ? "Integer" : type == Type.Scalar.BOOL ? "Boolean" : "Pointer";
+        return type instanceof Type.Scalar scalar ? scalar.kind().inCoq() : "Pointer";
     }
 
     private String bind(Variable variable) {
@@ -111,30 +111,14 @@ final class FunctionWriter {
             out.append(literal.value() ? "TRUE" : "FALSE");
         } else if (value instanceof Value.Binary binary) {
             value(binary.left(), out.append('('));
-            value(binary.right(), out.append(' ').append(symbol(binary)).append(' '));
+            value(
+                    binary.right(),
+                    out.append(' ').append(binary.operator().spelling().coq()).append(' '));
             out.append(')');
         } else {
             out.append(value instanceof Value.Not ? "(NOT" : "(SELECT");
             value.parts().forEach(part -> value(part, out.append(' ')));
             out.append(')');
         }
-    }
-
-    private static String symbol(Value.Binary binary) {
-        return switch (binary.operator()) {
-            case ADD -> "+";
-            case SUBTRACT -> "-";
-            case MULTIPLY -> "*";
-            case DIVIDE -> "/";
-            case REMAINDER -> "REM";
-            case EQUAL -> "==";
-            case NOT_EQUAL -> "!=";
-            case LESS -> "<";
-            case AT_MOST -> "<=";
-            case GREATER -> ">";
-            case AT_LEAST -> ">=";
-            case AND -> "&&";
-            case OR -> "||";
-        };
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 import org.pika.synth.ssl.UnaryOp;
@@ -48,16 +49,12 @@ final class TermWriter {
     }
 
     private static String symbol(BinaryOp op) {
-        return switch (op) {
-            case PLUS -> "+>";
-            case WRAPPING_PLUS -> "+";
-            case WRAPPING_MINUS -> "-";
-            case WRAPPING_TIMES -> "*";
-            case WRAPPING_DIVIDE -> "/";
-            case WRAPPING_REMAINDER -> "REM";
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST, GREATER, AT_LEAST, AND, OR -> op.symbol();
-            default -> throw new IllegalArgumentException("a certificate has no form for " + op);
-        };
+        if (op instanceof Operator row) {
+            return row.spelling().coq();
+        } else if (op == BinaryOp.PLUS) {
+            return "+>";
+        }
+        throw new IllegalArgumentException("a certificate has no form for " + op);
     }
 
     /** Heaplets over the variables of a layout or a contract. */

@@ -36,7 +36,7 @@ public final class CorePrinter {
 
     private static String type(Type type) {
         return type.match(
-                scalar -> scalar == Type.Scalar.BOOL ? "Bool" : "Int",
+                scalar -> scalar.kind().inPika(),
                 Type.Data::name,
                 arrow -> "(" + arrows(arrow.parameters().stream().map(CorePrinter::type), type(arrow.result())) + ")");
     }

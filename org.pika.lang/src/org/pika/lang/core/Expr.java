@@ -3,6 +3,7 @@ package org.pika.lang.core;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.Operator;
 
 /** A typed expression. Locals keep their source names and may shadow; {@code addr} and parentheses are gone. */
 public sealed interface Expr {
@@ -97,7 +98,7 @@ public sealed interface Expr {
     record Binary(Operator operator, Expr left, Expr right, Position position) implements Expr {
         @Override
         public Type type() {
-            return operator.resultType();
+            return Type.Scalar.of(operator.result());
         }
     }
 

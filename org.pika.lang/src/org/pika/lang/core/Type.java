@@ -2,13 +2,23 @@ package org.pika.lang.core;
 
 import java.util.List;
 import java.util.function.Function;
+import org.pika.synth.ssl.ScalarKind;
 
 /** What a value is, whatever its layout. */
 public sealed interface Type {
     /** The types that fit in a register. */
     enum Scalar implements Type {
         INT,
-        BOOL
+        BOOL;
+
+        public static Scalar of(ScalarKind kind) {
+            return valueOf(kind.name());
+        }
+
+        /** Its row in the table of scalars. */
+        public ScalarKind kind() {
+            return ScalarKind.valueOf(name());
+        }
     }
 
     /** An algebraic data type, by its {@link DataType#name()}. */

@@ -18,7 +18,7 @@ public record Foreign(String name, Form.Arrow forms, String doc, Position positi
     }
 
     private static String word(Form scalar) {
-        String type = scalar.type() == Type.Scalar.INT ? "Int" : "Bool";
+        String type = ((Type.Scalar) scalar.type()).kind().inPika();
         return scalar instanceof Form.ByAddress ? "Ptr" + type : type;
     }
 }

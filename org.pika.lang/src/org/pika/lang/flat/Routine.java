@@ -3,7 +3,7 @@ package org.pika.lang.flat;
 import java.util.List;
 import java.util.Optional;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Operator;
+import org.pika.synth.ssl.Operator;
 
 /**
  * A first-order function.

@@ -3,8 +3,8 @@ package org.pika.lang.flat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Position;
+import org.pika.synth.ssl.Operator;
 
 /** An operand: a variable, or arithmetic that calls nothing and cannot trap where it stands. */
 public sealed interface Value {

@@ -3,7 +3,6 @@ package org.pika.lang.lowering;
 import java.util.List;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
@@ -36,6 +35,7 @@ import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
 import org.pika.lang.types.Forms;
 import org.pika.lang.types.Typing;
+import org.pika.synth.ssl.Operator;
 
 /** Lowers the expressions and patterns of one file. */
 record ExpressionLowering(Typing typing, CoreNames names, Forms forms, DataLowering data) {

@@ -10,9 +10,9 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Position;
 import org.pika.lang.machine.MachineException.Reason;
+import org.pika.synth.ssl.Operator;
 
 /**
  * One run of the machine. Its state is an expression in a store, or a value, and the frames that wait for values.
@@ -142,7 +142,7 @@ final class Evaluation {
 
     private void operate(Expr.Binary binary, Store scope, Value left) {
         Operator operator = binary.operator();
-        if (operator != Operator.AND && operator != Operator.OR) {
+        if (!operator.isConnective()) {
             evaluate(binary.right(), scope, right -> give(Arithmetic.apply(binary, left, right)));
         } else if (isTrue(left) == (operator == Operator.OR)) {
             give(left);

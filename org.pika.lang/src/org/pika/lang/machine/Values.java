@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Prints and compares values of any depth. */
 public final class Values {
@@ -56,10 +57,10 @@ public final class Values {
 
     private static String head(Value value) {
         if (value instanceof Value.Int number) {
-            return Long.toString(number.value());
+            return ScalarKind.INT.show(number.value());
         }
         if (value instanceof Value.Bool bool) {
-            return Boolean.toString(bool.value());
+            return ScalarKind.BOOL.show(word(bool));
         }
         return value instanceof Value.Data data ? data.constructor().name() : "<function>";
     }
@@ -95,6 +96,14 @@ public final class Values {
             }
         }
         return words.build().toArray();
+    }
+
+    /** The scalar that a word stands for. */
+    public static Value scalar(ScalarKind kind, long word) {
+        return switch (kind) {
+            case INT -> new Value.Int(word);
+            case BOOL -> new Value.Bool(word != 0);
+        };
     }
 
     /** A scalar as a cell holds it. */

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Type;
 import org.pika.lang.flat.Body;
 import org.pika.lang.flat.FlatProgram;
@@ -17,6 +16,7 @@ import org.pika.lang.flat.Origin;
 import org.pika.lang.flat.Routine;
 import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
+import org.pika.synth.ssl.Operator;
 
 /**
  * Gives sums and products an accumulator, after Burstall and Darlington, <i>A Transformation System for Developing

@@ -1,7 +1,7 @@
 package org.pika.lang.passes;
 
 import java.util.EnumSet;
-import org.pika.lang.core.Operator;
+import org.pika.synth.ssl.Operator;
 
 /** How two scalars can compare. */
 enum Order {
@@ -15,15 +15,9 @@ enum Order {
 
     /** The orders under which a comparison holds; none for other operators. */
     static EnumSet<Order> satisfying(Operator operator) {
-        return switch (operator) {
-            case LESS -> EnumSet.of(LESS);
-            case AT_MOST -> EnumSet.of(LESS, EQUAL);
-            case EQUAL -> EnumSet.of(EQUAL);
-            case NOT_EQUAL -> EnumSet.of(LESS, GREATER);
-            case AT_LEAST -> EnumSet.of(EQUAL, GREATER);
-            case GREATER -> EnumSet.of(GREATER);
-            default -> EnumSet.noneOf(Order.class);
-        };
+        EnumSet<Order> orders = EnumSet.allOf(Order.class);
+        orders.removeIf(order -> !operator.isComparison() || operator.apply(order.ordinal(), EQUAL.ordinal()) == 0);
+        return orders;
     }
 
     Order reversed() {

@@ -24,7 +24,7 @@ package class Notation {
     }
 
     def static String sort(Type type) {
-        if (type instanceof Type.Data) SslPrinter.sort(type.name) else if (type == Type.Scalar.BOOL) 'bool' else 'int'
+        if (type instanceof Type.Data) SslPrinter.sort(type.name) else (type as Type.Scalar).kind.inSsl
     }
 
     def static String sort(Form form) {
@@ -33,7 +33,7 @@ package class Notation {
 
     def static Term term(Value value) {
         value.<Term>match([new Term.Var(variable.name)], [new Term.Int(it.value)], [new Term.Bool(it.value)],
-            [Term.not(operand.term)], [new Term.Binary(operator.inSsl, left.term, right.term)],
+            [Term.not(operand.term)], [new Term.Binary(operator, left.term, right.term)],
             [new Term.Conditional(condition.term, yes.term, no.term)])
     }
 

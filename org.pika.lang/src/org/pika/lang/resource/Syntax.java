@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.core.Operator;
-import org.pika.lang.core.Type;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
@@ -25,6 +23,7 @@ import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.Variable;
+import org.pika.synth.ssl.Operator;
 
 /** Reads the syntax tree past its spelling: parentheses, nested arrows and the text of literals. */
 public final class Syntax {
@@ -88,27 +87,11 @@ public final class Syntax {
     }
 
     public static Operator operator(String symbol) {
-        return switch (symbol) {
-            case "+" -> Operator.ADD;
-            case "-" -> Operator.SUBTRACT;
-            case "*" -> Operator.MULTIPLY;
-            case "/" -> Operator.DIVIDE;
-            case "%" -> Operator.REMAINDER;
-            case "==" -> Operator.EQUAL;
-            case "!=", "/=" -> Operator.NOT_EQUAL;
-            case "<" -> Operator.LESS;
-            case "<=" -> Operator.AT_MOST;
-            case ">" -> Operator.GREATER;
-            case ">=" -> Operator.AT_LEAST;
-            case "&&" -> Operator.AND;
-            case "||" -> Operator.OR;
-            default -> throw new IllegalArgumentException(symbol);
-        };
+        return Operator.inPika(symbol).orElseThrow();
     }
 
     public static boolean isComparison(Operation operation) {
-        Operator operator = operator(operation.getOperators().get(0));
-        return operator.resultType() == Type.Scalar.BOOL && operator != Operator.AND && operator != Operator.OR;
+        return operator(operation.getOperators().get(0)).isComparison();
     }
 
     public static boolean isTrue(String literal) {

@@ -2,7 +2,6 @@ package org.pika.synth.kernel;
 
 import static org.pika.synth.text.SslPrinter.term;
 
-import java.util.EnumSet;
 import java.util.Set;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Term;
@@ -11,9 +10,7 @@ import org.pika.synth.ssl.UnaryOp;
 
 /** Which terms a program can compute. */
 final class Executable {
-    private static final Set<BinaryOp> ON_SETS = EnumSet.of(BinaryOp.UNION, BinaryOp.DIFFERENCE, BinaryOp.IN);
-    private static final Set<BinaryOp> DIVISIONS =
-            EnumSet.of(BinaryOp.MODULO, BinaryOp.WRAPPING_DIVIDE, BinaryOp.WRAPPING_REMAINDER);
+    private static final Set<BinaryOp> ON_SETS = Set.of(BinaryOp.UNION, BinaryOp.DIFFERENCE, BinaryOp.IN);
 
     private Executable() {}
 
@@ -26,7 +23,7 @@ final class Executable {
             return;
         }
         Refusal.unless(isArithmetic(term), () -> "a program cannot compute " + term(term));
-        if (term instanceof Term.Binary binary && DIVISIONS.contains(binary.op())) {
+        if (term instanceof Term.Binary binary && binary.op().needsDivisor()) {
             goal.require(Term.not(Term.equal(binary.right(), Term.NULL)));
         }
         Terms.parts(term).forEach(part -> require(goal, part));

@@ -11,6 +11,7 @@ import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
@@ -153,46 +154,28 @@ public final class Sorts {
     private Optional<Sort> binary(Term.Binary binary, Optional<Sort> expected) {
         Term left = binary.left();
         Term right = binary.right();
-        return switch (binary.op()) {
-            case AND, OR, IMPLIES -> {
-                expect(left, Sort.BOOL);
-                expect(right, Sort.BOOL);
-                yield Optional.of(Sort.BOOL);
+        if (binary.op() == BinaryOp.AND || binary.op() == BinaryOp.OR || binary.op() == BinaryOp.IMPLIES) {
+            expect(left, Sort.BOOL);
+            expect(right, Sort.BOOL);
+            return Optional.of(Sort.BOOL);
+        }
+        if (binary.op() == BinaryOp.IN) {
+            expect(left, Sort.INT);
+            if (infer(right, Optional.empty()).isEmpty()) {
+                collections.addAll(Terms.variables(right));
             }
-            case IN -> {
-                expect(left, Sort.INT);
-                if (infer(right, Optional.empty()).isEmpty()) {
-                    collections.addAll(Terms.variables(right));
-                }
-                yield Optional.of(Sort.BOOL);
-            }
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST, GREATER, AT_LEAST -> {
-                alike(
-                        left,
-                        right,
-                        Optional.empty(),
-                        binary.op() == BinaryOp.EQUAL || binary.op() == BinaryOp.NOT_EQUAL);
-                yield Optional.of(Sort.BOOL);
-            }
-            case PLUS,
-                    MINUS,
-                    TIMES,
-                    MODULO,
-                    UNION,
-                    DIFFERENCE,
-                    WRAPPING_PLUS,
-                    WRAPPING_MINUS,
-                    WRAPPING_TIMES,
-                    WRAPPING_DIVIDE,
-                    WRAPPING_REMAINDER -> {
-                Optional<Sort> sort = alike(left, right, expected, false);
-                if (sort.isEmpty() && (binary.op() == BinaryOp.UNION || binary.op() == BinaryOp.DIFFERENCE)) {
-                    collections.addAll(Terms.variables(binary));
-                }
-                boolean moves = binary.op() == BinaryOp.PLUS || !(right instanceof Term.Var end && isAddress(end));
-                yield sort.map(found -> found == Sort.LOC && moves ? found : plain(found));
-            }
-        };
+            return Optional.of(Sort.BOOL);
+        }
+        if (binary.op() instanceof Operator row && row.isComparison()) {
+            alike(left, right, Optional.empty(), row.family() == Operator.Family.EQUALITY);
+            return Optional.of(Sort.BOOL);
+        }
+        Optional<Sort> sort = alike(left, right, expected, false);
+        if (sort.isEmpty() && (binary.op() == BinaryOp.UNION || binary.op() == BinaryOp.DIFFERENCE)) {
+            collections.addAll(Terms.variables(binary));
+        }
+        boolean moves = binary.op() == BinaryOp.PLUS || !(right instanceof Term.Var end && isAddress(end));
+        return sort.map(found -> found == Sort.LOC && moves ? found : plain(found));
     }
 
     private boolean isAddress(Term.Var variable) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.pika.synth.smt.Expr.Op;
+import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.text.SslPrinter;
 
@@ -97,32 +98,35 @@ public final class TermExprs {
         BinaryOperator<Expr> none = (left, right) -> {
             throw undefined(binary, left);
         };
-        return switch (binary.op()) {
-            case AND -> Exprs.and(List.of(formula(binary.left()), formula(binary.right())));
-            case OR -> Exprs.or(List.of(formula(binary.left()), formula(binary.right())));
-            case IMPLIES -> Exprs.implies(formula(binary.left()), formula(binary.right()));
-            case IN -> {
-                Expr collection = of(binary.right());
-                if (collection.sort().isWord()) {
-                    throw undefined(binary, collection);
-                }
-                yield Exprs.member(word(binary.left()), collection);
-            }
-            case PLUS -> overloaded(binary, Exprs::plus, TermExprs::union);
-            case MINUS -> overloaded(binary, Exprs::minus, (a, b) -> Exprs.difference(set(binary, a), b));
-            case TIMES -> overloaded(binary, Exprs::times, (a, b) -> Exprs.meet(set(binary, a), b));
-            case MODULO -> overloaded(binary, Exprs::remainder, none);
-            case UNION -> overloaded(binary, none, TermExprs::union);
-            case DIFFERENCE -> overloaded(binary, none, (a, b) -> Exprs.difference(set(binary, a), b));
-            case EQUAL -> overloaded(binary, Exprs::equal, Exprs::equal);
-            case NOT_EQUAL -> overloaded(binary, Exprs::differ, Exprs::differ);
-            case LESS -> overloaded(binary, Exprs::less, none);
-            case AT_MOST -> overloaded(binary, Exprs::atMost, Exprs::subset);
-            case GREATER -> overloaded(binary, (a, b) -> Exprs.less(b, a), none);
-            case AT_LEAST -> overloaded(binary, (a, b) -> Exprs.atMost(b, a), (a, b) -> Exprs.subset(b, a));
-            case WRAPPING_PLUS, WRAPPING_MINUS, WRAPPING_TIMES, WRAPPING_DIVIDE, WRAPPING_REMAINDER ->
-                throw unsupported(binary);
-        };
+        return BinaryOp.match(
+                binary.op(),
+                row -> switch (row) {
+                    case AND -> Exprs.and(List.of(formula(binary.left()), formula(binary.right())));
+                    case OR -> Exprs.or(List.of(formula(binary.left()), formula(binary.right())));
+                    case EQUAL -> overloaded(binary, Exprs::equal, Exprs::equal);
+                    case NOT_EQUAL -> overloaded(binary, Exprs::differ, Exprs::differ);
+                    case LESS -> overloaded(binary, Exprs::less, none);
+                    case AT_MOST -> overloaded(binary, Exprs::atMost, Exprs::subset);
+                    case GREATER -> overloaded(binary, (a, b) -> Exprs.less(b, a), none);
+                    case AT_LEAST -> overloaded(binary, (a, b) -> Exprs.atMost(b, a), (a, b) -> Exprs.subset(b, a));
+                    default -> throw unsupported(binary); // The prover knows no arithmetic on words.
+                },
+                unbounded -> switch (unbounded) {
+                    case IMPLIES -> Exprs.implies(formula(binary.left()), formula(binary.right()));
+                    case IN -> {
+                        Expr collection = of(binary.right());
+                        if (collection.sort().isWord()) {
+                            throw undefined(binary, collection);
+                        }
+                        yield Exprs.member(word(binary.left()), collection);
+                    }
+                    case PLUS -> overloaded(binary, Exprs::plus, TermExprs::union);
+                    case MINUS -> overloaded(binary, Exprs::minus, (a, b) -> Exprs.difference(set(binary, a), b));
+                    case TIMES -> overloaded(binary, Exprs::times, (a, b) -> Exprs.meet(set(binary, a), b));
+                    case MODULO -> overloaded(binary, Exprs::remainder, none);
+                    case UNION -> overloaded(binary, none, TermExprs::union);
+                    case DIFFERENCE -> overloaded(binary, none, (a, b) -> Exprs.difference(set(binary, a), b));
+                });
     }
 
     private Expr overloaded(Term.Binary binary, BinaryOperator<Expr> onWords, BinaryOperator<Expr> onCollections) {

@@ -1,8 +1,10 @@
 package org.pika.synth.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.text.Token.Kind;
 
@@ -16,9 +18,7 @@ final class Lexer {
     static final String BLANKS = " \n\t\f\u00A0\u2007\u202F\uFEFF";
 
     /** By first character, longest first. */
-    private static final String[][] SYMBOLS = index(
-            "==> :-> :=> <=i ** ++ -- +% -% *% /% %% == != <= >= && || /\\ \\/ => =i .. ??",
-            "{ } ( ) [ ] , ; | & + - * % < > ? : = .");
+    private static final String[][] SYMBOLS = index(":-> :=> <=i ** /\\ \\/ => =i .. ?? { } ( ) [ ] , ; | & ? : = .");
 
     private final String path;
     private final String text;
@@ -51,8 +51,10 @@ final class Lexer {
         return !name.isEmpty() && wordEnd(name, 0, name.length()) == name.length();
     }
 
-    private static String[][] index(String longer, String single) {
-        List<String> all = List.of((longer + " " + single).split(" "));
+    private static String[][] index(String punctuation) {
+        List<String> all = new ArrayList<>(List.of(punctuation.split(" ")));
+        BinaryOp.all().forEach(op -> all.add(op.symbol()));
+        all.sort(Comparator.comparing(String::length).reversed());
         String[][] table = new String[128][];
         for (int code = 0; code < table.length; code++) {
             List<String> starting = new ArrayList<>();

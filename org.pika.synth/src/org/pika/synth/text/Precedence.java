@@ -12,12 +12,20 @@ enum Precedence {
     PREFIX;
 
     static Precedence of(BinaryOp op) {
-        return switch (op) {
-            case AND, OR, IMPLIES -> LOGIC;
-            case EQUAL, NOT_EQUAL, LESS, AT_MOST, GREATER, AT_LEAST, IN, MODULO -> RELATION;
-            case PLUS, MINUS, UNION, DIFFERENCE, WRAPPING_PLUS, WRAPPING_MINUS -> SUM;
-            case TIMES, WRAPPING_TIMES, WRAPPING_DIVIDE, WRAPPING_REMAINDER -> PRODUCT;
-        };
+        return BinaryOp.match(
+                op,
+                row -> switch (row.family()) {
+                    case CONNECTIVE -> LOGIC;
+                    case EQUALITY, ORDER -> RELATION;
+                    case SUM -> SUM;
+                    case PRODUCT, QUOTIENT -> PRODUCT;
+                },
+                unbounded -> switch (unbounded) {
+                    case IMPLIES -> LOGIC;
+                    case IN, MODULO -> RELATION;
+                    case PLUS, MINUS, UNION, DIFFERENCE -> SUM;
+                    case TIMES -> PRODUCT;
+                });
     }
 
     Precedence tighter() {

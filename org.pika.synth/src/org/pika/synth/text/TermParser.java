@@ -28,7 +28,7 @@ final class TermParser {
     private static Map<String, BinaryOp> infixOperators() {
         Map<String, BinaryOp> table = new HashMap<>(
                 Map.of("/\\", BinaryOp.AND, "\\/", BinaryOp.OR, "=i", BinaryOp.EQUAL, "<=i", BinaryOp.AT_MOST));
-        for (BinaryOp op : BinaryOp.values()) {
+        for (BinaryOp op : BinaryOp.all()) {
             table.put(op.symbol(), op);
         }
         return table;

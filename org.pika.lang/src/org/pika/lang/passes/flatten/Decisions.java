@@ -11,11 +11,11 @@ import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Function;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Type;
 import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
+import org.pika.synth.ssl.Operator;
 
 /**
  * Builds a decision tree, after Maranget, <i>Compiling Pattern Matching to Good Decision Trees</i> (ML 2008). Such a

@@ -9,7 +9,6 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
@@ -18,6 +17,7 @@ import org.pika.lang.flat.Body;
 import org.pika.lang.flat.Operation;
 import org.pika.lang.flat.Value;
 import org.pika.lang.flat.Variable;
+import org.pika.synth.ssl.Operator;
 
 /** Flattens the expressions of one function. A branch in the middle of an expression becomes a part. */
 final class Expressions {
@@ -142,14 +142,13 @@ final class Expressions {
     }
 
     private static boolean mayTrap(Expr.Binary binary) {
-        return (binary.operator() == Operator.DIVIDE || binary.operator() == Operator.REMAINDER)
+        return binary.operator().needsDivisor()
                 && !(binary.right() instanceof Expr.IntValue divisor && divisor.value() != 0);
     }
 
     /** Whether it matters that the right operand may be skipped. */
     private static boolean stopsEarly(Expr.Binary binary) {
-        return (binary.operator() == Operator.AND || binary.operator() == Operator.OR)
-                && !isSimple(binary.right(), DEEPEST);
+        return binary.operator().isConnective() && !isSimple(binary.right(), DEEPEST);
     }
 
     /** Whether the expression is a shallow scalar {@link Value} as it stands. */

@@ -1,5 +1,7 @@
 package org.pika.synth.c.lowering;
 
+import static org.pika.synth.c.tree.Operator.infix;
+
 import java.util.List;
 import java.util.function.Function;
 import org.pika.synth.c.tree.CType;
@@ -8,8 +10,9 @@ import org.pika.synth.c.tree.Expr.Literal;
 import org.pika.synth.c.tree.Expr.Variable;
 import org.pika.synth.c.tree.Exprs;
 import org.pika.synth.c.tree.Helper;
-import org.pika.synth.c.tree.Operator;
 import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
 
@@ -66,23 +69,29 @@ final class Terms {
     }
 
     private static Expr binary(Term.Binary term, Expr left, Expr right) {
-        return switch (term.op()) {
-            case PLUS, WRAPPING_PLUS -> wrapping(Helper.ADD, left, right);
-            case MINUS, WRAPPING_MINUS ->
-                left.equals(Exprs.zero(CType.WORD)) ? negate(right) : wrapping(Helper.SUBTRACT, left, right);
-            case TIMES, WRAPPING_TIMES -> wrapping(Helper.MULTIPLY, left, right);
-            case WRAPPING_DIVIDE -> division(Operator.DIVIDE, Helper.DIVIDE, left, right);
-            case MODULO, WRAPPING_REMAINDER -> division(Operator.REMAINDER, Helper.REMAINDER, left, right);
-            case EQUAL -> Exprs.compare(Operator.EQUAL, left, right);
-            case NOT_EQUAL -> Exprs.compare(Operator.NOT_EQUAL, left, right);
-            case LESS -> Exprs.compare(Operator.LESS, left, right);
-            case AT_MOST -> Exprs.compare(Operator.AT_MOST, left, right);
-            case GREATER -> Exprs.compare(Operator.GREATER, left, right);
-            case AT_LEAST -> Exprs.compare(Operator.AT_LEAST, left, right);
-            case AND -> Exprs.test(Operator.AND, left, right);
-            case OR -> Exprs.test(Operator.OR, left, right);
-            case IMPLIES -> Exprs.test(Operator.OR, Exprs.not(left), right);
+        return BinaryOp.match(term.op(), row -> operation(row, left, right), unbounded -> switch (unbounded) {
+            case PLUS -> operation(Operator.ADD, left, right);
+            case MINUS -> operation(Operator.SUBTRACT, left, right);
+            case TIMES -> operation(Operator.MULTIPLY, left, right);
+            case MODULO -> operation(Operator.REMAINDER, left, right);
+            case IMPLIES -> operation(Operator.OR, Exprs.not(left), right);
             case UNION, DIFFERENCE, IN -> throw new IllegalArgumentException("a program cannot compute " + term);
+        });
+    }
+
+    private static Expr operation(Operator row, Expr left, Expr right) {
+        if (row == Operator.SUBTRACT && left.equals(Exprs.zero(CType.WORD))) {
+            return negate(right);
+        }
+        String inC = row.spelling().c();
+        return switch (row.family()) {
+            case CONNECTIVE -> Exprs.test(infix(inC), left, right);
+            case EQUALITY, ORDER -> Exprs.compare(infix(inC), left, right);
+            case SUM, PRODUCT -> wrapping(Helper.named(inC), left, right);
+            case QUOTIENT ->
+                right instanceof Literal divisor && divisor.value() != 0 && divisor.value() != -1
+                        ? new Expr.Operation(infix(row.spelling().pika()), List.of(left, right), CType.WORD)
+                        : wrapping(Helper.named(inC), left, right);
         };
     }
 
@@ -90,13 +99,6 @@ final class Terms {
         return operand instanceof Literal literal
                 ? new Literal(-literal.value(), CType.WORD)
                 : wrapping(Helper.NEGATE, operand);
-    }
-
-    private static Expr division(Operator operator, Helper helper, Expr left, Expr right) {
-        boolean isHarmless = right instanceof Literal divisor && divisor.value() != 0 && divisor.value() != -1;
-        return isHarmless
-                ? new Expr.Operation(operator, List.of(left, right), CType.WORD)
-                : wrapping(helper, left, right);
     }
 
     private static Expr wrapping(Helper helper, Expr... operands) {

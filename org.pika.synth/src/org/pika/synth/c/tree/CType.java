@@ -3,15 +3,20 @@ package org.pika.synth.c.tree;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.pika.synth.ssl.ScalarKind;
 
 /** A C type. */
 public sealed interface CType {
-    CType WORD = new Named("int64_t");
-    CType BOOL = new Named("bool");
+    CType WORD = of(ScalarKind.INT);
+    CType BOOL = of(ScalarKind.BOOL);
     CType INT = new Named("int");
     CType SIZE = new Named("size_t");
     CType VOID = new Named("void");
     CType OPAQUE = new Pointer(VOID, false);
+
+    static CType of(ScalarKind scalar) {
+        return new Named(scalar.inC());
+    }
 
     /** The declaration of {@code declarator} with this type. */
     String declare(String declarator);

@@ -1,5 +1,6 @@
 package org.pika.synth.c.tree;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** The support code that function bodies use. A file gets only what it needs, in this order. */
@@ -119,6 +120,13 @@ public enum Helper {
         this.cName = cName;
         this.definition = definition;
         this.needs = List.of(needs);
+    }
+
+    public static Helper named(String cName) {
+        return Arrays.stream(values())
+                .filter(helper -> helper.cName.equals(cName))
+                .findFirst()
+                .orElseThrow();
     }
 
     String cName() {

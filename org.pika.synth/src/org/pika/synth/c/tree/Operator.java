@@ -1,5 +1,6 @@
 package org.pika.synth.c.tree;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /** The C operators that generated code uses, with C's precedences: a higher one binds more tightly. */
@@ -32,6 +33,13 @@ public enum Operator {
     Operator(String symbol, int precedence) {
         this.symbol = symbol;
         this.precedence = precedence;
+    }
+
+    public static Operator infix(String symbol) {
+        return Arrays.stream(values())
+                .filter(each -> each.precedence < NOT.precedence && each.symbol.equals(symbol))
+                .findFirst()
+                .orElseThrow();
     }
 
     public String symbol() {

@@ -131,26 +131,24 @@ final class WordTerms {
         Value left = value(binary.left());
         Value right = value(binary.right());
         String symbol = binary.op().symbol();
-        return switch (binary.op()) {
-            case EQUAL, NOT_EQUAL ->
-                left.isAddress || right.isAddress
-                        ? infix(left.asAddress(), symbol, right.asAddress())
-                        : infix(left, symbol, right);
-            case LESS, AT_MOST, GREATER, AT_LEAST, AND, OR -> infix(left.asNumber(), symbol, right.asNumber());
-            case IMPLIES -> infix(unary(new Term.Unary(UnaryOp.NOT, binary.left())), "||", right);
-            case PLUS -> call(WordHelper.ADD, left.asNumber(), right.asNumber());
-            case MINUS -> call(WordHelper.SUBTRACT, left.asNumber(), right.asNumber());
-            case TIMES -> call(WordHelper.MULTIPLY, left.asNumber(), right.asNumber());
-            case MODULO -> call(WordHelper.REMAINDER, left.asNumber(), right.asNumber());
-            case UNION,
-                    DIFFERENCE,
-                    IN,
-                    WRAPPING_PLUS,
-                    WRAPPING_MINUS,
-                    WRAPPING_TIMES,
-                    WRAPPING_DIVIDE,
-                    WRAPPING_REMAINDER -> throw notExecutable(binary);
-        };
+        return BinaryOp.match(
+                binary.op(),
+                row -> switch (row.family()) {
+                    case EQUALITY ->
+                        left.isAddress || right.isAddress
+                                ? infix(left.asAddress(), symbol, right.asAddress())
+                                : infix(left, symbol, right);
+                    case ORDER, CONNECTIVE -> infix(left.asNumber(), symbol, right.asNumber());
+                    case SUM, PRODUCT, QUOTIENT -> throw notExecutable(binary);
+                },
+                unbounded -> switch (unbounded) {
+                    case IMPLIES -> infix(unary(new Term.Unary(UnaryOp.NOT, binary.left())), "||", right);
+                    case PLUS -> call(WordHelper.ADD, left.asNumber(), right.asNumber());
+                    case MINUS -> call(WordHelper.SUBTRACT, left.asNumber(), right.asNumber());
+                    case TIMES -> call(WordHelper.MULTIPLY, left.asNumber(), right.asNumber());
+                    case MODULO -> call(WordHelper.REMAINDER, left.asNumber(), right.asNumber());
+                    case UNION, DIFFERENCE, IN -> throw notExecutable(binary);
+                });
     }
 
     private Value call(WordHelper helper, Value left, Value right) {

@@ -15,11 +15,8 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Type;
-import org.pika.synth.representation.Extent;
-import org.pika.synth.representation.Slot;
-import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Operator;
 
 class LoweringTest {
     private static final Type.Data LIST = new Type.Data("List");

@@ -1,5 +1,9 @@
 package org.pika.tests.project;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Operator;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
@@ -56,6 +60,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.pika.synth..")
                         .and(resideOutsideOfPackage("org.pika.synth.representation"))
+                        .and(not(belongToAnyOf(Operator.class, ScalarKind.class)))
                         .or(equivalentTo(RepresentationReader.class)))
                 .check(PIKA);
     }

@@ -13,13 +13,11 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.Operator;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
 import org.pika.synth.c.names.CNames;
-import org.pika.synth.representation.Slot;
-import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Operator;
 
 /** Finds features in the compiled program, rather than trusting the generator's intentions. */
 final class FeatureFinder {

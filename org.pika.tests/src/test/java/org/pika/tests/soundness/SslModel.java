@@ -12,6 +12,7 @@ import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Term;
@@ -220,13 +221,13 @@ final class SslModel {
             return a;
         }
         long b = number(term.right(), store);
-        return switch (term.op()) {
+        return switch ((Operator) term.op()) {
             case AND, OR -> b;
-            case WRAPPING_PLUS -> a + b;
-            case WRAPPING_MINUS -> a - b;
-            case WRAPPING_TIMES -> a * b;
-            case WRAPPING_DIVIDE -> a / b;
-            case WRAPPING_REMAINDER -> a % b;
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case REMAINDER -> a % b;
             case LESS -> word(a < b);
             case AT_MOST -> word(a <= b);
             case GREATER -> word(a > b);

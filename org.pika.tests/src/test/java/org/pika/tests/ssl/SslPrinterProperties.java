@@ -32,9 +32,9 @@ class SslPrinterProperties {
                 () -> leaves,
                 part -> Arbitraries.oneOf(
                         leaves,
-                        Combinators.combine(Arbitraries.of(BinaryOp.class), part, part)
+                        Combinators.combine(Arbitraries.of(BinaryOp.all()), part, part)
                                 .as(Term.Binary::new),
-                        Combinators.combine(Arbitraries.of(BinaryOp.class), part, leaves)
+                        Combinators.combine(Arbitraries.of(BinaryOp.all()), part, leaves)
                                 .as(Term.Binary::new),
                         Combinators.combine(Arbitraries.of(UnaryOp.class), part).as(Term.Unary::new),
                         Combinators.combine(part, part, part).as(Term.Conditional::new),

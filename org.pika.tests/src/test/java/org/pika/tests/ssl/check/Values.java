@@ -112,26 +112,26 @@ final class Values {
 
     private static Object onSets(BinaryOp op, Elements left, Elements right) {
         Set<Long> result = new TreeSet<>(left.members);
-        switch (op) {
-            case PLUS, UNION -> result.addAll(right.members);
-            case TIMES -> result.retainAll(right.members);
+        switch (op.symbol()) {
+            case "+", "++" -> result.addAll(right.members);
+            case "*" -> result.retainAll(right.members);
             default -> result.removeAll(right.members);
         }
         return op == BinaryOp.AT_MOST ? truth(result.isEmpty()) : new Elements(result);
     }
 
     private static Long onWords(BinaryOp op, long left, long right) {
-        return switch (op) {
-            case PLUS -> left + right;
-            case MINUS -> left - right;
-            case TIMES -> left * right;
-            case MODULO -> right == 0 ? left : left % right;
-            case LESS -> truth(left < right);
-            case AT_MOST -> truth(left <= right);
-            case GREATER -> truth(left > right);
-            case AND -> truth(left != 0 && right != 0);
-            case OR -> truth(left != 0 || right != 0);
-            case IMPLIES -> truth(left == 0 || right != 0);
+        return switch (op.symbol()) {
+            case "+" -> left + right;
+            case "-" -> left - right;
+            case "*" -> left * right;
+            case "%" -> right == 0 ? left : left % right;
+            case "<" -> truth(left < right);
+            case "<=" -> truth(left <= right);
+            case ">" -> truth(left > right);
+            case "&&" -> truth(left != 0 && right != 0);
+            case "||" -> truth(left != 0 || right != 0);
+            case "==>" -> truth(left == 0 || right != 0);
             default -> throw new IllegalArgumentException(op + " does not apply to words");
         };
     }
