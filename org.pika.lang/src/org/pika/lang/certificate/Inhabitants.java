@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.DataType;
 import org.pika.lang.core.Layout;
@@ -15,8 +17,8 @@ import org.pika.lang.core.Type;
 final class Inhabitants {
     private static final int MOST_CONSTRUCTORS = 64;
 
-    private final Map<Type, Small> smallest =
-            new HashMap<>(Map.of(Type.Scalar.INT, new Small("Int 0", 0), Type.Scalar.BOOL, new Small("Int 0", 0)));
+    private final Map<Type, Small> smallest = Stream.of(Type.Scalar.values())
+            .collect(Collectors.toMap(scalar -> scalar, scalar -> new Small("Int 0", 0), (a, b) -> a, HashMap::new));
 
     private record Small(String term, int constructors) {}
 

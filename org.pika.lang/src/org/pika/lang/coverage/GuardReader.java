@@ -19,6 +19,7 @@ import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Variable;
 import org.pika.lang.resource.Places;
 import org.pika.lang.resource.Syntax;
+import org.pika.synth.ssl.Operator;
 
 /**
  * Reads guards as {@link Condition}s. Pika is pure, so two expressions that are written alike are one unknown. A variable
@@ -67,12 +68,13 @@ final class GuardReader {
         if (!(guard instanceof Operation operation)) {
             return Condition.test(key(guard), Ordering.UNEQUAL, 0);
         }
-        String symbol = operation.getOperators().get(0);
+        Operator operator = Syntax.operator(operation.getOperators().get(0));
         List<Expression> operands = operation.getOperands();
         return Syntax.isComparison(operation)
-                ? comparison(Syntax.ungroup(operands.get(0)), Ordering.of(symbol), Syntax.ungroup(operands.get(1)))
+                ? comparison(Syntax.ungroup(operands.get(0)), Ordering.of(operator), Syntax.ungroup(operands.get(1)))
                 : new Condition.Junction(
-                        symbol.equals("&&"), operands.stream().map(this::read).toList());
+                        operator == Operator.AND,
+                        operands.stream().map(this::read).toList());
     }
 
     private Condition comparison(Expression left, Ordering ordering, Expression right) {

@@ -1,14 +1,14 @@
 package org.pika.lang.coverage;
 
+import org.pika.synth.ssl.Operator;
+
 /** A comparison, as the outcomes in which it holds: {@code <=} holds if its left side is less or equal. */
 record Ordering(boolean less, boolean equal, boolean greater) {
     static final Ordering EQUAL = new Ordering(false, true, false);
     static final Ordering UNEQUAL = EQUAL.negated();
 
-    static Ordering of(String symbol) {
-        return symbol.equals("!=") || symbol.equals("/=")
-                ? UNEQUAL
-                : new Ordering(symbol.contains("<"), symbol.contains("="), symbol.contains(">"));
+    static Ordering of(Operator comparison) {
+        return new Ordering(comparison.apply(0, 1) != 0, comparison.apply(0, 0) != 0, comparison.apply(1, 0) != 0);
     }
 
     boolean holds(long left, long right) {

@@ -4,13 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.SyntaxProblem;
+import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.ScalarKind;
 
 /**
  * Recognises whole constructs of Haskell and ML. The parser stops somewhere inside one, where advice on a single token
  * would mislead. Their keywords are names in Pika, so each counts only with the rest of its construct.
  */
 record ForeignConstructs(Tokens tokens, int start, int found, int limit, Expected expected) {
-    private static final String[] COMPARISONS = {"==", "!=", "/=", "<", "<=", ">", ">="};
+    private static final String[] COMPARISONS = Operator.spellings(Operator::isComparison);
+    private static final String[] ARITHMETIC = Operator.spellings(row -> !row.isComparison() && !row.isConnective());
 
     Optional<Problem> recognise() {
         return comment()
@@ -70,8 +73,9 @@ record ForeignConstructs(Tokens tokens, int start, int found, int limit, Expecte
     private Optional<Problem> annotation() {
         int colon = tokens.is(found, "(") && tokens.isLower(found + 1) ? found + 2 : found;
         int type = tokens.is(colon + 1, ":") ? colon + 2 : colon + 1;
-        boolean typed =
-                tokens.is(type, "Int", "Bool", "Ptr") || tokens.isUpper(type) && !tokens.is(type, "Nil", "Cons");
+        boolean typed = tokens.is(type, ScalarKind.pikaNames())
+                || tokens.is(type, "Ptr")
+                || tokens.isUpper(type) && !tokens.is(type, "Nil", "Cons");
         boolean inside = colon > found || expected.is(")") || expected.is(":=") || tokens.is(colon - 2, "\\");
         return tokens.is(colon, ":") && typed && inside && colon < limit && tokens.isLower(start)
                 ? problem(
@@ -84,7 +88,7 @@ record ForeignConstructs(Tokens tokens, int start, int found, int limit, Expecte
 
     private Optional<Problem> section() {
         int operator = tokens.is(found, ")") ? found - 1 : found;
-        boolean binary = tokens.is(operator, COMPARISONS) || tokens.is(operator, "+", "-", "*", "/", "%", "&&", "||");
+        boolean binary = tokens.is(operator, Operator.spellings(row -> true));
         if (!binary
                 || !expected.what().equals(Expected.EXPRESSION)
                 || !tokens.is(operator - 1, "(") && !tokens.is(operator - 2, "(")) {
@@ -134,8 +138,7 @@ record ForeignConstructs(Tokens tokens, int start, int found, int limit, Expecte
             return Optional.empty();
         }
         int before = found - 1;
-        while (before > start
-                && (tokens.isName(before) || tokens.isNumber(before) || tokens.is(before, "+", "-", "*", "/", "%"))) {
+        while (before > start && (tokens.isName(before) || tokens.isNumber(before) || tokens.is(before, ARITHMETIC))) {
             before--;
         }
         boolean compared = tokens.is(before, COMPARISONS);

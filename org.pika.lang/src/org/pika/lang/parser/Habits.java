@@ -1,5 +1,7 @@
 package org.pika.lang.parser;
 
+import org.pika.synth.ssl.ScalarKind;
+
 /** Advice for syntax that people bring from Haskell, ML and C, or half remember from Pika. */
 record Habits(Tokens tokens, int start, int found, Expected expected) {
     /** What to write instead, or empty. */
@@ -86,7 +88,9 @@ record Habits(Tokens tokens, int start, int found, Expected expected) {
         if (at("[", ",", "*")) {
             return "there are no built-in lists or tuples: declare a `data` type, and separate parameters with `->`";
         }
-        return tokens.isName(found) || at("Int", "Bool", "(") ? "separate the types of a signature with `->`" : "";
+        return tokens.isName(found) || at(ScalarKind.pikaNames()) || at("(")
+                ? "separate the types of a signature with `->`"
+                : "";
     }
 
     private String inFunction() {

@@ -12,6 +12,7 @@ import org.pika.lang.errors.SyntaxProblem.NeverClosed;
 import org.pika.lang.errors.SyntaxProblem.StrayCharacter;
 import org.pika.lang.errors.SyntaxProblem.UnexpectedText;
 import org.pika.lang.errors.SyntaxProblem.WrongSymbol;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Works out what the author did wrong from where the parser stopped, trying the most telling explanation first. */
 final class MistakeExplainer {
@@ -164,7 +165,7 @@ final class MistakeExplainer {
         if (found >= limit || !tokens.isReservedWord(found)) {
             return Optional.empty();
         }
-        boolean asName = at("Int", "Bool", "Ptr")
+        boolean asName = (at(ScalarKind.pikaNames()) || at("Ptr"))
                 ? tokens.is(found - 1, "data") || expected.rule().equals("ConstructorDeclaration")
                 : expected.what().equals(Expected.LOWER_NAME)
                         || expected.what().equals(Expected.UPPER_NAME)

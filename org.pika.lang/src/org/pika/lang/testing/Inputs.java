@@ -29,8 +29,9 @@ public final class Inputs {
 
     public Inputs(Program program) {
         this.program = program;
-        least.put(Type.Scalar.INT, new Value.Int(0));
-        least.put(Type.Scalar.BOOL, new Value.Bool(false));
+        for (Type.Scalar scalar : Type.Scalar.values()) {
+            least.put(scalar, Values.scalar(scalar.kind(), 0));
+        }
         // A round at a time, so that each type gets one of its shallowest values.
         int known;
         do {

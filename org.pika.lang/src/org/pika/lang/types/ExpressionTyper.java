@@ -33,6 +33,7 @@ import org.pika.lang.types.SourceType.Arrow;
 import org.pika.lang.types.SourceType.Basic;
 import org.pika.lang.types.SourceType.Data;
 import org.pika.lang.types.SourceType.Hole;
+import org.pika.synth.ssl.Operator;
 
 /** Checks expressions. The wanted type is pushed inwards, so that an error lands on the smallest part that is wrong. */
 final class ExpressionTyper {
@@ -197,23 +198,22 @@ final class ExpressionTyper {
     private SourceType operation(Operation operation) {
         List<Expression> operands = operation.getOperands();
         List<String> operators = operation.getOperators();
-        String first = operators.isEmpty() ? "" : operators.get(0);
-        boolean arithmetic = List.of("+", "-", "*", "/", "%").contains(first);
-        boolean logical = first.equals("&&") || first.equals("||");
-        if (!arithmetic && !logical && (operands.size() != 2 || operators.size() != 1)) {
+        String first = operators.isEmpty() ? "==" : operators.get(0);
+        Operator row = Syntax.operator(first);
+        if (row.isComparison() && (operands.size() != 2 || operators.size() != 1)) {
             operands.forEach(this::infer);
             constraints.doubt();
-        } else if (List.of("==", "!=", "/=").contains(first)) {
+        } else if (row.family() == Operator.Family.EQUALITY) {
             equality(operands.get(0), first, operands.get(1));
         } else {
             for (int i = 0; i < operands.size(); i++) {
                 String operator = operators.get(Math.max(0, i - 1));
                 check(
                         operands.get(i),
-                        new Wanted(logical ? Basic.BOOL : Basic.INT, () -> "as an operand of `" + operator + "`"));
+                        new Wanted(Basic.of(row.operand()), () -> "as an operand of `" + operator + "`"));
             }
         }
-        return arithmetic ? Basic.INT : Basic.BOOL;
+        return Basic.of(row.result());
     }
 
     private void equality(Expression left, String operator, Expression right) {

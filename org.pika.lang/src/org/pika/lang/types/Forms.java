@@ -32,12 +32,7 @@ public record Forms(Function<DataDeclaration, String> names) {
             List<Type> types = known.positions().stream().map(this::type).toList();
             return new Type.Arrow(types.subList(0, types.size() - 1), types.get(types.size() - 1));
         }
-        return known instanceof SourceType.Hole
-                ? Type.Scalar.INT
-                : switch ((SourceType.Basic) known) {
-                    case BOOL -> Type.Scalar.BOOL;
-                    case INT, UNKNOWN -> Type.Scalar.INT;
-                };
+        return known.scalar().map(Type.Scalar::of).orElse(Type.Scalar.INT);
     }
 
     /** A layout without a mode gets {@code unwritten}. */
@@ -78,7 +73,8 @@ public record Forms(Function<DataDeclaration, String> names) {
         if (form.type() instanceof Type.Data data) {
             return data.name();
         }
-        return (form instanceof Form.ByAddress ? "Ptr " : "") + (form.type() == Type.Scalar.INT ? "Int" : "Bool");
+        return (form instanceof Form.ByAddress ? "Ptr " : "")
+                + ((Type.Scalar) form.type()).kind().inPika();
     }
 
     /** As they would be written after {@code instantiate}. */

@@ -3,6 +3,8 @@ package org.pika.lang.types;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
@@ -16,6 +18,7 @@ import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.resource.Syntax;
 import org.pika.lang.scoping.Damage;
+import org.pika.synth.ssl.ScalarKind;
 
 /** A type while a file is being checked. Unlike the core's, it may be partly or wholly unknown. */
 public sealed interface SourceType {
@@ -23,7 +26,18 @@ public sealed interface SourceType {
     enum Basic implements SourceType {
         INT,
         BOOL,
-        UNKNOWN
+        UNKNOWN;
+
+        static Basic of(ScalarKind kind) {
+            return valueOf(kind.name());
+        }
+    }
+
+    /** Its row in the table of scalars, if it is one. */
+    default Optional<ScalarKind> scalar() {
+        return Stream.of(ScalarKind.values())
+                .filter(kind -> this == Basic.of(kind))
+                .findFirst();
     }
 
     /** A data type. */
@@ -41,7 +55,7 @@ public sealed interface SourceType {
     static SourceType of(TypeSyntax syntax) {
         TypeSyntax bare = Syntax.ungroup(syntax);
         if (bare instanceof ScalarType scalar) {
-            return "Int".equals(scalar.getName()) ? Basic.INT : Basic.BOOL;
+            return ScalarKind.ofName(scalar.getName()).map(Basic::of).orElse(Basic.UNKNOWN);
         }
         if (bare instanceof PointerType pointer) {
             SourceType target = of(pointer.getTarget());
@@ -131,13 +145,7 @@ public sealed interface SourceType {
         if (type instanceof Data data) {
             return data.declaration().getName();
         }
-        return type instanceof Hole
-                ? open
-                : switch ((Basic) type) {
-                    case INT -> "Int";
-                    case BOOL -> "Bool";
-                    case UNKNOWN -> open;
-                };
+        return type.scalar().map(ScalarKind::inPika).orElse(open);
     }
 
     default String show() {

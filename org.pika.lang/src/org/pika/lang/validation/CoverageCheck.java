@@ -125,12 +125,6 @@ final class CoverageCheck extends ComposedCheck {
                     .findFirst()
                     .orElse("missing");
         }
-        return type instanceof SourceType.Basic basic
-                ? switch (basic) {
-                    case INT -> "0";
-                    case BOOL -> "false";
-                    case UNKNOWN -> "missing";
-                }
-                : type instanceof SourceType.Hole ? "0" : "missing";
+        return type.scalar().map(kind -> kind.show(0)).orElse(type instanceof SourceType.Hole ? "0" : "missing");
     }
 }

@@ -27,6 +27,7 @@ import org.pika.lang.resource.Places;
 import org.pika.lang.scoping.LexicalScopeProvider;
 import org.pika.lang.scoping.Namespaces;
 import org.pika.lang.scoping.NearNames;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Works out what a name that stands for nothing was meant to be. */
 record UnknownNameExplainer(EObject element, EReference reference, String name) {
@@ -85,7 +86,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
                 .getAllElements()
                 .forEach(visible -> names.add(visible.getName().toString()));
         if (target() == TypeDeclaration.class) {
-            names.addAll(List.of("Int", "Bool"));
+            names.addAll(List.of(ScalarKind.pikaNames()));
         } else if (target() == Value.class || target() == ConstructorDeclaration.class) {
             names.addAll(List.of("true", "false", "otherwise"));
             Namespaces visible = Namespaces.of(PikaResource.of(element));

@@ -3,19 +3,23 @@ package org.pika.synth.text;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
 
 /** Prints SSL on one line, so that {@link SslParser} reads it back and a reader of C groups it the same way. */
 public final class SslPrinter {
-    private static final Set<String> SORTS = Set.of("int", "bool", "loc", "set", "interval");
+    private static final Set<String> SORTS = Stream.concat(
+                    Stream.of(ScalarKind.values()).map(ScalarKind::inSsl), Stream.of("loc", "set", "interval"))
+            .collect(Collectors.toSet());
     private static final Set<String> KEYWORDS =
             Set.of("is", "as", "func", "temploc", "temp", "free", "trap", "predicate", "inductive");
 

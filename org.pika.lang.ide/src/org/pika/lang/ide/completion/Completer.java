@@ -12,6 +12,7 @@ import org.pika.lang.ide.text.Token;
 import org.pika.lang.ide.text.Tokens;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.source.Sources;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Decides by the first tokens of a declaration what kind it is, and proposes what fits there. */
 public final class Completer {
@@ -86,7 +87,7 @@ public final class Completer {
 
     private void inData() {
         if (cursor.indexOf(":=") >= 0 && !cursor.previous(1).is(":=", "|")) {
-            proposals.keywords("Int", "Bool");
+            proposals.keywords(ScalarKind.pikaNames());
             proposals.names(drafts.visible().dataTypes());
         }
     }
@@ -95,11 +96,11 @@ public final class Completer {
         if (cursor.previous(1).is(":", "->", "(")) {
             Visible visible = drafts.visible();
             proposals.names(visible.dataTypes());
-            proposals.keywords("Int", "Bool");
+            proposals.keywords(ScalarKind.pikaNames());
             proposals.names(visible.layouts());
             proposals.keywords("Ptr");
         } else if (cursor.previous(1).is("Ptr")) {
-            proposals.keywords("Int", "Bool");
+            proposals.keywords(ScalarKind.pikaNames());
         }
     }
 

@@ -6,6 +6,7 @@ import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.text.LineBreaks;
 import org.pika.lang.ide.text.Token;
 import org.pika.lang.ide.text.Tokens;
+import org.pika.synth.ssl.ScalarKind;
 
 /**
  * The word that is being typed, and the tokens of its declaration on either side.
@@ -80,7 +81,10 @@ record Cursor(String text, Span typed, List<Token> before, List<Token> after) {
         if (last.is(";")) {
             return braces <= 0;
         }
-        boolean couldEnd = last.isName() || last.kind() == Token.Kind.NUMBER || last.is(")", "]", "}", "Int", "Bool");
+        boolean couldEnd = last.isName()
+                || last.kind() == Token.Kind.NUMBER
+                || last.is(")", "]", "}")
+                || last.is(ScalarKind.pikaNames());
         boolean nameFollows = next == text.length() || !"|&+*/<>=:(){}[],;".contains(text.substring(next, next + 1));
         return couldEnd && nameFollows && LineBreaks.startsLine(text, next) && !continuesWithKeyword(text, next);
     }

@@ -13,6 +13,7 @@ import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeSyntax;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Proposals in {@code %generate} and {@code instantiate}: only the layouts that fit the function, and the reverse. */
 record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
@@ -65,7 +66,7 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
                 proposals.names(visible.layouts());
                 proposals.keywords("Ptr");
             }
-            proposals.keywords("Int", "Bool");
+            proposals.keywords(ScalarKind.pikaNames());
             return;
         }
         List<TypeSyntax> positions = Forms.positions(function.get().getType());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Highlight.Style;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Paints the tokens whose meaning does not depend on a declaration. */
 public final class LexicalHighlighter {
@@ -19,7 +20,7 @@ public final class LexicalHighlighter {
         return Optional.ofNullable(
                 switch (token.kind()) {
                     case COMMENT -> Style.COMMENT;
-                    case KEYWORD -> token.is("Int", "Bool", "Ptr") ? Style.TYPE : Style.KEYWORD;
+                    case KEYWORD -> token.is("Ptr") || token.is(ScalarKind.pikaNames()) ? Style.TYPE : Style.KEYWORD;
                     case DIRECTIVE -> Style.DIRECTIVE;
                     case NUMBER -> Style.NUMBER;
                     case STRING -> Style.STRING;

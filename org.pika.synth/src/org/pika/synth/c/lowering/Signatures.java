@@ -15,6 +15,7 @@ import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Specification.Modifier;
 import org.pika.synth.ssl.SslFile;
@@ -125,11 +126,7 @@ public final class Signatures {
     }
 
     private static CType sorted(String sort) {
-        return switch (sort) {
-            case "bool" -> CType.BOOL;
-            case "loc" -> CType.OPAQUE;
-            default -> CType.WORD;
-        };
+        return ScalarKind.ofSort(sort).map(CType::of).orElse(sort.equals("loc") ? CType.OPAQUE : CType.WORD);
     }
 
     private Optional<CType> callback(String sort) {
