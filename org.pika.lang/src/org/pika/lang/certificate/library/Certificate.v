@@ -68,6 +68,12 @@ Notation "a - b" := (Op (Binary Minus) [a; b]) (only parsing) : pika_scope.
 Notation "a * b" := (Op (Binary Times) [a; b]) (only parsing) : pika_scope.
 Notation "a / b" := (Op (Binary Quotient) [a; b]) (only parsing) : pika_scope.
 Notation "a 'REM' b" := (Op (Binary Remainder) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a 'BIT_AND' b" := (Op (Binary BitAnd) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a 'BIT_OR' b" := (Op (Binary BitOr) [a; b]) (at level 50, left associativity) : pika_scope.
+Notation "a 'BIT_XOR' b" := (Op (Binary BitXor) [a; b]) (at level 50, left associativity) : pika_scope.
+Notation "a 'SHL' b" := (Op (Binary ShiftLeft) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a 'SAR' b" := (Op (Binary ShiftRight) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a 'SHR' b" := (Op (Binary ShiftUnsigned) [a; b]) (at level 40, left associativity) : pika_scope.
 Notation "a == b" := (Op (Binary Equal) [a; b]) (at level 70) : pika_scope.
 Notation "a != b" := (Op (Binary Unequal) [a; b]) (at level 70) : pika_scope.
 Notation "a < b" := (Op (Binary Less) [a; b]) (only parsing) : pika_scope.

@@ -21,7 +21,8 @@ Arguments shift : simpl never.
 Definition wrap (n : Z) : Z := (n + 9223372036854775808) mod 18446744073709551616 - 9223372036854775808.
 
 Inductive operator :=
-| Plus | Minus | Times | Quotient | Remainder | Equal | Unequal | Less | AtMost | Greater | AtLeast | And | Or.
+| Plus | Minus | Times | Quotient | Remainder | Equal | Unequal | Less | AtMost | Greater | AtLeast | And | Or
+| BitAnd | BitOr | BitXor | ShiftLeft | ShiftRight | ShiftUnsigned.
 
 Definition equal (a b : value) : bool := match a, b with Int m, Int n => m =? n | _, _ => false end.
 
@@ -32,6 +33,12 @@ Definition binary (o : operator) (a b : value) : value :=
   | Times => Int (wrap (number a * number b))
   | Quotient => Int (wrap (Z.quot (number a) (number b)))
   | Remainder => Int (wrap (Z.rem (number a) (number b)))
+  | BitAnd => Int (wrap (Z.land (number a) (number b)))
+  | BitOr => Int (wrap (Z.lor (number a) (number b)))
+  | BitXor => Int (wrap (Z.lxor (number a) (number b)))
+  | ShiftLeft => Int (wrap (Z.shiftl (number a) (number b mod 64)))
+  | ShiftRight => Int (wrap (Z.shiftr (number a) (number b mod 64)))
+  | ShiftUnsigned => Int (wrap (Z.shiftr (number a mod 18446744073709551616) (number b mod 64)))
   | Equal => boolean (equal a b)
   | Unequal => boolean (negb (equal a b))
   | Less => boolean (number a <? number b)

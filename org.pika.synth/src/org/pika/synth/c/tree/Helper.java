@@ -110,7 +110,58 @@ public enum Helper {
             {
                 return b == -1 || b == 0 ? 0 : a % b;
             }
-            """);
+            """),
+    SIGNED("pika_signed", """
+
+            /* The Int with these bits. C leaves a plain cast to the compiler. */
+            static inline int64_t pika_signed(uint64_t bits)
+            {
+                return bits <= INT64_MAX ? (int64_t)bits : -(int64_t)~bits - 1;
+            }
+            """),
+    BIT_AND("pika_and", """
+
+            static inline int64_t pika_and(int64_t a, int64_t b)
+            {
+                return a & b;
+            }
+            """),
+    BIT_OR("pika_or", """
+
+            static inline int64_t pika_or(int64_t a, int64_t b)
+            {
+                return a | b;
+            }
+            """),
+    BIT_XOR("pika_xor", """
+
+            static inline int64_t pika_xor(int64_t a, int64_t b)
+            {
+                return a ^ b;
+            }
+            """),
+    SHIFT_LEFT("pika_shl", """
+
+            static inline int64_t pika_shl(int64_t a, int64_t b)
+            {
+                return pika_signed((uint64_t)a << (b & 63));
+            }
+            """, SIGNED),
+    SHIFT_RIGHT("pika_sar", """
+
+            /* Keeps the sign, and never shifts a negative number. */
+            static inline int64_t pika_sar(int64_t a, int64_t b)
+            {
+                return a < 0 ? ~(~a >> (b & 63)) : a >> (b & 63);
+            }
+            """),
+    SHIFT_UNSIGNED("pika_shr", """
+
+            static inline int64_t pika_shr(int64_t a, int64_t b)
+            {
+                return pika_signed((uint64_t)a >> (b & 63));
+            }
+            """, SIGNED);
 
     private final String cName;
     private final String definition;

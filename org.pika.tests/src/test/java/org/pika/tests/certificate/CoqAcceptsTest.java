@@ -30,6 +30,18 @@ class CoqAcceptsTest {
     }
 
     @Test
+    void bitOperators() throws IOException {
+        assertEquals("Coq accepts 1 theorem and 3 examples", assertAccepted(Certificates.of("""
+                %generate mix
+                mix : Int -> Int -> Int;
+                mix a n := a << n .^. a >> n .^. a >>> n .&. -2 .|. 4;
+                %test mix (-16) 66 := 4611686018427387844;
+                %test mix 1 (-1) := -9223372036854775804;
+                %test mix 9 64 := 12;
+                """)));
+    }
+
+    @Test
     void anEmptyFile() throws IOException {
         assertEquals("Coq accepts 0 theorems and 0 examples", assertAccepted(Certificates.of("")));
     }

@@ -23,6 +23,13 @@ class FormatterTest {
     }
 
     @Test
+    void bitOperatorsAreSpacedAndOlderSpellingsStillSplit() {
+        assertFormats(
+                "f x := g (\\y. y) (x > -1) (1 .&. x .|. x << 2 .^. x >> -1 >>> 3);\n",
+                "f x:=g(\\y.y)(x>-1)(1.&.x.|.x<<2.^.x>>-1>>>3);");
+    }
+
+    @Test
     void severalGuardsGetALineEach() {
         assertFormats("""
                 f n | n > 0 := 1;

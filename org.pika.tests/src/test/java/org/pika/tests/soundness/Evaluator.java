@@ -276,6 +276,12 @@ final class Evaluator {
             case "*" -> a * b;
             case "/" -> b == 0 ? trap() : a / b;
             case "%" -> b == 0 ? trap() : a % b;
+            case ".&." -> a & b;
+            case ".|." -> a | b;
+            case ".^." -> a ^ b;
+            case "<<" -> a << Math.floorMod(b, 64);
+            case ">>" -> a >> Math.floorMod(b, 64);
+            case ">>>" -> a >>> Math.floorMod(b, 64);
             case "<" -> a < b;
             case "<=" -> a <= b;
             case ">" -> a > b;

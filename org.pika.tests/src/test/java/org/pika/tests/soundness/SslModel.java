@@ -228,6 +228,12 @@ final class SslModel {
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
             case REMAINDER -> a % b;
+            case BIT_AND -> a & b;
+            case BIT_OR -> a | b;
+            case BIT_XOR -> a ^ b;
+            case SHIFT_LEFT -> a << b;
+            case SHIFT_RIGHT -> a >> b;
+            case SHIFT_UNSIGNED -> a >>> b;
             case LESS -> word(a < b);
             case AT_MOST -> word(a <= b);
             case GREATER -> word(a > b);

@@ -83,6 +83,7 @@ record ExpressionWriter(World world, Dice dice) {
             return dice.choice()
                     .or(12, () -> binary(INT, dice.pick("+ + - *"), scope, size))
                     .or(2, () -> operand(INT, scope, size) + " " + dice.pick("/ %") + " " + dice.pick("2 3 -1 7"))
+                    .or(3, () -> binary(INT, dice.pick(".&. .|. .^. << >> >>>"), scope, size))
                     .or(1, () -> binary(INT, dice.pick("/ %"), scope, size))
                     .or(1, () -> "-" + operand(INT, scope, size))
                     .make();
