@@ -120,9 +120,8 @@ public final class DataLowering {
         }
         List<Slot.Field> fields = new ArrayList<>();
         for (Variable field : Syntax.variables(pattern.getFields())) {
-            Slot.Scalar scalar =
-                    constructor.fields().get(fields.size()) == Type.Scalar.BOOL ? Slot.Scalar.BOOL : Slot.Scalar.INT;
-            fields.add(new Slot.Field(extents.get(field), field.getName(), nested.getOrDefault(field, scalar)));
+            Slot.Content content = constructor.fields().get(fields.size()) instanceof Type.Scalar scalar ? new Slot.Scalar(scalar.kind()) : nested.get(field);
+fields.add(new Slot.Field(extents.get(field), field.getName(), content));
         }
         return new Layout.Case(
                 constructor,

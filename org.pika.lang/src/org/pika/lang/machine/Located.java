@@ -69,7 +69,7 @@ sealed interface Located extends Value.Data {
         public Value field(int index) {
             Slot.Field field = shape().fields().get(index);
             Value content = cells[field.cell()];
-            return field.content() == Slot.Scalar.BOOL ? new Value.Bool(((Value.Int) content).value() != 0) : content;
+            return field.content() instanceof Slot.Scalar scalar ? Values.scalar(scalar.kind(), Values.word(content)) : content;
         }
 
         @Override

@@ -1,5 +1,7 @@
 package org.pika.lang.testing;
 
+import org.pika.lang.machine.Values;
+import org.pika.synth.ssl.ScalarKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -56,7 +58,7 @@ final class HeapReader {
 
     Value read(long word, Form form) {
         if (!(form instanceof Form.Laid laid)) {
-            return scalar(word, form.type() == Type.Scalar.INT);
+            return scalar(word, ((Type.Scalar) form.type()).kind());
         }
         start(word, layouts.get(laid.layout()), List.of());
         while (!open.isEmpty()) {
@@ -79,8 +81,8 @@ final class HeapReader {
         }
         Slot.Field field = block.shape().fields().get(next);
         long word = block.cells()[field.cell()];
-        if (field.nested().isEmpty()) {
-            deliver(scalar(word, field.content() == Slot.Scalar.INT));
+        if (field.content() instanceof Slot.Scalar scalar) {
+deliver(scalar(word, scalar.kind()));
         } else {
             Slot.Nested nested = field.nested().get();
             start(
@@ -135,14 +137,11 @@ final class HeapReader {
                 .orElseThrow(() -> fault("with a block that has none of the tags of " + layout.name()));
     }
 
-    private Value scalar(long word, boolean isInt) {
-        if (isInt) {
-            return new Value.Int(word);
+    private Value scalar(long word, ScalarKind kind) {
+        if (!kind.holds(word)) {
+            throw fault("with " + word + " as a " + kind.inPika());
         }
-        if (word != 0 && word != 1) {
-            throw fault("with " + word + " as a Bool");
-        }
-        return new Value.Bool(word == 1);
+        return Values.scalar(kind, word);
     }
 
     private Fault fault(String flaw) {

@@ -1,5 +1,6 @@
 package org.pika.synth.representation;
 
+import org.pika.synth.ssl.ScalarKind;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.MultimapBuilder;
 import java.util.ArrayList;
@@ -109,11 +110,9 @@ public final class RepresentationReader {
     }
 
     private Slot.Scalar scalar(String constructor, int position) {
-        boolean isBool = declared.stream()
-                .anyMatch(each -> each.constructor().equals(constructor)
-                        && position < each.fields().size()
-                        && each.fields().get(position).equals("bool"));
-        return isBool ? Slot.Scalar.BOOL : Slot.Scalar.INT;
+        return new Slot.Scalar(declared.stream()
+ .filter(each -> each.constructor().equals(constructor) && position < each.fields().size())
+ .flatMap(each -> ScalarKind.ofSort(each.fields().get(position)).stream()).findFirst().orElse(ScalarKind.INT));
     }
 
     private static Slot.Nested nested(Heaplet.Instance instance) {

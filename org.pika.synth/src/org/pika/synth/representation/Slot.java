@@ -1,5 +1,6 @@
 package org.pika.synth.representation;
 
+import org.pika.synth.ssl.ScalarKind;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,11 +28,8 @@ public sealed interface Slot {
     /** What a field's bits mean. */
     sealed interface Content {}
 
-    /** A field that is no data. A {@code BOOL} is 0 or 1. */
-    enum Scalar implements Content {
-        INT,
-        BOOL
-    }
+    /** A field that is no data. */
+    record Scalar(ScalarKind kind) implements Content {}
 
     /** A value in a layout. Arguments name the root or further parameters; with none, the field is a new root. */
     record Nested(String layout, List<String> arguments) implements Content {}

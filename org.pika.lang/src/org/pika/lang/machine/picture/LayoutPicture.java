@@ -74,8 +74,8 @@ public final class LayoutPicture {
         }
         Slot.Field field = (Slot.Field) slot;
         String label = label(field.cell(), field.name());
-        if (field.nested().isEmpty()) {
-            return Sketch.Row.of(Role.SCALAR, label, field.content() == Slot.Scalar.BOOL ? "Bool" : "Int");
+        if (field.content() instanceof Slot.Scalar scalar) {
+return Sketch.Row.of(Role.SCALAR, label, scalar.kind().inPika());
         }
         Slot.Nested nested = field.nested().get();
         Layout inner = layouts.get(nested.layout());

@@ -102,8 +102,7 @@ public final class Layouts {
 
     private Members.Key key(Slot slot, Map<String, CType> parameters) {
         if (slot instanceof Slot.Field field) {
-            CType scalar = field.content() == Slot.Scalar.BOOL ? CType.BOOL : CType.WORD;
-            CType type = field.nested().map(inner -> types.get(inner.layout())).orElse(scalar);
+            CType type = field.content() instanceof Slot.Scalar scalar ? CType.of(scalar.kind()) : types.get(field.nested().orElseThrow().layout());
             return new Members.Key(slot.cell(), Optional.of(field.name()), type);
         }
         return slot instanceof Slot.Link link

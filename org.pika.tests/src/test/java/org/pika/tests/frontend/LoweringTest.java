@@ -1,5 +1,9 @@
 package org.pika.tests.frontend;
 
+import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.representation.Variant;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Slot;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.pika.lang.core.Type.Scalar.INT;
@@ -32,7 +36,7 @@ class LoweringTest {
         assertEquals(5, layout.size());
         assertEquals(
                 List.of(
-                        new Slot.Field(Extent.ofCell(4), "h", Slot.Scalar.INT),
+                        new Slot.Field(Extent.ofCell(4), "h", new Slot.Scalar(ScalarKind.INT)),
                         new Slot.Field(Extent.ofCell(1), "t", new Slot.Nested("L", List.of("x")))),
                 cons.fields());
         assertEquals(List.of(new Slot.Tag(Extent.ofCell(0), -7)), cons.tags());

@@ -1,5 +1,7 @@
 package org.pika.tests.soundness;
 
+import org.pika.synth.representation.Variant;
+import org.pika.synth.representation.Slot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
