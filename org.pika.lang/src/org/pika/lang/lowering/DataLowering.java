@@ -120,8 +120,10 @@ public final class DataLowering {
         }
         List<Slot.Field> fields = new ArrayList<>();
         for (Variable field : Syntax.variables(pattern.getFields())) {
-            Slot.Content content = constructor.fields().get(fields.size()) instanceof Type.Scalar scalar ? new Slot.Scalar(scalar.kind()) : nested.get(field);
-fields.add(new Slot.Field(extents.get(field), field.getName(), content));
+            Slot.Content content = constructor.fields().get(fields.size()) instanceof Type.Scalar scalar
+                    ? new Slot.Scalar(scalar.kind())
+                    : nested.get(field);
+            fields.add(new Slot.Field(extents.get(field), field.getName(), content));
         }
         return new Layout.Case(
                 constructor,

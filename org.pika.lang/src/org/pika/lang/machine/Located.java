@@ -69,7 +69,9 @@ sealed interface Located extends Value.Data {
         public Value field(int index) {
             Slot.Field field = shape().fields().get(index);
             Value content = cells[field.cell()];
-            return field.content() instanceof Slot.Scalar scalar ? Values.scalar(scalar.kind(), Values.word(content)) : content;
+            return field.content() instanceof Slot.Scalar scalar
+                    ? Values.scalar(scalar.kind(), Values.word(content))
+                    : content;
         }
 
         @Override

@@ -1,7 +1,5 @@
 package org.pika.lang.testing;
 
-import org.pika.lang.machine.Values;
-import org.pika.synth.ssl.ScalarKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,8 +12,10 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
 import org.pika.lang.machine.Value;
+import org.pika.lang.machine.Values;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Reads one value from the words that compiled C left in memory. What its layout forbids is a {@link Fault}. */
 final class HeapReader {
@@ -82,7 +82,7 @@ final class HeapReader {
         Slot.Field field = block.shape().fields().get(next);
         long word = block.cells()[field.cell()];
         if (field.content() instanceof Slot.Scalar scalar) {
-deliver(scalar(word, scalar.kind()));
+            deliver(scalar(word, scalar.kind()));
         } else {
             Slot.Nested nested = field.nested().get();
             start(

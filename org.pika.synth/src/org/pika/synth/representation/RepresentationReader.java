@@ -1,6 +1,5 @@
 package org.pika.synth.representation;
 
-import org.pika.synth.ssl.ScalarKind;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.MultimapBuilder;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.pika.synth.ssl.DataDeclaration;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
@@ -111,8 +111,11 @@ public final class RepresentationReader {
 
     private Slot.Scalar scalar(String constructor, int position) {
         return new Slot.Scalar(declared.stream()
- .filter(each -> each.constructor().equals(constructor) && position < each.fields().size())
- .flatMap(each -> ScalarKind.ofSort(each.fields().get(position)).stream()).findFirst().orElse(ScalarKind.INT));
+                .filter(each -> each.constructor().equals(constructor)
+                        && position < each.fields().size())
+                .flatMap(each -> ScalarKind.ofSort(each.fields().get(position)).stream())
+                .findFirst()
+                .orElse(ScalarKind.INT));
     }
 
     private static Slot.Nested nested(Heaplet.Instance instance) {

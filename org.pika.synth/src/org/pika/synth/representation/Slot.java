@@ -1,8 +1,8 @@
 package org.pika.synth.representation;
 
-import org.pika.synth.ssl.ScalarKind;
 import java.util.List;
 import java.util.Optional;
+import org.pika.synth.ssl.ScalarKind;
 
 /** A part of a block, and what it holds. What no slot covers is padding. */
 public sealed interface Slot {

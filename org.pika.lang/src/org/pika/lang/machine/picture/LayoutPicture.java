@@ -75,7 +75,7 @@ public final class LayoutPicture {
         Slot.Field field = (Slot.Field) slot;
         String label = label(field.cell(), field.name());
         if (field.content() instanceof Slot.Scalar scalar) {
-return Sketch.Row.of(Role.SCALAR, label, scalar.kind().inPika());
+            return Sketch.Row.of(Role.SCALAR, label, scalar.kind().inPika());
         }
         Slot.Nested nested = field.nested().get();
         Layout inner = layouts.get(nested.layout());

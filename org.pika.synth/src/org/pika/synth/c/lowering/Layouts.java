@@ -102,7 +102,9 @@ public final class Layouts {
 
     private Members.Key key(Slot slot, Map<String, CType> parameters) {
         if (slot instanceof Slot.Field field) {
-            CType type = field.content() instanceof Slot.Scalar scalar ? CType.of(scalar.kind()) : types.get(field.nested().orElseThrow().layout());
+            CType type = field.content() instanceof Slot.Scalar scalar
+                    ? CType.of(scalar.kind())
+                    : types.get(field.nested().orElseThrow().layout());
             return new Members.Key(slot.cell(), Optional.of(field.name()), type);
         }
         return slot instanceof Slot.Link link

@@ -1,9 +1,5 @@
 package org.pika.tests.frontend;
 
-import org.pika.synth.ssl.ScalarKind;
-import org.pika.synth.representation.Variant;
-import org.pika.synth.representation.Extent;
-import org.pika.synth.representation.Slot;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.pika.lang.core.Type.Scalar.INT;
@@ -20,7 +16,11 @@ import org.pika.lang.core.Form.Mode;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.ScalarKind;
 
 class LoweringTest {
     private static final Type.Data LIST = new Type.Data("List");

@@ -1,9 +1,7 @@
 package org.pika.tests.project;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
-import org.pika.synth.ssl.ScalarKind;
-import org.pika.synth.ssl.Operator;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
@@ -23,6 +21,8 @@ import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Inference;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.ScalarKind;
 
 class ArchitectureTest {
     private static final JavaClasses PIKA = new ClassFileImporter().importPackages("org.pika.synth", "org.pika.lang");

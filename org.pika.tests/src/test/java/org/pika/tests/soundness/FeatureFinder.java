@@ -1,7 +1,5 @@
 package org.pika.tests.soundness;
 
-import org.pika.synth.representation.Variant;
-import org.pika.synth.representation.Slot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -19,6 +17,8 @@ import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
 import org.pika.synth.c.names.CNames;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Operator;
 
 /** Finds features in the compiled program, rather than trusting the generator's intentions. */
