@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
-import org.pika.synth.handwritten.WellFormed;
+import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.proof.Verifier;
 import org.pika.synth.search.SearchMonitor;
-import org.pika.synth.search.Searcher;
+import org.pika.synth.search.SearchStrategy;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.text.SslException;
@@ -107,10 +107,10 @@ public final class Benchmark {
 
     private String check(SslInput input, Synthesis synthesis) {
         SslFile written = input.parse(warning -> {});
-        if (!WellFormed.isHandWritten(written)) {
+        if (!SpecificationChecker.isHandWritten(written)) {
             return skip(input, "not checked: it is generated");
         }
-        SslFile file = WellFormed.check(input, written);
+        SslFile file = SpecificationChecker.check(input, written);
         if (!RunTimeCheck.applies(file)) {
             return skip(input, "not checked: it has a func");
         }
@@ -168,7 +168,8 @@ public final class Benchmark {
         }
         return goals.isEmpty()
                 ? List.of()
-                : Searcher.derive(input.path(), file.with(file.predicates(), goals), timeout, SearchMonitor.SILENT)
+                : SearchStrategy.derive(
+                                input.path(), file.with(file.predicates(), goals), timeout, SearchMonitor.SILENT)
                         .proof()
                         .procedures();
     }

@@ -11,24 +11,27 @@ import org.eclipse.xtext.parser.antlr.LexerBindings;
 import org.eclipse.xtext.resource.XtextResource;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.scoping.IScopeProvider;
+import org.eclipse.xtext.service.SingletonBinding;
 import org.eclipse.xtext.validation.IResourceValidator;
-import org.pika.lang.formatting.PikaFormatter;
-import org.pika.lang.parser.Parsing;
-import org.pika.lang.parser.PikaLexer;
-import org.pika.lang.parser.RecoveringParser;
-import org.pika.lang.parser.TokenValues;
-import org.pika.lang.resource.PikaResource;
-import org.pika.lang.resource.SourceSet;
-import org.pika.lang.scoping.EagerLinker;
-import org.pika.lang.scoping.LexicalScopeProvider;
+import org.pika.lang.front.formatting.PikaFormatter;
+import org.pika.lang.front.parser.PikaLexer;
+import org.pika.lang.front.parser.RecoveringParser;
+import org.pika.lang.front.parser.SharedParser;
+import org.pika.lang.front.parser.TokenValues;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.SourceSet;
+import org.pika.lang.front.scoping.EagerLinker;
+import org.pika.lang.front.scoping.LexicalScopeProvider;
+import org.pika.lang.front.validation.ComposedPikaValidator;
+import org.pika.lang.front.validation.PikaResourceValidator;
 import org.pika.lang.services.PikaGrammarAccess;
-import org.pika.lang.validation.ComposedValidator;
+import org.pika.lang.validation.PikaValidator;
 
 /** Bindings for every use of the language. */
 public class PikaRuntimeModule extends AbstractPikaRuntimeModule {
     /** Grammar elements are compared by identity, so every service must see the parser's. */
     public void configureGrammar(Binder binder) {
-        binder.bind(PikaGrammarAccess.class).toProvider(() -> Parsing.GRAMMAR);
+        binder.bind(PikaGrammarAccess.class).toProvider(() -> SharedParser.GRAMMAR);
     }
 
     @Override
@@ -78,6 +81,12 @@ public class PikaRuntimeModule extends AbstractPikaRuntimeModule {
     }
 
     public Class<? extends IResourceValidator> bindIResourceValidator() {
-        return ComposedValidator.class;
+        return PikaResourceValidator.class;
+    }
+
+    @Override
+    @SingletonBinding(eager = true)
+    public Class<? extends PikaValidator> bindPikaValidator() {
+        return ComposedPikaValidator.class;
     }
 }

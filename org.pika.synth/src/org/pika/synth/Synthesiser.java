@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.words.Listing;
 import org.pika.synth.c.words.WordPrinter;
-import org.pika.synth.directed.Directed;
-import org.pika.synth.handwritten.WellFormed;
+import org.pika.synth.directed.DirectedStrategy;
+import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
@@ -17,7 +17,7 @@ import org.pika.synth.kernel.Refusal;
 import org.pika.synth.proof.ProofWriter;
 import org.pika.synth.proof.Verifier;
 import org.pika.synth.search.SearchMonitor;
-import org.pika.synth.search.Searcher;
+import org.pika.synth.search.SearchStrategy;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -47,8 +47,8 @@ public final class Synthesiser {
      */
     public static Synthesis synthesise(SslInput input, Optional<Duration> timeout, SearchMonitor monitor) {
         SslFile file = input.parse(monitor::warning);
-        if (WellFormed.isHandWritten(file)) {
-            return search(input, WellFormed.check(input, file), timeout, monitor);
+        if (SpecificationChecker.isHandWritten(file)) {
+            return search(input, SpecificationChecker.check(input, file), timeout, monitor);
         }
         Proof proof = follow(input, file);
         CFiles c = Verifier.typedC(input, proof);
@@ -56,7 +56,7 @@ public final class Synthesiser {
     }
 
     private static Synthesis search(SslInput input, SslFile file, Optional<Duration> timeout, SearchMonitor monitor) {
-        Searcher.Found found = Searcher.derive(input.path(), file, timeout, monitor);
+        SearchStrategy.Found found = SearchStrategy.derive(input.path(), file, timeout, monitor);
         Proof proof = found.proof();
         CFiles c = WordPrinter.print(input, file, proof, found.helpers());
         return new Synthesis(
@@ -72,7 +72,7 @@ public final class Synthesiser {
         for (Specification goal : file.specifications().values()) {
             if (goal.isGoal()) {
                 try {
-                    derivations.add(Directed.derive(kernel, goal));
+                    derivations.add(DirectedStrategy.derive(kernel, goal));
                 } catch (Refusal refusal) {
                     throw SslException.underivable(input.path(), goal, refusal.getMessage());
                 }

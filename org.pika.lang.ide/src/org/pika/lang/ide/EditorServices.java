@@ -3,7 +3,7 @@ package org.pika.lang.ide;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.pika.lang.formatting.SourceFormatter;
+import org.pika.lang.front.formatting.SourceFormatter;
 import org.pika.lang.ide.analysis.Analyser;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Completion;
@@ -16,11 +16,11 @@ import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ide.completion.Completer;
 import org.pika.lang.ide.navigation.GeneratedPlaces;
+import org.pika.lang.ide.navigation.ReferenceSearch;
 import org.pika.lang.ide.navigation.Renamer;
-import org.pika.lang.ide.navigation.Search;
 import org.pika.lang.ide.text.FormatEdits;
 import org.pika.lang.ide.text.LexicalHighlighter;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.stack.DeepStack;
 
@@ -33,7 +33,7 @@ public final class EditorServices {
 
     /** Highlights comments, keywords, literals and operators without parsing: cheap enough for each keystroke. */
     public static List<Highlight> lexicalHighlights(String text) {
-        return LexicalHighlighter.highlights(Tokens.of(text));
+        return LexicalHighlighter.highlights(SourceTokens.of(text));
     }
 
     /** Parses, checks and translates a file, however broken its text is. */
@@ -50,12 +50,12 @@ public final class EditorServices {
 
     /** The mentions of the name at the cursor, in the file that declares it and in those that import it. */
     public static List<Occurrence> references(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
-        return DeepStack.call(() -> new Search(workspace, cancelled).references(absolute(file), offset));
+        return DeepStack.call(() -> new ReferenceSearch(workspace, cancelled).references(absolute(file), offset));
     }
 
     /** Renames the name at the cursor everywhere, unless the new one is invalid, is taken or would capture another. */
     public static Rename rename(Path file, int offset, String newName, Workspace workspace, BooleanSupplier cancelled) {
-        Search search = new Search(workspace, cancelled);
+        ReferenceSearch search = new ReferenceSearch(workspace, cancelled);
         return DeepStack.call(() -> Renamer.rename(search, absolute(file), offset, newName));
     }
 

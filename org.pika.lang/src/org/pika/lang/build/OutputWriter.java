@@ -53,7 +53,7 @@ public final class OutputWriter {
         if (!refusals.isEmpty()) {
             throw new CompileException(refusals);
         }
-        Replacement.replace(at, changed);
+        AtomicReplacement.replace(at, changed);
         return List.copyOf(changed.keySet());
     }
 

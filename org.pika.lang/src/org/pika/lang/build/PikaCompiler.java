@@ -6,17 +6,17 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.pika.lang.Frontend;
-import org.pika.lang.certificate.CertificateGenerator;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Stage;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.TranslationProblem;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.middle.passes.Translator;
+import org.pika.lang.output.certificate.CertificateGenerator;
+import org.pika.lang.output.ssl.SslGenerator;
 import org.pika.lang.ownership.Translation;
-import org.pika.lang.passes.Translator;
-import org.pika.lang.predicates.SslGenerator;
 import org.pika.lang.source.Sources;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
@@ -51,7 +51,7 @@ public final class PikaCompiler {
 
     /** Compiles a file, but not its imports. The destination decides how it names their headers. */
     public Result<Compiled> compile(Path file, Destination destination) {
-        return new Phases(file, cancelled).attempt(phases -> {
+        return new PipelineRun(file, cancelled).attempt(phases -> {
             Program program = load(file, phases);
             Translation translation = phases.run(() -> Translator.translate(program, listener));
             String ssl = phases.run(() -> SslGenerator.generate(translation, includes(program, destination)));
@@ -73,19 +73,19 @@ public final class PikaCompiler {
 
     /** Finds all that is wrong with a file. Synthesis is left out, because it fails on no well-typed program. */
     public Result<Checked> check(Path file) {
-        return new Phases(file, cancelled).attempt(phases -> check(load(file, phases), phases));
+        return new PipelineRun(file, cancelled).attempt(phases -> check(load(file, phases), phases));
     }
 
     /** Finds what the front end cannot, for a caller that has run it already. */
     public Result<Checked> check(Program program) {
-        return new Phases(program.file(), cancelled).attempt(phases -> check(program, phases));
+        return new PipelineRun(program.file(), cancelled).attempt(phases -> check(program, phases));
     }
 
-    private static Checked check(Program program, Phases phases) {
+    private static Checked check(Program program, PipelineRun phases) {
         return new Checked(program, phases.run(() -> Translator.translate(program)));
     }
 
-    private Program load(Path file, Phases phases) {
+    private Program load(Path file, PipelineRun phases) {
         return phases.accept(phases.run(() -> new Frontend().load(file, sources)));
     }
 

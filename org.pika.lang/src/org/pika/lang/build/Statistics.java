@@ -30,7 +30,7 @@ public final class Statistics {
         nodesByProcedure = compiled.synthesis().proof().procedures().stream()
                 .collect(Collectors.toMap(
                         (Procedure procedure) -> procedure.specification().name(),
-                        procedure -> Nodes.of(procedure.body())));
+                        procedure -> RecordNodes.of(procedure.body())));
     }
 
     /** The nodes of the file's own declarations in the core tree. */
@@ -40,12 +40,12 @@ public final class Statistics {
         Stream<?> layouts = program.layouts().values().stream().filter(layout -> program.declares(layout.position()));
         Stream<?> functions =
                 program.functions().values().stream().filter(function -> program.declares(function.position()));
-        return Nodes.of(List.of(types.toList(), layouts.toList(), functions.toList(), program.exports()))
+        return RecordNodes.of(List.of(types.toList(), layouts.toList(), functions.toList(), program.exports()))
                 .size();
     }
 
     public int sslNodes() {
-        return Nodes.of(compiled.synthesis().proof().file()).size();
+        return RecordNodes.of(compiled.synthesis().proof().file()).size();
     }
 
     public List<Sites> exports() {

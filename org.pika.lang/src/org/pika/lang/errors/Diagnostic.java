@@ -23,8 +23,8 @@ public record Diagnostic(
         Optional<String> subject) {
 
     public Diagnostic {
-        message = Words.shortenNames(message);
-        advice = Words.shortenNames(advice);
+        message = Wording.shortenNames(message);
+        advice = Wording.shortenNames(advice);
     }
 
     public Diagnostic(

@@ -5,7 +5,7 @@ import org.pika.lang.core.Position;
 /** An edit that cures a problem: {@code length} characters at {@code offset} of its file become {@code text}. */
 public record Fix(String title, int offset, int length, String text) {
     static Fix replace(Position position, String text) {
-        return new Fix("Change to " + Words.quote(text.strip()), position.offset(), position.length(), text);
+        return new Fix("Change to " + Wording.quote(text.strip()), position.offset(), position.length(), text);
     }
 
     public static Fix insert(String title, int offset, String text) {

@@ -1,8 +1,8 @@
 package org.pika.lang.errors;
 
-import static org.pika.lang.errors.Words.count;
-import static org.pika.lang.errors.Words.list;
-import static org.pika.lang.errors.Words.quote;
+import static org.pika.lang.errors.Wording.count;
+import static org.pika.lang.errors.Wording.list;
+import static org.pika.lang.errors.Wording.quote;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package org.pika.lang.errors;
 
-import static org.pika.lang.errors.Words.quote;
+import static org.pika.lang.errors.Wording.quote;
 
 import java.util.List;
 import org.pika.lang.core.Position;

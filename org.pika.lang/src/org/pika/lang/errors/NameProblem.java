@@ -1,7 +1,7 @@
 package org.pika.lang.errors;
 
-import static org.pika.lang.errors.Words.place;
-import static org.pika.lang.errors.Words.quote;
+import static org.pika.lang.errors.Wording.place;
+import static org.pika.lang.errors.Wording.quote;
 
 import java.util.Optional;
 import org.pika.lang.core.Position;

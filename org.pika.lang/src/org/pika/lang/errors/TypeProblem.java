@@ -1,7 +1,7 @@
 package org.pika.lang.errors;
 
-import static org.pika.lang.errors.Words.count;
-import static org.pika.lang.errors.Words.quote;
+import static org.pika.lang.errors.Wording.count;
+import static org.pika.lang.errors.Wording.quote;
 
 import org.pika.lang.core.Position;
 

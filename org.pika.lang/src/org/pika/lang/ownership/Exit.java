@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Position;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Value;
 
 /** How a {@link Sequence} ends. */
 public sealed interface Exit {

@@ -2,7 +2,7 @@ package org.pika.lang.ownership;
 
 import java.util.function.Function;
 import org.pika.lang.core.Constructor;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Value;
 
 /** What an operand means, as opposed to the word that stands for it at run time. */
 public sealed interface Ghost {

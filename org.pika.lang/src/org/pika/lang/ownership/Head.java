@@ -3,7 +3,7 @@ package org.pika.lang.ownership;
 import java.util.List;
 import java.util.Optional;
 import org.pika.lang.core.Form;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Value;
 
 /**
  * The variables that a procedure starts with, in the order of its parameters.

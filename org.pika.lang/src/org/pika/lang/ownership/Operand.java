@@ -1,6 +1,6 @@
 package org.pika.lang.ownership;
 
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Value;
 
 /** A word that is stored or passed, with what happens to the memory behind it. */
 public record Operand(Transfer transfer, Value word, Ghost ghost) {

@@ -1,14 +1,14 @@
 package org.pika.lang.ownership;
 
-import static org.pika.lang.flat.FlatPrinter.value;
+import static org.pika.lang.middle.flat.FlatPrinter.value;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pika.lang.flat.FlatPrinter;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.FlatPrinter;
+import org.pika.lang.middle.flat.Value;
 
 /** Prints procedures, a step a line. */
 public final class OwnedPrinter implements Step.Visitor, Exit.Visitor {

@@ -2,8 +2,8 @@ package org.pika.lang.ownership;
 
 import java.util.Optional;
 import java.util.Set;
-import org.pika.lang.flat.Origin;
-import org.pika.lang.flat.Routine;
+import org.pika.lang.middle.flat.Origin;
+import org.pika.lang.middle.flat.Routine;
 
 /**
  * One procedure.

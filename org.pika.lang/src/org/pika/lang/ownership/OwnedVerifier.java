@@ -6,9 +6,9 @@ import org.pcollections.HashTreePSet;
 import org.pcollections.PMap;
 import org.pcollections.PSet;
 import org.pika.lang.core.Layout;
-import org.pika.lang.flat.FlatPrinter;
-import org.pika.lang.flat.LayoutTable;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.FlatPrinter;
+import org.pika.lang.middle.flat.LayoutTable;
+import org.pika.lang.middle.flat.Value;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 

@@ -2,7 +2,7 @@ package org.pika.lang.ownership;
 
 import java.util.List;
 import org.pika.lang.core.Form;
-import org.pika.lang.flat.Origin;
+import org.pika.lang.middle.flat.Origin;
 import org.pika.synth.ssl.Shape;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Position;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Value;
 import org.pika.synth.ssl.Shape;
 
 /** One instruction of a {@link Sequence}. */

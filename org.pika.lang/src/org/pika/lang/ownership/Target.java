@@ -1,7 +1,7 @@
 package org.pika.lang.ownership;
 
 import java.util.function.Function;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Value;
 
 /** A cell that is written. */
 public sealed interface Target {

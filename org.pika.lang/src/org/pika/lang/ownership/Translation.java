@@ -8,7 +8,7 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
-import org.pika.lang.flat.FlatProgram;
+import org.pika.lang.middle.flat.FlatProgram;
 
 /**
  * The procedures of one file, and what ties them to the source.

@@ -10,9 +10,9 @@ public final class SourceDecoder {
 
     /** Reads and decodes a stream, but no more of it than a source file may hold. */
     public static String read(InputStream stream) throws IOException {
-        byte[] bytes = stream.readNBytes(Limits.FILE_BYTES + 1);
-        if (bytes.length > Limits.FILE_BYTES) {
-            throw new IOException("it is larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MiB");
+        byte[] bytes = stream.readNBytes(SourceLimits.FILE_BYTES + 1);
+        if (bytes.length > SourceLimits.FILE_BYTES) {
+            throw new IOException("it is larger than the limit of " + (SourceLimits.FILE_BYTES >> 20) + " MiB");
         }
         return TextDecoder.decode(bytes);
     }

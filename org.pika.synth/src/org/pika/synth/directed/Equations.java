@@ -12,11 +12,11 @@ import org.pika.synth.ssl.Terms;
 
 /** The equations {@code v == e} of one branch, each solved for its variable when that is first needed. */
 final class Equations {
-    private final Script script;
-    private final Names names;
+    private final RuleSequence script;
+    private final PredicateNames names;
     private final Map<String, Term> unsolved = new LinkedHashMap<>();
 
-    Equations(Script script, Names names, List<Term> pure) {
+    Equations(RuleSequence script, PredicateNames names, List<Term> pure) {
         this.script = script;
         this.names = names;
         for (Term conjunct : pure) {

@@ -17,7 +17,7 @@ import org.pika.synth.ssl.Terms;
 public record Branch(Term condition) implements Rule {
     @Override
     public Inference apply(Goal goal) {
-        Executable.require(goal, condition);
+        ExecutableTerms.require(goal, condition);
         List<Goal> premises = List.of(goal.knowing(condition), goal.knowing(Terms.negate(condition)));
         return Inference.ending(
                 goal, this, premises, bodies -> new Statement.If(condition, bodies.get(0), bodies.get(1)));

@@ -38,7 +38,7 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
     Goal premise(Goal goal) {
         Contract contract = goal.kernel().contract(callee);
         Substitution substitution = new Substitution(bindings(contract));
-        arguments.forEach(argument -> Executable.require(goal, argument));
+        arguments.forEach(argument -> ExecutableTerms.require(goal, argument));
         ghosts.forEach(goal::requireDetermined);
         Assertion pre = substitution.apply(contract.specification().pre());
         goal.requireAll(pre.pure());

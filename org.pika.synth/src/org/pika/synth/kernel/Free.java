@@ -16,9 +16,9 @@ import org.pika.synth.ssl.Term;
 public record Free(Term base) implements Rule {
     @Override
     public Inference apply(Goal goal) {
-        Executable.require(goal, base);
+        ExecutableTerms.require(goal, base);
         Heaplet.Block block = goal.ownedBlock(base);
-        Heap heap = goal.heap().without(block);
+        SymbolicHeap heap = goal.heap().without(block);
         for (int offset = 0; offset < block.size(); offset++) {
             heap = heap.without(goal.ownedCell(base, offset));
         }

@@ -23,7 +23,7 @@ public record FreeTemp(String name) implements Rule {
         Heaplet temp = goal.heap()
                 .exactly(new Heaplet.Temp(name))
                 .orElseThrow(() -> new Refusal(name + " is no temporary cell"));
-        Heap heap = goal.heap().without(temp).without(goal.ownedCell(new Term.Var(name), 0));
+        SymbolicHeap heap = goal.heap().without(temp).without(goal.ownedCell(new Term.Var(name), 0));
         List<Heaplet> post = new ArrayList<>(goal.post().heap());
         post.remove(temp);
         Goal premise = goal.with(heap).withPost(new Assertion(goal.post().pure(), post));

@@ -14,7 +14,7 @@ import org.pika.synth.ssl.Term;
 /**
  * Discharges a {@code func} of the postcondition by making the call, once no other {@code func} is still to write one
  * of its inputs. In its place the postcondition asks for what the call has made, R′, unless the output is temporary.
- * {@link DataFlow} keeps the inputs as their makers left them.
+ * {@link FuncDataFlow} keeps the inputs as their makers left them.
  *
  * <pre>
  *  f(ē) turns P into P′ and makes R′     no func in Q writes an input in ē     Γ; P′ ⇝ {ψ; R′ ∗ Q} | c

@@ -26,9 +26,9 @@ public final class Goal {
     private final Specification specification;
     private final Scope scope;
     private final Facts facts;
-    private final Heap heap;
+    private final SymbolicHeap heap;
     private final Assertion post;
-    private final DataFlow flow;
+    private final FuncDataFlow flow;
 
     private record Scope(PSet<String> program, PSet<String> universal) {}
 
@@ -37,9 +37,9 @@ public final class Goal {
             Specification specification,
             Scope scope,
             Facts facts,
-            Heap heap,
+            SymbolicHeap heap,
             Assertion post,
-            DataFlow flow) {
+            FuncDataFlow flow) {
         this.kernel = kernel;
         this.specification = specification;
         this.scope = scope;
@@ -53,7 +53,14 @@ public final class Goal {
         Specification specification = contract.specification();
         PSet<String> program = HashTreePSet.from(contract.parameters());
         Scope scope = new Scope(program, program.plusAll(contract.ghosts()));
-        return new Goal(kernel, specification, scope, Facts.NONE, Heap.EMPTY, specification.post(), DataFlow.NONE)
+        return new Goal(
+                        kernel,
+                        specification,
+                        scope,
+                        Facts.NONE,
+                        SymbolicHeap.EMPTY,
+                        specification.post(),
+                        FuncDataFlow.NONE)
                 .assuming(specification.pre());
     }
 
@@ -78,7 +85,7 @@ public final class Goal {
         return facts;
     }
 
-    public Heap heap() {
+    public SymbolicHeap heap() {
         return heap;
     }
 
@@ -95,15 +102,15 @@ public final class Goal {
                 || kernel.prover() != Prover.NONE && kernel.prover().proves(facts.list(), claim);
     }
 
-    Goal with(Heap newHeap) {
+    Goal with(SymbolicHeap newHeap) {
         return new Goal(kernel, specification, scope, facts, newHeap, post, flow);
     }
 
-    DataFlow flow() {
+    FuncDataFlow flow() {
         return flow;
     }
 
-    Goal with(DataFlow newFlow) {
+    Goal with(FuncDataFlow newFlow) {
         return new Goal(kernel, specification, scope, facts, heap, post, newFlow);
     }
 

@@ -174,7 +174,9 @@ public final class Inductive {
         List<Term> pure = new ArrayList<>(Terms.conjuncts(clause.guard()));
         pure.addAll(clause.body().pure());
         Assertion unfolded = new Assertion(pure, clause.body().heap());
-        return instance.size().isPresent() ? Sizes.below(instance.size().get(), unfolded, witness) : unfolded;
+        return instance.size().isPresent()
+                ? PredicateSizes.below(instance.size().get(), unfolded, witness)
+                : unfolded;
     }
 
     /** A program that tests one clause's guard, and then its tags, must thereby rule out every other clause. */

@@ -24,7 +24,7 @@ public final class Inference {
         this.rule = rule;
         List<Goal> followed = new ArrayList<>();
         for (Goal premise : premises) {
-            followed.add(DataFlow.follow(goal, rule, step.isPresent(), premise));
+            followed.add(FuncDataFlow.follow(goal, rule, step.isPresent(), premise));
         }
         this.premises = List.copyOf(followed);
         this.step = step;

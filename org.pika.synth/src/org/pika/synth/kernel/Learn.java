@@ -44,7 +44,7 @@ public record Learn() implements Rule {
                                     kernel.inductive(instance.predicate()).bind(instance))
                             .apply(invariant));
                 }
-                instance.size().map(Sizes::isNatural).ifPresent(facts::add);
+                instance.size().map(PredicateSizes::isNatural).ifPresent(facts::add);
             }
         }
         return facts;

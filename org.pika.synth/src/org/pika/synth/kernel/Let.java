@@ -15,7 +15,7 @@ import org.pika.synth.ssl.Term;
 public record Let(String name, Term value) implements Rule {
     @Override
     public Inference apply(Goal goal) {
-        Executable.require(goal, value);
+        ExecutableTerms.require(goal, value);
         Goal premise = goal.withVariable(name).knowing(Term.equal(new Term.Var(name), value));
         return Inference.step(goal, this, new Statement.Let(name, value), premise);
     }

@@ -22,7 +22,7 @@ public record Measure(Heaplet.Instance instance, String name) implements Rule {
                 .exactly(instance)
                 .orElseThrow(() -> new Refusal("the precondition does not have " + heaplet(instance)));
         Term size = new Term.Var(name);
-        Heap heap = goal.heap().without(held).with(instance.sized(Optional.of(size)));
-        return Inference.logical(goal, this, goal.withGhost(name).with(heap).knowing(Sizes.isNatural(size)));
+        SymbolicHeap heap = goal.heap().without(held).with(instance.sized(Optional.of(size)));
+        return Inference.logical(goal, this, goal.withGhost(name).with(heap).knowing(PredicateSizes.isNatural(size)));
     }
 }

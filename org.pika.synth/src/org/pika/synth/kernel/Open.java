@@ -45,9 +45,9 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
             Inductive.Case chosen = inductive.at(arm.clause);
             Refusal.unless(covered.add(arm.clause), () -> "two arms open one clause");
             Term selector = inductive.selector(instance, chosen);
-            Executable.require(goal, selector);
+            ExecutableTerms.require(goal, selector);
             if (!chosen.tags().isEmpty()) {
-                Executable.require(goal, subject);
+                ExecutableTerms.require(goal, subject);
             }
             premises.add(unfold(rest, instance, arm));
             tests.add(new Statement.Arm(arm.clause, selector, chosen.tags(), List.of()));

@@ -17,7 +17,7 @@ import org.pika.synth.ssl.Term;
 public record Read(String name, Term base, int offset) implements Rule {
     @Override
     public Inference apply(Goal goal) {
-        Executable.require(goal, base);
+        ExecutableTerms.require(goal, base);
         Term content = goal.cell(base, offset).value();
         Refusal.unless(!content.equals(Term.ANY), () -> term(Term.address(base, offset)) + " holds nothing yet");
         Term variable = new Term.Var(name);

@@ -20,9 +20,9 @@ import org.pika.synth.ssl.Term;
 public record Reshape(Term base, Shape shape) implements Rule {
     @Override
     public Inference apply(Goal goal) {
-        Executable.require(goal, base);
+        ExecutableTerms.require(goal, base);
         Heaplet.Block block = goal.ownedBlock(base);
-        Heap heap = goal.heap()
+        SymbolicHeap heap = goal.heap()
                 .without(block)
                 .with(new Heaplet.Block(block.base(), block.size(), Optional.of(shape), Access.OWNED));
         if (!block.shape().map(Shape::layout).equals(Optional.of(shape.layout()))) {

@@ -53,7 +53,7 @@ public record Rewrite(Heaplet held, Heaplet restated) implements Rule {
                 claims.add(Term.equal(have.arguments().get(i), want.arguments().get(i)));
             }
             if (alike && want.size().isPresent()) {
-                claims.add(Sizes.atMost(have.size().get(), want.size().get()));
+                claims.add(PredicateSizes.atMost(have.size().get(), want.size().get()));
             }
         } else {
             alike = false;

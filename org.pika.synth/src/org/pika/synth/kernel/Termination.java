@@ -92,8 +92,9 @@ final class Termination {
         for (Term from : numbers(caller)) {
             for (Term to : numbers(callee.specification())) {
                 Term size = new Substitution(passed).apply(to);
-                if (call.goal().proves(Sizes.atMost(size, from))) {
-                    Term descends = new Term.Binary(BinaryOp.AND, Sizes.less(size, from), Sizes.isNatural(from));
+                if (call.goal().proves(PredicateSizes.atMost(size, from))) {
+                    Term descends = new Term.Binary(
+                            BinaryOp.AND, PredicateSizes.less(size, from), PredicateSizes.isNatural(from));
                     arcs.add(new SizeChange.Arc(
                             "<" + term(from), "<" + term(to), call.goal().proves(descends)));
                 }

@@ -17,10 +17,10 @@ import org.pika.synth.ssl.Term;
 public record Write(Term base, int offset, Term value) implements Rule {
     @Override
     public Inference apply(Goal goal) {
-        Executable.require(goal, base);
-        Executable.require(goal, value);
+        ExecutableTerms.require(goal, base);
+        ExecutableTerms.require(goal, value);
         Heaplet.Cell cell = goal.ownedCell(base, offset);
-        Heap heap = goal.heap().without(cell).with(new Heaplet.Cell(cell.base(), offset, value, Access.OWNED));
+        SymbolicHeap heap = goal.heap().without(cell).with(new Heaplet.Cell(cell.base(), offset, value, Access.OWNED));
         return Inference.step(goal, this, new Statement.Store(base, offset, value), goal.with(heap));
     }
 }

@@ -11,8 +11,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pika.synth.handwritten.Preparation;
-import org.pika.synth.handwritten.WellFormed;
+import org.pika.synth.handwritten.Elaboration;
+import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Inference;
@@ -24,7 +24,7 @@ import org.pika.synth.kernel.Rule;
 import org.pika.synth.smt.IllFormed;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
-import org.pika.synth.smt.Variables;
+import org.pika.synth.smt.VariableTable;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -108,11 +108,11 @@ final class ProofReader {
                 step = in.location();
                 helpers.add(in.specification());
                 in.expect(";");
-                WellFormed.checkHelper(input, checked, helpers.get(helpers.size() - 1));
+                SpecificationChecker.checkHelper(input, checked, helpers.get(helpers.size() - 1));
             }
             step = first;
             return new Kernel(
-                    Preparation.prepare(checked, helpers), new SmtProver(solver, new Variables()), invariants);
+                    Elaboration.prepare(checked, helpers), new SmtProver(solver, new VariableTable()), invariants);
         });
     }
 

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.CPrinter;
 import org.pika.synth.c.words.WordPrinter;
-import org.pika.synth.handwritten.WellFormed;
+import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.smt.Solver;
 import org.pika.synth.ssl.Location;
@@ -56,8 +56,8 @@ public final class Verifier {
         List<Specification> helpers = new ArrayList<>();
         Proof proof;
         Supplier<CFiles> printer;
-        if (WellFormed.isHandWritten(file)) {
-            SslFile checked = WellFormed.check(input, file);
+        if (SpecificationChecker.isHandWritten(file)) {
+            SslFile checked = SpecificationChecker.check(input, file);
             try (Solver solver = new Solver(input.path())) {
                 proof = reader.replay(input, checked, helpers, solver);
             }

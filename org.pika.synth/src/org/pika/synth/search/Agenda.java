@@ -10,33 +10,33 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.pika.synth.graph.SizeChange;
-import org.pika.synth.search.examples.Knowledge;
+import org.pika.synth.search.examples.PreconditionOracle;
 import org.pika.synth.search.goal.Callee;
-import org.pika.synth.search.goal.Items;
-import org.pika.synth.search.goal.State;
-import org.pika.synth.search.goal.Theory;
+import org.pika.synth.search.goal.ListCopies;
+import org.pika.synth.search.goal.SearchContext;
+import org.pika.synth.search.goal.SearchGoal;
 import org.pika.synth.search.matching.Obstacle;
 import org.pika.synth.search.plan.Plan;
 
 /** Keeps the AND/OR tree, and runs the cheapest task that can still matter. Ties go to the oldest. */
 final class Agenda {
-    private final Theory theory;
-    private final Consumer<Node> expand;
+    private final SearchContext theory;
+    private final Consumer<GoalNode> expand;
     private final Predicate<Plan> isAccepted;
     private final PriorityQueue<Task> queue =
             new PriorityQueue<>(Comparator.comparingInt(Task::priority).thenComparingLong(Task::number));
     private long tasks;
     private int goals;
     private Optional<Plan> solution = Optional.empty();
-    private Node nearest;
+    private GoalNode nearest;
 
-    private record Task(int cost, long number, Node node, IntConsumer work) {
+    private record Task(int cost, long number, GoalNode node, IntConsumer work) {
         int priority() {
             return cost + node.remaining;
         }
     }
 
-    Agenda(Theory theory, Consumer<Node> expand, Predicate<Plan> isAccepted) {
+    Agenda(SearchContext theory, Consumer<GoalNode> expand, Predicate<Plan> isAccepted) {
         this.isAccepted = isAccepted;
         this.theory = theory;
         this.expand = expand;
@@ -51,12 +51,12 @@ final class Agenda {
     }
 
     /** The goal that came nearest to its postcondition without being solved. */
-    Optional<Node> nearest() {
+    Optional<GoalNode> nearest() {
         return Optional.ofNullable(nearest);
     }
 
-    void begin(State root, Callee self) {
-        open(new Node(new Normaliser(theory, root), 0, null, List.of(self), Set.of(), List.of()));
+    void begin(SearchGoal root, Callee self) {
+        open(new GoalNode(new GoalNormaliser(theory, root), 0, null, List.of(self), Set.of(), List.of()));
     }
 
     /** Runs one task, and says whether there was one. */
@@ -70,17 +70,17 @@ final class Agenda {
     }
 
     /** The work is told the cost of the path with this step. */
-    void schedule(Node node, int cost, long key, IntConsumer work) {
-        int hinted = node.hints.contains(key) ? 0 : cost + Costs.DETOUR;
+    void schedule(GoalNode node, int cost, long key, IntConsumer work) {
+        int hinted = node.hints.contains(key) ? 0 : cost + MoveCosts.DETOUR;
         enqueue(node, node.hints.isEmpty() ? cost : hinted, work);
     }
 
-    void enqueue(Node node, int cost, IntConsumer work) {
+    void enqueue(GoalNode node, int cost, IntConsumer work) {
         node.pending++;
         queue.add(new Task(node.cost + cost, tasks++, node, work));
     }
 
-    void start(Move move, int cost) {
+    void start(MoveNode move, int cost) {
         move.cost = cost;
         move.owner.pending++;
         Set<SizeChange> links = move.owner.links;
@@ -92,8 +92,8 @@ final class Agenda {
     }
 
     /** False if that completes a plan which is refused. */
-    private boolean advance(Move move, Set<SizeChange> links) {
-        Node owner = move.owner;
+    private boolean advance(MoveNode move, Set<SizeChange> links) {
+        GoalNode owner = move.owner;
         if (move.solved.size() == move.premises.size()) {
             return solve(owner, move.plan.apply(List.copyOf(move.solved)), links);
         }
@@ -101,21 +101,22 @@ final class Agenda {
         if (move.premises.size() == 1 && owner.hints.containsAll(move.keys)) {
             hints = owner.hints;
         }
-        open(new Node(
-                new Normaliser(theory, move.premises.get(move.solved.size())),
+        open(new GoalNode(
+                new GoalNormaliser(theory, move.premises.get(move.solved.size())),
                 move.cost,
                 move,
-                Items.join(owner.companions, move.companion.stream().toList()),
+                ListCopies.join(owner.companions, move.companion.stream().toList()),
                 links,
                 hints));
         return true;
     }
 
-    private void open(Node node) {
+    private void open(GoalNode node) {
         goals++;
         enqueue(node, 0, cost -> {
-            Optional<Knowledge> before = Optional.ofNullable(node.parent).map(move -> move.owner.knowledge);
-            node.knowledge = new Knowledge(theory, node.state(), before);
+            Optional<PreconditionOracle> before =
+                    Optional.ofNullable(node.parent).map(move -> move.owner.knowledge);
+            node.knowledge = new PreconditionOracle(theory, node.state(), before);
             if (node.knowledge.isInconsistent()) {
                 solve(node, new Plan.Impossible(), node.links);
             } else {
@@ -125,7 +126,7 @@ final class Agenda {
     }
 
     /** If the whole plan is then refused, the goals that it has closed are open again, and the answer is false. */
-    boolean solve(Node node, Plan plan, Set<SizeChange> links) {
+    boolean solve(GoalNode node, Plan plan, Set<SizeChange> links) {
         node.isClosed = true;
         if (nearest != null && !nearest.isLive() && isBelow(nearest, node)) {
             nearest = null;
@@ -144,11 +145,11 @@ final class Agenda {
         return node.isClosed;
     }
 
-    private static boolean isBelow(Node node, Node ancestor) {
+    private static boolean isBelow(GoalNode node, GoalNode ancestor) {
         return node == ancestor || node.parent != null && isBelow(node.parent.owner, ancestor);
     }
 
-    void note(Node node, Obstacle obstacle) {
+    void note(GoalNode node, Obstacle obstacle) {
         if (node.obstacle
                 .filter(known -> known.nearness() >= obstacle.nearness())
                 .isEmpty()) {
@@ -160,7 +161,7 @@ final class Agenda {
     }
 
     /** A goal with nothing left to try fails, and with it the move that needs it. */
-    private void release(Node node) {
+    private void release(GoalNode node) {
         if (--node.pending == 0 && !node.isClosed) {
             node.isClosed = true;
             if (node.parent != null) {

@@ -10,9 +10,9 @@ import org.pika.synth.ssl.Term;
 /** The kernel's prover for hand-written files. A variable is a word unless a fact claims another sort for it. */
 public final class SmtProver implements Prover {
     private final Solver solver;
-    private final Variables variables;
+    private final VariableTable variables;
 
-    public SmtProver(Solver solver, Variables variables) {
+    public SmtProver(Solver solver, VariableTable variables) {
         this.solver = solver;
         this.variables = variables;
     }
@@ -21,14 +21,14 @@ public final class SmtProver implements Prover {
     public boolean proves(List<Term> facts, Term claim) {
         Map<String, Sort> sorts = new HashMap<>();
         for (Term fact : facts) {
-            Sorts.claim(fact).filter(sorted -> !sorted.sort().isWord()).ifPresent(sorted -> sorted.subject()
+            SortInference.claim(fact).filter(sorted -> !sorted.sort().isWord()).ifPresent(sorted -> sorted.subject()
                     .variable()
                     .ifPresent(name -> sorts.putIfAbsent(name, sorted.sort())));
         }
-        TermExprs terms = new TermExprs(name -> variables.named(name, sorts.getOrDefault(name, Sort.INT)));
+        TermToPure terms = new TermToPure(name -> variables.named(name, sorts.getOrDefault(name, Sort.INT)));
         try {
-            List<Expr> known = new ArrayList<>();
-            facts.forEach(fact -> known.addAll(Exprs.conjuncts(terms.formula(fact))));
+            List<PureExpr> known = new ArrayList<>();
+            facts.forEach(fact -> known.addAll(PureExprs.conjuncts(terms.formula(fact))));
             return solver.proves(known, terms.formula(claim));
         } catch (IllFormed | ArithmeticException meaningless) {
             return false;

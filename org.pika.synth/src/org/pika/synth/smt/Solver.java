@@ -19,27 +19,27 @@ public final class Solver implements AutoCloseable {
     /**
      * An answer. If Z3 gives up, nothing is proved and there is no counterexample.
      *
-     * @param counterexample values in the form of {@link Evaluator}, which can only approximate Z3's
+     * @param counterexample values in the form of {@link ExampleEvaluator}, which can only approximate Z3's
      */
-    public record Verdict(boolean proved, Optional<Map<Expr, Long>> counterexample) {}
+    public record Verdict(boolean proved, Optional<Map<PureExpr, Long>> counterexample) {}
 
-    private record Query(List<Expr> facts, Expr claim, List<Expr> variables) {}
+    private record Query(List<PureExpr> facts, PureExpr claim, List<PureExpr> variables) {}
 
     /** For the file at this path, which is named if Z3 cannot be loaded. */
     public Solver(String path) {
         this.path = path;
     }
 
-    public boolean proves(List<Expr> facts, Expr claim) {
+    public boolean proves(List<PureExpr> facts, PureExpr claim) {
         return decide(facts, claim, List.of()).proved;
     }
 
     /** Whether the facts imply the claim and, if not, values of the variables for which they do not. */
-    public Verdict decide(List<Expr> facts, Expr claim, List<Expr> variables) {
-        Expr rest = Exprs.and(Exprs.conjuncts(claim).stream()
+    public Verdict decide(List<PureExpr> facts, PureExpr claim, List<PureExpr> variables) {
+        PureExpr rest = PureExprs.and(PureExprs.conjuncts(claim).stream()
                 .filter(part -> !facts.contains(part))
                 .toList());
-        if (rest.equals(Exprs.TRUE) || facts.contains(Exprs.FALSE)) {
+        if (rest.equals(PureExprs.TRUE) || facts.contains(PureExprs.FALSE)) {
             return PROVED;
         }
         if (z3 == null) {

@@ -27,7 +27,7 @@ final class Z3Session {
     private final Context z3 = new Context();
     private final com.microsoft.z3.Solver solver = z3.mkSimpleSolver();
     private final Z3Terms terms = new Z3Terms(z3);
-    private List<Expr> asserted = List.of();
+    private List<PureExpr> asserted = List.of();
 
     Z3Session() {
         Params limits = z3.mkParams();
@@ -37,7 +37,7 @@ final class Z3Session {
         solver.push();
     }
 
-    Solver.Verdict decide(List<Expr> facts, Expr claim, List<Expr> variables) {
+    Solver.Verdict decide(List<PureExpr> facts, PureExpr claim, List<PureExpr> variables) {
         boolean grows = facts.size() >= asserted.size()
                 && facts.subList(0, asserted.size()).equals(asserted);
         if (!grows) {
@@ -47,39 +47,40 @@ final class Z3Session {
         add(facts.subList(grows ? asserted.size() : 0, facts.size()));
         asserted = facts;
         solver.push();
-        add(List.of(Exprs.not(claim)));
+        add(List.of(PureExprs.not(claim)));
         Status status = solver.check();
-        Optional<Map<Expr, Long>> example = status == Status.SATISFIABLE && !variables.isEmpty()
+        Optional<Map<PureExpr, Long>> example = status == Status.SATISFIABLE && !variables.isEmpty()
                 ? Optional.of(values(solver.getModel(), variables))
                 : Optional.empty();
         solver.pop();
         return new Solver.Verdict(status == Status.UNSATISFIABLE, example);
     }
 
-    private void add(List<Expr> formulas) {
+    private void add(List<PureExpr> formulas) {
         solver.add(formulas.stream().map(terms::formula).toArray(BoolExpr[]::new));
     }
 
-    private Map<Expr, Long> values(Model model, List<Expr> variables) {
-        Map<Expr, Long> values = new TreeMap<>();
+    private Map<PureExpr, Long> values(Model model, List<PureExpr> variables) {
+        Map<PureExpr, Long> values = new TreeMap<>();
         Set<Long> elements = new TreeSet<>();
         for (long small = -1; small < SMALL_ELEMENTS; small++) {
             elements.add(small);
         }
-        for (Expr variable : variables) {
+        for (PureExpr variable : variables) {
             if (variable.sort().isWord()) {
                 values.put(variable, value(model, terms.word(variable)));
                 elements.add(values.get(variable));
             } else if (variable.sort() == Sort.INTERVAL) {
                 Z3Terms.Bounds bounds = terms.interval(variable);
-                values.put(variable, Evaluator.interval(value(model, bounds.low()), value(model, bounds.high())));
+                values.put(
+                        variable, ExampleEvaluator.interval(value(model, bounds.low()), value(model, bounds.high())));
             }
         }
-        for (Expr variable : variables) {
+        for (PureExpr variable : variables) {
             if (variable.sort() == Sort.SET) {
                 long bits = 0;
                 for (long element : elements) {
-                    BoolExpr member = terms.formula(Exprs.member(Exprs.number(element), variable));
+                    BoolExpr member = terms.formula(PureExprs.member(PureExprs.number(element), variable));
                     bits |= model.eval(member, true).isTrue() ? 1L << element : 0;
                 }
                 values.put(variable, bits);

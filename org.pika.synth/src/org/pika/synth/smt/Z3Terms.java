@@ -9,15 +9,15 @@ import com.microsoft.z3.IntSort;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import org.pika.synth.smt.Expr.Op;
+import org.pika.synth.smt.PureExpr.Op;
 
 /** Encodes expressions for Z3: words as unbounded integers, sets as its sets, and intervals as pairs of bounds. */
 final class Z3Terms {
     private final Context z3;
-    private final Map<Expr, BoolExpr> formulas = new HashMap<>();
-    private final Map<Expr, IntExpr> words = new HashMap<>();
-    private final Map<Expr, ArrayExpr<IntSort, BoolSort>> sets = new HashMap<>();
-    private final Map<Expr, Bounds> intervals = new HashMap<>();
+    private final Map<PureExpr, BoolExpr> formulas = new HashMap<>();
+    private final Map<PureExpr, IntExpr> words = new HashMap<>();
+    private final Map<PureExpr, ArrayExpr<IntSort, BoolSort>> sets = new HashMap<>();
+    private final Map<PureExpr, Bounds> intervals = new HashMap<>();
 
     /** The bounds of an empty interval mean nothing. */
     record Bounds(BoolExpr empty, IntExpr low, IntExpr high) {}
@@ -26,7 +26,7 @@ final class Z3Terms {
         this.z3 = z3;
     }
 
-    private static <T> T cached(Map<Expr, T> cache, Expr e, Function<Expr, T> encode) {
+    private static <T> T cached(Map<PureExpr, T> cache, PureExpr e, Function<PureExpr, T> encode) {
         T encoded = cache.get(e);
         if (encoded == null) {
             encoded = encode.apply(e);
@@ -35,23 +35,23 @@ final class Z3Terms {
         return encoded;
     }
 
-    BoolExpr formula(Expr e) {
+    BoolExpr formula(PureExpr e) {
         return cached(formulas, e, this::encodeFormula);
     }
 
-    IntExpr word(Expr e) {
+    IntExpr word(PureExpr e) {
         return cached(words, e, this::encodeWord);
     }
 
-    private ArrayExpr<IntSort, BoolSort> set(Expr e) {
+    private ArrayExpr<IntSort, BoolSort> set(PureExpr e) {
         return cached(sets, e, this::encodeSet);
     }
 
-    Bounds interval(Expr e) {
+    Bounds interval(PureExpr e) {
         return cached(intervals, e, this::encodeInterval);
     }
 
-    private BoolExpr encodeFormula(Expr e) {
+    private BoolExpr encodeFormula(PureExpr e) {
         return switch (e.op()) {
             case NUMBER -> z3.mkBool(e.number() != 0);
             case NOT -> z3.mkNot(formula(e.argument(0)));
@@ -62,7 +62,7 @@ final class Z3Terms {
             case MEMBER ->
                 e.argument(1).sort() == Sort.SET
                         ? z3.mkSetMembership(word(e.argument(0)), set(e.argument(1)))
-                        : within(Exprs.range(e.argument(0), e.argument(0)), e.argument(1));
+                        : within(PureExprs.range(e.argument(0), e.argument(0)), e.argument(1));
             case SUBSET ->
                 e.argument(1).sort() == Sort.SET
                         ? z3.mkSetSubset(set(e.argument(0)), set(e.argument(1)))
@@ -96,7 +96,7 @@ final class Z3Terms {
         return (IntExpr) z3.mkITE(condition, yes, no);
     }
 
-    private BoolExpr equal(Expr left, Expr right) {
+    private BoolExpr equal(PureExpr left, PureExpr right) {
         if (left.sort() != Sort.INTERVAL) {
             return left.sort() == Sort.SET ? z3.mkEq(set(left), set(right)) : z3.mkEq(word(left), word(right));
         }
@@ -105,13 +105,13 @@ final class Z3Terms {
         return and(z3.mkEq(a.empty, b.empty), or(a.empty, and(z3.mkEq(a.low, b.low), z3.mkEq(a.high, b.high))));
     }
 
-    private BoolExpr within(Expr part, Expr whole) {
+    private BoolExpr within(PureExpr part, PureExpr whole) {
         Bounds a = interval(part);
         Bounds b = interval(whole);
         return or(a.empty, and(z3.mkNot(b.empty), z3.mkLe(b.low, a.low), z3.mkLe(a.high, b.high)));
     }
 
-    private IntExpr encodeWord(Expr e) {
+    private IntExpr encodeWord(PureExpr e) {
         return switch (e.op()) {
             case VARIABLE -> z3.mkIntConst("w" + e.index());
             case NUMBER -> z3.mkInt(e.number());
@@ -143,7 +143,7 @@ final class Z3Terms {
     }
 
     @SuppressWarnings("unchecked") // Z3's set operations take arrays of a generic type.
-    private ArrayExpr<IntSort, BoolSort> encodeSet(Expr e) {
+    private ArrayExpr<IntSort, BoolSort> encodeSet(PureExpr e) {
         IntSort elements = z3.getIntSort();
         return switch (e.op()) {
             case VARIABLE -> z3.mkArrayConst("s" + e.index(), elements, z3.getBoolSort());
@@ -170,7 +170,7 @@ final class Z3Terms {
                     UPPER -> throw new IllegalArgumentException(e + " is no set");
             case UNION -> {
                 ArrayExpr<IntSort, BoolSort> union = z3.mkEmptySet(elements);
-                for (Expr part : e.arguments()) {
+                for (PureExpr part : e.arguments()) {
                     union = part.is(Op.SINGLETON)
                             ? z3.mkSetAdd(union, word(part.argument(0)))
                             : z3.mkSetUnion(union, set(part));
@@ -180,7 +180,7 @@ final class Z3Terms {
         };
     }
 
-    private Bounds encodeInterval(Expr e) {
+    private Bounds encodeInterval(PureExpr e) {
         return switch (e.op()) {
             case VARIABLE -> between(z3.mkIntConst("l" + e.index()), z3.mkIntConst("u" + e.index()));
             case RANGE -> between(word(e.argument(0)), word(e.argument(1)));

@@ -15,10 +15,10 @@ import org.pika.synth.ssl.Term;
 
 /** Reads assertions, their heaplets and their branches. */
 final class AssertionParser {
-    private final Tokens tokens;
+    private final SslTokenStream tokens;
     private final TermParser terms;
 
-    AssertionParser(Tokens tokens, TermParser terms) {
+    AssertionParser(SslTokenStream tokens, TermParser terms) {
         this.tokens = tokens;
         this.terms = terms;
     }
@@ -63,11 +63,11 @@ final class AssertionParser {
     private boolean hasPurePart() {
         int braces = 0;
         for (int ahead = 0; braces >= 0; ahead++) {
-            Token token = tokens.peek(ahead);
+            SslToken token = tokens.peek(ahead);
             if (token.is(";")) {
                 return true;
             }
-            if (token.is("|") || token.kind() == Token.Kind.END) {
+            if (token.is("|") || token.kind() == SslToken.Kind.END) {
                 return false;
             }
             if (token.is("{")) {
@@ -147,8 +147,8 @@ final class AssertionParser {
     }
 
     private Heaplet cell(Access access) {
-        Token start = tokens.peek();
-        if (!start.isName() && !start.is("(") && !start.is("null") && start.kind() != Token.Kind.NUMBER) {
+        SslToken start = tokens.peek();
+        if (!start.isName() && !start.is("(") && !start.is("null") && start.kind() != SslToken.Kind.NUMBER) {
             throw tokens.expected("a heaplet, or 'emp'");
         }
         Term base = terms.sum();

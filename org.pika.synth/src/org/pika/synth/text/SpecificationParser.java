@@ -21,20 +21,20 @@ final class SpecificationParser {
             "bounded", Modifier.BOUNDED,
             "indirect", Modifier.INDIRECT);
 
-    private final Tokens tokens;
+    private final SslTokenStream tokens;
     private final AssertionParser assertions;
 
-    SpecificationParser(Tokens tokens, AssertionParser assertions) {
+    SpecificationParser(SslTokenStream tokens, AssertionParser assertions) {
         this.tokens = tokens;
         this.assertions = assertions;
     }
 
-    static boolean startsWith(Token token) {
+    static boolean startsWith(SslToken token) {
         return token.is("{") || token.is("void") || isModifier(token);
     }
 
-    private static boolean isModifier(Token token) {
-        return token.kind() == Token.Kind.WORD && MODIFIERS.containsKey(token.text());
+    private static boolean isModifier(SslToken token) {
+        return token.kind() == SslToken.Kind.WORD && MODIFIERS.containsKey(token.text());
     }
 
     /** {@code isGoalAnyway} is asked at the end of one that has no {@code { ?? }}. */
@@ -46,7 +46,7 @@ final class SpecificationParser {
             modifiers.add(MODIFIERS.get(tokens.next().text()));
         }
         tokens.expect("void");
-        Token name = tokens.newName("specification", takenNames);
+        SslToken name = tokens.newName("specification", takenNames);
         tokens.expect("(");
         Set<String> taken = new HashSet<>();
         List<Parameter> parameters = parameters(")", taken);

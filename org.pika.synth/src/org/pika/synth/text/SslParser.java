@@ -28,7 +28,7 @@ public final class SslParser {
     /** Reads a file after the {@code .def} files that supply its predicates. */
     public static SslFile parse(SslSource saved, List<SslSource> definitions, Consumer<SslProblem> warnings) {
         SslSource source = saved.plain();
-        DeclarationParser declarations = new DeclarationParser();
+        SslDeclarationParser declarations = new SslDeclarationParser();
         for (SslSource definition : definitions.stream().map(SslSource::plain).toList()) {
             declarations.read(tokens(definition, 0, definition.text().length(), warnings), false);
         }
@@ -43,11 +43,11 @@ public final class SslParser {
         return declarations.file(options);
     }
 
-    private static Tokens tokens(SslSource source, int start, int end, Consumer<SslProblem> warnings) {
-        return new Tokens(source.path(), Lexer.tokens(source, start, end), warnings);
+    private static SslTokenStream tokens(SslSource source, int start, int end, Consumer<SslProblem> warnings) {
+        return new SslTokenStream(source.path(), SslLexer.tokens(source, start, end), warnings);
     }
 
-    private static Tokens betweenSeparators(SslSource source, int from, Consumer<SslProblem> warnings) {
+    private static SslTokenStream betweenSeparators(SslSource source, int from, Consumer<SslProblem> warnings) {
         String text = source.text();
         int opening = text.indexOf(SEPARATOR, from);
         if (opening < 0) {
@@ -71,7 +71,7 @@ public final class SslParser {
     private static Map<String, String> options(SslSource source, int end, Consumer<SslProblem> warnings) {
         Map<String, String> options = new LinkedHashMap<>();
         Matcher option = Pattern.compile("(?<=[\\s#.])(--?[A-Za-z][\\w-]*)(?:[ \\t=]+([^\\s-]\\S*))?")
-                .matcher(source.text().substring(0, end).replaceAll("[" + Lexer.BLANKS + "]", " "));
+                .matcher(source.text().substring(0, end).replaceAll("[" + SslLexer.BLANKS + "]", " "));
         while (option.find()) {
             if (KNOWN_OPTIONS.contains(option.group(1))) {
                 options.put(option.group(1), option.group(2) == null ? "true" : option.group(2));

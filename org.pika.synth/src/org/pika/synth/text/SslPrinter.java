@@ -62,8 +62,8 @@ public final class SslPrinter {
 
     /** In backquotes if it is a keyword or not one word. */
     public static String name(String name) {
-        boolean isKeyword = Lexer.RESERVED.contains(name) || KEYWORDS.contains(name) || SORTS.contains(name);
-        return Lexer.isWord(name) && !isKeyword ? name : quoted(name, '`');
+        boolean isKeyword = SslLexer.RESERVED.contains(name) || KEYWORDS.contains(name) || SORTS.contains(name);
+        return SslLexer.isWord(name) && !isKeyword ? name : quoted(name, '`');
     }
 
     /** A built-in sort as it is, any other as a {@link #name}. */

@@ -9,13 +9,14 @@ import org.pika.synth.ssl.Term;
 
 /** Reads the pieces of SSL one by one, for a format that embeds them. Errors are {@link SslException}s. */
 public final class SslReader {
-    private final Tokens tokens;
+    private final SslTokenStream tokens;
     private final TermParser terms;
     private final AssertionParser assertions;
 
     public SslReader(SslSource source, Set<String> constructors) {
         SslSource plain = source.plain();
-        tokens = new Tokens(source.path(), Lexer.tokens(plain, 0, plain.text().length()), warning -> {});
+        tokens = new SslTokenStream(
+                source.path(), SslLexer.tokens(plain, 0, plain.text().length()), warning -> {});
         terms = new TermParser(tokens, constructors);
         assertions = new AssertionParser(tokens, terms);
     }

@@ -14,13 +14,13 @@ final class TermParser {
     private static final Map<String, UnaryOp> PREFIX =
             Map.of("not", UnaryOp.NOT, "-", UnaryOp.NEGATE, "lower", UnaryOp.LOWER, "upper", UnaryOp.UPPER);
 
-    private final Tokens tokens;
+    private final SslTokenStream tokens;
     private final Set<String> constructors;
 
     /** The last term that {@link #infix} built, as long as no parenthesis has closed around it. */
     private Term bare;
 
-    TermParser(Tokens tokens, Set<String> constructors) {
+    TermParser(SslTokenStream tokens, Set<String> constructors) {
         this.tokens = tokens;
         this.constructors = constructors;
     }
@@ -60,7 +60,7 @@ final class TermParser {
         Term left = prefix();
         BinaryOp previous = null;
         while (true) {
-            Token token = tokens.peek();
+            SslToken token = tokens.peek();
             if (token.is("is") && !Precedence.RELATION.isLooserThan(loosest)) {
                 tokens.next();
                 left = new Term.Is(left, tokens.name("a constructor"));
@@ -79,7 +79,7 @@ final class TermParser {
         }
     }
 
-    private void warnOfGrouping(Token token, BinaryOp previous, BinaryOp op, Term right) {
+    private void warnOfGrouping(SslToken token, BinaryOp previous, BinaryOp op, Term right) {
         if (op == BinaryOp.MODULO) {
             boolean takesMore = previous != null
                     && previous != op
@@ -97,7 +97,7 @@ final class TermParser {
     }
 
     Term prefix() {
-        Token token = tokens.peek();
+        SslToken token = tokens.peek();
         UnaryOp op = token.is(token.text()) ? PREFIX.get(token.text()) : null;
         if (op == null) {
             Term atom = atom();
@@ -105,7 +105,7 @@ final class TermParser {
             return atom;
         }
         tokens.next();
-        if (op == UnaryOp.NEGATE && tokens.peek().kind() == Token.Kind.NUMBER) {
+        if (op == UnaryOp.NEGATE && tokens.peek().kind() == SslToken.Kind.NUMBER) {
             return number("-");
         }
         tokens.enter();
@@ -115,8 +115,8 @@ final class TermParser {
     }
 
     private Term atom() {
-        Token token = tokens.peek();
-        if (token.kind() == Token.Kind.NUMBER) {
+        SslToken token = tokens.peek();
+        if (token.kind() == SslToken.Kind.NUMBER) {
             return number("");
         }
         if (token.isName()) {
@@ -163,7 +163,7 @@ final class TermParser {
     }
 
     private Term number(String sign) {
-        Token token = tokens.next();
+        SslToken token = tokens.next();
         try {
             return new Term.Int(Long.parseLong(sign + token.text()));
         } catch (NumberFormatException tooLarge) {
@@ -172,9 +172,9 @@ final class TermParser {
     }
 
     private Term named() {
-        Token name = tokens.next();
+        SslToken name = tokens.next();
         boolean applied = tokens.peek().is("(");
-        if (applied && name.is("trap") && tokens.peek(1).kind() == Token.Kind.STRING) {
+        if (applied && name.is("trap") && tokens.peek(1).kind() == SslToken.Kind.STRING) {
             tokens.next();
             String cause = tokens.string();
             tokens.expect(",");

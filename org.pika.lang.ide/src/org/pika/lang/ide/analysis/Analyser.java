@@ -10,29 +10,29 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import org.pika.lang.CheckedFile;
-import org.pika.lang.Frontend;
 import org.pika.lang.build.Checked;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.front.CheckedFile;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.ide.api.Analysis;
-import org.pika.lang.ide.fixes.QuickFixes;
+import org.pika.lang.ide.fixes.QuickFixFinder;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbols;
-import org.pika.lang.ide.model.Visible;
+import org.pika.lang.ide.model.VisibleDeclarations;
+import org.pika.lang.ide.outline.DeclarationGroup;
 import org.pika.lang.ide.outline.Folds;
-import org.pika.lang.ide.outline.Group;
 import org.pika.lang.ide.outline.OutlineBuilder;
 import org.pika.lang.ide.text.Imports;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.pika.Model;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.Sources;
-import org.pika.lang.validation.PikaValidator;
 
 /** Runs the compiler up to the translation, and copies out what an editor may ask, so that no EMF object is kept. */
 public final class Analyser {
@@ -57,19 +57,19 @@ public final class Analyser {
 
         List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
         translated.ifPresent(result -> all.addAll(result.diagnostics()));
-        List<Diagnostic> diagnostics = List.copyOf(PikaValidator.localise(checked.resource(), all));
+        List<Diagnostic> diagnostics = List.copyOf(ComposedPikaValidator.localise(checked.resource(), all));
 
         String text = checked.resource().text().text();
-        List<Token> tokens = Tokens.of(text);
+        List<SourceToken> tokens = SourceTokens.of(text);
         Model model = checked.model();
-        Visible visible = new Visible(model);
+        VisibleDeclarations visible = new VisibleDeclarations(model);
         Symbols symbols = new Symbols();
         NameIndex names = NameIndex.of(file, model, symbols);
         checkCancelled();
-        List<Group> groups = Group.of(model);
+        List<DeclarationGroup> groups = DeclarationGroup.of(model);
         Map<String, Layout> layouts = Map.copyOf(checked.layouts());
         wanted.remove(file);
-        return new Snapshot(
+        return new AnalysisSnapshot(
                 text,
                 Set.copyOf(wanted),
                 diagnostics,
@@ -82,13 +82,13 @@ public final class Analyser {
                 Highlighter.highlights(tokens, model, names),
                 OutlineBuilder.build(groups),
                 Folds.of(text, tokens, groups),
-                new QuickFixes(text, tokens, model, visible).find(diagnostics, groups),
+                new QuickFixFinder(text, tokens, model, visible).find(diagnostics, groups),
                 LayoutPlaces.of(model, visible, symbols, names, layouts),
                 translated
                         .flatMap(Result::value)
                         .map(Checked::translation)
-                        .map(Memory::of)
-                        .orElse(Memory.UNKNOWN));
+                        .map(MemoryFacts::of)
+                        .orElse(MemoryFacts.UNKNOWN));
     }
 
     private String read(Path source) throws IOException {

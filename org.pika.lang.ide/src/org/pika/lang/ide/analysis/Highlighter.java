@@ -6,11 +6,11 @@ import java.util.TreeMap;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Highlight.Style;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.NameIndex;
-import org.pika.lang.ide.model.Nodes;
+import org.pika.lang.ide.index.SymbolMention;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.text.LexicalHighlighter;
-import org.pika.lang.ide.text.Token;
+import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.NamedType;
@@ -22,20 +22,20 @@ final class Highlighter {
 
     private Highlighter() {}
 
-    static List<Highlight> highlights(List<Token> tokens, Model model, NameIndex names) {
+    static List<Highlight> highlights(List<SourceToken> tokens, Model model, NameIndex names) {
         Highlighter highlighter = new Highlighter();
         for (Highlight lexical : LexicalHighlighter.highlights(tokens)) {
             highlighter.paint(lexical.span(), lexical.style(), false);
         }
-        for (Mention mention : names.mentions()) {
+        for (SymbolMention mention : names.mentions()) {
             highlighter.paint(mention.span(), mention.symbol().kind().style(), mention.defines());
         }
         model.eAllContents().forEachRemaining(element -> {
             if (element instanceof NamedType type && type.getMode() != null) {
-                Nodes.span(type, Literals.NAMED_TYPE__MODE)
+                SyntaxNodes.span(type, Literals.NAMED_TYPE__MODE)
                         .ifPresent(span -> highlighter.paint(span, Style.MODE, false));
             } else if (element instanceof GenerateDirective) {
-                Nodes.span(element, Literals.GENERATE_DIRECTIVE__EXPORT_NAME)
+                SyntaxNodes.span(element, Literals.GENERATE_DIRECTIVE__EXPORT_NAME)
                         .ifPresent(span -> highlighter.paint(span, Style.FUNCTION, true));
             }
         });

@@ -11,15 +11,15 @@ import org.pika.lang.core.Layout;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Hover;
 import org.pika.lang.ide.api.Instance;
-import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
+import org.pika.lang.ide.index.SymbolMention;
 import org.pika.synth.representation.Extent;
 
 /** Puts into words what is known of a name. */
-record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
+record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) {
 
-    Hover of(Mention mention) {
+    Hover of(SymbolMention mention) {
         Symbol symbol = mention.symbol();
         List<String> paragraphs = new ArrayList<>(List.of(symbol.doc()));
         paragraphs.add(
@@ -59,7 +59,7 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
     }
 
     /** How a variable is held at this mention; where the translation does not say, at its others. */
-    private String held(Mention mention) {
+    private String held(SymbolMention mention) {
         List<Form.Laid> forms = memory.formsAt(mention.span());
         if (forms.isEmpty()) {
             forms = names.occurrences(mention.symbol()).stream()
@@ -77,7 +77,7 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, Memory memory) {
         };
     }
 
-    private String result(Mention call) {
+    private String result(SymbolMention call) {
         return sentence(
                 "Here it gives ", memory.formsAt(call.span()).stream().map(form -> "`" + form.layout() + "`"), " or ");
     }

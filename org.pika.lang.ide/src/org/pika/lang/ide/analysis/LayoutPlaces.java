@@ -11,8 +11,8 @@ import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbols;
-import org.pika.lang.ide.model.Nodes;
-import org.pika.lang.ide.model.Visible;
+import org.pika.lang.ide.model.SyntaxNodes;
+import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -26,7 +26,7 @@ record LayoutPlaces(List<Region> regions) {
 
     /** The name of a layout counts most, then the layout that the cursor is in, then a type or a constructor. */
     static LayoutPlaces of(
-            Model model, Visible visible, Symbols symbols, NameIndex names, Map<String, Layout> layouts) {
+            Model model, VisibleDeclarations visible, Symbols symbols, NameIndex names, Map<String, Layout> layouts) {
         Map<Place, Layout> byOwnName = new HashMap<>();
         Map<Place, Layout> byType = new HashMap<>();
         for (LayoutDeclaration declaration : visible.layouts()) {
@@ -44,7 +44,7 @@ record LayoutPlaces(List<Region> regions) {
             Optional.ofNullable(owner)
                     .flatMap(symbols::of)
                     .map(symbol -> byOwnName.getOrDefault(symbol.place(), byType.get(symbol.place())))
-                    .ifPresent(layout -> regions.add(new Region(Nodes.span(declaration), layout)));
+                    .ifPresent(layout -> regions.add(new Region(SyntaxNodes.span(declaration), layout)));
         }
         regions.addAll(mentions(names, byType));
         return new LayoutPlaces(List.copyOf(regions));

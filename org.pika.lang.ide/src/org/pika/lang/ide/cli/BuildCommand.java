@@ -46,7 +46,7 @@ final class BuildCommand extends Subcommand {
     private Stage dump;
 
     @Override
-    void run(Reporter reporter) throws IOException, InterruptedException {
+    void run(TerminalReporter reporter) throws IOException, InterruptedException {
         if (watch) {
             watch(reporter);
         } else {
@@ -55,7 +55,7 @@ final class BuildCommand extends Subcommand {
     }
 
     /** Builds the files, and returns the outputs that changed. */
-    private List<Path> build(List<Path> files, Sources sources, Reporter reporter) throws IOException {
+    private List<Path> build(List<Path> files, Sources sources, TerminalReporter reporter) throws IOException {
         List<Path> written = new ArrayList<>();
         DependencyFile dependencies = new DependencyFile(output.destination());
         StatisticsTable table = new StatisticsTable();
@@ -80,14 +80,14 @@ final class BuildCommand extends Subcommand {
         return written;
     }
 
-    private void watch(Reporter firstLook) throws IOException, InterruptedException {
+    private void watch(TerminalReporter firstLook) throws IOException, InterruptedException {
         if (arguments.find(firstLook).isEmpty()) {
             return;
         }
-        Reporter silent = new Reporter(new PrintWriter(Writer.nullWriter()), false);
+        TerminalReporter silent = new TerminalReporter(new PrintWriter(Writer.nullWriter()), false);
         while (true) {
-            Watcher watcher = new Watcher(() -> arguments.find(silent));
-            Reporter reporter = newReporter();
+            SourceWatcher watcher = new SourceWatcher(() -> arguments.find(silent));
+            TerminalReporter reporter = newReporter();
             List<Path> written = build(watcher.files(), watcher.sources(), reporter);
             written.forEach(file -> err().println("wrote " + DiagnosticRenderer.display(file)));
             String verdict = reporter.status() == ExitStatus.SUCCESS ? "up to date" : "failed";

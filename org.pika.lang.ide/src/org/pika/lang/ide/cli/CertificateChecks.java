@@ -12,9 +12,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import org.pika.lang.certificate.CoqChecker;
-import org.pika.lang.certificate.Verdict;
 import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.output.certificate.CoqChecker;
+import org.pika.lang.output.certificate.CoqVerdict;
 
 /** Checks certificates, one on each processor, and reports them in the order in which they were added. */
 final class CertificateChecks {
@@ -34,7 +34,7 @@ final class CertificateChecks {
         certificates.add(new Certificate(DiagnosticRenderer.display(file), text));
     }
 
-    void run(Reporter reporter, PrintWriter out, PrintWriter err) throws InterruptedException {
+    void run(TerminalReporter reporter, PrintWriter out, PrintWriter err) throws InterruptedException {
         if (certificates.isEmpty()) {
             return;
         }
@@ -42,12 +42,12 @@ final class CertificateChecks {
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(pool)));
         try {
             pool.submit(checker::library).get();
-            List<Future<Verdict>> verdicts = certificates.stream()
+            List<Future<CoqVerdict>> verdicts = certificates.stream()
                     .map(each -> pool.submit(() -> checker.check(each.name, each.text)))
                     .toList();
             for (int i = 0; i < verdicts.size(); i++) {
                 String name = certificates.get(i).name;
-                Verdict verdict = verdicts.get(i).get();
+                CoqVerdict verdict = verdicts.get(i).get();
                 if (verdict.accepted()) {
                     out.println("[" + (i + 1) + "/" + verdicts.size() + "] " + name + ": " + verdict.message());
                     out.flush();

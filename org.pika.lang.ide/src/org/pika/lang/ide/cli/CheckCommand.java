@@ -21,7 +21,7 @@ final class CheckCommand extends Subcommand {
     private boolean json;
 
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         PikaCompiler compiler = new PikaCompiler(Sources.disk());
         Set<Diagnostic> all = new LinkedHashSet<>();
         for (Path file : arguments.find(reporter)) {

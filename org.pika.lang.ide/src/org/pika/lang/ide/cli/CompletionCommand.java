@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
         description = {"Print a completion script for bash and zsh.", "Load it with: source <(pika completion)"})
 final class CompletionCommand extends Subcommand {
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         out().print(AutoComplete.bash("pika", Main.withAllCommands()));
     }
 }

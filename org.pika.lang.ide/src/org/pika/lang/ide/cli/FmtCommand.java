@@ -5,11 +5,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import org.pika.lang.build.Replacement;
+import org.pika.lang.build.AtomicReplacement;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.DiagnosticRenderer;
-import org.pika.lang.formatting.SourceFormatter;
+import org.pika.lang.front.formatting.SourceFormatter;
 import org.pika.lang.source.Sources;
 import org.pika.synth.text.TextDecoder;
 import picocli.CommandLine.Command;
@@ -30,7 +30,7 @@ final class FmtCommand extends Subcommand {
     private boolean check;
 
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         for (Path file : arguments.find(reporter)) {
             try {
                 format(file, reporter);
@@ -42,7 +42,7 @@ final class FmtCommand extends Subcommand {
         }
     }
 
-    private void format(Path file, Reporter reporter) throws IOException {
+    private void format(Path file, TerminalReporter reporter) throws IOException {
         String text = Sources.disk().read(file);
         String formatted = SourceFormatter.format(file, text);
         if (formatted.equals(text)) {
@@ -53,7 +53,7 @@ final class FmtCommand extends Subcommand {
             reporter.raise(ExitStatus.WRONG_INPUT);
         } else if (Files.isWritable(file)) {
             byte[] bytes = TextDecoder.detect(Files.readAllBytes(file)).encode(formatted);
-            Replacement.replace(BuildProblem.startOf(file), Map.of(file, bytes));
+            AtomicReplacement.replace(BuildProblem.startOf(file), Map.of(file, bytes));
         } else {
             throw new AccessDeniedException(file.toString());
         }

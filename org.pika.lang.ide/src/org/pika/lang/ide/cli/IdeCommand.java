@@ -20,7 +20,7 @@ final class IdeCommand extends Subcommand {
     private Path folder;
 
     @Override
-    void run(Reporter reporter) throws IOException, InterruptedException {
+    void run(TerminalReporter reporter) throws IOException, InterruptedException {
         if (folder != null && !Files.isDirectory(folder)) {
             throw wrongCall("`" + folder + "` is not a folder");
         }
@@ -41,7 +41,7 @@ final class IdeCommand extends Subcommand {
         }
     }
 
-    private Optional<Path> find(Reporter reporter) throws IOException, InterruptedException {
+    private Optional<Path> find(TerminalReporter reporter) throws IOException, InterruptedException {
         Optional<Path> chosen = variable("PIKA_WORKBENCH").map(Path::of);
         Optional<Path> checkout = variable("PIKA_CHECKOUT").map(Path::of);
         if (chosen.isEmpty() && checkout.isPresent()) {
@@ -57,7 +57,7 @@ final class IdeCommand extends Subcommand {
         return found;
     }
 
-    private void launch(Path installation, Reporter reporter) throws IOException, InterruptedException {
+    private void launch(Path installation, TerminalReporter reporter) throws IOException, InterruptedException {
         List<String> command = Stream.concat(Stream.of(installation.resolve(LAUNCHER)), Stream.ofNullable(folder))
                 .map(Path::toString)
                 .toList();

@@ -12,7 +12,7 @@ final class LspCommand extends Subcommand {
     boolean stdio;
 
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         PrintStream protocol = System.out;
         // Whatever a library prints must not come between the messages.
         System.setOut(System.err);

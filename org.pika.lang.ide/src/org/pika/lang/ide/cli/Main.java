@@ -51,9 +51,9 @@ public final class Main {
         StandardOutput out = new StandardOutput();
         System.setOut(new PrintStream(out, true, UTF_8));
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-        Reporter reporter = new Reporter(err, List.of(arguments).contains("--debug"));
+        TerminalReporter reporter = new TerminalReporter(err, List.of(arguments).contains("--debug"));
         try {
-            Startup.begin(arguments);
+            ParserPreload.begin(arguments);
             reporter.raise(run(new PrintWriter(System.out, true, UTF_8), err, arguments));
         } catch (RuntimeException | Error failure) {
             reporter.crash(failure);

@@ -5,21 +5,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pika.lang.Frontend;
 import org.pika.lang.build.OutputWriter;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
-import org.pika.lang.machine.Heap;
-import org.pika.lang.machine.HeapPrinter;
-import org.pika.lang.machine.Limits;
-import org.pika.lang.machine.Machine;
-import org.pika.lang.machine.MachineException;
-import org.pika.lang.machine.StandIns;
-import org.pika.lang.machine.Value;
-import org.pika.lang.machine.Values;
-import org.pika.lang.machine.picture.HeapPicture;
-import org.pika.lang.machine.picture.SvgWriter;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.HeapImage;
+import org.pika.lang.run.machine.HeapPrinter;
+import org.pika.lang.run.machine.Machine;
+import org.pika.lang.run.machine.MachineException;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.MachineValues;
+import org.pika.lang.run.machine.StandIns;
+import org.pika.lang.run.machine.picture.HeapPicture;
+import org.pika.lang.run.machine.picture.SvgWriter;
 import org.pika.lang.source.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,7 +55,7 @@ final class RunCommand extends Subcommand {
     }
 
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         if (Files.isDirectory(argument)) {
             throw wrongCall("`" + argument + "` is a folder, and `run` takes one .pika file");
         }
@@ -73,7 +73,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void evaluate(Path file, Map<String, Expr> definitions, Reporter reporter) {
+    private void evaluate(Path file, Map<String, Expr> definitions, TerminalReporter reporter) {
         Sources sources = Sources.disk().with(Frontend.EXPRESSION, text);
         Frontend.ExpressionResult loaded = new Frontend().loadExpression(file, Sources.disk(), text);
         reporter.report(loaded.diagnostics(), sources);
@@ -82,12 +82,13 @@ final class RunCommand extends Subcommand {
         }
         Program program = loaded.program().orElseThrow();
         Expr expression = loaded.expression().get();
-        Limits limits = Limits.standard().withSteps(steps);
+        EvaluationLimits limits = EvaluationLimits.standard().withSteps(steps);
         try {
-            Value value = new Machine(program, limits, StandIns.of(program, definitions, limits)).evaluate(expression);
-            out().println(Values.show(value));
+            MachineValue value =
+                    new Machine(program, limits, StandIns.of(program, definitions, limits)).evaluate(expression);
+            out().println(MachineValues.show(value));
             if (printsHeap || drawing != null) {
-                Heap.ofResult(program, expression, value)
+                HeapImage.ofResult(program, expression, value)
                         .ifPresentOrElse(heap -> show(heap, file), () -> explainNoHeap(expression.type(), reporter));
             }
         } catch (MachineException stop) {
@@ -95,7 +96,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void show(Heap heap, Path file) {
+    private void show(HeapImage heap, Path file) {
         if (printsHeap) {
             HeapPrinter.lines(heap).forEach(line -> out().append(line).append(System.lineSeparator()));
         }
@@ -104,7 +105,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void explainNoHeap(Type type, Reporter reporter) {
+    private void explainNoHeap(Type type, TerminalReporter reporter) {
         if (type instanceof Type.Data data) {
             reporter.fail(ExitStatus.WRONG_INPUT, "`" + data.name() + "` has no layout, so there are no cells to show");
         } else if (drawing != null) {

@@ -9,7 +9,7 @@ final class SourceArguments {
     @Parameters(paramLabel = "FILE-OR-DIR", arity = "1..*", description = "Sources, or folders to search for them.")
     private List<Path> arguments;
 
-    List<Path> find(Reporter reporter) {
+    List<Path> find(TerminalReporter reporter) {
         return SourceFiles.find(arguments, reporter);
     }
 }

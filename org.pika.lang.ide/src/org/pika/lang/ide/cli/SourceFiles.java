@@ -14,11 +14,11 @@ import org.pika.lang.source.FilePaths;
 
 /** Finds the files that a command's arguments mean. */
 final class SourceFiles {
-    private final Reporter reporter;
+    private final TerminalReporter reporter;
     private final List<String> named;
     private final Set<Path> found = new LinkedHashSet<>();
 
-    private SourceFiles(Reporter reporter, List<String> named) {
+    private SourceFiles(TerminalReporter reporter, List<String> named) {
         this.reporter = reporter;
         this.named = named;
     }
@@ -29,7 +29,7 @@ final class SourceFiles {
      *
      * @param alsoNamed further extensions that a named file may have
      */
-    static List<Path> find(List<Path> arguments, Reporter reporter, String... alsoNamed) {
+    static List<Path> find(List<Path> arguments, TerminalReporter reporter, String... alsoNamed) {
         SourceFiles files = new SourceFiles(reporter, List.of(alsoNamed));
         arguments.forEach(files::addArgument);
         return List.copyOf(files.found);

@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Function;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.front.Frontend;
 import org.pika.lang.source.Sources;
 import picocli.CommandLine.Option;
 
@@ -25,7 +25,7 @@ final class StandInOption {
     private final Set<String> used = new HashSet<>();
 
     /** The stand-ins for the functions of this file, or nothing once an error has been reported. */
-    Optional<Map<String, Expr>> load(Path file, Reporter reporter) {
+    Optional<Map<String, Expr>> load(Path file, TerminalReporter reporter) {
         Map<String, Expr> definitions = new HashMap<>();
         if (texts.isEmpty()) {
             return Optional.of(definitions);
@@ -53,7 +53,7 @@ final class StandInOption {
         return Optional.of(definitions);
     }
 
-    void reportUnused(Reporter reporter) {
+    void reportUnused(TerminalReporter reporter) {
         texts.keySet().stream()
                 .filter(name -> !used.contains(name))
                 .forEach(name -> reporter.fail(

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** A command tells its {@link Reporter} what goes wrong, and the exit status follows from that. */
+/** A command tells its {@link TerminalReporter} what goes wrong, and the exit status follows from that. */
 abstract class Subcommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -18,13 +18,13 @@ abstract class Subcommand implements Callable<Integer> {
     @Option(names = "--debug", description = "Show the stack trace of a bug in Pika.")
     private boolean debug;
 
-    abstract void run(Reporter reporter) throws IOException, InterruptedException;
+    abstract void run(TerminalReporter reporter) throws IOException, InterruptedException;
 
     @Override
     public final Integer call() {
-        Reporter reporter = newReporter();
+        TerminalReporter reporter = newReporter();
         try {
-            Startup.await();
+            ParserPreload.await();
             run(reporter);
         } catch (ParameterException wrongCall) {
             throw wrongCall;
@@ -40,8 +40,8 @@ abstract class Subcommand implements Callable<Integer> {
         return reporter.status();
     }
 
-    final Reporter newReporter() {
-        return new Reporter(err(), debug);
+    final TerminalReporter newReporter() {
+        return new TerminalReporter(err(), debug);
     }
 
     final PrintWriter out() {

@@ -48,7 +48,7 @@ final class SynthCommand extends Subcommand {
     private final Map<Path, Path> taken = new HashMap<>();
 
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         if (seconds != null && !(seconds > 0)) {
             throw wrongCall("--timeout must be more than 0 seconds");
         }
@@ -68,7 +68,7 @@ final class SynthCommand extends Subcommand {
         }
     }
 
-    private void synthesise(Path file, Reporter reporter) throws IOException {
+    private void synthesise(Path file, TerminalReporter reporter) throws IOException {
         SslInput input = SslInput.read(file);
         Path stem = output.destination().folder().orElse(file.getParent()).resolve(input.baseName());
         Path earlier = taken.putIfAbsent(stem, file);
@@ -97,7 +97,7 @@ final class SynthCommand extends Subcommand {
                 .map(limit -> Duration.ofMillis((long) Math.ceil(Math.min(limit, LONGEST_TIMEOUT) * 1000)));
     }
 
-    private SearchMonitor monitor(SslInput input, Reporter reporter) {
+    private SearchMonitor monitor(SslInput input, TerminalReporter reporter) {
         return new SearchMonitor() {
             @Override
             public void progress(String line) {

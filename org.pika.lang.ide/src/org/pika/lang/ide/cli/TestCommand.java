@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.pika.lang.core.Expr;
+import org.pika.lang.run.testing.CCompiler;
+import org.pika.lang.run.testing.TestOptions;
+import org.pika.lang.run.testing.TestResult;
+import org.pika.lang.run.testing.TestRunner;
 import org.pika.lang.source.Sources;
-import org.pika.lang.testing.CCompiler;
-import org.pika.lang.testing.TestOptions;
-import org.pika.lang.testing.TestResult;
-import org.pika.lang.testing.TestRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,7 +40,7 @@ final class TestCommand extends Subcommand {
     private final List<TestResult> results = new ArrayList<>();
 
     @Override
-    void run(Reporter reporter) {
+    void run(TerminalReporter reporter) {
         if (inputs < 0 || steps < 1) {
             throw wrongCall(inputs < 0 ? "`--inputs` cannot be negative" : "`--steps` must be at least 1");
         }
@@ -56,7 +56,7 @@ final class TestCommand extends Subcommand {
         }
     }
 
-    private void test(Path file, Map<String, Expr> definitions, Reporter reporter) {
+    private void test(Path file, Map<String, Expr> definitions, TerminalReporter reporter) {
         TestOptions options = new TestOptions(inputs, seed, steps, definitions, CCompiler.candidates(), () -> false);
         reporter.report(new TestRunner(Sources.disk(), options).run(file, result -> {
             results.add(result);

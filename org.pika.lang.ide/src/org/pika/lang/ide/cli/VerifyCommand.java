@@ -13,12 +13,12 @@ import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.build.SavedOutputs;
-import org.pika.lang.certificate.CoqChecker;
-import org.pika.lang.certificate.CoqInstallation;
-import org.pika.lang.certificate.OmittedTest;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.SpecificationProblem;
+import org.pika.lang.output.certificate.CoqChecker;
+import org.pika.lang.output.certificate.CoqInstallation;
+import org.pika.lang.output.certificate.OmittedTest;
 import org.pika.lang.source.Sources;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
@@ -51,7 +51,7 @@ final class VerifyCommand extends Subcommand {
     private Optional<CertificateChecks> certificates = Optional.empty();
 
     @Override
-    void run(Reporter reporter) throws InterruptedException {
+    void run(TerminalReporter reporter) throws InterruptedException {
         if (coq) {
             certificates = CoqInstallation.find()
                     .map(found -> new CertificateChecks(new CoqChecker(found, () -> false, this::progress)));
@@ -79,7 +79,7 @@ final class VerifyCommand extends Subcommand {
         err().flush();
     }
 
-    private void verify(Path file, Reporter reporter) {
+    private void verify(Path file, TerminalReporter reporter) {
         try {
             if (SourceFiles.isSource(file)) {
                 verifySource(file, reporter);
@@ -101,7 +101,7 @@ final class VerifyCommand extends Subcommand {
         }
     }
 
-    private void verifySource(Path source, Reporter reporter) throws IOException {
+    private void verifySource(Path source, TerminalReporter reporter) throws IOException {
         Result<Compiled> result = new PikaCompiler(Sources.disk()).compile(source, output.destination());
         if (result.value().isEmpty()) {
             reporter.report(result);

@@ -34,7 +34,7 @@ record WorkbenchBuild(Path checkout) {
             "releng/org.pika.product");
 
     /** The folder of the built workbench, or nothing if the build failed. */
-    Optional<Path> upToDate(PrintWriter progress, Reporter reporter) throws IOException, InterruptedException {
+    Optional<Path> upToDate(PrintWriter progress, TerminalReporter reporter) throws IOException, InterruptedException {
         Path stamp = checkout.resolve("target/workbench.built");
         Path product = checkout.resolve(PRODUCT);
         if (Files.isDirectory(product) && Files.exists(stamp) && !changedSince(Files.getLastModifiedTime(stamp))) {

@@ -5,11 +5,11 @@ import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.fixes.LayoutWriter;
-import org.pika.lang.ide.model.Nodes;
-import org.pika.lang.ide.model.Visible;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.fixes.DefaultLayoutWriter;
+import org.pika.lang.ide.model.SyntaxNodes;
+import org.pika.lang.ide.model.VisibleDeclarations;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.source.Sources;
 import org.pika.synth.ssl.ScalarKind;
@@ -17,25 +17,26 @@ import org.pika.synth.ssl.ScalarKind;
 /** Decides by the first tokens of a declaration what kind it is, and proposes what fits there. */
 public final class Completer {
     private final Cursor cursor;
-    private final Drafts drafts;
+    private final DraftParser drafts;
     private final Proposals proposals;
 
-    private Completer(Drafts drafts) {
+    private Completer(DraftParser drafts) {
         this.drafts = drafts;
         this.cursor = drafts.cursor();
         this.proposals = new Proposals(cursor.text(), cursor.typed());
     }
 
     public static List<Completion> complete(Path file, String text, int offset, Sources sources) {
-        List<Token> tokens = Tokens.of(text);
+        List<SourceToken> tokens = SourceTokens.of(text);
         if (tokens.stream().anyMatch(token -> isCommentAround(token, offset))) {
             return List.of();
         }
         return ImportProposals.at(file, text, offset)
-                .orElseGet(() -> new Completer(new Drafts(file, sources, Cursor.at(text, tokens, offset))).propose());
+                .orElseGet(
+                        () -> new Completer(new DraftParser(file, sources, Cursor.at(text, tokens, offset))).propose());
     }
 
-    private static boolean isCommentAround(Token token, int offset) {
+    private static boolean isCommentAround(SourceToken token, int offset) {
         boolean closed = token.text().startsWith("{-") && token.text().endsWith("-}");
         return token.isComment()
                 && token.span().offset() < offset
@@ -43,28 +44,28 @@ public final class Completer {
     }
 
     private List<Completion> propose() {
-        Token head = cursor.token(0);
+        SourceToken head = cursor.token(0);
         if (cursor.before().isEmpty()) {
             atStart();
-        } else if (cursor.previous(1).is("[") && cursor.previous(2).kind() == Token.Kind.UPPER) {
+        } else if (cursor.previous(1).is("[") && cursor.previous(2).kind() == SourceToken.Kind.UPPER) {
             proposals.plain("readonly", Kind.KEYWORD, "borrows the argument");
             proposals.plain("mutable", Kind.KEYWORD, "consumes the argument");
         } else if (head.is("data")) {
             inData();
         } else if (head.is("%generate")) {
             new InstanceProposals(cursor, drafts.visible(), proposals).inExport();
-        } else if (head.kind() == Token.Kind.UPPER) {
+        } else if (head.kind() == SourceToken.Kind.UPPER) {
             new LayoutProposals(cursor, drafts, proposals).propose();
         } else if (cursor.token(1).is(":")) {
             inSignature();
-        } else if (head.kind() == Token.Kind.LOWER || head.is("%test")) {
+        } else if (head.kind() == SourceToken.Kind.LOWER || head.is("%test")) {
             new ExpressionProposals(cursor, drafts, proposals).propose();
         }
         return proposals.result();
     }
 
     private void atStart() {
-        Visible visible = drafts.visible();
+        VisibleDeclarations visible = drafts.visible();
         proposals.template(
                 "function",
                 Kind.TEMPLATE,
@@ -72,7 +73,7 @@ public final class Completer {
                 "${name} : ${Argument} -> ${Result};\n${name} ${x} := ${body};");
         proposals.template("data", Kind.TEMPLATE, "a data type", "data ${Type} := ${Empty} | ${Node} Int ${Type};");
         for (DataDeclaration type : visible.dataTypes()) {
-            LayoutWriter.write(type, visible).ifPresent(layout -> {
+            DefaultLayoutWriter.write(type, visible).ifPresent(layout -> {
                 String name = layout.substring(0, layout.indexOf(' '));
                 String linked = layout.replaceAll("(?<![\\w'])" + name + "(?![\\w'])", "\\${$0}");
                 proposals.template("layout for " + type.getName(), Kind.TEMPLATE, "with its equations", linked);
@@ -94,7 +95,7 @@ public final class Completer {
 
     private void inSignature() {
         if (cursor.previous(1).is(":", "->", "(")) {
-            Visible visible = drafts.visible();
+            VisibleDeclarations visible = drafts.visible();
             proposals.names(visible.dataTypes());
             proposals.keywords(ScalarKind.pikaNames());
             proposals.names(visible.layouts());
@@ -105,6 +106,6 @@ public final class Completer {
     }
 
     private boolean isOwn(EObject declaration) {
-        return Nodes.file(declaration).equals(drafts.file());
+        return SyntaxNodes.file(declaration).equals(drafts.file());
     }
 }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.text.LineBreaks;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 import org.pika.synth.ssl.ScalarKind;
 
 /**
@@ -13,21 +13,22 @@ import org.pika.synth.ssl.ScalarKind;
  *
  * @param typed the part of the word that is left of the cursor
  */
-record Cursor(String text, Span typed, List<Token> before, List<Token> after) {
-    private static final Token NOTHING = new Token(Token.Kind.INVALID, new Span(0, 0), "");
+record Cursor(String text, Span typed, List<SourceToken> before, List<SourceToken> after) {
+    private static final SourceToken NOTHING = new SourceToken(SourceToken.Kind.INVALID, new Span(0, 0), "");
 
-    static Cursor at(String text, List<Token> tokens, int offset) {
+    static Cursor at(String text, List<SourceToken> tokens, int offset) {
         int start = offset;
         while (start > 0 && isWordPart(text.charAt(start - 1))) {
             start--;
         }
-        List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
+        List<SourceToken> code =
+                tokens.stream().filter(token -> !token.isComment()).toList();
         if (start > 0
                 && text.charAt(start - 1) == '%'
                 && declarationSoFar(text, code, start - 1).isEmpty()) {
             start--;
         }
-        List<Token> after = Tokens.from(code, offset).stream()
+        List<SourceToken> after = SourceTokens.from(code, offset).stream()
                 .takeWhile(token -> !token.is(";")
                         && !LineBreaks.startsLine(text, token.span().offset()))
                 .toList();
@@ -35,33 +36,33 @@ record Cursor(String text, Span typed, List<Token> before, List<Token> after) {
     }
 
     /** The token that is so many places before the word, from 1; if there is none, one that equals nothing. */
-    Token previous(int distance) {
+    SourceToken previous(int distance) {
         return token(before.size() - distance);
     }
 
-    Token token(int index) {
+    SourceToken token(int index) {
         return index >= 0 && index < before.size() ? before.get(index) : NOTHING;
     }
 
     /** The index of the first of the tokens before that has this spelling, or -1. */
     int indexOf(String spelling) {
-        return before.stream().map(Token::text).toList().indexOf(spelling);
+        return before.stream().map(SourceToken::text).toList().indexOf(spelling);
     }
 
     int lastIndexOf(String spelling) {
-        return before.stream().map(Token::text).toList().lastIndexOf(spelling);
+        return before.stream().map(SourceToken::text).toList().lastIndexOf(spelling);
     }
 
-    private static List<Token> declarationSoFar(String text, List<Token> code, int end) {
-        List<Token> current = new ArrayList<>();
+    private static List<SourceToken> declarationSoFar(String text, List<SourceToken> code, int end) {
+        List<SourceToken> current = new ArrayList<>();
         int braces = 0;
-        for (Token token : code) {
+        for (SourceToken token : code) {
             if (token.span().end() > end) {
                 break;
             }
             boolean guardGoesOn = token.is("|");
             if (!guardGoesOn && isOver(current, braces, text, token.span().offset())
-                    || token.kind() == Token.Kind.DIRECTIVE
+                    || token.kind() == SourceToken.Kind.DIRECTIVE
                     || token.is("data", "import")) {
                 current.clear();
                 braces = 0;
@@ -73,16 +74,16 @@ record Cursor(String text, Span typed, List<Token> before, List<Token> after) {
     }
 
     /** A declaration ends at its semicolon. Where that is optional or forgotten, the left margin tells. */
-    private static boolean isOver(List<Token> declaration, int braces, String text, int next) {
+    private static boolean isOver(List<SourceToken> declaration, int braces, String text, int next) {
         if (declaration.isEmpty()) {
             return false;
         }
-        Token last = declaration.get(declaration.size() - 1);
+        SourceToken last = declaration.get(declaration.size() - 1);
         if (last.is(";")) {
             return braces <= 0;
         }
         boolean couldEnd = last.isName()
-                || last.kind() == Token.Kind.NUMBER
+                || last.kind() == SourceToken.Kind.NUMBER
                 || last.is(")", "]", "}")
                 || last.is(ScalarKind.pikaNames());
         boolean nameFollows = next == text.length() || !"|&+*/<>=:(){}[],;".contains(text.substring(next, next + 1));

@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Type;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.fixes.LayoutWriter;
-import org.pika.lang.ide.model.Nodes;
-import org.pika.lang.ide.model.Visible;
-import org.pika.lang.ide.text.Token;
+import org.pika.lang.ide.fixes.DefaultLayoutWriter;
+import org.pika.lang.ide.model.SyntaxNodes;
+import org.pika.lang.ide.model.VisibleDeclarations;
+import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Reference;
@@ -19,16 +19,16 @@ import org.pika.lang.pika.Value;
 import org.pika.lang.pika.Variable;
 
 /** Proposals in the patterns, guards and bodies of an equation, and in a test. */
-record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
+record ExpressionProposals(Cursor cursor, DraftParser drafts, Proposals proposals) {
 
     void propose() {
-        Unfinished unfinished = new Unfinished(cursor.before());
+        UnfinishedConstructs unfinished = new UnfinishedConstructs(cursor.before());
         int instantiate = cursor.lastIndexOf("instantiate");
         Optional<InstanceSlot> slot = instantiate < 0 ? Optional.empty() : InstanceSlot.read(cursor, instantiate + 1);
 
         if (slot.isPresent()) {
             int start = cursor.token(instantiate).span().offset();
-            String closers = new Unfinished(cursor.before().subList(0, instantiate)).closers();
+            String closers = new UnfinishedConstructs(cursor.before().subList(0, instantiate)).closers();
             drafts.hole(start, closers).ifPresent(hole -> inInstantiate(hole, slot.get()));
         } else if (cursor.previous(1).is("lower")) {
             drafts.hole(cursor.previous(1).span().offset(), unfinished.closers())
@@ -51,13 +51,13 @@ record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
             if (constructor.getFields().isEmpty() || constructor.getName() == null) {
                 proposals.names(List.of(constructor));
             } else {
-                String pattern = LayoutWriter.fieldNames(constructor).stream()
+                String pattern = DefaultLayoutWriter.fieldNames(constructor).stream()
                         .map(name -> " ${" + name + "}")
                         .collect(Collectors.joining("", constructor.getName(), ""));
                 proposals.template(
                         constructor.getName(),
                         Kind.CONSTRUCTOR,
-                        Nodes.text(constructor),
+                        SyntaxNodes.text(constructor),
                         bare ? pattern : "(" + pattern + ")");
             }
         }
@@ -65,21 +65,22 @@ record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
 
     private void inInstantiate(EObject hole, InstanceSlot slot) {
         if (slot.onFunction()) {
-            proposals.names(Nodes.only(Variable.class, values(hole)).stream()
-                    .filter(local -> Nodes.typeOf(local)
+            proposals.names(SyntaxNodes.only(Variable.class, values(hole)).stream()
+                    .filter(local -> SyntaxNodes.typeOf(local)
                             .filter(Type.Arrow.class::isInstance)
                             .isPresent())
                     .toList());
         }
-        new InstanceProposals(cursor, new Visible(hole), proposals).inInstantiate(slot);
+        new InstanceProposals(cursor, new VisibleDeclarations(hole), proposals).inInstantiate(slot);
     }
 
     private void inPattern(EObject hole) {
-        Optional<Type> type = Types.ofPattern(hole);
+        Optional<Type> type = CompletionTypes.ofPattern(hole);
         patterns(
-                new Visible(hole)
+                new VisibleDeclarations(hole)
                         .constructors().stream()
-                                .filter(constructor -> type.isEmpty() || type.equals(Types.resultOf(constructor)))
+                                .filter(constructor ->
+                                        type.isEmpty() || type.equals(CompletionTypes.resultOf(constructor)))
                                 .toList(),
                 cursor,
                 proposals);
@@ -92,30 +93,30 @@ record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
     private void afterLower(EObject hole) {
         String next = cursor.after().stream()
                 .filter(token -> !token.is("("))
-                .map(Token::text)
+                .map(SourceToken::text)
                 .findFirst()
                 .orElse("");
         Optional<EObject> value = values(hole).stream()
-                .filter(each ->
-                        next.equals(Nodes.name(each)) && Types.resultOf(each).isPresent())
+                .filter(each -> next.equals(SyntaxNodes.name(each))
+                        && CompletionTypes.resultOf(each).isPresent())
                 .findFirst();
-        proposals.names(new Visible(hole)
+        proposals.names(new VisibleDeclarations(hole)
                 .layouts().stream()
-                        .filter(layout -> value.isEmpty() || Types.laysOut(layout, value.get()))
+                        .filter(layout -> value.isEmpty() || CompletionTypes.laysOut(layout, value.get()))
                         .toList());
     }
 
-    private void inExpression(EObject hole, Unfinished unfinished) {
-        Token previous = cursor.previous(1);
+    private void inExpression(EObject hole, UnfinishedConstructs unfinished) {
+        SourceToken previous = cursor.previous(1);
         boolean afterOperand = previous.isName()
-                || previous.kind() == Token.Kind.NUMBER
+                || previous.kind() == SourceToken.Kind.NUMBER
                 || previous.is(")", "}", "]", "true", "false", "True", "False");
         if (afterOperand) {
             unfinished.keyword().ifPresent(proposals::keywords);
         }
-        Optional<Type> expected = Types.expectedAt(hole);
+        Optional<Type> expected = CompletionTypes.expectedAt(hole);
         List<EObject> values = values(hole);
-        values.sort(Comparator.comparing(value -> !Types.canBe(value, expected)));
+        values.sort(Comparator.comparing(value -> !CompletionTypes.canBe(value, expected)));
         proposals.names(values);
         proposals.keywords("true", "false");
         if (unfinished.inGuard() && previous.is("|")) {
@@ -134,11 +135,11 @@ record ExpressionProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
 
     /** Locals, then constructors, then functions. */
     private static List<EObject> values(EObject hole) {
-        Visible visible = new Visible(hole);
+        VisibleDeclarations visible = new VisibleDeclarations(hole);
         List<Value> inScope = hole instanceof Reference
-                ? Visible.inScope(hole, Literals.REFERENCE__VALUE, Value.class)
+                ? VisibleDeclarations.inScope(hole, Literals.REFERENCE__VALUE, Value.class)
                 : List.copyOf(visible.functions());
-        List<EObject> values = new ArrayList<>(Nodes.only(Variable.class, inScope));
+        List<EObject> values = new ArrayList<>(SyntaxNodes.only(Variable.class, inScope));
         values.addAll(visible.constructors());
         inScope.stream().filter(value -> !(value instanceof Variable)).forEach(values::add);
         return values;

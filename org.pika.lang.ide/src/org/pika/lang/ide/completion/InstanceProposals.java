@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.model.Forms;
-import org.pika.lang.ide.model.Visible;
-import org.pika.lang.ide.text.Token;
+import org.pika.lang.ide.model.FormChoices;
+import org.pika.lang.ide.model.VisibleDeclarations;
+import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
@@ -16,7 +16,7 @@ import org.pika.lang.pika.TypeSyntax;
 import org.pika.synth.ssl.ScalarKind;
 
 /** Proposals in {@code %generate} and {@code instantiate}: only the layouts that fit the function, and the reverse. */
-record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
+record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals proposals) {
 
     void inExport() {
         int function = cursor.token(2).is(":=") ? 3 : 1;
@@ -45,9 +45,9 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
 
     /** The usual instance, and the one that consumes its arguments. */
     private void wholeInstances(Signature function) {
-        List<TypeSyntax> positions = Forms.positions(function.getType());
-        Forms.usual(positions, visible).ifPresent(forms -> {
-            proposals.plain(Forms.instance(forms), Kind.TEMPLATE, "");
+        List<TypeSyntax> positions = FormChoices.positions(function.getType());
+        FormChoices.usual(positions, visible).ifPresent(forms -> {
+            proposals.plain(FormChoices.instance(forms), Kind.TEMPLATE, "");
             List<String> consuming = new ArrayList<>(forms);
             for (int index = 0; index < forms.size() - 1; index++) {
                 if (positions.get(index) instanceof NamedType named && named.getMode() == null) {
@@ -55,7 +55,7 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
                 }
             }
             if (!consuming.equals(forms)) {
-                proposals.plain(Forms.instance(consuming), Kind.TEMPLATE, "consumes its arguments");
+                proposals.plain(FormChoices.instance(consuming), Kind.TEMPLATE, "consumes its arguments");
             }
         });
     }
@@ -69,11 +69,11 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
             proposals.keywords(ScalarKind.pikaNames());
             return;
         }
-        List<TypeSyntax> positions = Forms.positions(function.get().getType());
+        List<TypeSyntax> positions = FormChoices.positions(function.get().getType());
         int result = positions.size() - 1;
         if (slot.onResult() || slot.index() < result) {
             TypeSyntax position = positions.get(slot.onResult() ? result : slot.index());
-            List<TypeSyntax> inner = Forms.positions(position);
+            List<TypeSyntax> inner = FormChoices.positions(position);
             forms(slot.arrowsBefore()
                     .map(arrows -> inner.get(Math.min(arrows, inner.size() - 1)))
                     .orElse(position));
@@ -82,31 +82,31 @@ record InstanceProposals(Cursor cursor, Visible visible, Proposals proposals) {
 
     private void forms(TypeSyntax position) {
         if (position instanceof NamedType named) {
-            proposals.names(Forms.layouts(named, visible));
+            proposals.names(FormChoices.layouts(named, visible));
             return;
         }
-        for (String form : Forms.choices(position, visible)) {
+        for (String form : FormChoices.choices(position, visible)) {
             proposals.plain(cursor.previous(1).is("Ptr") ? form.replace("Ptr ", "") : form, Kind.TYPE, "");
         }
     }
 
     private boolean fits(InstanceSlot slot, Signature function) {
-        List<TypeSyntax> positions = Forms.positions(function.getType());
+        List<TypeSyntax> positions = FormChoices.positions(function.getType());
         return positions.size() == slot.forms().size()
                 && IntStream.range(0, positions.size())
                         .allMatch(index -> fits(slot.forms().get(index), positions.get(index)));
     }
 
-    private boolean fits(List<Token> form, TypeSyntax position) {
+    private boolean fits(List<SourceToken> form, TypeSyntax position) {
         boolean arrow = form.stream().anyMatch(token -> token.is("->"));
         if (arrow || position instanceof ArrowType) {
             return arrow && position instanceof ArrowType;
         }
         List<String> names = position instanceof NamedType named
-                ? Forms.layouts(named, visible).stream()
+                ? FormChoices.layouts(named, visible).stream()
                         .map(LayoutDeclaration::getName)
                         .toList()
-                : Forms.choices(position, visible).stream()
+                : FormChoices.choices(position, visible).stream()
                         .map(choice -> choice.replace("Ptr ", ""))
                         .toList();
         return form.stream().anyMatch(token -> names.contains(token.text()));

@@ -3,7 +3,7 @@ package org.pika.lang.ide.completion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pika.lang.ide.text.Token;
+import org.pika.lang.ide.text.SourceToken;
 
 /**
  * The cursor's place in the {@code [A, B] C f} of an {@code instantiate}, or the {@code [A, B] C} of an export.
@@ -13,7 +13,7 @@ import org.pika.lang.ide.text.Token;
  * @param closed whether the list of parameters has its closing bracket
  * @param function the name after the result, if there is one
  */
-record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional<String> function) {
+record InstanceSlot(List<List<SourceToken>> forms, int index, boolean closed, Optional<String> function) {
     private static final String HOLE = "?";
 
     /** Reads from the bracket at index {@code start} of the tokens before; empty if the cursor is past all of it. */
@@ -21,13 +21,13 @@ record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional
         if (!cursor.token(start).is("[")) {
             return Optional.empty();
         }
-        Token hole = new Token(Token.Kind.UPPER, cursor.typed(), HOLE);
-        List<Token> tokens = new ArrayList<>(
+        SourceToken hole = new SourceToken(SourceToken.Kind.UPPER, cursor.typed(), HOLE);
+        List<SourceToken> tokens = new ArrayList<>(
                 cursor.before().subList(start + 1, cursor.before().size()));
         tokens.add(hole);
         tokens.addAll(cursor.after());
 
-        List<List<Token>> forms = new ArrayList<>();
+        List<List<SourceToken>> forms = new ArrayList<>();
         int next = 0;
         boolean closed = false;
         while (next < tokens.size() && !closed) {
@@ -43,10 +43,10 @@ record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional
             forms.add(tokens.subList(next, end));
             next = end;
         }
-        Optional<Token> function = tokens.stream().skip(next).findFirst();
+        Optional<SourceToken> function = tokens.stream().skip(next).findFirst();
         int index = (int) forms.stream().takeWhile(form -> !form.contains(hole)).count();
         return index < forms.size() || function.equals(Optional.of(hole))
-                ? Optional.of(new InstanceSlot(forms, index, closed, function.map(Token::text)))
+                ? Optional.of(new InstanceSlot(forms, index, closed, function.map(SourceToken::text)))
                 : Optional.empty();
     }
 
@@ -60,7 +60,7 @@ record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional
 
     /** In a form that is a function type, how many arrows stand before the cursor; otherwise empty. */
     Optional<Integer> arrowsBefore() {
-        List<Token> lead =
+        List<SourceToken> lead =
                 forms.get(index).stream().takeWhile(token -> !token.is(HOLE)).toList();
         return lead.stream().anyMatch(token -> token.is("(", "->"))
                 ? Optional.of(
@@ -68,7 +68,7 @@ record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional
                 : Optional.empty();
     }
 
-    private static int endOfParameter(List<Token> tokens, int start) {
+    private static int endOfParameter(List<SourceToken> tokens, int start) {
         int depth = 0;
         int end = start;
         while (end < tokens.size() && (depth > 0 || !tokens.get(end).is(",", "]"))) {
@@ -77,7 +77,7 @@ record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional
         return end;
     }
 
-    private static int endOfAtom(List<Token> tokens, int start) {
+    private static int endOfAtom(List<SourceToken> tokens, int start) {
         int depth = 0;
         int end = start;
         while (end < tokens.size()
@@ -90,7 +90,7 @@ record InstanceSlot(List<List<Token>> forms, int index, boolean closed, Optional
         return end;
     }
 
-    private static int nesting(Token token) {
+    private static int nesting(SourceToken token) {
         return token.is("(", "[") ? 1 : token.is(")", "]") ? -1 : 0;
     }
 }

@@ -2,7 +2,7 @@ package org.pika.lang.ide.completion;
 
 import java.util.List;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.model.Visible;
+import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -11,7 +11,7 @@ import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Variable;
 
 /** Proposals in the declaration of a layout and in its equations. */
-record LayoutProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
+record LayoutProposals(Cursor cursor, DraftParser drafts, Proposals proposals) {
 
     void propose() {
         int body = cursor.indexOf(":=");
@@ -41,7 +41,7 @@ record LayoutProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
     }
 
     private void inParts(Cell cell) {
-        List<Variable> variables = Visible.inScope(cell, Literals.CELL__CONTENT, Variable.class);
+        List<Variable> variables = VisibleDeclarations.inScope(cell, Literals.CELL__CONTENT, Variable.class);
         List<Variable> parameters = variables.stream()
                 .filter(variable -> variable.eContainer() instanceof LayoutDeclaration)
                 .toList();
@@ -61,19 +61,19 @@ record LayoutProposals(Cursor cursor, Drafts drafts, Proposals proposals) {
             proposals.names(root);
         } else if (cursor.previous(1).is(":=", ",", "**")) {
             proposals.names(root);
-            proposals.names(new Visible(cell)
+            proposals.names(new VisibleDeclarations(cell)
                     .layouts().stream()
-                            .filter(each -> fields.stream().anyMatch(field -> Types.laysOut(each, field)))
+                            .filter(each -> fields.stream().anyMatch(field -> CompletionTypes.laysOut(each, field)))
                             .toList());
             if (cursor.previous(1).is(":=") && fields.isEmpty()) {
                 proposals.keywords("emp");
             }
         } else {
-            new Visible(cell)
+            new VisibleDeclarations(cell)
                     .layouts().stream()
                             .filter(each -> cursor.previous(1).is(each.getName()))
                             .forEach(nested -> proposals.names(fields.stream()
-                                    .filter(field -> Types.laysOut(nested, field))
+                                    .filter(field -> CompletionTypes.laysOut(nested, field))
                                     .toList()));
         }
     }

@@ -11,39 +11,41 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Place;
-import org.pika.lang.ide.model.Nodes;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
 import org.pika.lang.source.FilePaths;
 
 /** Every name of one file that is declared there or that resolves, in the order of the text. */
-public record NameIndex(Path file, List<Mention> mentions) {
+public record NameIndex(Path file, List<SymbolMention> mentions) {
 
     public static NameIndex of(Path file, Model model, Symbols symbols) {
-        List<Mention> mentions = new ArrayList<>();
+        List<SymbolMention> mentions = new ArrayList<>();
         model.eAllContents().forEachRemaining(element -> {
             symbols.of(element)
-                    .ifPresent(symbol -> mentions.add(new Mention(symbol.place().span(), symbol, true)));
+                    .ifPresent(symbol ->
+                            mentions.add(new SymbolMention(symbol.place().span(), symbol, true)));
             addReferences(element, symbols, mentions);
         });
         mentions.sort(Comparator.comparingInt(mention -> mention.span().offset()));
         return new NameIndex(file, List.copyOf(mentions));
     }
 
-    private static void addReferences(EObject element, Symbols symbols, List<Mention> mentions) {
+    private static void addReferences(EObject element, Symbols symbols, List<SymbolMention> mentions) {
         boolean defines = element instanceof Equation || element instanceof LayoutEquation;
         for (EReference reference : element.eClass().getEAllReferences()) {
             if (!reference.isContainment() && element.eGet(reference) instanceof EObject target) {
                 for (INode node : NodeModelUtils.findNodesForFeature(element, reference)) {
                     symbols.of(target)
-                            .ifPresent(symbol -> mentions.add(new Mention(Nodes.span(node), symbol, defines)));
+                            .ifPresent(
+                                    symbol -> mentions.add(new SymbolMention(SyntaxNodes.span(node), symbol, defines)));
                 }
             }
         }
     }
 
-    public Optional<Mention> at(int offset) {
+    public Optional<SymbolMention> at(int offset) {
         return mentions.stream()
                 .filter(mention -> mention.span().touches(offset))
                 .findFirst();

@@ -7,9 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.resource.DocComments;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.index.Symbol.Kind;
-import org.pika.lang.ide.model.Nodes;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Equation;
@@ -20,10 +24,6 @@ import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Value;
-import org.pika.lang.resource.DocComments;
-import org.pika.lang.resource.PikaResource;
-import org.pika.lang.types.SourceType;
-import org.pika.lang.types.TypeComputer;
 
 /** Describes the declarations of linked models, each once. */
 public final class Symbols {
@@ -35,35 +35,36 @@ public final class Symbols {
         boolean declares = element instanceof Value
                 || element instanceof TypeDeclaration
                 || element instanceof ConstructorDeclaration;
-        if (!declares || element.eIsProxy() || List.of("", "_").contains(Nodes.name(element))) {
+        if (!declares || element.eIsProxy() || List.of("", "_").contains(SyntaxNodes.name(element))) {
             return Optional.empty();
         }
-        return described.computeIfAbsent(element, declaration -> Nodes.span(
+        return described.computeIfAbsent(element, declaration -> SyntaxNodes.span(
                         declaration, declaration.eClass().getEStructuralFeature("name"))
-                .map(span -> describe(declaration, new Place(Nodes.file(declaration), span))));
+                .map(span -> describe(declaration, new Place(SyntaxNodes.file(declaration), span))));
     }
 
     private Symbol describe(EObject declaration, Place place) {
-        String name = Nodes.name(declaration);
+        String name = SyntaxNodes.name(declaration);
         if (declaration instanceof DataDeclaration) {
-            return new Symbol(place, name, Kind.TYPE, "data", Nodes.text(declaration), DocComments.of(declaration));
+            return new Symbol(
+                    place, name, Kind.TYPE, "data", SyntaxNodes.text(declaration), DocComments.of(declaration));
         }
         if (declaration instanceof LayoutDeclaration layout) {
             List<EObject> lines = new ArrayList<>(List.of(layout));
             lines.addAll(equationsOf(layout));
-            String code = lines.stream().map(Nodes::text).collect(Collectors.joining("\n"));
-            String detail = "layout of " + Nodes.text(layout, Literals.LAYOUT_DECLARATION__TYPE);
+            String code = lines.stream().map(SyntaxNodes::text).collect(Collectors.joining("\n"));
+            String detail = "layout of " + SyntaxNodes.text(layout, Literals.LAYOUT_DECLARATION__TYPE);
             return new Symbol(place, name, Kind.LAYOUT, detail, code, DocComments.of(layout));
         }
         if (declaration instanceof ConstructorDeclaration constructor) {
             String type = constructor.getFields().stream()
-                    .map(field -> Nodes.text(field) + " -> ")
-                    .collect(Collectors.joining("", "", Nodes.name(constructor.eContainer())));
+                    .map(field -> SyntaxNodes.text(field) + " -> ")
+                    .collect(Collectors.joining("", "", SyntaxNodes.name(constructor.eContainer())));
             return typed(place, name, Kind.CONSTRUCTOR, type, DocComments.of(constructor.eContainer()));
         }
         if (declaration instanceof Signature signature) {
             Kind kind = equationsOf(signature).isEmpty() ? Kind.FOREIGN_FUNCTION : Kind.FUNCTION;
-            return typed(place, name, kind, Nodes.text(signature.getType()), DocComments.of(signature));
+            return typed(place, name, kind, SyntaxNodes.text(signature.getType()), DocComments.of(signature));
         }
         if (declaration.eContainer() instanceof LayoutDeclaration layout) {
             String role = layout.getParameters().get(0) == declaration
@@ -82,9 +83,9 @@ public final class Symbols {
 
     private List<EObject> equationsOf(EObject declaration) {
         return equations
-                .computeIfAbsent(Nodes.model(declaration), model -> model.getDeclarations().stream()
+                .computeIfAbsent(SyntaxNodes.model(declaration), model -> model.getDeclarations().stream()
                         .filter(each -> each instanceof Equation || each instanceof LayoutEquation)
-                        .collect(Collectors.groupingBy(Nodes::head, Collectors.<EObject>toList())))
-                .getOrDefault(Nodes.name(declaration), List.of());
+                        .collect(Collectors.groupingBy(SyntaxNodes::head, Collectors.<EObject>toList())))
+                .getOrDefault(SyntaxNodes.name(declaration), List.of());
     }
 }

@@ -16,13 +16,13 @@ import org.pika.lang.ide.api.Span;
 final class CompletionItems {
     private CompletionItems() {}
 
-    static List<CompletionItem> of(List<Completion> proposals, Lines lines, boolean snippets) {
+    static List<CompletionItem> of(List<Completion> proposals, LinePositions lines, boolean snippets) {
         return IntStream.range(0, proposals.size())
                 .mapToObj(rank -> item(proposals.get(rank), rank, lines, snippets))
                 .toList();
     }
 
-    private static CompletionItem item(Completion proposal, int rank, Lines lines, boolean snippets) {
+    private static CompletionItem item(Completion proposal, int rank, LinePositions lines, boolean snippets) {
         boolean asSnippet = snippets && !proposal.stops().isEmpty();
         CompletionItem item = new CompletionItem(proposal.label());
         item.setKind(kind(proposal.kind()));

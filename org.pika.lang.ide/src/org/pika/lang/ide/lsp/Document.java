@@ -7,9 +7,10 @@ import org.eclipse.lsp4j.TextDocumentItem;
 import org.pika.lang.ide.api.Edit;
 
 /** One version of an open text. Its URI is kept as the client spelt it, since clients compare URIs as text. */
-record Document(String uri, Path path, int version, Lines lines) {
+record Document(String uri, Path path, int version, LinePositions lines) {
     static Document of(TextDocumentItem item) {
-        return new Document(item.getUri(), Uris.path(item.getUri()), item.getVersion(), new Lines(item.getText()));
+        return new Document(
+                item.getUri(), Uris.path(item.getUri()), item.getVersion(), new LinePositions(item.getText()));
     }
 
     String text() {
@@ -17,9 +18,9 @@ record Document(String uri, Path path, int version, Lines lines) {
     }
 
     Document changed(int newVersion, List<TextDocumentContentChangeEvent> changes) {
-        Lines current = lines;
+        LinePositions current = lines;
         for (TextDocumentContentChangeEvent change : changes) {
-            current = new Lines(
+            current = new LinePositions(
                     change.getRange() == null
                             ? change.getText()
                             : Edit.apply(

@@ -56,10 +56,11 @@ import org.pika.lang.ide.lsp.Requests.Request;
 final class DocumentService implements TextDocumentService {
     private final Documents documents;
     private final Requests requests;
-    private final Reporter reporter;
+    private final DiagnosticPublisher reporter;
     private final Supplier<ClientFeatures> features;
 
-    DocumentService(Documents documents, Requests requests, Reporter reporter, Supplier<ClientFeatures> features) {
+    DocumentService(
+            Documents documents, Requests requests, DiagnosticPublisher reporter, Supplier<ClientFeatures> features) {
         this.documents = documents;
         this.requests = requests;
         this.reporter = reporter;
@@ -110,7 +111,7 @@ final class DocumentService implements TextDocumentService {
     public CompletableFuture<Hover> hover(HoverParams params) {
         return requests.answer(params.getTextDocument(), request -> request.analysis()
                 .hover(request.offset(params.getPosition()))
-                .map(hover -> Presentation.hover(hover, request.lines()))
+                .map(hover -> ProtocolValues.hover(hover, request.lines()))
                 .orElse(null));
     }
 
@@ -154,7 +155,7 @@ final class DocumentService implements TextDocumentService {
         return requests.answer(
                 params.getTextDocument(),
                 request -> request.analysis().occurrences(request.offset(params.getPosition())).stream()
-                        .map(occurrence -> Presentation.occurrence(occurrence, request.lines()))
+                        .map(occurrence -> ProtocolValues.occurrence(occurrence, request.lines()))
                         .toList());
     }
 
@@ -175,7 +176,7 @@ final class DocumentService implements TextDocumentService {
             Rename rename = EditorServices.rename(
                     request.file(), offset, params.getNewName(), request.workspace(), request.cancelled());
             if (rename instanceof Rename.Refused refused) {
-                throw Failures.refusal(ResponseErrorCode.RequestFailed, refused.reason());
+                throw RequestFailures.refusal(ResponseErrorCode.RequestFailed, refused.reason());
             }
             return request.locations().edits(((Rename.Edits) rename).byFile());
         });
@@ -219,7 +220,7 @@ final class DocumentService implements TextDocumentService {
                 .ifPresent(code -> action.setDiagnostics(request.analysis().diagnostics().stream()
                         .filter(found -> found.code().equals(code)
                                 && Span.of(found.position()).touches(selection))
-                        .map(found -> Presentation.diagnostic(found, request.lines()))
+                        .map(found -> ProtocolValues.diagnostic(found, request.lines()))
                         .toList()));
         return action;
     }
@@ -237,7 +238,7 @@ final class DocumentService implements TextDocumentService {
             Span shown = request.lines().span(params.getRange());
             return request.analysis().hints().stream()
                     .filter(hint -> shown.touches(hint.span().offset()))
-                    .map(hint -> Presentation.hint(hint, request.lines()))
+                    .map(hint -> ProtocolValues.hint(hint, request.lines()))
                     .toList();
         });
     }
@@ -245,7 +246,7 @@ final class DocumentService implements TextDocumentService {
     @Override
     public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
         return requests.answer(params.getTextDocument(), request -> request.analysis().folds().stream()
-                .map(fold -> Presentation.fold(fold, request.lines()))
+                .map(fold -> ProtocolValues.fold(fold, request.lines()))
                 .toList());
     }
 }

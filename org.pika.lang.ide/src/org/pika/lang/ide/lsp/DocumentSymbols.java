@@ -15,7 +15,7 @@ import org.pika.lang.ide.api.Span;
 final class DocumentSymbols {
     private DocumentSymbols() {}
 
-    static List<DocumentSymbol> of(List<OutlineNode> outline, Lines lines) {
+    static List<DocumentSymbol> of(List<OutlineNode> outline, LinePositions lines) {
         List<OutlineNode> roots = new ArrayList<>(outline);
         for (OutlineNode node : outline) {
             node.children().stream().filter(child -> !encloses(node, child)).forEach(roots::add);
@@ -24,7 +24,7 @@ final class DocumentSymbols {
         return roots.stream().map(node -> symbol(node, lines, true)).toList();
     }
 
-    private static DocumentSymbol symbol(OutlineNode node, Lines lines, boolean enclosedOnly) {
+    private static DocumentSymbol symbol(OutlineNode node, LinePositions lines, boolean enclosedOnly) {
         List<DocumentSymbol> children = node.children().stream()
                 .filter(child -> !enclosedOnly || encloses(node, child))
                 .map(child -> symbol(child, lines, false))

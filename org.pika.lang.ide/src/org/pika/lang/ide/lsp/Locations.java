@@ -18,7 +18,7 @@ import org.pika.lang.source.FilePaths;
 final class Locations {
     private final Map<Path, Document> open;
     private final Function<Path, String> closedText;
-    private final Map<Path, Lines> closed = new HashMap<>();
+    private final Map<Path, LinePositions> closed = new HashMap<>();
 
     Locations(Map<Path, Document> open, Function<Path, String> closedText) {
         this.open = open;
@@ -30,7 +30,7 @@ final class Locations {
     }
 
     List<TextEdit> edits(Path file, List<Edit> edits) {
-        Lines lines = lines(file);
+        LinePositions lines = lines(file);
         return edits.stream()
                 .map(edit -> new TextEdit(lines.range(edit.span()), edit.text()))
                 .toList();
@@ -46,10 +46,10 @@ final class Locations {
         return document(file).map(Document::uri).orElseGet(() -> file.toUri().toString());
     }
 
-    private Lines lines(Path file) {
+    private LinePositions lines(Path file) {
         return document(file)
                 .map(Document::lines)
-                .orElseGet(() -> closed.computeIfAbsent(file, closedText.andThen(Lines::new)));
+                .orElseGet(() -> closed.computeIfAbsent(file, closedText.andThen(LinePositions::new)));
     }
 
     private Optional<Document> document(Path file) {

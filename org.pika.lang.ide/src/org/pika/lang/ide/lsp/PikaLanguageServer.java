@@ -28,8 +28,8 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 /** One session with an editor, from {@code initialize} to {@code exit}. */
 public final class PikaLanguageServer implements LanguageServer {
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
-    private final Worker analyser = new Worker("pika-analyser", this::log);
-    private final Worker builder = new Worker("pika-builder", this::log);
+    private final AnalysisWorker analyser = new AnalysisWorker("pika-analyser", this::log);
+    private final AnalysisWorker builder = new AnalysisWorker("pika-builder", this::log);
     private final Documents documents;
     private final DocumentService documentService;
     private volatile LanguageClient client;
@@ -37,16 +37,16 @@ public final class PikaLanguageServer implements LanguageServer {
     private volatile boolean shutDown;
 
     private PikaLanguageServer() {
-        Reporter reporter = new Reporter(analyser, builder, () -> client, () -> features);
+        DiagnosticPublisher reporter = new DiagnosticPublisher(analyser, builder, () -> client, () -> features);
         documents = new Documents(reporter::check);
         documentService = new DocumentService(documents, new Requests(documents, analyser), reporter, () -> features);
     }
 
     /** Serves until {@code exit} or the end of the input, and says whether the client asked to shut down first. */
     public static boolean serve(InputStream input, OutputStream output) {
-        Failures.logBriefly();
+        RequestFailures.logBriefly();
         PikaLanguageServer server = new PikaLanguageServer();
-        ExecutorService reader = Executors.newSingleThreadExecutor(Worker.daemon("pika-reader"));
+        ExecutorService reader = Executors.newSingleThreadExecutor(AnalysisWorker.daemon("pika-reader"));
         Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
                 .setLocalService(server)
                 .setRemoteInterface(LanguageClient.class)
@@ -54,7 +54,7 @@ public final class PikaLanguageServer implements LanguageServer {
                 .setOutput(output)
                 .setExecutorService(reader)
                 .validateMessages(true)
-                .setExceptionHandler(Failures::response)
+                .setExceptionHandler(RequestFailures::response)
                 .create();
         server.client = launcher.getRemoteProxy();
         launcher.startListening();

@@ -14,9 +14,9 @@ import org.pika.lang.ide.api.Workspace;
 /** Answers each request from the texts as they were when it arrived, whatever is typed while it waits. */
 final class Requests {
     private final Documents documents;
-    private final Worker worker;
+    private final AnalysisWorker worker;
 
-    Requests(Documents documents, Worker worker) {
+    Requests(Documents documents, AnalysisWorker worker) {
         this.documents = documents;
         this.worker = worker;
     }
@@ -38,7 +38,7 @@ final class Requests {
             return revision.document().path();
         }
 
-        Lines lines() {
+        LinePositions lines() {
             return revision.document().lines();
         }
 

@@ -34,7 +34,7 @@ final class TokenEncoder {
 
     private TokenEncoder() {}
 
-    static SemanticTokens encode(List<Highlight> highlights, Lines lines) {
+    static SemanticTokens encode(List<Highlight> highlights, LinePositions lines) {
         TokenEncoder encoder = new TokenEncoder();
         for (Highlight highlight : highlights) {
             if (highlight.style() != Style.PUNCTUATION) {
@@ -44,7 +44,7 @@ final class TokenEncoder {
         return new SemanticTokens(encoder.data);
     }
 
-    private void addLineByLine(Highlight highlight, Lines lines) {
+    private void addLineByLine(Highlight highlight, LinePositions lines) {
         Span span = highlight.span();
         int last = lines.position(span.end()).getLine();
         for (int index = lines.position(span.offset()).getLine(); index <= last; index++) {

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.pika.lang.ide.text.Imports;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.source.FilePaths;
 
 /** Finds the files that import a file, by lexing each source in the workspace. */
@@ -28,7 +28,7 @@ final class Importers {
     private Importers() {}
 
     /** The file itself, and then those that import it, directly or not. */
-    static List<Path> of(Path file, Path asker, Search search) {
+    static List<Path> of(Path file, Path asker, ReferenceSearch search) {
         Set<Path> candidates = new TreeSet<>(search.workspace().unsaved().keySet());
         search.workspace().roots().forEach(root -> collect(root, Integer.MAX_VALUE, candidates, search));
         // A lone file may lie in a home folder, which is too large to walk.
@@ -42,7 +42,7 @@ final class Importers {
         Multimap<Object, Object> importers = ArrayListMultimap.create();
         for (Path candidate : candidates) {
             search.checkCancelled();
-            Imports.of(candidate, Tokens.of(search.text(candidate)))
+            Imports.of(candidate, SourceTokens.of(search.text(candidate)))
                     .forEach(link -> importers.put(FilePaths.identity(link.file()), FilePaths.identity(candidate)));
         }
         return Streams.stream(Traverser.forGraph(importers::get).breadthFirst(FilePaths.identity(file)))
@@ -51,7 +51,7 @@ final class Importers {
                 .toList();
     }
 
-    private static void collect(Path folder, int depth, Set<Path> sources, Search search) {
+    private static void collect(Path folder, int depth, Set<Path> sources, ReferenceSearch search) {
         try {
             Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), depth, new SimpleFileVisitor<>() {
                 @Override

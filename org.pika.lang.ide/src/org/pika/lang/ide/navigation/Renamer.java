@@ -13,10 +13,10 @@ import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Workspace;
-import org.pika.lang.ide.index.Mention;
 import org.pika.lang.ide.index.Symbol;
-import org.pika.lang.ide.navigation.Search.Indexed;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.index.SymbolMention;
+import org.pika.lang.ide.navigation.ReferenceSearch.Indexed;
+import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.SourceText;
 
@@ -25,19 +25,19 @@ import org.pika.lang.source.SourceText;
  * still refers to what it did and no error is new. So it needs no rules of scope of its own.
  */
 public final class Renamer {
-    private final Search search;
+    private final ReferenceSearch search;
     private final Symbol symbol;
     private final String newName;
     private final Map<Path, Indexed> before = new LinkedHashMap<>();
     private final Map<Path, List<Edit>> edits = new LinkedHashMap<>();
 
-    private Renamer(Search search, Symbol symbol, String newName) {
+    private Renamer(ReferenceSearch search, Symbol symbol, String newName) {
         this.search = search;
         this.symbol = symbol;
         this.newName = newName;
     }
 
-    public static Rename rename(Search search, Path file, int offset, String newName) {
+    public static Rename rename(ReferenceSearch search, Path file, int offset, String newName) {
         return search.index(file)
                 .names()
                 .at(offset)
@@ -54,10 +54,10 @@ public final class Renamer {
     }
 
     private Optional<String> wrongSpelling() {
-        if (newName.matches("[A-Za-z]+") && !Tokens.isName(newName)) {
+        if (newName.matches("[A-Za-z]+") && !SourceTokens.isName(newName)) {
             return Optional.of("`" + newName + "` is a reserved word.");
         }
-        if (!Tokens.isName(newName) || newName.equals("_")) {
+        if (!SourceTokens.isName(newName) || newName.equals("_")) {
             return Optional.of("`" + newName + "` is no name: use a letter, and then letters, digits, `_` and `'`.");
         }
         boolean capital = symbol.kind().isCapitalised();
@@ -96,7 +96,7 @@ public final class Renamer {
         Map<Path, String> texts = new HashMap<>(search.workspace().unsaved());
         texts.keySet().removeIf(open -> edits.keySet().stream().anyMatch(file -> FilePaths.same(file, open)));
         edits.forEach((file, found) -> texts.put(file, Edit.apply(search.text(file), found)));
-        Search trial = new Search(new Workspace(texts, List.of()), search.cancelled());
+        ReferenceSearch trial = new ReferenceSearch(new Workspace(texts, List.of()), search.cancelled());
         for (Map.Entry<Path, Indexed> old : before.entrySet()) {
             Indexed renamed = trial.index(old.getKey());
             Optional<String> reason = capture(old.getValue(), renamed, trial.text(old.getKey()))
@@ -122,7 +122,7 @@ public final class Renamer {
     private Optional<String> capture(Indexed old, Indexed renamed, String text) {
         Path file = old.names().file();
         Map<Integer, Place> expected = new HashMap<>();
-        for (Mention mention : old.names().mentions()) {
+        for (SymbolMention mention : old.names().mentions()) {
             expected.put(
                     moved(new Place(file, mention.span())), mention.symbol().place());
         }
@@ -137,7 +137,7 @@ public final class Renamer {
                         + "` would mean something else: the name is in use already.");
     }
 
-    private boolean refersTo(Mention renamed, Place oldTarget) {
+    private boolean refersTo(SymbolMention renamed, Place oldTarget) {
         Place target = renamed.symbol().place();
         return oldTarget != null
                 && target.file().equals(oldTarget.file())

@@ -6,16 +6,16 @@ import java.util.List;
 import org.pika.lang.ide.api.Fold;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.text.LineBreaks;
-import org.pika.lang.ide.text.Token;
+import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.Import;
 
 /** Folds each function, layout, type, run of imports and run of comments that takes more than a line. */
 public final class Folds {
     private Folds() {}
 
-    public static List<Fold> of(String text, List<Token> tokens, List<Group> groups) {
+    public static List<Fold> of(String text, List<SourceToken> tokens, List<DeclarationGroup> groups) {
         List<Fold> folds = new ArrayList<>();
-        for (Group group : groups) {
+        for (DeclarationGroup group : groups) {
             boolean imports = group.first(Import.class).isPresent();
             folds.add(new Fold(group.span(), imports ? Fold.Kind.IMPORTS : Fold.Kind.DECLARATION));
         }
@@ -27,10 +27,10 @@ public final class Folds {
     }
 
     /** The runs of comments on lines of their own that no blank line parts. */
-    private static List<Span> comments(String text, List<Token> tokens) {
+    private static List<Span> comments(String text, List<SourceToken> tokens) {
         List<Span> runs = new ArrayList<>();
         int previousEnd = 0;
-        for (Token token : tokens) {
+        for (SourceToken token : tokens) {
             if (token.isComment()) {
                 int breaks = LineBreaks.count(
                         text, Span.between(previousEnd, token.span().offset()));

@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.model.Nodes;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Emp;
 import org.pika.lang.pika.Enumerator;
@@ -17,7 +18,6 @@ import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
-import org.pika.lang.resource.Syntax;
 import org.pika.synth.representation.Extent;
 
 /** The entry of a layout: its constructors, and under each the cells in the order of their offsets. */
@@ -26,65 +26,67 @@ final class LayoutOutline {
 
     private LayoutOutline() {}
 
-    static OutlineNode of(Group group, List<LayoutEquation> equations) {
+    static OutlineNode of(DeclarationGroup group, List<LayoutEquation> equations) {
         Optional<LayoutDeclaration> declaration = group.first(LayoutDeclaration.class);
         List<OutlineNode> cases = new ArrayList<>();
         equations.forEach(equation -> layoutCase(equation).ifPresent(cases::add));
         String size = equations.stream()
-                .flatMap(equation -> Nodes.only(Cell.class, equation.getParts()).stream())
+                .flatMap(equation -> SyntaxNodes.only(Cell.class, equation.getParts()).stream())
                 .map(cell -> BigInteger.valueOf(Syntax.offset(cell))
                         .add(BigInteger.ONE)
                         .multiply(CELL_BYTES))
                 .max(Comparator.naturalOrder())
                 .map(bytes -> bytes + " bytes")
                 .orElse(equations.isEmpty() ? "" : "no memory");
-        Span name = Nodes.headSpan(
+        Span name = SyntaxNodes.headSpan(
                 declaration.isPresent() ? declaration.get() : group.members().get(0));
         return new OutlineNode(group.owner(), size, Kind.LAYOUT, group.span(), name, List.copyOf(cases));
     }
 
     private static Optional<OutlineNode> layoutCase(LayoutEquation equation) {
         PatternSyntax pattern = Syntax.ungroup(equation.getPattern());
-        if (pattern == null || Nodes.text(pattern).isEmpty()) {
+        if (pattern == null || SyntaxNodes.text(pattern).isEmpty()) {
             return Optional.empty();
         }
-        List<OutlineNode> cells = Nodes.only(Cell.class, equation.getParts()).stream()
+        List<OutlineNode> cells = SyntaxNodes.only(Cell.class, equation.getParts()).stream()
                 .sorted(Comparator.comparing(Syntax::offset))
                 .flatMap(cell -> cell(cell, equation).stream())
                 .toList();
         return Optional.of(new OutlineNode(
-                Nodes.head(pattern),
+                SyntaxNodes.head(pattern),
                 word(equation),
                 Kind.LAYOUT_CASE,
-                Nodes.span(equation),
-                Nodes.headSpan(pattern),
+                SyntaxNodes.span(equation),
+                SyntaxNodes.headSpan(pattern),
                 cells));
     }
 
     /** The value of a constructor that has no block. */
     private static String word(LayoutEquation equation) {
-        if (!Nodes.only(Emp.class, equation.getParts()).isEmpty()) {
+        if (!SyntaxNodes.only(Emp.class, equation.getParts()).isEmpty()) {
             return "null";
         }
-        return Nodes.only(Enumerator.class, equation.getParts()).stream()
+        return SyntaxNodes.only(Enumerator.class, equation.getParts()).stream()
                 .filter(enumerator -> enumerator.getWord() != null)
-                .map(enumerator -> "= " + Nodes.text(enumerator.getWord()))
+                .map(enumerator -> "= " + SyntaxNodes.text(enumerator.getWord()))
                 .findFirst()
                 .orElse("");
     }
 
     private static Optional<OutlineNode> cell(Cell cell, LayoutEquation equation) {
-        String content =
-                cell.getTag() == null ? Nodes.text(cell, Literals.CELL__CONTENT) : "tag " + Nodes.text(cell.getTag());
+        String content = cell.getTag() == null
+                ? SyntaxNodes.text(cell, Literals.CELL__CONTENT)
+                : "tag " + SyntaxNodes.text(cell.getTag());
         if (content.isEmpty()) {
             return Optional.empty();
         }
-        String nested = Nodes.only(FieldLayout.class, equation.getParts()).stream()
-                .filter(field -> Nodes.text(field, Literals.FIELD_LAYOUT__FIELD).equals(content))
-                .map(field -> " \u2192 " + Nodes.head(field))
+        String nested = SyntaxNodes.only(FieldLayout.class, equation.getParts()).stream()
+                .filter(field ->
+                        SyntaxNodes.text(field, Literals.FIELD_LAYOUT__FIELD).equals(content))
+                .map(field -> " \u2192 " + SyntaxNodes.head(field))
                 .findFirst()
                 .orElse("");
-        Span span = Nodes.span(cell);
+        Span span = SyntaxNodes.span(cell);
         return Optional.of(
                 new OutlineNode(content, "+" + Syntax.offset(cell) + nested, Kind.CELL, span, span, List.of()));
     }

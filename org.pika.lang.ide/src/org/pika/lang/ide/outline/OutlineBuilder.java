@@ -13,7 +13,7 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.model.Nodes;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Declaration;
@@ -39,23 +39,23 @@ public final class OutlineBuilder {
 
     private OutlineBuilder() {}
 
-    public static Outline build(List<Group> groups) {
+    public static Outline build(List<DeclarationGroup> groups) {
         OutlineBuilder builder = new OutlineBuilder();
         List<Declaration> all = members(groups);
-        Map<Boolean, List<List<Group>>> owned = groups.stream()
+        Map<Boolean, List<List<DeclarationGroup>>> owned = groups.stream()
                 .filter(group -> !group.owner().isEmpty())
-                .collect(Collectors.groupingBy(Group::owner, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(DeclarationGroup::owner, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .collect(Collectors.partitioningBy(
                         parts -> Character.isUpperCase(parts.get(0).owner().charAt(0))));
 
-        Nodes.only(Import.class, all).forEach(builder::addImport);
-        Nodes.only(TestDirective.class, all).forEach(builder::addTest);
-        Nodes.only(GenerateDirective.class, all).forEach(builder::addExport);
+        SyntaxNodes.only(Import.class, all).forEach(builder::addImport);
+        SyntaxNodes.only(TestDirective.class, all).forEach(builder::addTest);
+        SyntaxNodes.only(GenerateDirective.class, all).forEach(builder::addExport);
         owned.get(true).forEach(builder::addLayout);
         owned.get(false).forEach(builder::addFunction);
-        Nodes.only(DataDeclaration.class, all).forEach(builder::addType);
+        SyntaxNodes.only(DataDeclaration.class, all).forEach(builder::addType);
         return builder.finish();
     }
 
@@ -78,24 +78,24 @@ public final class OutlineBuilder {
     }
 
     private void addImport(Import declaration) {
-        String path = Nodes.text(declaration, Literals.IMPORT__PATH).replace("\"", "");
+        String path = SyntaxNodes.text(declaration, Literals.IMPORT__PATH).replace("\"", "");
         roots.add(node(path, "", Kind.IMPORT, declaration, Literals.IMPORT__PATH, List.of()));
     }
 
     private void addTest(TestDirective test) {
-        String actual = Ascii.truncate(Nodes.text(test.getActual()), LONGEST_LABEL, "\u2026");
+        String actual = Ascii.truncate(SyntaxNodes.text(test.getActual()), LONGEST_LABEL, "\u2026");
         roots.add(node(actual, "", Kind.TEST, test, Literals.TEST_DIRECTIVE__ACTUAL, List.of()));
     }
 
     private void addExport(GenerateDirective export) {
-        String function = Nodes.text(export, Literals.GENERATE_DIRECTIVE__FUNCTION);
+        String function = SyntaxNodes.text(export, Literals.GENERATE_DIRECTIVE__FUNCTION);
         if (!function.isEmpty()) {
             boolean named = export.getExportName() != null;
             exportsByFunction
                     .computeIfAbsent(function, first -> new ArrayList<>())
                     .add(node(
                             named ? export.getExportName() : function,
-                            Nodes.text(export.getInstance()),
+                            SyntaxNodes.text(export.getInstance()),
                             Kind.EXPORT,
                             export,
                             named ? Literals.GENERATE_DIRECTIVE__EXPORT_NAME : Literals.GENERATE_DIRECTIVE__FUNCTION,
@@ -103,35 +103,35 @@ public final class OutlineBuilder {
         }
     }
 
-    private void addLayout(List<Group> parts) {
-        Group main = withDeclaration(parts, LayoutDeclaration.class);
+    private void addLayout(List<DeclarationGroup> parts) {
+        DeclarationGroup main = withDeclaration(parts, LayoutDeclaration.class);
         String type = main.first(LayoutDeclaration.class)
-                .map(layout -> Nodes.text(layout, Literals.LAYOUT_DECLARATION__TYPE))
+                .map(layout -> SyntaxNodes.text(layout, Literals.LAYOUT_DECLARATION__TYPE))
                 .orElse("");
         layoutsByType
                 .computeIfAbsent(type, first -> new ArrayList<>())
-                .add(LayoutOutline.of(main, Nodes.only(LayoutEquation.class, members(parts))));
+                .add(LayoutOutline.of(main, SyntaxNodes.only(LayoutEquation.class, members(parts))));
     }
 
-    private void addFunction(List<Group> parts) {
-        Group main = withDeclaration(parts, Signature.class);
-        boolean foreign = Nodes.only(Equation.class, members(parts)).isEmpty();
+    private void addFunction(List<DeclarationGroup> parts) {
+        DeclarationGroup main = withDeclaration(parts, Signature.class);
+        boolean foreign = SyntaxNodes.only(Equation.class, members(parts)).isEmpty();
         Declaration named = main.first(Signature.class)
                 .map(Declaration.class::cast)
                 .orElse(main.members().get(0));
         OutlineNode function = new OutlineNode(
                 main.owner(),
-                named instanceof Signature signature ? Nodes.text(signature.getType()) : "",
+                named instanceof Signature signature ? SyntaxNodes.text(signature.getType()) : "",
                 foreign ? Kind.FOREIGN_FUNCTION : Kind.FUNCTION,
                 main.span(),
-                Nodes.headSpan(named),
+                SyntaxNodes.headSpan(named),
                 take(exportsByFunction, main.owner()));
         roots.add(function);
         parts.stream().filter(part -> part != main).forEach(part -> strays.put(part.span(), function));
     }
 
     private void addType(DataDeclaration type) {
-        String name = Nodes.text(type, Literals.TYPE_DECLARATION__NAME);
+        String name = SyntaxNodes.text(type, Literals.TYPE_DECLARATION__NAME);
         if (name.isEmpty()) {
             return;
         }
@@ -139,7 +139,7 @@ public final class OutlineBuilder {
         for (ConstructorDeclaration constructor : type.getConstructors()) {
             if (constructor.getName() != null) {
                 String fields =
-                        constructor.getFields().stream().map(Nodes::text).collect(Collectors.joining(" "));
+                        constructor.getFields().stream().map(SyntaxNodes::text).collect(Collectors.joining(" "));
                 children.add(node(
                         constructor.getName(),
                         fields,
@@ -155,18 +155,19 @@ public final class OutlineBuilder {
 
     private static OutlineNode node(
             String name, String detail, Kind kind, EObject whole, EStructuralFeature part, List<OutlineNode> children) {
-        Span span = Nodes.span(whole);
-        return new OutlineNode(name, detail, kind, span, Nodes.span(whole, part).orElse(span), children);
+        Span span = SyntaxNodes.span(whole);
+        return new OutlineNode(
+                name, detail, kind, span, SyntaxNodes.span(whole, part).orElse(span), children);
     }
 
-    private static Group withDeclaration(List<Group> parts, Class<?> kind) {
+    private static DeclarationGroup withDeclaration(List<DeclarationGroup> parts, Class<?> kind) {
         return parts.stream()
                 .filter(part -> part.first(kind).isPresent())
                 .findFirst()
                 .orElse(parts.get(0));
     }
 
-    private static List<Declaration> members(List<Group> groups) {
+    private static List<Declaration> members(List<DeclarationGroup> groups) {
         return groups.stream().flatMap(group -> group.members().stream()).toList();
     }
 

@@ -10,13 +10,13 @@ public final class FormatEdits {
     private FormatEdits() {}
 
     public static List<Edit> between(String original, String formatted) {
-        List<Token> before = Tokens.of(original);
-        List<Token> after = Tokens.of(formatted);
+        List<SourceToken> before = SourceTokens.of(original);
+        List<SourceToken> after = SourceTokens.of(formatted);
         List<Edit> edits = new ArrayList<>();
         int from = 0;
         int to = 0;
         int next = 0;
-        for (Token token : before) {
+        for (SourceToken token : before) {
             if (next < after.size() && after.get(next).text().equals(token.text())) {
                 Span kept = after.get(next++).span();
                 replace(

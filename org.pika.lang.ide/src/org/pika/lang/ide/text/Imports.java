@@ -14,12 +14,13 @@ public final class Imports {
 
     private Imports() {}
 
-    public static List<Link> of(Path file, List<Token> tokens) {
-        List<Token> code = tokens.stream().filter(token -> !token.isComment()).toList();
+    public static List<Link> of(Path file, List<SourceToken> tokens) {
+        List<SourceToken> code =
+                tokens.stream().filter(token -> !token.isComment()).toList();
         List<Link> links = new ArrayList<>();
         for (int index = 1; index < code.size(); index++) {
-            Token string = code.get(index);
-            if (code.get(index - 1).is("import") && string.kind() == Token.Kind.STRING) {
+            SourceToken string = code.get(index);
+            if (code.get(index - 1).is("import") && string.kind() == SourceToken.Kind.STRING) {
                 try {
                     links.add(new Link(
                             string.span(),

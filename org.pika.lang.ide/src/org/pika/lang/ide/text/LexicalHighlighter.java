@@ -10,13 +10,13 @@ import org.pika.synth.ssl.ScalarKind;
 public final class LexicalHighlighter {
     private LexicalHighlighter() {}
 
-    public static List<Highlight> highlights(List<Token> tokens) {
+    public static List<Highlight> highlights(List<SourceToken> tokens) {
         return tokens.stream()
                 .flatMap(token -> style(token).map(style -> new Highlight(token.span(), style, false)).stream())
                 .toList();
     }
 
-    private static Optional<Style> style(Token token) {
+    private static Optional<Style> style(SourceToken token) {
         return Optional.ofNullable(
                 switch (token.kind()) {
                     case COMMENT -> Style.COMMENT;

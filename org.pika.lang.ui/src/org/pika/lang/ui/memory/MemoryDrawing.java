@@ -5,22 +5,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.front.Frontend;
 import org.pika.lang.ide.api.Workspace;
-import org.pika.lang.machine.Heap;
-import org.pika.lang.machine.Limits;
-import org.pika.lang.machine.Machine;
-import org.pika.lang.machine.MachineException;
-import org.pika.lang.machine.StandIns;
-import org.pika.lang.machine.Value;
-import org.pika.lang.machine.Values;
-import org.pika.lang.machine.picture.HeapPicture;
-import org.pika.lang.machine.picture.LayoutPicture;
-import org.pika.lang.machine.picture.Picture;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.HeapImage;
+import org.pika.lang.run.machine.Machine;
+import org.pika.lang.run.machine.MachineException;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.MachineValues;
+import org.pika.lang.run.machine.StandIns;
+import org.pika.lang.run.machine.picture.HeapPicture;
+import org.pika.lang.run.machine.picture.LayoutPicture;
+import org.pika.lang.run.machine.picture.Picture;
 
 /**
  * What the Memory view shows.
@@ -50,16 +50,16 @@ public record MemoryDrawing(Optional<String> layout, String caption, Optional<Pi
                 .orElseGet(() -> evaluate(
                         loaded.expression().orElseThrow(),
                         loaded.program().orElseThrow(),
-                        Limits.standard().cancelledBy(cancelled)));
+                        EvaluationLimits.standard().cancelledBy(cancelled)));
     }
 
-    static MemoryDrawing evaluate(Expr expression, Program program, Limits limits) {
+    static MemoryDrawing evaluate(Expr expression, Program program, EvaluationLimits limits) {
         try {
-            Value value = new Machine(program, limits.withSpace(MOST_SPACE), StandIns.NONE).evaluate(expression);
+            MachineValue value = new Machine(program, limits.withSpace(MOST_SPACE), StandIns.NONE).evaluate(expression);
             return new MemoryDrawing(
                     Optional.empty(),
-                    "= " + Values.show(value, CAPTION_LENGTH),
-                    Heap.ofResult(program, expression, value).map(HeapPicture::of));
+                    "= " + MachineValues.show(value, CAPTION_LENGTH),
+                    HeapImage.ofResult(program, expression, value).map(HeapPicture::of));
         } catch (MachineException stop) {
             if (stop.reason() == MachineException.Reason.CANCELLED) {
                 throw new CancellationException();

@@ -25,8 +25,8 @@ import org.pika.lang.core.Program;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
-import org.pika.lang.machine.Limits;
-import org.pika.lang.machine.picture.SvgWriter;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.picture.SvgWriter;
 import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
@@ -153,7 +153,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
 
     private void evaluate(Expectation test, Program program) {
         stopEvaluating();
-        Limits limits = Limits.standard().withSteps(STEPS_FOR_A_TEST);
+        EvaluationLimits limits = EvaluationLimits.standard().withSteps(STEPS_FOR_A_TEST);
         evaluation = new BackgroundJob<>(
                         "Evaluating a test",
                         monitor ->

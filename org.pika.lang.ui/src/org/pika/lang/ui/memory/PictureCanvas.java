@@ -11,8 +11,8 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.pika.lang.machine.Heap;
-import org.pika.lang.machine.picture.Picture;
+import org.pika.lang.run.machine.HeapImage;
+import org.pika.lang.run.machine.picture.Picture;
 import org.pika.lang.ui.Colour;
 
 /** Paints a {@link Picture} in the colours of the theme, scaled to the size of the editor's font. */
@@ -70,13 +70,13 @@ final class PictureCanvas {
         }
         write(box.titleBounds(), box.title(), Colour.VARIABLE, box.note(), Colour.FAINT, gc);
         for (Picture.Cell cell : box.cells()) {
-            if (cell.role() == Heap.Role.TAG) {
+            if (cell.role() == HeapImage.Role.TAG) {
                 tint(cell.bounds(), Colour.DIRECTIVE, TAG_ALPHA, gc);
-            } else if (cell.role() == Heap.Role.PADDING) {
+            } else if (cell.role() == HeapImage.Role.PADDING) {
                 tint(cell.bounds(), Colour.FAINT, PADDING_ALPHA, gc);
             }
             outline(cell.bounds(), SWT.LINE_SOLID, gc);
-            Colour ink = cell.role() == Heap.Role.LINK ? Colour.LAYOUT : Colour.VARIABLE;
+            Colour ink = cell.role() == HeapImage.Role.LINK ? Colour.LAYOUT : Colour.VARIABLE;
             write(cell.bounds(), cell.label(), Colour.FAINT, cell.text(), ink, gc);
         }
     }

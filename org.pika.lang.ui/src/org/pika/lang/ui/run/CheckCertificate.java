@@ -10,11 +10,11 @@ import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.build.SavedOutputs;
-import org.pika.lang.certificate.CoqChecker;
-import org.pika.lang.certificate.CoqInstallation;
-import org.pika.lang.certificate.Verdict;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
+import org.pika.lang.output.certificate.CoqChecker;
+import org.pika.lang.output.certificate.CoqInstallation;
+import org.pika.lang.output.certificate.CoqVerdict;
 import org.pika.lang.source.Sources;
 import org.pika.lang.ui.PikaUi;
 import org.pika.synth.text.SslException;
@@ -43,7 +43,7 @@ public final class CheckCertificate extends FileCheck {
                         .requireCurrent(result.value().get(), OutputKind.values());
                 Path certificate = Destination.BESIDE_SOURCES.fileOf(source, OutputKind.CERTIFICATE);
                 console.print("checking " + certificate.getFileName(), false);
-                Verdict verdict = new CoqChecker(coq.get(), monitor::isCanceled, line -> console.print(line, false))
+                CoqVerdict verdict = new CoqChecker(coq.get(), monitor::isCanceled, line -> console.print(line, false))
                         .check(certificate);
                 console.print(verdict.message(), !verdict.accepted());
             }

@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.pika.synth.c.tree.Expr;
-import org.pika.synth.c.tree.Routine;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.Stmt;
 
 /**
@@ -17,12 +17,12 @@ public final class Roots {
     private final Set<String> keepers = new HashSet<>();
 
     /** Looks at the routines before they become loops. */
-    public Roots(List<Routine> program) {
+    public Roots(List<CFunction> program) {
         program.stream().filter(Roots::keepsItsRoot).forEach(routine -> keepers.add(routine.name()));
     }
 
-    private static boolean keepsItsRoot(Routine routine) {
-        Optional<Expr.Variable> root = routine.signature().initial(routine.parameters());
+    private static boolean keepsItsRoot(CFunction routine) {
+        Optional<CExpr.Variable> root = routine.signature().initial(routine.parameters());
         List<Stmt> others = new ArrayList<>();
         Stmt.visit(routine.body(), statement -> {
             if (statement instanceof Stmt.Return exit && !exit.value().equals(root)) {
@@ -32,7 +32,7 @@ public final class Roots {
         return root.isPresent() && others.isEmpty();
     }
 
-    public Routine dropStores(Routine routine) {
+    public CFunction dropStores(CFunction routine) {
         return routine.withBody(dropStores(routine.body()));
     }
 
@@ -40,7 +40,7 @@ public final class Roots {
         List<Stmt> out = new ArrayList<>();
         for (Stmt statement : body) {
             if (statement instanceof Stmt.Assign assign
-                    && assign.value() instanceof Expr.Call call
+                    && assign.value() instanceof CExpr.Call call
                     && keepers.contains(call.callee().name())) {
                 out.add(new Stmt.Do(call));
             } else {

@@ -5,20 +5,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CType;
-import org.pika.synth.c.tree.Expr;
-import org.pika.synth.c.tree.Expr.Variable;
-import org.pika.synth.c.tree.Exprs;
-import org.pika.synth.c.tree.Routine;
 import org.pika.synth.c.tree.Stmt;
 
 /** Trusted step: two neighbouring statements become one, where the first only carries a value to the second. */
 public final class Tidying {
-    private final Map<Expr, Integer> mentions = new HashMap<>();
+    private final Map<CExpr, Integer> mentions = new HashMap<>();
 
     private Tidying() {}
 
-    public static Routine tidy(Routine routine) {
+    public static CFunction tidy(CFunction routine) {
         Tidying tidying = new Tidying();
         Stmt.visitExpressions(routine.body(), expression -> {
             if (expression instanceof Variable) {
@@ -50,7 +50,7 @@ public final class Tidying {
             boolean otherwise = truth(statement).orElseThrow();
             return truth(test.then().get(0))
                     .filter(then -> then != otherwise)
-                    .map(then -> new Stmt.Return(Optional.of(then ? test.condition() : Exprs.not(test.condition()))));
+                    .map(then -> new Stmt.Return(Optional.of(then ? test.condition() : CExprs.not(test.condition()))));
         }
         if (!(previous instanceof Stmt.Let let) || mentions.getOrDefault(let.variable(), 0) != 1) {
             return Optional.empty();
@@ -70,9 +70,9 @@ public final class Tidying {
                     new Stmt.Assign(assign.target(), assign.value().substitute(Map.of(carrier, let.value()))));
         }
         if (statement instanceof Stmt.When test
-                && let.value() instanceof Expr.Call call
+                && let.value() instanceof CExpr.Call call
                 && call.callee().isPlain()) {
-            if (test.condition().equals(carrier) || test.condition().equals(Exprs.not(carrier))) {
+            if (test.condition().equals(carrier) || test.condition().equals(CExprs.not(carrier))) {
                 return Optional.of(new Stmt.When(test.condition().substitute(Map.of(carrier, call)), test.then()));
             }
         }
@@ -81,7 +81,7 @@ public final class Tidying {
 
     private static Optional<Boolean> truth(Stmt statement) {
         return statement instanceof Stmt.Return exit
-                        && exit.value().orElse(null) instanceof Expr.Literal literal
+                        && exit.value().orElse(null) instanceof CExpr.Literal literal
                         && literal.type().equals(CType.BOOL)
                 ? Optional.of(literal.value() != 0)
                 : Optional.empty();

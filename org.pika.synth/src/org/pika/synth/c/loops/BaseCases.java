@@ -5,13 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pika.synth.c.tree.Expr;
-import org.pika.synth.c.tree.Expr.Call;
-import org.pika.synth.c.tree.Expr.Variable;
-import org.pika.synth.c.tree.Exprs;
-import org.pika.synth.c.tree.Operator;
-import org.pika.synth.c.tree.Routine;
-import org.pika.synth.c.tree.Signature;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Call;
+import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.COperator;
+import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.Stmt;
 
 /**
@@ -20,13 +20,13 @@ import org.pika.synth.c.tree.Stmt;
  */
 public final class BaseCases {
     /** When the test holds, the call comes down to the value, or to nothing. */
-    record Shortcut(Expr test, Optional<Expr> value) {}
+    record Shortcut(CExpr test, Optional<CExpr> value) {}
 
     private final Map<String, Shortcut> shortcuts = new HashMap<>();
 
     /** Looks at the routines before they become loops. */
-    public BaseCases(List<Routine> program) {
-        for (Routine routine : program) {
+    public BaseCases(List<CFunction> program) {
+        for (CFunction routine : program) {
             if (routine.signature().isPlain()
                     && routine.body().get(0) instanceof Stmt.Branch branch
                     && isNullTest(branch.condition())
@@ -36,11 +36,11 @@ public final class BaseCases {
         }
     }
 
-    private static boolean isNullTest(Expr condition) {
-        return condition instanceof Expr.Operation test
-                && test.operator() == Operator.EQUAL
+    private static boolean isNullTest(CExpr condition) {
+        return condition instanceof CExpr.Operation test
+                && test.operator() == COperator.EQUAL
                 && test.operands().get(0).type().isPointer()
-                && test.operands().get(1) instanceof Expr.Literal;
+                && test.operands().get(1) instanceof CExpr.Literal;
     }
 
     /** The callee's base case in terms of the arguments, unless one of them would be computed twice. */
@@ -52,8 +52,8 @@ public final class BaseCases {
         List<Variable> parameters = new ArrayList<>(base.test().variables());
         base.value().ifPresent(value -> parameters.addAll(value.variables()));
         List<String> inputs =
-                call.callee().inputs().stream().map(Signature.Input::name).toList();
-        Map<Variable, Expr> arguments = new HashMap<>();
+                call.callee().inputs().stream().map(CSignature.Input::name).toList();
+        Map<Variable, CExpr> arguments = new HashMap<>();
         for (Variable parameter : parameters) {
             int index = inputs.indexOf(parameter.hint());
             if (index < 0 || !call.operands().get(index).operands().isEmpty()) {
@@ -65,7 +65,7 @@ public final class BaseCases {
                 base.test().substitute(arguments), base.value().map(value -> value.substitute(arguments))));
     }
 
-    public Routine guardCalls(Routine routine) {
+    public CFunction guardCalls(CFunction routine) {
         return shortcuts.containsKey(routine.name())
                 ? routine.withBody(guard(routine.body(), routine.name()))
                 : routine;
@@ -78,20 +78,20 @@ public final class BaseCases {
                     statement instanceof Stmt.Do step ? ofSelf(step.effect(), self) : Optional.empty();
             out.add(
                     skipped.isPresent()
-                            ? new Stmt.When(Exprs.not(skipped.orElseThrow().test()), List.of(statement))
+                            ? new Stmt.When(CExprs.not(skipped.orElseThrow().test()), List.of(statement))
                             : statement.map(value -> guard(value, self), nested -> guard(nested, self)));
         }
         return out;
     }
 
-    private Expr guard(Expr value, String self) {
+    private CExpr guard(CExpr value, String self) {
         return ofSelf(value, self)
-                .<Expr>map(base -> new Expr.Operation(
-                        Operator.CONDITIONAL, List.of(base.test(), base.value().orElseThrow(), value), value.type()))
+                .<CExpr>map(base -> new CExpr.Operation(
+                        COperator.CONDITIONAL, List.of(base.test(), base.value().orElseThrow(), value), value.type()))
                 .orElse(value);
     }
 
-    private Optional<Shortcut> ofSelf(Expr value, String self) {
+    private Optional<Shortcut> ofSelf(CExpr value, String self) {
         return value instanceof Call call && call.callee().name().equals(self) ? of(call) : Optional.empty();
     }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.pika.synth.c.tree.Expr;
-import org.pika.synth.c.tree.Exprs;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.c.tree.Stmt.Goto;
 import org.pika.synth.c.tree.Stmt.Jump;
@@ -17,7 +17,7 @@ import org.pika.synth.c.tree.Stmt.Jump;
 final class ControlFlow {
     static final Stmt CONTINUE = new Stmt.Text("continue;");
 
-    private final Map<String, Block> blocks = new HashMap<>();
+    private final Map<String, LabelledBlock> blocks = new HashMap<>();
     private final Map<String, Integer> arrivals = new HashMap<>();
     private final boolean mayDiverge;
 
@@ -25,12 +25,12 @@ final class ControlFlow {
         this.mayDiverge = mayDiverge;
     }
 
-    static List<Stmt> structure(List<Stmt> start, List<Block> blocks, boolean mayDiverge) {
+    static List<Stmt> structure(List<Stmt> start, List<LabelledBlock> blocks, boolean mayDiverge) {
         ControlFlow flow = new ControlFlow(mayDiverge);
         blocks.forEach(block -> flow.blocks.put(block.label(), block));
         flow.countArrivals(start);
-        List<Stmt> out = new ArrayList<>(Nesting.flatten(flow.resolve(start, "")));
-        for (Block block : blocks) {
+        List<Stmt> out = new ArrayList<>(BranchFlattening.flatten(flow.resolve(start, "")));
+        for (LabelledBlock block : blocks) {
             if (flow.arrivals.getOrDefault(block.label(), 0) > 1) {
                 dropLast(out, new Goto(block.label()));
                 out.add(new Stmt.Label(block.label()));
@@ -65,7 +65,7 @@ final class ControlFlow {
     private void resolve(List<Stmt> body, String loop, List<Stmt> out) {
         for (Stmt statement : body) {
             if (statement instanceof Jump jump) {
-                out.addAll(Moves.sequence(jump.moves()));
+                out.addAll(ParallelMoves.sequence(jump.moves()));
                 if (arrivals.get(jump.label()) == 1) {
                     resolve(blocks.get(jump.label()).body(), loop, out);
                 } else {
@@ -78,24 +78,24 @@ final class ControlFlow {
     }
 
     /** C may assume that a loop with a condition ends, so one that need not end has none. */
-    private List<Stmt> looped(Block block) {
+    private List<Stmt> looped(LabelledBlock block) {
         List<Stmt> body = resolve(block.body(), block.label());
         if (!repeats(body)) {
-            return Nesting.flatten(body);
+            return BranchFlattening.flatten(body);
         }
-        boolean ends = !mayDiverge || block.label().equals(Frames.UNWIND);
+        boolean ends = !mayDiverge || block.label().equals(ExplicitStack.UNWIND);
         if (ends && body.get(0) instanceof Stmt.Branch test && repeats(test.yes()) != repeats(test.no())) {
             boolean whileTrue = repeats(test.yes());
-            Expr condition = whileTrue ? test.condition() : Exprs.not(test.condition());
-            return Jumps.join(
+            CExpr condition = whileTrue ? test.condition() : CExprs.not(test.condition());
+            return CallsToJumps.join(
                     List.of(loop(Optional.of(condition), whileTrue ? test.yes() : test.no())),
-                    Nesting.flatten(whileTrue ? test.no() : test.yes()));
+                    BranchFlattening.flatten(whileTrue ? test.no() : test.yes()));
         }
         return List.of(loop(Optional.empty(), body));
     }
 
-    private static Stmt loop(Optional<Expr> condition, List<Stmt> tree) {
-        List<Stmt> repeated = new ArrayList<>(Nesting.flatten(tree));
+    private static Stmt loop(Optional<CExpr> condition, List<Stmt> tree) {
+        List<Stmt> repeated = new ArrayList<>(BranchFlattening.flatten(tree));
         dropLast(repeated, CONTINUE);
         return new Stmt.Loop(condition, repeated);
     }

@@ -3,10 +3,10 @@ package org.pika.synth.c.loops;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Call;
+import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CType;
-import org.pika.synth.c.tree.Expr;
-import org.pika.synth.c.tree.Expr.Call;
-import org.pika.synth.c.tree.Routine;
 import org.pika.synth.c.tree.Stmt;
 
 /**
@@ -15,7 +15,7 @@ import org.pika.synth.c.tree.Stmt;
  * @param hole the cell that takes the callee's result; without one, that is the caller's own result
  * @param result with a hole, what the caller returns
  */
-record LastCall(Call call, Optional<Expr> hole, Optional<Expr> result) {
+record LastCall(Call call, Optional<CExpr> hole, Optional<CExpr> result) {
     static final int STATEMENTS = 2;
 
     static Optional<LastCall> of(List<Stmt> path) {
@@ -42,7 +42,7 @@ record LastCall(Call call, Optional<Expr> hole, Optional<Expr> result) {
         return Optional.empty();
     }
 
-    static List<LastCall> in(Routine routine) {
+    static List<LastCall> in(CFunction routine) {
         List<LastCall> found = new ArrayList<>();
         of(routine.body()).ifPresent(found::add);
         Stmt.visit(routine.body(), statement -> statement.bodies().forEach(path -> of(path).ifPresent(found::add)));

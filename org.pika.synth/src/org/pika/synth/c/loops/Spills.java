@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.pika.synth.c.tree.Expr;
-import org.pika.synth.c.tree.Expr.Variable;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.Stmt;
 
 /**
@@ -18,7 +18,7 @@ import org.pika.synth.c.tree.Stmt;
 final class Spills {
     private static final int MOST_SAVES = 4;
 
-    private final Frames frames;
+    private final ExplicitStack frames;
     private final Predicate<Stmt> isRecursive;
 
     /** For each local, how many recursive calls precede it on its path. */
@@ -26,12 +26,12 @@ final class Spills {
 
     private final Set<Variable> spilled = new HashSet<>();
 
-    private Spills(Frames frames, Predicate<Stmt> isRecursive) {
+    private Spills(ExplicitStack frames, Predicate<Stmt> isRecursive) {
         this.frames = frames;
         this.isRecursive = isRecursive;
     }
 
-    static List<Stmt> introduce(List<Stmt> body, Frames frames, Predicate<Stmt> isRecursive) {
+    static List<Stmt> introduce(List<Stmt> body, ExplicitStack frames, Predicate<Stmt> isRecursive) {
         Spills spills = new Spills(frames, isRecursive);
         spills.find(body, 0);
         return spills.spilled.isEmpty() ? body : spills.rewrite(body, 0, false);
@@ -40,7 +40,7 @@ final class Spills {
     private void find(List<Stmt> body, int callsBefore) {
         int calls = callsBefore;
         for (Stmt statement : body) {
-            for (Expr expression : statement.expressions()) {
+            for (CExpr expression : statement.expressions()) {
                 spilled.addAll(distant(expression, calls));
             }
             calls += isRecursive.test(statement) ? 1 : 0;
@@ -73,13 +73,13 @@ final class Spills {
         return out;
     }
 
-    private Expr fromFrame(Expr expression, int calls) {
-        Map<Variable, Expr> slots = new HashMap<>();
+    private CExpr fromFrame(CExpr expression, int calls) {
+        Map<Variable, CExpr> slots = new HashMap<>();
         distant(expression, calls).forEach(variable -> slots.put(variable, frames.kept(variable)));
         return expression.substitute(slots);
     }
 
-    private List<Variable> distant(Expr expression, int calls) {
+    private List<Variable> distant(CExpr expression, int calls) {
         return expression.variables().stream()
                 .filter(variable -> calls - births.getOrDefault(variable, calls) > MOST_SAVES)
                 .toList();

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.pika.synth.c.tree.Expr.Variable;
+import org.pika.synth.c.tree.CExpr.Variable;
 
 /**
  * A C statement. Until {@code ControlFlow}, a body is a tree: its last statement is a {@link Branch} or a
@@ -13,7 +13,7 @@ import org.pika.synth.c.tree.Expr.Variable;
  */
 public sealed interface Stmt {
     /** The expressions of this statement itself, the target of an assignment among them. */
-    default List<Expr> expressions() {
+    default List<CExpr> expressions() {
         return List.of();
     }
 
@@ -22,7 +22,7 @@ public sealed interface Stmt {
     }
 
     /** This statement with its own expressions and its nested bodies changed. */
-    default Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+    default Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
         return this;
     }
 
@@ -40,15 +40,15 @@ public sealed interface Stmt {
         }
     }
 
-    static void visitExpressions(List<Stmt> body, Consumer<Expr> visitor) {
+    static void visitExpressions(List<Stmt> body, Consumer<CExpr> visitor) {
         visit(body, statement -> {
-            for (Expr expression : statement.expressions()) {
+            for (CExpr expression : statement.expressions()) {
                 expression.visit(visitor);
             }
         });
     }
 
-    static List<Stmt> mapExpressions(List<Stmt> body, UnaryOperator<Expr> change) {
+    static List<Stmt> mapExpressions(List<Stmt> body, UnaryOperator<CExpr> change) {
         Stmt[] changed = new Stmt[body.size()];
         for (int i = 0; i < changed.length; i++) {
             changed[i] = body.get(i).map(change, nested -> mapExpressions(nested, change));
@@ -57,14 +57,14 @@ public sealed interface Stmt {
     }
 
     /** A declaration with a value. */
-    record Let(Variable variable, Expr value) implements Stmt {
+    record Let(Variable variable, CExpr value) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(value);
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Let(variable, expression.apply(value));
         }
     }
@@ -73,56 +73,56 @@ public sealed interface Stmt {
     record Declare(Variable variable) implements Stmt {}
 
     /** An assignment to a variable or to memory. */
-    record Assign(Expr target, Expr value) implements Stmt {
+    record Assign(CExpr target, CExpr value) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(target, value);
         }
 
         @Override
-        public Assign map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Assign map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Assign(expression.apply(target), expression.apply(value));
         }
     }
 
     /** An expression, for its effect. */
-    record Do(Expr effect) implements Stmt {
+    record Do(CExpr effect) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(effect);
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Do(expression.apply(effect));
         }
     }
 
     /** A call that does not return. */
-    record Stop(Expr effect) implements Stmt {
+    record Stop(CExpr effect) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(effect);
         }
     }
 
     /** {@code return}. */
-    record Return(Optional<Expr> value) implements Stmt {
+    record Return(Optional<CExpr> value) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return value.map(List::of).orElse(List.of());
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Return(value.map(expression));
         }
     }
 
     /** A two-way test, neither side of which comes back. */
-    record Branch(Expr condition, List<Stmt> yes, List<Stmt> no) implements Stmt {
+    record Branch(CExpr condition, List<Stmt> yes, List<Stmt> no) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(condition);
         }
 
@@ -132,15 +132,15 @@ public sealed interface Stmt {
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Branch(expression.apply(condition), body.apply(yes), body.apply(no));
         }
     }
 
     /** An {@code if} without an {@code else}. */
-    record When(Expr condition, List<Stmt> then) implements Stmt {
+    record When(CExpr condition, List<Stmt> then) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(condition);
         }
 
@@ -150,15 +150,15 @@ public sealed interface Stmt {
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new When(expression.apply(condition), body.apply(then));
         }
     }
 
     /** A {@code switch} whose last case is the default. */
-    record Switch(Expr subject, List<Case> cases) implements Stmt {
+    record Switch(CExpr subject, List<Case> cases) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return List.of(subject);
         }
 
@@ -168,7 +168,7 @@ public sealed interface Stmt {
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Switch(
                     expression.apply(subject),
                     cases.stream()
@@ -183,14 +183,14 @@ public sealed interface Stmt {
     /** Makes all the moves at once, then goes to a labelled block. */
     record Jump(String label, List<Assign> moves) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return moves.stream()
                     .flatMap(move -> Stream.of(move.target(), move.value()))
                     .toList();
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Jump(
                     label,
                     moves.stream().map(move -> move.map(expression, body)).toList());
@@ -198,9 +198,9 @@ public sealed interface Stmt {
     }
 
     /** {@code while (condition)}, or {@code for (;;)} without one. */
-    record Loop(Optional<Expr> condition, List<Stmt> repeated) implements Stmt {
+    record Loop(Optional<CExpr> condition, List<Stmt> repeated) implements Stmt {
         @Override
-        public List<Expr> expressions() {
+        public List<CExpr> expressions() {
             return condition.stream().toList();
         }
 
@@ -210,7 +210,7 @@ public sealed interface Stmt {
         }
 
         @Override
-        public Stmt map(UnaryOperator<Expr> expression, UnaryOperator<List<Stmt>> body) {
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
             return new Loop(condition.map(expression), body.apply(repeated));
         }
     }

@@ -19,7 +19,7 @@ import org.pika.synth.kernel.Proof;
 import org.pika.synth.program.Statement;
 import org.pika.synth.smt.IllFormed;
 import org.pika.synth.smt.Sort;
-import org.pika.synth.smt.Sorts;
+import org.pika.synth.smt.SortInference;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Heaplet;
@@ -95,7 +95,7 @@ final class AddressArithmetic {
     }
 
     private Set<String> addressesIn(Assertion pre, Assertion post) {
-        Map<String, Sort> sorts = Sorts.of(file, List.of(), List.of(pre, post));
+        Map<String, Sort> sorts = SortInference.of(file, List.of(), List.of(pre, post));
         Set<String> found = new HashSet<>(sorts.keySet());
         found.removeIf(name -> sorts.get(name) != Sort.LOC);
         Stream.concat(pre.heap().stream(), post.heap().stream()).forEach(heaplet -> {

@@ -14,7 +14,7 @@ import java.util.StringJoiner;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.CText;
-import org.pika.synth.c.tree.Helper;
+import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Proof;
@@ -22,7 +22,7 @@ import org.pika.synth.kernel.Read;
 import org.pika.synth.program.Statement;
 import org.pika.synth.smt.IllFormed;
 import org.pika.synth.smt.Sort;
-import org.pika.synth.smt.Sorts;
+import org.pika.synth.smt.SortInference;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -80,7 +80,7 @@ public final class WordPrinter {
     private String prelude(String baseName) {
         StringBuilder out = new StringBuilder("#include \"" + baseName + ".h\"\n\n#include <stdlib.h>\n");
         if (used.stream().anyMatch(helper -> helper != WordHelper.REMAINDER)) {
-            out.append('\n').append(Helper.TRAP.definition().strip()).append('\n');
+            out.append('\n').append(CHelper.TRAP.definition().strip()).append('\n');
         }
         used.forEach(helper -> out.append('\n').append(helper.definition()));
         return out.toString();
@@ -110,7 +110,7 @@ public final class WordPrinter {
     private WordTerms scopeOf(Specification specification) {
         WordTerms scope = new WordTerms(Set.copyOf(functions.values()), used);
         for (Parameter parameter : specification.parameters()) {
-            scope = scope.with(parameter.name(), Sorts.of(parameter) == Sort.LOC);
+            scope = scope.with(parameter.name(), SortInference.of(parameter) == Sort.LOC);
         }
         return scope;
     }
@@ -150,7 +150,7 @@ public final class WordPrinter {
             if (statement instanceof Statement.Load load) {
                 Goal after = reads.next().premises().get(0).goal();
                 Map<String, Sort> sorts =
-                        Sorts.of(file, after.specification().parameters(), List.of(after.pre(), after.post()));
+                        SortInference.of(file, after.specification().parameters(), List.of(after.pre(), after.post()));
                 if (sorts.get(load.name()) == Sort.LOC) {
                     loadsOfAddresses.add(load);
                 }
@@ -226,7 +226,7 @@ public final class WordPrinter {
             Iterator<Parameter> parameter =
                     file.specifications().get(call.callee()).parameters().iterator();
             for (Term argument : call.arguments()) {
-                arguments.add(scope.print(argument, Sorts.of(parameter.next()) == Sort.LOC));
+                arguments.add(scope.print(argument, SortInference.of(parameter.next()) == Sort.LOC));
             }
             return List.of(arguments.toString());
         } else if (statement instanceof Statement.Unreachable || statement instanceof Statement.Trap) {

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pika.synth.c.lowering.Layout;
-import org.pika.synth.c.lowering.Layout.Member;
-import org.pika.synth.c.lowering.Layouts;
+import org.pika.synth.c.lowering.CLayout;
+import org.pika.synth.c.lowering.CLayout.Member;
+import org.pika.synth.c.lowering.CLayouts;
+import org.pika.synth.c.names.CGlobalNames;
+import org.pika.synth.c.names.CLocalNames;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.CText;
-import org.pika.synth.c.names.Globals;
-import org.pika.synth.c.names.Names;
+import org.pika.synth.c.tree.CExprWriter;
+import org.pika.synth.c.tree.CSignature;
+import org.pika.synth.c.tree.CSignature.Linkage;
 import org.pika.synth.c.tree.CType;
-import org.pika.synth.c.tree.ExprWriter;
-import org.pika.synth.c.tree.Signature;
-import org.pika.synth.c.tree.Signature.Linkage;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.SslFile;
@@ -30,20 +30,20 @@ public final class HeaderWriter {
             #endif
             """;
 
-    private final Globals globals;
-    private final Map<String, Signature> undeclared = new LinkedHashMap<>();
+    private final CGlobalNames globals;
+    private final Map<String, CSignature> undeclared = new LinkedHashMap<>();
     private final List<String> sections = new ArrayList<>();
 
-    private HeaderWriter(Globals globals) {
+    private HeaderWriter(CGlobalNames globals) {
         this.globals = globals;
     }
 
     public static String write(
             String baseName,
             SslFile file,
-            Layouts layouts,
-            List<Signature> signatures,
-            Globals globals,
+            CLayouts layouts,
+            List<CSignature> signatures,
+            CGlobalNames globals,
             boolean hasPool) {
         HeaderWriter writer = new HeaderWriter(globals);
         signatures.forEach(signature -> writer.undeclared.put(signature.name(), signature));
@@ -91,15 +91,15 @@ public final class HeaderWriter {
         return "PIKA_H_" + CNames.digest(content.replaceAll("Defined at .*", ""));
     }
 
-    private void layouts(List<Layout> layouts) {
+    private void layouts(List<CLayout> layouts) {
         String typedefs = layouts.stream()
-                .filter(Layout::hasBlocks)
+                .filter(CLayout::hasBlocks)
                 .map(layout -> "typedef struct %1$s %1$s;\n".formatted(structName(layout)))
                 .collect(Collectors.joining());
         if (!typedefs.isEmpty()) {
             sections.add(typedefs);
         }
-        for (Layout layout : layouts) {
+        for (CLayout layout : layouts) {
             sections.add(layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout));
             Stream.concat(
                             layout.representation().variants().stream().map(Variant::constructor),
@@ -110,7 +110,7 @@ public final class HeaderWriter {
         }
     }
 
-    private static String structName(Layout layout) {
+    private static String structName(CLayout layout) {
         return ((CType.Pointer) layout.type()).target().spelling();
     }
 
@@ -123,11 +123,11 @@ public final class HeaderWriter {
                         .map(each -> "    " + each.getValue() + " = " + each.getKey())
                         .collect(Collectors.joining(",\n", "enum {\n", "\n};\n"))
                 : constants
-                        .map(each -> "#define " + each.getValue() + " (" + ExprWriter.number(each.getKey()) + ")\n")
+                        .map(each -> "#define " + each.getValue() + " (" + CExprWriter.number(each.getKey()) + ")\n")
                         .collect(Collectors.joining());
     }
 
-    private static String struct(Layout layout) {
+    private static String struct(CLayout layout) {
         StringBuilder text = new StringBuilder("struct " + structName(layout) + " {\n");
         Map<Member, List<String>> owners = new LinkedHashMap<>();
         List<Variant.Block> blocks = layout.representation().blocks().toList();
@@ -138,7 +138,8 @@ public final class HeaderWriter {
             }
         }
         boolean explains = blocks.size() > 1;
-        Names padding = new Names(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
+        CLocalNames padding =
+                new CLocalNames(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
         for (List<Member> cell : layout.cells()) {
             String indent = cell.size() > 1 ? "        " : "    ";
             text.append(cell.size() > 1 ? "    union {\n" : "");
@@ -166,7 +167,7 @@ public final class HeaderWriter {
         }
     }
 
-    private String prototype(Signature signature) {
-        return SourceWriter.documentation(signature) + FunctionWriter.prototype(signature, globals) + ";\n";
+    private String prototype(CSignature signature) {
+        return SourceWriter.documentation(signature) + CFunctionWriter.prototype(signature, globals) + ";\n";
     }
 }

@@ -4,11 +4,11 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
-import org.pika.synth.c.names.Globals;
-import org.pika.synth.c.tree.Helper;
-import org.pika.synth.c.tree.Routine;
-import org.pika.synth.c.tree.Signature;
+import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CHelper;
+import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.representation.Extent;
 
 /** Writes the source file: the support code that is used, the functions, and the pool. */
@@ -17,29 +17,29 @@ public final class SourceWriter {
             .formatted(Extent.CELL_BYTES);
     private static final String WRAPPING = "/* Int arithmetic wraps. */\n";
 
-    private final Set<Helper> helpers = EnumSet.noneOf(Helper.class);
+    private final Set<CHelper> helpers = EnumSet.noneOf(CHelper.class);
     private final StringBuilder prototypes = new StringBuilder();
     private final StringBuilder definitions = new StringBuilder();
 
-    public SourceWriter(List<Routine> routines, Globals globals) {
-        for (Routine routine : routines) {
+    public SourceWriter(List<CFunction> routines, CGlobalNames globals) {
+        for (CFunction routine : routines) {
             definitions.append('\n');
             if (!routine.isExported()) {
                 prototypes
-                        .append(FunctionWriter.prototype(routine.signature(), globals))
+                        .append(CFunctionWriter.prototype(routine.signature(), globals))
                         .append(";\n");
                 definitions.append(documentation(routine.signature()));
             }
-            definitions.append(FunctionWriter.definition(routine, globals, this::use));
+            definitions.append(CFunctionWriter.definition(routine, globals, this::use));
         }
     }
 
-    static String documentation(Signature signature) {
+    static String documentation(CSignature signature) {
         return signature.doc().isBlank() ? "" : CText.comment(signature.doc()) + "\n";
     }
 
     public boolean hasPool() {
-        return helpers.contains(Helper.FREE);
+        return helpers.contains(CHelper.FREE);
     }
 
     /** {@code header} is the text that brings in the file's own declarations. */
@@ -53,11 +53,11 @@ public final class SourceWriter {
     private String definitions(boolean arithmetic) {
         return helpers.stream()
                 .filter(helper -> helper.isArithmetic() == arithmetic)
-                .map(Helper::definition)
+                .map(CHelper::definition)
                 .collect(Collectors.joining());
     }
 
-    private void use(Helper helper) {
+    private void use(CHelper helper) {
         if (helpers.add(helper)) {
             helper.needs().forEach(this::use);
         }

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.pika.synth.smt.Evaluator;
-import org.pika.synth.smt.Expr;
-import org.pika.synth.smt.Exprs;
+import org.pika.synth.smt.ExampleEvaluator;
+import org.pika.synth.smt.PureExpr;
+import org.pika.synth.smt.PureExprs;
 import org.pika.synth.smt.Sort;
 
 /** Finds varied small values that satisfy some facts, by changing one variable of a broken fact at a time. */
@@ -18,21 +18,21 @@ final class Sampler {
 
     private final SplittableRandom random;
     private final List<Long> literals;
-    private final Expr[] facts;
-    private final List<List<Expr>> variablesOf = new ArrayList<>();
-    private final List<List<Expr>> partsOf = new ArrayList<>();
-    private final Map<Expr, List<Integer>> factsWith = new HashMap<>();
+    private final PureExpr[] facts;
+    private final List<List<PureExpr>> variablesOf = new ArrayList<>();
+    private final List<List<PureExpr>> partsOf = new ArrayList<>();
+    private final Map<PureExpr, List<Integer>> factsWith = new HashMap<>();
 
-    Sampler(List<Expr> facts, List<Long> literals) {
+    Sampler(List<PureExpr> facts, List<Long> literals) {
         this.random = new SplittableRandom(facts.hashCode());
         this.literals = literals;
-        this.facts = facts.toArray(new Expr[0]);
+        this.facts = facts.toArray(new PureExpr[0]);
         for (int i = 0; i < this.facts.length; i++) {
-            List<Expr> parts = new ArrayList<>();
+            List<PureExpr> parts = new ArrayList<>();
             this.facts[i].visit(parts::add);
             partsOf.add(parts);
-            variablesOf.add(Exprs.parts(Expr.Op.VARIABLE, List.of(this.facts[i])));
-            for (Expr variable : variablesOf.get(i)) {
+            variablesOf.add(PureExprs.parts(PureExpr.Op.VARIABLE, List.of(this.facts[i])));
+            for (PureExpr variable : variablesOf.get(i)) {
                 factsWith.computeIfAbsent(variable, key -> new ArrayList<>()).add(i);
             }
         }
@@ -42,15 +42,15 @@ final class Sampler {
         return random.nextInt(oneIn) == 0;
     }
 
-    long randomValue(Expr variable) {
+    long randomValue(PureExpr variable) {
         return switch (variable.sort()) {
-            case LOC -> chance(3) ? 0 : Evaluator.addressOf(variable.index());
+            case LOC -> chance(3) ? 0 : ExampleEvaluator.addressOf(variable.index());
             case BOOL -> random.nextInt(2);
             case INT -> number();
             case SET -> (chance(2) ? 1L << number() : 0) | (chance(2) ? 1L << number() : 0) | 1L << number();
             case INTERVAL -> {
                 long low = number();
-                yield Evaluator.interval(low, low + random.nextInt(-1, 3));
+                yield ExampleEvaluator.interval(low, low + random.nextInt(-1, 3));
             }
         };
     }
@@ -66,7 +66,7 @@ final class Sampler {
     boolean repair(long[] row, int steps) {
         boolean[] holds = new boolean[facts.length];
         for (int i = 0; i < facts.length; i++) {
-            holds[i] = Evaluator.holds(facts[i], row);
+            holds[i] = ExampleEvaluator.holds(facts[i], row);
         }
         for (int step = 0; ; step++) {
             int broken = someBroken(holds);
@@ -89,11 +89,11 @@ final class Sampler {
     }
 
     private void change(long[] row, int broken, boolean[] holds) {
-        Expr best = null;
+        PureExpr best = null;
         long bestValue = 0;
         int bestGain = Integer.MIN_VALUE;
         for (int i = 0; i < PROPOSALS && bestGain <= 1; i++) {
-            Expr variable = pick(variablesOf.get(broken));
+            PureExpr variable = pick(variablesOf.get(broken));
             long before = row[variable.index()];
             long value = proposal(variable, pick(partsOf.get(broken)), row);
             if (value != before) {
@@ -110,16 +110,16 @@ final class Sampler {
         if (best != null && (bestGain >= 0 || chance(4))) {
             row[best.index()] = bestValue;
             for (int fact : factsWith.get(best)) {
-                holds[fact] = Evaluator.holds(facts[fact], row);
+                holds[fact] = ExampleEvaluator.holds(facts[fact], row);
             }
         }
     }
 
     /** Two for each fact that is mended or broken, and one more for mending the one in hand. */
-    private int gain(Expr variable, long[] row, boolean[] holds, int broken) {
+    private int gain(PureExpr variable, long[] row, boolean[] holds, int broken) {
         int gain = 0;
         for (int fact : factsWith.get(variable)) {
-            if (Evaluator.holds(facts[fact], row) != holds[fact]) {
+            if (ExampleEvaluator.holds(facts[fact], row) != holds[fact]) {
                 gain += holds[fact] ? -2 : 2 + (fact == broken ? 1 : 0);
             }
         }
@@ -131,14 +131,14 @@ final class Sampler {
     }
 
     /** A value that some other part of the fact suggests. */
-    private long proposal(Expr variable, Expr part, long[] row) {
+    private long proposal(PureExpr variable, PureExpr part, long[] row) {
         long present = row[variable.index()];
         if (part.equals(variable)) {
-            return chance(3) ? Evaluator.value(Exprs.nothing(variable.sort()), row) : randomValue(variable);
+            return chance(3) ? ExampleEvaluator.value(PureExprs.nothing(variable.sort()), row) : randomValue(variable);
         }
-        if (part.is(Expr.Op.EQUAL) || part.is(Expr.Op.AT_MOST)) {
-            long left = Evaluator.value(part.argument(0), row);
-            long right = Evaluator.value(part.argument(1), row);
+        if (part.is(PureExpr.Op.EQUAL) || part.is(PureExpr.Op.AT_MOST)) {
+            long left = ExampleEvaluator.value(part.argument(0), row);
+            long right = ExampleEvaluator.value(part.argument(1), row);
             if (variable.sort() == Sort.SET && part.argument(0).sort() == Sort.SET) {
                 return (left ^ right) == 0
                         ? randomValue(variable)
@@ -150,24 +150,26 @@ final class Sampler {
         }
         return part.sort() == Sort.BOOL
                 ? randomValue(variable)
-                : like(variable, part.sort(), Evaluator.value(part, row), present);
+                : like(variable, part.sort(), ExampleEvaluator.value(part, row), present);
     }
 
-    private long like(Expr variable, Sort sort, long value, long present) {
+    private long like(PureExpr variable, Sort sort, long value, long present) {
         if (sort == variable.sort() && !sort.isWord()) {
             return value;
         }
         long word =
                 switch (sort) {
                     case SET -> element(value);
-                    case INTERVAL -> chance(2) ? Evaluator.lower(value) : Evaluator.upper(value);
+                    case INTERVAL -> chance(2) ? ExampleEvaluator.lower(value) : ExampleEvaluator.upper(value);
                     case INT, BOOL, LOC -> value;
                 };
         return switch (variable.sort()) {
             case SET -> present ^ 1L << word;
             case INTERVAL -> {
                 int width = random.nextInt(3);
-                yield chance(2) ? Evaluator.interval(word, word + width) : Evaluator.interval(word - width, word);
+                yield chance(2)
+                        ? ExampleEvaluator.interval(word, word + width)
+                        : ExampleEvaluator.interval(word - width, word);
             }
             case LOC -> sort == Sort.LOC && chance(2) ? word : randomValue(variable);
             case INT, BOOL -> word + (chance(2) ? 0 : random.nextInt(-2, 3));

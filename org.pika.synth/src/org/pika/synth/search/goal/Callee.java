@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.pika.synth.smt.Expr;
-import org.pika.synth.smt.Exprs;
+import org.pika.synth.smt.PureExpr;
+import org.pika.synth.smt.PureExprs;
 
 /** A specification over holes: its parameters, then its ghosts, then its results. */
 public final class Callee {
     private final String name;
-    private final List<Expr> holes;
+    private final List<PureExpr> holes;
     private final int parameters;
     private final int inputs;
-    private final Formula pre;
-    private final Formula post;
-    private final List<Expr> originals;
-    private final List<Expr> inputsOfPost;
+    private final GoalAssertion pre;
+    private final GoalAssertion post;
+    private final List<PureExpr> originals;
+    private final List<PureExpr> inputsOfPost;
 
     /**
      * A size that nothing else mentions is left out of the precondition: any will do.
@@ -26,26 +26,27 @@ public final class Callee {
      */
     public Callee(
             String name,
-            List<Expr> holes,
+            List<PureExpr> holes,
             int parameters,
             int inputs,
-            Formula pre,
-            Formula post,
-            List<Expr> originals) {
-        List<Expr> mentions = new ArrayList<>(holes.subList(0, parameters));
-        Items.join(pre.parts(), post.parts()).forEach(part -> part.visit(mentions::add));
+            GoalAssertion pre,
+            GoalAssertion post,
+            List<PureExpr> originals) {
+        List<PureExpr> mentions = new ArrayList<>(holes.subList(0, parameters));
+        ListCopies.join(pre.parts(), post.parts()).forEach(part -> part.visit(mentions::add));
         this.name = name;
         this.holes = holes;
         this.parameters = parameters;
         this.inputs = inputs;
-        this.pre = pre.withInstances(Items.map(
+        this.pre = pre.withInstances(ListCopies.map(
                 pre.instances(),
-                instance -> instance.size().is(Expr.Op.HOLE) && Collections.frequency(mentions, instance.size()) == 1
-                        ? instance.sized(Exprs.ANY)
-                        : instance));
+                instance ->
+                        instance.size().is(PureExpr.Op.HOLE) && Collections.frequency(mentions, instance.size()) == 1
+                                ? instance.sized(PureExprs.ANY)
+                                : instance));
         this.post = post;
         this.originals = originals;
-        this.inputsOfPost = Exprs.parts(Expr.Op.HOLE, post.parts());
+        this.inputsOfPost = PureExprs.parts(PureExpr.Op.HOLE, post.parts());
         inputsOfPost.removeIf(hole -> hole.index() >= inputs);
     }
 
@@ -53,39 +54,39 @@ public final class Callee {
         return name;
     }
 
-    public List<Expr> parameters() {
+    public List<PureExpr> parameters() {
         return holes.subList(0, parameters);
     }
 
     /** The parameters and the ghosts. */
-    public List<Expr> inputs() {
+    public List<PureExpr> inputs() {
         return holes.subList(0, inputs);
     }
 
-    public List<Expr> results() {
+    public List<PureExpr> results() {
         return holes.subList(inputs, holes.size());
     }
 
-    public Formula pre() {
+    public GoalAssertion pre() {
         return pre;
     }
 
-    public Formula post() {
+    public GoalAssertion post() {
         return post;
     }
 
-    public List<Expr> originals() {
+    public List<PureExpr> originals() {
         return originals;
     }
 
-    public Optional<Expr> original(Expr hole) {
-        return hole.is(Expr.Op.HOLE) && hole.index() < originals.size()
+    public Optional<PureExpr> original(PureExpr hole) {
+        return hole.is(PureExpr.Op.HOLE) && hole.index() < originals.size()
                 ? Optional.of(originals.get(hole.index()))
                 : Optional.empty();
     }
 
     /** The inputs on which the outcome of a call depends. */
-    public List<Expr> inputsOfPost() {
+    public List<PureExpr> inputsOfPost() {
         return inputsOfPost;
     }
 }

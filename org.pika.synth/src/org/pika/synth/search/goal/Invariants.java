@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.pika.synth.smt.Expr;
-import org.pika.synth.smt.Exprs;
+import org.pika.synth.smt.PureExpr;
+import org.pika.synth.smt.PureExprs;
 import org.pika.synth.smt.Sort;
 
 /**
@@ -16,59 +16,61 @@ import org.pika.synth.smt.Sort;
 final class Invariants {
     private Invariants() {}
 
-    static void infer(Theory theory) {
-        theory.definitions().forEach(definition -> definition.assume(Exprs.and(guesses(definition))));
+    static void infer(SearchContext theory) {
+        theory.definitions().forEach(definition -> definition.assume(PureExprs.and(guesses(definition))));
         boolean changed = true;
         while (changed) {
             changed = false;
-            for (Definition definition : theory.definitions()) {
-                for (Definition.Case each : definition.cases()) {
+            for (PredicateDefinition definition : theory.definitions()) {
+                for (PredicateDefinition.Case each : definition.cases()) {
                     changed |= dropBroken(theory, definition, each);
                 }
             }
         }
     }
 
-    private static boolean dropBroken(Theory theory, Definition definition, Definition.Case each) {
-        List<Expr> variables = Items.map(Items.join(definition.parameters(), each.locals()), theory::variable);
-        List<Expr> facts = each.body().fill(variables).facts();
-        Expr before = definition.invariant();
+    private static boolean dropBroken(
+            SearchContext theory, PredicateDefinition definition, PredicateDefinition.Case each) {
+        List<PureExpr> variables =
+                ListCopies.map(ListCopies.join(definition.parameters(), each.locals()), theory::variable);
+        List<PureExpr> facts = each.body().fill(variables).facts();
+        PureExpr before = definition.invariant();
         if (theory.solver().proves(facts, before.fill(theory::variable))) {
             return false;
         }
-        definition.assume(Exprs.and(Exprs.conjuncts(before).stream()
+        definition.assume(PureExprs.and(PureExprs.conjuncts(before).stream()
                 .filter(guess -> theory.solver().proves(facts, guess.fill(theory::variable)))
                 .toList()));
         return !definition.invariant().equals(before);
     }
 
-    private static Set<Expr> guesses(Definition definition) {
-        Set<Expr> guesses = new LinkedHashSet<>();
-        for (Expr parameter : definition.parameters()) {
+    private static Set<PureExpr> guesses(PredicateDefinition definition) {
+        Set<PureExpr> guesses = new LinkedHashSet<>();
+        for (PureExpr parameter : definition.parameters()) {
             if (parameter.sort() == Sort.INT) {
-                guesses.add(Exprs.atMost(Exprs.ZERO, parameter));
-                guesses.add(Exprs.atMost(Exprs.ONE, parameter));
+                guesses.add(PureExprs.atMost(PureExprs.ZERO, parameter));
+                guesses.add(PureExprs.atMost(PureExprs.ONE, parameter));
             }
         }
-        List<Expr> guards = new ArrayList<>();
-        for (Definition.Case each : definition.cases()) {
-            Expr guard = each.guard();
+        List<PureExpr> guards = new ArrayList<>();
+        for (PredicateDefinition.Case each : definition.cases()) {
+            PureExpr guard = each.guard();
             guards.add(guard);
-            for (Expr fact : each.body().pure()) {
+            for (PureExpr fact : each.body().pure()) {
                 if (!fact.equals(guard) && isOfParameters(guard, each) && isOfParameters(fact, each)) {
-                    guesses.add(Exprs.implies(guard, fact));
-                    guesses.add(Exprs.implies(fact, guard));
+                    guesses.add(PureExprs.implies(guard, fact));
+                    guesses.add(PureExprs.implies(fact, guard));
                 }
             }
         }
-        if (definition.canBeUnfolded() && guards.stream().noneMatch(guard -> guards.contains(Exprs.not(guard)))) {
-            guesses.add(Exprs.or(guards));
+        if (definition.canBeUnfolded() && guards.stream().noneMatch(guard -> guards.contains(PureExprs.not(guard)))) {
+            guesses.add(PureExprs.or(guards));
         }
-        guesses.remove(Exprs.FALSE);
+        guesses.remove(PureExprs.FALSE);
         return guesses;
     }
 
-    private static boolean isOfParameters(Expr formula, Definition.Case each) {
+    private static boolean isOfParameters(PureExpr formula, PredicateDefinition.Case each) {
         return !formula.has(each.locals()::contains);
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
  * @param ancestors the predicates that were unfolded to reach it, since the last call
  * @param calls how many calls it has been through
  */
-public record Lineage(long key, Rank rank, List<Definition> ancestors, int calls) {
+public record Lineage(long key, Rank rank, List<PredicateDefinition> ancestors, int calls) {
     static final Lineage NONE = new Lineage(0, Rank.unrelated(), List.of(), 0);
 
     /** An unknown size, smaller than its parent's. Search compares these; the kernel asks its prover. */
@@ -47,8 +47,8 @@ public record Lineage(long key, Rank rank, List<Definition> ancestors, int calls
         return new Lineage(mix(0, position), Rank.unrelated(), List.of(), 0);
     }
 
-    public Lineage part(Definition unfolded, int position) {
-        List<Definition> more = new ArrayList<>(ancestors);
+    public Lineage part(PredicateDefinition unfolded, int position) {
+        List<PredicateDefinition> more = new ArrayList<>(ancestors);
         more.add(unfolded);
         return new Lineage(mix(key, position), new Rank(rank), more, calls);
     }

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.pika.synth.search.goal.Callee;
-import org.pika.synth.search.goal.Cell;
-import org.pika.synth.search.goal.Items;
-import org.pika.synth.search.goal.State;
-import org.pika.synth.smt.Expr;
-import org.pika.synth.smt.Exprs;
+import org.pika.synth.search.goal.GoalCell;
+import org.pika.synth.search.goal.ListCopies;
+import org.pika.synth.search.goal.SearchGoal;
+import org.pika.synth.smt.PureExpr;
+import org.pika.synth.smt.PureExprs;
 import org.pika.synth.smt.Sort;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Parameter;
@@ -22,27 +22,28 @@ import org.pika.synth.ssl.Terms;
  * al., <i>Cyclic Program Synthesis</i> (PLDI 2021).
  */
 public final class Companion {
-    private final State state;
-    private final List<Expr> parameters = new ArrayList<>();
-    private final List<Cell> reloaded = new ArrayList<>();
+    private final SearchGoal state;
+    private final List<PureExpr> parameters = new ArrayList<>();
+    private final List<GoalCell> reloaded = new ArrayList<>();
     private final Callee callee;
 
-    public Companion(String label, State state) {
+    public Companion(String label, SearchGoal state) {
         this.state = state;
-        List<Expr> earlier = new ArrayList<>();
-        for (Expr variable : state.program()) {
+        List<PureExpr> earlier = new ArrayList<>();
+        for (PureExpr variable : state.program()) {
             state.pre().cells().stream()
-                    .filter(cell -> cell.value().equals(variable) && State.canCompute(cell.base(), earlier::contains))
+                    .filter(cell ->
+                            cell.value().equals(variable) && SearchGoal.canCompute(cell.base(), earlier::contains))
                     .findFirst()
                     .ifPresentOrElse(reloaded::add, () -> parameters.add(variable));
             earlier.add(variable);
         }
-        List<Expr> inputs = Exprs.parts(Expr.Op.VARIABLE, Items.join(parameters, state.variables()));
-        List<Expr> holes = new ArrayList<>();
-        for (Expr each : Items.join(inputs, state.existentials())) {
-            holes.add(Exprs.hole(holes.size(), each.sort(), each.name()));
+        List<PureExpr> inputs = PureExprs.parts(PureExpr.Op.VARIABLE, ListCopies.join(parameters, state.variables()));
+        List<PureExpr> holes = new ArrayList<>();
+        for (PureExpr each : ListCopies.join(inputs, state.existentials())) {
+            holes.add(PureExprs.hole(holes.size(), each.sort(), each.name()));
         }
-        UnaryOperator<Expr> generalise = e -> e.fill(hole -> holes.get(inputs.size() + hole.index()))
+        UnaryOperator<PureExpr> generalise = e -> e.fill(hole -> holes.get(inputs.size() + hole.index()))
                 .substitute(variable -> holes.get(inputs.indexOf(variable)));
         callee = new Callee(
                 label,
@@ -58,7 +59,7 @@ public final class Companion {
         return callee;
     }
 
-    List<Expr> parameters() {
+    List<PureExpr> parameters() {
         return parameters;
     }
 
@@ -75,14 +76,15 @@ public final class Companion {
         Assertion pre = state.pre().assertion();
         Set<String> mentioned = Terms.variables(pre);
         List<Term> pure = new ArrayList<>(pre.pure());
-        for (Expr variable : state.variables()) {
+        for (PureExpr variable : state.variables()) {
             if (!parameters.contains(variable) && !mentioned.contains(variable.name())) {
                 // Only the precondition can make a variable universal.
                 pure.add(Term.equal(new Term.Var(variable.name()), new Term.Var(variable.name())));
             }
         }
-        List<Expr> ghosts = Items.join(
-                state.variables(), Exprs.parts(Expr.Op.HOLE, state.post().parts()));
+        List<PureExpr> ghosts = ListCopies.join(
+                state.variables(),
+                PureExprs.parts(PureExpr.Op.HOLE, state.post().parts()));
         ghosts.removeIf(variable -> parameters.contains(variable) || variable.sort() == Sort.INT);
         return new Specification(
                 name,
@@ -96,7 +98,7 @@ public final class Companion {
                 served.location());
     }
 
-    private static List<Parameter> declare(List<Expr> variables) {
+    private static List<Parameter> declare(List<PureExpr> variables) {
         return variables.stream()
                 .map(variable -> new Parameter(variable.sort().keyword(), variable.name()))
                 .toList();

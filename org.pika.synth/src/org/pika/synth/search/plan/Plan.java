@@ -3,13 +3,13 @@ package org.pika.synth.search.plan;
 import java.util.List;
 import java.util.Optional;
 import org.pika.synth.search.goal.Callee;
-import org.pika.synth.search.goal.Cell;
-import org.pika.synth.search.goal.Func;
-import org.pika.synth.search.goal.Instance;
-import org.pika.synth.search.matching.Match;
-import org.pika.synth.smt.Expr;
+import org.pika.synth.search.goal.GoalCell;
+import org.pika.synth.search.goal.GoalFunc;
+import org.pika.synth.search.goal.GoalInstance;
+import org.pika.synth.search.matching.HeapMatch;
+import org.pika.synth.smt.PureExpr;
 
-/** The steps that solved a goal, and no others. {@link Replay} turns them into the kernel's rules. */
+/** The steps that solved a goal, and no others. {@link PlanReplay} turns them into the kernel's rules. */
 public sealed interface Plan {
     /** The plans that follow this step. */
     default List<Plan> rest() {
@@ -27,31 +27,32 @@ public sealed interface Plan {
     }
 
     /** Reads a cell into a variable, which may be the ghost that it holds. */
-    record Load(Expr variable, Cell cell, Plan next) implements Step {}
+    record Load(PureExpr variable, GoalCell cell, Plan next) implements Step {}
 
     /** Ends a temporary cell. */
-    record Release(Expr temp, Plan next) implements Step {}
+    record Release(PureExpr temp, Plan next) implements Step {}
 
     /** A clause, the names of its variables and, if the search follows sizes here, those of its predicates' sizes. */
-    record Arm(int clause, List<Expr> names) {}
+    record Arm(int clause, List<PureExpr> names) {}
 
     /** With one arm, no other clause can hold; otherwise there is an arm and a body for each. */
-    record Unfold(Instance instance, List<Arm> arms, List<Plan> rest) implements Plan {}
+    record Unfold(GoalInstance instance, List<Arm> arms, List<Plan> rest) implements Plan {}
 
     /** Branches on a condition: first where it holds, then where it does not. */
-    record Test(Expr condition, List<Plan> rest) implements Plan {}
+    record Test(PureExpr condition, List<Plan> rest) implements Plan {}
 
     /** Sets up a call and makes it, perhaps because a {@code func} asks for it. */
-    record Invoke(Callee callee, Match match, List<Expr> results, Optional<Func> func, Plan next) implements Step {}
+    record Invoke(Callee callee, HeapMatch match, List<PureExpr> results, Optional<GoalFunc> func, Plan next)
+            implements Step {}
 
     /** A goal that becomes a procedure of its own if anything below calls it. */
     record Helper(Companion companion, Plan next) implements Step {}
 
     /** Establishes the postcondition but for its {@code func}s. */
-    record Commit(List<Expr> existentials, Match match, Plan next) implements Step {}
+    record Commit(List<PureExpr> existentials, HeapMatch match, Plan next) implements Step {}
 
     /** Establishes the postcondition. */
-    record Finish(List<Expr> existentials, Match match) implements Plan {}
+    record Finish(List<PureExpr> existentials, HeapMatch match) implements Plan {}
 
     /** The precondition is false. */
     record Impossible() implements Plan {}

@@ -9,7 +9,7 @@ import org.eclipse.ui.console.ConsolePlugin;
 import org.eclipse.ui.console.TextConsole;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
-import org.pika.lang.certificate.CoqInstallation;
+import org.pika.lang.output.certificate.CoqInstallation;
 import org.pika.lang.ui.editor.PikaEditor;
 import org.pika.lang.ui.run.RunTests;
 

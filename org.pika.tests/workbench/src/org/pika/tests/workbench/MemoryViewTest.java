@@ -18,7 +18,7 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pika.lang.machine.picture.Picture;
+import org.pika.lang.run.machine.picture.Picture;
 import org.pika.lang.ui.Colour;
 import org.pika.lang.ui.editor.PikaEditor;
 import org.pika.lang.ui.memory.MemoryView;

@@ -92,8 +92,8 @@ class ResponsivenessTest extends InWorkbench {
         Thread.getAllStackTraces().forEach((thread, frames) -> {
             if (Arrays.stream(frames)
                     .map(StackTraceElement::getClassName)
-                    .anyMatch(
-                            name -> name.startsWith("org.pika.lang.build.") || name.equals("org.pika.lang.Frontend"))) {
+                    .anyMatch(name ->
+                            name.startsWith("org.pika.lang.build.") || name.equals("org.pika.lang.front.Frontend"))) {
                 compiling.add(thread);
             }
         });

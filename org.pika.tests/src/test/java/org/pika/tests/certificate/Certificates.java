@@ -9,9 +9,9 @@ import org.pika.lang.build.Destination;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
-import org.pika.lang.certificate.CoqChecker;
-import org.pika.lang.certificate.CoqInstallation;
-import org.pika.lang.certificate.Verdict;
+import org.pika.lang.output.certificate.CoqChecker;
+import org.pika.lang.output.certificate.CoqInstallation;
+import org.pika.lang.output.certificate.CoqVerdict;
 import org.pika.lang.source.Sources;
 import org.pika.tests.support.Project;
 import org.pika.tests.support.SystemTool;
@@ -49,12 +49,12 @@ final class Certificates {
         return new CoqInstallation(CoqInstallation.find().orElseThrow().coqc(), CACHE_HOME.resolve("pika"));
     }
 
-    static Verdict check(String certificate) throws IOException {
+    static CoqVerdict check(String certificate) throws IOException {
         return new CoqChecker(coq(), () -> false, message -> {}).check("sample.v", certificate);
     }
 
     static String assertAccepted(String certificate) throws IOException {
-        Verdict verdict = check(certificate);
+        CoqVerdict verdict = check(certificate);
         assertTrue(verdict.accepted(), verdict.message());
         return verdict.message();
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pika.lang.certificate.Verdict;
+import org.pika.lang.output.certificate.CoqVerdict;
 
 /** Changes one definition of a certificate, leaves the rest as it is, and expects Coq to refuse. */
 class MutationTest {
@@ -125,7 +125,7 @@ class MutationTest {
     }
 
     private static String refusal(String certificate) throws IOException {
-        Verdict verdict = Certificates.check(certificate);
+        CoqVerdict verdict = Certificates.check(certificate);
         assertFalse(verdict.accepted());
         return verdict.message().replaceAll("\\s+", " ");
     }

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pika.lang.source.Limits;
+import org.pika.lang.source.SourceLimits;
 import org.pika.tests.support.Project;
 
 class FmtCommandTest extends InFolder {
@@ -51,7 +51,7 @@ class FmtCommandTest extends InFolder {
 
     @Test
     void aHugeFileIsRefusedWithItsLimit() throws IOException {
-        Path huge = write("a.pika", " ".repeat(Limits.FILE_BYTES + 1));
+        Path huge = write("a.pika", " ".repeat(SourceLimits.FILE_BYTES + 1));
         assertContains(pika("fmt", huge).assertStatus(1).err(), "4 MiB");
     }
 }

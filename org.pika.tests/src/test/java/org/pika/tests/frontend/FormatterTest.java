@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import org.junit.jupiter.api.Test;
 import org.pika.lang.errors.CompileException;
-import org.pika.lang.formatting.SourceFormatter;
+import org.pika.lang.front.formatting.SourceFormatter;
 
 class FormatterTest {
     @Test

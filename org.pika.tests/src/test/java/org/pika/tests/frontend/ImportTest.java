@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.front.Frontend;
 import org.pika.lang.source.Sources;
 
 class ImportTest {

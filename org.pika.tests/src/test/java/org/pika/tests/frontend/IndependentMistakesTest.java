@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pika.lang.ide.analysis.Analyser;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 
 /** One mistake hides no other, and causes none. */
 class IndependentMistakesTest {
@@ -62,7 +62,7 @@ class IndependentMistakesTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "?", "(", ";", "zzz", "Zzz", "99999999999999999999"})
     void noSlipHidesTheOtherMistakesOrCascades(String slip) {
-        for (Token token : Tokens.of(SOUND)) {
+        for (SourceToken token : SourceTokens.of(SOUND)) {
             String text = SOUND.substring(0, token.span().offset())
                     + " ".repeat(slip.isEmpty() ? 0 : 1)
                     + slip

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pika.lang.errors.Diagnostic;
-import org.pika.lang.source.Limits;
 import org.pika.lang.source.SourceDecoder;
+import org.pika.lang.source.SourceLimits;
 
 class LimitsTest {
     private static final String HEAD = "f : Int -> Int;\nf n := ";
@@ -25,7 +25,7 @@ class LimitsTest {
     @ParameterizedTest
     @ValueSource(strings = {"(", "- ", "not ", "\\v -> ", "if ", "let v := ", "case "})
     void absurdNestingIsRefusedOnce(String opener) {
-        assertEquals(List.of("nested-too-deeply"), codes(HEAD + opener.repeat(3 * Limits.NESTING) + "n;"));
+        assertEquals(List.of("nested-too-deeply"), codes(HEAD + opener.repeat(3 * SourceLimits.NESTING) + "n;"));
     }
 
     @ParameterizedTest
@@ -42,7 +42,7 @@ class LimitsTest {
                 "addr (#)"
             })
     void nestingEndsExactlyAtTheLimit(String opener, String closer) {
-        int depth = Limits.NESTING / (opener.startsWith("addr") ? 2 : 1);
+        int depth = SourceLimits.NESTING / (opener.startsWith("addr") ? 2 : 1);
         String nested = (opener + " ").repeat(depth) + "n" + (" " + Objects.toString(closer, "")).repeat(depth);
         source(HEAD + nested + ";").isClean();
         assertEquals(List.of("nested-too-deeply"), codes(HEAD + "(" + nested + ");"));
@@ -51,7 +51,7 @@ class LimitsTest {
     @ParameterizedTest
     @CsvSource({"1 +, -1", "let v := 1 in, 0", "if true then 1 else, 1"})
     void aChainEndsExactlyAtTheLimit(String link, int uncounted) {
-        String chain = (link + " ").repeat(Limits.CHAIN + uncounted) + "n;";
+        String chain = (link + " ").repeat(SourceLimits.CHAIN + uncounted) + "n;";
         assertEquals(List.of(), codes(HEAD + chain));
         assertEquals(List.of("chain-too-long"), codes(HEAD + link + " " + chain));
     }
@@ -59,17 +59,17 @@ class LimitsTest {
     @Test
     void offsetsEndExactlyAtTheLimit() {
         String layout = "data B := B Int;\nL : B >-> layout[x];\nL (B n) := (x+";
-        source(layout + Limits.CELL_OFFSET + ") :-> n;").isClean();
-        source(layout + "«" + (Limits.CELL_OFFSET + 1) + ") :-> n;").reports("cell-too-far");
+        source(layout + SourceLimits.CELL_OFFSET + ") :-> n;").isClean();
+        source(layout + "«" + (SourceLimits.CELL_OFFSET + 1) + ") :-> n;").reports("cell-too-far");
         source(layout + "«0xFFFFFFFFFFFFFFFF) :-> n;").reports("cell-too-far");
     }
 
     @Test
     void aFileEndsExactlyAtTheLimit() throws IOException {
-        byte[] spaces = " ".repeat(Limits.FILE_BYTES + 1).getBytes(StandardCharsets.UTF_8);
+        byte[] spaces = " ".repeat(SourceLimits.FILE_BYTES + 1).getBytes(StandardCharsets.UTF_8);
         assertEquals(
-                Limits.FILE_BYTES,
-                SourceDecoder.read(new ByteArrayInputStream(spaces, 0, Limits.FILE_BYTES))
+                SourceLimits.FILE_BYTES,
+                SourceDecoder.read(new ByteArrayInputStream(spaces, 0, SourceLimits.FILE_BYTES))
                         .length());
         assertThrows(IOException.class, () -> SourceDecoder.read(new ByteArrayInputStream(spaces)));
     }
@@ -77,7 +77,7 @@ class LimitsTest {
     @ParameterizedTest
     @ValueSource(strings = {"n + ", "let n := n in ", "if n > 0 then n else "})
     void chainsDoNotCountAsNesting(String link) {
-        source(HEAD + link.repeat(2 * Limits.NESTING) + "n;").isClean();
+        source(HEAD + link.repeat(2 * SourceLimits.NESTING) + "n;").isClean();
     }
 
     @Test

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pika.lang.formatting.SourceFormatter;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.front.formatting.SourceFormatter;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 
 class NumberTest {
     @ParameterizedTest
@@ -71,7 +71,7 @@ class NumberTest {
     void theFormatterAndTheEditorsKeepANumberWhole() {
         assertEquals("n := 0xFF + 1_000 + f 0 xs;\n", SourceFormatter.format("n:=0xFF+1_000+f 0xs;"));
         assertEquals(
-                List.of(Token.Kind.NUMBER, Token.Kind.NUMBER),
-                Tokens.of("0xFF 1_000").stream().map(Token::kind).toList());
+                List.of(SourceToken.Kind.NUMBER, SourceToken.Kind.NUMBER),
+                SourceTokens.of("0xFF 1_000").stream().map(SourceToken::kind).toList());
     }
 }

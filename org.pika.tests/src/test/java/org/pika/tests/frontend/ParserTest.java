@@ -9,7 +9,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pika.lang.CheckedFile;
+import org.pika.lang.front.CheckedFile;
+import org.pika.lang.front.resource.Places;
 import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
@@ -19,7 +20,6 @@ import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Not;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.Signature;
-import org.pika.lang.resource.Places;
 
 class ParserTest {
     @ParameterizedTest

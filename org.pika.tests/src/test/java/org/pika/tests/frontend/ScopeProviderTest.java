@@ -8,12 +8,12 @@ import java.util.List;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.scoping.LexicalScopeProvider;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.FieldLayout;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Reference;
-import org.pika.lang.resource.Places;
-import org.pika.lang.scoping.LexicalScopeProvider;
 
 class ScopeProviderTest {
     @Test

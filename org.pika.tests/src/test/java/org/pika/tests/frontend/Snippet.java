@@ -10,11 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.CheckedFile;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
-import org.pika.lang.resource.Places;
+import org.pika.lang.front.CheckedFile;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.front.resource.Places;
 import org.pika.lang.source.Sources;
 
 /** A few lines of source after a list type and its layout. {@code «} marks the place that a test is about. */

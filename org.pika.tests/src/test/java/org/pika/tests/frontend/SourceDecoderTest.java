@@ -14,9 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Position;
-import org.pika.lang.source.Limits;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.source.SourceLimits;
 import org.pika.lang.source.Sources;
 import org.pika.synth.text.TextDecoder;
 
@@ -65,7 +65,7 @@ class SourceDecoderTest {
 
     @Test
     void aHugeFileIsRefused(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("huge.pika"), " ".repeat(Limits.FILE_BYTES + 1));
+        Path file = Files.writeString(folder.resolve("huge.pika"), " ".repeat(SourceLimits.FILE_BYTES + 1));
         String message =
                 new Frontend().load(file, Sources.disk()).diagnostics().get(0).message();
         assertTrue(message.contains("4 MiB"), message);

@@ -10,10 +10,10 @@ import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.core.Type;
+import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Variable;
-import org.pika.lang.types.TypeComputer;
 
 class TypeComputerTest {
     private static final Type LIST = new Type.Data("List");

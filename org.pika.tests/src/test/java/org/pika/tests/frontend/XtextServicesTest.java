@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pika.lang.PikaStandaloneSetup;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.PikaPackage.Literals;
-import org.pika.lang.source.Limits;
+import org.pika.lang.source.SourceLimits;
 
 /** The compiler wires its parser by hand, so only these tests see the language as Xtext's own tools do. */
 class XtextServicesTest {
@@ -91,7 +91,8 @@ class XtextServicesTest {
     void aFileAsDeepAsTheLimitIsValidated(@TempDir Path folder) throws IOException {
         Path deep = Files.writeString(
                 folder.resolve("deep.pika"),
-                "one : Int;\none :=\n" + "(".repeat(Limits.NESTING) + "\nnone" + ")".repeat(Limits.NESTING) + ";");
+                "one : Int;\none :=\n" + "(".repeat(SourceLimits.NESTING) + "\nnone" + ")".repeat(SourceLimits.NESTING)
+                        + ";");
         assertEquals(
                 List.of("unknown-name 4:1"),
                 issues(injector.getInstance(XtextResourceSet.class)

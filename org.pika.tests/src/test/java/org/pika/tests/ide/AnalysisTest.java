@@ -16,8 +16,8 @@ import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 
 class AnalysisTest {
     private static final String EVERY_FORM = """
@@ -96,14 +96,14 @@ class AnalysisTest {
 
     @Test
     void everyServiceAnswersAtEachStageOfTyping() {
-        for (Token token : Tokens.of(EVERY_FORM)) {
+        for (SourceToken token : SourceTokens.of(EVERY_FORM)) {
             exercise(EVERY_FORM.substring(0, token.span().end()) + " @");
         }
     }
 
     @Test
     void everyServiceAnswersWithAnyTokenMissing() {
-        for (Token token : Tokens.of(EVERY_FORM)) {
+        for (SourceToken token : SourceTokens.of(EVERY_FORM)) {
             exercise(Edit.apply(EVERY_FORM, List.of(new Edit(token.span(), "@"))));
         }
     }

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Rename;
-import org.pika.lang.ide.text.Token;
-import org.pika.lang.ide.text.Tokens;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 
 class RenameTest {
     @Test
@@ -98,8 +98,8 @@ class RenameTest {
         %generate sum [Dll] Int
         %test sum (Cons 1 Nil) := 1;
         """);
-        for (int index = 0; index < Tokens.of(buffer.text()).size(); index++) {
-            Token token = Tokens.of(buffer.text()).get(index);
+        for (int index = 0; index < SourceTokens.of(buffer.text()).size(); index++) {
+            SourceToken token = SourceTokens.of(buffer.text()).get(index);
             if (token.isName() && !token.text().contains("_")) {
                 Buffer at =
                         new Buffer(buffer.file(), buffer.text(), token.span().offset(), Map.of());

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.pika.synth.directed.Directed;
+import org.pika.synth.directed.DirectedStrategy;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.kernel.Prover;
@@ -46,7 +46,7 @@ class FunctionPredicateTest {
         Kernel kernel = new Kernel(file, Prover.NONE);
         return kernel.accept(file.specifications().values().stream()
                 .filter(Specification::isGoal)
-                .map(specification -> Directed.derive(kernel, specification))
+                .map(specification -> DirectedStrategy.derive(kernel, specification))
                 .toList());
     }
 

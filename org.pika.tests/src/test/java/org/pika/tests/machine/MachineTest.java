@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pika.lang.machine.HeapPrinter;
-import org.pika.lang.machine.Limits;
-import org.pika.lang.machine.MachineException;
-import org.pika.lang.machine.MachineException.Reason;
-import org.pika.lang.machine.Value;
-import org.pika.lang.machine.Values;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.HeapPrinter;
+import org.pika.lang.run.machine.MachineException;
+import org.pika.lang.run.machine.MachineException.Reason;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.MachineValues;
 
 class MachineTest {
     @ParameterizedTest
@@ -34,15 +34,17 @@ class MachineTest {
             times 2 # <function>
             """)
     void evaluates(String expression, String value) {
-        assertEquals(value, Values.show(Shapes.of(expression).value()));
+        assertEquals(value, MachineValues.show(Shapes.of(expression).value()));
     }
 
     @Test
     void recursionAndValuesMayBeDeeperThanTheJvmStack() {
-        Value doubled = Shapes.of("doubled (upTo 200000)").value();
-        assertTrue(Values.equal(doubled, Shapes.of("scale 2 (upTo 200000)").value()));
-        assertFalse(Values.equal(doubled, Shapes.of("scale 2 (upTo 199999)").value()));
-        assertTrue(Values.show(doubled).endsWith("(Cons 2 Nil" + ")".repeat(199_999)));
+        MachineValue doubled = Shapes.of("doubled (upTo 200000)").value();
+        assertTrue(
+                MachineValues.equal(doubled, Shapes.of("scale 2 (upTo 200000)").value()));
+        assertFalse(
+                MachineValues.equal(doubled, Shapes.of("scale 2 (upTo 199999)").value()));
+        assertTrue(MachineValues.show(doubled).endsWith("(Cons 2 Nil" + ")".repeat(199_999)));
         assertEquals(200_000, Shapes.of("upTo 200000").heap().blocks().size());
     }
 
@@ -57,7 +59,7 @@ class MachineTest {
             full 60 # OUT_OF_MEMORY # shapes.pika:57 # out of memory: a value has over 1,000 constructors
             """)
     void saysWhereAndWhyItStopped(String expression, Reason reason, String place, String message) {
-        Limits limits = Limits.standard().withSteps(100_000).withSpace(1000);
+        EvaluationLimits limits = EvaluationLimits.standard().withSteps(100_000).withSpace(1000);
         var stop =
                 assertThrows(MachineException.class, () -> Shapes.of(expression).value(limits));
         assertEquals(reason, stop.reason());
@@ -67,7 +69,7 @@ class MachineTest {
 
     @Test
     void canBeCancelled() {
-        Limits limits = Limits.standard().cancelledBy(() -> true);
+        EvaluationLimits limits = EvaluationLimits.standard().cancelledBy(() -> true);
         var stop = assertThrows(
                 MachineException.class, () -> Shapes.of("forever 0").value(limits));
         assertEquals(Reason.CANCELLED, stop.reason());

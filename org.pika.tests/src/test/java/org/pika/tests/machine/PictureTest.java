@@ -8,11 +8,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pika.lang.machine.picture.HeapPicture;
-import org.pika.lang.machine.picture.LayoutPicture;
-import org.pika.lang.machine.picture.Picture;
-import org.pika.lang.machine.picture.Picture.Bounds;
-import org.pika.lang.machine.picture.Picture.Point;
+import org.pika.lang.run.machine.picture.HeapPicture;
+import org.pika.lang.run.machine.picture.LayoutPicture;
+import org.pika.lang.run.machine.picture.Picture;
+import org.pika.lang.run.machine.picture.Picture.Bounds;
+import org.pika.lang.run.machine.picture.Picture.Point;
 
 class PictureTest {
     @ParameterizedTest

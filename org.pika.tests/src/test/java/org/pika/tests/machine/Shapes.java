@@ -1,14 +1,14 @@
 package org.pika.tests.machine;
 
 import java.nio.file.Path;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Program;
-import org.pika.lang.machine.Heap;
-import org.pika.lang.machine.Limits;
-import org.pika.lang.machine.Machine;
-import org.pika.lang.machine.StandIns;
-import org.pika.lang.machine.Value;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.HeapImage;
+import org.pika.lang.run.machine.Machine;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.StandIns;
 import org.pika.lang.source.Sources;
 import org.pika.tests.support.Project;
 
@@ -22,15 +22,15 @@ record Shapes(Program program, Expr expression) {
         return new Shapes(loaded.program().orElseThrow(), checked);
     }
 
-    Value value(Limits limits) {
+    MachineValue value(EvaluationLimits limits) {
         return new Machine(program, limits, StandIns.NONE).evaluate(expression);
     }
 
-    Value value() {
-        return value(Limits.standard());
+    MachineValue value() {
+        return value(EvaluationLimits.standard());
     }
 
-    Heap heap() {
-        return Heap.ofResult(program, expression, value()).orElseThrow();
+    HeapImage heap() {
+        return HeapImage.ofResult(program, expression, value()).orElseThrow();
     }
 }

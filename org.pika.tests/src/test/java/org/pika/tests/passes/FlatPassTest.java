@@ -8,11 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.errors.CompileException;
-import org.pika.lang.flat.FlatPrinter;
-import org.pika.lang.flat.FlatProgram;
-import org.pika.lang.passes.Accumulate;
-import org.pika.lang.passes.ChooseLayouts;
-import org.pika.lang.passes.Inline;
+import org.pika.lang.middle.flat.FlatPrinter;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.passes.Accumulate;
+import org.pika.lang.middle.passes.ChooseLayouts;
+import org.pika.lang.middle.passes.Inline;
 
 class FlatPassTest {
     private static final String MAP =

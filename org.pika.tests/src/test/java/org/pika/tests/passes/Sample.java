@@ -5,13 +5,13 @@ import static org.pika.tests.support.SourceTexts.LIST_TYPE;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Program;
-import org.pika.lang.flat.FlatProgram;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.passes.Translator;
+import org.pika.lang.output.ssl.SslGenerator;
 import org.pika.lang.ownership.Translation;
-import org.pika.lang.passes.Translator;
-import org.pika.lang.predicates.SslGenerator;
 import org.pika.lang.stack.DeepStack;
 import org.pika.synth.Synthesiser;
 import org.pika.synth.kernel.Derivation;

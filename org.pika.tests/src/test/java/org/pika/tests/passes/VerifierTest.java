@@ -14,12 +14,13 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
-import org.pika.lang.flat.Body;
-import org.pika.lang.flat.FlatProgram;
-import org.pika.lang.flat.FlatVerifier;
-import org.pika.lang.flat.Operation;
-import org.pika.lang.flat.Routine;
-import org.pika.lang.flat.Value;
+import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.FlatVerifier;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.passes.Translator;
 import org.pika.lang.ownership.Exit;
 import org.pika.lang.ownership.Operand;
 import org.pika.lang.ownership.OwnedProcedure;
@@ -27,7 +28,6 @@ import org.pika.lang.ownership.OwnedVerifier;
 import org.pika.lang.ownership.Sequence;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Translation;
-import org.pika.lang.passes.Translator;
 
 /** Every other test shows that the verifiers accept what the passes make. These damage a tree, and expect a refusal. */
 class VerifierTest {

@@ -14,8 +14,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.build.AtomicReplacement;
 import org.pika.lang.build.OutputWriter;
-import org.pika.lang.build.Replacement;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Inference;
@@ -116,7 +116,7 @@ class ArchitectureTest {
     void outputsAreReplacedOnlyThroughTheWriter() {
         classes()
                 .that()
-                .belongToAnyOf(Replacement.class)
+                .belongToAnyOf(AtomicReplacement.class)
                 .should()
                 .onlyBeAccessed()
                 .byClassesThat()

@@ -6,9 +6,9 @@ import java.util.Map;
 import org.pika.lang.core.Export;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Program;
-import org.pika.lang.machine.Heap;
-import org.pika.lang.machine.StandIns;
-import org.pika.lang.machine.Value;
+import org.pika.lang.run.machine.HeapImage;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.StandIns;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -38,7 +38,7 @@ final class Contract {
     }
 
     /** @throws SslModel.Unsatisfied unless the arguments satisfy the precondition, and the result the postcondition */
-    void require(Export export, List<Value> arguments, Value result) {
+    void require(Export export, List<MachineValue> arguments, MachineValue result) {
         Specification specification = file.specifications().get(export.cName());
         Map<String, Object> store = new HashMap<>();
         Memory before = new Memory();
@@ -79,23 +79,24 @@ final class Contract {
         return nextRegion;
     }
 
-    private Object place(Value value, Form form, Memory memory) {
+    private Object place(MachineValue value, Form form, Memory memory) {
         if (!(form instanceof Form.Laid laid)) {
             return words.from(value, form.type());
         }
         nextRegion += REGION;
-        Heap heap = Heap.of((Value.Data) value, program.layouts().get(laid.layout()), program.layouts());
-        for (Heap.Block block : heap.blocks()) {
+        HeapImage heap =
+                HeapImage.of((MachineValue.Data) value, program.layouts().get(laid.layout()), program.layouts());
+        for (HeapImage.Block block : heap.blocks()) {
             long address = nextRegion + block.address();
             memory.blocks().put(address, block.cells().size());
-            for (Heap.Cell cell : block.cells()) {
+            for (HeapImage.Cell cell : block.cells()) {
                 memory.cells().put(address++, word(cell));
             }
         }
         return word(heap.root());
     }
 
-    private long word(Heap.Cell cell) {
-        return cell.role() == Heap.Role.PADDING ? UNWRITTEN : cell.word() + (cell.isAddress() ? nextRegion : 0);
+    private long word(HeapImage.Cell cell) {
+        return cell.role() == HeapImage.Role.PADDING ? UNWRITTEN : cell.word() + (cell.isAddress() ? nextRegion : 0);
     }
 }

@@ -8,49 +8,51 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
-import org.pika.lang.machine.StandIns;
-import org.pika.lang.machine.Value;
-import org.pika.lang.machine.Values;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.MachineValues;
+import org.pika.lang.run.machine.StandIns;
 import org.pika.tests.soundness.Evaluator.Node;
 
 /** Carries values between the machine and the {@link Evaluator} or, with Booleans as words, the {@link SslModel}. */
 record Interchange(Program program, boolean hasBooleans) {
-    Object from(Value value, Type type) {
-        if (value instanceof Value.Callback callback) {
+    Object from(MachineValue value, Type type) {
+        if (value instanceof MachineValue.Callback callback) {
             Type.Arrow arrow = (Type.Arrow) type;
             return Evaluator.curry(
                     callback.arity(),
                     arguments -> call(callback.body(), arguments, arrow.parameters(), arrow.result()));
         }
-        if (value instanceof Value.Data data) {
+        if (value instanceof MachineValue.Data data) {
             return new Node(
                     data.constructor().name(),
-                    from(Values.fields(data), data.constructor().fields()));
+                    from(MachineValues.fields(data), data.constructor().fields()));
         }
-        return hasBooleans && value instanceof Value.Bool bool ? (Object) bool.value() : (Object) Values.word(value);
+        return hasBooleans && value instanceof MachineValue.Bool bool
+                ? (Object) bool.value()
+                : (Object) MachineValues.word(value);
     }
 
-    List<Object> from(List<Value> values, List<Type> types) {
+    List<Object> from(List<MachineValue> values, List<Type> types) {
         List<Object> converted = new ArrayList<>();
         values.forEach(value -> converted.add(from(value, types.get(converted.size()))));
         return converted;
     }
 
-    Value to(Object value, Type type) {
+    MachineValue to(Object value, Type type) {
         if (value instanceof Node node) {
             Constructor constructor = program.types().get(((Type.Data) type).name()).constructors().stream()
                     .filter(candidate -> candidate.name().equals(node.constructor()))
                     .findFirst()
                     .orElseThrow();
-            return Value.of(constructor, to(node.fields(), constructor.fields()));
+            return MachineValue.of(constructor, to(node.fields(), constructor.fields()));
         }
         return type == Type.Scalar.INT
-                ? new Value.Int((Long) value)
-                : new Value.Bool(value.equals(true) || value.equals(1L));
+                ? new MachineValue.Int((Long) value)
+                : new MachineValue.Bool(value.equals(true) || value.equals(1L));
     }
 
-    private List<Value> to(List<Object> values, List<Type> types) {
-        List<Value> converted = new ArrayList<>();
+    private List<MachineValue> to(List<Object> values, List<Type> types) {
+        List<MachineValue> converted = new ArrayList<>();
         values.forEach(value -> converted.add(to(value, types.get(converted.size()))));
         return converted;
     }
@@ -67,7 +69,7 @@ record Interchange(Program program, boolean hasBooleans) {
     }
 
     private Object call(
-            java.util.function.Function<List<Value>, Value> body,
+            java.util.function.Function<List<MachineValue>, MachineValue> body,
             List<Object> arguments,
             List<Type> types,
             Type result) {

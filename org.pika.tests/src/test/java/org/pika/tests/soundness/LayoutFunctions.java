@@ -8,22 +8,22 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
-import org.pika.lang.machine.Value;
-import org.pika.lang.testing.Oracle;
-import org.pika.lang.testing.Signature;
-import org.pika.lang.testing.Subject;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.testing.Oracle;
+import org.pika.lang.run.testing.Subject;
+import org.pika.lang.run.testing.TestedSignature;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
 /** The constructors and copiers that a header declares, for the layouts whose names C takes as they are. */
 final class LayoutFunctions {
-    private record Entry(Signature signature, Function<List<Value>, Value> meaning) {}
+    private record Entry(TestedSignature signature, Function<List<MachineValue>, MachineValue> meaning) {}
 
     private LayoutFunctions() {}
 
     static Subject addTo(Subject subject) {
-        List<Signature> entries = new ArrayList<>(subject.entries());
+        List<TestedSignature> entries = new ArrayList<>(subject.entries());
         entries(subject.program()).forEach(entry -> entries.add(entry.signature()));
         return new Subject(subject.program(), subject.files(), subject.symbols(), entries, subject.foreign());
     }
@@ -41,11 +41,11 @@ final class LayoutFunctions {
             }
             Form own = new Form.Laid(layout.type(), layout.name(), Form.Mode.READONLY);
             entries.add(new Entry(
-                    new Signature(layout.name() + "_copy", List.of(own), own), arguments -> arguments.get(0)));
+                    new TestedSignature(layout.name() + "_copy", List.of(own), own), arguments -> arguments.get(0)));
             for (Layout.Case shape : layout.cases()) {
-                Signature signature =
-                        new Signature(layout.name() + "_" + shape.constructor().name(), fields(shape), own);
-                entries.add(new Entry(signature, arguments -> Value.of(shape.constructor(), arguments)));
+                TestedSignature signature = new TestedSignature(
+                        layout.name() + "_" + shape.constructor().name(), fields(shape), own);
+                entries.add(new Entry(signature, arguments -> MachineValue.of(shape.constructor(), arguments)));
             }
         }
         entries.removeIf(entry -> CNames.isReserved(entry.signature().cName()));

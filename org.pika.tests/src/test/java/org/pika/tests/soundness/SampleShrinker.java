@@ -8,7 +8,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.pika.lang.Frontend;
+import org.pika.lang.front.Frontend;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;

@@ -5,10 +5,10 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.pika.lang.run.testing.CCompiler;
+import org.pika.lang.run.testing.Harness;
+import org.pika.lang.run.testing.Subject;
 import org.pika.lang.stack.DeepStack;
-import org.pika.lang.testing.CCompiler;
-import org.pika.lang.testing.Harness;
-import org.pika.lang.testing.Subject;
 import org.pika.tests.soundness.Failure.Stage;
 
 /** Checks samples in batches, since a run of the C compiler costs more than all else, and counts what it has seen. */

@@ -3,7 +3,6 @@ package org.pika.tests.soundness;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.pika.lang.Frontend;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
@@ -11,21 +10,22 @@ import org.pika.lang.core.Export;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
-import org.pika.lang.machine.Limits;
-import org.pika.lang.machine.Machine;
-import org.pika.lang.machine.MachineException;
-import org.pika.lang.machine.StandIns;
-import org.pika.lang.machine.Value;
-import org.pika.lang.machine.Values;
+import org.pika.lang.front.Frontend;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Signature;
-import org.pika.lang.testing.Comparison;
-import org.pika.lang.testing.Harness;
-import org.pika.lang.testing.Inputs;
-import org.pika.lang.testing.Oracle;
-import org.pika.lang.testing.Outcome;
-import org.pika.lang.testing.Subject;
-import org.pika.lang.testing.Subjects;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.Machine;
+import org.pika.lang.run.machine.MachineException;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.MachineValues;
+import org.pika.lang.run.machine.StandIns;
+import org.pika.lang.run.testing.CallOutcome;
+import org.pika.lang.run.testing.Comparison;
+import org.pika.lang.run.testing.Harness;
+import org.pika.lang.run.testing.Oracle;
+import org.pika.lang.run.testing.RandomInputs;
+import org.pika.lang.run.testing.Subject;
+import org.pika.lang.run.testing.Subjects;
 import org.pika.tests.soundness.Failure.Stage;
 
 /** One sample on its way through the theorem. Each step throws a {@link Failure} if it does not hold. */
@@ -38,7 +38,7 @@ final class Trial {
     private final List<Signature> exported;
     private final List<Compiled> units;
     private final Program program;
-    private final Inputs inputs;
+    private final RandomInputs inputs;
     private final StandIns standIns;
     private final Interchange values;
 
@@ -60,7 +60,7 @@ final class Trial {
             return failure;
         });
         program = units.get(0).program();
-        inputs = new Inputs(program);
+        inputs = new RandomInputs(program);
         standIns = inputs.standIns(SEED);
         values = new Interchange(program, true);
     }
@@ -77,13 +77,13 @@ final class Trial {
     /** The machine must agree with the evaluator, on heaps that satisfy the specifications. */
     int checkWithoutC() {
         Contract contract = new Contract(program, compiled().synthesis().proof().file(), standIns);
-        Machine machine = new Machine(program, Limits.standard(), standIns);
+        Machine machine = new Machine(program, EvaluationLimits.standard(), standIns);
         int compared = 0;
         for (int i = 0; i < exported.size(); i++) {
             Export export = program.exports().get(i);
             Oracle oracle = oracle(i);
             Comparison comparison = new Comparison(
-                    org.pika.lang.testing.Signature.of(export),
+                    org.pika.lang.run.testing.TestedSignature.of(export),
                     inputs,
                     arguments -> strictly(oracle.expect(arguments)),
                     arguments -> onMachine(machine, contract, export, arguments));
@@ -123,7 +123,7 @@ final class Trial {
             try {
                 Object result = evaluator.call(
                         exported.get(index), values.from(arguments, Interchange.types(export.parameters())));
-                Optional<Value> value = Optional.of(result)
+                Optional<MachineValue> value = Optional.of(result)
                         .filter(candidate -> !Interchange.holdsTrap(candidate))
                         .map(candidate -> values.to(candidate, export.result().type()));
                 return new Oracle.Expected(value, evaluator.hasTrapped());
@@ -140,18 +140,20 @@ final class Trial {
                 : verdict;
     }
 
-    private static Outcome onMachine(Machine machine, Contract contract, Export export, List<Value> arguments) {
+    private static CallOutcome onMachine(
+            Machine machine, Contract contract, Export export, List<MachineValue> arguments) {
         try {
-            Value result = machine.call(export, arguments);
+            MachineValue result = machine.call(export, arguments);
             contract.require(export, arguments, result);
-            return new Outcome.Returned(result);
+            return new CallOutcome.Returned(result);
         } catch (MachineException stop) {
             return stop.reason().isTrap()
-                    ? new Outcome.Trapped(stop.getMessage())
-                    : new Outcome.Faulted(stop.getMessage());
+                    ? new CallOutcome.Trapped(stop.getMessage())
+                    : new CallOutcome.Faulted(stop.getMessage());
         } catch (SslModel.Unsatisfied e) {
             throw new Failure(
-                    Stage.POSTCONDITION, Values.showCall(export.cName(), arguments, 200) + "\n" + e.getMessage());
+                    Stage.POSTCONDITION,
+                    MachineValues.showCall(export.cName(), arguments, 200) + "\n" + e.getMessage());
         }
     }
 

@@ -29,7 +29,7 @@ import org.pika.synth.kernel.Rule;
 import org.pika.synth.kernel.Write;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
-import org.pika.synth.smt.Variables;
+import org.pika.synth.smt.VariableTable;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.text.SslParser;
 
@@ -59,7 +59,7 @@ class DataFlowTest {
 
     private void on(String post) {
         String text = LIBRARY + "void f(loc q, loc r) { q :-> 0 ** r :-> 0 } { temploc t ** " + post + " }";
-        goal = new Kernel(SslParser.parse(text), new SmtProver(solver, new Variables())).goal("f");
+        goal = new Kernel(SslParser.parse(text), new SmtProver(solver, new VariableTable())).goal("f");
         apply(new AllocTemp("t"));
     }
 

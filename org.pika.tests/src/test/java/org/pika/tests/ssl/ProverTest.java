@@ -8,12 +8,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
-import org.pika.synth.smt.Variables;
+import org.pika.synth.smt.VariableTable;
 import org.pika.synth.ssl.Terms;
 
 class ProverTest {
     private static final Solver SOLVER = new Solver("test.sus");
-    private static final SmtProver PROVER = new SmtProver(SOLVER, new Variables());
+    private static final SmtProver PROVER = new SmtProver(SOLVER, new VariableTable());
 
     @AfterAll
     static void close() {

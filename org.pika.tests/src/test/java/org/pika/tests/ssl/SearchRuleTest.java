@@ -29,7 +29,7 @@ import org.pika.synth.kernel.Rule;
 import org.pika.synth.kernel.Write;
 import org.pika.synth.smt.SmtProver;
 import org.pika.synth.smt.Solver;
-import org.pika.synth.smt.Variables;
+import org.pika.synth.smt.VariableTable;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.text.SslParser;
@@ -48,7 +48,7 @@ class SearchRuleTest {
     }
 
     private void on(String specifications) {
-        SmtProver prover = new SmtProver(solver, new Variables());
+        SmtProver prover = new SmtProver(solver, new VariableTable());
         goal = new Kernel(SslParser.parse(Ssl.PREDICATES + specifications), prover, invariants).goal("f");
     }
 

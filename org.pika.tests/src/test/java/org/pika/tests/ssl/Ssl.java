@@ -12,7 +12,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
 import org.pika.synth.c.words.Listing;
-import org.pika.synth.handwritten.WellFormed;
+import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
 import org.pika.synth.search.SearchMonitor;
@@ -79,7 +79,7 @@ final class Ssl {
         assertEquals(
                 synthesis.listing().orElseThrow(),
                 Listing.print(verify(input, synthesis, synthesis.proofText()).procedures()));
-        SslFile file = WellFormed.check(input, input.parse(warning -> {}));
+        SslFile file = SpecificationChecker.check(input, input.parse(warning -> {}));
         if (RunTimeCheck.applies(file) && synthesis.proof().assumptions().isEmpty()) {
             for (String goal : file.specifications().keySet()) {
                 RunTimeCheck.Report report =

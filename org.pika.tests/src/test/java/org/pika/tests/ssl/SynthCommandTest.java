@@ -73,7 +73,7 @@ class SynthCommandTest {
         List<String> command = new ArrayList<>(Cli.command("synth", "sorting.sus"));
         command.add(1, "-verbose:class");
         String classes = Processes.run(alone, command).assertSuccess().out();
-        assertContains(classes, "org.pika.synth.directed.Directed");
+        assertContains(classes, "org.pika.synth.directed.DirectedStrategy");
         assertFalse(classes.contains("com.microsoft.z3"));
         for (String name : List.of("sorting.h", "sorting.c", "sorting.proof")) {
             assertEquals(Files.readString(built.resolve(name)), Files.readString(alone.resolve(name)));

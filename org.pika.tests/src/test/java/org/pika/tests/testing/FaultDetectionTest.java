@@ -14,14 +14,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pika.lang.Frontend;
 import org.pika.lang.core.Program;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.run.testing.ExportTests;
+import org.pika.lang.run.testing.Subject;
+import org.pika.lang.run.testing.TestOptions;
+import org.pika.lang.run.testing.TestResult;
+import org.pika.lang.run.testing.TestedSignature;
 import org.pika.lang.source.Sources;
-import org.pika.lang.testing.ExportTests;
-import org.pika.lang.testing.Signature;
-import org.pika.lang.testing.Subject;
-import org.pika.lang.testing.TestOptions;
-import org.pika.lang.testing.TestResult;
 import org.pika.tests.support.Project;
 import org.pika.tests.support.SystemTool;
 
@@ -37,8 +37,10 @@ class FaultDetectionTest {
                 .program()
                 .orElseThrow();
         Map<String, String> files = Map.of("faulty.c", Files.readString(folder.resolve("faulty.c")));
-        List<Signature> entries = program.exports().stream().map(Signature::of).toList();
-        Set<String> symbols = Set.copyOf(entries.stream().map(Signature::cName).toList());
+        List<TestedSignature> entries =
+                program.exports().stream().map(TestedSignature::of).toList();
+        Set<String> symbols =
+                Set.copyOf(entries.stream().map(TestedSignature::cName).toList());
         TestOptions options = new TestOptions(50, 1, 1, Map.of(), List.of(SystemTool.GCC.require()), () -> false);
         new ExportTests(new Subject(program, files, symbols, entries, Map.of()), options)
                 .run(result -> RESULTS.put(result.name(), result));

@@ -15,9 +15,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pika.lang.run.testing.TestOptions;
+import org.pika.lang.run.testing.TestRunner;
 import org.pika.lang.source.Sources;
-import org.pika.lang.testing.TestOptions;
-import org.pika.lang.testing.TestRunner;
 import org.pika.tests.support.SystemTool;
 
 class TestCommandTest {

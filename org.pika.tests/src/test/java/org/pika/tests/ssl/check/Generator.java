@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeSet;
 import org.pika.synth.smt.Sort;
-import org.pika.synth.smt.Sorts;
+import org.pika.synth.smt.SortInference;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
@@ -34,7 +34,7 @@ final class Generator {
     Generator(SslFile file, Specification specification, Random random) {
         this.file = file;
         this.specification = specification;
-        this.sorts = Sorts.of(file, specification);
+        this.sorts = SortInference.of(file, specification);
         this.random = random;
     }
 

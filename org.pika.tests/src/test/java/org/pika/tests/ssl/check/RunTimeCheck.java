@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.program.Procedure;
-import org.pika.synth.smt.Sorts;
+import org.pika.synth.smt.SortInference;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
@@ -90,7 +90,7 @@ public final class RunTimeCheck {
         specification
                 .parameters()
                 .forEach(each -> universal.put(each.name(), example.values().get(each.name())));
-        Shape post = new Shape(file, specification.post(), Sorts.of(file, specification), universal);
+        Shape post = new Shape(file, specification.post(), SortInference.of(file, specification), universal);
         return Satisfaction.holds(post, memory)
                 ? Optional.empty()
                 : Optional.of(start + "it leaves " + memory + ", which is not what the postcondition describes");

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.synth.smt.Sort;
-import org.pika.synth.smt.Sorts;
+import org.pika.synth.smt.SortInference;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
@@ -70,7 +70,7 @@ final class Shape {
         Predicate predicate = file.predicates().get(whole.instance.predicate());
         Map<String, Term> bindings = Substitution.bind(predicate.parameters(), whole.instance.arguments());
         sortsOfClauses
-                .computeIfAbsent(clause, key -> Sorts.of(file, predicate, clause))
+                .computeIfAbsent(clause, key -> SortInference.of(file, predicate, clause))
                 .forEach((name, sort) -> {
                     if (!bindings.containsKey(name)) {
                         String fresh = name + " " + sorts.size();

@@ -1,0 +1,75 @@
+package org.pika.lang.ide.analysis;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toUnmodifiableList;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.core.CorePrinter;
+import org.pika.lang.core.Form;
+import org.pika.lang.ide.api.Hint;
+import org.pika.lang.ide.api.Instance;
+import org.pika.lang.ide.api.Span;
+import org.pika.lang.middle.flat.Origin;
+import org.pika.lang.ownership.OwnedProcedure;
+import org.pika.lang.ownership.ProcedureSignature;
+import org.pika.lang.ownership.Translation;
+
+/**
+ * What the translation decided about memory.
+ *
+ * @param forms the layouts and modes of the value that starts at each offset, over all instances
+ * @param instances by function, exports first
+ */
+record MemoryFacts(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<String, List<Instance>> instances) {
+    static final MemoryFacts UNKNOWN = new MemoryFacts(List.of(), Map.of(), Map.of());
+
+    static MemoryFacts of(Translation translation) {
+        return new MemoryFacts(
+                Hints.of(translation),
+                Map.copyOf(translation.usages().stream()
+                        .collect(groupingBy(
+                                usage -> usage.position().offset(),
+                                mapping(Translation.Usage::form, toUnmodifiableList())))),
+                Map.copyOf(translation.procedures().stream()
+                        .filter(procedure -> isInstance(procedure, translation))
+                        .sorted(Comparator.comparing(
+                                procedure -> !procedure.signature().isExport()))
+                        .collect(groupingBy(
+                                procedure -> procedure.origin().function(),
+                                mapping(MemoryFacts::instance, toUnmodifiableList())))));
+    }
+
+    List<Form.Laid> formsAt(Span span) {
+        return forms.getOrDefault(span.offset(), List.of());
+    }
+
+    List<Instance> instancesOf(String function) {
+        return instances.getOrDefault(function, List.of());
+    }
+
+    /** A lambda or a part of an equation also has its origin in a function, but at a position of its own. */
+    private static boolean isInstance(OwnedProcedure procedure, Translation translation) {
+        Origin origin = procedure.origin();
+        ProcedureSignature.Role role = procedure.signature().role();
+        var function = translation.program().functions().get(origin.function());
+        return function != null
+                && origin.kind() != Origin.Kind.PART
+                && (role == ProcedureSignature.Role.ROUTINE || role == ProcedureSignature.Role.WRAPPER)
+                && (procedure.signature().isExport() || function.position().equals(origin.position()));
+    }
+
+    private static Instance instance(OwnedProcedure procedure) {
+        ProcedureSignature signature = procedure.signature();
+        String parameters =
+                signature.forms().parameters().stream().map(CorePrinter::form).collect(joining(", ", "[", "] "));
+        Form result = signature.forms().result();
+        return new Instance(
+                signature.name(),
+                signature.relation(),
+                parameters + (result instanceof Form.Laid laid ? laid.layout() : CorePrinter.form(result)));
+    }
+}

@@ -1,0 +1,118 @@
+package org.pika.lang.ide.lsp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.services.LanguageClient;
+import org.pika.lang.build.Build;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.Sources;
+
+/** Tells the client what it did not ask for: diagnostics after each pause in typing, and what a build found. */
+final class DiagnosticPublisher {
+    private static final long PAUSE_MILLIS = 100;
+
+    private final AnalysisWorker analyser;
+    private final AnalysisWorker builder;
+    private final Supplier<LanguageClient> client;
+    private final Supplier<ClientFeatures> features;
+
+    DiagnosticPublisher(
+            AnalysisWorker analyser,
+            AnalysisWorker builder,
+            Supplier<LanguageClient> client,
+            Supplier<ClientFeatures> features) {
+        this.analyser = analyser;
+        this.builder = builder;
+        this.client = client;
+        this.features = features;
+    }
+
+    void check(Revision revision) {
+        analyser.schedule(PAUSE_MILLIS, () -> {
+            publish(revision);
+            if (revision.followsImport() && !revision.isStale()) {
+                refresh();
+            }
+        });
+    }
+
+    /** Queued behind any report that is under way, which would otherwise outlive its document. */
+    void clear(String uri) {
+        analyser.schedule(0, () -> client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of())));
+    }
+
+    /** Builds what is on disk, as {@code pika build} would: the saved file, and the open files that import it. */
+    void build(Revision saved, List<Revision> open) {
+        builder.schedule(0, () -> {
+            Build build = new Build(
+                    new PikaCompiler(Sources.disk()), Destination.BESIDE_SOURCES, report -> built(report, open));
+            build.add(saved.document().path());
+            for (Revision other : open) {
+                if (other.isSaved()
+                        && other.analysis(() -> false).dependencies().stream()
+                                .anyMatch(each ->
+                                        FilePaths.same(each, saved.document().path()))) {
+                    build.add(other.document().path());
+                }
+            }
+        });
+    }
+
+    private void built(Build.Report report, List<Revision> open) {
+        List<Diagnostic> errors = report.result().diagnostics().stream()
+                .filter(found -> found.isError() && found.position().file().equals(report.source()))
+                .toList();
+        for (Revision revision : open) {
+            if (FilePaths.same(revision.document().path(), report.source()) && revision.isSaved()) {
+                revision.setBuildErrors(errors);
+                analyser.schedule(0, () -> publish(revision));
+                return;
+            }
+        }
+        // With no text to mark, a message tells of what only the build can find, such as a file in the way.
+        errors.stream()
+                .findFirst()
+                .filter(error -> new PikaCompiler(Sources.disk())
+                        .check(report.source())
+                        .value()
+                        .isPresent())
+                .ifPresent(error -> client.get()
+                        .showMessage(new MessageParams(
+                                MessageType.Error, error.position().fileAndLine() + ": " + error.message())));
+    }
+
+    private void publish(Revision revision) {
+        if (revision.isStale()) {
+            return;
+        }
+        Document document = revision.document();
+        List<Diagnostic> all =
+                new ArrayList<>(revision.analysis(revision::isStale).diagnostics());
+        all.addAll(revision.buildErrors());
+        var diagnostics = all.stream()
+                .distinct()
+                .map(found -> ProtocolValues.diagnostic(found, document.lines()))
+                .toList();
+        if (!revision.isStale()) {
+            client.get()
+                    .publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
+        }
+    }
+
+    /** The client asks again by itself when a text changes, but not when only its import does. */
+    private void refresh() {
+        if (features.get().refreshesTokens()) {
+            client.get().refreshSemanticTokens();
+        }
+        if (features.get().refreshesHints()) {
+            client.get().refreshInlayHints();
+        }
+    }
+}

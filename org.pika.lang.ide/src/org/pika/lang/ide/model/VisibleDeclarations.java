@@ -1,0 +1,76 @@
+package org.pika.lang.ide.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EReference;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.resource.IEObjectDescription;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.scoping.LexicalScopeProvider;
+import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeDeclaration;
+
+/** The declarations that a file sees, as lists by kind. */
+public final class VisibleDeclarations {
+    private final Namespaces names;
+    private final Map<TypeDeclaration, List<LayoutDeclaration>> layoutsByType = new HashMap<>();
+
+    public VisibleDeclarations(EObject element) {
+        names = Namespaces.of(PikaResource.of(element));
+        for (LayoutDeclaration layout : names.layouts()) {
+            layoutsByType
+                    .computeIfAbsent(layout.getType(), type -> new ArrayList<>())
+                    .add(layout);
+        }
+    }
+
+    /** What a reference at some place could name. */
+    public static <T> List<T> inScope(EObject context, EReference reference, Class<T> kind) {
+        List<T> found = new ArrayList<>();
+        for (IEObjectDescription each :
+                new LexicalScopeProvider().getScope(context, reference).getAllElements()) {
+            EObject element = EcoreUtil.resolve(each.getEObjectOrProxy(), context);
+            if (kind.isInstance(element)) {
+                found.add(kind.cast(element));
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** The data type or layout of a name: they share a namespace. */
+    public Optional<TypeDeclaration> type(String name) {
+        return Optional.ofNullable(names.types().get(name));
+    }
+
+    public List<DataDeclaration> dataTypes() {
+        return SyntaxNodes.only(DataDeclaration.class, names.types().values());
+    }
+
+    public List<LayoutDeclaration> layouts() {
+        return SyntaxNodes.only(LayoutDeclaration.class, names.types().values());
+    }
+
+    public List<LayoutDeclaration> layoutsOf(TypeDeclaration type) {
+        return layoutsByType.getOrDefault(type, List.of());
+    }
+
+    public List<ConstructorDeclaration> constructors() {
+        return List.copyOf(names.constructors().values());
+    }
+
+    public List<Signature> functions() {
+        return List.copyOf(names.functions().values());
+    }
+
+    public Optional<Signature> function(String name) {
+        return Optional.ofNullable(names.functions().get(name));
+    }
+}

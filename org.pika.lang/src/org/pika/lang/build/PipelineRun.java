@@ -1,0 +1,78 @@
+package org.pika.lang.build;
+
+import com.google.common.base.Stopwatch;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.front.Frontend;
+import org.pika.lang.stack.DeepStack;
+import org.pika.lang.stack.MemoryShortage;
+
+/** One run of the pipeline: gathers its diagnostics, stops it when cancelled, and survives its bugs. */
+final class PipelineRun {
+    private final Path file;
+    private final BooleanSupplier cancelled;
+    private final List<Diagnostic> diagnostics = new ArrayList<>();
+    private final Stopwatch stopwatch = Stopwatch.createStarted();
+
+    PipelineRun(Path file, BooleanSupplier cancelled) {
+        this.file = file;
+        this.cancelled = cancelled;
+    }
+
+    /** A {@link CompileException} with a cause reports a bug in Pika. */
+    <T> Result<T> attempt(Function<PipelineRun, T> pipeline) {
+        try {
+            T value = DeepStack.call(() -> pipeline.apply(this));
+            return new Result<>(List.copyOf(diagnostics), Optional.of(value), Optional.empty());
+        } catch (CancellationException stopped) {
+            throw stopped;
+        } catch (CompileException wrong) {
+            return failure(wrong.diagnostics(), Optional.ofNullable(wrong.getCause()));
+        } catch (RuntimeException | AssertionError | LinkageError | VirtualMachineError bug) {
+            if (MemoryShortage.caused(bug)) {
+                return failure(
+                        List.of(new BuildProblem.OutOfMemory(BuildProblem.startOf(file)).diagnostic()),
+                        Optional.empty());
+            }
+            Diagnostic crash = new BuildProblem.CompilerBug(BuildProblem.startOf(file), bug).diagnostic();
+            return failure(List.of(crash), Optional.of(bug));
+        }
+    }
+
+    <T> T run(Supplier<T> phase) {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return phase.get();
+    }
+
+    /** The time since the start, or since the last lap. */
+    Duration lap() {
+        Duration time = stopwatch.elapsed();
+        stopwatch.reset().start();
+        return time;
+    }
+
+    /** Keeps the front end's warnings, or ends the run with its errors. */
+    Program accept(Frontend.Result loaded) {
+        Program program = loaded.program().orElseThrow(() -> new CompileException(loaded.diagnostics()));
+        diagnostics.addAll(loaded.diagnostics());
+        return program;
+    }
+
+    private <T> Result<T> failure(List<Diagnostic> errors, Optional<Throwable> bug) {
+        diagnostics.addAll(errors);
+        return new Result<>(List.copyOf(diagnostics), Optional.empty(), bug);
+    }
+}

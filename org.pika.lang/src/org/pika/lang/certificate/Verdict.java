@@ -1,9 +1,0 @@
-package org.pika.lang.certificate;
-
-/**
- * What Coq made of a certificate.
- *
- * @param accepted whether it checked every proof and found no axiom
- * @param message what was proved, or Coq's reason for refusing
- */
-public record Verdict(boolean accepted, String message) {}

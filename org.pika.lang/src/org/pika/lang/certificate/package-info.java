@@ -1,2 +1,0 @@
-/** Prints the Coq certificate of a file, and has Coq check it. */
-package org.pika.lang.certificate;

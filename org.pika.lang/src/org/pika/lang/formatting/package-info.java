@@ -1,2 +1,0 @@
-/** Pika's one style of spaces and indentation, as an Xtext formatter. */
-package org.pika.lang.formatting;

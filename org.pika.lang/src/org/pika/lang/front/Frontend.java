@@ -1,0 +1,90 @@
+package org.pika.lang.front;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Program;
+import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.ImportProblem;
+import org.pika.lang.front.lowering.ProgramLowering;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.SourceSet;
+import org.pika.lang.front.scoping.EagerLinker;
+import org.pika.lang.front.scoping.LexicalScopeProvider;
+import org.pika.lang.front.validation.ComposedPikaValidator;
+import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.Sources;
+import org.pika.lang.stack.DeepStack;
+
+/** Reads, checks and lowers a source file with all that it imports. */
+public final class Frontend {
+    /** The file that positions in a lone expression name. */
+    public static final Path EXPRESSION = Path.of("expression");
+
+    private static final ComposedPikaValidator VALIDATOR = new ComposedPikaValidator();
+
+    /** The file's diagnostics with the errors of its imports, and the program if none is an error. */
+    public record Result(List<Diagnostic> diagnostics, Optional<Program> program) {}
+
+    /** A program and an expression in its scope, both present if no diagnostic is an error. */
+    public record ExpressionResult(
+            List<Diagnostic> diagnostics, Optional<Program> program, Optional<Expr> expression) {}
+
+    /** An empty set, which parses and links what it opens. */
+    public static SourceSet sourceSet(Sources sources) {
+        SourceSet files = new SourceSet(new EagerLinker(new LexicalScopeProvider()));
+        files.readFrom(sources);
+        return files;
+    }
+
+    /** Loads a file. Positions name absolute, normalised paths. */
+    public Result load(Path file, Sources sources) {
+        return DeepStack.call(() -> {
+            CheckedFile checked = open(file, sources);
+            return new Result(checked.diagnostics(), checked.program());
+        });
+    }
+
+    /** Reads and checks a file, and keeps its model. A file that cannot be read is an empty one with an error. */
+    public CheckedFile open(Path file, Sources sources) {
+        return DeepStack.call(() -> {
+            Path path = FilePaths.absolute(file);
+            SourceSet files = sourceSet(sources);
+            try {
+                PikaResource resource = files.open(path);
+                return new CheckedFile(resource, VALIDATOR.diagnose(resource));
+            } catch (IOException unreadable) {
+                ImportProblem problem = new ImportProblem.UnreadableSource(
+                        new Position(path, 0, 0, 1, 1),
+                        String.valueOf(path.getFileName()),
+                        BuildProblem.reason(unreadable),
+                        "");
+                return new CheckedFile(files.parse(path, ""), List.of(problem.diagnostic()));
+            }
+        });
+    }
+
+    /** Loads a file, and an expression that sees what the file sees. */
+    public ExpressionResult loadExpression(Path file, Sources sources, String expression) {
+        return DeepStack.call(() -> {
+            CheckedFile checked = open(file, sources);
+            List<Diagnostic> diagnostics = new ArrayList<>(checked.diagnostics());
+            if (!Diagnostic.anyError(diagnostics)) {
+                PikaResource lone =
+                        checked.resource().files().parseExpression(EXPRESSION, expression, checked.resource());
+                diagnostics.addAll(VALIDATOR.diagnoseExpression(lone));
+                if (!Diagnostic.anyError(diagnostics)) {
+                    ProgramLowering lowering = new ProgramLowering(checked.resource());
+                    return new ExpressionResult(
+                            diagnostics, Optional.of(lowering.program()), Optional.of(lowering.expression(lone)));
+                }
+            }
+            return new ExpressionResult(diagnostics, Optional.empty(), Optional.empty());
+        });
+    }
+}

@@ -1,0 +1,88 @@
+package org.pika.lang.front.boundary;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Form.Mode;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.Instance;
+import org.pika.lang.pika.NamedType;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeSyntax;
+
+/**
+ * How C passes a function's parameters and then its result.
+ *
+ * @param open the positions whose type has no layout or several; their forms take the first, if there is one
+ */
+public record Prototype(List<Form> positions, List<Open> open) {
+    /** A position whose layout nothing chooses. */
+    public record Open(String type, List<String> choices) {}
+
+    /** Whether no mistake touches the prototype that {@code user} gives a function. Without an instance, it is implied. */
+    static boolean isCertain(EObject user, Signature function, Instance instance) {
+        SourceType type = SourceType.of(user, function);
+        if (Damage.isBroken(user) || type.isErroneous()) {
+            return false;
+        }
+        PikaResource file = PikaResource.of(user);
+        return instance != null
+                ? type.equals(SourceType.of(instance))
+                : !Damage.of(file).mayHideLayouts()
+                        || implied(function, file, CoreForms.AS_WRITTEN).open().isEmpty();
+    }
+
+    /** As an {@code instantiate} or a {@code %generate} lists it. */
+    static Prototype listed(Instance instance, CoreForms forms) {
+        return of(forms.forms(Syntax.positions(instance), Mode.READONLY), List.of());
+    }
+
+    /** As the signature has it, with each data type in the only layout that {@code file} sees. */
+    static Prototype implied(Signature signature, PikaResource file, CoreForms forms) {
+        List<Form> positions = new ArrayList<>();
+        List<Open> open = new ArrayList<>();
+        for (TypeSyntax position : Syntax.positions(signature.getType())) {
+            Form form = forms.form(position, Mode.READONLY);
+            if (Syntax.ungroup(position) instanceof NamedType named
+                    && named.getDeclaration() instanceof DataDeclaration type) {
+                List<String> choices = Namespaces.of(file).layoutsOf(type);
+                if (choices.size() != 1) {
+                    open.add(new Open(type.getName(), choices));
+                }
+                form = choices.isEmpty() ? form : new Form.Laid(forms.type(type), choices.get(0), Mode.READONLY);
+            }
+            positions.add(form);
+        }
+        return of(positions, open);
+    }
+
+    /** A result is always the caller's, so a mode written on it says nothing. */
+    private static Prototype of(List<Form> written, List<Open> open) {
+        List<Form> positions = new ArrayList<>(written);
+        int last = positions.size() - 1;
+        if (positions.get(last) instanceof Form.Laid result) {
+            positions.set(last, result.with(Mode.READONLY));
+        }
+        return new Prototype(List.copyOf(positions), List.copyOf(open));
+    }
+
+    public List<Form> parameters() {
+        return positions.subList(0, positions.size() - 1);
+    }
+
+    public Form result() {
+        return positions.get(positions.size() - 1);
+    }
+
+    /** As it would be written after {@code instantiate}. */
+    public String show() {
+        return CoreForms.showInstance(positions);
+    }
+}

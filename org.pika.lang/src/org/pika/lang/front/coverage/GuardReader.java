@@ -1,0 +1,126 @@
+package org.pika.lang.front.coverage;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.StringJoiner;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.pika.BoolLiteral;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Group;
+import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.Negation;
+import org.pika.lang.pika.Not;
+import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Variable;
+import org.pika.synth.ssl.Operator;
+
+/**
+ * Reads guards as {@link GuardFormula}s. Pika is pure, so two expressions that are written alike are one unknown. A variable
+ * goes by its place in the patterns, so that the guards of different equations can complete each other.
+ */
+final class GuardReader {
+    private final Map<Variable, String> paths = new HashMap<>();
+
+    private GuardReader() {}
+
+    static List<GuardFormula> conditions(MatchClause clause) {
+        if (clause.guards().isEmpty()) {
+            return List.of(GuardFormula.TRUE);
+        }
+        GuardReader reader = new GuardReader();
+        reader.name("", clause.patterns());
+        return clause.guards().stream()
+                .map(guard -> reader.read(guard.getCondition()))
+                .toList();
+    }
+
+    /** The name of a parameter, or of a field of what {@code parent} names. */
+    static String path(String parent, int index) {
+        return parent + "#" + index;
+    }
+
+    private void name(String parent, List<PatternSyntax> patterns) {
+        for (int i = 0; i < patterns.size(); i++) {
+            PatternSyntax pattern = Syntax.ungroup(patterns.get(i));
+            if (pattern instanceof Variable variable) {
+                paths.put(variable, path(parent, i));
+            } else if (pattern instanceof ConstructorPattern applied) {
+                name(path(parent, i), applied.getFields());
+            }
+        }
+    }
+
+    private GuardFormula read(Expression written) {
+        Expression guard = Syntax.ungroup(written);
+        if (guard instanceof BoolLiteral literal) {
+            return GuardFormula.of(Syntax.isTrue(literal.getText()));
+        }
+        if (guard instanceof Not not) {
+            return read(not.getOperand()).negated();
+        }
+        if (!(guard instanceof Operation operation)) {
+            return GuardFormula.test(key(guard), Ordering.UNEQUAL, 0);
+        }
+        Operator operator = Syntax.operator(operation.getOperators().get(0));
+        List<Expression> operands = operation.getOperands();
+        return Syntax.isComparison(operation)
+                ? comparison(Syntax.ungroup(operands.get(0)), Ordering.of(operator), Syntax.ungroup(operands.get(1)))
+                : new GuardFormula.Junction(
+                        operator == Operator.AND,
+                        operands.stream().map(this::read).toList());
+    }
+
+    private GuardFormula comparison(Expression left, Ordering ordering, Expression right) {
+        if (right instanceof BoolLiteral literal) {
+            return Syntax.isTrue(literal.getText()) == ordering.equal()
+                    ? read(left)
+                    : read(left).negated();
+        }
+        if (literal(right).isPresent()) {
+            long bound = literal(right).getAsLong();
+            return literal(left).isPresent()
+                    ? GuardFormula.of(ordering.holds(literal(left).getAsLong(), bound))
+                    : GuardFormula.test(key(left), ordering, bound);
+        }
+        if (literal(left).isPresent()
+                || left instanceof BoolLiteral
+                || key(left).compareTo(key(right)) > 0) {
+            return comparison(right, ordering.mirrored(), left);
+        }
+        return GuardFormula.test("order of " + key(left) + " and " + key(right), ordering, 0);
+    }
+
+    private static OptionalLong literal(Expression expression) {
+        if (expression instanceof Negation negation
+                && Syntax.ungroup(negation.getOperand()) instanceof IntLiteral literal) {
+            return OptionalLong.of(-Syntax.value(literal).orElseThrow());
+        }
+        return expression instanceof IntLiteral literal ? Syntax.value(literal) : OptionalLong.empty();
+    }
+
+    /** A text that two expressions share only if they are the same but for parentheses and the patterns' names. */
+    private String key(EObject element) {
+        if (element instanceof Group group) {
+            return key(group.getInner());
+        }
+        if (element instanceof Reference reference && paths.containsKey(reference.getValue())) {
+            return paths.get(reference.getValue());
+        }
+        if (element.eContents().isEmpty() || element instanceof PatternSyntax) {
+            return Places.text(element);
+        }
+        String operators = element instanceof Operation operation
+                ? operation.getOperators().toString()
+                : "";
+        StringJoiner parts = new StringJoiner(" ", element.eClass().getName() + operators + "(", ")");
+        element.eContents().forEach(child -> parts.add(key(child)));
+        return parts.toString();
+    }
+}

@@ -1,0 +1,17 @@
+package org.pika.lang.front.coverage;
+
+import java.util.List;
+
+/** Patterns for values that no clause takes. It is {@code guarded} if some match them, but their guards may all fail. */
+public record UncoveredCase(List<String> patterns, boolean guarded) {
+    /** As they would stand after a function's name. */
+    public String asParameters() {
+        return String.join(" ", patterns);
+    }
+
+    /** As the only one would stand in an arm. */
+    public String asPattern() {
+        String pattern = patterns.get(0);
+        return pattern.startsWith("(") ? pattern.substring(1, pattern.length() - 1) : pattern;
+    }
+}

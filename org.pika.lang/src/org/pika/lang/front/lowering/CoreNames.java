@@ -1,0 +1,73 @@
+package org.pika.lang.front.lowering;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.boundary.ForeignUse;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.Signature;
+
+/**
+ * Names that are unique in a file and all its imports. Layouts and functions supplied in C keep theirs, because C knows
+ * them. After those, what the file sees comes before what it does not.
+ */
+final class CoreNames {
+    private final Map<EObject, String> names = new IdentityHashMap<>();
+    private final Set<PikaResource> visible;
+
+    CoreNames(PikaResource root) {
+        visible = Namespaces.visibleFiles(root);
+        List<String> layouts = root.closure().all(LayoutDeclaration.class).stream()
+                .map(LayoutDeclaration::getName)
+                .toList();
+        assign(root.closure().all(DataDeclaration.class), DataDeclaration::getName, layouts);
+        List<Signature> defined = root.closure().all(Signature.class).stream()
+                .filter(signature -> !ForeignUse.isForeign(signature))
+                .toList();
+        assign(
+                defined,
+                Signature::getName,
+                ForeignUse.settled(root, CoreForms.AS_WRITTEN).keySet());
+    }
+
+    String of(DataDeclaration type) {
+        return names.get(type);
+    }
+
+    String of(Signature function) {
+        return names.getOrDefault(function, function.getName());
+    }
+
+    private <T extends EObject> void assign(
+            List<T> declarations, Function<T, String> written, Collection<String> fixed) {
+        Set<String> taken = new HashSet<>(fixed);
+        List<T> clashing = new ArrayList<>();
+        for (boolean seen : List.of(true, false)) {
+            for (T declaration : declarations) {
+                if (visible.contains(PikaResource.of(declaration)) == seen) {
+                    names.put(declaration, written.apply(declaration));
+                    if (!taken.add(written.apply(declaration))) {
+                        clashing.add(declaration);
+                    }
+                }
+            }
+        }
+        for (T declaration : clashing) {
+            int number = 2;
+            while (!taken.add(written.apply(declaration) + "_" + number)) {
+                number++;
+            }
+            names.put(declaration, written.apply(declaration) + "_" + number);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package org.pika.lang.front.lowering;
+
+import java.util.List;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.Typing;
+import org.pika.lang.pika.Address;
+import org.pika.lang.pika.Application;
+import org.pika.lang.pika.Binding;
+import org.pika.lang.pika.BoolLiteral;
+import org.pika.lang.pika.BoolPattern;
+import org.pika.lang.pika.Branch;
+import org.pika.lang.pika.Case;
+import org.pika.lang.pika.Constant;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.ConstructorReference;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.If;
+import org.pika.lang.pika.Instantiate;
+import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.Lambda;
+import org.pika.lang.pika.Let;
+import org.pika.lang.pika.Lower;
+import org.pika.lang.pika.Negation;
+import org.pika.lang.pika.Not;
+import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.Variable;
+import org.pika.synth.ssl.Operator;
+
+/** Lowers the expressions and patterns of one file. */
+record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataLowering data) {
+    Expr lower(Expression written) {
+        Expression expression = Syntax.ungroup(written);
+        Position at = Places.of(expression);
+        Type type = forms.type(typing.of(expression));
+        if (expression instanceof Reference reference) {
+            return reference(reference, type, at);
+        }
+        if (expression instanceof ConstructorReference reference) {
+            return new Expr.Construct(data.constructor(reference.getConstructor()), type, at);
+        }
+        if (expression instanceof IntLiteral literal) {
+            return new Expr.IntValue(Syntax.value(literal).orElseThrow(), at);
+        }
+        if (expression instanceof BoolLiteral literal) {
+            return new Expr.BoolValue(Syntax.isTrue(literal.getText()), at);
+        }
+        if (expression instanceof Application call) {
+            return apply(lower(call.getFunction()), call.getArguments(), type, at);
+        }
+        if (expression instanceof Instantiate call) {
+            Form form = CoreForms.join(forms.forms(Syntax.positions(call.getInstance()), Form.Mode.READONLY));
+            Expr function = lower(call.getFunction());
+            return apply(new Expr.Lower(form, function, function.position()), call.getArguments(), type, at);
+        }
+        if (expression instanceof Lower lower) {
+            return new Expr.Lower(forms.form(lower.getForm(), Form.Mode.UNSTATED), lower(lower.getValue()), at);
+        }
+        if (expression instanceof Lambda lambda) {
+            List<String> parameters =
+                    lambda.getParameters().stream().map(Variable::getName).toList();
+            return new Expr.Lambda(parameters, lower(lambda.getBody()), (Type.Arrow) type, at);
+        }
+        if (expression instanceof Case match) {
+            List<Expr.Arm> arms = match.getArms().stream()
+                    .map(arm -> new Expr.Arm(lower(arm.getPattern()), lower(arm.getBody())))
+                    .toList();
+            return new Expr.Case(lower(match.getSubject()), arms, type, at);
+        }
+        if (expression instanceof Let let) {
+            return lets(let, type);
+        }
+        if (expression instanceof If choice) {
+            return branches(choice, type);
+        }
+        return operation(expression, at);
+    }
+
+    Pattern lower(PatternSyntax written) {
+        PatternSyntax pattern = Syntax.ungroup(written);
+        if (pattern instanceof Variable variable) {
+            return Syntax.isWildcard(variable) ? new Pattern.Wildcard() : new Pattern.Bind(variable.getName());
+        }
+        if (pattern instanceof Constant constant) {
+            return new Pattern.IntValue(Syntax.value(constant).orElseThrow());
+        }
+        if (pattern instanceof BoolPattern literal) {
+            return new Pattern.BoolValue(Syntax.isTrue(literal.getText()));
+        }
+        ConstructorPattern applied = (ConstructorPattern) pattern;
+        return new Pattern.Construct(
+                data.constructor(applied.getConstructor()),
+                applied.getFields().stream().map(this::lower).toList());
+    }
+
+    private Expr reference(Reference reference, Type type, Position at) {
+        if (reference.getValue() instanceof Variable variable) {
+            return new Expr.Local(variable.getName(), type, at);
+        }
+        String name = reference.getValue() instanceof Signature function ? names.of(function) : Places.text(reference);
+        return new Expr.Global(name, type, at);
+    }
+
+    private Expr apply(Expr function, List<Expression> arguments, Type type, Position at) {
+        return arguments.isEmpty()
+                ? function
+                : new Expr.Apply(function, arguments.stream().map(this::lower).toList(), type, at);
+    }
+
+    private Expr lets(Let let, Type type) {
+        Expr result = lower(let.getBody());
+        for (int i = let.getBindings().size() - 1; i >= 0; i--) {
+            Binding binding = let.getBindings().get(i);
+            Variable variable = binding.getVariable();
+            result = new Expr.Let(variable.getName(), lower(binding.getValue()), result, type, Places.of(variable));
+        }
+        return result;
+    }
+
+    private Expr branches(If choice, Type type) {
+        Expr result = lower(choice.getOtherwise());
+        for (int i = choice.getBranches().size() - 1; i >= 0; i--) {
+            Branch branch = choice.getBranches().get(i);
+            Position at = Places.of(i == 0 ? choice : branch);
+            result = new Expr.If(lower(branch.getCondition()), lower(branch.getBody()), result, type, at);
+        }
+        return result;
+    }
+
+    /** A binary operation stands at its operator, which is the line that a trap names. */
+    private Expr operation(Expression expression, Position at) {
+        if (expression instanceof Address address) {
+            return lower(address.getValue());
+        }
+        if (expression instanceof Not not) {
+            return new Expr.Not(lower(not.getOperand()), at);
+        }
+        if (expression instanceof Negation negation) {
+            Expr operand = lower(negation.getOperand());
+            return operand instanceof Expr.IntValue literal
+                    ? new Expr.IntValue(-literal.value(), at)
+                    : new Expr.Binary(Operator.SUBTRACT, new Expr.IntValue(0, at), operand, at);
+        }
+        Operation chain = (Operation) expression;
+        List<Position> places = Places.ofEach(chain, Literals.OPERATION__OPERATORS);
+        Expr result = lower(chain.getOperands().get(0));
+        for (int i = 0; i < places.size(); i++) {
+            Expr right = lower(chain.getOperands().get(i + 1));
+            result = new Expr.Binary(Syntax.operator(chain.getOperators().get(i)), result, right, places.get(i));
+        }
+        return result;
+    }
+}

@@ -1,0 +1,249 @@
+package org.pika.lang.front.types;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pika.lang.errors.TypeProblem;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.InferenceState.Wanted;
+import org.pika.lang.front.types.SourceType.Arrow;
+import org.pika.lang.front.types.SourceType.Basic;
+import org.pika.lang.front.types.SourceType.Data;
+import org.pika.lang.front.types.SourceType.Hole;
+import org.pika.lang.pika.Address;
+import org.pika.lang.pika.Application;
+import org.pika.lang.pika.Arm;
+import org.pika.lang.pika.Binding;
+import org.pika.lang.pika.BoolLiteral;
+import org.pika.lang.pika.Branch;
+import org.pika.lang.pika.Case;
+import org.pika.lang.pika.ConstructorReference;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Group;
+import org.pika.lang.pika.If;
+import org.pika.lang.pika.Instantiate;
+import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.Lambda;
+import org.pika.lang.pika.Let;
+import org.pika.lang.pika.Lower;
+import org.pika.lang.pika.Negation;
+import org.pika.lang.pika.Not;
+import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.Variable;
+import org.pika.synth.ssl.Operator;
+
+/** Checks expressions. The wanted type is pushed inwards, so that an error lands on the smallest part that is wrong. */
+final class ExpressionTyper {
+    private final InferenceState constraints;
+    private final PatternTyper patterns;
+
+    ExpressionTyper(InferenceState constraints, PatternTyper patterns) {
+        this.constraints = constraints;
+        this.patterns = patterns;
+    }
+
+    SourceType infer(Expression expression) {
+        Wanted anything = Wanted.anything();
+        check(expression, anything);
+        return anything.type().known();
+    }
+
+    void check(Expression expression, Wanted wanted) {
+        if (expression == null) {
+            return;
+        }
+        constraints.record(expression, wanted.type());
+        if (expression instanceof Group group) {
+            check(group.getInner(), wanted);
+        } else if (expression instanceof Let let) {
+            for (Binding binding : let.getBindings()) {
+                constraints.record(binding.getVariable(), infer(binding.getValue()));
+            }
+            check(let.getBody(), wanted);
+        } else if (expression instanceof If choice) {
+            for (Branch branch : choice.getBranches()) {
+                check(branch.getCondition(), Wanted.as(Basic.BOOL, "as the condition of `if`"));
+                check(branch.getBody(), wanted);
+            }
+            check(choice.getOtherwise(), wanted);
+        } else if (expression instanceof Case match) {
+            SourceType type = infer(match.getSubject());
+            Wanted subject =
+                    Wanted.as(type == Basic.UNKNOWN ? new Hole() : type, "like the value that this `case` looks at");
+            for (Arm arm : match.getArms()) {
+                constraints.judge(arm, () -> patterns.check(arm.getPattern(), subject));
+                check(arm.getBody(), wanted);
+            }
+        } else if (expression instanceof Lambda lambda) {
+            lambda(lambda, wanted);
+        } else {
+            constraints.require(expression, find(expression), wanted);
+        }
+    }
+
+    private SourceType find(Expression expression) {
+        if (expression instanceof Reference reference) {
+            return reference.getValue() instanceof Signature signature
+                    ? SourceType.of(reference, signature)
+                    : constraints.typeOf(reference.getValue());
+        }
+        if (expression instanceof ConstructorReference reference) {
+            return Damage.isReliable(reference, reference.getConstructor())
+                    ? SourceType.of(reference.getConstructor())
+                    : Basic.UNKNOWN;
+        }
+        if (expression instanceof Application call) {
+            return apply(call.getFunction(), infer(call.getFunction()), call.getArguments());
+        }
+        if (expression instanceof Operation operation) {
+            return operation(operation);
+        }
+        if (expression instanceof Instantiate call) {
+            return apply(call.getFunction(), instantiated(call), call.getArguments());
+        }
+        if (expression instanceof Lower lower) {
+            SourceType type = SourceType.of(lower.getForm());
+            check(lower.getValue(), new Wanted(type, () -> "for `lower " + Places.text(lower.getForm()) + "`"));
+            return type;
+        }
+        if (expression instanceof Address address) {
+            return address(address);
+        }
+        if (expression instanceof Not not) {
+            check(not.getOperand(), Wanted.as(Basic.BOOL, "after `not`"));
+            return Basic.BOOL;
+        }
+        if (expression instanceof Negation negation) {
+            check(negation.getOperand(), Wanted.as(Basic.INT, "after `-`"));
+            return Basic.INT;
+        }
+        return expression instanceof IntLiteral literal && Syntax.value(literal).isPresent()
+                ? Basic.INT
+                : expression instanceof BoolLiteral ? Basic.BOOL : Basic.UNKNOWN;
+    }
+
+    private void lambda(Lambda lambda, Wanted wanted) {
+        boolean unknown = wanted.type().known() == Basic.UNKNOWN;
+        List<SourceType> parameters = new ArrayList<>();
+        for (Variable parameter : lambda.getParameters()) {
+            SourceType type = unknown ? Basic.UNKNOWN : new Hole();
+            parameters.add(type);
+            constraints.record(parameter, type);
+        }
+        SourceType result = new Hole();
+        if (!constraints.require(lambda, SourceType.function(parameters, result), wanted)) {
+            lambda.getParameters().forEach(parameter -> constraints.record(parameter, Basic.UNKNOWN));
+            result = new Hole();
+        }
+        check(lambda.getBody(), Wanted.as(result, "as the result of this lambda"));
+    }
+
+    /** A declared function keeps its own type: validation compares it with the layouts, one position at a time. */
+    private SourceType instantiated(Instantiate call) {
+        SourceType listed = SourceType.of(call.getInstance());
+        if (Syntax.ungroup(call.getFunction()) instanceof Reference name && !(name.getValue() instanceof Variable)) {
+            if (name.getValue() instanceof Signature) {
+                SourceType declared = infer(call.getFunction());
+                return declared.equals(listed) ? declared : Basic.UNKNOWN;
+            }
+            constraints.record(name, listed);
+        } else {
+            check(call.getFunction(), Wanted.as(listed, "from the layouts of this `instantiate`"));
+        }
+        return listed;
+    }
+
+    private SourceType apply(Expression function, SourceType type, List<Expression> arguments) {
+        List<SourceType> parameters = new ArrayList<>();
+        SourceType rest =
+                arguments.stream().anyMatch(ExpressionTyper::endsMalformedNumber) ? Basic.UNKNOWN : type.known();
+        while (parameters.size() < arguments.size() && rest != Basic.UNKNOWN) {
+            if (rest instanceof Hole hole) {
+                hole.filling = new Arrow(new Hole(), new Hole());
+            }
+            if (!(rest.known() instanceof Arrow arrow)) {
+                Unifier.requireBounded(type);
+                constraints.report(new TypeProblem.TooManyArguments(
+                        Places.of(parameters.isEmpty() ? function : arguments.get(parameters.size())),
+                        Places.text(function),
+                        type.show(),
+                        parameters.size(),
+                        arguments.size()));
+                parameters.clear();
+                rest = Basic.UNKNOWN;
+                break;
+            }
+            parameters.add(arrow.parameter());
+            rest = arrow.result().known();
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            int number = i + 1;
+            SourceType parameter = i < parameters.size() ? parameters.get(i) : Basic.UNKNOWN;
+            check(arguments.get(i), new Wanted(parameter, () -> "as argument " + number + " of " + nameOf(function)));
+        }
+        return rest;
+    }
+
+    /** The {@code xFG} of {@code 0xFG} was not meant as an argument. */
+    private static boolean endsMalformedNumber(Expression argument) {
+        boolean unknown = argument instanceof Reference name && !Syntax.isResolved(name.getValue())
+                || argument instanceof ConstructorReference constructor
+                        && !Syntax.isResolved(constructor.getConstructor());
+        return unknown && PatternTyper.malformedNumber(argument).isPresent();
+    }
+
+    private SourceType operation(Operation operation) {
+        List<Expression> operands = operation.getOperands();
+        List<String> operators = operation.getOperators();
+        String first = operators.isEmpty() ? "==" : operators.get(0);
+        Operator row = Syntax.operator(first);
+        if (row.isComparison() && (operands.size() != 2 || operators.size() != 1)) {
+            operands.forEach(this::infer);
+            constraints.doubt();
+        } else if (row.family() == Operator.Family.EQUALITY) {
+            equality(operands.get(0), first, operands.get(1));
+        } else {
+            for (int i = 0; i < operands.size(); i++) {
+                String operator = operators.get(Math.max(0, i - 1));
+                check(
+                        operands.get(i),
+                        new Wanted(Basic.of(row.operand()), () -> "as an operand of `" + operator + "`"));
+            }
+        }
+        return Basic.of(row.result());
+    }
+
+    private void equality(Expression left, String operator, Expression right) {
+        SourceType type = infer(left);
+        check(right, Wanted.as(isCompound(type) ? Basic.UNKNOWN : type, "like the left side of `" + operator + "`"));
+        constraints.atTheEnd(() -> {
+            if (isCompound(type)) {
+                constraints.report(new TypeProblem.NotComparable(
+                        Places.of(left), operator, type.show(), type.known() instanceof Arrow));
+            }
+        });
+    }
+
+    private SourceType address(Address address) {
+        SourceType type = infer(address.getValue());
+        constraints.atTheEnd(() -> {
+            if (type.known() instanceof Arrow) {
+                constraints.report(new TypeProblem.InvalidAddress(Places.of(address.getValue()), type.show()));
+            }
+        });
+        return type;
+    }
+
+    private static boolean isCompound(SourceType type) {
+        return type.known() instanceof Data || type.known() instanceof Arrow;
+    }
+
+    private static String nameOf(Expression function) {
+        return function instanceof Reference || function instanceof ConstructorReference
+                ? "`" + Places.text(function) + "`"
+                : "this function";
+    }
+}

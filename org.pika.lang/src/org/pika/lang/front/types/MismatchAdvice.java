@@ -1,0 +1,65 @@
+package org.pika.lang.front.types;
+
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.types.SourceType.Arrow;
+import org.pika.lang.front.types.SourceType.Basic;
+import org.pika.lang.pika.Application;
+import org.pika.lang.pika.ConstructorReference;
+import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.Group;
+import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.Lambda;
+import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.PikaPackage.Literals;
+
+/** The likely cause of two types that do not agree. */
+final class MismatchAdvice {
+    private MismatchAdvice() {}
+
+    /** What to do, or empty. */
+    static String of(EObject element, SourceType wanted, SourceType found) {
+        if (!(element instanceof Expression)) {
+            return "";
+        }
+        if (isPatternAsGuard(element)) {
+            return "`|` starts a guard, and there are no or-patterns: give each pattern its own equation";
+        }
+        if (found instanceof Arrow && isBeforeMinus(element)) {
+            return "a negative argument needs parentheses, as in `f (-1)`";
+        }
+        if (found instanceof Arrow && element instanceof Application && element.eContainer() instanceof Operation) {
+            return "an argument is missing here; one that holds an operator needs parentheses, as in `f (n + 1) xs`";
+        }
+        int missing = found.arity() - wanted.arity();
+        if (missing > 0 && !(element instanceof Lambda)) {
+            return "this is a function that still needs " + missing + (missing == 1 ? " argument" : " arguments");
+        }
+        if (missing < 0 && element.eContainer() instanceof Equation) {
+            return "the equation has fewer patterns than the signature has parameters; is one missing?";
+        }
+        if (wanted == Basic.BOOL && found == Basic.INT) {
+            return "an `Int` is not a condition: compare it, as in `n != 0`";
+        }
+        return wanted == Basic.INT && found == Basic.BOOL && element.eContainer() instanceof Operation
+                ? "to count a `Bool`, write `if b then 1 else 0`"
+                : "";
+    }
+
+    /** The {@code B} of {@code f A | B := ...}. */
+    private static boolean isPatternAsGuard(EObject element) {
+        EObject head = element instanceof Application call ? call.getFunction() : element;
+        EObject whole = element.eContainer() instanceof Group ? element.eContainer() : element;
+        return whole.eContainingFeature() == Literals.GUARD__CONDITION
+                && (head instanceof ConstructorReference || head instanceof IntLiteral);
+    }
+
+    private static boolean isBeforeMinus(EObject operand) {
+        if (!(operand.eContainer() instanceof Operation operation)) {
+            return false;
+        }
+        int index = operation.getOperands().indexOf(operand);
+        return index < operation.getOperators().size()
+                && operation.getOperators().get(index).equals("-");
+    }
+}

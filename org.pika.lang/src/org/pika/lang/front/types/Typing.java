@@ -1,0 +1,44 @@
+package org.pika.lang.front.types;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.Signature;
+
+/** The types of one file's expressions, patterns and equations, and what was wrong with them. */
+public final class Typing {
+    final Map<EObject, SourceType> types = new IdentityHashMap<>();
+    final ListMultimap<EObject, Problem> problems = ArrayListMultimap.create();
+    final Set<EObject> sound = new HashSet<>();
+
+    /** Each constructor with each wrong number of fields that has been reported: its declaration may be the mistake. */
+    final Set<Arity> wrongArities = new HashSet<>();
+
+    /** For a function with an equation that names fewer parameters than it has, how many they should all name. */
+    final Map<Signature, Integer> usualArities = new IdentityHashMap<>();
+
+    record Arity(ConstructorDeclaration constructor, int fields) {}
+
+    Typing() {}
+
+    public SourceType of(EObject element) {
+        return types.getOrDefault(element, SourceType.Basic.UNKNOWN).known();
+    }
+
+    /** Those of a declaration, or of a lone expression. */
+    public List<Problem> problemsIn(EObject declaration) {
+        return List.copyOf(problems.get(declaration));
+    }
+
+    /** Whether no mistake touches the patterns of an equation or an arm, or the condition of a guard. */
+    public boolean isSound(EObject clause) {
+        return sound.contains(clause);
+    }
+}

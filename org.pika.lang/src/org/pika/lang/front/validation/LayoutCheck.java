@@ -1,0 +1,117 @@
+package org.pika.lang.front.validation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.xtext.validation.Check;
+import org.pika.lang.errors.Fix;
+import org.pika.lang.errors.LayoutProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.front.resource.FileIndex;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.LayoutEquation;
+import org.pika.lang.pika.PatternSyntax;
+
+/** A layout has one equation for each constructor of its type, and from memory one can tell which was used. */
+public final class LayoutCheck extends ComposedCheck {
+    @Check
+    void equations(LayoutDeclaration layout) {
+        if (Damage.isReliable(layout, layout) && SourceType.of(layout) instanceof SourceType.Data type) {
+            check(layout, type.declaration(), this::report);
+        }
+    }
+
+    /** Whether a layout can be lowered, even if other parts of its file are broken. */
+    public static boolean isSound(LayoutDeclaration layout) {
+        List<EObject> parts = new ArrayList<>(FileIndex.equationsOf(layout));
+        parts.add(layout);
+        if (!(layout.getType() instanceof DataDeclaration type)
+                || !isIntact(type)
+                || !parts.stream().allMatch(LayoutCheck::isIntact)) {
+            return false;
+        }
+        List<Problem> problems = new ArrayList<>();
+        return check(layout, type, problems::add) && problems.isEmpty();
+    }
+
+    private static boolean isIntact(EObject declaration) {
+        return !Damage.isBroken(declaration)
+                && EcoreUtil.UnresolvedProxyCrossReferencer.find(declaration).isEmpty();
+    }
+
+    /** Whether every equation could be read. */
+    private static boolean check(LayoutDeclaration layout, DataDeclaration type, Consumer<Problem> report) {
+        Map<ConstructorDeclaration, LayoutEquation> covered = new LinkedHashMap<>();
+        List<ConstructorMarks> representations = new ArrayList<>();
+        List<LayoutEquation> equations = FileIndex.equationsOf(layout);
+        for (LayoutEquation equation : equations) {
+            Optional<ConstructorPattern> pattern =
+                    Damage.isBroken(equation) ? Optional.empty() : pattern(equation, type, report);
+            if (pattern.isEmpty()) {
+                continue;
+            }
+            ConstructorDeclaration constructor = pattern.get().getConstructor();
+            LayoutEquation first = covered.putIfAbsent(constructor, equation);
+            if (first == null) {
+                new LayoutEquationCheck(equation, pattern.get(), report).read().ifPresent(representations::add);
+            } else {
+                report.accept(new LayoutProblem.DuplicateConstructor(
+                        Places.of(pattern.get()), layout.getName(), constructor.getName(), Places.of(first)));
+            }
+        }
+        List<ConstructorDeclaration> missing = type.getConstructors().stream()
+                .filter(constructor -> !covered.containsKey(constructor))
+                .toList();
+        // An equation that is wrong or misspelt was probably meant for what is missing.
+        if (!missing.isEmpty()
+                && covered.size() == equations.size()
+                && !hasStrayEquation(layout, missing)
+                && !Damage.of(PikaResource.of(layout)).isBrokenHead(layout.getName())) {
+            EObject last = equations.isEmpty() ? layout : equations.get(equations.size() - 1);
+            String text = new LayoutSketch(layout, representations).equationsFor(missing);
+            report.accept(new LayoutProblem.MissingConstructor(
+                    Places.ofName(layout),
+                    layout.getName(),
+                    missing.stream().map(ConstructorDeclaration::getName).toList(),
+                    Fix.insert("Add the missing equations", Places.lineEndAfter(last), text)));
+        }
+        ConstructorMarks.requireDistinct(representations, report);
+        return representations.size() == type.getConstructors().size();
+    }
+
+    private static boolean hasStrayEquation(LayoutDeclaration layout, List<ConstructorDeclaration> missing) {
+        return PikaResource.of(layout).index().all(LayoutEquation.class).stream()
+                .anyMatch(equation -> !Syntax.isResolved(equation.getLayout())
+                        && Syntax.ungroup(equation.getPattern()) instanceof ConstructorPattern pattern
+                        && missing.contains(pattern.getConstructor()));
+    }
+
+    private static Optional<ConstructorPattern> pattern(
+            LayoutEquation equation, DataDeclaration type, Consumer<Problem> report) {
+        PatternSyntax bare = Syntax.ungroup(equation.getPattern());
+        if (bare instanceof ConstructorPattern pattern) {
+            if (!Damage.isReliable(pattern, pattern.getConstructor())) {
+                return Optional.empty();
+            }
+            if (pattern.getConstructor().eContainer() == type) {
+                return Optional.of(pattern);
+            }
+        }
+        report.accept(new LayoutProblem.InvalidLayoutPattern(
+                Places.of(bare), "a constructor of `" + type.getName() + "`", Places.text(bare)));
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,233 @@
+package org.pika.lang.front.validation;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.eclipse.emf.ecore.EReference;
+import org.pika.lang.errors.LayoutProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.pika.Cell;
+import org.pika.lang.pika.Constant;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.Emp;
+import org.pika.lang.pika.Enumerator;
+import org.pika.lang.pika.FieldLayout;
+import org.pika.lang.pika.LayoutArgument;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.LayoutEquation;
+import org.pika.lang.pika.LayoutPart;
+import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Variable;
+import org.pika.lang.source.SourceLimits;
+
+/** One layout equation: each field in one cell, one thing in each cell, and the right layout for each field of data. */
+final class LayoutEquationCheck {
+    private final LayoutEquation equation;
+    private final LayoutDeclaration layout;
+    private final ConstructorPattern pattern;
+    private final ConstructorDeclaration constructor;
+    private final Consumer<Problem> reporter;
+
+    private final Map<Variable, SourceType> fields = new LinkedHashMap<>();
+    private final Map<Integer, String> cells = new HashMap<>();
+    private final Map<Integer, Long> tags = new HashMap<>();
+    private final Map<Variable, Integer> stored = new HashMap<>();
+    private final Set<Variable> laidOut = new HashSet<>();
+
+    /** Once something is wrong, what then seems to be missing is probably the same mistake. */
+    private boolean sound = true;
+
+    LayoutEquationCheck(LayoutEquation equation, ConstructorPattern pattern, Consumer<Problem> reporter) {
+        this.equation = equation;
+        this.layout = equation.getLayout();
+        this.pattern = pattern;
+        this.constructor = pattern.getConstructor();
+        this.reporter = reporter;
+    }
+
+    /** Checks the equation, and gives what it says unless it is wrong. */
+    Optional<ConstructorMarks> read() {
+        if (!readFields()) {
+            return Optional.empty();
+        }
+        Optional<LayoutPart> whole = equation.getParts().stream()
+                .filter(part -> part instanceof Emp || part instanceof Enumerator)
+                .findFirst();
+        ConstructorMarks.Kind kind = whole.map(this::word).orElseGet(this::block);
+        return sound
+                ? Optional.of(new ConstructorMarks(constructor.getName(), kind, tags, Places.of(pattern)))
+                : Optional.empty();
+    }
+
+    /** The number of fields and repeated names are the concern of other checks. */
+    private boolean readFields() {
+        if (pattern.getFields().size() != constructor.getFields().size()
+                || !VariableCheck.repeatedIn(equation).isEmpty()) {
+            return false;
+        }
+        for (int i = 0; i < pattern.getFields().size(); i++) {
+            PatternSyntax field = Syntax.ungroup(pattern.getFields().get(i));
+            if (!(field instanceof Variable variable) || Syntax.isWildcard(variable)) {
+                report(new LayoutProblem.InvalidLayoutPattern(
+                        Places.of(field), "a name for this field, so that it can be stored", Places.text(field)));
+                return false;
+            }
+            fields.put(variable, SourceType.of(constructor.getFields().get(i)));
+        }
+        return true;
+    }
+
+    private ConstructorMarks.Kind word(LayoutPart part) {
+        if (!fields.isEmpty() || equation.getParts().size() > 1) {
+            List<String> names = equation.getParts().size() > 1
+                    ? List.of()
+                    : fields.keySet().stream().map(Variable::getName).toList();
+            report(new LayoutProblem.WordWithContent(Places.of(part), Places.text(part), constructor.getName(), names));
+        }
+        if (part instanceof Enumerator enumerator) {
+            requireRoot(enumerator, Literals.ENUMERATOR__BASE);
+            tag(0, enumerator.getWord());
+            return ConstructorMarks.Kind.WORD;
+        }
+        return ConstructorMarks.Kind.NULL;
+    }
+
+    private ConstructorMarks.Kind block() {
+        for (LayoutPart part : equation.getParts()) {
+            if (part instanceof Cell cell) {
+                cell(cell);
+            } else {
+                fieldLayout((FieldLayout) part);
+            }
+        }
+        // After a `;` in place of a `,`, the missing parts stand in a broken declaration.
+        sound &= !Damage.of(PikaResource.of(layout)).isBrokenHead(layout.getName());
+        LayoutSketch sketch = new LayoutSketch(layout, List.of());
+        fields.forEach((field, type) -> {
+            if (sound && !stored.containsKey(field)) {
+                report(new LayoutProblem.FieldNotStored(
+                        Places.of(field), field.getName(), constructor.getName(), sketch.cell(freeCell())));
+            } else if (sound && type instanceof SourceType.Data data && !laidOut.contains(field)) {
+                report(new LayoutProblem.FieldWithoutLayout(
+                        Places.of(field),
+                        field.getName(),
+                        type.show(),
+                        sketch.fieldLayout(data.declaration(), field.getName()).orElse("")));
+            }
+        });
+        return ConstructorMarks.Kind.BLOCK;
+    }
+
+    private void cell(Cell cell) {
+        requireRoot(cell, Literals.CELL__BASE);
+        long written = Syntax.offset(cell);
+        if (written > SourceLimits.CELL_OFFSET) {
+            report(new LayoutProblem.CellTooFar(
+                    Places.of(cell, Literals.CELL__OFFSET), cell.getOffset(), SourceLimits.CELL_OFFSET));
+            return;
+        }
+        int offset = (int) written;
+        String content = cell.getTag() == null ? Places.text(cell, Literals.CELL__CONTENT) : Places.text(cell.getTag());
+        String earlier = cells.putIfAbsent(offset, content);
+        if (earlier != null) {
+            String free = new LayoutSketch(layout, List.of()).cell(freeCell());
+            report(new LayoutProblem.CellOverlap(Places.of(cell), offset, earlier, content, free));
+        } else if (cell.getTag() != null) {
+            tag(offset, cell.getTag());
+        } else if (fields.containsKey(cell.getContent())) {
+            Integer first = stored.putIfAbsent(cell.getContent(), offset);
+            if (first != null) {
+                report(new LayoutProblem.FieldStoredTwice(Places.of(cell), content, first, offset));
+            }
+        } else {
+            sound &= Syntax.isResolved(cell.getContent());
+        }
+    }
+
+    private void tag(int offset, Constant constant) {
+        OptionalLong value = Syntax.value(constant);
+        value.ifPresent(number -> tags.put(offset, number));
+        sound &= value.isPresent();
+    }
+
+    private void fieldLayout(FieldLayout part) {
+        Variable field = part.getField();
+        if (!Syntax.isResolved(field) || !Damage.isReliable(part, part.getLayout())) {
+            sound = false;
+            return;
+        }
+        SourceType type = fields.get(field);
+        SourceType laid = SourceType.of(part.getLayout());
+        if (type == null) {
+            refuse(part, "it is a parameter of `" + layout.getName() + "`, not a field");
+        } else if (type.isErroneous() || laid.isErroneous()) {
+            sound = false;
+        } else if (!type.equals(laid)) {
+            refuse(part, "its type is `" + type.show() + "`, and that is a layout of `" + laid.show() + "`");
+        } else if (!laidOut.add(field)) {
+            refuse(part, "it already has a layout");
+        } else {
+            arguments(part);
+        }
+    }
+
+    private void arguments(FieldLayout part) {
+        LayoutDeclaration inner = part.getLayout();
+        List<String> further =
+                inner.getParameters().stream().skip(1).map(Variable::getName).toList();
+        int given = part.getArguments().size();
+        if (given != further.size() && (given > 0 || inner == layout)) {
+            String example = new LayoutSketch(layout, List.of())
+                    .use(inner, part.getField().getName());
+            report(new LayoutProblem.LayoutArguments(Places.of(part), inner.getName(), further, given, example));
+        }
+        for (LayoutArgument argument : part.getArguments()) {
+            if (fields.containsKey(argument.getVariable())) {
+                report(new LayoutProblem.FieldAsArgument(
+                        Places.of(argument),
+                        argument.getVariable().getName(),
+                        layout.getParameters().stream().map(Variable::getName).toList()));
+            }
+        }
+    }
+
+    private void requireRoot(LayoutPart part, EReference base) {
+        Variable variable = (Variable) part.eGet(base);
+        Variable root = layout.getParameters().get(0);
+        if (Syntax.isResolved(variable) && variable != root) {
+            report(new LayoutProblem.NotTheRoot(Places.of(part, base), variable.getName(), root.getName()));
+        }
+        sound &= variable == root;
+    }
+
+    private int freeCell() {
+        int offset = 0;
+        while (cells.containsKey(offset)) {
+            offset++;
+        }
+        return offset;
+    }
+
+    private void refuse(FieldLayout part, String reason) {
+        report(new LayoutProblem.InvalidFieldLayout(
+                Places.of(part), part.getLayout().getName(), part.getField().getName(), reason));
+    }
+
+    private void report(Problem problem) {
+        sound = false;
+        reporter.accept(problem);
+    }
+}

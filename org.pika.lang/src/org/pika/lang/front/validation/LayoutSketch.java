@@ -1,0 +1,103 @@
+package org.pika.lang.front.validation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.validation.ConstructorMarks.Kind;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.Variable;
+
+/** Writes parts of a layout, for advice and fixes, in the style of the equations that it already has. */
+record LayoutSketch(LayoutDeclaration layout, List<ConstructorMarks> existing) {
+    /** An equation for each constructor, each after a line break. */
+    String equationsFor(List<ConstructorDeclaration> missing) {
+        Optional<ConstructorDeclaration> empty = missing.stream()
+                .filter(constructor -> constructor.getFields().isEmpty() && !has(Kind.NULL) && !has(Kind.WORD))
+                .findFirst();
+        boolean tagged = has(Kind.BLOCK) || missing.size() - (empty.isPresent() ? 1 : 0) > 1;
+        int tagOffset = existing.stream()
+                .flatMap(each -> each.tags().keySet().stream())
+                .min(Integer::compare)
+                .orElse(0);
+        long tag = existing.stream()
+                .flatMap(each -> each.tags().values().stream())
+                .max(Long::compare)
+                .orElse(-1L);
+        StringBuilder text = new StringBuilder();
+        for (ConstructorDeclaration constructor : missing) {
+            List<String> fields = fieldNames(constructor);
+            List<String> parts = new ArrayList<>();
+            if (empty.orElse(null) == constructor) {
+                parts.add("emp");
+            } else if (has(Kind.WORD) && fields.isEmpty()) {
+                parts.add(cell(0) + " == " + ++tag);
+            } else if (tagged || fields.isEmpty()) {
+                parts.add(cell(tagOffset) + " :-> " + ++tag);
+            }
+            parts.addAll(fieldParts(constructor, fields, parts.isEmpty() ? Integer.MAX_VALUE : tagOffset));
+            String pattern = fields.isEmpty()
+                    ? constructor.getName()
+                    : "(" + constructor.getName() + " " + String.join(" ", fields) + ")";
+            text.append("\n" + layout.getName() + " " + pattern + " := " + String.join(", ", parts) + ";");
+        }
+        return text.toString();
+    }
+
+    String cell(int offset) {
+        String root = layout.getParameters().get(0).getName();
+        return offset == 0 ? root : "(" + root + "+" + offset + ")";
+    }
+
+    /** A field of some type in this layout if that fits, and otherwise in the first that does. */
+    Optional<String> fieldLayout(DataDeclaration type, String field) {
+        if (layout.getType() == type) {
+            return Optional.of(use(layout, field));
+        }
+        return Namespaces.of(PikaResource.of(layout)).layoutsOf(type).stream()
+                .findFirst()
+                .map(name -> name + " " + field);
+    }
+
+    /** A field in a layout, with the root for each further parameter. */
+    String use(LayoutDeclaration inner, String field) {
+        List<String> arguments = Collections.nCopies(inner.getParameters().size() - 1, cell(0));
+        return inner.getName() + " " + field + (arguments.isEmpty() ? "" : " [" + String.join(", ", arguments) + "]");
+    }
+
+    private List<String> fieldParts(ConstructorDeclaration constructor, List<String> fields, int tagOffset) {
+        List<String> cells = new ArrayList<>();
+        List<String> layouts = new ArrayList<>();
+        for (int i = 0; i < fields.size(); i++) {
+            cells.add(cell(i < tagOffset ? i : i + 1) + " :-> " + fields.get(i));
+            if (SourceType.of(constructor.getFields().get(i)) instanceof SourceType.Data data) {
+                fieldLayout(data.declaration(), fields.get(i)).ifPresent(layouts::add);
+            }
+        }
+        cells.addAll(layouts);
+        return cells;
+    }
+
+    private List<String> fieldNames(ConstructorDeclaration constructor) {
+        Set<String> taken =
+                layout.getParameters().stream().map(Variable::getName).collect(Collectors.toSet());
+        List<String> names = new ArrayList<>();
+        for (int number = 1; names.size() < constructor.getFields().size(); number++) {
+            if (!taken.contains("field" + number)) {
+                names.add("field" + number);
+            }
+        }
+        return names;
+    }
+
+    private boolean has(Kind kind) {
+        return existing.stream().anyMatch(each -> each.kind() == kind);
+    }
+}

@@ -1,0 +1,97 @@
+package org.pika.lang.front.validation;
+
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.validation.Check;
+import org.pika.lang.errors.FormProblem;
+import org.pika.lang.errors.Problem;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.front.scoping.NearNames;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.pika.ArrowType;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.NamedType;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.PointerType;
+import org.pika.lang.pika.ScalarType;
+import org.pika.lang.pika.TypeSyntax;
+
+/** Fields are types; {@code instantiate}, {@code lower} and {@code %generate} take layouts; a signature takes either. */
+final class TypeSyntaxCheck extends ComposedCheck {
+    private static final List<String> MODES = List.of("readonly", "mutable");
+
+    @Check
+    void fields(ConstructorDeclaration constructor) {
+        constructor.getFields().forEach(field -> field(constructor, field).ifPresent(this::report));
+    }
+
+    @Check
+    void type(LayoutDeclaration layout) {
+        if (layout.getType() instanceof LayoutDeclaration other && Damage.isReliable(layout, other)) {
+            report(new FormProblem.NotAType(
+                    Places.of(layout, Literals.LAYOUT_DECLARATION__TYPE),
+                    other.getName(),
+                    SourceType.of(other).show("Type")));
+        }
+    }
+
+    @Check
+    void target(PointerType pointer) {
+        TypeSyntax target = Syntax.ungroup(pointer.getTarget());
+        if (target instanceof ArrowType || target instanceof PointerType) {
+            report(new FormProblem.InvalidPointer(Places.of(pointer), Places.text(pointer.getTarget())));
+        }
+    }
+
+    @Check
+    void kindAndMode(NamedType named) {
+        if (Damage.isReliable(named, named.getDeclaration())) {
+            named(file(), named).ifPresent(this::report);
+        }
+    }
+
+    private static Optional<Problem> field(ConstructorDeclaration constructor, TypeSyntax field) {
+        TypeSyntax bare = Syntax.ungroup(field);
+        if (bare instanceof ArrowType) {
+            return Optional.of(new FormProblem.FunctionInData(Places.of(field), constructor.getName()));
+        }
+        if (bare instanceof PointerType pointer && Syntax.ungroup(pointer.getTarget()) instanceof ScalarType
+                || bare instanceof NamedType named
+                        && named.getDeclaration() instanceof LayoutDeclaration layout
+                        && Damage.isReliable(named, layout)) {
+            return Optional.of(new FormProblem.NotAType(
+                    Places.of(bare), Places.text(bare), SourceType.of(bare).show("Type")));
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Problem> named(PikaResource file, NamedType named) {
+        String mode = named.getMode();
+        if (named.getDeclaration() instanceof DataDeclaration data) {
+            if (EcoreUtil2.getContainerOfType(named, Expression.class) != null
+                    || EcoreUtil2.getContainerOfType(named, GenerateDirective.class) != null) {
+                return Optional.of(new FormProblem.NotALayout(
+                        Places.of(named, Literals.NAMED_TYPE__DECLARATION),
+                        data.getName(),
+                        Namespaces.of(file).layoutsOf(data)));
+            }
+            return Optional.ofNullable(mode)
+                    .map(written -> new FormProblem.InvalidMode(
+                            Places.of(named), written, Optional.of(data.getName()), Optional.empty()));
+        }
+        if (mode == null || MODES.contains(mode)) {
+            return Optional.empty();
+        }
+        return Optional.of(new FormProblem.InvalidMode(
+                Places.of(named, Literals.NAMED_TYPE__MODE), mode, Optional.empty(), NearNames.nearest(mode, MODES)));
+    }
+}

@@ -1,2 +1,0 @@
-/** From the checked EMF model to the core. */
-package org.pika.lang.lowering;

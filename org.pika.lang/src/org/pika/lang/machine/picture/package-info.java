@@ -1,2 +1,0 @@
-/** Pictures of heaps and layouts as boxes and arrows with coordinates, for the SVG writer and the workbench. */
-package org.pika.lang.machine.picture;

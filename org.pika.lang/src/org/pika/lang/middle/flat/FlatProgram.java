@@ -1,0 +1,38 @@
+package org.pika.lang.middle.flat;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.core.Program;
+import org.pika.synth.graph.Components;
+
+/** The routines that a file's exports need. Maps iterate in a fixed order. */
+public record FlatProgram(
+        Program source, Map<String, Routine> routines, Map<String, Foreign> foreign, List<EntryPoint> entries) {
+
+    /** The recursive groups of routines. */
+    public Components<String> recursion() {
+        Map<String, List<String>> callees = new HashMap<>();
+        routines.forEach((name, routine) -> callees.put(
+                name,
+                routine.body().callees().stream().filter(routines::containsKey).toList()));
+        return new Components<>(routines.keySet(), callees::get);
+    }
+
+    /** With other routines, of which those are kept that an export can reach. */
+    public FlatProgram with(Map<String, Routine> others) {
+        Map<String, Routine> reached = new LinkedHashMap<>();
+        Deque<String> pending = new ArrayDeque<>();
+        entries.forEach(entry -> pending.add(entry.routine()));
+        while (!pending.isEmpty()) {
+            Routine routine = others.get(pending.pop());
+            if (routine != null && reached.put(routine.name(), routine) == null) {
+                pending.addAll(routine.body().callees());
+            }
+        }
+        return new FlatProgram(source, reached, foreign, entries);
+    }
+}

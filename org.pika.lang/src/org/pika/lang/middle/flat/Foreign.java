@@ -1,0 +1,24 @@
+package org.pika.lang.middle.flat;
+
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
+
+/** A function that is supplied in C or, if its first parameter is a function, a call through that pointer. */
+public record Foreign(String name, Form.Arrow forms, String doc, Position position) {
+    public boolean isIndirect() {
+        return !forms.parameters().isEmpty() && forms.parameters().get(0) instanceof Form.Arrow;
+    }
+
+    /** The name of the foreign function that stands for calls through pointers of this form. */
+    public static String pointerName(Form.Arrow pointer) {
+        StringBuilder name = new StringBuilder("Call'");
+        pointer.parameters().forEach(parameter -> name.append(word(parameter)).append('_'));
+        return name.append("to_").append(word(pointer.result())).toString();
+    }
+
+    private static String word(Form scalar) {
+        String type = ((Type.Scalar) scalar.type()).kind().inPika();
+        return scalar instanceof Form.ByAddress ? "Ptr" + type : type;
+    }
+}

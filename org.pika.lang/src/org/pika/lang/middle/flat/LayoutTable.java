@@ -1,0 +1,86 @@
+package org.pika.lang.middle.flat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Program;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+
+/** The layouts of a program. The values of a layout's further parameters are called its links. */
+public record LayoutTable(Program program) {
+    private static final Value NULL = new Value.Int(0);
+
+    public Layout named(String name) {
+        return program.layouts().get(name);
+    }
+
+    public Layout of(Variable variable) {
+        return named(variable.layout());
+    }
+
+    public boolean hasMemory(Variable variable) {
+        return variable.isData() && of(variable).size() > 0;
+    }
+
+    /** The cells of the block that the variable has with this constructor, or 0 if it then has none. */
+    public int blockSize(Variable variable, Constructor constructor) {
+        return of(variable).variant(constructor) instanceof Variant.Block block ? block.cells() : 0;
+    }
+
+    public static Form.Laid form(Layout layout, Form.Mode mode) {
+        return new Form.Laid(layout.type(), layout.name(), mode);
+    }
+
+    /** A variable for each field of a constructor, named as in the layout. */
+    public List<Variable> fields(Layout layout, Constructor constructor) {
+        List<Variable> variables = new ArrayList<>();
+        if (layout.variant(constructor) instanceof Variant.Block block) {
+            for (Slot.Field field : block.fields()) {
+                Form form = field.nested().isPresent()
+                        ? form(named(field.nested().get().layout()), Form.Mode.UNSTATED)
+                        : new Form.Plain(constructor.fields().get(variables.size()));
+                variables.add(new Variable(field.name(), form));
+            }
+        }
+        return variables;
+    }
+
+    /** The further parameters. A layout without memory has nowhere to keep any. */
+    public static List<String> parameters(Layout layout) {
+        return layout.size() == 0 ? List.of() : layout.parameters();
+    }
+
+    public static List<Value> nullLinks(Layout layout) {
+        return Collections.nCopies(parameters(layout).size(), NULL);
+    }
+
+    /** What the root or a further parameter is, for a block at {@code root} with these links. */
+    public static Value link(Layout layout, String parameter, Value root, List<Value> links) {
+        return layout.representation().argument(parameter, root, links, NULL);
+    }
+
+    /** The links of a field of that block. */
+    public List<Value> fieldLinks(Layout layout, Slot.Nested nested, Value root, List<Value> links) {
+        List<Value> none = nullLinks(named(nested.layout()));
+        return none.isEmpty() || nested.arguments().isEmpty()
+                ? none
+                : nested.arguments().stream()
+                        .map(argument -> link(layout, argument, root, links))
+                        .toList();
+    }
+
+    /** The tags and links of a block, by offset. */
+    public static SortedMap<Integer, Value> fixedCells(
+            Layout layout, Variant.Block block, Value root, List<Value> links) {
+        SortedMap<Integer, Value> cells = new TreeMap<>();
+        block.tags().forEach(tag -> cells.put(tag.cell(), new Value.Int(tag.value())));
+        block.links().forEach(cell -> cells.put(cell.cell(), link(layout, cell.parameter(), root, links)));
+        return cells;
+    }
+}

@@ -1,0 +1,109 @@
+package org.pika.lang.middle.ownership;
+
+import java.util.List;
+import org.pika.lang.core.Export;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Program;
+import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.EntryPoint;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.LayoutTable;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.ownership.OwnedProcedure;
+import org.pika.lang.ownership.ProcedureSignature;
+import org.pika.lang.ownership.ProcedureSignature.Role;
+import org.pika.lang.ownership.Translation;
+
+/**
+ * Makes a procedure of each routine for each choice of modes that a call needs. It starts from what C sees: the exports,
+ * and the constructors, copy and free of each layout.
+ */
+public final class Ownership {
+    private final FlatProgram program;
+    private final GlobalNames names;
+    private final ProcedureTable procedures;
+    private final LayoutTable layouts;
+
+    private Ownership(FlatProgram program) {
+        this.program = program;
+        this.names = new GlobalNames(program.source());
+        this.procedures = new ProcedureTable(program, names);
+        this.layouts = procedures.layouts();
+    }
+
+    /** Translates the optimised routines. Their meaning is only passed along. */
+    public static Translation run(FlatProgram meaning, FlatProgram optimised) {
+        Program source = optimised.source();
+        Ownership pass = new Ownership(optimised);
+        source.layouts().values().stream()
+                .filter(layout -> source.declares(layout.position()) && !isEnumeration(layout))
+                .forEach(pass::exportMembers);
+        optimised.entries().forEach(pass::export);
+        List<OwnedProcedure> written = pass.procedures.writeAll();
+        return new Translation(meaning, RecursionAnalysis.mark(written, source), pass.procedures.usages());
+    }
+
+    /** C gets these as constants. A layout that is nothing but the null pointer is none. */
+    private static boolean isEnumeration(Layout layout) {
+        return layout.size() == 0
+                && !(layout.cases().size() == 1
+                        && layout.representation().immediate(0).isPresent());
+    }
+
+    private void exportMembers(Layout layout) {
+        LayoutRoutines routines = new LayoutRoutines(layouts);
+        if (layout.size() > 0) {
+            for (Layout.Case each : layout.cases()) {
+                Routine routine = routines.constructor(layout, each.constructor());
+                List<Form> fields = routine.parameters().stream()
+                        .map(field -> field.isData() ? procedures.moded(layouts.of(field), true) : field.form())
+                        .toList();
+                String name = names.member(layout, each.constructor().name());
+                procedures.export(Role.CONSTRUCTOR, name, new Form.Arrow(fields, routine.result()), routine);
+            }
+        }
+        ProcedureSignature copy = procedures.copy(layout);
+        if (!copy.isExport()) {
+            Routine forwarding = routines.forwarding(layout, layout, copy.origin());
+            procedures.export(Role.COPY, names.member(layout, "copy"), copy.forms(), forwarding);
+        }
+        procedures.free(layout);
+    }
+
+    private void export(EntryPoint entry) {
+        Export export = entry.export();
+        Routine routine = program.routines().get(entry.routine());
+        Form.Arrow forms = new Form.Arrow(
+                export.parameters().stream().map(procedures::moded).toList(), export.result());
+        if (needsWrapper(forms) || !procedures.exportInstance(export.cName(), forms, routine)) {
+            procedures.export(Role.WRAPPER, export.cName(), forms, wrapper(export, forms, routine));
+        }
+    }
+
+    /** Between themselves, routines pass no scalar by address, and are told the links of their result. */
+    private boolean needsWrapper(Form.Arrow forms) {
+        return forms.parameters().stream().anyMatch(Form.ByAddress.class::isInstance)
+                || forms.result() instanceof Form.ByAddress
+                || forms.result() instanceof Form.Laid laid
+                        && !LayoutTable.parameters(layouts.named(laid.layout())).isEmpty();
+    }
+
+    private static Routine wrapper(Export export, Form.Arrow forms, Routine routine) {
+        Position position = export.position();
+        Operation call =
+                new Operation.Call(routine.name(), Value.uses(routine.parameters(), position), forms, position);
+        Body body = Body.returning(new Variable("outcome", routine.result()), call, position);
+        return new Routine(
+                "%" + export.cName(),
+                routine.origin(),
+                routine.meaning(),
+                routine.parameters(),
+                routine.result(),
+                body);
+    }
+}

@@ -1,0 +1,166 @@
+package org.pika.lang.middle.ownership;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pcollections.HashTreePMap;
+import org.pcollections.PMap;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Type;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.ownership.Exit;
+import org.pika.lang.ownership.Ghost;
+import org.pika.lang.ownership.Head;
+import org.pika.lang.ownership.Operand;
+import org.pika.lang.ownership.ProcedureSignature;
+import org.pika.lang.ownership.Sequence;
+import org.pika.lang.ownership.Step;
+import org.pika.lang.ownership.Target;
+
+/**
+ * The state of memory on one path through a routine, and the steps of its current branch.
+ * References are counted as in Reinking et al., <i>Perceus</i> (PLDI 2021), but here and not at run time.
+ */
+final class PathState {
+    private final LocalNames names;
+    private final List<Spare> spares;
+    private final Value.Use result;
+    private final List<Step> steps = new ArrayList<>();
+    private PMap<Variable, Held> held;
+    private PMap<Variable, Integer> references;
+    private int planned;
+
+    PathState(ProcedureSignature signature) {
+        this.names = new LocalNames();
+        this.result = new Value.Use(
+                new Variable(Head.RESULT, signature.forms().result()),
+                signature.origin().position());
+        this.spares = new ArrayList<>();
+        this.held = HashTreePMap.empty();
+        this.references = HashTreePMap.empty();
+    }
+
+    /** The start of a branch. */
+    PathState(PathState before) {
+        this.names = before.names.fork();
+        this.result = before.result;
+        this.spares = new ArrayList<>(before.spares);
+        this.held = before.held;
+        this.references = before.references;
+        this.planned = before.planned;
+    }
+
+    Value.Use result() {
+        return result;
+    }
+
+    /** A variable of the owned tree, with a name that is new on this path. */
+    Value.Use name(String wish, Form form) {
+        return new Value.Use(new Variable(names.claim(wish), form), result.position());
+    }
+
+    Value.Use name(Variable variable) {
+        return name(variable.name(), variable.form());
+    }
+
+    /** A variable for an address that stands for no value. */
+    Value.Use pointer(String wish) {
+        return name(wish, new Form.Plain(Type.Scalar.INT));
+    }
+
+    List<Spare> spares() {
+        return spares;
+    }
+
+    Held held(Variable variable) {
+        return held.get(variable);
+    }
+
+    void hold(Variable variable, Held state) {
+        planned += (state instanceof Held.Planned ? 1 : 0) - (held(variable) instanceof Held.Planned ? 1 : 0);
+        held = state == null ? held.minus(variable) : held.plus(variable, state);
+    }
+
+    /** Ends a variable that has been moved or dropped, and gives what was held of it. */
+    Held forget(Variable variable) {
+        Held last = held(variable);
+        hold(variable, null);
+        return last;
+    }
+
+    /** Whether some constructor that is not part of these values is waiting to be built. */
+    boolean hasPlansBeside(List<Value> values) {
+        return planned > plansIn(values);
+    }
+
+    private int plansIn(List<Value> values) {
+        int count = 0;
+        for (Variable variable : Value.dataIn(values)) {
+            count += held(variable) instanceof Held.Planned plan ? 1 + plansIn(plan.contents()) : 0;
+        }
+        return count;
+    }
+
+    int references(Variable variable) {
+        return references.getOrDefault(variable, 0);
+    }
+
+    void count(Variable variable, int change) {
+        references = references.plus(variable, references(variable) + change);
+    }
+
+    /** Whether nothing else refers to any memory of its own that the value has. */
+    boolean isUnshared(Value value) {
+        if (!(value instanceof Value.Use use)
+                || held(use.variable()) instanceof Held.Word
+                || held(use.variable()) instanceof Held.Borrowed) {
+            return true;
+        }
+        return references(use.variable()) == 1
+                && held(use.variable()).contents().stream().allMatch(this::isUnshared);
+    }
+
+    /** Whether the value can be moved without copying any of it. */
+    boolean isMovable(Value value) {
+        return isUnshared(value) && !hasBorrow(value);
+    }
+
+    /** Whether the value has more than this many levels of open or planned blocks. */
+    boolean isDeeperThan(Value value, int levels) {
+        return value instanceof Value.Use use
+                && held(use.variable()).contents().stream()
+                        .anyMatch(part -> levels == 0 || isDeeperThan(part, levels - 1));
+    }
+
+    private boolean hasBorrow(Value value) {
+        return value instanceof Value.Use use
+                && (held(use.variable()) instanceof Held.Borrowed
+                        || held(use.variable()).contents().stream().anyMatch(this::hasBorrow));
+    }
+
+    /** A scalar of the routine, in the variables of the owned tree. */
+    Value scalar(Value value) {
+        return value.replace(use -> ((Held.Word) held(use.variable())).word());
+    }
+
+    Ghost ghost(Value value) {
+        return value instanceof Value.Use use ? held(use.variable()).ghost() : new Ghost.Of(scalar(value));
+    }
+
+    void add(Step step) {
+        steps.add(step);
+    }
+
+    void store(Target target, Operand operand) {
+        add(new Step.Store(target, operand));
+    }
+
+    void freeSpares() {
+        spares.forEach(spare -> add(new Step.Free(spare.base())));
+        spares.clear();
+    }
+
+    Sequence end(Exit exit) {
+        return new Sequence(List.copyOf(steps), exit);
+    }
+}

@@ -1,0 +1,269 @@
+package org.pika.lang.middle.ownership;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
+import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.TranslationProblem;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.Foreign;
+import org.pika.lang.middle.flat.LayoutTable;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Origin;
+import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.ownership.OwnedProcedure;
+import org.pika.lang.ownership.ProcedureSignature;
+import org.pika.lang.ownership.ProcedureSignature.Role;
+import org.pika.lang.ownership.Translation;
+import org.pika.lang.source.SourceLimits;
+import org.pika.synth.graph.Components;
+import org.pika.synth.ssl.Shape;
+
+/** The procedures of one file. Each is declared when it is first asked for, and written later. */
+final class ProcedureTable {
+    private final FlatProgram program;
+    private final LayoutTable layouts;
+    private final LayoutRoutines layoutRoutines;
+    private final Components<String> recursion;
+    private final ReuseAnalysis reuse;
+    private final GlobalNames names;
+    private final Set<Translation.Usage> usages = new LinkedHashSet<>();
+    private final Map<Key, ProcedureSignature> declared = new HashMap<>();
+    private final Deque<Supplier<OwnedProcedure>> pending = new ArrayDeque<>();
+
+    /** What tells one procedure from the others. */
+    private sealed interface Key {
+        record Instance(String routine, List<Form> parameters, List<Shape> spares) implements Key {}
+
+        record Supplied(String function) implements Key {}
+
+        record Conversion(Form.Laid from, String to) implements Key {}
+
+        record Free(String layout) implements Key {}
+
+        record Relink(String layout, List<Integer> changed) implements Key {}
+    }
+
+    ProcedureTable(FlatProgram program, GlobalNames names) {
+        this.program = program;
+        this.layouts = new LayoutTable(program.source());
+        this.layoutRoutines = new LayoutRoutines(layouts);
+        this.recursion = program.recursion();
+        this.reuse = new ReuseAnalysis(program, layouts, recursion);
+        this.names = names;
+    }
+
+    /** Writes each procedure that has been asked for, and those that it turns out to call. */
+    List<OwnedProcedure> writeAll() {
+        List<OwnedProcedure> written = new ArrayList<>();
+        while (!pending.isEmpty()) {
+            written.add(pending.pop().get());
+        }
+        return written;
+    }
+
+    LayoutTable layouts() {
+        return layouts;
+    }
+
+    ReuseAnalysis reuse() {
+        return reuse;
+    }
+
+    void record(Translation.Usage usage) {
+        if (program.source().declares(usage.position())) {
+            usages.add(usage);
+        }
+    }
+
+    List<Translation.Usage> usages() {
+        return List.copyOf(usages);
+    }
+
+    boolean isRecursive(String caller, String callee) {
+        return recursion.together(caller, callee);
+    }
+
+    boolean isForeign(Operation.Call call) {
+        return program.foreign().containsKey(call.callee());
+    }
+
+    String functionOf(Operation.Call call) {
+        return isForeign(call)
+                ? call.callee()
+                : program.routines().get(call.callee()).origin().function();
+    }
+
+    /** A layout with a mode. One without memory has just one. */
+    Form.Laid moded(Layout layout, boolean consumed) {
+        return LayoutTable.form(layout, consumed || layout.size() == 0 ? Form.Mode.MUTABLE : Form.Mode.READONLY);
+    }
+
+    Form moded(Form form) {
+        return form instanceof Form.Laid laid
+                ? moded(layouts.named(laid.layout()), ProcedureSignature.consumes(laid))
+                : form;
+    }
+
+    private ProcedureSignature declare(
+            Role role, String name, boolean isExport, Form.Arrow forms, List<Shape> spares, Origin origin) {
+        if (declared.size() >= SourceLimits.SPECIALISATIONS) {
+            throw new CompileException(
+                    new TranslationProblem.TooManySpecialisations(origin.position(), SourceLimits.SPECIALISATIONS));
+        }
+        return new ProcedureSignature(role, name, names.relation(name), isExport, forms, spares, origin);
+    }
+
+    private ProcedureSignature schedule(
+            ProcedureSignature signature, Function<ProcedureSignature, OwnedProcedure> plan) {
+        pending.add(() -> plan.apply(signature));
+        return signature;
+    }
+
+    private ProcedureSignature plan(
+            Role role, String name, boolean isExport, Form.Arrow forms, List<Shape> spares, Routine routine) {
+        return schedule(
+                declare(role, name, isExport, forms, spares, routine.origin()),
+                signature -> new RoutinePlanner(this, signature, routine).procedure());
+    }
+
+    /** Declares a procedure that only C calls. */
+    void export(Role role, String name, Form.Arrow forms, Routine routine) {
+        plan(role, name, true, forms, List.of(), routine);
+    }
+
+    /** Makes an export of the routine's instance at these modes, unless that has another name already. */
+    boolean exportInstance(String name, Form.Arrow forms, Routine routine) {
+        Key key = new Key.Instance(routine.name(), forms.parameters(), List.of());
+        if (declared.containsKey(key)) {
+            return false;
+        }
+        declared.put(key, plan(Role.ROUTINE, name, true, forms, List.of(), routine));
+        return true;
+    }
+
+    /** The procedure for a call. Of {@code modes}, only the entries for data arguments count. */
+    ProcedureSignature instance(String callee, List<Form> modes, List<Shape> spares) {
+        Routine routine = program.routines().get(callee);
+        if (routine == null) {
+            return foreign(callee);
+        }
+        List<Form> forms = new ArrayList<>();
+        routine.parameters().forEach(each -> forms.add(each.isData() ? modes.get(forms.size()) : each.form()));
+        Form.Arrow arrow = new Form.Arrow(forms, routine.result());
+        return declared.computeIfAbsent(
+                new Key.Instance(callee, forms, spares),
+                key -> plan(Role.ROUTINE, names.claim(wishes(routine, arrow, spares)), false, arrow, spares, routine));
+    }
+
+    /** The function's name, or that with what tells this instance from the others. */
+    private List<String> wishes(Routine routine, Form.Arrow forms, List<Shape> spares) {
+        String stem = routine.origin().stem();
+        List<String> laid = Stream.concat(forms.parameters().stream(), Stream.of(forms.result()))
+                .filter(Form.Laid.class::isInstance)
+                .map(form -> ((Form.Laid) form).layout())
+                .distinct()
+                .toList();
+        if (laid.isEmpty() || routine.origin().kind() != Origin.Kind.FUNCTION) {
+            return List.of(stem);
+        }
+        boolean consumes = forms.parameters().stream()
+                .anyMatch(form -> ProcedureSignature.consumes(form)
+                        && layouts.named(((Form.Laid) form).layout()).size() > 0);
+        String mode = !spares.isEmpty() ? "_reusing" : consumes ? "_consuming" : "_reading";
+        return List.of(stem, stem + mode, stem + mode + "_" + String.join("_", laid));
+    }
+
+    ProcedureSignature foreign(String name) {
+        Foreign function = program.foreign().get(name);
+        return declared.computeIfAbsent(new Key.Supplied(name), key -> {
+            Form.Arrow forms = new Form.Arrow(
+                    function.forms().parameters().stream().map(this::moded).toList(),
+                    function.forms().result());
+            Origin origin = new Origin(Origin.Kind.FUNCTION, name, name, function.doc(), function.position());
+            return schedule(declare(Role.FOREIGN, name, false, forms, List.of(), origin), this::assume);
+        });
+    }
+
+    private OwnedProcedure assume(ProcedureSignature signature) {
+        HeadBuilder head = new HeadBuilder(layouts, signature, new PathState(signature));
+        signature.forms().parameters().forEach(form -> head.argument(form instanceof Form.Arrow ? "callback" : "arg"));
+        return new OwnedProcedure(
+                signature, head.withResult(head.resultLinks(), Optional.empty()), Optional.empty(), Optional.empty());
+    }
+
+    ProcedureSignature copy(Layout layout) {
+        return conversion(moded(layout, false), layout);
+    }
+
+    ProcedureSignature conversion(Form.Laid from, Layout to) {
+        return declared.computeIfAbsent(new Key.Conversion(from, to.name()), key -> {
+            boolean copies = from.layout().equals(to.name());
+            boolean consumes = ProcedureSignature.consumes(from);
+            boolean isExport = copies && isOwn(to) && LayoutTable.parameters(to).isEmpty();
+            String stem =
+                    copies ? "copy_" + to.name() : (consumes ? "move_" : "copy_") + from.layout() + "_to_" + to.name();
+            Origin origin = LayoutRoutines.origin(
+                    to,
+                    copies
+                            ? "A copy that shares no memory with the original."
+                            : "The same value, laid out as `" + to.name() + "`.");
+            return plan(
+                    copies ? Role.COPY : Role.CONVERSION,
+                    isExport ? names.member(to, "copy") : names.claim(List.of(stem)),
+                    isExport,
+                    new Form.Arrow(List.of(from), LayoutTable.form(to, Form.Mode.UNSTATED)),
+                    List.of(),
+                    layoutRoutines.conversion(layouts.named(from.layout()), to, consumes, origin));
+        });
+    }
+
+    ProcedureSignature free(Layout layout) {
+        return declared.computeIfAbsent(new Key.Free(layout.name()), key -> {
+            String name = isOwn(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));
+            return schedule(
+                    walk(Role.FREE, name, isOwn(layout), layout, "Frees a value and all that it holds."),
+                    signature -> new LayoutWalks(this, signature, layout).free());
+        });
+    }
+
+    ProcedureSignature relink(Layout layout, List<Integer> changed) {
+        return declared.computeIfAbsent(
+                new Key.Relink(layout.name(), changed),
+                key -> schedule(
+                        walk(
+                                Role.RELINK,
+                                names.claim(List.of("relink_" + layout.name())),
+                                false,
+                                layout,
+                                "Moves a value under other layout parameters, in place."),
+                        signature -> new LayoutWalks(this, signature, layout).relink(changed)));
+    }
+
+    private ProcedureSignature walk(Role role, String name, boolean isExport, Layout layout, String doc) {
+        Form root = moded(layout, true);
+        return declare(
+                role,
+                name,
+                isExport,
+                new Form.Arrow(List.of(root), root),
+                List.of(),
+                LayoutRoutines.origin(layout, doc));
+    }
+
+    /** An importer has copies and frees of its own, so that its proof assumes nothing of other files. */
+    private boolean isOwn(Layout layout) {
+        return program.source().declares(layout.position());
+    }
+}

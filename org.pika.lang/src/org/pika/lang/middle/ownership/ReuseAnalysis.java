@@ -1,0 +1,138 @@
+package org.pika.lang.middle.ownership;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pika.lang.core.Form;
+import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.LayoutTable;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Origin;
+import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.ownership.ProcedureSignature;
+import org.pika.synth.graph.Components;
+
+/** What each routine could make use of if it owned it: which of its arguments, and spare blocks of which sizes. */
+final class ReuseAnalysis {
+    private static final int MOST_SPARES = 8;
+
+    private final FlatProgram program;
+    private final AllocationBounds bounds;
+    private final LayoutTable layouts;
+    private final Map<String, Set<Integer>> reusable = new HashMap<>();
+    private final Map<String, Set<Integer>> blockSizes = new HashMap<>();
+
+    ReuseAnalysis(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
+        this.program = program;
+        this.layouts = layouts;
+        this.bounds = new AllocationBounds(program, layouts, recursion);
+        for (List<String> group : recursion.calleesFirst()) {
+            boolean changed = true;
+            while (changed) {
+                changed = false;
+                for (String name : group) {
+                    changed |= update(program.routines().get(name)) && recursion.isRecursive(name);
+                }
+            }
+        }
+    }
+
+    /** Whether some of the argument can end up in the result, or lend its blocks to it. */
+    boolean canReuse(String routine, int parameter) {
+        return reusable.getOrDefault(routine, Set.of()).contains(parameter);
+    }
+
+    /** How many spare blocks of a size an operation takes: a part any that it may need, a function those it must. */
+    int spares(Operation operation, Variable result, int size) {
+        if (operation instanceof Operation.Call call && !isPart(call)) {
+            return bounds.of(call.callee(), size);
+        }
+        return sizesBuilt(operation, result).contains(size) ? MOST_SPARES : 0;
+    }
+
+    private boolean isPart(Operation.Call call) {
+        Routine routine = program.routines().get(call.callee());
+        return routine != null && routine.origin().kind() == Origin.Kind.PART;
+    }
+
+    private Set<Integer> sizesBuilt(Operation operation, Variable result) {
+        if (operation instanceof Operation.Construct construct) {
+            int size = layouts.blockSize(result, construct.constructor());
+            return size == 0 ? Set.of() : Set.of(size);
+        }
+        return operation instanceof Operation.Call call && isPart(call)
+                ? blockSizes.getOrDefault(call.callee(), Set.of())
+                : Set.of();
+    }
+
+    private boolean update(Routine routine) {
+        Set<Variable> kept = new HashSet<>();
+        Map<Body, Set<Integer>> built = new IdentityHashMap<>();
+        List<Body> nodes = routine.body().nodes();
+        Set<Integer> matched = matchedSizes(nodes);
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            Body node = nodes.get(i);
+            Set<Integer> sizes = new HashSet<>(
+                    node instanceof Body.Let let ? sizesBuilt(let.operation(), let.variable()) : Set.of());
+            if (node instanceof Body.Let let) {
+                matched.stream()
+                        .filter(size -> spares(let.operation(), let.variable(), size) > 0)
+                        .forEach(sizes::add);
+            }
+            node.next().forEach(next -> sizes.addAll(built.get(next)));
+            built.put(node, sizes);
+            addKept(node, built, kept);
+        }
+        Set<Integer> parameters = new HashSet<>();
+        for (int i = 0; i < routine.parameters().size(); i++) {
+            if (kept.contains(routine.parameters().get(i))) {
+                parameters.add(i);
+            }
+        }
+        Set<Integer> sizes = built.get(routine.body());
+        boolean moreBlocks = !sizes.equals(blockSizes.put(routine.name(), sizes));
+        return !parameters.equals(reusable.put(routine.name(), parameters)) || moreBlocks;
+    }
+
+    /** The sizes of the blocks that these nodes may make spare. */
+    Set<Integer> matchedSizes(List<Body> nodes) {
+        Set<Integer> sizes = new HashSet<>();
+        for (Body node : nodes) {
+            if (node instanceof Body.Match match
+                    && layouts.hasMemory(match.subject().variable())) {
+                sizes.add(layouts.of(match.subject().variable()).size());
+            }
+        }
+        return sizes;
+    }
+
+    private void addKept(Body node, Map<Body, Set<Integer>> built, Set<Variable> kept) {
+        if (node instanceof Body.Match match) {
+            int size = layouts.of(match.subject().variable()).size();
+            for (Body.Arm arm : match.arms()) {
+                if (built.get(arm.body()).contains(size)
+                        || arm.fields().stream().anyMatch(field -> kept.contains(field) && layouts.hasMemory(field))) {
+                    kept.add(match.subject().variable());
+                }
+            }
+        } else if (node instanceof Body.Let let && let.operation() instanceof Operation.Call call) {
+            List<Form> forms = program.foreign().containsKey(call.callee())
+                    ? program.foreign().get(call.callee()).forms().parameters()
+                    : call.stated().parameters();
+            for (int i = 0; i < forms.size(); i++) {
+                boolean lent = forms.get(i) instanceof Form.Laid laid && laid.mode() == Form.Mode.READONLY;
+                if (ProcedureSignature.consumes(forms.get(i)) || !lent && canReuse(call.callee(), i)) {
+                    kept.addAll(Value.dataIn(call.operands().subList(i, i + 1)));
+                }
+            }
+        } else if (node instanceof Body.Return || node instanceof Body.Let let && kept.contains(let.variable())) {
+            kept.addAll(Value.dataIn(node.operands()));
+        }
+    }
+}

@@ -1,0 +1,303 @@
+package org.pika.lang.middle.ownership;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
+import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.LayoutTable;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.ownership.Exit;
+import org.pika.lang.ownership.Ghost;
+import org.pika.lang.ownership.Operand;
+import org.pika.lang.ownership.OwnedProcedure;
+import org.pika.lang.ownership.ProcedureSignature;
+import org.pika.lang.ownership.Sequence;
+import org.pika.lang.ownership.Step;
+import org.pika.lang.ownership.Target;
+import org.pika.lang.ownership.Translation;
+import org.pika.synth.representation.Variant;
+
+/**
+ * Plans the steps of one routine at one choice of modes. Each recursive call under the result's constructors is given a
+ * hole to fill, which makes the last one a tail call, after Leijen and Lorenzen, <i>Tail Recursion Modulo Context</i>
+ * (POPL 2023).
+ *
+ * <p>Take {@code f (Cons h t) := Cons (h + 1) (f t)} with an owned argument {@code xs}. The arm opens {@code xs}, and
+ * {@code t} has two references: the code's and the block's. The arm does not use {@code xs}, so its block becomes spare
+ * and {@code t} is left with one. The call is pending and the constructor planned, and neither is a step yet. Delivering
+ * the result reuses the spare block, and then the call moves {@code t} and writes into the block's second cell.
+ */
+final class RoutinePlanner {
+    private final ProcedureTable procedures;
+    private final LayoutTable layouts;
+    private final ProcedureSignature signature;
+    private final Routine routine;
+    private final Lookahead ahead;
+    private List<Value> resultLinks;
+    private int pendingCalls;
+
+    /** The arguments that each hole so far has held already, when it was passed on with them. */
+    private Optional<Set<Integer>> inPlace = Optional.empty();
+
+    RoutinePlanner(ProcedureTable procedures, ProcedureSignature signature, Routine routine) {
+        this.procedures = procedures;
+        this.layouts = procedures.layouts();
+        this.signature = signature;
+        this.routine = routine;
+        Set<Integer> sizes = procedures.reuse().matchedSizes(routine.body().nodes());
+        signature
+                .spares()
+                .forEach(shape -> sizes.add(layouts.named(shape.layout()).size()));
+        this.ahead = new Lookahead(
+                routine.body(),
+                let -> sizes.stream()
+                        .anyMatch(size -> procedures.reuse().spares(let.operation(), let.variable(), size) > 0),
+                this::isRecursive);
+    }
+
+    private boolean isRecursive(Operation operation) {
+        return operation instanceof Operation.Call call
+                ? procedures.isRecursive(routine.name(), call.callee())
+                : operation instanceof Operation.Convert
+                        && (signature.role() == ProcedureSignature.Role.COPY
+                                || signature.role() == ProcedureSignature.Role.CONVERSION);
+    }
+
+    OwnedProcedure procedure() {
+        PathState path = new PathState(signature);
+        HeadBuilder head = new HeadBuilder(layouts, signature, path);
+        List<Held.Present> arguments = new ArrayList<>();
+        for (Variable parameter : routine.parameters()) {
+            arguments.add(head.argument(parameter.name()));
+            path.hold(parameter, arguments.get(arguments.size() - 1));
+            path.count(parameter, 1);
+        }
+        signature.spares().forEach(shape -> path.spares().add(head.spare(shape)));
+        resultLinks = head.resultLinks();
+        Sequence body = branch(
+                path, routine.parameters().stream().filter(Variable::isData).toList(), routine.body());
+        // If the result's cell starts out pointing at the argument, an update in place writes no link that stays.
+        Optional<Value> start = inPlace.flatMap(indices -> indices.stream().findFirst())
+                .map(index -> arguments.get(index).word());
+        return new OwnedProcedure(
+                signature, head.withResult(resultLinks, start), Optional.of(body), Optional.of(routine));
+    }
+
+    /** Plans a branch, after letting go of those of the variables that it does not use. */
+    private Sequence branch(PathState path, Iterable<Variable> referenced, Body body) {
+        Transfers transfers = new Transfers(procedures, path);
+        if (!(body instanceof Body.Trap)) {
+            for (Variable variable : referenced) {
+                if (!ahead.live(body).contains(variable)) {
+                    transfers.release(variable);
+                }
+            }
+        }
+        Body rest = body;
+        while (rest instanceof Body.Let let && !isTailCall(let)) {
+            let(path, transfers, let);
+            rest = let.rest();
+        }
+        return path.end(exit(path, transfers, rest));
+    }
+
+    /** A foreign function's result is a root, so under other links there is still work to do. */
+    private boolean isTailCall(Body.Let let) {
+        boolean calls = let.operation() instanceof Operation.Convert
+                || let.operation() instanceof Operation.Call call
+                        && (resultLinks.isEmpty() || !procedures.isForeign(call));
+        return calls && isReturned(let);
+    }
+
+    private static boolean isReturned(Body.Let let) {
+        return let.rest() instanceof Body.Return result
+                && result.value() instanceof Value.Use use
+                && use.variable() == let.variable();
+    }
+
+    /** Hands the references of operands that are not used again to the operation, and gives it further ones. */
+    private void retain(PathState path, Body.Let let) {
+        List<Variable> operands = Value.dataIn(let.operands());
+        observe(path, let);
+        operands.forEach(operand -> path.count(operand, 1));
+        operands.stream()
+                .distinct()
+                .filter(operand -> !ahead.live(let.rest()).contains(operand))
+                .forEach(last -> path.count(last, -1));
+    }
+
+    /** Tells the editor in which layout and mode the node has each of its data operands. */
+    private void observe(PathState path, Body node) {
+        for (Value operand : node.operands()) {
+            if (signature.role() == ProcedureSignature.Role.ROUTINE
+                    && operand instanceof Value.Use use
+                    && use.variable().form() instanceof Form.Laid laid) {
+                Held held = path.held(use.variable());
+                Form.Mode mode = held instanceof Held.Word
+                        ? Form.Mode.UNSTATED
+                        : held instanceof Held.Borrowed ? Form.Mode.READONLY : Form.Mode.MUTABLE;
+                procedures.record(new Translation.Usage(use.position(), laid.with(mode)));
+            }
+        }
+    }
+
+    private void let(PathState path, Transfers transfers, Body.Let let) {
+        Variable variable = let.variable();
+        retain(path, let);
+        path.count(variable, 1);
+        if (let.operation() instanceof Operation.Construct construct) {
+            construct(path, transfers, let, construct);
+            return;
+        }
+        Value.Use name = path.name(variable);
+        Ghost ghost = new Ghost.Of(name);
+        if (let.operation() instanceof Operation.Compute compute) {
+            path.add(new Step.Compute(name, path.scalar(compute.value())));
+            path.hold(variable, new Held.Word(name, ghost));
+            return;
+        }
+        if (let.operation() instanceof Operation.Convert copy
+                && copy.source().variable().form().equals(variable.form())) {
+            ghost = path.ghost(copy.source());
+        }
+        if (ahead.isHole(variable) && let.operands().stream().allMatch(path::isUnshared)) {
+            pendingCalls++;
+            path.hold(variable, new Held.Pending(ghost, let.operation(), pendingCalls));
+            return;
+        }
+        boolean hasMemory = layouts.hasMemory(variable);
+        List<Value> links = hasMemory ? LayoutTable.nullLinks(layouts.of(variable)) : List.of();
+        boolean keepSpares = ahead.builds(let.rest()) || path.hasPlansBeside(let.operands());
+        new Invocation(procedures, path, transfers, let.operation(), variable)
+                .perform(ghost, links, new Target.Fresh(name), isRecursive(let.operation()), keepSpares);
+        path.hold(variable, hasMemory ? new Held.Owned(name, ghost, links) : new Held.Word(name, ghost));
+    }
+
+    private void construct(PathState path, Transfers transfers, Body.Let let, Operation.Construct construct) {
+        Variable variable = let.variable();
+        Constructor constructor = construct.constructor();
+        if (layouts.of(variable).variant(constructor) instanceof Variant.Immediate word) {
+            path.hold(variable, new Held.Word(new Value.Int(word.word()), new Ghost.Constant(constructor)));
+            return;
+        }
+        Value.Use name = isReturned(let) ? path.result() : path.name(variable);
+        path.add(new Step.Describe(
+                name,
+                constructor,
+                construct.operands().stream().map(path::ghost).toList()));
+        path.hold(variable, new Held.Planned(name, construct));
+        if (!ahead.isUsedOnce(variable)) {
+            transfers.build(new Value.Use(variable, construct.position()));
+        }
+    }
+
+    private Exit exit(PathState path, Transfers transfers, Body end) {
+        return end.match(
+                call -> tailCall(path, transfers, call),
+                test -> new Exit.If(
+                        path.scalar(test.condition()),
+                        branch(new PathState(path), ahead.live(end), test.yes()),
+                        branch(new PathState(path), ahead.live(end), test.no())),
+                match -> match(path, match),
+                result -> deliverResult(path, transfers, result),
+                trap -> new Exit.Trap(trap.cause(), trap.position()));
+    }
+
+    private Exit tailCall(PathState path, Transfers transfers, Body.Let call) {
+        retain(path, call);
+        new Invocation(procedures, path, transfers, call.operation(), call.variable())
+                .perform(new Ghost.Of(path.result()), resultLinks, Target.RESULT, isRecursive(call.operation()), false);
+        path.freeSpares();
+        return new Exit.Return();
+    }
+
+    private Exit deliverResult(PathState path, Transfers transfers, Body.Return result) {
+        Value value = result.value();
+        observe(path, result);
+        if (!path.ghost(value).equals(new Ghost.Of(path.result()))) {
+            path.add(new Step.Yield(path.ghost(value)));
+        }
+        if (value instanceof Value.Use use && value.isData()) {
+            if (!path.hasPlansBeside(List.of())) {
+                path.freeSpares();
+            }
+            transfers.deliver(use, resultLinks, Target.RESULT, Optional.empty(), "the result");
+            transfers.holes().forEach(hole -> fill(path, transfers, hole));
+            path.freeSpares();
+        } else {
+            path.freeSpares();
+            path.store(Target.RESULT, Operand.plain(path.scalar(value)));
+        }
+        return new Exit.Return();
+    }
+
+    private void fill(PathState path, Transfers transfers, Transfers.Hole hole) {
+        boolean keepSpares = path.hasPlansBeside(hole.pending().contents());
+        Invocation call =
+                new Invocation(procedures, path, transfers, hole.pending().call(), hole.variable());
+        ProcedureSignature callee = call.perform(hole.pending().ghost(), hole.links(), hole.cell(), true, keepSpares);
+        Set<Integer> held = new TreeSet<>();
+        List<Form> forms = callee.forms().parameters();
+        for (int i = 0; callee == signature && i < forms.size(); i++) {
+            if (hole.content().equals(Optional.of(call.operands().get(i).word()))
+                    && ProcedureSignature.consumes(forms.get(i))
+                    && ((Form.Laid) forms.get(i))
+                            .layout()
+                            .equals(hole.variable().layout())) {
+                held.add(i);
+            }
+        }
+        inPlace.ifPresent(held::retainAll);
+        inPlace = Optional.of(held);
+    }
+
+    private Exit match(PathState before, Body.Match match) {
+        observe(before, match);
+        Held.Present whole = (Held.Present) before.held(match.subject().variable());
+        List<Exit.Arm> arms = new ArrayList<>();
+        for (Body.Arm arm : match.arms()) {
+            PathState path = new PathState(before);
+            List<Value.Use> fields = open(path, match.subject(), arm);
+            List<Variable> referenced = new ArrayList<>(
+                    arm.fields().stream().filter(Variable::isData).toList());
+            referenced.addAll(ahead.live(match));
+            arms.add(new Exit.Arm(arm.constructor(), fields, branch(path, referenced, arm.body())));
+        }
+        return new Exit.Match(
+                layouts.of(match.subject().variable()),
+                whole.as(whole instanceof Held.Owned ? Operand.Transfer.MOVE : Operand.Transfer.BORROW),
+                arms,
+                match.otherwise().map(otherwise -> branch(new PathState(before), ahead.live(match), otherwise)));
+    }
+
+    /** Names the fields of an arm. Each has a reference from the code, and one from its block if that is owned. */
+    private List<Value.Use> open(PathState path, Value.Use subject, Body.Arm arm) {
+        Layout layout = layouts.of(subject.variable());
+        Held whole = path.held(subject.variable());
+        if (layout.variant(arm.constructor()) instanceof Variant.Immediate word) {
+            path.hold(subject.variable(), new Held.Word(new Value.Int(word.word()), whole.ghost()));
+            return List.of();
+        }
+        Variant.Block block = (Variant.Block) layout.variant(arm.constructor());
+        List<Value.Use> names = arm.fields().stream().map(path::name).toList();
+        for (int i = 0; i < names.size(); i++) {
+            path.hold(
+                    arm.fields().get(i),
+                    Held.field(layouts, layout, block.fields().get(i), whole, names.get(i)));
+            path.count(arm.fields().get(i), whole instanceof Held.Owned ? 2 : 1);
+        }
+        if (whole instanceof Held.Owned owned) {
+            List<Value> fields = Value.uses(arm.fields(), subject.position());
+            path.hold(subject.variable(), new Held.Opened(owned.word(), owned.ghost(), owned.links(), block, fields));
+        }
+        return names;
+    }
+}

@@ -1,0 +1,306 @@
+package org.pika.lang.middle.ownership;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.lang.core.Layout;
+import org.pika.lang.middle.flat.LayoutTable;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.ownership.Ghost;
+import org.pika.lang.ownership.Operand;
+import org.pika.lang.ownership.Operand.Transfer;
+import org.pika.lang.ownership.Step;
+import org.pika.lang.ownership.Target;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Shape;
+
+/** Moves, copies, lends and frees values on one path. Each of these uses up one reference, except lending. */
+final class Transfers {
+    /** Each loan of an open value is checked down to its closed parts, so past this depth it is closed by copying. */
+    private static final int DEEPEST_SHELL = 16;
+
+    private final ProcedureTable procedures;
+    private final LayoutTable layouts;
+
+    private final PathState path;
+    private final List<Hole> holes = new ArrayList<>();
+
+    /** A cell of the result that a pending call is to fill, and what the cell holds until then. */
+    record Hole(Variable variable, Held.Pending pending, List<Value> links, Target cell, Optional<Value> content) {}
+
+    /** A block that is being written. */
+    private record Site(Layout layout, Variant.Block block, Spare memory, List<Value> links) {}
+
+    Transfers(ProcedureTable procedures, PathState path) {
+        this.procedures = procedures;
+        this.layouts = procedures.layouts();
+
+        this.path = path;
+    }
+
+    List<Hole> holes() {
+        return holes.stream()
+                .sorted(Comparator.comparingInt(hole -> hole.pending.rank()))
+                .toList();
+    }
+
+    /** Gives up a reference. With the last one, an opened block becomes spare and other memory is freed. */
+    void release(Variable variable) {
+        path.count(variable, -1);
+        if (path.references(variable) > 0) {
+            return;
+        }
+        Held last = path.forget(variable);
+        if (last instanceof Held.Owned owned) {
+            drop(layouts.of(variable), owned);
+        } else if (last instanceof Held.Opened opened) {
+            path.spares().add(spare(layouts.of(variable), opened));
+        }
+        Value.dataIn(last.contents()).forEach(this::release);
+    }
+
+    private Spare spare(Layout layout, Held.Opened opened) {
+        Map<Integer, Value> cells = LayoutTable.fixedCells(layout, opened.block(), opened.word(), opened.links());
+        for (int i = 0; i < opened.contents().size(); i++) {
+            cells.put(
+                    opened.block().fields().get(i).cell(),
+                    word(opened.contents().get(i)).orElseThrow());
+        }
+        return new Spare(opened.word(), new Shape(layout.name(), opened.block().constructor()), layout.size(), cells);
+    }
+
+    /** The word that stands for a value at run time, if it exists yet. */
+    private Optional<Value> word(Value value) {
+        if (value instanceof Value.Use use) {
+            return path.held(use.variable()) instanceof Held.Present present
+                    ? Optional.of(present.word())
+                    : Optional.empty();
+        }
+        return Optional.of(path.scalar(value));
+    }
+
+    void drop(Layout layout, Held.Owned value) {
+        path.add(new Step.Drop(procedures.free(layout), value.as(Transfer.MOVE)));
+    }
+
+    /** Puts a value, with memory of its own and under these links, into a cell. */
+    void deliver(Value.Use use, List<Value> links, Target cell, Optional<Value> content, String recipient) {
+        if (path.held(use.variable()) instanceof Held.Pending pending) {
+            holes.add(new Hole(use.variable(), pending, links, cell, content));
+        } else if (mustCopy(use.variable())) {
+            copy(use, links, cell, recipient);
+        } else {
+            path.store(cell, move(use, links));
+        }
+    }
+
+    /** The value, with memory of its own and under these links. */
+    Operand take(Value.Use use, List<Value> links, String recipient) {
+        if (!mustCopy(use.variable())) {
+            return move(use, links);
+        }
+        Ghost ghost = path.ghost(use);
+        Value.Use name =
+                path.name(use.variable().name() + "Copy", use.variable().form());
+        copy(use, links, new Target.Fresh(name), recipient);
+        return new Operand(Transfer.MOVE, name, ghost);
+    }
+
+    /** The links under which a value is cheapest to take, when any will do. */
+    List<Value> easiestLinks(Value.Use use) {
+        Held held = path.held(use.variable());
+        if (held instanceof Held.Owned owned && path.isMovable(use)) {
+            return owned.links();
+        }
+        return held instanceof Held.Opened opened && path.isMovable(use)
+                ? opened.links()
+                : LayoutTable.nullLinks(layouts.of(use.variable()));
+    }
+
+    private boolean mustCopy(Variable variable) {
+        Held held = path.held(variable);
+        return held instanceof Held.Borrowed || !(held instanceof Held.Word) && path.references(variable) > 1;
+    }
+
+    private void copy(Value.Use use, List<Value> links, Target cell, String recipient) {
+        Held.Present source = (Held.Present) path.held(use.variable());
+        Step.Cause cause = new Step.Cause(use.position(), source instanceof Held.Borrowed, recipient);
+        path.add(new Step.Copy(
+                procedures.copy(layouts.of(use.variable())),
+                source.as(Transfer.BORROW),
+                links,
+                cell,
+                Optional.of(cause)));
+        release(use.variable());
+    }
+
+    private Operand move(Value.Use use, List<Value> links) {
+        Variable variable = use.variable();
+        Layout layout = layouts.of(variable);
+        Held held = path.held(variable);
+        if (held instanceof Held.Word word) {
+            return word.as(Transfer.PLAIN);
+        }
+        if (held instanceof Held.Owned owned) {
+            relink(layout, owned, links);
+        } else if (held instanceof Held.Opened opened && !(opened.links().equals(links) && path.isMovable(use))) {
+            List<Value> fields = opened.contents().stream()
+                    .map(field -> field.at(use.position()))
+                    .toList();
+            fill(new Site(layout, opened.block(), spare(layout, opened), links), fields);
+        } else if (held instanceof Held.Planned planned) {
+            path.forget(variable);
+            Site site = site(variable, planned, links);
+            fill(site, planned.contents());
+            return new Operand(Transfer.MOVE, site.memory.base(), planned.ghost());
+        }
+        return ((Held.Present) path.forget(variable)).as(Transfer.MOVE);
+    }
+
+    /** Changes the links that differ, and no others, so that the change goes only as deep as they flow. */
+    void relink(Layout layout, Held.Owned owned, List<Value> links) {
+        List<Integer> changed = new ArrayList<>();
+
+        for (int i = 0; i < links.size(); i++) {
+            if (!links.get(i).equals(owned.links().get(i))) {
+                changed.add(i);
+            }
+        }
+        if (!changed.isEmpty()) {
+            path.add(new Step.Relink(
+                    procedures.relink(layout, changed),
+                    owned.as(Transfer.MOVE),
+                    changed.stream().map(links::get).toList()));
+        }
+    }
+
+    /** The spare block of the right size that needs the fewest writes, or else a new one. */
+    private Site site(Variable variable, Held.Planned planned, List<Value> links) {
+        Operation.Construct construct = planned.construct();
+        Layout layout = layouts.of(variable);
+        Variant.Block block = (Variant.Block) layout.variant(construct.constructor());
+        Shape shape = new Shape(layout.name(), construct.constructor().name());
+        Spare best = null;
+        for (Spare spare : path.spares()) {
+            if (spare.size() == layout.size()
+                    && (best == null || fit(spare, shape, block, planned) > fit(best, shape, block, planned))) {
+                best = spare;
+            }
+        }
+        if (best == null) {
+            Value name = planned.name().equals(path.result()) ? path.name(variable) : planned.name();
+            best = new Spare(name, shape, layout.size(), Map.of());
+            path.add(new Step.Allocate(name, shape));
+        } else {
+            path.spares().remove(best);
+            path.add(new Step.Reuse(best.base(), best.shape(), shape, construct.position()));
+        }
+        boolean keepsCells = best.shape().layout().equals(shape.layout());
+        return new Site(layout, block, keepsCells ? best : new Spare(best.base(), shape, best.size(), Map.of()), links);
+    }
+
+    private int fit(Spare spare, Shape shape, Variant.Block block, Held.Planned planned) {
+        if (!spare.shape().layout().equals(shape.layout())) {
+            return 0;
+        }
+        int unchanged = spare.shape().equals(shape) ? 2 : 1;
+        for (int i = 0; i < block.fields().size(); i++) {
+            Value field = planned.contents().get(i);
+            Optional<Value> content =
+                    Optional.ofNullable(spare.cells().get(block.fields().get(i).cell()));
+            List<Value> candidates =
+                    field instanceof Value.Use use && path.held(use.variable()) instanceof Held.Pending call
+                            ? call.contents()
+                            : List.of(field);
+            if (content.isPresent() && candidates.stream().map(this::word).anyMatch(content::equals)) {
+                unchanged++;
+            }
+        }
+        return unchanged;
+    }
+
+    private void fill(Site site, List<Value> fields) {
+        Value base = site.memory.base();
+        writeScalars(site, fields);
+        for (int i = 0; i < fields.size(); i++) {
+            Slot.Field field = site.block.fields().get(i);
+            if (field.nested().isPresent()) {
+                deliver(
+                        (Value.Use) fields.get(i),
+                        layouts.fieldLinks(site.layout, field.nested().get(), base, site.links),
+                        new Target.Cell(base, field.cell()),
+                        Optional.ofNullable(site.memory.cells().get(field.cell())),
+                        "the `" + site.block.constructor() + "`");
+            }
+        }
+    }
+
+    private void writeScalars(Site site, List<Value> fields) {
+        Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout, site.block, site.memory.base(), site.links);
+        for (int i = 0; i < fields.size(); i++) {
+            if (!fields.get(i).isData()) {
+                cells.put(site.block.fields().get(i).cell(), path.scalar(fields.get(i)));
+            }
+        }
+        cells.forEach(
+                (offset, content) -> path.store(new Target.Cell(site.memory.base(), offset), Operand.plain(content)));
+    }
+
+    /** Builds a planned constructor now. If it owns all its fields it is closed, so later calls need not look inside. */
+    void build(Value.Use use) {
+        if (!path.isMovable(use) && !path.isDeeperThan(use, DEEPEST_SHELL)) {
+            lend(use);
+            return;
+        }
+        Layout layout = layouts.of(use.variable());
+        List<Value> links = LayoutTable.nullLinks(layout);
+        Operand block = move(use, links);
+        path.add(new Step.Close(layout, block, links));
+        path.hold(use.variable(), new Held.Owned(block.word(), block.ghost(), links));
+    }
+
+    /**
+     * The value, to be read. A planned constructor gets a block that points at its fields as
+     * they are, so nothing is copied only to be inspected.
+     */
+    Operand lend(Value.Use use) {
+        if (path.held(use.variable()) instanceof Held.Planned planned) {
+            Site site = site(use.variable(), planned, LayoutTable.nullLinks(layouts.of(use.variable())));
+            Value base = site.memory.base();
+            writeScalars(site, planned.contents());
+            List<Value> fields = new ArrayList<>(planned.contents());
+            for (int i = 0; i < fields.size(); i++) {
+                Slot.Field field = site.block.fields().get(i);
+                if (field.nested().isPresent()) {
+                    List<Value> links =
+                            layouts.fieldLinks(site.layout, field.nested().get(), base, site.links);
+                    Value.Use linked =
+                            under((Value.Use) fields.get(i), links, "the `" + site.block.constructor() + "`");
+                    fields.set(i, linked);
+                    path.store(new Target.Cell(base, field.cell()), lend(linked));
+                }
+            }
+            path.hold(use.variable(), new Held.Opened(base, planned.ghost(), site.links, site.block, fields));
+        }
+        return ((Held.Present) path.held(use.variable())).as(Transfer.BORROW);
+    }
+
+    /** The value under exactly these links. If it has others, it is taken, and its reference passes to the outcome. */
+    Value.Use under(Value.Use use, List<Value> links, String recipient) {
+        Held held = path.held(use.variable());
+        if (links.isEmpty()
+                || held instanceof Held.Word
+                || held instanceof Held.Owned owned && owned.links().equals(links)) {
+            return use;
+        }
+        Variable taken = use.variable().fresh();
+        path.hold(taken, new Held.Owned(take(use, links, recipient).word(), held.ghost(), links));
+        path.count(taken, 1);
+        return new Value.Use(taken, use.position());
+    }
+}

@@ -1,0 +1,26 @@
+package org.pika.lang.middle.passes;
+
+import java.util.EnumSet;
+import org.pika.synth.ssl.Operator;
+
+/** How two scalars can compare. */
+enum ComparisonOutcome {
+    LESS,
+    EQUAL,
+    GREATER;
+
+    static ComparisonOutcome of(long left, long right) {
+        return values()[Long.signum(Long.compare(left, right)) + 1];
+    }
+
+    /** The orders under which a comparison holds; none for other operators. */
+    static EnumSet<ComparisonOutcome> satisfying(Operator operator) {
+        EnumSet<ComparisonOutcome> orders = EnumSet.allOf(ComparisonOutcome.class);
+        orders.removeIf(order -> !operator.isComparison() || operator.apply(order.ordinal(), EQUAL.ordinal()) == 0);
+        return orders;
+    }
+
+    ComparisonOutcome reversed() {
+        return values()[GREATER.ordinal() - ordinal()];
+    }
+}

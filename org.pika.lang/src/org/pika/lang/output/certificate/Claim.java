@@ -1,0 +1,109 @@
+package org.pika.lang.output.certificate;
+
+import static org.pika.lang.output.certificate.CoqTermWriter.heaplets;
+import static org.pika.lang.output.certificate.Gallina.line;
+import static org.pika.lang.output.certificate.Gallina.string;
+import static org.pika.lang.output.certificate.Gallina.strings;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.pika.synth.kernel.Contract;
+import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.Term;
+
+/**
+ * What a certificate says of one procedure: its SSL contract, with the Pika function in place of the function predicate.
+ *
+ * @param function what it computes; without one, it keeps the value of its argument
+ * @param rank above that of any procedure to which it hands its whole task
+ */
+record Claim(Contract contract, Optional<String> function, Optional<Operator> accumulator, int rank) {
+    String name() {
+        return contract.specification().name();
+    }
+
+    private List<Term> related() {
+        return ((Term.Relation) contract.specification().post().pure().get(0)).arguments();
+    }
+
+    private boolean isResult(Term term) {
+        return term.variable().filter(contract.results()::contains).isPresent();
+    }
+
+    private List<Term> operands() {
+        return related().stream().filter(term -> !isResult(term)).toList();
+    }
+
+    /** The variable for the value of the result, or empty if there is none. */
+    String resultValue() {
+        return related().stream()
+                .filter(this::isResult)
+                .findFirst()
+                .flatMap(Term::variable)
+                .orElse("");
+    }
+
+    /** The variable for the pointer or the word that stands for a result of a data type, or empty. */
+    String resultWord() {
+        String value = resultValue();
+        return contract.results().stream()
+                .filter(name -> !name.equals(value))
+                .findFirst()
+                .orElse("");
+    }
+
+    private List<Heaplet> precondition(Access access) {
+        return contract.specification().pre().heap().stream()
+                .filter(heaplet -> heaplet.access() == access)
+                .toList();
+    }
+
+    /** The claim as a {@code contract} of the support library. */
+    String asContract() {
+        String way = accumulator
+                .map(operator -> operator == Operator.ADD ? "Accumulate Sum " : "Accumulate Product ")
+                .orElse("Compute ");
+        String meaning = function.map(name -> "(" + way + string(name) + ")").orElse("Keep");
+        return "Contract " + string(name()) + " " + strings(contract.parameters()) + " " + strings(contract.ghosts())
+                + line(1) + meaning + " " + CoqTermWriter.terms(operands()) + " " + string(resultValue()) + " "
+                + string(resultWord())
+                + line(1) + heaplets(precondition(Access.BORROWED))
+                + " " + heaplets(precondition(Access.OWNED))
+                + " " + heaplets(contract.specification().post().heap()) + " " + rank;
+    }
+
+    /** The claim as a proposition, for an export or a function that is supplied in C. */
+    String asProposition() {
+        CoqIdentifiers identifiers = new CoqIdentifiers();
+        Map<String, String> binders = new LinkedHashMap<>();
+        Stream.of(contract.parameters(), contract.ghosts(), contract.results())
+                .flatMap(names -> names.stream())
+                .forEach(name -> binders.put(
+                        name, identifiers.claim(name.startsWith("#") ? name.substring(1) + "_value" : name)));
+        Function<Term, String> value = term -> term instanceof Term.Int literal
+                ? "(Int " + Gallina.number(literal.value()) + ")"
+                : binders.get(((Term.Var) term).name());
+
+        List<String> quantified = new ArrayList<>(contract.parameters());
+        quantified.addAll(contract.ghosts());
+        function.ifPresent(name -> quantified.add(resultValue()));
+        quantified.replaceAll(binders::get);
+        String premise = function.map(name -> line(1) + "computes (functions pika) (foreign c) " + string(name) + " "
+                        + Gallina.list(operands(), value) + " " + binders.get(resultValue()) + " ->")
+                .orElse("");
+        return "forall " + String.join(" ", quantified) + " : value," + premise
+                + line(1) + "triple (procedures pika) (outside c) (layouts pika) " + string(name()) + " "
+                + Gallina.list(contract.parameters(), binders::get)
+                + line(2) + "(* reads *) " + heaplets(precondition(Access.BORROWED), value)
+                + line(2) + "(* takes *) " + heaplets(precondition(Access.OWNED), value)
+                + line(2) + "(* gives *) (fun " + binders.getOrDefault(resultWord(), "_") + " => "
+                + heaplets(contract.specification().post().heap(), value) + ")";
+    }
+}

@@ -1,0 +1,97 @@
+package org.pika.lang.output.certificate;
+
+import static org.pika.lang.output.certificate.CoqTermWriter.term;
+import static org.pika.lang.output.certificate.Gallina.line;
+import static org.pika.lang.output.certificate.Gallina.string;
+
+import java.util.List;
+import org.pika.synth.program.Procedure;
+import org.pika.synth.program.Statement;
+import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.ssl.Term;
+
+/** Prints a synthesised procedure, statement for statement. */
+final class CoqCodeWriter {
+    private final StringBuilder text = new StringBuilder();
+
+    private CoqCodeWriter() {}
+
+    static String write(Procedure procedure) {
+        CoqCodeWriter writer = new CoqCodeWriter();
+        writer.text.append(
+                "Procedure " + Gallina.list(procedure.specification().parameters(), each -> string(each.name())) + " ");
+        writer.block(procedure.body(), 1);
+        return writer.text.toString();
+    }
+
+    private void block(List<Statement> statements, int depth) {
+        text.append('(');
+        boolean ended = false;
+        for (Statement statement : statements) {
+            text.append(line(depth));
+            ended = ending(statement, depth);
+            if (!ended) {
+                text.append(instruction(statement)).append(" ;;");
+            }
+        }
+        text.append(ended ? ")" : statements.isEmpty() ? "Done)" : " Done)");
+    }
+
+    /** Prints a statement that nothing follows, and says whether this is one. */
+    private boolean ending(Statement statement, int depth) {
+        if (statement instanceof Statement.If test) {
+            text.append("Branch ").append(term(test.condition())).append(' ');
+            block(test.yes(), depth + 1);
+            text.append(line(depth));
+            block(test.no(), depth + 1);
+        } else if (statement instanceof Statement.Match match) {
+            match(match, depth);
+        } else if (statement instanceof Statement.Trap || statement instanceof Statement.Unreachable) {
+            text.append("Abort");
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private void match(Statement.Match match, int depth) {
+        text.append("Switch ").append(term(match.subject())).append(" [");
+        String separator = "";
+        for (Statement.Arm arm : match.arms()) {
+            String test = RepresentationReader.word(arm.selector())
+                    .map(word -> "IsWord " + Gallina.number(word))
+                    .orElseGet(() -> "IsBlock "
+                            + Gallina.list(
+                                    arm.tags(), tag -> "tag " + tag.offset() + " " + Gallina.number(tag.value())));
+            text.append(separator).append(line(depth)).append(test).append(" ==> ");
+            block(arm.body(), depth + 1);
+            separator = ";";
+        }
+        text.append("] ");
+        match.otherwise().ifPresentOrElse(otherwise -> block(otherwise, depth + 1), () -> text.append("Abort"));
+    }
+
+    private static String instruction(Statement statement) {
+        if (statement instanceof Statement.Let let) {
+            return "Assign " + string(let.name()) + " " + term(let.value());
+        } else if (statement instanceof Statement.Load load) {
+            return "Load " + string(load.name()) + " " + term(Term.address(load.base(), load.offset()));
+        } else if (statement instanceof Statement.Store store) {
+            return "Store " + term(Term.address(store.base(), store.offset())) + " " + term(store.value());
+        } else if (statement instanceof Statement.Alloc alloc) {
+            return "Allocate " + string(alloc.name()) + " (Cells " + alloc.size() + ")";
+        } else if (statement instanceof Statement.Free free) {
+            return "Release " + term(free.base()) + " (Cells " + free.size() + ")";
+        } else if (statement instanceof Statement.AllocTemp temp) {
+            return "Allocate " + string(temp.name()) + " Temporary";
+        } else if (statement instanceof Statement.FreeTemp temp) {
+            return "Release " + string(temp.name()) + " Temporary";
+        } else if (statement instanceof Statement.Reshape reshape) {
+            return "Reshape " + term(reshape.base()) + " "
+                    + string(reshape.shape().layout()) + " "
+                    + string(reshape.shape().constructor());
+        }
+        Statement.Call call = (Statement.Call) statement;
+        return "Invoke " + string(call.callee()) + " " + CoqTermWriter.terms(call.arguments());
+    }
+}

@@ -1,2 +1,0 @@
-/** Compiles patterns to single matches, and gives every intermediate result a name. */
-package org.pika.lang.passes.flatten;

@@ -1,8 +1,0 @@
-package org.pika.lang.passes.ownership;
-
-import java.util.Map;
-import org.pika.lang.flat.Value;
-import org.pika.synth.ssl.Shape;
-
-/** A consumed block that is yet to be reused or freed, with what its cells are known to hold. */
-record Spare(Value base, Shape shape, int size, Map<Integer, Value> cells) {}

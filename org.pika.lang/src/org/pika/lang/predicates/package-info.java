@@ -1,2 +1,0 @@
-/** The templates that turn the owned tree into SSL. {@code SslGenerator} is the entry. */
-package org.pika.lang.predicates;

@@ -1,0 +1,331 @@
+package org.pika.lang.run.machine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Function;
+import org.pika.lang.core.Position;
+import org.pika.lang.run.machine.MachineException.Reason;
+import org.pika.synth.ssl.Operator;
+
+/**
+ * One run of the machine. Its state is an expression in a store, or a value, and the frames that wait for values.
+ * Each method makes one transition and returns to {@link #run}, so the JVM's stack stays flat. A tail call adds no
+ * frame.
+ */
+final class Evaluation {
+    private static final int POLL_INTERVAL = 4096;
+    private static final int QUOTED_LENGTH = 100;
+
+    private interface Frame {
+        void resume(MachineValue value);
+    }
+
+    /** Waits to put a value in a form. */
+    private record Conform(Evaluation evaluation, Form form) implements Frame {
+        @Override
+        public void resume(MachineValue value) {
+            evaluation.give(evaluation.conformed(value, form));
+        }
+    }
+
+    private final Machine machine;
+    private final EvaluationLimits limits;
+    private final Placer placer;
+    private final Deque<Frame> frames = new ArrayDeque<>();
+    private Expr control;
+    private Environment store;
+    private MachineValue result;
+    private Position position;
+    private long steps;
+
+    Evaluation(Machine machine, Position start) {
+        this.machine = machine;
+        this.limits = machine.limits();
+        this.placer = new Placer(machine.program().layouts(), Placer.Sharing.SHARE, this::count);
+        this.position = start;
+    }
+
+    MachineValue run(Consumer<Evaluation> start) {
+        start.accept(this);
+        while (control != null || !frames.isEmpty()) {
+            count();
+            if (control == null) {
+                frames.pop().resume(result);
+            } else {
+                step(control, store);
+            }
+        }
+        return result;
+    }
+
+    void call(Expr function, List<MachineValue> arguments) {
+        evaluate(function, Environment.EMPTY, callee -> apply(callee, arguments));
+    }
+
+    private void count() {
+        if (++steps > limits.steps()) {
+            throw stop(Reason.OUT_OF_STEPS, "stopped after " + grouped(limits.steps()) + " steps");
+        }
+        if (steps % POLL_INTERVAL == 0 && limits.cancelled().getAsBoolean()) {
+            throw stop(Reason.CANCELLED, "stopped on request");
+        }
+    }
+
+    private void give(MachineValue value) {
+        control = null;
+        result = value;
+    }
+
+    private void evaluate(Expr expression, Environment scope) {
+        control = expression;
+        store = scope;
+    }
+
+    private void evaluate(Expr expression, Environment scope, Frame then) {
+        await(then);
+        evaluate(expression, scope);
+    }
+
+    private void await(Frame frame) {
+        if (frames.size() >= limits.space()) {
+            throw stop(Reason.OUT_OF_MEMORY, "out of memory: recursion is over " + grouped(limits.space()) + " deep");
+        }
+        frames.push(frame);
+    }
+
+    private void step(Expr expression, Environment scope) {
+        if (expression instanceof Expr.Local local) {
+            give(scope.get(local.name()));
+        } else if (expression instanceof Expr.IntValue literal) {
+            give(new MachineValue.Int(literal.value()));
+        } else if (expression instanceof Expr.BoolValue literal) {
+            give(new MachineValue.Bool(literal.value()));
+        } else if (expression instanceof Expr.Global global) {
+            position = global.position();
+            enter(machine.program().functions().get(global.name()));
+        } else if (expression instanceof Expr.Construct construct) {
+            Constructor constructor = construct.constructor();
+            offer(new MachineClosure(constructor.fields().size(), (run, fields) -> run.construct(constructor, fields)));
+        } else if (expression instanceof Expr.Lambda lambda) {
+            give(new MachineClosure(
+                    lambda.parameters().size(), (run, arguments) -> run.enter(lambda, scope, arguments)));
+        } else {
+            stepCompound(expression, scope);
+        }
+    }
+
+    private void stepCompound(Expr expression, Environment scope) {
+        if (expression instanceof Expr.Apply call) {
+            evaluate(call.function(), scope, callee -> collect(call, scope, callee, new ArrayList<>(2)));
+        } else if (expression instanceof Expr.Binary binary) {
+            evaluate(binary.left(), scope, left -> operate(binary, scope, left));
+        } else if (expression instanceof Expr.If choice) {
+            evaluate(choice.condition(), scope, test -> evaluate(isTrue(test) ? choice.yes() : choice.no(), scope));
+        } else if (expression instanceof Expr.Let let) {
+            evaluate(let.value(), scope, value -> evaluate(let.body(), scope.with(let.name(), value)));
+        } else if (expression instanceof Expr.Case choice) {
+            evaluate(choice.subject(), scope, subject -> chooseArm(choice, scope, subject));
+        } else if (expression instanceof Expr.Not not) {
+            evaluate(not.operand(), scope, operand -> give(new MachineValue.Bool(!isTrue(operand))));
+        } else {
+            Expr.Lower lower = (Expr.Lower) expression;
+            awaitForm(lower.form());
+            evaluate(lower.value(), scope);
+        }
+    }
+
+    private void operate(Expr.Binary binary, Environment scope, MachineValue left) {
+        Operator operator = binary.operator();
+        if (!operator.isConnective()) {
+            evaluate(binary.right(), scope, right -> give(Arithmetic.apply(binary, left, right)));
+        } else if (isTrue(left) == (operator == Operator.OR)) {
+            give(left);
+        } else {
+            evaluate(binary.right(), scope);
+        }
+    }
+
+    private void chooseArm(Expr.Case choice, Environment scope, MachineValue subject) {
+        for (Expr.Arm arm : choice.arms()) {
+            Environment bound = scope.match(arm.pattern(), subject);
+            if (bound != Environment.MISMATCH) {
+                evaluate(arm.body(), bound);
+                return;
+            }
+        }
+        String message = "no case matches `" + MachineValues.show(subject, QUOTED_LENGTH) + "`";
+        throw new MachineException(Reason.NO_MATCH, choice.position(), message);
+    }
+
+    private void construct(Constructor constructor, List<MachineValue> fields) {
+        MachineValue.Data value = MachineValue.of(constructor, fields);
+        if (value.size() > limits.space()) {
+            throw stop(
+                    Reason.OUT_OF_MEMORY,
+                    "out of memory: a value has over " + grouped(limits.space()) + " constructors");
+        }
+        give(value);
+    }
+
+    private void collect(Expr.Apply call, Environment scope, MachineValue callee, List<MachineValue> arguments) {
+        if (arguments.size() == call.arguments().size()) {
+            position = call.position();
+            apply(callee, arguments);
+        } else {
+            evaluate(call.arguments().get(arguments.size()), scope, argument -> {
+                arguments.add(argument);
+                collect(call, scope, callee, arguments);
+            });
+        }
+    }
+
+    /** What takes no arguments is called by naming it. */
+    private void offer(MachineClosure closure) {
+        if (closure.arity() == 0) {
+            closure.body().accept(this, List.of());
+        } else {
+            give(closure);
+        }
+    }
+
+    private void apply(MachineValue callee, List<MachineValue> arguments) {
+        if (arguments.isEmpty()) {
+            give(callee);
+            return;
+        }
+        MachineClosure closure = callee instanceof MachineValue.Callback callback
+                ? new MachineClosure(
+                        callback.arity(), (run, all) -> run.give(callback.body().apply(all)))
+                : (MachineClosure) callee;
+        List<MachineValue> all = closure.given().isEmpty() ? arguments : joined(closure.given(), arguments);
+        int arity = closure.arity();
+        if (all.size() < arity) {
+            give(new MachineClosure(arity, all, closure.body()));
+        } else if (all.size() == arity) {
+            closure.body().accept(this, all);
+        } else {
+            await(function -> apply(function, all.subList(arity, all.size())));
+            closure.body().accept(this, all.subList(0, arity));
+        }
+    }
+
+    private void enter(Expr.Lambda lambda, Environment captured, List<MachineValue> arguments) {
+        Environment scope = captured;
+        for (int i = 0; i < arguments.size(); i++) {
+            scope = scope.with(lambda.parameters().get(i), arguments.get(i));
+        }
+        evaluate(lambda.body(), scope);
+    }
+
+    private void enter(Function function) {
+        awaitForm(formOf(function.parameters(), function.result()));
+        if (function.isForeign()) {
+            offer(new MachineClosure(
+                    function.parameters().size(), (run, arguments) -> run.callForeign(function, arguments)));
+        } else {
+            int arity = function.equations().get(0).patterns().size();
+            offer(new MachineClosure(arity, (run, arguments) -> run.tryEquations(function, 0, arguments)));
+        }
+    }
+
+    private void callForeign(Function function, List<MachineValue> arguments) {
+        String message = "`" + function.name() + "` is supplied in C, which the abstract machine cannot call";
+        give(machine.standIns().call(function, arguments).orElseThrow(() -> stop(Reason.FOREIGN_CALL, message)));
+    }
+
+    private void tryEquations(Function function, int first, List<MachineValue> arguments) {
+        for (int i = first; i < function.equations().size(); i++) {
+            Function.Equation equation = function.equations().get(i);
+            Environment scope = Environment.EMPTY.match(equation.patterns(), arguments);
+            if (scope != Environment.MISMATCH) {
+                int next = i + 1;
+                tryGuards(equation.bodies(), 0, scope, () -> tryEquations(function, next, arguments));
+                return;
+            }
+        }
+        String call = MachineValues.showCall(function.name(), arguments, QUOTED_LENGTH);
+        throw new MachineException(Reason.NO_MATCH, function.position(), "no equation matches `" + call + "`");
+    }
+
+    private void tryGuards(List<Function.Guarded> bodies, int index, Environment scope, Runnable otherwise) {
+        if (index == bodies.size()) {
+            otherwise.run();
+            return;
+        }
+        evaluate(bodies.get(index).guard(), scope, holds -> {
+            if (isTrue(holds)) {
+                evaluate(bodies.get(index).body(), scope);
+            } else {
+                tryGuards(bodies, index + 1, scope, otherwise);
+            }
+        });
+    }
+
+    /** Only the outermost of two layouts in a row shows, so a tail call under {@code instantiate} stays one. */
+    private void awaitForm(Form form) {
+        if (statesLayout(form) && !(form instanceof Form.Laid && frames.peek() instanceof Conform)) {
+            await(new Conform(this, form));
+        }
+    }
+
+    private MachineValue conformed(MachineValue value, Form form) {
+        if (form instanceof Form.Arrow arrow) {
+            return new MachineClosure(1, (run, first) -> run.instantiate(value, arrow, first.get(0)));
+        }
+        return laidOut(value, form);
+    }
+
+    /** The rule AM-Instantiate, an argument at a time. */
+    private void instantiate(MachineValue function, Form.Arrow form, MachineValue argument) {
+        List<Form> parameters = form.parameters();
+        MachineValue passed = laidOut(argument, parameters.get(0));
+        awaitForm(formOf(parameters.subList(1, parameters.size()), form.result()));
+        await(callee -> apply(callee, List.of(passed)));
+        give(function);
+    }
+
+    private MachineValue laidOut(MachineValue value, Form form) {
+        return form instanceof Form.Laid laid ? placer.place((MachineValue.Data) value, laid.layout()) : value;
+    }
+
+    private static Form formOf(List<Form> parameters, Form result) {
+        return parameters.isEmpty() ? result : new Form.Arrow(parameters, result);
+    }
+
+    private static boolean statesLayout(Form form) {
+        if (form instanceof Form.Arrow arrow) {
+            for (Form parameter : arrow.parameters()) {
+                if (parameter instanceof Form.Laid) {
+                    return true;
+                }
+            }
+            return arrow.result() instanceof Form.Laid;
+        }
+        return form instanceof Form.Laid;
+    }
+
+    private static boolean isTrue(MachineValue value) {
+        return ((MachineValue.Bool) value).value();
+    }
+
+    private static List<MachineValue> joined(List<MachineValue> first, List<MachineValue> second) {
+        List<MachineValue> all = new ArrayList<>(first);
+        all.addAll(second);
+        return all;
+    }
+
+    private static String grouped(long number) {
+        return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    private MachineException stop(Reason reason, String message) {
+        return new MachineException(reason, position, message);
+    }
+}

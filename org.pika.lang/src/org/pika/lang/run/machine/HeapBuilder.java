@@ -1,0 +1,77 @@
+package org.pika.lang.run.machine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.run.machine.HeapImage.Cell;
+import org.pika.lang.run.machine.HeapImage.Role;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+
+/** Gives addresses to the blocks of a value that shares none. */
+final class HeapBuilder {
+    private static final Cell PADDING = new Cell(Role.PADDING, "", 0, "");
+
+    private final Map<Located.Block, Long> addresses = new LinkedHashMap<>();
+
+    private HeapBuilder() {}
+
+    static HeapImage build(Located root) {
+        HeapBuilder builder = new HeapBuilder();
+        builder.number(root);
+        List<HeapImage.Block> blocks =
+                builder.addresses.keySet().stream().map(builder::describe).toList();
+        return new HeapImage(root.layout(), builder.field("result", root), blocks);
+    }
+
+    private void number(Located root) {
+        long next = 1;
+        Deque<MachineValue> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            if (pending.pop() instanceof Located.Block block) {
+                addresses.put(block, next);
+                next += block.layout().size();
+                block.shape().fields().stream()
+                        .map(Slot.Field::cell)
+                        .sorted(Comparator.reverseOrder())
+                        .forEach(offset -> pending.push(block.read(offset)));
+            }
+        }
+    }
+
+    private HeapImage.Block describe(Located.Block block) {
+        Variant.Block shape = block.shape();
+        List<Cell> cells = new ArrayList<>(Collections.nCopies(block.layout().size(), PADDING));
+        for (Slot.Tag tag : shape.tags()) {
+            cells.set(tag.cell(), new Cell(Role.TAG, "tag", tag.value(), Long.toString(tag.value())));
+        }
+        for (Slot.Link link : shape.links()) {
+            cells.set(link.cell(), pointer(Role.LINK, link.parameter(), block.read(link.cell())));
+        }
+        for (int i = 0; i < shape.fields().size(); i++) {
+            Slot.Field field = shape.fields().get(i);
+            cells.set(field.cell(), field(field.name(), block.field(i)));
+        }
+        return new HeapImage.Block(addresses.get(block), block.layout(), block.constructor(), List.copyOf(cells));
+    }
+
+    private Cell field(String name, MachineValue value) {
+        if (value instanceof Located.Word word && word.layout().size() == 0) {
+            return new Cell(Role.SCALAR, name, word.word(), word.word() + " (" + MachineValues.show(word) + ")");
+        }
+        if (value instanceof Located) {
+            return pointer(Role.POINTER, name, value);
+        }
+        return new Cell(Role.SCALAR, name, MachineValues.word(value), MachineValues.show(value));
+    }
+
+    private Cell pointer(Role role, String name, MachineValue target) {
+        long address = target instanceof Located.Block block ? addresses.get(block) : 0;
+        return new Cell(role, name, address, address == 0 ? "null" : "@" + address);
+    }
+}

@@ -1,0 +1,88 @@
+package org.pika.lang.run.machine;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Program;
+import org.pika.synth.representation.Extent;
+
+/**
+ * The cells of one value, as a caller in C receives it: no block is shared, and back pointers start from null.
+ * Addresses count cells, from 1.
+ *
+ * @param root the word that stands for the value
+ * @param blocks in the order of their addresses; each comes before the blocks of its fields
+ */
+public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
+    /** One allocation. */
+    public record Block(long address, Layout layout, Constructor constructor, List<Cell> cells) {}
+
+    /**
+     * A word and what it is there for.
+     *
+     * @param name of the field or layout parameter; empty for padding
+     * @param text the word for a reader: {@code 42}, {@code true}, {@code null}, {@code @7}, {@code 1 (Red)}
+     */
+    public record Cell(Role role, String name, long word, String text) {
+        public boolean isAddress() {
+            return (role == Role.POINTER || role == Role.LINK) && word != 0;
+        }
+    }
+
+    /** What a cell is for. */
+    public enum Role {
+        /** An {@code Int}, a {@code Bool} or an enumeration. */
+        SCALAR,
+        /** A field's block, or null. */
+        POINTER,
+        /** A layout parameter: a pointer back towards the root, or null. */
+        LINK,
+        TAG,
+        PADDING
+    }
+
+    public static HeapImage of(MachineValue.Data value, Layout layout, Map<String, Layout> layouts) {
+        return HeapBuilder.build(new Placer(layouts, Placer.Sharing.COPY, () -> {}).place(value, layout.name()));
+    }
+
+    /**
+     * The heap of an expression's value. Its layout is the one that evaluation left it in, else the result of the
+     * called function's first export, else its type's first. Nothing if it is no data, or its type has no layout.
+     */
+    public static Optional<HeapImage> ofResult(Program program, Expr expression, MachineValue value) {
+        if (!(value instanceof MachineValue.Data data)) {
+            return Optional.empty();
+        }
+        Optional<Layout> stated = data instanceof Located located ? Optional.of(located.layout()) : Optional.empty();
+        return stated.or(() -> exportedLayout(program, expression))
+                .or(() -> program.layouts().values().stream()
+                        .filter(layout -> layout.type().equals(expression.type()))
+                        .findFirst())
+                .map(layout -> of(data, layout, program.layouts()));
+    }
+
+    private static Optional<Layout> exportedLayout(Program program, Expr expression) {
+        Expr callee = expression instanceof Expr.Apply call ? call.function() : expression;
+        return program.exports().stream()
+                .filter(export ->
+                        callee instanceof Expr.Global global && global.name().equals(export.function()))
+                .findFirst()
+                .map(export -> program.layouts().get(((Form.Laid) export.result()).layout()));
+    }
+
+    public Block at(long address) {
+        Block wanted = new Block(address, layout, null, List.of());
+        return blocks.get(Collections.binarySearch(blocks, wanted, Comparator.comparingLong(Block::address)));
+    }
+
+    long bytes() {
+        return Extent.bytes(
+                blocks.stream().mapToLong(block -> block.cells().size()).sum());
+    }
+}

@@ -1,0 +1,52 @@
+package org.pika.lang.run.machine;
+
+import org.pika.lang.core.Position;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.RunProblem;
+
+/** An evaluation that ended without a value, with a message for the user and the place where it stopped. */
+public final class MachineException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** Why there is no value. */
+    public enum Reason {
+        DIVISION_BY_ZERO,
+        NO_MATCH,
+        /** A function that is supplied in C has no stand-in. */
+        FOREIGN_CALL,
+        OUT_OF_STEPS,
+        OUT_OF_MEMORY,
+        CANCELLED;
+
+        public boolean isTrap() {
+            return this == DIVISION_BY_ZERO || this == NO_MATCH;
+        }
+    }
+
+    private final Reason reason;
+    private final transient Position position;
+
+    MachineException(Reason reason, Position position, String message) {
+        super(message, null, false, false);
+        this.reason = reason;
+        this.position = position;
+    }
+
+    public Reason reason() {
+        return reason;
+    }
+
+    public Diagnostic diagnostic() {
+        RunProblem problem =
+                switch (reason) {
+                    case DIVISION_BY_ZERO, NO_MATCH -> new RunProblem.Trap(position, getMessage());
+                    case FOREIGN_CALL -> new RunProblem.NoStandIn(position, getMessage());
+                    case OUT_OF_STEPS, OUT_OF_MEMORY, CANCELLED -> new RunProblem.Stopped(position, getMessage());
+                };
+        return problem.diagnostic();
+    }
+
+    public Position position() {
+        return position;
+    }
+}

@@ -1,0 +1,32 @@
+package org.pika.lang.run.machine;
+
+import java.util.List;
+import java.util.function.Function;
+import org.pika.lang.core.Constructor;
+
+/** What an expression evaluates to. {@link MachineValues} compares and prints values of any depth. */
+public sealed interface MachineValue
+        permits MachineValue.Int, MachineValue.Bool, MachineValue.Data, MachineValue.Callback, MachineClosure {
+    /** A 64-bit integer. */
+    record Int(long value) implements MachineValue {}
+
+    /** A Boolean. */
+    record Bool(boolean value) implements MachineValue {}
+
+    /** A value of a data type, whether or not it has been laid out. */
+    sealed interface Data extends MachineValue permits Constructed, Located {
+        Constructor constructor();
+
+        MachineValue field(int index);
+
+        /** The number of constructors in it. A shared part counts each time, as it does in C. */
+        long size();
+    }
+
+    /** A function from outside the program, such as the pointer that C passes to an export. */
+    record Callback(int arity, Function<List<MachineValue>, MachineValue> body) implements MachineValue {}
+
+    static Data of(Constructor constructor, List<MachineValue> fields) {
+        return new Constructed(constructor, fields);
+    }
+}

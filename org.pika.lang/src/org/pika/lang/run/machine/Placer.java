@@ -1,0 +1,82 @@
+package org.pika.lang.run.machine;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.core.Layout;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+
+/** Lets a layout act on the heap: the rule AM-Lower of the Pika paper, with a work list in place of recursion. */
+final class Placer {
+    private static final MachineValue NULL = new MachineValue.Int(0);
+
+    /** Whether a part that lies in the right layout already stays where it is. */
+    enum Sharing {
+        /** It stays, and keeps the back pointers of its first place. Evaluation never reads those. */
+        SHARE,
+        COPY
+    }
+
+    /** A block that has its location and waits for its cells. Without arguments, it is a root. */
+    private record Unwritten(Located.Block block, MachineValue.Data value, List<MachineValue> arguments) {
+        MachineValue parameter(String name) {
+            return block.layout().representation().argument(name, block, arguments, NULL);
+        }
+    }
+
+    private final Map<String, Layout> layouts;
+    private final Sharing sharing;
+    private final Runnable onBlock;
+    private final Deque<Unwritten> unwritten = new ArrayDeque<>();
+
+    Placer(Map<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
+        this.layouts = layouts;
+        this.sharing = sharing;
+        this.onBlock = onBlock;
+    }
+
+    Located place(MachineValue.Data value, String layout) {
+        Located root = locate(value, layouts.get(layout), List.of());
+        while (!unwritten.isEmpty()) {
+            onBlock.run();
+            write(unwritten.pop());
+        }
+        return root;
+    }
+
+    private Located locate(MachineValue.Data value, Layout layout, List<MachineValue> arguments) {
+        if (sharing == Sharing.SHARE && value instanceof Located located && located.layout() == layout) {
+            return located;
+        }
+        if (layout.variant(value.constructor()) instanceof Variant.Immediate word) {
+            return new Located.Word(layout, word.word());
+        }
+        Located.Block block = new Located.Block(layout, value.size());
+        unwritten.push(new Unwritten(block, value, arguments));
+        return block;
+    }
+
+    private void write(Unwritten task) {
+        Located.Block block = task.block();
+        Variant.Block shape =
+                (Variant.Block) block.layout().variant(task.value().constructor());
+        shape.tags().forEach(tag -> block.write(tag.cell(), new MachineValue.Int(tag.value())));
+        shape.links().forEach(link -> block.write(link.cell(), task.parameter(link.parameter())));
+        for (int i = 0; i < shape.fields().size(); i++) {
+            Slot.Field field = shape.fields().get(i);
+            block.write(field.cell(), content(task, field, task.value().field(i)));
+        }
+    }
+
+    private MachineValue content(Unwritten parent, Slot.Field field, MachineValue value) {
+        if (value instanceof MachineValue.Data data) {
+            Slot.Nested nested = field.nested().orElseThrow();
+            List<MachineValue> arguments =
+                    nested.arguments().stream().map(parent::parameter).toList();
+            return locate(data, layouts.get(nested.layout()), arguments);
+        }
+        return value instanceof MachineValue.Bool bool ? new MachineValue.Int(bool.value() ? 1 : 0) : value;
+    }
+}

@@ -1,0 +1,124 @@
+package org.pika.lang.run.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.StandIns;
+
+/** Subjects compiled into one executable, in a temporary folder, whose entries can be called on values. */
+public final class Harness implements AutoCloseable {
+    private static final String HOOKS = """
+            #include <stddef.h>
+            void *pika_test_alloc(size_t) __attribute__((__malloc__));
+            void pika_test_free(void *, size_t);
+            _Noreturn void pika_test_trap(const char *);
+            #define PIKA_ALLOC(size) pika_test_alloc(size)
+            #define PIKA_FREE(p, size) pika_test_free(p, size)
+            #define PIKA_TRAP(message) pika_test_trap(message)
+            """;
+
+    private final List<Subject> subjects;
+    private final Stubs stubs;
+    private final TestFolder scratch;
+    private Driver driver;
+
+    private Harness(List<Subject> subjects) throws IOException {
+        this.subjects = List.copyOf(subjects);
+        this.stubs = new Stubs(subjects);
+        this.scratch = new TestFolder();
+    }
+
+    public static Harness build(List<Subject> subjects, CCompiler compiler) throws CCompiler.Refusal {
+        try {
+            Harness harness = new Harness(subjects);
+            try {
+                List<String> inputs = harness.writeSources();
+                compiler.compileQuickly(harness.scratch.folder(), "driver.c");
+                compiler.link(harness.scratch.folder(), inputs, harness.executable());
+                return harness;
+            } catch (IOException | CCompiler.Refusal | RuntimeException e) {
+                harness.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Calls the entry at an index of the subject at an index. */
+    public CallOutcome call(int subject, int entry, List<MachineValue> arguments, StandIns standIns) {
+        Subject tested = subjects.get(subject);
+        try {
+            if (driver == null) {
+                driver = new Driver(executable());
+            }
+            CompiledCall call = new CompiledCall(driver, stubs, tested.program().layouts(), standIns, arguments);
+            return call.run(stubs.entry(subject, entry), tested.entries().get(entry));
+        } catch (Fault fault) {
+            stopDriver();
+            return new CallOutcome.Faulted(fault.getMessage());
+        } catch (RuntimeException e) {
+            stopDriver();
+            throw e;
+        }
+    }
+
+    private Path executable() {
+        return scratch.folder().resolve("driver");
+    }
+
+    private List<String> writeSources() throws IOException {
+        List<String> sources = new ArrayList<>(List.of("driver.o"));
+        try (InputStream text = Harness.class.getResourceAsStream("driver.c")) {
+            write("driver.c", new String(text.readAllBytes(), UTF_8) + stubs.text());
+        }
+        for (int i = 0; i < subjects.size(); i++) {
+
+            for (Map.Entry<String, String> file : subjects.get(i).files().entrySet()) {
+                String path = i + "/" + file.getKey();
+                if (path.endsWith(".c")) {
+                    write(path, preamble(i) + file.getValue());
+                    sources.add(path);
+                } else {
+                    write(path, file.getValue());
+                }
+            }
+        }
+        return sources;
+    }
+
+    private String preamble(int subject) {
+        StringBuilder text = new StringBuilder(HOOKS);
+        for (String symbol : subjects.get(subject).symbols()) {
+            text.append("#define " + symbol + " " + Stubs.prefix(subject) + symbol + "\n");
+        }
+        return text + "#line 1\n";
+    }
+
+    private void write(String path, String text) throws IOException {
+        Path file = scratch.folder().resolve(path);
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, text);
+    }
+
+    private void stopDriver() {
+        if (driver != null) {
+            driver.close();
+            driver = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        stopDriver();
+        scratch.close();
+    }
+}

@@ -1,0 +1,127 @@
+package org.pika.lang.run.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Function;
+import org.pika.lang.core.Layout;
+import org.pika.lang.core.Type;
+
+/**
+ * The C between the driver and the subjects: a call of each entry, and a stand-in for each function that they call.
+ * Its prototypes follow from the forms and not from the generated headers, as those of any other caller would.
+ */
+final class Stubs {
+    /** What a stand-in answers for. */
+    sealed interface Callee {
+        TestedSignature signature();
+    }
+
+    record Foreign(TestedSignature signature, Function function) implements Callee {}
+
+    /** The function pointer at this position of the entry that is running. */
+    record Parameter(TestedSignature signature, int position) implements Callee {}
+
+    private final StringBuilder definitions = new StringBuilder();
+    private final StringBuilder cases = new StringBuilder();
+    private final List<Callee> callees = new ArrayList<>();
+    private final List<Integer> firstEntries = new ArrayList<>();
+    private int entries;
+    private Map<String, Layout> layouts;
+
+    Stubs(List<Subject> subjects) {
+        for (int i = 0; i < subjects.size(); i++) {
+            Subject subject = subjects.get(i);
+            String prefix = prefix(i);
+            layouts = subject.program().layouts();
+            firstEntries.add(entries);
+            subject.foreign().forEach((signature, function) -> standIn(prefix, new Foreign(signature, function)));
+            subject.entries().forEach(entry -> call(prefix, entry));
+        }
+    }
+
+    /** What the external names of a subject gain, to keep them apart from the driver's and from other subjects'. */
+    static String prefix(int subject) {
+        return "tested" + subject + "_";
+    }
+
+    int entry(int subject, int index) {
+        return firstEntries.get(subject) + index;
+    }
+
+    Callee callee(int number) {
+        return callees.get(number);
+    }
+
+    String text() {
+        return definitions + "static word enter(word entry, const word *a) {\n    (void)a;\n    switch (entry) {\n"
+                + cases + "    default: return 0;\n    }\n}\n";
+    }
+
+    private void call(String prefix, TestedSignature entry) {
+        List<String> arguments = new ArrayList<>();
+        for (Form form : entry.parameters()) {
+            int position = arguments.size();
+            if (form instanceof Form.Arrow arrow) {
+                TestedSignature pointee =
+                        new TestedSignature("callback" + callees.size(), arrow.parameters(), arrow.result());
+                standIn("", new Parameter(pointee, position));
+                arguments.add(pointee.cName());
+            } else {
+                arguments.add("(" + declare(form, "") + ")a[" + position + "]");
+            }
+        }
+        boolean hasCell = entry.result() instanceof Form.ByAddress;
+        if (hasCell) {
+            arguments.add("(word *)a[" + arguments.size() + "]");
+        }
+        String call = prefix + entry.cName() + "(" + String.join(", ", arguments) + ")";
+        definitions
+                .append(prototype(prefix + entry.cName(), entry.parameters(), entry.result()))
+                .append(";\n");
+        cases.append("    case ")
+                .append(entries++)
+                .append(hasCell ? ": " + call + "; return 0;\n" : ": return (word)" + call + ";\n");
+    }
+
+    private void standIn(String prefix, Callee callee) {
+        TestedSignature signature = callee.signature();
+        List<Form> parameters = signature.parameters();
+        String words = IntStream.range(0, parameters.size())
+                .mapToObj(i -> (parameters.get(i) instanceof Form.ByAddress ? "*p" : "(word)p") + i + ", ")
+                .collect(Collectors.joining());
+        String delivery = signature.result() instanceof Form.ByAddress
+                ? "*out = "
+                : "return (" + declare(signature.result(), "") + ")";
+        definitions.append(prototype(prefix + signature.cName(), parameters, signature.result()));
+        definitions.append(" {\n    " + delivery + "pika_test_ask(" + callees.size() + ", " + parameters.size());
+        definitions.append(", (word[]){" + words + "0});\n}\n");
+        callees.add(callee);
+    }
+
+    private String prototype(String name, List<Form> parameters, Form result) {
+        List<String> declared = new ArrayList<>();
+        parameters.forEach(form -> declared.add(declare(form, "p" + declared.size())));
+        if (result instanceof Form.ByAddress) {
+            declared.add("word *out");
+        }
+        String function = name + "(" + (declared.isEmpty() ? "void" : String.join(", ", declared)) + ")";
+        return result instanceof Form.ByAddress ? "void " + function : declare(result, function);
+    }
+
+    private String declare(Form form, String name) {
+        if (form instanceof Form.Arrow arrow) {
+            return prototype("(*" + name + ")", arrow.parameters(), arrow.result());
+        }
+        if (form instanceof Form.ByAddress) {
+            return "const word *" + name;
+        }
+        if (form instanceof Form.Laid laid && layouts.get(laid.layout()).size() > 0) {
+            return "void *" + name;
+        }
+        return (form.type() == Type.Scalar.BOOL ? "bool " : "word ") + name;
+    }
+}

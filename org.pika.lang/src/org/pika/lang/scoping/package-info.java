@@ -1,2 +1,0 @@
-/** Which declaration or variable each name stands for. */
-package org.pika.lang.scoping;

@@ -1,2 +1,0 @@
-/** The rules that a parsed file must keep, a class a concern. */
-package org.pika.lang.validation;

@@ -1,0 +1,170 @@
+package org.pika.synth.c.lowering;
+
+import com.google.common.graph.Traverser;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pika.synth.c.lowering.CLayout.Member;
+import org.pika.synth.c.names.CGlobalNames;
+import org.pika.synth.c.names.CLocalNames;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.SslFile;
+
+/**
+ * Trusted step: representations to structs and enumerations. A struct depends only on the layouts that its own
+ * layout reaches, so an importer arrives at the declaration that stands in the imported header.
+ */
+public final class CLayouts {
+    private final Map<String, Representation> representations = new LinkedHashMap<>();
+    private final Map<String, CType> types = new HashMap<>();
+    private final Map<String, CLayout> layouts = new LinkedHashMap<>();
+
+    public CLayouts(SslFile file, CGlobalNames globals) {
+
+        file.predicates().values().stream()
+                .filter(Predicate::isLayout)
+                .sorted(Comparator.comparing(layout -> layout.kind() != Predicate.Kind.EXTERN_LAYOUT))
+                .forEach(layout -> representations.put(layout.name(), RepresentationReader.read(layout, file)));
+        representations.values().stream()
+                .filter(Representation::hasBlocks)
+                .forEach(each -> reserveFunctions(each, globals));
+        representations.forEach((name, each) -> types.put(name, type(each, globals)));
+        representations.forEach((name, each) ->
+                layouts.put(name, layout(each, file.predicates().get(name).kind() == Predicate.Kind.EXTERN_LAYOUT)));
+    }
+
+    public Collection<CLayout> all() {
+        return layouts.values();
+    }
+
+    CLayout get(String name) {
+        return Optional.ofNullable(layouts.get(name))
+                .orElseThrow(() -> new IllegalArgumentException(name + " is not a layout"));
+    }
+
+    /** The layout of the block that a pointer of this type points to. */
+    Optional<CLayout> behind(CType type) {
+        return type instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
+                ? Optional.of(get(struct.layout()))
+                : Optional.empty();
+    }
+
+    /** An importer does not see these functions, but must avoid their names as the imported file did. */
+    private static void reserveFunctions(Representation layout, CGlobalNames globals) {
+        layout.variants().forEach(each -> globals.reserve(layout.name() + "_" + each.constructor()));
+        globals.reserve(layout.name() + "_copy");
+        globals.reserve(layout.name() + "_free");
+    }
+
+    private static CType type(Representation layout, CGlobalNames globals) {
+        String name = layout.name();
+        if (layout.hasBlocks()) {
+            return new CType.Pointer(new CType.Struct(name, globals.fresh(name)), false);
+        }
+        Map<Long, String> constants = new LinkedHashMap<>();
+        for (Variant variant : layout.variants()) {
+            constants.put(((Variant.Immediate) variant).word(), globals.fresh(name + "_" + variant.constructor()));
+        }
+        return new CType.Enumeration(constants);
+    }
+
+    private CLayout layout(Representation layout, boolean isExtern) {
+        Map<String, CType> parameters = new HashMap<>(Map.of(layout.root(), types.get(layout.name())));
+        layout.parameters().forEach(name -> parameters.put(name, linkType(layout, name)));
+        Members members = new Members(layout.cells());
+        Map<String, Map<Integer, Member>> byConstructor = new HashMap<>();
+        layout.blocks().forEach(block -> {
+            Map<Integer, Member> own = new HashMap<>();
+            for (Slot slot : block.slots()) {
+                own.put(slot.cell(), members.at(key(slot, parameters), block.constructor()));
+            }
+            byConstructor.put(block.constructor(), own);
+        });
+        List<CType> links = layout.parameters().stream().map(parameters::get).toList();
+        return new CLayout(layout, isExtern, types.get(layout.name()), links, members.cells, byConstructor);
+    }
+
+    private Members.Key key(Slot slot, Map<String, CType> parameters) {
+        if (slot instanceof Slot.Field field) {
+            CType type = field.content() instanceof Slot.Scalar scalar
+                    ? CType.of(scalar.kind())
+                    : types.get(field.nested().orElseThrow().layout());
+            return new Members.Key(slot.cell(), Optional.of(field.name()), type);
+        }
+        return slot instanceof Slot.Link link
+                ? new Members.Key(slot.cell(), Optional.of(link.parameter()), parameters.get(link.parameter()))
+                : new Members.Key(slot.cell(), Optional.empty(), CType.WORD);
+    }
+
+    /** The type of the roots that flow into a further parameter, if they all have one. */
+    private CType linkType(Representation layout, String parameter) {
+        record Flow(Representation layout, String parameter) {}
+        Iterable<Representation> reached = Traverser.<Representation>forGraph(outer -> nested(outer)
+                        .map(inner -> representations.get(inner.layout()))
+                        .toList())
+                .breadthFirst(layout);
+        Set<CType> roots = new HashSet<>();
+        Set<Flow> seen = new HashSet<>();
+        Deque<Flow> pending = new ArrayDeque<>(List.of(new Flow(layout, parameter)));
+        while (!pending.isEmpty()) {
+            Flow flow = pending.pop();
+            int index = flow.layout().parameters().indexOf(flow.parameter());
+            if (flow.parameter().equals(flow.layout().root())) {
+                roots.add(types.get(flow.layout().name()));
+            } else if (index >= 0 && seen.add(flow)) {
+                reached.forEach(outer -> nested(outer)
+                        .filter(inner -> inner.layout().equals(flow.layout().name())
+                                && !inner.arguments().isEmpty())
+                        .forEach(inner ->
+                                pending.add(new Flow(outer, inner.arguments().get(index)))));
+            }
+        }
+        return roots.size() == 1 ? roots.iterator().next() : CType.OPAQUE;
+    }
+
+    private static Stream<Slot.Nested> nested(Representation layout) {
+        return layout.blocks().flatMap(block -> block.fields().stream()).flatMap(field -> field.nested().stream());
+    }
+
+    /** The members of one struct. Constructors share a member where offset, name and type agree. */
+    private static final class Members {
+        private record Key(int offset, Optional<String> variable, CType type) {}
+
+        private final List<List<Member>> cells = new ArrayList<>();
+        private final Map<Key, Member> known = new HashMap<>();
+        private final Set<String> hints = new HashSet<>();
+        private final CLocalNames names = new CLocalNames(name -> false);
+
+        Members(int size) {
+            IntStream.range(0, size).forEach(offset -> cells.add(new ArrayList<>()));
+        }
+
+        Member at(Key wanted, String constructor) {
+            return known.computeIfAbsent(wanted, key -> {
+                String hint = key.variable().orElse("tag");
+                if (!hints.add(hint)) {
+                    hint = key.variable().isPresent() ? constructor + "_" + hint : hint + key.offset();
+                }
+                Member member = new Member(names.fresh(hint), key.type());
+                cells.get(key.offset()).add(member);
+                return member;
+            });
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.pika.synth.c.lowering;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.pika.synth.c.lowering.CLayout.Member;
+import org.pika.synth.c.names.ScopedMap;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CHelper;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.Stmt;
+
+/** Trusted step: cells to typed fields. It follows, along one path, which constructor each block is written for. */
+final class CellLowering {
+    private final CLayouts layouts;
+    private final ScopedMap<CExpr, Map<Integer, Member>> shapes = new ScopedMap<>();
+
+    /** The variable that took over when a block was reused under another struct type. */
+    private final ScopedMap<CExpr, Variable> successors = new ScopedMap<>();
+
+    CellLowering(CLayouts layouts) {
+        this.layouts = layouts;
+    }
+
+    <T> T nested(Supplier<T> walk) {
+        return shapes.nested(() -> successors.nested(walk));
+    }
+
+    /** The pointer through which the block is reached now. */
+    CExpr current(CExpr block) {
+        CExpr latest = block;
+        while (latest instanceof Variable && successors.get(latest) != null) {
+            latest = successors.get(latest);
+        }
+        return latest;
+    }
+
+    void shape(CExpr block, CLayout layout, String constructor) {
+        shapes.put(block, layout.members().get(constructor));
+    }
+
+    void reshape(CExpr block, CLayout layout, String constructor, List<Stmt> out) {
+        CExpr reused = block;
+        if (!block.type().equals(layout.type())) {
+            Variable successor = new Variable(block instanceof Variable old ? old.hint() : "block", layout.type());
+            out.add(new Stmt.Let(successor, new CExpr.Support(CHelper.REUSE, List.of(block), CType.OPAQUE)));
+            successors.put(block, successor);
+            reused = successor;
+        }
+        shape(reused, layout, constructor);
+    }
+
+    CExpr place(CExpr block, int offset) {
+        return field(block, member(block, offset));
+    }
+
+    static CExpr field(CExpr block, Member member) {
+        return new CExpr.Field(block, member.name(), member.type().storage());
+    }
+
+    /** What is read from a borrowed block is borrowed. */
+    CType valueType(CExpr block, int offset) {
+        CType type = member(block, offset).type();
+        return type instanceof CType.Pointer pointer && ((CType.Pointer) block.type()).isConst()
+                ? new CType.Pointer(pointer.target(), true)
+                : type;
+    }
+
+    /** Whether the cell is padding in every constructor, so that nothing can depend on what it holds. */
+    boolean isPadding(CExpr block, int offset) {
+        return layout(block).cells().get(offset).isEmpty();
+    }
+
+    /** Any member of the union gives the cell's word; the shape only picks the one that needs no cast. */
+    private Member member(CExpr block, int offset) {
+        return Optional.ofNullable(shapes.get(block))
+                .map(members -> members.get(offset))
+                .orElseGet(() -> layout(block).cells().get(offset).get(0));
+    }
+
+    private CLayout layout(CExpr block) {
+        return layouts.behind(block.type())
+                .orElseThrow(() -> new IllegalArgumentException("a cell is reached through a pointer of no layout"));
+    }
+}

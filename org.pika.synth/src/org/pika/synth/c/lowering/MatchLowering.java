@@ -1,0 +1,114 @@
+package org.pika.synth.c.lowering;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.pika.synth.c.names.CText;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExprWriter;
+import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.COperator;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.representation.Discriminant;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+
+/** Trusted step: a choice among constructors to a null test, a {@code switch} or tests in turn. */
+final class MatchLowering {
+    private static final int FEWEST_CASES = 3;
+
+    /** An arm whose body is already C. */
+    record Choice(Variant variant, List<Stmt> body) {}
+
+    private final CLayout layout;
+    private final CExpr subject;
+    private final Optional<List<Stmt>> otherwise;
+
+    MatchLowering(CLayout layout, CExpr subject, Optional<List<Stmt>> otherwise) {
+        this.layout = layout;
+        this.subject = subject;
+        this.otherwise = otherwise;
+    }
+
+    List<Stmt> choose(List<Choice> choices) {
+        if (!layout.hasBlocks()) {
+            return ways(choices) >= FEWEST_CASES
+                    ? switchOn(subject, choices, choice -> ((Variant.Immediate) choice.variant()).word())
+                    : inTurn(choices, false);
+        }
+        List<Choice> blocks = choices.stream()
+                .filter(each -> each.variant() instanceof Variant.Block)
+                .toList();
+        Optional<Choice> empty = choices.stream()
+                .filter(each -> each.variant() instanceof Variant.Immediate)
+                .findFirst();
+        if (empty.isEmpty() || ways(choices) == 1) {
+            boolean mayBeNull =
+                    layout.representation().variants().stream().anyMatch(Variant.Immediate.class::isInstance);
+            return amongBlocks(choices, mayBeNull && otherwise.isPresent());
+        }
+        Choice nothing = empty.orElseThrow();
+        return List.of(new Stmt.Branch(test(nothing, false), nothing.body(), amongBlocks(blocks, false)));
+    }
+
+    private int ways(List<Choice> choices) {
+        return choices.size() + (otherwise.isPresent() ? 1 : 0);
+    }
+
+    private List<Stmt> amongBlocks(List<Choice> choices, boolean mayBeNull) {
+        if (!mayBeNull
+                && ways(choices) >= FEWEST_CASES
+                && layout.representation().discriminant() instanceof Discriminant.ByTag by) {
+            Function<Choice, Slot.Tag> tag = choice ->
+                    ((Variant.Block) choice.variant()).tagAt(by.extent()).orElseThrow();
+            return switchOn(cell(choices.get(0), tag.apply(choices.get(0))), choices, each -> tag.apply(each)
+                    .value());
+        }
+        return inTurn(choices, mayBeNull);
+    }
+
+    private List<Stmt> switchOn(CExpr word, List<Choice> choices, ToLongFunction<Choice> value) {
+        List<Stmt.Case> cases = new ArrayList<>();
+        for (Choice choice : choices) {
+            cases.add(new Stmt.Case(value.applyAsLong(choice), choice.variant().constructor(), choice.body()));
+        }
+        otherwise.ifPresent(body -> cases.add(new Stmt.Case(0, "", body)));
+        return List.of(new Stmt.Switch(word, cases));
+    }
+
+    private List<Stmt> inTurn(List<Choice> choices, boolean mayBeNull) {
+        int tested = ways(choices) - 1;
+        List<Stmt> rest = otherwise.orElseGet(() -> choices.get(tested).body());
+        for (int i = tested - 1; i >= 0; i--) {
+            rest = List.of(new Stmt.Branch(
+                    test(choices.get(i), mayBeNull), choices.get(i).body(), rest));
+        }
+        return rest;
+    }
+
+    private CExpr test(Choice choice, boolean mayBeNull) {
+        if (choice.variant() instanceof Variant.Immediate immediate) {
+            return CExprs.test(COperator.EQUAL, subject, new CExpr.Literal(immediate.word(), layout.type()));
+        }
+        List<Slot.Tag> tags = ((Variant.Block) choice.variant()).tags();
+        List<CExpr> tests = new ArrayList<>();
+        if (mayBeNull || tags.isEmpty()) {
+            tests.add(CExprs.test(COperator.NOT_EQUAL, subject, CExprs.zero(subject.type())));
+        }
+        String note = " " + CText.comment(choice.variant().constructor());
+        for (Slot.Tag tag : tags) {
+            CExpr value = new CExpr.Verbatim(CExprWriter.number(tag.value()) + note, CType.WORD);
+            tests.add(CExprs.test(COperator.EQUAL, cell(choice, tag), value));
+        }
+        return tests.stream()
+                .reduce((left, right) -> CExprs.test(COperator.AND, left, right))
+                .orElseThrow();
+    }
+
+    private CExpr cell(Choice choice, Slot.Tag tag) {
+        return CellLowering.field(subject, layout.member(choice.variant(), tag));
+    }
+}

@@ -1,0 +1,300 @@
+package org.pika.synth.c.lowering;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.pika.synth.c.names.ScopedMap;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Literal;
+import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CHelper;
+import org.pika.synth.c.tree.CSignature;
+import org.pika.synth.c.tree.CSignature.Input;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.program.Procedure;
+import org.pika.synth.program.Statement;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Shape;
+import org.pika.synth.ssl.Term;
+
+/**
+ * Trusted step: out-parameters and temporary cells to return values and locals. Nothing else can reach such a cell,
+ * so it is enough to remember along each path what it holds. Variables are still assigned once.
+ */
+public final class ProcedureLowering {
+
+    private static final List<Statement> UNREACHABLE = List.of(new Statement.Unreachable());
+
+    private final CLayouts layouts;
+    private final CSignatures signatures;
+    private final CSignature signature;
+    private final String location;
+    private final CellLowering cells;
+    private final ScopedMap<String, CExpr> values = new ScopedMap<>();
+
+    /** What the result cell, the temporary cells and the cells of by-address parameters hold. */
+    private final ScopedMap<String, CExpr> contents = new ScopedMap<>();
+
+    private ProcedureLowering(CLayouts layouts, CSignatures signatures, CSignature signature, String location) {
+        this.layouts = layouts;
+        this.signatures = signatures;
+        this.signature = signature;
+        this.location = location;
+        this.cells = new CellLowering(layouts);
+    }
+
+    /** {@code location} is what a failed allocation reports. */
+    public static CFunction lower(Procedure procedure, CLayouts layouts, CSignatures signatures, String location) {
+        CSignature signature = signatures.of(procedure.specification().name());
+        return new ProcedureLowering(layouts, signatures, signature, location).routine(procedure);
+    }
+
+    private CFunction routine(Procedure procedure) {
+        List<Variable> parameters = new ArrayList<>();
+        for (Input input : signature.inputs()) {
+            Variable parameter = new Variable(input.name(), input.type());
+            parameters.add(parameter);
+            (input.byAddress() ? contents : values).put(input.name(), parameter);
+        }
+        signature
+                .output()
+                .ifPresent(output -> contents.put(
+                        output.name(),
+                        signature.<CExpr>initial(List.copyOf(parameters)).orElse(CExprs.zero(CType.WORD))));
+        for (Heaplet heaplet : procedure.specification().pre().heap()) {
+            if (heaplet instanceof Heaplet.Block block) {
+                Optional<CExpr> parameter = block.base().variable().map(values::get);
+                parameter.ifPresent(base -> block.shape().ifPresent(shape -> shape(base, shape)));
+            }
+        }
+        return new CFunction(signature, parameters, body(procedure.body()));
+    }
+
+    private List<Stmt> body(List<Statement> statements) {
+        List<Stmt> out = new ArrayList<>();
+        for (Statement statement : statements) {
+            Optional<List<Stmt>> ending = ending(statement, out);
+            if (ending.isPresent()) {
+                out.addAll(ending.orElseThrow());
+                return out;
+            }
+            step(statement, out);
+        }
+        out.add(new Stmt.Return(
+                signature.output().map(cell -> CExprs.convert(contents.get(cell.name()), cell.type()))));
+        return out;
+    }
+
+    private Optional<List<Stmt>> ending(Statement statement, List<Stmt> out) {
+        if (statement instanceof Statement.If test) {
+            return Optional.of(branch(test, out));
+        }
+        if (statement instanceof Statement.Match match) {
+            return Optional.of(match(match, out));
+        }
+        if (statement instanceof Statement.Trap trap) {
+            return Optional.of(List.of(stop(CHelper.TRAP, CExprs.text(trap.location() + ": " + trap.cause()))));
+        }
+        return statement instanceof Statement.Unreachable
+                ? Optional.of(List.of(stop(CHelper.ABORT)))
+                : Optional.empty();
+    }
+
+    private void step(Statement statement, List<Stmt> out) {
+        if (statement instanceof Statement.Let let) {
+            bind(let.name(), value(let.value(), out), out);
+        } else if (statement instanceof Statement.Load load) {
+            load(load, out);
+        } else if (statement instanceof Statement.Store store) {
+            store(store, out);
+        } else if (statement instanceof Statement.Alloc alloc) {
+            allocate(alloc, out);
+        } else if (statement instanceof Statement.Reshape reshape) {
+            cells.reshape(
+                    value(reshape.base(), out),
+                    layouts.get(reshape.shape().layout()),
+                    reshape.shape().constructor(),
+                    out);
+        } else if (statement instanceof Statement.Free free) {
+            free(free, out);
+        } else if (statement instanceof Statement.AllocTemp temp) {
+            contents.put(temp.name(), CExprs.zero(CType.WORD));
+        } else if (statement instanceof Statement.FreeTemp temp) {
+            contents.put(temp.name(), null);
+        } else {
+            call((Statement.Call) statement, out);
+        }
+    }
+
+    /** Another name for a variable or a literal needs no declaration, and so cannot get a wrong type. */
+    private void bind(String name, CExpr value, List<Stmt> out) {
+        boolean isAtom = value instanceof Variable || value instanceof Literal;
+        values.put(name, isAtom ? value : declare(name, value.type(), value, out));
+    }
+
+    private void load(Statement.Load load, List<Stmt> out) {
+        Optional<String> cell = localCell(load.base());
+        if (cell.isPresent()) {
+            bind(load.name(), contents.get(cell.orElseThrow()), out);
+            return;
+        }
+        CExpr block = value(load.base(), out);
+        if (cells.isPadding(block, load.offset())) {
+            bind(load.name(), CExprs.zero(CType.WORD), out);
+        } else {
+            CType type = cells.valueType(block, load.offset());
+            values.put(load.name(), declare(load.name(), type, cells.place(block, load.offset()), out));
+        }
+    }
+
+    private void store(Statement.Store store, List<Stmt> out) {
+        CExpr value = value(store.value(), out);
+        Optional<String> cell = localCell(store.base());
+        if (cell.isPresent()) {
+            contents.put(cell.orElseThrow(), value);
+            return;
+        }
+        CExpr block = value(store.base(), out);
+        if (!cells.isPadding(block, store.offset())) {
+            CExpr converted = CExprs.convert(value, cells.valueType(block, store.offset()));
+            out.add(new Stmt.Assign(cells.place(block, store.offset()), converted));
+        }
+    }
+
+    private void allocate(Statement.Alloc alloc, List<Stmt> out) {
+        Shape shape = alloc.shape()
+                .orElseThrow(() -> new IllegalArgumentException("the block " + alloc.name() + " has no layout"));
+        CType.Pointer type = (CType.Pointer) layouts.get(shape.layout()).type();
+        List<CExpr> operands = List.of(new CExpr.Verbatim(type.target().spelling(), CType.VOID), CExprs.text(location));
+        Variable block = declare(alloc.name(), type, new CExpr.Support(CHelper.NEW, operands, type), out);
+        values.put(alloc.name(), block);
+        shape(block, shape);
+    }
+
+    private void free(Statement.Free free, List<Stmt> out) {
+        CExpr block = value(free.base(), out);
+        CExpr size = block.type() instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
+                ? CExprs.sizeOf(struct)
+                : new Literal(Extent.bytes(free.size()), CType.SIZE);
+        out.add(new Stmt.Do(new CExpr.Support(CHelper.FREE, List.of(block, size), CType.VOID)));
+    }
+
+    private void call(Statement.Call call, List<Stmt> out) {
+        CSignature callee = signatures.of(call.callee());
+        List<CExpr> operands = new ArrayList<>();
+        for (Input input : callee.inputs()) {
+            Term argument = call.arguments().get(operands.size());
+            CExpr value = input.byAddress()
+                    ? localCell(argument).map(contents::get).orElseGet(() -> place(argument, out))
+                    : value(argument, out);
+            operands.add(value.type() instanceof CType.Callback ? value : CExprs.convert(value, input.type()));
+        }
+        CExpr result = new CExpr.Call(callee, operands);
+        if (callee.output().isEmpty()) {
+            out.add(new Stmt.Do(result));
+            return;
+        }
+        Term target = call.arguments().get(operands.size());
+        Optional<String> cell = localCell(target);
+        if (cell.isPresent()) {
+            String name = cell.orElseThrow();
+            boolean isOwnResult =
+                    signature.output().filter(it -> it.name().equals(name)).isPresent();
+            contents.put(name, declare(isOwnResult ? "result" : name, result.type(), result, out));
+        } else {
+            CExpr place = place(target, out);
+            Variable returned = new Variable("returned", result.type());
+            CExpr converted = CExprs.convert(returned, place.type());
+            if (!converted.equals(returned)) {
+                out.add(new Stmt.Let(returned, result));
+            }
+            out.add(new Stmt.Assign(place, converted.equals(returned) ? result : converted));
+        }
+    }
+
+    private List<Stmt> branch(Statement.If test, List<Stmt> out) {
+        if (test.yes().equals(UNREACHABLE) || test.no().equals(UNREACHABLE)) {
+            return body(test.yes().equals(UNREACHABLE) ? test.no() : test.yes());
+        }
+        CExpr condition = value(test.condition(), out);
+        return List.of(new Stmt.Branch(condition, nested(() -> body(test.yes())), nested(() -> body(test.no()))));
+    }
+
+    private List<Stmt> match(Statement.Match match, List<Stmt> out) {
+        CLayout layout = layouts.get(match.predicate());
+        CExpr subject = subject(match.subject(), layout, out);
+        List<MatchLowering.Choice> choices = new ArrayList<>();
+        for (Statement.Arm arm : match.arms()) {
+            if (!arm.body().equals(UNREACHABLE)) {
+                Variant variant = layout.representation().variants().get(arm.clause());
+                choices.add(new MatchLowering.Choice(variant, nested(() -> {
+                    cells.shape(subject, layout, variant.constructor());
+                    return body(arm.body());
+                })));
+            }
+        }
+        Optional<List<Stmt>> otherwise =
+                match.otherwise().filter(rest -> !rest.equals(UNREACHABLE)).map(rest -> nested(() -> body(rest)));
+        if (choices.isEmpty()) {
+            return otherwise.orElse(List.of(stop(CHelper.ABORT)));
+        }
+        return new MatchLowering(layout, subject, otherwise).choose(choices);
+    }
+
+    /** The subject as a variable of the layout's type, which it is not yet if it is a literal or a bare pointer. */
+    private CExpr subject(Term term, CLayout layout, List<Stmt> out) {
+        CExpr value = value(term, out);
+        CType type = layout.type(value.type() instanceof CType.Pointer pointer && pointer.isConst());
+        if (value instanceof Variable && value.type().storage().equals(type.storage())) {
+            return value;
+        }
+        Variable typed = declare(term.variable().orElse("subject"), type, CExprs.convert(value, type), out);
+        term.variable().ifPresent(name -> values.put(name, typed));
+        return typed;
+    }
+
+    private List<Stmt> nested(Supplier<List<Stmt>> walk) {
+        return values.nested(() -> contents.nested(() -> cells.nested(walk)));
+    }
+
+    private Optional<String> localCell(Term address) {
+        return address.variable().filter(name -> contents.get(name) != null);
+    }
+
+    private CExpr place(Term address, List<Stmt> out) {
+        if (address instanceof Term.Binary sum && sum.op() == BinaryOp.PLUS && sum.right() instanceof Term.Int offset) {
+            return cells.place(value(sum.left(), out), Math.toIntExact(offset.value()));
+        }
+        return cells.place(value(address, out), 0);
+    }
+
+    private CExpr value(Term term, List<Stmt> out) {
+        return new TermLowering(this::variable, out).translate(term);
+    }
+
+    private CExpr variable(String name) {
+        return cells.current(Optional.ofNullable(values.get(name))
+                .orElseThrow(() -> new IllegalArgumentException(name + " has no value in " + signature.name())));
+    }
+
+    private void shape(CExpr block, Shape shape) {
+        cells.shape(block, layouts.get(shape.layout()), shape.constructor());
+    }
+
+    private static Variable declare(String name, CType type, CExpr value, List<Stmt> out) {
+        Variable variable = new Variable(name, type);
+        out.add(new Stmt.Let(variable, value));
+        return variable;
+    }
+
+    private static Stmt stop(CHelper helper, CExpr... operands) {
+        return new Stmt.Stop(new CExpr.Support(helper, List.of(operands), CType.VOID));
+    }
+}

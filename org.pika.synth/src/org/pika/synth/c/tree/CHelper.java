@@ -1,0 +1,198 @@
+package org.pika.synth.c.tree;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The support code that function bodies use. A file gets only what it needs, in this order. */
+public enum CHelper {
+    ABORT("abort", ""),
+    TRAP("pika_trap", """
+            #ifndef PIKA_TRAP
+            #include <stdio.h>
+            #define PIKA_TRAP(message) fprintf(stderr, "%s\\n", message)
+            #endif
+
+            static _Noreturn void pika_trap(const char *message)
+            {
+                (void)message;
+                PIKA_TRAP(message);
+                abort();
+            }
+
+            """),
+    FREE("PIKA_FREE", """
+            #if !defined(PIKA_ALLOC) && !defined(PIKA_FREE)
+            #define PIKA_LARGE_BLOCKS_FROM_MALLOC
+            #endif
+            #ifdef PIKA_POOL
+            static inline void *pika_pool_take(size_t size); /* at the end of this file */
+            static inline void pika_pool_give(void *block, size_t size);
+            #define PIKA_ALLOC(size) pika_pool_take(size)
+            #define PIKA_FREE(block, size) pika_pool_give(block, size)
+            #endif
+            #ifndef PIKA_ALLOC
+            #define PIKA_ALLOC(size) malloc(size)
+            #endif
+            #ifndef PIKA_FREE
+            #define PIKA_FREE(block, size) free(block)
+            #endif
+
+            """),
+    NEW("PIKA_NEW", """
+            #define PIKA_NEW(type, where) ((type *)pika_new(sizeof(type), where ": out of memory"))
+
+            static inline void *pika_new(size_t size, const char *failure)
+            {
+                void *block = PIKA_ALLOC(size);
+                if (block == NULL) {
+                    pika_trap(failure);
+                }
+                return block;
+            }
+
+            """, TRAP, FREE),
+    GROW("PIKA_GROW", """
+            #include <string.h>
+
+            /* An explicit stack starts in a local buffer of this many frames, and doubles whenever it is full. */
+            #define PIKA_FRAMES 64
+            #define PIKA_GROW(stack, buffer, size, where) pika_grow(stack, stack == buffer, size, where ": out of memory")
+
+            static void *pika_grow(void *frames, bool is_local, size_t size, const char *failure)
+            {
+            #ifdef PIKA_LARGE_BLOCKS_FROM_MALLOC
+                void *larger = realloc(is_local ? NULL : frames, 2 * size);
+                if (larger == NULL) {
+                    pika_trap(failure);
+                }
+                return is_local ? memcpy(larger, frames, size) : larger;
+            #else
+                void *larger = PIKA_ALLOC(2 * size);
+                if (larger == NULL) {
+                    pika_trap(failure);
+                }
+                memcpy(larger, frames, size);
+                if (!is_local) {
+                    PIKA_FREE(frames, size);
+                }
+                return larger;
+            #endif
+            }
+
+            """, TRAP, FREE),
+    REUSE("pika_reuse", """
+            /* A block gets another struct type. No access of the old type may move past this point. */
+            static inline void *pika_reuse(void *block)
+            {
+            #ifdef __GNUC__
+                __asm__ __volatile__("" : "+r"(block) : : "memory");
+            #endif
+                return block;
+            }
+
+            """),
+    ADD("PIKA_ADD", "#define PIKA_ADD(a, b) ((int64_t)((uint64_t)(a) + (uint64_t)(b)))\n"),
+    SUBTRACT("PIKA_SUB", "#define PIKA_SUB(a, b) ((int64_t)((uint64_t)(a) - (uint64_t)(b)))\n"),
+    MULTIPLY("PIKA_MUL", "#define PIKA_MUL(a, b) ((int64_t)((uint64_t)(a) * (uint64_t)(b)))\n"),
+    NEGATE("PIKA_NEG", "#define PIKA_NEG(a) ((int64_t)(0 - (uint64_t)(a)))\n"),
+    DIVIDE("pika_div", """
+
+            /* INT64_MIN / -1 wraps. A zero divisor has been ruled out wherever the quotient is used. */
+            static inline int64_t pika_div(int64_t a, int64_t b)
+            {
+                return b == -1 || b == 0 ? PIKA_NEG(a) : a / b;
+            }
+            """, NEGATE),
+    REMAINDER("pika_rem", """
+
+            /* INT64_MIN % -1 is 0. A zero divisor has been ruled out wherever the remainder is used. */
+            static inline int64_t pika_rem(int64_t a, int64_t b)
+            {
+                return b == -1 || b == 0 ? 0 : a % b;
+            }
+            """),
+    SIGNED("pika_signed", """
+
+            /* The Int with these bits. C leaves a plain cast to the compiler. */
+            static inline int64_t pika_signed(uint64_t bits)
+            {
+                return bits <= INT64_MAX ? (int64_t)bits : -(int64_t)~bits - 1;
+            }
+            """),
+    BIT_AND("pika_and", """
+
+            static inline int64_t pika_and(int64_t a, int64_t b)
+            {
+                return a & b;
+            }
+            """),
+    BIT_OR("pika_or", """
+
+            static inline int64_t pika_or(int64_t a, int64_t b)
+            {
+                return a | b;
+            }
+            """),
+    BIT_XOR("pika_xor", """
+
+            static inline int64_t pika_xor(int64_t a, int64_t b)
+            {
+                return a ^ b;
+            }
+            """),
+    SHIFT_LEFT("pika_shl", """
+
+            static inline int64_t pika_shl(int64_t a, int64_t b)
+            {
+                return pika_signed((uint64_t)a << (b & 63));
+            }
+            """, SIGNED),
+    SHIFT_RIGHT("pika_sar", """
+
+            /* Keeps the sign, and never shifts a negative number. */
+            static inline int64_t pika_sar(int64_t a, int64_t b)
+            {
+                return a < 0 ? ~(~a >> (b & 63)) : a >> (b & 63);
+            }
+            """),
+    SHIFT_UNSIGNED("pika_shr", """
+
+            static inline int64_t pika_shr(int64_t a, int64_t b)
+            {
+                return pika_signed((uint64_t)a >> (b & 63));
+            }
+            """, SIGNED);
+
+    private final String cName;
+    private final String definition;
+    private final List<CHelper> needs;
+
+    CHelper(String cName, String definition, CHelper... needs) {
+        this.cName = cName;
+        this.definition = definition;
+        this.needs = List.of(needs);
+    }
+
+    public static CHelper named(String cName) {
+        return Arrays.stream(values())
+                .filter(helper -> helper.cName.equals(cName))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    String cName() {
+        return cName;
+    }
+
+    public String definition() {
+        return definition;
+    }
+
+    public List<CHelper> needs() {
+        return needs;
+    }
+
+    public boolean isArithmetic() {
+        return compareTo(ADD) >= 0;
+    }
+}

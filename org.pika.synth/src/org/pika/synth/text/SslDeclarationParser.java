@@ -1,0 +1,134 @@
+package org.pika.synth.text;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.DataDeclaration;
+import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.SslFile;
+
+/** Collects the declarations of one or more texts. */
+final class SslDeclarationParser {
+    private final List<String> includes = new ArrayList<>();
+    private final Set<String> constructors = new HashSet<>();
+    private final Map<String, DataDeclaration> data = new LinkedHashMap<>();
+    private final Map<String, Predicate> predicates = new LinkedHashMap<>();
+    private final Map<String, Specification> specifications = new LinkedHashMap<>();
+    private Optional<String> source = Optional.empty();
+    private Optional<String> imports = Optional.empty();
+    private SslTokenStream tokens;
+    private AssertionParser assertions;
+    private SpecificationParser signatures;
+
+    /** Reads declarations. If {@code lastIsGoal}, a specification that ends the text needs no {@code { ?? }}. */
+    void read(SslTokenStream text, boolean lastIsGoal) {
+        tokens = text;
+        assertions = new AssertionParser(tokens, new TermParser(tokens, constructors));
+        signatures = new SpecificationParser(tokens, assertions);
+        try {
+            version();
+            while (!tokens.atEnd()) {
+                declaration(lastIsGoal);
+            }
+        } catch (StackOverflowError overflow) {
+            throw tokens.tooDeep();
+        }
+    }
+
+    SslFile file(Map<String, String> options) {
+        return new SslFile(
+                source,
+                List.copyOf(includes),
+                imports,
+                Collections.unmodifiableMap(options),
+                Collections.unmodifiableMap(data),
+                Collections.unmodifiableMap(predicates),
+                Collections.unmodifiableMap(specifications));
+    }
+
+    private void version() {
+        if (tokens.accept("ssl")) {
+            SslToken token = tokens.peek();
+            int version = tokens.count("a version");
+            if (version != SslParser.VERSION) {
+                throw tokens.error(
+                        token,
+                        "this file is in SSL version %d, and this release of Pika reads version %d"
+                                .formatted(version, SslParser.VERSION));
+            }
+            tokens.expect(";");
+        }
+    }
+
+    private void declaration(boolean lastIsGoal) {
+        SslToken first = tokens.peek();
+        if (tokens.accept("source")) {
+            source = Optional.of(tokens.string());
+            tokens.expect(";");
+        } else if (tokens.accept("include")) {
+            includes.add(tokens.string());
+            tokens.expect(";");
+        } else if (tokens.accept("imports")) {
+            imports = Optional.of(tokens.string());
+            tokens.expect(";");
+        } else if (tokens.accept("data")) {
+            data();
+        } else if (tokens.accept("extern")) {
+            tokens.expect("layout");
+            predicate(Predicate.Kind.EXTERN_LAYOUT);
+        } else if (tokens.accept("layout")) {
+            predicate(Predicate.Kind.LAYOUT);
+        } else if (tokens.accept("function")) {
+            predicate(Predicate.Kind.FUNCTION);
+        } else if (first.is("predicate") || first.is("inductive")) {
+            predicate(Predicate.Kind.HEAP);
+        } else if (SpecificationParser.startsWith(first)) {
+            Specification next = signatures.specification(specifications.keySet(), () -> lastIsGoal && tokens.atEnd());
+            specifications.put(next.name(), next);
+        } else {
+            throw tokens.expected("a predicate or a specification");
+        }
+    }
+
+    private void data() {
+        String name = tokens.newName("data type", data.keySet()).text();
+        List<DataDeclaration.Variant> variants = new ArrayList<>();
+        // Two types may share a constructor's name: Pika's imports hide one from the other.
+        Set<String> own = new HashSet<>();
+        if (tokens.accept("=")) {
+            do {
+                String constructor = tokens.newName("constructor", own).text();
+                own.add(constructor);
+                constructors.add(constructor);
+                List<String> fields =
+                        tokens.accept("(") ? tokens.commaSeparated(")", () -> tokens.name("a sort")) : List.of();
+                variants.add(new DataDeclaration.Variant(constructor, fields));
+            } while (tokens.accept("|"));
+        }
+        tokens.expect(";");
+        data.put(name, new DataDeclaration(name, List.copyOf(variants)));
+    }
+
+    private void predicate(Predicate.Kind kind) {
+        if (!tokens.accept("inductive")) {
+            tokens.expect("predicate");
+        }
+        SslToken name = tokens.newName("predicate", predicates.keySet());
+        tokens.expect("(");
+        List<Parameter> parameters = signatures.parameters(")", new HashSet<>());
+        tokens.expect("{");
+        List<Clause> clauses = assertions.clauses();
+        if (!tokens.accept("}")) {
+            throw tokens.expected("'|' or '}'");
+        }
+        predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location()));
+    }
+}
