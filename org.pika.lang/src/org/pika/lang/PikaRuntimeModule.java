@@ -4,6 +4,7 @@ import com.google.inject.Binder;
 import com.google.inject.name.Names;
 import org.eclipse.xtext.conversion.IValueConverterService;
 import org.eclipse.xtext.formatting2.IFormatter2;
+import org.eclipse.xtext.generator.IGenerator2;
 import org.eclipse.xtext.linking.ILinker;
 import org.eclipse.xtext.parser.IParser;
 import org.eclipse.xtext.parser.antlr.Lexer;
@@ -24,6 +25,7 @@ import org.pika.lang.front.scoping.EagerLinker;
 import org.pika.lang.front.scoping.LexicalScopeProvider;
 import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.front.validation.PikaResourceValidator;
+import org.pika.lang.generator.PikaGenerator;
 import org.pika.lang.services.PikaGrammarAccess;
 import org.pika.lang.validation.PikaValidator;
 
@@ -88,5 +90,9 @@ public class PikaRuntimeModule extends AbstractPikaRuntimeModule {
     @SingletonBinding(eager = true)
     public Class<? extends PikaValidator> bindPikaValidator() {
         return ComposedPikaValidator.class;
+    }
+
+    public Class<? extends IGenerator2> bindIGenerator2() {
+        return PikaGenerator.class;
     }
 }

@@ -18,12 +18,12 @@ import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.core.Stage;
 import org.pika.lang.source.Sources;
 import org.pika.tests.support.Cli;
+import org.pika.tests.support.Golden;
 import org.pika.tests.support.Outcome;
 import org.pika.tests.support.Project;
 
-/** Shows any change to what the compiler writes. After one that is meant, run with {@code -Dpika.golden=update}. */
+/** Shows any change to what the compiler writes.  */
 class GoldenFilesTest {
-    private static final Path GOLDEN = Project.root().resolve("org.pika.tests/golden");
 
     static List<Path> examples() {
         return Project.files("examples", ".pika");
@@ -37,25 +37,20 @@ class GoldenFilesTest {
                 .value()
                 .orElseThrow();
         for (OutputKind kind : List.of(OutputKind.SSL, OutputKind.HEADER, OutputKind.C)) {
-            compare("examples/" + kind.fileName(example), compiled.texts().get(kind));
+            String name = "examples/" + kind.fileName(example);
+            assertEquals(
+                    Golden.expected(name, compiled.texts().get(kind)),
+                    compiled.texts().get(kind),
+                    name);
         }
     }
 
     @ParameterizedTest
     @EnumSource(Stage.class)
     void eachStageCanBeDumped(Stage stage, @TempDir Path out) throws IOException {
-        Outcome outcome = Cli.pika("build", GOLDEN.resolve("stages.pika"), "-o", out, "--dump", stage);
+        Outcome outcome = Cli.pika("build", Golden.FOLDER.resolve("stages.pika"), "-o", out, "--dump", stage);
         assertEquals(0, outcome.status(), outcome.err());
         assertTrue(Files.exists(out.resolve("stages.c")));
-        compare("stages/" + stage, outcome.out());
-    }
-
-    private static void compare(String name, String text) throws IOException {
-        Path file = GOLDEN.resolve(name + ".txt");
-        if ("update".equals(System.getProperty("pika.golden"))) {
-            Files.createDirectories(file.getParent());
-            Files.writeString(file, text);
-        }
-        assertEquals(Files.readString(file), text, name);
+        assertEquals(Golden.expected("stages/" + stage, outcome.out()), outcome.out());
     }
 }

@@ -8,11 +8,14 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.constructors;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.build.AtomicReplacement;
 import org.pika.lang.build.OutputWriter;
@@ -23,6 +26,7 @@ import org.pika.synth.kernel.Proof;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.ScalarKind;
+import org.pika.tests.support.Project;
 
 class ArchitectureTest {
     private static final JavaClasses PIKA = new ClassFileImporter().importPackages("org.pika.synth", "org.pika.lang");
@@ -46,17 +50,17 @@ class ArchitectureTest {
     @Test
     void emfStopsAtTheCore() {
         forbid(
-                language("core", "flat", "passes", "ownership", "generator", "machine", "testing", "build"),
+                language("core", "middle", "ownership", "output.ssl", "run", "build"),
                 "org.eclipse.emf..",
                 "org.pika.lang.pika..");
     }
 
     @Test
     void theMachineSharesNothingWithTheSslPathAfterTheCore() {
-        forbid(language("machine"), language("flat", "passes", "ownership", "generator", "build"));
+        forbid(language("run.machine"), language("middle", "ownership", "output.ssl", "build"));
         noClasses()
                 .that()
-                .resideInAnyPackage(language("machine"))
+                .resideInAnyPackage(language("run.machine"))
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.pika.synth..")
                         .and(resideOutsideOfPackage("org.pika.synth.representation"))
@@ -68,7 +72,7 @@ class ArchitectureTest {
     @Test
     void sslTextIsTheOnlyPathFromPikaToC() {
         forbid(
-                language("core", "flat", "passes", "ownership", "generator"),
+                language("core", "middle", "ownership", "output.ssl"),
                 "org.pika.synth.kernel..",
                 "org.pika.synth.directed..",
                 "org.pika.synth.program..");
@@ -104,12 +108,26 @@ class ArchitectureTest {
     }
 
     @Test
-    void thePackagesOfSearchHaveNoCycle() {
-        slices().matching("org.pika.synth.search.(*)..")
-                .should()
-                .beFreeOfCycles()
-                .check(PIKA);
-        forbid(in("org.pika.synth.search.*"), "org.pika.synth.search");
+    void nothingBeforeTheCoreKnowsWhatFollowsIt() {
+        forbid(language("front", "core"), language("middle", "ownership", "output", "run", "build"));
+    }
+
+    /** A rule keeps its name from the logic, and a type of the API its released one. */
+    @Test
+    void noTwoClassesShareAName() {
+        List<String> names = Stream.of("org.pika.synth", "org.pika.lang", "org.pika.lang.ide", "org.pika.lang.ui")
+                .flatMap(bundle ->
+                        Stream.of(".java", ".xtend").flatMap(kind -> Project.files(bundle + "/src", kind).stream()))
+                .map(file -> file.getFileName().toString().split("\\.")[0])
+                .filter(name -> !name.equals("package-info"))
+                .sorted()
+                .toList();
+        assertEquals(
+                List.of("Fold"),
+                names.stream()
+                        .filter(name -> Collections.frequency(names, name) > 1)
+                        .distinct()
+                        .toList());
     }
 
     @Test
@@ -120,7 +138,7 @@ class ArchitectureTest {
                 .should()
                 .onlyBeAccessed()
                 .byClassesThat()
-                .haveNameMatching(".*\\.(Replacement.*|FmtCommand|" + OutputWriter.class.getSimpleName() + ")")
+                .haveNameMatching(".*\\.(AtomicReplacement.*|FmtCommand|" + OutputWriter.class.getSimpleName() + ")")
                 .check(PIKA);
     }
 

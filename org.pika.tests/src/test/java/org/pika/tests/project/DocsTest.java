@@ -48,10 +48,13 @@ class DocsTest {
                         fence.note().equals("error") ? 1 : 0,
                         built.status(),
                         page + ":\n" + fence.text() + built.err());
-            } else if (fence.note().equals("generated")) {
-                String generated = fence.language().equals("c")
-                        ? output(source, OutputKind.HEADER) + output(source, OutputKind.C)
-                        : output(source, OutputKind.SSL);
+            } else if (fence.note().equals("generated")
+                    || fence.language().equals("text") && fence.note().matches("[a-z-]+")) {
+                String generated = fence.language().equals("text")
+                        ? pika("build", source, "--dump", fence.note()).out()
+                        : fence.language().equals("c")
+                                ? output(source, OutputKind.HEADER) + output(source, OutputKind.C)
+                                : output(source, OutputKind.SSL);
                 for (String piece : fence.text().split("(?m)^ *(\\.\\.\\.)?\n")) {
                     assertTrue(
                             generated.contains(piece), page + " shows\n" + piece + "\nwhich is not in\n" + generated);

@@ -26,6 +26,7 @@ class PackagingTest {
             List<String> exported = List.of(new Manifest(manifest)
                     .getMainAttributes()
                     .getValue("Export-Package")
+                    .replaceAll(";x-friends:=\"[^\"]*\"", "")
                     .split(","));
             Stream<String> present = packages(bundle)
                     .map(folder ->

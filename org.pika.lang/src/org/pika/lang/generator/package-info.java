@@ -1,0 +1,2 @@
+/** The compiler as Xtext's generator. */
+package org.pika.lang.generator;
