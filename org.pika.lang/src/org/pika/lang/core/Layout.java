@@ -31,6 +31,14 @@ public record Layout(Type.Data type, Representation representation, List<Case> c
         return representation.cells();
     }
 
+    public boolean isShared() {
+        return representation.isShared();
+    }
+
+    public boolean isImplicit() {
+        return representation.isImplicit();
+    }
+
     public Case of(Constructor constructor) {
         return cases.get(constructor.index());
     }

@@ -143,6 +143,12 @@ public final class OwnedPrinter implements Step.Visitor, Exit.Visitor {
     }
 
     @Override
+    public void unshare(Step.Unshare step) {
+        line("unshare " + list(step.from().stream().map(FlatPrinter::value)) + " to "
+                + list(step.to().stream().map(FlatPrinter::value)));
+    }
+
+    @Override
     public void drop(Step.Drop step) {
         line("drop " + value(step.value().word()));
     }

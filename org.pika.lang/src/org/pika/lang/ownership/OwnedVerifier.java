@@ -14,7 +14,7 @@ import org.pika.synth.representation.Variant;
 
 /**
  * Checks that on each path of a procedure all memory is given up exactly once, and not used afterwards. It knows nothing
- * of how the steps were chosen. Values and links are left to the kernel.
+ * of how the steps were chosen. Values, links and the sharing of counted blocks are left to the kernel.
  */
 public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
     private final LayoutTable layouts;
@@ -242,6 +242,28 @@ public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
         step.spares().forEach(this::empty);
         pass(step.operands(), false);
         putOutcome(step.target(), step.outcome());
+    }
+
+    @Override
+    public void unshare(Step.Unshare step) {
+        for (int i = 0; i < step.from().size(); i++) {
+            rename(step.from().get(i), step.to().get(i));
+        }
+    }
+
+    private void rename(Value old, Value name) {
+        require(owned.contains(old) || blocks.containsKey(old), "is unshared, but not owned", old);
+        if (owned.contains(old)) {
+            owned = owned.minus(old).plus(name);
+        } else {
+            blocks = blocks.minus(old).plus(name, blocks.get(old));
+        }
+        cells.forEach((target, content) -> cells = cells.minus(target)
+                .plus(
+                        target instanceof Target.Cell cell && cell.block().equals(old)
+                                ? new Target.Cell(name, cell.offset())
+                                : target,
+                        content.word().equals(old) ? new Operand(content.transfer(), name, content.ghost()) : content));
     }
 
     @Override

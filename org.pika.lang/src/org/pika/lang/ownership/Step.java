@@ -36,6 +36,8 @@ public sealed interface Step {
 
         void call(Call step);
 
+        void unshare(Unshare step);
+
         void drop(Drop step);
 
         void free(Free step);
@@ -130,7 +132,7 @@ public sealed interface Step {
         }
     }
 
-    /** Makes a value that shares no memory with its source. It has a cause unless the caller asked for a copy. */
+    /** Makes a value that shares no memory with its source. A counted one only gains an owner. It has a cause if it is deep and the caller did not ask for it. */
     record Copy(ProcedureSignature callee, Operand value, List<Value> links, Target target, Optional<Cause> cause)
             implements Walk {
         @Override
@@ -160,6 +162,18 @@ public sealed interface Step {
         @Override
         public void accept(Visitor visitor) {
             visitor.call(this);
+        }
+    }
+
+    /**
+     * Makes an opened counted block the procedure's alone. Until then neither it nor its fields can be written or given up.
+     *
+     * @param from the block, and the pointers to the uncounted memory below it, which is copied with it if others hold it
+     */
+    record Unshare(List<Value> from, List<Value.Use> to) implements Step {
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.unshare(this);
         }
     }
 

@@ -9,8 +9,10 @@ import java.util.stream.Collectors;
 import org.pika.synth.kernel.Alloc;
 import org.pika.synth.kernel.AllocTemp;
 import org.pika.synth.kernel.Free;
+import org.pika.synth.kernel.Read;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.kernel.Reshape;
+import org.pika.synth.kernel.Unshare;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Term;
@@ -43,6 +45,7 @@ final class BranchHeaplets {
             Heaplet candidate = candidates.next();
             if (candidate instanceof Heaplet.Block
                     || candidate instanceof Heaplet.Temp
+                    || candidate instanceof Heaplet.Unshare
                     || equations.solveFor(Terms.parts(candidate))) {
                 candidates.remove();
                 return candidate;
@@ -61,10 +64,29 @@ final class BranchHeaplets {
             script.apply(new AllocTemp(temp.cell()));
         } else if (heaplet instanceof Heaplet.Func func) {
             calls.perform(func);
+        } else if (heaplet instanceof Heaplet.Unshare unshare) {
+            unshare(unshare);
         } else if (heaplet instanceof Heaplet.Release release) {
             script.apply(new Free(release.base()));
         } else {
             LayoutFolding.fold(script, (Heaplet.Instance) heaplet);
+        }
+    }
+
+    /** Each moved pointer is read from a block that comes before it. */
+    private void unshare(Heaplet.Unshare moves) {
+        List<String> to = moves.to().stream().map(PredicateNames::pointerTo).toList();
+        script.apply(
+                new Unshare(moves.from().stream().map(PredicateNames::pointerTo).toList(), to));
+        for (Term pointer : moves.to().subList(1, to.size())) {
+            script.goal().heap().list().stream()
+                    .filter(held -> held instanceof Heaplet.Cell cell
+                            && cell.value().equals(pointer)
+                            && script.goal().programVariables().contains(PredicateNames.pointerTo(cell.base())))
+                    .map(Heaplet.Cell.class::cast)
+                    .findFirst()
+                    .ifPresent(cell ->
+                            script.apply(new Read(PredicateNames.pointerTo(pointer), cell.base(), cell.offset())));
         }
     }
 

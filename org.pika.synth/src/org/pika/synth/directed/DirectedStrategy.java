@@ -109,15 +109,17 @@ public final class DirectedStrategy {
 
     private Derivation match(RuleSequence script, List<Clause> clauses) {
         Term value = ((Term.Binary) clauses.get(0).guard()).left();
-        Term root = new Term.Var(PredicateNames.pointerTo(value));
+        Term named = new Term.Var(PredicateNames.pointerTo(value));
         Heaplet.Instance instance = script.goal()
                 .heap()
                 .at(
-                        root,
+                        named,
                         Heaplet.Instance.class,
-                        held -> held.arguments().indexOf(root) == 0,
+                        held -> held.arguments().indexOf(named) == 0,
                         script.goal().facts())
+                .or(() -> holding(script.goal(), value))
                 .orElseThrow(() -> new Refusal("no layout in the precondition holds " + term(value)));
+        Term root = instance.arguments().get(0);
         Inductive layout = script.goal().kernel().inductive(instance.predicate());
         List<Open.Arm> arms = new ArrayList<>();
         for (Clause clause : clauses) {
@@ -133,6 +135,15 @@ public final class DirectedStrategy {
             branches.add(enter(inner, clauses, branches.size()));
         }
         return script.conclude(open.conclude(branches));
+    }
+
+    /** The layout that holds a value which an {@code unshare} has moved from its first pointer. */
+    private static Optional<Heaplet.Instance> holding(Goal goal, Term value) {
+        return goal.heap().list().stream()
+                .filter(Heaplet.Instance.class::isInstance)
+                .map(Heaplet.Instance.class::cast)
+                .filter(held -> held.value().equals(value))
+                .findFirst();
     }
 
     /** Names a clause's variables as the pattern does. */

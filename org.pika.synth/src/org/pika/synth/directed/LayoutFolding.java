@@ -37,7 +37,7 @@ final class LayoutFolding {
         boolean empty = !duplicable && goal.facts().same(root, Term.NULL);
         if (!empty
                 && goal.heap()
-                        .matching(instance, access -> duplicable || access == Access.OWNED, goal.facts())
+                        .matching(instance, access -> duplicable || access != Access.BORROWED, goal.facts())
                         .isPresent()) {
             return;
         }

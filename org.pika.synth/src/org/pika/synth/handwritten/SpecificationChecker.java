@@ -161,7 +161,11 @@ public final class SpecificationChecker {
     }
 
     private void names(Heaplet heaplet, Set<Term> addresses) {
-        require(!(heaplet instanceof Heaplet.Release), heaplet(heaplet) + " belongs in a function predicate");
+        require(
+                !(heaplet instanceof Heaplet.Release
+                        || heaplet instanceof Heaplet.Unshare
+                        || heaplet.access() == Access.GUARDED),
+                heaplet(heaplet) + " belongs in a function predicate");
         if (heaplet instanceof Heaplet.Block block) {
             require(
                     block.size() > 0

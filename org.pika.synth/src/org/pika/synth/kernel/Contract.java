@@ -2,6 +2,7 @@ package org.pika.synth.kernel;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Specification;
@@ -19,6 +20,11 @@ public record Contract(Specification specification, List<String> parameters, Set
                 specification.post().heap().stream().noneMatch(heaplet -> heaplet.access() == Access.BORROWED),
                 () -> "a borrow ends with the call, so the postcondition of " + specification.name()
                         + " cannot have one");
+        Refusal.unless(
+                Stream.of(specification.pre(), specification.post())
+                        .flatMap(side -> side.heap().stream())
+                        .noneMatch(heaplet -> heaplet.access() == Access.GUARDED),
+                () -> "guarded memory cannot be passed to or from " + specification.name());
         List<String> parameters =
                 specification.parameters().stream().map(Parameter::name).toList();
         Set<String> ghosts = Terms.variables(specification.pre());

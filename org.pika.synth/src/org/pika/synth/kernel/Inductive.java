@@ -45,11 +45,16 @@ public final class Inductive {
 
     Inductive(Predicate predicate, SslFile file) {
         Refusal.unless(predicate.kind() != Predicate.Kind.FUNCTION, () -> predicate.name() + " describes no heap");
+        Refusal.unless(
+                !predicate.isShared() || predicate.parameters().size() == 2,
+                () -> "a shared layout has no further parameters");
         this.predicate = predicate;
         representation = Suppliers.memoize(() -> RepresentationReader.read(predicate, file));
         for (Clause clause : predicate.clauses()) {
             Refusal.unless(
-                    clause.body().heap().stream().noneMatch(heaplet -> heaplet.access() == Access.BORROWED),
+                    clause.body().heap().stream()
+                            .noneMatch(heaplet ->
+                                    heaplet.access() == Access.BORROWED || heaplet.access() == Access.GUARDED),
                     () -> "a borrow cannot be part of the predicate " + predicate.name());
             Set<String> locals = Terms.variables(new Term.Cases(List.of(clause)));
             predicate.parameters().forEach(parameter -> locals.remove(parameter.name()));

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Term;
@@ -109,6 +110,11 @@ public final class Kernel {
         Refusal.unless(file.predicates().containsKey(predicate), () -> "there is no predicate " + predicate);
         return inductives.computeIfAbsent(
                 predicate, name -> new Inductive(file.predicates().get(name), file));
+    }
+
+    boolean isShared(Shape shape) {
+        return file.predicates().containsKey(shape.layout())
+                && file.predicates().get(shape.layout()).isShared();
     }
 
     /** Lets a strategy ask of some derivations what {@link #accept} will ask of all. */

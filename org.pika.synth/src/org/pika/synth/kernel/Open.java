@@ -14,7 +14,7 @@ import org.pika.synth.ssl.Term;
 
 /**
  * Tests which clause of a predicate in the precondition holds, and unfolds it. The parts of a borrow are borrowed, and
- * the borrow itself stays. If some clauses have no arm, a last premise covers them, with the predicate left folded.
+ * the borrow itself stays. Those of a shared layout are guarded until {@link Unshare}, and its block stands for the reference. If some clauses have no arm, a last premise covers them, with the predicate left folded.
  *
  * <pre>
  *  p(x̄) = ⋁ⱼ eⱼ ⇒ ∃ȳ. {χⱼ; Rⱼ}     the eⱼ exclude one another     Γ; {φ ∧ eⱼ ∧ χⱼ; Rⱼ ∗ P} ⇝ Q | cⱼ
@@ -69,6 +69,11 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
         List<Heaplet> parts = new ArrayList<>(clause.heap());
         if (instance.access() == Access.BORROWED) {
             parts.replaceAll(part -> part.with(Access.BORROWED));
+        } else if (instance.access() == Access.GUARDED
+                || goal.kernel().inductive(instance.predicate()).predicate().isShared()) {
+            parts.replaceAll(part -> part instanceof Heaplet.Block
+                    ? part.with(instance.access())
+                    : Transfer.isWeightless(goal, part) ? part : part.with(Access.GUARDED));
         }
         return premise.assuming(new Assertion(clause.pure(), parts));
     }

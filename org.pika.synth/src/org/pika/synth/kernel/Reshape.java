@@ -1,6 +1,7 @@
 package org.pika.synth.kernel;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
@@ -22,10 +23,17 @@ public record Reshape(Term base, Shape shape) implements Rule {
     public Inference apply(Goal goal) {
         ExecutableTerms.require(goal, base);
         Heaplet.Block block = goal.ownedBlock(base);
+        goal.ownedCell(base, 0);
+        boolean keepsLayout = block.shape().map(Shape::layout).equals(Optional.of(shape.layout()));
+        Refusal.unless(
+                keepsLayout
+                        || Stream.concat(block.shape().stream(), Stream.of(shape))
+                                .noneMatch(each -> goal.kernel().isShared(each)),
+                () -> "a counted block can be reused only in its own layout");
         SymbolicHeap heap = goal.heap()
                 .without(block)
                 .with(new Heaplet.Block(block.base(), block.size(), Optional.of(shape), Access.OWNED));
-        if (!block.shape().map(Shape::layout).equals(Optional.of(shape.layout()))) {
+        if (!keepsLayout) {
             for (int offset = 0; offset < block.size(); offset++) {
                 heap = heap.without(goal.ownedCell(base, offset))
                         .with(new Heaplet.Cell(block.base(), offset, Term.ANY, Access.OWNED));

@@ -28,6 +28,7 @@ public sealed interface Rule
                 Rewrite,
                 Trap,
                 Unfold,
+                Unshare,
                 Write {
     /**
      * Reduces a goal to the rule's premises.

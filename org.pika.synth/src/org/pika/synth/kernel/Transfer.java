@@ -42,7 +42,17 @@ final class Transfer {
                     || !enclosing.add(wanted)) {
                 throw missing(goal, wanted);
             }
-            parts(goal, instance).forEach(part -> requireLoan(goal, part, enclosing));
+            List<Heaplet> parts = parts(goal, instance);
+            // A callee may keep a reference to a counted block, which is then no longer the caller's alone.
+            Refusal.unless(
+                    parts.isEmpty()
+                            || !goal.kernel()
+                                    .inductive(instance.predicate())
+                                    .predicate()
+                                    .isShared()
+                            || isGuarded(goal, instance.arguments().get(0)),
+                    () -> heaplet(wanted) + " is counted, and must be closed before it is lent");
+            parts.forEach(part -> requireLoan(goal, part, enclosing));
             enclosing.remove(wanted);
         }
     }
@@ -76,6 +86,14 @@ final class Transfer {
         goal.require(clause.guard());
         clause.body().pure().forEach(goal::require);
         return clause.body().heap();
+    }
+
+    /** Whether the cells at a pointer were opened from a value that others may hold. */
+    static boolean isGuarded(Goal goal, Term root) {
+        return goal.heap()
+                .cell(root, 0, goal.facts())
+                .filter(cell -> cell.access() == Access.GUARDED)
+                .isPresent();
     }
 
     /** Whether a heaplet is an instance of a layout without memory. */

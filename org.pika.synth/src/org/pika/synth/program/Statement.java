@@ -25,6 +25,12 @@ public sealed interface Statement {
     /** From here on the block has another shape. If its layout changes too, no cell is read before it is written. */
     record Reshape(Term base, Shape shape) implements Statement {}
 
+    /**
+     * {@code let name = unshare(base)}: a counted block with the same cells and no other owner. It is the same block if that
+     * had none; otherwise its counted fields gain an owner, and its other fields are copied.
+     */
+    record Unshare(String name, Term base, Shape shape) implements Statement {}
+
     /** {@code free(base)}. */
     record Free(Term base, int size) implements Statement {}
 

@@ -29,6 +29,7 @@ import org.pika.synth.kernel.Reshape;
 import org.pika.synth.kernel.Rewrite;
 import org.pika.synth.kernel.Rule;
 import org.pika.synth.kernel.Unfold;
+import org.pika.synth.kernel.Unshare;
 import org.pika.synth.kernel.Write;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
@@ -90,6 +91,8 @@ public final class StepPrinter {
         } else if (rule instanceof Reshape reshape) {
             return term(reshape.base()) + " as " + name(reshape.shape().layout()) + "."
                     + name(reshape.shape().constructor());
+        } else if (rule instanceof Unshare unshare) {
+            return names(unshare.from()) + " to " + names(unshare.to());
         } else if (rule instanceof Free free) {
             return term(free.base());
         } else if (rule instanceof AllocTemp temp) {

@@ -30,6 +30,7 @@ import org.pika.synth.kernel.Rewrite;
 import org.pika.synth.kernel.Rule;
 import org.pika.synth.kernel.Trap;
 import org.pika.synth.kernel.Unfold;
+import org.pika.synth.kernel.Unshare;
 import org.pika.synth.kernel.Write;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Shape;
@@ -73,6 +74,7 @@ final class StepReader {
             case "Rewrite" -> new Rewrite(in.heaplet(), after("to").in.heaplet());
             case "Trap" -> new Trap();
             case "Unfold" -> new Unfold(new Term.Relation(in.name(), in.terms()));
+            case "Unshare" -> new Unshare(in.names(), after("to").in.names());
             case "Write" -> write(heaplet(Heaplet.Cell.class));
             default -> throw new Refusal("there is no rule " + rule);
         };

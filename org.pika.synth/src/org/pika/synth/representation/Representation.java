@@ -19,6 +19,8 @@ import java.util.stream.Stream;
  * @param parameters the further parameters, without the root
  * @param variants one for each constructor
  * @param cells those of the largest block, or 0 for an enumeration
+ * @param isShared whether its blocks are counted, so that a copy is one more reference
+ * @param isImplicit whether it is that of a type without a layout, and so belongs to no file
  */
 public record Representation(
         String name,
@@ -26,7 +28,9 @@ public record Representation(
         List<String> parameters,
         List<Variant> variants,
         Discriminant discriminant,
-        int cells) {
+        int cells,
+        boolean isShared,
+        boolean isImplicit) {
 
     public static Representation of(String name, String root, List<String> parameters, List<Variant> variants) {
         int cells = variants.stream()
@@ -34,7 +38,19 @@ public record Representation(
                 .max()
                 .orElse(0);
         return new Representation(
-                name, root, List.copyOf(parameters), List.copyOf(variants), Discriminant.of(variants), cells);
+                name,
+                root,
+                List.copyOf(parameters),
+                List.copyOf(variants),
+                Discriminant.of(variants),
+                cells,
+                false,
+                false);
+    }
+
+    /** The same, as the compiler chose it. */
+    public Representation chosen(boolean shared, boolean implicit) {
+        return new Representation(name, root, parameters, variants, discriminant, cells, shared, implicit);
     }
 
     public boolean hasBlocks() {

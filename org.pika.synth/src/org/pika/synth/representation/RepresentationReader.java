@@ -39,7 +39,8 @@ public final class RepresentationReader {
         List<Variant> variants = new ArrayList<>();
         layout.clauses().forEach(clause -> variants.add(reader.variant(variants.size(), clause)));
         List<String> names = reader.parameters;
-        return Representation.of(layout.name(), names.get(0), names.subList(1, names.size()), variants);
+        return Representation.of(layout.name(), names.get(0), names.subList(1, names.size()), variants)
+                .chosen(layout.isShared(), layout.kind() == Predicate.Kind.IMPLICIT_LAYOUT);
     }
 
     /** The {@code n} of a guard {@code x == n}. */

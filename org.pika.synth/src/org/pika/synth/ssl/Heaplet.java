@@ -71,4 +71,7 @@ public sealed interface Heaplet {
 
     /** {@code free base}: in a function predicate, the point from which a consumed block has no use. */
     record Release(Term base) implements Heaplet {}
+
+    /** {@code unshare x to y, t to u}: in a function predicate, the point from which a counted block is the procedure's alone. */
+    record Unshare(List<Term> from, List<Term> to) implements Heaplet {}
 }

@@ -2,8 +2,17 @@ package org.pika.synth.ssl;
 
 import java.util.List;
 
-/** An inductive predicate: the disjunction of its clauses. */
-public record Predicate(Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location) {
+/**
+ * An inductive predicate: the disjunction of its clauses.
+ *
+ * @param isShared whether it is a layout whose blocks are counted
+ */
+public record Predicate(
+        Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location, boolean isShared) {
+    public Predicate(Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location) {
+        this(kind, name, parameters, clauses, location, false);
+    }
+
     /** What a predicate describes. */
     public enum Kind {
         /** {@code predicate}: a heap. */
@@ -12,11 +21,13 @@ public record Predicate(Kind kind, String name, List<Parameter> parameters, List
         LAYOUT,
         /** {@code extern layout predicate}: a layout whose C declarations come from an included header. */
         EXTERN_LAYOUT,
+        /** {@code implicit layout predicate}: the layout of a type that has none. Each file that uses it has its own. */
+        IMPLICIT_LAYOUT,
         /** {@code function predicate}: a relation on values, whose heaplets say how memory comes to hold them. */
         FUNCTION
     }
 
     public boolean isLayout() {
-        return kind == Kind.LAYOUT || kind == Kind.EXTERN_LAYOUT;
+        return kind != Kind.HEAP && kind != Kind.FUNCTION;
     }
 }

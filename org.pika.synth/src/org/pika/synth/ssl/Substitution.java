@@ -70,6 +70,8 @@ public final class Substitution {
             return new Heaplet.Func(func.callee(), apply(func.arguments()));
         } else if (heaplet instanceof Heaplet.Temp temp) {
             return new Heaplet.Temp(apply(new Term.Var(temp.cell())).variable().orElse(temp.cell()));
+        } else if (heaplet instanceof Heaplet.Unshare unshare) {
+            return new Heaplet.Unshare(apply(unshare.from()), apply(unshare.to()));
         }
         return new Heaplet.Release(apply(((Heaplet.Release) heaplet).base()));
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Walks over terms. */
 public final class Terms {
@@ -53,6 +54,8 @@ public final class Terms {
             return func.arguments();
         } else if (heaplet instanceof Heaplet.Temp temp) {
             return List.of(new Term.Var(temp.cell()));
+        } else if (heaplet instanceof Heaplet.Unshare unshare) {
+            return Stream.concat(unshare.from().stream(), unshare.to().stream()).toList();
         }
         return List.of(((Heaplet.Release) heaplet).base());
     }

@@ -100,15 +100,29 @@ final class AssertionParser {
             if (tokens.accept("temploc") || tokens.accept("temp")) {
                 return new Heaplet.Temp(tokens.next().text());
             }
+            if (tokens.peek(2).is("to") && tokens.accept("unshare")) {
+                return unshare();
+            }
             if (tokens.accept("free")) {
                 return new Heaplet.Release(new Term.Var(tokens.next().text()));
             }
         }
-        Access access = tokens.accept("&") ? Access.BORROWED : Access.OWNED;
+        Access access = tokens.accept("&") ? Access.BORROWED : tokens.accept("^") ? Access.GUARDED : Access.OWNED;
         if (tokens.accept("[")) {
             return block(access);
         }
         return tokens.peek().isName() && tokens.peek(1).is("(") ? instance(access) : cell(access);
+    }
+
+    private Heaplet unshare() {
+        List<Term> from = new ArrayList<>();
+        List<Term> to = new ArrayList<>();
+        do {
+            from.add(new Term.Var(tokens.name("a pointer")));
+            tokens.expect("to");
+            to.add(new Term.Var(tokens.name("its new name")));
+        } while (tokens.accept(","));
+        return new Heaplet.Unshare(from, to);
     }
 
     private Heaplet func() {

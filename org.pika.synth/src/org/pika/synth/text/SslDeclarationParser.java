@@ -58,10 +58,10 @@ final class SslDeclarationParser {
         if (tokens.accept("ssl")) {
             SslToken token = tokens.peek();
             int version = tokens.count("a version");
-            if (version != SslParser.VERSION) {
+            if (version < 1 || version > SslParser.VERSION) {
                 throw tokens.error(
                         token,
-                        "this file is in SSL version %d, and this release of Pika reads version %d"
+                        "this file is in SSL version %d, and this release of Pika reads up to version %d"
                                 .formatted(version, SslParser.VERSION));
             }
             tokens.expect(";");
@@ -82,14 +82,15 @@ final class SslDeclarationParser {
         } else if (tokens.accept("data")) {
             data();
         } else if (tokens.accept("extern")) {
-            tokens.expect("layout");
-            predicate(Predicate.Kind.EXTERN_LAYOUT);
-        } else if (tokens.accept("layout")) {
-            predicate(Predicate.Kind.LAYOUT);
+            layout(Predicate.Kind.EXTERN_LAYOUT);
+        } else if (tokens.accept("implicit")) {
+            layout(Predicate.Kind.IMPLICIT_LAYOUT);
+        } else if (first.is("layout") || first.is("shared")) {
+            layout(Predicate.Kind.LAYOUT);
         } else if (tokens.accept("function")) {
-            predicate(Predicate.Kind.FUNCTION);
+            predicate(Predicate.Kind.FUNCTION, false);
         } else if (first.is("predicate") || first.is("inductive")) {
-            predicate(Predicate.Kind.HEAP);
+            predicate(Predicate.Kind.HEAP, false);
         } else if (SpecificationParser.startsWith(first)) {
             Specification next = signatures.specification(specifications.keySet(), () -> lastIsGoal && tokens.atEnd());
             specifications.put(next.name(), next);
@@ -117,7 +118,13 @@ final class SslDeclarationParser {
         data.put(name, new DataDeclaration(name, List.copyOf(variants)));
     }
 
-    private void predicate(Predicate.Kind kind) {
+    private void layout(Predicate.Kind kind) {
+        boolean isShared = tokens.accept("shared");
+        tokens.expect("layout");
+        predicate(kind, isShared);
+    }
+
+    private void predicate(Predicate.Kind kind, boolean isShared) {
         if (!tokens.accept("inductive")) {
             tokens.expect("predicate");
         }
@@ -129,6 +136,6 @@ final class SslDeclarationParser {
         if (!tokens.accept("}")) {
             throw tokens.expected("'|' or '}'");
         }
-        predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location()));
+        predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location(), isShared));
     }
 }

@@ -18,7 +18,7 @@ final class SslLexer {
     static final String BLANKS = " \n\t\f\u00A0\u2007\u202F\uFEFF";
 
     /** By first character, longest first. */
-    private static final String[][] SYMBOLS = index(":-> :=> <=i ** /\\ \\/ => =i .. ?? { } ( ) [ ] , ; | & ? : = .");
+    private static final String[][] SYMBOLS = index(":-> :=> <=i ** /\\ \\/ => =i .. ?? { } ( ) [ ] , ; | & ^ ? : = .");
 
     private final String path;
     private final String text;

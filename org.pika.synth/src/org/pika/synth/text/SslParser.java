@@ -12,8 +12,8 @@ import org.pika.synth.ssl.SslFile;
 
 /** Reads {@code .sus}, {@code .syn} and {@code .def} files. Every method throws {@link SslException} at an error. */
 public final class SslParser {
-    /** The number after {@code ssl} in the files that this release writes and reads. */
-    public static final int VERSION = 1;
+    /** The highest number after {@code ssl} that this release reads. Version 2 adds shared and implicit layouts. */
+    public static final int VERSION = 2;
 
     private static final String SEPARATOR = "###";
     private static final Set<String> KNOWN_OPTIONS = Set.of("-b", "-c", "-f", "-o", "-p", "-t", "-x");

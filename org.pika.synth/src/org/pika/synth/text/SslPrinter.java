@@ -21,7 +21,7 @@ public final class SslPrinter {
                     Stream.of(ScalarKind.values()).map(ScalarKind::inSsl), Stream.of("loc", "set", "interval"))
             .collect(Collectors.toSet());
     private static final Set<String> KEYWORDS =
-            Set.of("is", "as", "func", "temploc", "temp", "free", "trap", "predicate", "inductive");
+            Set.of("is", "as", "func", "temploc", "temp", "free", "unshare", "trap", "predicate", "inductive");
 
     private final StringBuilder out = new StringBuilder();
 
@@ -150,6 +150,14 @@ public final class SslPrinter {
             application(func.callee(), func.arguments());
         } else if (heaplet instanceof Heaplet.Temp temp) {
             out.append("temploc ").append(name(temp.cell()));
+        } else if (heaplet instanceof Heaplet.Unshare unshare) {
+            for (int i = 0; i < unshare.from().size(); i++) {
+                list(
+                        i == 0 ? "unshare " : ", ",
+                        List.of(unshare.from().get(i), unshare.to().get(i)),
+                        " to ",
+                        "");
+            }
         } else {
             out.append("free ");
             print(((Heaplet.Release) heaplet).base(), Precedence.PREFIX);
@@ -157,7 +165,11 @@ public final class SslPrinter {
     }
 
     private static String mark(Access access) {
-        return access == Access.BORROWED ? "&" : "";
+        return switch (access) {
+            case OWNED, CONSTANT -> "";
+            case BORROWED -> "&";
+            case GUARDED -> "^";
+        };
     }
 
     private void cell(Heaplet.Cell cell) {

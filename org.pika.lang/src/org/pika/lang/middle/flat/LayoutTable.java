@@ -28,11 +28,6 @@ public record LayoutTable(Program program) {
         return variable.isData() && of(variable).size() > 0;
     }
 
-    /** The cells of the block that the variable has with this constructor, or 0 if it then has none. */
-    public int blockSize(Variable variable, Constructor constructor) {
-        return of(variable).variant(constructor) instanceof Variant.Block block ? block.cells() : 0;
-    }
-
     public static Form.Laid form(Layout layout, Form.Mode mode) {
         return new Form.Laid(layout.type(), layout.name(), mode);
     }

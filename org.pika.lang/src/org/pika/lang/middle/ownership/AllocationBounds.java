@@ -3,6 +3,7 @@ package org.pika.lang.middle.ownership;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PSet;
 import org.pika.lang.middle.flat.Body;
@@ -26,7 +27,7 @@ final class AllocationBounds {
     private final Map<String, List<String>> groups = new HashMap<>();
     private final Map<Question, Integer> known = new HashMap<>();
 
-    private record Question(String routine, int size) {}
+    private record Question(String routine, BlockClass size) {}
 
     AllocationBounds(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
         this.program = program;
@@ -34,7 +35,7 @@ final class AllocationBounds {
         recursion.calleesFirst().forEach(group -> group.forEach(member -> groups.put(member, group)));
     }
 
-    int of(String routine, int size) {
+    int of(String routine, BlockClass size) {
         if (groups.containsKey(routine) && !known.containsKey(new Question(routine, size))) {
             solve(groups.get(routine), size);
         }
@@ -42,7 +43,7 @@ final class AllocationBounds {
     }
 
     /** Starts from the most and lowers it, since a recursion needs at its end what its base case needs. */
-    private void solve(List<String> group, int size) {
+    private void solve(List<String> group, BlockClass size) {
         group.forEach(member -> known.put(new Question(member, size), MOST));
         boolean lowered = true;
         while (lowered) {
@@ -56,7 +57,7 @@ final class AllocationBounds {
     }
 
     /** Over all paths, the fewest blocks built less blocks gained. An opened value that is used again gains none. */
-    private int least(Body body, int size, PSet<Variable> opened) {
+    private int least(Body body, BlockClass size, PSet<Variable> opened) {
         if (body instanceof Body.Trap) {
             return Integer.MAX_VALUE / 2;
         }
@@ -65,17 +66,20 @@ final class AllocationBounds {
         if (body instanceof Body.Let let && let.operation() instanceof Operation.Call call) {
             here += of(call.callee(), size);
         } else if (body instanceof Body.Let let && let.operation() instanceof Operation.Construct construct) {
-            here += layouts.blockSize(let.variable(), construct.constructor()) == size ? 1 : 0;
+            here += BlockClass.of(layouts.of(let.variable()), construct.constructor())
+                            .equals(Optional.of(size))
+                    ? 1
+                    : 0;
         }
         int rest = body instanceof Body.Return ? 0 : Integer.MAX_VALUE / 2;
         List<Body> next = body.next();
         for (int i = 0; i < next.size(); i++) {
             if (body instanceof Body.Match match
                     && i < match.arms().size()
-                    && layouts.blockSize(
-                                    match.subject().variable(),
+                    && BlockClass.of(
+                                    layouts.of(match.subject().variable()),
                                     match.arms().get(i).constructor())
-                            == size) {
+                            .equals(Optional.of(size))) {
                 rest = Math.min(
                         rest,
                         least(next.get(i), size, unused.plus(match.subject().variable())) - 1);

@@ -71,8 +71,9 @@ final class Invocation {
     private List<Spare> handOverSpares() {
         List<Spare> given = new ArrayList<>();
         for (Spare spare : path.spares()) {
-            long alike =
-                    given.stream().filter(other -> other.size() == spare.size()).count();
+            long alike = given.stream()
+                    .filter(other -> other.size().equals(spare.size()))
+                    .count();
             if (alike < procedures.reuse().spares(operation, result, spare.size())) {
                 given.add(spare);
             }

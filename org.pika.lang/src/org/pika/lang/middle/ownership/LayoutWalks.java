@@ -2,8 +2,11 @@ package org.pika.lang.middle.ownership;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.pika.lang.core.Layout;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Value;
@@ -46,8 +49,18 @@ final class LayoutWalks {
 
     OwnedProcedure free() {
         return walk(List.of(), (path, transfers, block, children) -> {
-            path.add(new Step.Free(whole.word()));
-            children.forEach(child -> transfers.drop(child.layout, child.held));
+            List<Value> from = new ArrayList<>(List.of(whole.word()));
+            children.stream().filter(child -> !child.layout.isShared()).forEach(child -> from.add(child.held.word()));
+            Map<Value, Value.Use> moves = new LinkedHashMap<>();
+            if (layout.isShared()) {
+                from.forEach(pointer -> moves.put(pointer, path.name(((Value.Use) pointer).variable())));
+                path.add(new Step.Unshare(from, List.copyOf(moves.values())));
+            }
+            UnaryOperator<Value> current = pointer -> moves.containsKey(pointer) ? moves.get(pointer) : pointer;
+            path.add(new Step.Free(current.apply(whole.word())));
+            children.forEach(child -> transfers.drop(
+                    child.layout,
+                    new Held.Owned(current.apply(child.held.word()), child.held.ghost(), child.held.links())));
         });
     }
 

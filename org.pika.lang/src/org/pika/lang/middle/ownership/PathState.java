@@ -2,6 +2,8 @@ package org.pika.lang.middle.ownership;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Form;
@@ -29,6 +31,7 @@ final class PathState {
     private PMap<Variable, Held> held;
     private PMap<Variable, Integer> references;
     private int planned;
+    private boolean buildsLater = true;
 
     PathState(ProcedureSignature signature) {
         this.names = new LocalNames();
@@ -74,6 +77,20 @@ final class PathState {
 
     Held held(Variable variable) {
         return held.get(variable);
+    }
+
+    /** Those that are held, oldest first. */
+    Set<Variable> variables() {
+        return new TreeSet<>(held.keySet());
+    }
+
+    void expectBuilding(boolean builds) {
+        buildsLater = builds;
+    }
+
+    /** Whether a block that becomes spare now might be reused. */
+    boolean wantsSpares() {
+        return buildsLater || planned > 0;
     }
 
     void hold(Variable variable, Held state) {

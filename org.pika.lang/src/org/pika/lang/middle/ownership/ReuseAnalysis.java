@@ -26,7 +26,7 @@ final class ReuseAnalysis {
     private final AllocationBounds bounds;
     private final LayoutTable layouts;
     private final Map<String, Set<Integer>> reusable = new HashMap<>();
-    private final Map<String, Set<Integer>> blockSizes = new HashMap<>();
+    private final Map<String, Set<BlockClass>> blockSizes = new HashMap<>();
 
     ReuseAnalysis(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
         this.program = program;
@@ -49,7 +49,7 @@ final class ReuseAnalysis {
     }
 
     /** How many spare blocks of a size an operation takes: a part any that it may need, a function those it must. */
-    int spares(Operation operation, Variable result, int size) {
+    int spares(Operation operation, Variable result, BlockClass size) {
         if (operation instanceof Operation.Call call && !isPart(call)) {
             return bounds.of(call.callee(), size);
         }
@@ -61,10 +61,11 @@ final class ReuseAnalysis {
         return routine != null && routine.origin().kind() == Origin.Kind.PART;
     }
 
-    private Set<Integer> sizesBuilt(Operation operation, Variable result) {
+    private Set<BlockClass> sizesBuilt(Operation operation, Variable result) {
         if (operation instanceof Operation.Construct construct) {
-            int size = layouts.blockSize(result, construct.constructor());
-            return size == 0 ? Set.of() : Set.of(size);
+            return BlockClass.of(layouts.of(result), construct.constructor())
+                    .map(Set::of)
+                    .orElse(Set.of());
         }
         return operation instanceof Operation.Call call && isPart(call)
                 ? blockSizes.getOrDefault(call.callee(), Set.of())
@@ -73,12 +74,12 @@ final class ReuseAnalysis {
 
     private boolean update(Routine routine) {
         Set<Variable> kept = new HashSet<>();
-        Map<Body, Set<Integer>> built = new IdentityHashMap<>();
+        Map<Body, Set<BlockClass>> built = new IdentityHashMap<>();
         List<Body> nodes = routine.body().nodes();
-        Set<Integer> matched = matchedSizes(nodes);
+        Set<BlockClass> matched = matchedSizes(nodes);
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Body node = nodes.get(i);
-            Set<Integer> sizes = new HashSet<>(
+            Set<BlockClass> sizes = new HashSet<>(
                     node instanceof Body.Let let ? sizesBuilt(let.operation(), let.variable()) : Set.of());
             if (node instanceof Body.Let let) {
                 matched.stream()
@@ -95,26 +96,26 @@ final class ReuseAnalysis {
                 parameters.add(i);
             }
         }
-        Set<Integer> sizes = built.get(routine.body());
+        Set<BlockClass> sizes = built.get(routine.body());
         boolean moreBlocks = !sizes.equals(blockSizes.put(routine.name(), sizes));
         return !parameters.equals(reusable.put(routine.name(), parameters)) || moreBlocks;
     }
 
     /** The sizes of the blocks that these nodes may make spare. */
-    Set<Integer> matchedSizes(List<Body> nodes) {
-        Set<Integer> sizes = new HashSet<>();
+    Set<BlockClass> matchedSizes(List<Body> nodes) {
+        Set<BlockClass> sizes = new HashSet<>();
         for (Body node : nodes) {
             if (node instanceof Body.Match match
                     && layouts.hasMemory(match.subject().variable())) {
-                sizes.add(layouts.of(match.subject().variable()).size());
+                sizes.add(BlockClass.of(layouts.of(match.subject().variable())));
             }
         }
         return sizes;
     }
 
-    private void addKept(Body node, Map<Body, Set<Integer>> built, Set<Variable> kept) {
+    private void addKept(Body node, Map<Body, Set<BlockClass>> built, Set<Variable> kept) {
         if (node instanceof Body.Match match) {
-            int size = layouts.of(match.subject().variable()).size();
+            BlockClass size = BlockClass.of(layouts.of(match.subject().variable()));
             for (Body.Arm arm : match.arms()) {
                 if (built.get(arm.body()).contains(size)
                         || arm.fields().stream().anyMatch(field -> kept.contains(field) && layouts.hasMemory(field))) {

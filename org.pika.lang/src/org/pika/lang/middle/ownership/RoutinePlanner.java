@@ -52,10 +52,8 @@ final class RoutinePlanner {
         this.layouts = procedures.layouts();
         this.signature = signature;
         this.routine = routine;
-        Set<Integer> sizes = procedures.reuse().matchedSizes(routine.body().nodes());
-        signature
-                .spares()
-                .forEach(shape -> sizes.add(layouts.named(shape.layout()).size()));
+        Set<BlockClass> sizes = procedures.reuse().matchedSizes(routine.body().nodes());
+        signature.spares().forEach(shape -> sizes.add(BlockClass.of(layouts.named(shape.layout()))));
         this.ahead = new Lookahead(
                 routine.body(),
                 let -> sizes.stream()
@@ -94,19 +92,39 @@ final class RoutinePlanner {
     /** Plans a branch, after letting go of those of the variables that it does not use. */
     private Sequence branch(PathState path, Iterable<Variable> referenced, Body body) {
         Transfers transfers = new Transfers(procedures, path);
-        if (!(body instanceof Body.Trap)) {
-            for (Variable variable : referenced) {
-                if (!ahead.live(body).contains(variable)) {
-                    transfers.release(variable);
-                }
-            }
+        List<Variable> unused = new ArrayList<>();
+        referenced.forEach(unused::add);
+        unused.removeIf(
+                variable -> body instanceof Body.Trap || ahead.live(body).contains(variable));
+        List<Variable> counted =
+                unused.stream().filter(transfers::isOpenedAndCounted).toList();
+        unused.removeAll(counted);
+        // Only the branch that is taken knows whether a counted block must be unshared, or can be left alone.
+        List<Variable> postponed = branchesFirst(body) ? counted : List.of();
+        path.expectBuilding(ahead.builds(body));
+        unused.forEach(transfers::release);
+        if (postponed.isEmpty()) {
+            counted.forEach(transfers::release);
         }
         Body rest = body;
         while (rest instanceof Body.Let let && !isTailCall(let)) {
             let(path, transfers, let);
             rest = let.rest();
         }
-        return path.end(exit(path, transfers, rest));
+        List<Variable> kept = new ArrayList<>(postponed);
+        kept.addAll(rest instanceof Body.If || rest instanceof Body.Match ? ahead.live(rest) : List.of());
+        return path.end(exit(path, transfers, rest, kept));
+    }
+
+    /** Whether a branch is reached before anything touches memory. */
+    private static boolean branchesFirst(Body body) {
+        Body rest = body;
+        while (rest instanceof Body.Let let
+                && !let.variable().isData()
+                && Value.dataIn(let.operands()).isEmpty()) {
+            rest = let.rest();
+        }
+        return rest instanceof Body.If || rest instanceof Body.Match;
     }
 
     /** A foreign function's result is a root, so under other links there is still work to do. */
@@ -127,6 +145,7 @@ final class RoutinePlanner {
     private void retain(PathState path, Body.Let let) {
         List<Variable> operands = Value.dataIn(let.operands());
         observe(path, let);
+        path.expectBuilding(ahead.builds(let));
         operands.forEach(operand -> path.count(operand, 1));
         operands.stream()
                 .distinct()
@@ -199,14 +218,14 @@ final class RoutinePlanner {
         }
     }
 
-    private Exit exit(PathState path, Transfers transfers, Body end) {
+    private Exit exit(PathState path, Transfers transfers, Body end, List<Variable> kept) {
         return end.match(
                 call -> tailCall(path, transfers, call),
                 test -> new Exit.If(
                         path.scalar(test.condition()),
-                        branch(new PathState(path), ahead.live(end), test.yes()),
-                        branch(new PathState(path), ahead.live(end), test.no())),
-                match -> match(path, match),
+                        branch(new PathState(path), kept, test.yes()),
+                        branch(new PathState(path), kept, test.no())),
+                match -> match(path, match, kept),
                 result -> deliverResult(path, transfers, result),
                 trap -> new Exit.Trap(trap.cause(), trap.position()));
     }
@@ -259,7 +278,7 @@ final class RoutinePlanner {
         inPlace = Optional.of(held);
     }
 
-    private Exit match(PathState before, Body.Match match) {
+    private Exit match(PathState before, Body.Match match, List<Variable> kept) {
         observe(before, match);
         Held.Present whole = (Held.Present) before.held(match.subject().variable());
         List<Exit.Arm> arms = new ArrayList<>();
@@ -268,14 +287,14 @@ final class RoutinePlanner {
             List<Value.Use> fields = open(path, match.subject(), arm);
             List<Variable> referenced = new ArrayList<>(
                     arm.fields().stream().filter(Variable::isData).toList());
-            referenced.addAll(ahead.live(match));
+            referenced.addAll(kept);
             arms.add(new Exit.Arm(arm.constructor(), fields, branch(path, referenced, arm.body())));
         }
         return new Exit.Match(
                 layouts.of(match.subject().variable()),
                 whole.as(whole instanceof Held.Owned ? Operand.Transfer.MOVE : Operand.Transfer.BORROW),
                 arms,
-                match.otherwise().map(otherwise -> branch(new PathState(before), ahead.live(match), otherwise)));
+                match.otherwise().map(otherwise -> branch(new PathState(before), kept, otherwise)));
     }
 
     /** Names the fields of an arm. Each has a reference from the code, and one from its block if that is owned. */

@@ -5,4 +5,4 @@ import org.pika.lang.middle.flat.Value;
 import org.pika.synth.ssl.Shape;
 
 /** A consumed block that is yet to be reused or freed, with what its cells are known to hold. */
-record Spare(Value base, Shape shape, int size, Map<Integer, Value> cells) {}
+record Spare(Value base, Shape shape, BlockClass size, Map<Integer, Value> cells) {}

@@ -55,6 +55,10 @@ final class Transfers {
         if (path.references(variable) > 0) {
             return;
         }
+        if (isOpenedAndCounted(variable)) {
+            releaseCounted(variable);
+            return;
+        }
         Held last = path.forget(variable);
         if (last instanceof Held.Owned owned) {
             drop(layouts.of(variable), owned);
@@ -64,6 +68,36 @@ final class Transfers {
         Value.dataIn(last.contents()).forEach(this::release);
     }
 
+    boolean isOpenedAndCounted(Variable variable) {
+        return path.held(variable) instanceof Held.Opened
+                && layouts.of(variable).isShared();
+    }
+
+    /** A counted value is taken apart only if a field or the block is wanted, since that may take a copy of the block. */
+    private void releaseCounted(Variable variable) {
+        Layout layout = layouts.of(variable);
+        if (!path.wantsSpares() && path.held(variable).contents().stream().allMatch(path::isUnshared)) {
+            drop(layout, (Held.Present) path.held(variable));
+            forgetWithFields(variable);
+            return;
+        }
+        Unsharing.unshare(procedures, path, variable);
+        Held.Opened own = (Held.Opened) path.forget(variable);
+        if (path.wantsSpares()) {
+            path.spares().add(spare(layout, own));
+        } else {
+            path.add(new Step.Free(own.word()));
+        }
+        Value.dataIn(own.contents()).forEach(this::release);
+    }
+
+    private void forgetWithFields(Variable variable) {
+        path.count(variable, -path.references(variable));
+        if (path.held(variable) != null) {
+            Value.dataIn(path.forget(variable).contents()).forEach(this::forgetWithFields);
+        }
+    }
+
     private Spare spare(Layout layout, Held.Opened opened) {
         Map<Integer, Value> cells = LayoutTable.fixedCells(layout, opened.block(), opened.word(), opened.links());
         for (int i = 0; i < opened.contents().size(); i++) {
@@ -71,7 +105,8 @@ final class Transfers {
                     opened.block().fields().get(i).cell(),
                     word(opened.contents().get(i)).orElseThrow());
         }
-        return new Spare(opened.word(), new Shape(layout.name(), opened.block().constructor()), layout.size(), cells);
+        return new Spare(
+                opened.word(), new Shape(layout.name(), opened.block().constructor()), BlockClass.of(layout), cells);
     }
 
     /** The word that stands for a value at run time, if it exists yet. */
@@ -84,7 +119,7 @@ final class Transfers {
         return Optional.of(path.scalar(value));
     }
 
-    void drop(Layout layout, Held.Owned value) {
+    void drop(Layout layout, Held.Present value) {
         path.add(new Step.Drop(procedures.free(layout), value.as(Transfer.MOVE)));
     }
 
@@ -122,9 +157,12 @@ final class Transfers {
                 : LayoutTable.nullLinks(layouts.of(use.variable()));
     }
 
+    /** A counted block is not written to give it other fields, so if one of those is still wanted it gains an owner. */
     private boolean mustCopy(Variable variable) {
         Held held = path.held(variable);
-        return held instanceof Held.Borrowed || !(held instanceof Held.Word) && path.references(variable) > 1;
+        return held instanceof Held.Borrowed
+                || !(held instanceof Held.Word) && path.references(variable) > 1
+                || isOpenedAndCounted(variable) && !held.contents().stream().allMatch(path::isUnshared);
     }
 
     private void copy(Value.Use use, List<Value> links, Target cell, String recipient) {
@@ -135,7 +173,7 @@ final class Transfers {
                 source.as(Transfer.BORROW),
                 links,
                 cell,
-                Optional.of(cause)));
+                layouts.of(use.variable()).isShared() ? Optional.empty() : Optional.of(cause)));
         release(use.variable());
     }
 
@@ -187,14 +225,14 @@ final class Transfers {
         Shape shape = new Shape(layout.name(), construct.constructor().name());
         Spare best = null;
         for (Spare spare : path.spares()) {
-            if (spare.size() == layout.size()
+            if (spare.size().equals(BlockClass.of(layout))
                     && (best == null || fit(spare, shape, block, planned) > fit(best, shape, block, planned))) {
                 best = spare;
             }
         }
         if (best == null) {
             Value name = planned.name().equals(path.result()) ? path.name(variable) : planned.name();
-            best = new Spare(name, shape, layout.size(), Map.of());
+            best = new Spare(name, shape, BlockClass.of(layout), Map.of());
             path.add(new Step.Allocate(name, shape));
         } else {
             path.spares().remove(best);
@@ -253,11 +291,11 @@ final class Transfers {
 
     /** Builds a planned constructor now. If it owns all its fields it is closed, so later calls need not look inside. */
     void build(Value.Use use) {
-        if (!path.isMovable(use) && !path.isDeeperThan(use, DEEPEST_SHELL)) {
+        Layout layout = layouts.of(use.variable());
+        if (!layout.isShared() && !path.isMovable(use) && !path.isDeeperThan(use, DEEPEST_SHELL)) {
             lend(use);
             return;
         }
-        Layout layout = layouts.of(use.variable());
         List<Value> links = LayoutTable.nullLinks(layout);
         Operand block = move(use, links);
         path.add(new Step.Close(layout, block, links));
@@ -269,7 +307,11 @@ final class Transfers {
      * they are, so nothing is copied only to be inspected.
      */
     Operand lend(Value.Use use) {
-        if (path.held(use.variable()) instanceof Held.Planned planned) {
+        if (path.held(use.variable()) instanceof Held.Planned
+                && layouts.of(use.variable()).isShared()) {
+            // The reader may keep a counted block, so that must own its fields.
+            build(use);
+        } else if (path.held(use.variable()) instanceof Held.Planned planned) {
             Site site = site(use.variable(), planned, LayoutTable.nullLinks(layouts.of(use.variable())));
             Value base = site.memory.base();
             writeScalars(site, planned.contents());

@@ -81,7 +81,11 @@ final class Certificate {
         return switch (signature.role()) {
             case FOREIGN -> new Claim(contract, Optional.of(signature.name()), Optional.empty(), 0);
             case COPY, CONVERSION, FREE, RELINK ->
-                new Claim(contract, Optional.empty(), Optional.empty(), signature.isExport() ? 1 : 0);
+                new Claim(
+                        contract,
+                        Optional.empty(),
+                        Optional.empty(),
+                        signature.role() == ProcedureSignature.Role.CONVERSION ? 2 : signature.isExport() ? 1 : 0);
             case CONSTRUCTOR ->
                 new Claim(
                         contract, Optional.of(addConstructor(procedure.routine().orElseThrow())), Optional.empty(), 0);

@@ -86,6 +86,9 @@ final class CoqCodeWriter {
             return "Allocate " + string(temp.name()) + " Temporary";
         } else if (statement instanceof Statement.FreeTemp temp) {
             return "Release " + string(temp.name()) + " Temporary";
+        } else if (statement instanceof Statement.Unshare unshare) {
+            // Where every copy is deep, as here, no block has another owner.
+            return "Assign " + string(unshare.name()) + " " + term(unshare.base());
         } else if (statement instanceof Statement.Reshape reshape) {
             return "Reshape " + term(reshape.base()) + " "
                     + string(reshape.shape().layout()) + " "

@@ -130,6 +130,10 @@ package class FunctionPredicate implements Step.Visitor, Exit.Visitor {
         ])
     }
 
+    override void unshare(Step.Unshare it) {
+        heaplet('''unshare «FOR int index : 0 ..< from.size SEPARATOR ', '»«from.get(index).word» to «to.get(index).word»«ENDFOR»''')
+    }
+
     override void free(Step.Free it) {
         heaplet('''free «block.word»''')
     }

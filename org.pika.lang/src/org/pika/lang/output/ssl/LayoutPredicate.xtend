@@ -27,7 +27,8 @@ package class LayoutPredicate {
     }
 
     def String definition() {
-        ClauseText.predicate('''«IF !layouts.program.declares(layout.position)»extern «ENDIF»layout predicate «
+        ClauseText.predicate('''«IF layout.isImplicit»implicit «ELSEIF !layouts.program.declares(layout.position)»extern «ENDIF»«
+            IF layout.isShared»shared «ENDIF»layout predicate «
             layout.name.quoted»(loc «root.word», «FOR Value link : links»loc «link.word», «ENDFOR»«
             layout.type.sort» «root.meaning»)''', layout.representation.variants.map[if (it instanceof Variant.Immediate) clause(it) else clause(it as Variant.Block)])
     }

@@ -110,6 +110,8 @@ public final class ProcedureLowering {
     private void step(Statement statement, List<Stmt> out) {
         if (statement instanceof Statement.Let let) {
             bind(let.name(), value(let.value(), out), out);
+        } else if (statement instanceof Statement.Unshare unshare) {
+            bind(unshare.name(), value(unshare.base(), out), out);
         } else if (statement instanceof Statement.Load load) {
             load(load, out);
         } else if (statement instanceof Statement.Store store) {

@@ -69,6 +69,8 @@ public final class Listing {
             return "free(" + term(free.base()) + ")";
         } else if (statement instanceof Statement.Call call) {
             return term(new Term.Relation(call.callee(), call.arguments()));
+        } else if (statement instanceof Statement.Unshare unshare) {
+            return "let " + name(unshare.name()) + " = unshare(" + term(unshare.base()) + ")";
         } else if (statement instanceof Statement.Reshape reshape) {
             return "reuse " + term(reshape.base()) + " as " + reshape.shape().constructor();
         } else if (statement instanceof Statement.Trap trap) {

@@ -108,7 +108,7 @@ class SslParserTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '$', quoteCharacter = '~', textBlock = """
-            ssl 2;                                     $ 1:5: this file is in SSL version 2
+            ssl 3;                                     $ 1:5: this file is in SSL version 3
             void f(loc x) { x :-> } { emp }            $ 1:23: expected a term, but found '}'
             void f(loc x) { x == 0 } { emp }           $ 1:19: expected ':->'
             void f(loc x, int x) { emp } { emp }       $ 1:19: there is already a parameter named 'x'
