@@ -37,6 +37,24 @@ class OldCallersTest extends FirstRelease {
         Processes.run(folder, folder.resolve("a.out").toString()).assertSuccess();
     }
 
+    /** The linker keeps the pool of the file that comes first, and the other file's inlined code must work with it. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "-fsanitize=address,undefined programs/lists.c out/shapes.c",
+                "-fsanitize=address,undefined out/shapes.c programs/lists.c",
+                "-O2 -flto programs/shapes.c out/lists.c",
+                "-O2 -flto out/lists.c programs/shapes.c"
+            })
+    void oldAndNewObjectFilesShareOnePool(String files) {
+        pika("build", folder.resolve("programs"), "-o", folder.resolve("out")).assertSuccess();
+        String compile = SystemTool.GCC.require()
+                + " -std=c11 -Wall -Wextra -Werror -fno-sanitize-recover=all -DPIKA_POOL -pthread -iquote programs "
+                + files + " pooled.c";
+        Processes.run(folder, compile.split(" ")).assertSuccess();
+        Processes.run(folder, folder.resolve("a.out").toString()).assertSuccess();
+    }
+
     @Test
     void aJavaCallerCompilesAndPrintsWhatItDid() throws IOException {
         Files.writeString(folder.resolve("Caller.java"), read("Caller.java.txt"));
