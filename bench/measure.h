@@ -43,4 +43,21 @@ static inline int report(double seconds, int64_t hash) {
     return status == NULL || fclose(status) != 0;
 }
 
+/* Each turn frees the result of the one before, as a collector would have to. */
+#define REPEAT(type, initial, step, hash)                                                                              \
+    do {                                                                                                               \
+        type result = initial;                                                                                         \
+        double start = cpu_seconds();                                                                                  \
+        for (int64_t turn = 0; turn < turns; turn++) {                                                                 \
+            result = step;                                                                                             \
+        }                                                                                                              \
+        double seconds = cpu_seconds() - start;                                                                        \
+        return report(seconds, hash);                                                                                  \
+    } while (0)
+#define NUMBERS(call) REPEAT(int64_t, 0, mix(result, call), result)
+#define ON(name, ...)                                                                                                  \
+    if (strcmp(task, name) == 0) {                                                                                     \
+        __VA_ARGS__;                                                                                                   \
+    }
+
 #endif

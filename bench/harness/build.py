@@ -1,7 +1,10 @@
 """Compiles the contenders."""
 
+import hashlib
+import os
 import shutil
 import subprocess
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Sequence
 
@@ -14,37 +17,95 @@ PACKAGES = {"ghc": "ghc", "ocamlopt": "ocaml-nox", "g++": "g++"}
 
 # Where a loop falls within a cache line can outweigh what it does, so both sides get the same alignment.
 ALIGNED = ["-falign-functions=64", "-falign-loops=32"]
+POOL = ["-O2", "-DPIKA_POOL", "-pthread"]
+# These take long to build, and are kept until their compiler, their command or a source changes.
+CACHED = (tasks.GHC, tasks.GHC_O0, tasks.OCAML, tasks.LEAN)
+
+Command = Sequence[str | Path]
 
 
-def call(folder: Path, *command: str | Path) -> None:
-    program = str(command[0])
-    if shutil.which(program) is None:
+@dataclass(frozen=True)
+class Compilers:
+    cc: str
+    pika: str
+    baseline: str | None
+    lean: str | None
+
+    def can_build(self, contender: str) -> bool:
+        return {tasks.BASELINE: self.baseline, tasks.LEAN: self.lean}.get(contender, "") is not None
+
+
+def locate(program: str) -> str:
+    found = shutil.which(program)
+    if found is None:
         raise BenchmarkError(f"needs {program}" + (f" (Debian: {PACKAGES[program]})" if program in PACKAGES else ""))
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    return os.path.abspath(found)
+
+
+def call(folder: Path, command: Command) -> None:
+    """A compiler finds its own tools beside it, as Lean's does its C compiler."""
+    program = locate(str(command[0]))
+    environment = {**os.environ, "PATH": os.path.dirname(program) + os.pathsep + os.environ.get("PATH", "")}
+    done = subprocess.run([program, *command[1:]], cwd=folder, env=environment, capture_output=True, text=True)
     if done.returncode != 0:
-        raise BenchmarkError(f"{program} failed:\n{done.stdout}{done.stderr}")
+        raise BenchmarkError(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
 
 
-def build(contenders: Sequence[str], folder: Path, pika: str, cc: str) -> dict[str, Path]:
-    """Gives the program of each contender."""
-    generated = folder / "generated"
-    call(folder, pika, "build", BENCH / "tasks.pika", "-o", generated)
-    own: list[str | Path] = [cc, *ALIGNED, BENCH / "driver.c", "-I", generated, generated / "tasks.c"]
-    peer: list[str | Path] = [cc, *ALIGNED, BENCH / "driver.c", "-I", PEERS, PEERS / "tasks.c", "-fwrapv"]
-    ghc: list[str | Path] = ["ghc", "-rtsopts", f"-i{PEERS}", PEERS / "Main.hs"]
-    ocaml = [shutil.copy(PEERS / name, folder) for name in ("tasks.ml", "main.ml")]
-    commands: dict[str, list[str | Path]] = {
-        tasks.PIKA_POOL: [*own, "-O2", "-DPIKA_POOL", "-pthread"],
-        tasks.PIKA_MALLOC: [*own, "-O2"],
-        tasks.PIKA_O0: [*own, "-O0"],
-        tasks.C_POOL: [*peer, "-O2", "-DPIKA_POOL"],
-        tasks.C_MALLOC: [*peer, "-O2"],
-        tasks.GHC: [*ghc, "-O2", "-outputdir", "ghc-O2.objects"],
-        tasks.GHC_O0: [*ghc, "-O0", "-outputdir", "ghc-O0.objects"],
-        tasks.OCAML: ["ocamlopt", "-inline", "200", *ocaml],
-        tasks.STD_SET: ["g++", "-O2", PEERS / "set.cpp"],
+def recipe(contender: str, compilers: Compilers) -> list[Command]:
+    """The commands that build a contender in a folder of its own. The last one links, and lacks its `-o`."""
+
+    def driven(driver: str, source: Path, *flags: str, pika: str | None = None) -> list[Command]:
+        generated = f"generated/{source.stem}.c"
+        return [
+            [pika or compilers.pika, "build", source, "-o", "generated"],
+            [compilers.cc, *ALIGNED, BENCH / driver, "-Igenerated", generated, *flags],
+        ]
+
+    declared, lean = BENCH / "tasks.pika", compilers.lean or "lean"
+    peer: Command = [compilers.cc, *ALIGNED, BENCH / "driver.c", "-I", PEERS, PEERS / "tasks.c", "-fwrapv", "-O2"]
+    ghc: Command = ["ghc", "-rtsopts", f"-i{PEERS}", PEERS / "Main.hs", "-outputdir", "objects"]
+    ocaml = ["tasks.ml", "sharing.ml", "main.ml"]
+    recipes: dict[str, list[Command]] = {
+        tasks.PIKA_POOL: driven("driver.c", declared, *POOL),
+        tasks.PIKA_MALLOC: driven("driver.c", declared, "-O2"),
+        tasks.PIKA_O0: driven("driver.c", declared, "-O0"),
+        tasks.BASELINE: driven("driver.c", declared, *POOL, pika=compilers.baseline),
+        tasks.NO_LAYOUT: [
+            ["sed", "-n", "-f", BENCH / "no-layout.sed", "-e", "w tasks.pika", declared],
+            *driven("driver.c", Path("tasks.pika"), *POOL, "-DNO_LAYOUT"),
+        ],
+        tasks.PIKA: driven("sharing-driver.c", BENCH / "sharing.pika", *POOL),
+        tasks.C_POOL: [[*peer, "-DPIKA_POOL"]],
+        tasks.C_MALLOC: [peer],
+        tasks.GHC: [[*ghc, "-O2"]],
+        tasks.GHC_O0: [[*ghc, "-O0"]],
+        tasks.OCAML: [["cp", *(PEERS / name for name in ocaml), "."], ["ocamlopt", "-inline", "200", *ocaml]],
+        tasks.LEAN: [
+            [lean, f"--root={PEERS}", "-c", "Sharing.c", PEERS / "Sharing.lean"],
+            [Path(lean).with_name("leanc"), "-O3", "-DNDEBUG", "Sharing.c", PEERS / "lean-clock.c"],
+        ],
+        tasks.STD_SET: [["g++", "-O2", PEERS / "set.cpp"]],
     }
-    programs = {name: folder / "".join(filter(str.isalnum, name)) for name in contenders}
-    for name, program in programs.items():
-        call(folder, *commands[name], "-o", program)
-    return programs
+    return recipes[contender]
+
+
+def fingerprint(commands: Sequence[Command]) -> str:
+    compilers = [os.stat(locate(str(command[0]))).st_mtime for command in commands]
+    sources = [file.read_bytes() for file in sorted([BENCH / "measure.h", *PEERS.iterdir()]) if file.is_file()]
+    return hashlib.sha256(repr((commands, compilers, sources)).encode()).hexdigest()
+
+
+def build(contender: str, out: Path, compilers: Compilers) -> Path:
+    """Gives the contender's program."""
+    folder = out / "programs" / "".join(filter(str.isalnum, contender))
+    folder.mkdir(parents=True, exist_ok=True)
+    program, stamp = folder / "program", folder / "fingerprint"
+    commands = recipe(contender, compilers)
+    current = fingerprint(commands)
+    if contender in CACHED and program.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == current:
+        return program
+    stamp.unlink(missing_ok=True)
+    for command in [*commands[:-1], [*commands[-1], "-o", program]]:
+        call(folder, command)
+    stamp.write_text(current, encoding="utf-8")
+    return program

@@ -2,13 +2,16 @@
 
 import argparse
 import json
+import shutil
 import sys
+import time
 from dataclasses import asdict
+from itertools import count, islice
 from pathlib import Path
 
 from . import tasks
-from .build import BENCH, build
-from .measure import Sample, measure
+from .build import BENCH, Compilers, build, locate
+from .measure import Race
 from .plot import plot
 from .report import report
 
@@ -23,37 +26,84 @@ def positive(word: str) -> int:
 
 
 def options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description="Times Pika's C beside hand-written C, GHC, OCaml and std::set.")
+    parser = argparse.ArgumentParser(description="Times Pika's C beside hand-written C, GHC, OCaml, Lean and std::set.")
     names = [task.name for task in tasks.TASKS]
     parser.add_argument("--tasks", nargs="+", choices=names, default=names, metavar="TASK", help=", ".join(names))
-    parser.add_argument("--sizes", nargs="+", type=positive, default=tasks.SIZES, metavar="N")
+    parser.add_argument("--sizes", nargs="+", type=positive, metavar="N")
     parser.add_argument("--rounds", type=positive, help="runs of each contender (default: 10, 6 and 4, by size)")
-    parser.add_argument("--only-c", action="store_true", help="compare with the hand-written C alone")
+    only = parser.add_mutually_exclusive_group()
+    only.add_argument("--only-c", action="store_true", help="compare with the hand-written C alone")
+    only.add_argument("--goals", action="store_true", help="only sharing, layouts and ageing, until time is up")
+    parser.add_argument("--seconds", type=positive, default=330, help="for --goals, with the builds (default: 330)")
+    parser.add_argument("--build-only", action="store_true", help="measure nothing; a later run reuses the peers")
     parser.add_argument("--cc", default="gcc", help="the C compiler (default: gcc)")
     parser.add_argument("--pika", default=str(BENCH.parent / "pika"), help="the compiler (default: this checkout's)")
+    parser.add_argument("--baseline", metavar="PIKA", help="an earlier compiler, to compare declared layouts with")
+    parser.add_argument("--lean", default=shutil.which("lean"), help="Lean 4 (default: the one on the PATH, if any)")
     parser.add_argument("--out", type=Path, default=BENCH / "out", help="for programs and results (default: bench/out)")
     return parser.parse_args()
 
 
-def save(samples: list[Sample], out: Path) -> None:
-    """Called after each task, so that an interrupted run keeps what it has."""
+def prepare(chosen: argparse.Namespace, out: Path) -> list[Race]:
+    baseline, lean = (locate(program) if program else None for program in (chosen.baseline, chosen.lean))
+    compilers = Compilers(locate(chosen.cc), locate(chosen.pika), baseline, lean)
+    wanted = (*tasks.IN_C, tasks.BASELINE) if chosen.only_c else tasks.CONTENDERS
+    programs: dict[str, Path] = {}
+    races = []
+    for size in chosen.sizes or (tasks.GOAL_SIZES if chosen.goals else tasks.SIZES):
+        for task in (task for task in tasks.TASKS if task.name in chosen.tasks):
+            names = [name for name in task.contenders(size, chosen.goals) if name in wanted]
+            names = list(filter(compilers.can_build, names))
+            for name in (name for name in names if name not in programs):
+                print(f"building {name}", file=sys.stderr)
+                programs[name] = build(name, out, compilers)
+            if names:
+                races.append(Race(task, size, {name: programs[name] for name in names}))
+    return races
+
+
+def save(races: list[Race], out: Path) -> str:
+    """Called as the run goes, so that an interrupted one keeps what it has."""
+    samples = [each for race in races for each in race.best.values()]
+    tables = report(samples)
     (out / "results.json").write_text(json.dumps([asdict(each) for each in samples], indent=1), encoding="utf-8")
-    (out / "results.md").write_text(report(samples), encoding="utf-8")
+    (out / "results.md").write_text(tables, encoding="utf-8")
     (out / "performance.svg").write_text(plot(samples), encoding="utf-8")
+    return tables
+
+
+def run_each(races: list[Race], rounds: int | None, out: Path) -> None:
+    for race in races:
+        print(f"{race.task.name} at {race.size:,}", file=sys.stderr)
+        for number in range(ROUNDS.get(race.size, FEWEST_ROUNDS) if rounds is None else rounds):
+            race.run(number)
+        save(races, out)
+
+
+def run_until(deadline: float, races: list[Race], rounds: int | None, out: Path) -> None:
+    """A round covers all tasks, so that a noisy moment spoils no task's figure. The first is always completed."""
+    for number in islice(count(), rounds):
+        print(f"round {number + 1}", file=sys.stderr)
+        for race in races:
+            if number > 0 and time.monotonic() > deadline:
+                return
+            race.run(number)
+            save(races, out)
 
 
 def run(chosen: argparse.Namespace) -> None:
+    deadline = time.monotonic() + chosen.seconds
     out = chosen.out.resolve()
-    out.mkdir(parents=True, exist_ok=True)
-    in_c = (tasks.PIKA_POOL, tasks.C_POOL, tasks.PIKA_MALLOC, tasks.C_MALLOC)
-    programs = build(in_c if chosen.only_c else tasks.OPTIMISED + tasks.UNOPTIMISED, out, chosen.pika, chosen.cc)
-    samples: list[Sample] = []
-    for size in chosen.sizes:
-        for task in (task for task in tasks.TASKS if task.name in chosen.tasks):
-            print(f"{task.name} at {size:,}", file=sys.stderr)
-            samples += measure(programs, task, size, chosen.rounds or ROUNDS.get(size, FEWEST_ROUNDS))
-            save(samples, out)
-    print(report(samples))
+    races = prepare(chosen, out)
+    if not races:
+        raise tasks.BenchmarkError("no contender runs these tasks at these sizes")
+    if chosen.build_only:
+        return
+    if chosen.goals:
+        run_until(deadline, races, chosen.rounds, out)
+    else:
+        run_each(races, chosen.rounds, out)
+    print(save(races, out))
     print(f"The tables, the plot and the figures are in {out}", file=sys.stderr)
 
 

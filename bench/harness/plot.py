@@ -53,6 +53,7 @@ def panel(left: int, samples: Sequence[Sample], rows: Sequence[str]) -> list[str
 
 
 def plot(samples: Sequence[Sample]) -> str:
+    samples = [each for each in samples if any(each.task == task.name for task in tasks.LAID_OUT)]
     rows = list(dict.fromkeys(each.task for each in samples))
     sizes = sorted({each.size for each in samples})
     width, height = LEFT + (PANEL + GAP) * max(len(sizes), 3), TOP + ROW * len(rows) + 28

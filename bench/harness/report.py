@@ -48,7 +48,7 @@ def spread(by_task: dict[str, float]) -> str:
 
 
 def details(samples: Sequence[Sample]) -> str:
-    present = [name for name in tasks.OPTIMISED + tasks.UNOPTIMISED if any(s.contender == name for s in samples)]
+    present = [name for name in tasks.CONTENDERS if any(s.contender == name for s in samples)]
     cells = {
         (s.task, s.contender): f"{time(s):.1f} / {memory(s):.0f}" + (f" (-A{s.area})" if s.area else "")
         for s in samples
@@ -57,8 +57,13 @@ def details(samples: Sequence[Sample]) -> str:
     return table(["task", *present], ([task, *(cells.get((task, name), "") for name in present)] for task in names))
 
 
-def report(samples: Sequence[Sample]) -> str:
-    by_size = {size: [s for s in samples if s.size == size] for size in sorted({s.size for s in samples})}
+def of(samples: Sequence[Sample], group: Sequence[tasks.Task]) -> dict[int, list[Sample]]:
+    """The samples of some tasks, by size."""
+    chosen = [each for each in samples if any(each.task == task.name for task in group)]
+    return {size: [each for each in chosen if each.size == size] for size in sorted({each.size for each in chosen})}
+
+
+def summary(by_size: dict[int, list[Sample]]) -> str:
     rows = [
         [
             f"{figure.__name__}: {above} ÷ {below}",
@@ -66,10 +71,58 @@ def report(samples: Sequence[Sample]) -> str:
         ]
         for above, below, figure in RATIOS
     ]
-    summary = table(
-        ["geometric mean (range)", *(f"{size:,}" for size in by_size)], (row for row in rows if any(row[1:]))
-    )
-    sections = [
-        f"{size:,} elements: ns for each element / peak MiB\n\n{details(each)}" for size, each in by_size.items()
+    filled = [row for row in rows if any(row[1:])]
+    return table(["geometric mean (range)", *(f"{size:,}" for size in by_size)], filled) if filled else ""
+
+
+def comparison(title: str, by_size: dict[int, list[Sample]], pairs: dict[str, tuple[str, str, Figure]]) -> str:
+    """A row for each task, and a column for each pair of contenders at each size."""
+    columns = {
+        f"{label}, {size:,}": by_task
+        for label, pair in pairs.items()
+        for size, each in by_size.items()
+        if (by_task := ratios(each, *pair))
+    }
+    names = dict.fromkeys(name for by_task in columns.values() for name in by_task)
+    rows = [[name, *(f"{each[name]:.2f}" if name in each else "" for each in columns.values())] for name in names]
+    mean = ["geometric mean", *(f"{geometric_mean(each.values()):.2f}" for each in columns.values())]
+    return f"{title}\n\n{table(['task', *columns], [*rows, mean])}" if rows else ""
+
+
+def ageing(samples: Sequence[Sample]) -> str:
+    fresh = {(each.contender, each.size): time(each) for each in samples if each.task == tasks.FRESH.name}
+    rows = [
+        [each.contender, f"{each.size:,}", f"{before:.1f}", f"{time(each):.1f}", f"{time(each) / before:.2f}"]
+        for each in samples
+        if each.task == tasks.AGED.name and (before := fresh.get((each.contender, each.size)))
     ]
-    return "\n".join([summary, *sections])
+    head = ["contender", "elements", "fresh", "aged", "aged ÷ fresh"]
+    return f"An aged heap: ns for each element. The goal is at most 1.5.\n\n{table(head, rows)}" if rows else ""
+
+
+def report(samples: Sequence[Sample]) -> str:
+    laid_out, sharing = of(samples, tasks.LAID_OUT), of(samples, tasks.SHARING)
+    sections = [
+        summary(laid_out),
+        comparison(
+            "Tasks that share: each peer's time ÷ Pika's. The goal is at least 1 for every task.",
+            sharing,
+            {peer: (peer, tasks.PIKA, time) for peer in (tasks.GHC, tasks.OCAML, tasks.LEAN)},
+        ),
+        comparison(
+            "Layouts, with the pool. In the mean, the goals are at most 1.25 for no layout and 1.03 for declared ones.",
+            laid_out,
+            {
+                "no layout ÷ declared": (tasks.NO_LAYOUT, tasks.PIKA_POOL, time),
+                "declared ÷ baseline": (tasks.PIKA_POOL, tasks.BASELINE, time),
+                "memory: declared ÷ baseline": (tasks.PIKA_POOL, tasks.BASELINE, memory),
+            },
+        ),
+        ageing(samples),
+        *(
+            f"{size:,} elements: ns for each element / peak MiB\n\n{details(each)}"
+            for group in (laid_out, sharing)
+            for size, each in group.items()
+        ),
+    ]
+    return "\n".join(filter(None, sections))

@@ -2,14 +2,20 @@
 
 from dataclasses import dataclass
 
-SIZES = (10**4, 10**6, 10**7)
+SIZES, GOAL_SIZES = (10**4, 10**6, 10**7), (10**4, 10**6)
 UNOPTIMISED_SIZE = 10**6
 
 PIKA_POOL, PIKA_MALLOC, C_POOL, C_MALLOC = "Pika, pool", "Pika, malloc", "C, pool", "C, malloc"
-GHC, OCAML, STD_SET = "GHC", "OCaml", "std::set"
+GHC, OCAML, LEAN, STD_SET = "GHC", "OCaml", "Lean", "std::set"
 PIKA_O0, GHC_O0 = "Pika -O0", "GHC -O0"
-OPTIMISED = (PIKA_POOL, C_POOL, PIKA_MALLOC, C_MALLOC, GHC, OCAML, STD_SET)
+# These have the pool: tasks.pika without its layouts, tasks.pika from an earlier compiler, and sharing.pika.
+NO_LAYOUT, BASELINE, PIKA = "Pika, no layout", "Pika, baseline", "Pika"
+
+IN_C = (PIKA_POOL, C_POOL, PIKA_MALLOC, C_MALLOC)
+POOLED = (PIKA_POOL, NO_LAYOUT, BASELINE)
+SHARERS = (PIKA, GHC, OCAML, LEAN)
 UNOPTIMISED = (PIKA_O0, GHC_O0)
+CONTENDERS = (PIKA, *IN_C, NO_LAYOUT, BASELINE, GHC, OCAML, LEAN, STD_SET, *UNOPTIMISED)
 
 
 class BenchmarkError(Exception):
@@ -26,14 +32,19 @@ class Task:
         """At least two, so that a result is freed, unless one turn takes seconds."""
         return max(self.work // size, 1 if self.work < LIGHT else 2)
 
-    def contenders(self, size: int) -> list[str]:
-        optimised = [name for name in OPTIMISED if name != STD_SET or self.name == "red-black"]
-        return optimised + list(UNOPTIMISED if self.in_paper and size == UNOPTIMISED_SIZE else ())
+    def contenders(self, size: int, only_goals: bool) -> tuple[str, ...]:
+        if self not in LAID_OUT:
+            return () if size > max(GOAL_SIZES) else SHARERS if self in SHARING else POOLED
+        if only_goals:
+            return POOLED
+        sets = (STD_SET,) if self.name == "red-black" else ()
+        unoptimised = UNOPTIMISED if self.in_paper and size == UNOPTIMISED_SIZE else ()
+        return (*IN_C, NO_LAYOUT, BASELINE, GHC, OCAML, *sets, *unoptimised)
 
 
 READING, LIGHT, HEAVY = 10**7, 3 * 10**6, 2 * 10**5
 
-TASKS = (
+LAID_OUT = (
     Task("sum", READING, in_paper=True),
     Task("foldr", LIGHT, in_paper=True),
     Task("map", LIGHT, in_paper=True),
@@ -51,3 +62,10 @@ TASKS = (
     Task("evaluate", READING),
     Task("derive", LIGHT),
 )
+SHARING = tuple(
+    Task(name, 5 * 10**5) for name in ("checkpoints", "derivatives", "constant-folding", "n-queens", "interpreter")
+)
+# A heap is fresh for one turn only.
+FRESH, AGED = Task("fresh-heap", 1), Task("aged-heap", LIGHT)
+
+TASKS = (*LAID_OUT, *SHARING, FRESH, AGED)

@@ -8,6 +8,7 @@ module Main (main) where
 import qualified Control.Exception as Exception
 import Data.Bits (shiftL, shiftR, xor, (.&.))
 import Data.List (foldl', isPrefixOf)
+import qualified Sharing
 import System.CPUTime (getCPUTime)
 import System.Environment (getArgs)
 import System.Mem (performGC)
@@ -99,6 +100,11 @@ run task n turns = case task of
   "red-black" -> fresh n Empty (const set) (hashSet 0)
   "evaluate" -> numbers (expression 0 n) evaluate
   "derive" -> fresh (expression 0 n) Unknown (const derive) (mix 0 . evaluate 3)
+  "checkpoints" -> numbers n (const Sharing.checkpoints)
+  "derivatives" -> numbers n (const Sharing.derivatives)
+  "constant-folding" -> numbers n (const Sharing.folding)
+  "n-queens" -> numbers n (const Sharing.queens)
+  "interpreter" -> numbers n (const Sharing.interpreter)
   _ -> fail ("no task is called " ++ task)
   where
     numbers input f = repeated turns input 0 (\x turn hash -> mix hash (f turn x)) id

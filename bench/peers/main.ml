@@ -79,4 +79,9 @@ let () =
   | "red-black" -> fresh n Empty (fun _ -> set) (hash_set 0)
   | "evaluate" -> numbers (expression 0 n) evaluate
   | "derive" -> fresh (expression 0 n) Unknown (fun _ -> derive) (fun e -> mix 0 (evaluate 3 e))
+  | "checkpoints" -> numbers n (fun _ -> Sharing.checkpoints)
+  | "derivatives" -> numbers n (fun _ -> Sharing.derivatives)
+  | "constant-folding" -> numbers n (fun _ -> Sharing.folding)
+  | "n-queens" -> numbers n (fun _ -> Sharing.queens)
+  | "interpreter" -> numbers n (fun _ -> Sharing.interpreter)
   | _ -> failwith ("no task is called " ^ task)

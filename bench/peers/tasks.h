@@ -2,6 +2,7 @@
 #ifndef TASKS_H
 #define TASKS_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 typedef struct Sll {
