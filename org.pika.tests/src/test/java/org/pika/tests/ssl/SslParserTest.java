@@ -114,7 +114,7 @@ class SslParserTest {
             void f(loc x, int x) { emp } { emp }       $ 1:19: there is already a parameter named 'x'
             void f() { emp } { emp                     $ 1:23: expected '**' or '}', but found the end
             void f() { emp } /* { emp }                $ 1:18: this comment has no closing
-            void f() { x :-> 1 ^ 2 } { emp }           $ 1:20: unexpected character '^'
+            void f() { x :-> 1 ~ 2 } { emp }           $ 1:20: unexpected character '~'
             void f() { x + -1 :-> 1 } { emp }          $ 1:12: the offset of a cell
             source "a\\q";                             $ 1:10: unknown escape
             source "a;                                 $ 1:8: the closing " is missing
