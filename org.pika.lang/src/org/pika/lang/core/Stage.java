@@ -16,6 +16,7 @@ public enum Stage {
     LAID_OUT,
     INLINED,
     ACCUMULATED,
+    SCHEDULED,
     /** With each borrow, move, copy, reuse and free. */
     OWNED,
     SSL,

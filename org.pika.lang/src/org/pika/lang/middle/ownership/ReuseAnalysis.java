@@ -19,7 +19,7 @@ import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.synth.graph.Components;
 
 /** What each routine could make use of if it owned it: which of its arguments, and spare blocks of which sizes. */
-final class ReuseAnalysis {
+public final class ReuseAnalysis {
     private static final int MOST_SPARES = 8;
 
     private final FlatProgram program;
@@ -28,7 +28,7 @@ final class ReuseAnalysis {
     private final Map<String, Set<Integer>> reusable = new HashMap<>();
     private final Map<String, Set<BlockClass>> blockSizes = new HashMap<>();
 
-    ReuseAnalysis(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
+    public ReuseAnalysis(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
         this.program = program;
         this.layouts = layouts;
         this.bounds = new AllocationBounds(program, layouts, recursion);
@@ -44,7 +44,7 @@ final class ReuseAnalysis {
     }
 
     /** Whether some of the argument can end up in the result, or lend its blocks to it. */
-    boolean canReuse(String routine, int parameter) {
+    public boolean canReuse(String routine, int parameter) {
         return reusable.getOrDefault(routine, Set.of()).contains(parameter);
     }
 

@@ -159,7 +159,7 @@ public final class Inline {
         return exits <= 1 || (part || yieldsData || decided) && (exits - 1) * rest.weight <= REPEATED;
     }
 
-    private static int size(List<Body> nodes) {
+    static int size(List<Body> nodes) {
         return nodes.stream()
                 .flatMap(node -> node.operands().stream())
                 .mapToInt(Inline::size)

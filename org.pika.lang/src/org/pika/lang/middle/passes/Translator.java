@@ -58,7 +58,8 @@ public final class Translator {
         FlatProgram laidOut = flat(Stage.LAID_OUT, ChooseLayouts.run(meaning));
         FlatProgram inlined = flat(Stage.INLINED, Inline.run(laidOut));
         FlatProgram accumulating = flat(Stage.ACCUMULATED, Accumulate.run(inlined));
-        return reach(Stage.OWNED, Ownership.run(meaning, accumulating), OwnedPrinter::print, OwnedVerifier::verify);
+        FlatProgram scheduled = flat(Stage.SCHEDULED, Schedule.run(accumulating));
+        return reach(Stage.OWNED, Ownership.run(meaning, scheduled), OwnedPrinter::print, OwnedVerifier::verify);
     }
 
     private <T> T core(Stage stage, T tree, Function<T, Collection<org.pika.lang.core.Function>> functions) {

@@ -25,6 +25,11 @@ class CoqAcceptsTest {
     }
 
     @Test
+    void callsThatWereScheduledLater() throws IOException {
+        assertAccepted(Certificates.of(Certificates.resource("schedule.pika")));
+    }
+
+    @Test
     void anExampleWithImports() throws IOException {
         assertAccepted(Certificates.of(Project.root().resolve("examples/survey/survey.pika")));
     }

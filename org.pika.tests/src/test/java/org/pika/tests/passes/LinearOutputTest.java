@@ -23,6 +23,11 @@ class LinearOutputTest {
                         n -> Sample.LENGTH + "f : List -> Int; f a := "
                                 + repeat(n, i -> "let a := Cons (length a) a in ") + "length a;"),
                 Named.of(
+                        "calls that would sink into every branch",
+                        n -> Sample.LENGTH + Sample.APPEND + "f : List -> Int; f a := let b := a in "
+                                + repeat(n, i -> "let b := append b (Cons " + i + " Nil) in ")
+                                + repeat(n, i -> "if length a == " + i + " then length b else ") + "0;"),
+                Named.of(
                         "patterns whose decision tree is exponential",
                         n -> "f : List -> Int;"
                                 + repeat(

@@ -1,0 +1,111 @@
+package org.pika.tests.passes;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.pika.lang.core.MemoryNote.Kind.COPY;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.build.Statistics;
+import org.pika.lang.source.Sources;
+import org.pika.synth.kernel.Call;
+import org.pika.tests.support.Cli;
+import org.pika.tests.support.Project;
+import org.pika.tests.support.SystemTool;
+
+class ScheduleTest {
+    private static final Path ORDERS =
+            Project.root().resolve("org.pika.tests/src/test/resources/certificate/schedule.pika");
+
+    private static final String OWNING = Sample.LENGTH + """
+            up : List -> List; up Nil := Nil; up (Cons h t) := Cons (h + 1) (up t);
+            %generate f [Sll[mutable]] Sll
+            f : List -> List;
+            """;
+
+    /** The calls in `f`, path by path. */
+    private static String calls(String equations) {
+        return String.join(
+                " ",
+                new Sample(OWNING + equations)
+                        .steps("f", Call.class).stream()
+                                .map(call -> call.callee().replaceAll("_(reading|consuming)", ""))
+                                .toList());
+    }
+
+    @Test
+    void noNaturalOrderCopies() {
+        List<Statistics.Sites> exports = new Statistics(new PikaCompiler(Sources.disk())
+                        .compile(ORDERS, Destination.BESIDE_SOURCES)
+                        .value()
+                        .orElseThrow())
+                .exports();
+        assertFalse(exports.isEmpty());
+        assertEquals(
+                List.of(), exports.stream().filter(sites -> sites.copies() > 0).toList());
+    }
+
+    @Test
+    void theValuesAreThoseOfTheMachine() {
+        SystemTool.GCC.require();
+        Cli.pika("test", ORDERS).assertSuccess();
+    }
+
+    @Test
+    void aReadComesBeforeTheCallThatConsumes() {
+        assertEquals("length up", calls("f xs := let ys := up xs in Cons (length xs) ys;"));
+    }
+
+    @Test
+    void anOrderThatSavesNothingIsKept() {
+        assertEquals("up length", calls("f xs := let ys := up xs in Cons (length (Cons 1 Nil)) ys;"));
+    }
+
+    @Test
+    void aReadNeverRisesAboveItsTest() {
+        assertEquals(
+                "up g length Sll_free Sll_free",
+                calls("g : Sll -> Bool; f xs := let ys := up xs in if g ys then Cons (length xs) ys else ys;"));
+    }
+
+    @Test
+    void aLookupComesBeforeAnUpdate() {
+        assertEquals("skip up g", calls("""
+                skip : List -> List; skip (Cons 0 t) := skip t; skip xs := xs;
+                g : Sll[mutable] -> Sll[mutable] -> Sll;
+                f xs := g (up xs) (skip xs);
+                """));
+    }
+
+    @Test
+    void functionsInCKeepTheirOrder() {
+        String inC = "eat : Sll[mutable] -> Sll; look : Sll -> Int; peek : List -> Int; peek xs := look xs + peek xs;";
+        assertEquals("Sll_copy eat peek Sll_free", calls(inC + "f xs := let ys := eat xs in Cons (peek xs) ys;"));
+        assertEquals("length eat", calls(inC + "f xs := let ys := eat xs in Cons (length xs) ys;"));
+    }
+
+    @Test
+    void aCallUnderTheResultStaysLastEvenIfItOnlyReads() {
+        assertEquals("g h", String.join(" ", new Sample("""
+                g : Sll[mutable] -> Int;
+                %generate h [Int, Sll] Sll
+                h : Int -> List -> List;
+                h 0 _ := Nil;
+                h n xs := Cons (g xs) (h (n - 1) xs);
+                """)
+                .steps("h", Call.class).stream()
+                        .map(Call::callee)
+                        .filter(callee -> !callee.equals("Sll_copy"))
+                        .toList()));
+    }
+
+    @Test
+    void aRecursiveCallAboveABranchBecomesTheLastOfEach() {
+        String filter = "f Nil := Nil; f (Cons h t) := let rest := f t in if h > 0 then Cons h rest else rest;";
+        assertEquals("f f", calls(filter));
+        assertEquals(List.of(), new Sample(OWNING + filter).noted(COPY));
+    }
+}
