@@ -1,5 +1,6 @@
 package org.pika.lang.middle.passes;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.ArrayList;
 import org.pcollections.ConsPStack;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PSet;
@@ -165,7 +165,9 @@ public final class Schedule {
             return Optional.empty();
         }
         budget -= repeated;
-        boolean gains = loops.contains(convoy.leader.variable()) || goesFirst(test, convoy.leader) || branchesDiffer(test, convoy.leader, shares);
+        boolean gains = loops.contains(convoy.leader.variable())
+                || goesFirst(test, convoy.leader)
+                || branchesDiffer(test, convoy.leader, shares);
         List<Body> branches = new ArrayList<>();
         for (Body branch : test.next()) {
             Convoy share = shares.get(branches.size());

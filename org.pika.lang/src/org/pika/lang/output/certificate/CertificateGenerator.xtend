@@ -33,7 +33,7 @@ class CertificateGenerator {
     private def static CharSequence dataTypes(Program program) '''
         (** * Data types *)
 
-        CoqDefinition types : signature := [
+        Definition types : signature := [
           «FOR DataType type : program.types.values SEPARATOR ';'»
             («Gallina.string(type.name)», «Gallina.list(type.constructors)[Constructor each|each.declaration]»)
           «ENDFOR»
@@ -54,7 +54,7 @@ class CertificateGenerator {
         (** * The synthesised procedures *)
         «parts.procedures.definitions»
 
-        CoqDefinition pika := Program
+        Definition pika := Program
           «parts.functions.definitions.table»
           «parts.layouts.table»
           «parts.procedures.table».
@@ -66,9 +66,9 @@ class CertificateGenerator {
         «parts.assumed.definitions»
         «parts.lemmas.definitions»
 
-        CoqDefinition assumptions : list contract := «parts.assumed.identifiers».
+        Definition assumptions : list contract := «parts.assumed.identifiers».
 
-        CoqDefinition lemmas : list lemma := «parts.lemmas.identifiers».
+        Definition lemmas : list lemma := «parts.lemmas.identifiers».
 
         Lemma checked : verdict pika assumptions lemmas plenty = None.
         Proof. check. Qed.
@@ -109,7 +109,7 @@ class CertificateGenerator {
         «ENDFOR»
         End Theorems.
 
-        CoqDefinition everything :=
+        Definition everything :=
           «FOR CoqDefinition each : parts.theorems + parts.inhabited + parts.examples»
             let proved := @«each.identifier» in
           «ENDFOR»
@@ -123,7 +123,7 @@ class CertificateGenerator {
             «IF !definition.comment.empty»
                 (* «definition.comment» *)
             «ENDIF»
-            CoqDefinition «definition.identifier» := «definition.term».
+            Definition «definition.identifier» := «definition.term».
         «ENDFOR»
     '''
 

@@ -89,17 +89,21 @@ class ScheduleTest {
 
     @Test
     void aCallUnderTheResultStaysLastEvenIfItOnlyReads() {
-        assertEquals("g h", String.join(" ", new Sample("""
+        assertEquals(
+                "g h",
+                String.join(
+                        " ",
+                        new Sample("""
                 g : Sll[mutable] -> Int;
                 %generate h [Int, Sll] Sll
                 h : Int -> List -> List;
                 h 0 _ := Nil;
                 h n xs := Cons (g xs) (h (n - 1) xs);
                 """)
-                .steps("h", Call.class).stream()
-                        .map(Call::callee)
-                        .filter(callee -> !callee.equals("Sll_copy"))
-                        .toList()));
+                                .steps("h", Call.class).stream()
+                                        .map(Call::callee)
+                                        .filter(callee -> !callee.equals("Sll_copy"))
+                                        .toList()));
     }
 
     @Test
