@@ -11,6 +11,7 @@ import org.pika.synth.c.loops.BaseCases;
 import org.pika.synth.c.loops.RecursionToLoops;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.lowering.CSignatures;
+import org.pika.synth.c.lowering.CountFunctions;
 import org.pika.synth.c.lowering.ProcedureLowering;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
@@ -43,15 +44,17 @@ public final class CPrinter {
         CGlobalNames globals = new CGlobalNames(file.specifications().keySet());
         CLayouts layouts = new CLayouts(file, globals);
         CSignatures signatures = new CSignatures(file, layouts);
+        CountFunctions counts = new CountFunctions(procedures, layouts, signatures, globals);
 
         List<CFunction> routines = procedures.stream()
                 .map(each -> ProcedureLowering.lower(
                         each,
                         layouts,
                         signatures,
+                        counts,
                         location(file, each.specification().name(), origin)))
                 .toList();
-        routines = CDeadCode.remove(routines);
+        routines = CDeadCode.remove(counts.introduce(routines));
         Roots roots = new Roots(routines);
         BaseCases baseCases = new BaseCases(routines);
         routines = RecursionToLoops.toLoops(routines, file, globals, name -> location(file, name, origin));
@@ -62,7 +65,7 @@ public final class CPrinter {
                 .map(baseCases::guardCalls)
                 .toList();
 
-        SourceWriter source = new SourceWriter(routines, globals);
+        SourceWriter source = new SourceWriter(routines, layouts, counts.outOfLine(), globals);
         List<CSignature> declared =
                 file.specifications().keySet().stream().map(signatures::of).toList();
         String header = HeaderWriter.write(baseName, file, layouts, declared, globals, source.hasPool());

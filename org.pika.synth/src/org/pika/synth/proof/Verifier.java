@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.pika.synth.c.CFiles;
 import org.pika.synth.c.CPrinter;
+import org.pika.synth.c.lowering.UnprintableProgram;
 import org.pika.synth.c.words.WordPrinter;
 import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.kernel.Proof;
@@ -107,7 +108,11 @@ public final class Verifier {
                     "this file has layouts or function predicates, so layouts must describe all the memory in its"
                             + " specifications, but for a last parameter that takes the result");
         }
-        return CPrinter.print(input.baseName(), proof.file(), proof.procedures());
+        try {
+            return CPrinter.print(input.baseName(), proof.file(), proof.procedures());
+        } catch (UnprintableProgram refused) {
+            throw new SslException(input.path(), Location.NONE, refused.getMessage());
+        }
     }
 
     private static void requireText(SslSource found, String printed, String message) {

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.output.certificate.OmittedTest;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Specification.Modifier;
 
@@ -34,7 +35,18 @@ record VerifySummary(Path file, Proof proof) {
         return DiagnosticRenderer.display(file) + ": verified " + procedures
                 + (procedures == 1 ? " procedure" : " procedures")
                 + (proof.assumptions().isEmpty() ? "" : ", assuming " + names(proof.assumptions()))
-                + "\n" + termination();
+                + "\n" + termination() + counts();
+    }
+
+    private String counts() {
+        List<String> counted = proof.file().predicates().values().stream()
+                .filter(Predicate::isShared)
+                .map(Predicate::name)
+                .toList();
+        return counted.isEmpty()
+                ? ""
+                : leftOut("the counts of " + String.join(", ", counted)
+                        + "; they are trusted to stand for the copies and frees that are proved");
     }
 
     /** Whatever calls a partial procedure is partial, so the exports stand for the procedures behind them. */

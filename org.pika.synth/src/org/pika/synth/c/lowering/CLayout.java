@@ -2,6 +2,9 @@ package org.pika.synth.c.lowering;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
@@ -10,6 +13,7 @@ import org.pika.synth.representation.Variant;
 /**
  * A representation as a C type.
  *
+ * @param counting what the blocks start with, if they are counted
  * @param type a pointer to its struct, or an enumeration
  * @param links the types of its further parameters
  * @param cells for each offset, the members that share it; none if it is always padding
@@ -17,11 +21,32 @@ import org.pika.synth.representation.Variant;
  */
 public record CLayout(
         Representation representation,
-        boolean isExtern,
+        Home home,
+        Optional<Counting> counting,
         CType type,
         List<CType> links,
         List<List<Member>> cells,
         Map<String, Map<Integer, Member>> members) {
+
+    /** The member that holds a block's count. */
+    public static final Member COUNT = new Member("pika_count", CType.HALF_WORD);
+
+    /** Where the type is declared. */
+    public enum Home {
+        IMPORTED_HEADER,
+        HEADER,
+        /** An implicit layout that C can see. Each file that exposes it declares it, and defines its functions. */
+        EVERY_HEADER,
+        /** An implicit layout that C cannot see. */
+        SOURCE
+    }
+
+    /**
+     * A counted block starts with a word of two halves.
+     *
+     * @param tagCell the cell that lies beside the count, and so not among the others
+     */
+    public record Counting(Optional<Integer> tagCell) {}
 
     /** A member of the struct, and the type of the value that it holds. */
     public record Member(String name, CType type) {}
@@ -34,12 +59,31 @@ public record CLayout(
         return representation.hasBlocks();
     }
 
+    public boolean isCounted() {
+        return counting.isPresent();
+    }
+
+    public boolean isBesideCount(int cell) {
+        return counting.flatMap(Counting::tagCell).equals(Optional.of(cell));
+    }
+
+    boolean mayBeNull() {
+        return representation.variants().stream().anyMatch(Variant.Immediate.class::isInstance);
+    }
+
+    /** The names of the constructors, the copy and the free that C may be given. */
+    public List<String> functions() {
+        return Stream.concat(representation.variants().stream().map(Variant::constructor), Stream.of("copy", "free"))
+                .map(suffix -> CNames.safe(name() + "_" + suffix))
+                .toList();
+    }
+
     public Member member(Variant variant, Slot slot) {
         return members.get(variant.constructor()).get(slot.cell());
     }
 
     /** The type of a root that is borrowed, or owned. */
-    CType type(boolean isConst) {
+    public CType type(boolean isConst) {
         return type instanceof CType.Pointer pointer ? new CType.Pointer(pointer.target(), isConst) : type;
     }
 }

@@ -19,11 +19,13 @@ import org.pika.synth.c.lowering.CLayout.Member;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CLocalNames;
 import org.pika.synth.c.tree.CType;
+import org.pika.synth.representation.Discriminant;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.SslFile;
 
 /**
@@ -34,9 +36,9 @@ public final class CLayouts {
     private final Map<String, Representation> representations = new LinkedHashMap<>();
     private final Map<String, CType> types = new HashMap<>();
     private final Map<String, CLayout> layouts = new LinkedHashMap<>();
+    private final LayoutExposure exposure;
 
     public CLayouts(SslFile file, CGlobalNames globals) {
-
         file.predicates().values().stream()
                 .filter(Predicate::isLayout)
                 .sorted(Comparator.comparing(layout -> layout.kind() != Predicate.Kind.EXTERN_LAYOUT))
@@ -44,18 +46,43 @@ public final class CLayouts {
         representations.values().stream()
                 .filter(Representation::hasBlocks)
                 .forEach(each -> reserveFunctions(each, globals));
-        representations.forEach((name, each) -> types.put(name, type(each, globals)));
-        representations.forEach((name, each) ->
-                layouts.put(name, layout(each, file.predicates().get(name).kind() == Predicate.Kind.EXTERN_LAYOUT)));
+        exposure = new LayoutExposure(file, representations);
+        representations.forEach((name, each) -> {
+            // An imported header may give a private type's name another meaning.
+            boolean mayClash = exposure.home(name) == CLayout.Home.SOURCE
+                    && !file.includes().isEmpty();
+            types.put(name, type(each, mayClash ? "Private" + name : name, globals));
+        });
+        representations.forEach((name, each) -> layouts.put(name, layout(each)));
     }
 
-    public Collection<CLayout> all() {
+    /** Sixteen characters that stand for a layout's structure. */
+    public String digest(CLayout layout) {
+        return exposure.digest(layout.name());
+    }
+
+    Collection<CLayout> all() {
         return layouts.values();
+    }
+
+    public List<CLayout> at(CLayout.Home... homes) {
+        return all().stream()
+                .filter(layout -> List.of(homes).contains(layout.home()))
+                .toList();
     }
 
     CLayout get(String name) {
         return Optional.ofNullable(layouts.get(name))
                 .orElseThrow(() -> new IllegalArgumentException(name + " is not a layout"));
+    }
+
+    Variant.Block block(Shape shape) {
+        return get(shape.layout())
+                .representation()
+                .blocks()
+                .filter(block -> block.constructor().equals(shape.constructor()))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The layout of the block that a pointer of this type points to. */
@@ -72,10 +99,9 @@ public final class CLayouts {
         globals.reserve(layout.name() + "_free");
     }
 
-    private static CType type(Representation layout, CGlobalNames globals) {
-        String name = layout.name();
+    private static CType type(Representation layout, String name, CGlobalNames globals) {
         if (layout.hasBlocks()) {
-            return new CType.Pointer(new CType.Struct(name, globals.fresh(name)), false);
+            return new CType.Pointer(new CType.Struct(layout.name(), globals.fresh(name)), false);
         }
         Map<Long, String> constants = new LinkedHashMap<>();
         for (Variant variant : layout.variants()) {
@@ -84,7 +110,10 @@ public final class CLayouts {
         return new CType.Enumeration(constants);
     }
 
-    private CLayout layout(Representation layout, boolean isExtern) {
+    private CLayout layout(Representation layout) {
+        Optional<CLayout.Counting> counting = Optional.of(new CLayout.Counting(narrowTag(layout)))
+                .filter(it -> layout.isShared() && layout.hasBlocks());
+        Optional<Integer> tagCell = counting.flatMap(CLayout.Counting::tagCell);
         Map<String, CType> parameters = new HashMap<>(Map.of(layout.root(), types.get(layout.name())));
         layout.parameters().forEach(name -> parameters.put(name, linkType(layout, name)));
         Members members = new Members(layout.cells());
@@ -92,12 +121,36 @@ public final class CLayouts {
         layout.blocks().forEach(block -> {
             Map<Integer, Member> own = new HashMap<>();
             for (Slot slot : block.slots()) {
-                own.put(slot.cell(), members.at(key(slot, parameters), block.constructor()));
+                Members.Key key = tagCell.equals(Optional.of(slot.cell()))
+                        ? new Members.Key(slot.cell(), Optional.empty(), CType.HALF_WORD)
+                        : key(slot, parameters);
+                own.put(slot.cell(), members.at(key, block.constructor()));
             }
             byConstructor.put(block.constructor(), own);
         });
         List<CType> links = layout.parameters().stream().map(parameters::get).toList();
-        return new CLayout(layout, isExtern, types.get(layout.name()), links, members.cells, byConstructor);
+        return new CLayout(
+                layout,
+                exposure.home(layout.name()),
+                counting,
+                types.get(layout.name()),
+                links,
+                members.cells,
+                byConstructor);
+    }
+
+    /** The cell of the tag that tells the blocks apart, if it fits half a word. */
+    private static Optional<Integer> narrowTag(Representation layout) {
+        return layout.discriminant() instanceof Discriminant.ByTag by
+                        && layout.blocks()
+                                .allMatch(block -> fitsHalfWord(
+                                        block.tagAt(by.extent()).orElseThrow().value()))
+                ? Optional.of(by.extent().cell())
+                : Optional.empty();
+    }
+
+    static boolean fitsHalfWord(long value) {
+        return value >>> Integer.SIZE == 0;
     }
 
     private Members.Key key(Slot slot, Map<String, CType> parameters) {
@@ -138,7 +191,7 @@ public final class CLayouts {
         return roots.size() == 1 ? roots.iterator().next() : CType.OPAQUE;
     }
 
-    private static Stream<Slot.Nested> nested(Representation layout) {
+    static Stream<Slot.Nested> nested(Representation layout) {
         return layout.blocks().flatMap(block -> block.fields().stream()).flatMap(field -> field.nested().stream());
     }
 

@@ -56,6 +56,17 @@ final class CellLowering {
         return field(block, member(block, offset));
     }
 
+    /** The place, for any word or for a literal. Half a word holds only a tag. */
+    CExpr placeFor(CExpr block, int offset, Optional<CExpr> value) {
+        boolean fits = value.filter(it -> it instanceof CExpr.Literal literal && CLayouts.fitsHalfWord(literal.value()))
+                .isPresent();
+        if (!fits && layout(block).isBesideCount(offset)) {
+            throw new UnprintableProgram(
+                    "the tag's cell in a block of " + layout(block).name() + " can hold only a tag");
+        }
+        return place(block, offset);
+    }
+
     static CExpr field(CExpr block, Member member) {
         return new CExpr.Field(block, member.name(), member.type().storage());
     }

@@ -46,12 +46,18 @@ final class MatchLowering {
                 .filter(each -> each.variant() instanceof Variant.Immediate)
                 .findFirst();
         if (empty.isEmpty() || ways(choices) == 1) {
-            boolean mayBeNull =
-                    layout.representation().variants().stream().anyMatch(Variant.Immediate.class::isInstance);
-            return amongBlocks(choices, mayBeNull && otherwise.isPresent());
+            return amongBlocks(choices, layout.mayBeNull() && otherwise.isPresent());
         }
         Choice nothing = empty.orElseThrow();
         return List.of(new Stmt.Branch(test(nothing, false), nothing.body(), amongBlocks(blocks, false)));
+    }
+
+    /** Whether any value of the layout is of this constructor. */
+    static CExpr isOf(CLayout layout, CExpr subject, Variant variant) {
+        return layout.representation().variants().size() == 1
+                ? new CExpr.Literal(1, CType.BOOL)
+                : new MatchLowering(layout, subject, Optional.empty())
+                        .test(new Choice(variant, List.of()), layout.mayBeNull());
     }
 
     private int ways(List<Choice> choices) {

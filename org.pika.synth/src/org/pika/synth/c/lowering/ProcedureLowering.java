@@ -1,6 +1,8 @@
 package org.pika.synth.c.lowering;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -33,7 +35,7 @@ public final class ProcedureLowering {
     private static final List<Statement> UNREACHABLE = List.of(new Statement.Unreachable());
 
     private final CLayouts layouts;
-    private final CSignatures signatures;
+    private final CountFunctions counts;
     private final CSignature signature;
     private final String location;
     private final CellLowering cells;
@@ -42,18 +44,22 @@ public final class ProcedureLowering {
     /** What the result cell, the temporary cells and the cells of by-address parameters hold. */
     private final ScopedMap<String, CExpr> contents = new ScopedMap<>();
 
-    private ProcedureLowering(CLayouts layouts, CSignatures signatures, CSignature signature, String location) {
+    /** The reads with which each pointer's block was opened. */
+    private final ScopedMap<Term, List<Statement.Load>> opened = new ScopedMap<>();
+
+    private ProcedureLowering(CLayouts layouts, CountFunctions counts, CSignature signature, String location) {
         this.layouts = layouts;
-        this.signatures = signatures;
+        this.counts = counts;
         this.signature = signature;
         this.location = location;
         this.cells = new CellLowering(layouts);
     }
 
     /** {@code location} is what a failed allocation reports. */
-    public static CFunction lower(Procedure procedure, CLayouts layouts, CSignatures signatures, String location) {
+    public static CFunction lower(
+            Procedure procedure, CLayouts layouts, CSignatures signatures, CountFunctions counts, String location) {
         CSignature signature = signatures.of(procedure.specification().name());
-        return new ProcedureLowering(layouts, signatures, signature, location).routine(procedure);
+        return new ProcedureLowering(layouts, counts, signature, location).routine(procedure);
     }
 
     private CFunction routine(Procedure procedure) {
@@ -79,13 +85,19 @@ public final class ProcedureLowering {
 
     private List<Stmt> body(List<Statement> statements) {
         List<Stmt> out = new ArrayList<>();
-        for (Statement statement : statements) {
+        Deque<Statement> rest = new ArrayDeque<>(statements);
+        while (!rest.isEmpty()) {
+            Statement statement = rest.pop();
             Optional<List<Stmt>> ending = ending(statement, out);
             if (ending.isPresent()) {
                 out.addAll(ending.orElseThrow());
                 return out;
             }
-            step(statement, out);
+            if (statement instanceof Statement.Unshare unshare) {
+                unshare(unshare, rest, out);
+            } else {
+                step(statement, out);
+            }
         }
         out.add(new Stmt.Return(
                 signature.output().map(cell -> CExprs.convert(contents.get(cell.name()), cell.type()))));
@@ -110,8 +122,6 @@ public final class ProcedureLowering {
     private void step(Statement statement, List<Stmt> out) {
         if (statement instanceof Statement.Let let) {
             bind(let.name(), value(let.value(), out), out);
-        } else if (statement instanceof Statement.Unshare unshare) {
-            bind(unshare.name(), value(unshare.base(), out), out);
         } else if (statement instanceof Statement.Load load) {
             load(load, out);
         } else if (statement instanceof Statement.Store store) {
@@ -166,7 +176,7 @@ public final class ProcedureLowering {
         CExpr block = value(store.base(), out);
         if (!cells.isPadding(block, store.offset())) {
             CExpr converted = CExprs.convert(value, cells.valueType(block, store.offset()));
-            out.add(new Stmt.Assign(cells.place(block, store.offset()), converted));
+            out.add(new Stmt.Assign(cells.placeFor(block, store.offset(), Optional.of(value)), converted));
         }
     }
 
@@ -178,6 +188,47 @@ public final class ProcedureLowering {
         Variable block = declare(alloc.name(), type, new CExpr.Support(CHelper.NEW, operands, type), out);
         values.put(alloc.name(), block);
         shape(block, shape);
+        if (layouts.get(shape.layout()).isCounted()) {
+            out.add(new Stmt.Assign(CellLowering.field(block, CLayout.COUNT), new Literal(1, CType.WORD)));
+        }
+    }
+
+    private void unshare(Statement.Unshare unshare, Deque<Statement> rest, List<Stmt> out) {
+        CLayout layout = layouts.get(unshare.shape().layout());
+        CExpr block = subject(unshare.base(), layout, out);
+        values.put(unshare.name(), block);
+        shape(block, unshare.shape());
+        if (counts.isFree(signature.name())) {
+            return;
+        }
+        List<Statement.Load> reads =
+                Optional.ofNullable(opened.get(unshare.base())).orElse(List.of());
+        Optional<Unpacking> unpacking = Unpacking.of(unshare, reads, rest, layouts, counts.derived());
+        if (unpacking.isPresent()) {
+            unpacking.orElseThrow().covered().forEach(rest::remove);
+            unpack(unpacking.orElseThrow(), layout, block, out);
+        } else {
+            Variable own = declare(unshare.name(), layout.type(), counts.unshare(layout, block), out);
+            values.put(unshare.name(), own);
+            shape(own, unshare.shape());
+        }
+    }
+
+    /** The fields gain an owner before the block loses one, since that may be its last by then. */
+    private void unpack(Unpacking unpacking, CLayout layout, CExpr block, List<Stmt> out) {
+        unpacking.loads().forEach(load -> load(load, out));
+        List<Stmt> ifUnique = new ArrayList<>();
+        unpacking.frees().forEach(free -> step(free, ifUnique));
+        List<Stmt> ifShared = new ArrayList<>();
+        unpacking.kept().forEach((name, inner) -> ifShared.add(counts.keep(inner, variable(name))));
+        ifShared.add(counts.release(layout, block));
+        out.add(new Stmt.Either(CountFunctions.isUnique(block), ifUnique, ifShared));
+        // The later steps take each variable to keep the value that it was declared with.
+        unpacking.kept().forEach((name, inner) -> {
+            if (!inner.isCounted()) {
+                values.put(name, declare(name, inner.type(), variable(name), out));
+            }
+        });
     }
 
     private void free(Statement.Free free, List<Stmt> out) {
@@ -189,7 +240,7 @@ public final class ProcedureLowering {
     }
 
     private void call(Statement.Call call, List<Stmt> out) {
-        CSignature callee = signatures.of(call.callee());
+        CSignature callee = counts.callee(signature.name(), call.callee());
         List<CExpr> operands = new ArrayList<>();
         for (Input input : callee.inputs()) {
             Term argument = call.arguments().get(operands.size());
@@ -238,6 +289,7 @@ public final class ProcedureLowering {
                 Variant variant = layout.representation().variants().get(arm.clause());
                 choices.add(new MatchLowering.Choice(variant, nested(() -> {
                     cells.shape(subject, layout, variant.constructor());
+                    opened.put(match.subject(), Unpacking.reads(match.subject(), arm.body()));
                     return body(arm.body());
                 })));
             }
@@ -263,7 +315,7 @@ public final class ProcedureLowering {
     }
 
     private List<Stmt> nested(Supplier<List<Stmt>> walk) {
-        return values.nested(() -> contents.nested(() -> cells.nested(walk)));
+        return values.nested(() -> contents.nested(() -> opened.nested(() -> cells.nested(walk))));
     }
 
     private Optional<String> localCell(Term address) {
@@ -272,9 +324,9 @@ public final class ProcedureLowering {
 
     private CExpr place(Term address, List<Stmt> out) {
         if (address instanceof Term.Binary sum && sum.op() == BinaryOp.PLUS && sum.right() instanceof Term.Int offset) {
-            return cells.place(value(sum.left(), out), Math.toIntExact(offset.value()));
+            return cells.placeFor(value(sum.left(), out), Math.toIntExact(offset.value()), Optional.empty());
         }
-        return cells.place(value(address, out), 0);
+        return cells.placeFor(value(address, out), 0, Optional.empty());
     }
 
     private CExpr value(Term term, List<Stmt> out) {

@@ -91,6 +91,86 @@ public enum CHelper {
             }
 
             """),
+    WEAK("PIKA_WEAK", """
+            /* Each file that exposes a type without a layout defines its functions, and the linker keeps one of each. */
+            #ifdef __GNUC__
+            #define PIKA_WEAK __attribute__((weak))
+            #else
+            #define PIKA_WEAK
+            #endif
+
+            """),
+    OUT_OF_LINE("PIKA_OUT_OF_LINE", """
+            #ifdef __GNUC__
+            #define PIKA_OUT_OF_LINE __attribute__((noinline))
+            #else
+            #define PIKA_OUT_OF_LINE
+            #endif
+
+            """),
+    COUNT("PIKA_COUNT", """
+            /*
+             * A counted block starts with the number of its owners. A count that reaches PIKA_STUCK is never lowered again,
+             * so its block is never freed. It rises further, so that threads which were about to lower it cannot undo that.
+             */
+            #define PIKA_STUCK 0x80000000u
+            #define PIKA_HIGHEST 0xC0000000u
+            #ifdef PIKA_ATOMIC
+            #define PIKA_COUNT(block) __atomic_load_n((const uint32_t *)(block), __ATOMIC_ACQUIRE)
+            #else
+            #define PIKA_COUNT(block) (*(const uint32_t *)(block))
+            #endif
+
+            /* GCC does not see that a block with several owners outlives a release. */
+            #if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__)
+            #pragma GCC diagnostic ignored "-Wuse-after-free"
+            #endif
+
+            """),
+    IS_UNIQUE("PIKA_IS_UNIQUE", """
+            #ifdef __GNUC__
+            #define PIKA_IS_UNIQUE(block) __builtin_expect(PIKA_COUNT(block) == 1, 1)
+            #else
+            #define PIKA_IS_UNIQUE(block) (PIKA_COUNT(block) == 1)
+            #endif
+
+            """, COUNT),
+    RETAIN("pika_retain", """
+            /* Adds an owner. Nothing else is ever written through a pointer to const. */
+            static inline void pika_retain(const void *block)
+            {
+                uint32_t *count = (uint32_t *)block;
+            #ifdef PIKA_ATOMIC
+                if (PIKA_COUNT(block) < PIKA_HIGHEST) {
+                    __atomic_add_fetch(count, 1, __ATOMIC_RELAXED);
+                }
+            #else
+                *count += *count < PIKA_HIGHEST;
+            #endif
+            }
+
+            """, COUNT),
+    LET_GO("pika_let_go", """
+            /* Takes an owner away, unless it is the last: that one is told so, and must free the block. */
+            static inline bool pika_let_go(void *block)
+            {
+                uint32_t *count = block;
+                uint32_t owners = PIKA_COUNT(block);
+                if (owners == 1) {
+                    return true;
+                }
+            #ifdef PIKA_ATOMIC
+                if (owners < PIKA_STUCK && __atomic_sub_fetch(count, 1, __ATOMIC_ACQ_REL) == 0) {
+                    *count = 1; /* the others have let go meanwhile */
+                    return true;
+                }
+            #else
+                *count = owners - (owners < PIKA_STUCK);
+            #endif
+                return false;
+            }
+
+            """, COUNT),
     ADD("PIKA_ADD", "#define PIKA_ADD(a, b) ((int64_t)((uint64_t)(a) + (uint64_t)(b)))\n"),
     SUBTRACT("PIKA_SUB", "#define PIKA_SUB(a, b) ((int64_t)((uint64_t)(a) - (uint64_t)(b)))\n"),
     MULTIPLY("PIKA_MUL", "#define PIKA_MUL(a, b) ((int64_t)((uint64_t)(a) * (uint64_t)(b)))\n"),
@@ -180,7 +260,7 @@ public enum CHelper {
                 .orElseThrow();
     }
 
-    String cName() {
+    public String cName() {
         return cName;
     }
 

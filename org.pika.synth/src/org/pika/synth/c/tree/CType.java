@@ -10,6 +10,7 @@ public sealed interface CType {
     CType WORD = of(ScalarKind.INT);
     CType BOOL = of(ScalarKind.BOOL);
     CType INT = new Named("int");
+    CType HALF_WORD = new Named("uint32_t");
     CType SIZE = new Named("size_t");
     CType VOID = new Named("void");
     CType OPAQUE = new Pointer(VOID, false);

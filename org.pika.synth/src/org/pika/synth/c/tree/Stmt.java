@@ -155,6 +155,24 @@ public sealed interface Stmt {
         }
     }
 
+    /** An {@code if} with an {@code else}. Both sides come back, and hold no call of a recursion that they are in. */
+    record Either(CExpr condition, List<Stmt> yes, List<Stmt> no) implements Stmt {
+        @Override
+        public List<CExpr> expressions() {
+            return List.of(condition);
+        }
+
+        @Override
+        public List<List<Stmt>> bodies() {
+            return List.of(yes, no);
+        }
+
+        @Override
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
+            return new Either(expression.apply(condition), body.apply(yes), body.apply(no));
+        }
+    }
+
     /** A {@code switch} whose last case is the default. */
     record Switch(CExpr subject, List<Case> cases) implements Stmt {
         @Override

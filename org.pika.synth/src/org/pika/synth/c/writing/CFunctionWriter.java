@@ -56,21 +56,25 @@ final class CFunctionWriter {
                                 .toList());
     }
 
-    static String definition(CFunction routine, CGlobalNames globals, Consumer<CHelper> uses) {
+    static String definition(
+            CFunction routine, CGlobalNames globals, Optional<CHelper> attribute, Consumer<CHelper> uses) {
+        attribute.ifPresent(uses);
         CFunctionWriter writer = new CFunctionWriter(globals, uses);
         List<String> parameters =
                 routine.parameters().stream().map(writer::declare).toList();
-        writer.line(storageClass(routine) + head(routine.signature(), parameters));
+        writer.line(attribute.map(it -> it.cName() + " ").orElse("")
+                + storageClass(routine, attribute.isEmpty())
+                + head(routine.signature(), parameters));
         writer.line("{");
         writer.nested(completed(routine));
         writer.line("}");
         return writer.out.toString();
     }
 
-    private static String storageClass(CFunction routine) {
+    private static String storageClass(CFunction routine, boolean mayInline) {
         List<Stmt> statements = new ArrayList<>();
         Stmt.visit(routine.body(), statements::add);
-        return routine.isExported() ? "" : statements.size() <= SMALL ? "static inline " : "static ";
+        return routine.isExported() ? "" : mayInline && statements.size() <= SMALL ? "static inline " : "static ";
     }
 
     private static String head(CSignature signature, List<String> parameters) {
@@ -133,6 +137,10 @@ final class CFunctionWriter {
                     + exit.value().map(value -> " " + expressions.write(value)).orElse("") + ";");
         } else if (statement instanceof Stmt.When test) {
             braced("if (" + expressions.write(test.condition()) + ")", test.then());
+        } else if (statement instanceof Stmt.Either test) {
+            line("if (" + expressions.write(test.condition()) + ") {");
+            nested(test.yes());
+            braced("} else", test.no());
         } else if (statement instanceof Stmt.Loop loop) {
             braced(
                     loop.condition()

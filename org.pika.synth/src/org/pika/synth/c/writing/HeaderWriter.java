@@ -4,21 +4,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.pika.synth.c.lowering.Accessors;
 import org.pika.synth.c.lowering.CLayout;
-import org.pika.synth.c.lowering.CLayout.Member;
+import org.pika.synth.c.lowering.CLayout.Home;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.names.CGlobalNames;
-import org.pika.synth.c.names.CLocalNames;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.CText;
-import org.pika.synth.c.tree.CExprWriter;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.CSignature.Linkage;
-import org.pika.synth.c.tree.CType;
-import org.pika.synth.representation.Slot;
-import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.SslFile;
 
 /** Writes the header: each layout with its own functions, then the exports, then what C must supply. */
@@ -30,11 +26,20 @@ public final class HeaderWriter {
             #endif
             """;
 
+    private static final String OPAQUE = """
+            /*
+             * Opaque, and counted. Read a value with the functions below; a field is lent for as long as its holder lives.
+             * To keep it longer, take a copy, which costs one count.
+             */
+            """;
+
+    private final CLayouts layouts;
     private final CGlobalNames globals;
     private final Map<String, CSignature> undeclared = new LinkedHashMap<>();
     private final List<String> sections = new ArrayList<>();
 
-    private HeaderWriter(CGlobalNames globals) {
+    private HeaderWriter(CLayouts layouts, CGlobalNames globals) {
+        this.layouts = layouts;
         this.globals = globals;
     }
 
@@ -45,10 +50,9 @@ public final class HeaderWriter {
             List<CSignature> signatures,
             CGlobalNames globals,
             boolean hasPool) {
-        HeaderWriter writer = new HeaderWriter(globals);
+        HeaderWriter writer = new HeaderWriter(layouts, globals);
         signatures.forEach(signature -> writer.undeclared.put(signature.name(), signature));
-        writer.layouts(
-                layouts.all().stream().filter(layout -> !layout.isExtern()).toList());
+        writer.layouts();
         writer.prototypes(Linkage.EXPORTED, "");
         writer.prototypes(Linkage.SUPPLIED, "/* To be supplied in C. */\n\n");
         if (hasPool) {
@@ -57,8 +61,8 @@ public final class HeaderWriter {
         String included = file.includes().stream()
                 .map(header -> CText.include(header) + "\n")
                 .collect(Collectors.joining());
-        boolean definesNames = layouts.all().stream().anyMatch(layout -> !layout.isExtern())
-                || signatures.stream().anyMatch(signature -> signature.linkage() == Linkage.EXPORTED);
+        boolean definesNames = !layouts.at(Home.HEADER).isEmpty()
+                || writer.undeclared.values().stream().anyMatch(signature -> signature.linkage() == Linkage.EXPORTED);
         String context =
                 definesNames ? "" : baseName + included + file.imports().orElse("");
         String declarations =
@@ -91,70 +95,43 @@ public final class HeaderWriter {
         return "PIKA_H_" + CNames.digest(content.replaceAll("Defined at .*", ""));
     }
 
-    private void layouts(List<CLayout> layouts) {
-        String typedefs = layouts.stream()
-                .filter(CLayout::hasBlocks)
-                .map(layout -> "typedef struct %1$s %1$s;\n".formatted(structName(layout)))
-                .collect(Collectors.joining());
+    private void layouts() {
+        List<CLayout> declared = layouts.at(Home.HEADER, Home.EVERY_HEADER);
+        String typedefs = TypeWriter.typedefs(declared);
         if (!typedefs.isEmpty()) {
             sections.add(typedefs);
         }
-        for (CLayout layout : layouts) {
-            sections.add(layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout));
-            Stream.concat(
-                            layout.representation().variants().stream().map(Variant::constructor),
-                            Stream.of("copy", "free"))
-                    .map(suffix -> undeclared.remove(CNames.safe(layout.name() + "_" + suffix)))
-                    .filter(signature -> signature != null && signature.linkage() == Linkage.EXPORTED)
-                    .forEach(signature -> sections.add(prototype(signature)));
+        declared.forEach(this::layout);
+    }
+
+    private void layout(CLayout layout) {
+        List<CSignature> functions = layout.functions().stream()
+                .map(undeclared::remove)
+                .filter(signature -> signature != null && signature.linkage() == Linkage.EXPORTED)
+                .toList();
+        if (layout.home() == Home.EVERY_HEADER) {
+            sections.add(opening(layout, functions));
+        }
+        sections.add((layout.isCounted() ? OPAQUE : "") + TypeWriter.definition(layout));
+        functions.forEach(signature -> sections.add(prototype(signature)));
+        if (layout.isCounted()) {
+            Accessors.of(layout, globals)
+                    .forEach(each ->
+                            sections.add(CFunctionWriter.definition(each, globals, Optional.empty(), helper -> {})));
+        }
+        if (layout.home() == Home.EVERY_HEADER) {
+            sections.add("#endif\n");
         }
     }
 
-    private static String structName(CLayout layout) {
-        return ((CType.Pointer) layout.type()).target().spelling();
-    }
-
-    /** The constants of a C enumeration must fit an {@code int}. */
-    private static String constants(CType.Enumeration words) {
-        boolean fit = words.constants().keySet().stream().allMatch(value -> value == value.intValue());
-        Stream<Map.Entry<Long, String>> constants = words.constants().entrySet().stream();
-        return fit
-                ? constants
-                        .map(each -> "    " + each.getValue() + " = " + each.getKey())
-                        .collect(Collectors.joining(",\n", "enum {\n", "\n};\n"))
-                : constants
-                        .map(each -> "#define " + each.getValue() + " (" + CExprWriter.number(each.getKey()) + ")\n")
+    /** Two types of one name clash where both are included, and elsewhere the linker keeps their functions apart. */
+    private String opening(CLayout layout, List<CSignature> functions) {
+        String digest = layouts.digest(layout);
+        return "#ifndef %1$s\n#define %1$s\n".formatted("PIKA_TYPE_" + digest)
+                + (functions.isEmpty() ? "" : "\n/* The linker tells types of one name apart by their structure. */\n")
+                + functions.stream()
+                        .map(each -> "#define %1$s %1$s_%2$s\n".formatted(each.name(), digest))
                         .collect(Collectors.joining());
-    }
-
-    private static String struct(CLayout layout) {
-        StringBuilder text = new StringBuilder("struct " + structName(layout) + " {\n");
-        Map<Member, List<String>> owners = new LinkedHashMap<>();
-        List<Variant.Block> blocks = layout.representation().blocks().toList();
-        for (Variant.Block block : blocks) {
-            for (Slot slot : block.slots()) {
-                owners.computeIfAbsent(layout.member(block, slot), key -> new ArrayList<>())
-                        .add(block.constructor() + (slot instanceof Slot.Tag tag ? " = " + tag.value() : ""));
-            }
-        }
-        boolean explains = blocks.size() > 1;
-        CLocalNames padding =
-                new CLocalNames(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
-        for (List<Member> cell : layout.cells()) {
-            String indent = cell.size() > 1 ? "        " : "    ";
-            text.append(cell.size() > 1 ? "    union {\n" : "");
-            for (Member member : cell.isEmpty() ? List.of(new Member(padding.fresh("padding"), CType.WORD)) : cell) {
-                text.append(indent)
-                        .append(member.type().storage().declare(member.name()))
-                        .append(';');
-                if (explains && owners.containsKey(member)) {
-                    text.append(' ').append(CText.comment(String.join(", ", owners.get(member))));
-                }
-                text.append('\n');
-            }
-            text.append(cell.size() > 1 ? "    };\n" : "");
-        }
-        return text.append("};\n").toString();
     }
 
     private void prototypes(Linkage linkage, String heading) {

@@ -2,8 +2,12 @@ package org.pika.synth.c.writing;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pika.synth.c.lowering.CLayout;
+import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CFunction;
@@ -20,8 +24,19 @@ public final class SourceWriter {
     private final Set<CHelper> helpers = EnumSet.noneOf(CHelper.class);
     private final StringBuilder prototypes = new StringBuilder();
     private final StringBuilder definitions = new StringBuilder();
+    private final String privateTypes;
 
-    public SourceWriter(List<CFunction> routines, CGlobalNames globals) {
+    /** {@code outOfLine} names the functions that the C compiler is not to inline. */
+    public SourceWriter(List<CFunction> routines, CLayouts layouts, Set<String> outOfLine, CGlobalNames globals) {
+        List<CLayout> hidden = layouts.at(CLayout.Home.SOURCE);
+        privateTypes = Stream.concat(
+                        Stream.of(TypeWriter.typedefs(hidden)), hidden.stream().map(TypeWriter::definition))
+                .filter(text -> !text.isEmpty())
+                .map(text -> text + "\n")
+                .collect(Collectors.joining());
+        Set<String> weak = layouts.at(CLayout.Home.EVERY_HEADER).stream()
+                .flatMap(layout -> layout.functions().stream())
+                .collect(Collectors.toSet());
         for (CFunction routine : routines) {
             definitions.append('\n');
             if (!routine.isExported()) {
@@ -30,7 +45,11 @@ public final class SourceWriter {
                         .append(";\n");
                 definitions.append(documentation(routine.signature()));
             }
-            definitions.append(CFunctionWriter.definition(routine, globals, this::use));
+            boolean isWeak = routine.isExported() && weak.contains(routine.name());
+            Optional<CHelper> attribute = isWeak
+                    ? Optional.of(CHelper.WEAK)
+                    : Optional.of(CHelper.OUT_OF_LINE).filter(it -> outOfLine.contains(routine.name()));
+            definitions.append(CFunctionWriter.definition(routine, globals, attribute, this::use));
         }
     }
 
@@ -46,7 +65,7 @@ public final class SourceWriter {
     public String write(String header, String pragmas) {
         String arithmetic = definitions(true);
         String top = header + "\n\n#include <stdlib.h>\n\n" + (hasPool() ? CELLS : "") + pragmas + definitions(false)
-                + (arithmetic.isEmpty() ? "" : WRAPPING + arithmetic.stripLeading() + "\n") + prototypes;
+                + (arithmetic.isEmpty() ? "" : WRAPPING + arithmetic.stripLeading() + "\n") + privateTypes + prototypes;
         return top.stripTrailing() + "\n" + definitions + (hasPool() ? "\n" + Pool.DEFINITION : "");
     }
 

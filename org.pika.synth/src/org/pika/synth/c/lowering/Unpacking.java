@@ -1,0 +1,132 @@
+package org.pika.synth.c.lowering;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pika.synth.program.Statement;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
+
+/**
+ * Trusted step: finds an unshare whose block is only freed, which needs no block of its own. After Reinking, Xie, de
+ * Moura and Leijen, <i>Perceus</i> (PLDI 2021), who call it drop specialisation.
+ *
+ * <pre>
+ *  let y = unshare(x);      if (x has one owner) { free(x); free_tree(left); }
+ *  free(y);                 else { retain(right); release(x); }
+ *  free_tree(left);
+ * </pre>
+ *
+ * @param loads the reads of the unshared block
+ * @param frees the free of the block, and those of its fields that follow at once
+ * @param kept the other fields that have memory, by their variables
+ */
+record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, CLayout> kept) {
+    /** The reads of a block with which an arm starts. A counted block keeps these contents for as long as its name. */
+    static List<Statement.Load> reads(Term block, List<Statement> arm) {
+        return arm.stream()
+                .takeWhile(statement ->
+                        statement instanceof Statement.Load load && load.base().equals(block))
+                .map(Statement.Load.class::cast)
+                .toList();
+    }
+
+    /** Looks at what follows an unshare. {@code reads} are those from before it. */
+    static Optional<Unpacking> of(
+            Statement.Unshare unshare,
+            List<Statement.Load> reads,
+            Collection<Statement> rest,
+            CLayouts layouts,
+            CopiesAndFrees derived) {
+        Term block = new Term.Var(unshare.name());
+        List<Statement.Load> loads = new ArrayList<>();
+        List<Statement> frees = new ArrayList<>();
+        for (Statement statement : rest) {
+            if (statement instanceof Statement.Load load && load.base().equals(block)) {
+                loads.add(load);
+            } else if (mayUse(statement, block)) {
+                if (!(statement instanceof Statement.Free)) {
+                    return Optional.empty();
+                }
+                frees.add(statement);
+                break;
+            }
+        }
+        Map<String, CLayout> kept = new LinkedHashMap<>();
+        for (Slot.Field field : layouts.block(unshare.shape()).fields()) {
+            Optional<CLayout> inner =
+                    field.nested().map(it -> layouts.get(it.layout())).filter(CLayout::hasBlocks);
+            if (inner.isPresent()) {
+                // Uncounted memory moves, so it is read again, unless it is known to be empty.
+                Optional<Statement.Load> load = Stream.concat(
+                                loads.stream(), inner.get().isCounted() ? reads.stream() : Stream.empty())
+                        .filter(each -> each.offset() == field.cell())
+                        .findFirst();
+                if (load.isEmpty() && inner.get().isCounted()) {
+                    load = Optional.of(new Statement.Load(unshare.name() + "." + field.cell(), block, field.cell()));
+                    loads.add(load.get());
+                }
+                load.ifPresent(it -> kept.put(it.name(), inner.get()));
+            }
+        }
+        // A field's free moves up only past statements that cannot read what it frees.
+        for (Statement statement : rest) {
+            if (statement instanceof Statement.Call call && derived.isFree(call.callee())) {
+                call.arguments().get(0).variable().map(kept::remove).ifPresent(dropped -> frees.add(call));
+            } else if (!(statement instanceof Statement.Free
+                    || statement instanceof Statement.Unshare
+                    || loads.contains(statement))) {
+                break;
+            }
+        }
+        boolean canKeep = kept.values().stream()
+                .allMatch(each -> each.isCounted() || derived.copy(each.name()).isPresent());
+        return Optional.of(new Unpacking(loads, frees, kept))
+                .filter(it -> canKeep && it.freesBlock() && it.readsOnce());
+    }
+
+    /** Only one variable gets the copy of a field. */
+    private boolean readsOnce() {
+        return loads.stream().map(Statement.Load::offset).distinct().count() == loads.size();
+    }
+
+    private boolean freesBlock() {
+        return !frees.isEmpty() && frees.get(0) instanceof Statement.Free;
+    }
+
+    /** The statements that this stands for. */
+    List<Statement> covered() {
+        return Stream.concat(loads.stream(), frees.stream()).toList();
+    }
+
+    /** Whether a statement mentions a pointer, or has branches that might. */
+    static boolean mayUse(Statement statement, Term pointer) {
+        List<Term> terms;
+        if (statement instanceof Statement.Let let) {
+            terms = List.of(let.value());
+        } else if (statement instanceof Statement.Load load) {
+            terms = List.of(load.base());
+        } else if (statement instanceof Statement.Store store) {
+            terms = List.of(store.base(), store.value());
+        } else if (statement instanceof Statement.Reshape reshape) {
+            terms = List.of(reshape.base());
+        } else if (statement instanceof Statement.Unshare unshare) {
+            terms = List.of(unshare.base());
+        } else if (statement instanceof Statement.Free free) {
+            terms = List.of(free.base());
+        } else if (statement instanceof Statement.Call call) {
+            terms = call.arguments();
+        } else {
+            return !(statement instanceof Statement.Alloc
+                    || statement instanceof Statement.AllocTemp
+                    || statement instanceof Statement.FreeTemp);
+        }
+        return !Collections.disjoint(Terms.variables(terms), Terms.variables(pointer));
+    }
+}

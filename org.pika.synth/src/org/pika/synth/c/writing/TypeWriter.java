@@ -1,0 +1,91 @@
+package org.pika.synth.c.writing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.pika.synth.c.lowering.CLayout;
+import org.pika.synth.c.lowering.CLayout.Member;
+import org.pika.synth.c.names.CLocalNames;
+import org.pika.synth.c.names.CText;
+import org.pika.synth.c.tree.CExprWriter;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+
+/** Writes the struct or the constants of a layout. */
+final class TypeWriter {
+    private TypeWriter() {}
+
+    /** Lets the structs refer to one another, in any order. */
+    static String typedefs(List<CLayout> layouts) {
+        return layouts.stream()
+                .filter(CLayout::hasBlocks)
+                .map(layout -> "typedef struct %1$s %1$s;\n".formatted(structName(layout)))
+                .collect(Collectors.joining());
+    }
+
+    static String definition(CLayout layout) {
+        return layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout);
+    }
+
+    private static String structName(CLayout layout) {
+        return ((CType.Pointer) layout.type()).target().spelling();
+    }
+
+    /** The constants of a C enumeration must fit an {@code int}. */
+    private static String constants(CType.Enumeration words) {
+        boolean fit = words.constants().keySet().stream().allMatch(value -> value == value.intValue());
+        Stream<Map.Entry<Long, String>> constants = words.constants().entrySet().stream();
+        return fit
+                ? constants
+                        .map(each -> "    " + each.getValue() + " = " + each.getKey())
+                        .collect(Collectors.joining(",\n", "enum {\n", "\n};\n"))
+                : constants
+                        .map(each -> "#define " + each.getValue() + " (" + CExprWriter.number(each.getKey()) + ")\n")
+                        .collect(Collectors.joining());
+    }
+
+    private static String struct(CLayout layout) {
+        StringBuilder text = new StringBuilder("struct " + structName(layout) + " {\n");
+        Map<Member, List<String>> owners = new LinkedHashMap<>();
+        List<Variant.Block> blocks = layout.representation().blocks().toList();
+        for (Variant.Block block : blocks) {
+            for (Slot slot : block.slots()) {
+                owners.computeIfAbsent(layout.member(block, slot), key -> new ArrayList<>())
+                        .add(block.constructor() + (slot instanceof Slot.Tag tag ? " = " + tag.value() : ""));
+            }
+        }
+        boolean explains = blocks.size() > 1;
+        CLocalNames padding =
+                new CLocalNames(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
+        for (List<Member> cell : inMemory(layout)) {
+            String indent = cell.size() > 1 ? "        " : "    ";
+            text.append(cell.size() > 1 ? "    union {\n" : "");
+            for (Member member : cell.isEmpty() ? List.of(new Member(padding.fresh("padding"), CType.WORD)) : cell) {
+                text.append(indent)
+                        .append(member.type().storage().declare(member.name()))
+                        .append(';');
+                if (explains && owners.containsKey(member)) {
+                    text.append(' ').append(CText.comment(String.join(", ", owners.get(member))));
+                }
+                text.append('\n');
+            }
+            text.append(cell.size() > 1 ? "    };\n" : "");
+        }
+        return text.append("};\n").toString();
+    }
+
+    /** The members that share each place, in the order of their addresses. */
+    private static List<List<Member>> inMemory(CLayout layout) {
+        List<List<Member>> places = new ArrayList<>(layout.isCounted() ? List.of(List.of(CLayout.COUNT)) : List.of());
+        for (int cell = 0; cell < layout.cells().size(); cell++) {
+            places.add(
+                    layout.isBesideCount(cell) ? 1 : places.size(),
+                    layout.cells().get(cell));
+        }
+        return places;
+    }
+}
