@@ -1,9 +1,7 @@
 #include "check.h"
 #include "recursion.h"
 
-#include <pthread.h>
-
-enum { LONG = 50000, STACK = 128 * 1024 };
+enum { LONG = 50000 };
 
 static int64_t sum_and_free(Sll *xs) {
     int64_t total = sum(xs);
@@ -113,9 +111,4 @@ static void *check_all(void *unused) {
     return unused;
 }
 
-int main(void) {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, STACK) == 0);
-    CHECK(pthread_create(&thread, &attributes, check_all, NULL) == 0 && pthread_join(thread, NULL) == 0);
-}
+int main(void) { on_a_small_stack(check_all); }

@@ -15,12 +15,15 @@ import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.Stmt;
 
 /**
- * Trusted step: a routine that calls itself first tests for its own base case, if that is a null pointer and a plain
- * return. Half the calls on a binary tree are on a leaf.
+ * Trusted step: a routine that calls itself first tests for its own base case, if that is one comparison and a plain
+ * return. Half the calls on a binary tree are on a leaf, and so are half of those in a recursion that forks on integers.
  */
 public final class BaseCases {
     /** When the test holds, the call comes down to the value, or to nothing. */
     record Shortcut(CExpr test, Optional<CExpr> value) {}
+
+    /** Each call repeats the shortcut and its arguments, so they may have only so many operators and operands. */
+    private static final int SMALL = 8;
 
     private final Map<String, Shortcut> shortcuts = new HashMap<>();
 
@@ -29,21 +32,37 @@ public final class BaseCases {
         for (CFunction routine : program) {
             if (routine.signature().isPlain()
                     && routine.body().get(0) instanceof Stmt.Branch branch
-                    && isNullTest(branch.condition())
-                    && branch.yes().get(0) instanceof Stmt.Return exit) {
-                shortcuts.put(routine.name(), new Shortcut(branch.condition(), exit.value()));
+                    && branch.condition() instanceof CExpr.Operation test
+                    && test.operator().isComparison()) {
+                shortcut(test, branch.yes())
+                        .or(() -> shortcut(CExprs.not(test), branch.no()))
+                        .ifPresent(shortcut -> shortcuts.put(routine.name(), shortcut));
             }
         }
     }
 
-    private static boolean isNullTest(CExpr condition) {
-        return condition instanceof CExpr.Operation test
-                && test.operator() == COperator.EQUAL
-                && test.operands().get(0).type().isPointer()
-                && test.operands().get(1) instanceof CExpr.Literal;
+    private static Optional<Shortcut> shortcut(CExpr test, List<Stmt> then) {
+        return then.get(0) instanceof Stmt.Return exit
+                        && test.operands().stream().allMatch(each -> each.operands().isEmpty())
+                        && exit.value().stream().allMatch(BaseCases::isCheap)
+                ? Optional.of(new Shortcut(test, exit.value()))
+                : Optional.empty();
     }
 
-    /** The callee's base case in terms of the arguments, unless one of them would be computed twice. */
+    private static boolean isCheap(CExpr value) {
+        List<CExpr> parts = new ArrayList<>();
+        value.visit(parts::add);
+        return parts.size() <= SMALL;
+    }
+
+    /** Says that a routine goes by another name too. */
+    void alias(String alias, String routine) {
+        if (shortcuts.containsKey(routine)) {
+            shortcuts.put(alias, shortcuts.get(routine));
+        }
+    }
+
+    /** The callee's base case in terms of the arguments, unless one of them is too much to compute twice. */
     Optional<Shortcut> of(Call call) {
         Shortcut base = shortcuts.get(call.callee().name());
         if (base == null) {
@@ -56,7 +75,7 @@ public final class BaseCases {
         Map<Variable, CExpr> arguments = new HashMap<>();
         for (Variable parameter : parameters) {
             int index = inputs.indexOf(parameter.hint());
-            if (index < 0 || !call.operands().get(index).operands().isEmpty()) {
+            if (index < 0 || !isCheap(call.operands().get(index))) {
                 return Optional.empty();
             }
             arguments.put(parameter, call.operands().get(index));

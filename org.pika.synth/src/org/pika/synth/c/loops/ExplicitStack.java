@@ -16,6 +16,7 @@ import org.pika.synth.c.tree.CExpr.Literal;
 import org.pika.synth.c.tree.CExpr.Operation;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
@@ -34,6 +35,7 @@ public final class ExplicitStack {
     private static final CType FRAME = new CType.Named("struct frame");
     private static final CExpr ONE = new Literal(1, CType.SIZE);
     private static final String BUFFERED = "PIKA_FRAMES";
+    private static final CType BUFFER = new CType.Array(FRAME, BUFFERED);
 
     /** What runs when a callee is done, and the members of the frame that it reads. */
     private record Site(int number, Map<Variable, String> saved, List<Stmt> resumption) {}
@@ -41,7 +43,7 @@ public final class ExplicitStack {
     /** The nth saved variable, whatever its name. */
     private record Position(int index, CType type) {}
 
-    private final Variable buffer = new Variable("buffer", new CType.Array(FRAME, BUFFERED));
+    private final Variable buffer = new Variable("buffer", BUFFER);
     private final Variable stack = new Variable("stack", new CType.Pointer(FRAME, false));
     private final Variable capacity = new Variable("capacity", CType.SIZE);
     private final Variable depth = new Variable("depth", CType.SIZE);
@@ -199,6 +201,12 @@ public final class ExplicitStack {
                 new Stmt.Let(stack, buffer),
                 new Stmt.Let(capacity, new CExpr.Verbatim(BUFFERED, CType.SIZE)),
                 counter);
+    }
+
+    public static boolean hasBuffer(CFunction function) {
+        return function.body().stream()
+                .anyMatch(statement -> statement instanceof Stmt.Declare declare
+                        && declare.variable().type().equals(BUFFER));
     }
 
     /** One caller that saves nothing needs only a counter. */

@@ -10,19 +10,26 @@ import java.util.Set;
 import java.util.function.Function;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.ssl.Specification.Modifier;
 import org.pika.synth.ssl.SslFile;
 
 /** Finds the groups of routines whose recursion becomes loops, and gives every routine its control flow. */
 public final class RecursionToLoops {
     private final SslFile file;
+    private final CGlobalNames globals;
+    private final Function<String, String> location;
+    private final Map<String, List<String>> components = new HashMap<>();
     private final Map<String, CFunction> routines = new LinkedHashMap<>();
     private final Map<String, List<String>> calls = new LinkedHashMap<>();
     private final Map<String, List<String>> lastCalls = new LinkedHashMap<>();
     private final Map<String, Integer> timesCalled = new HashMap<>();
 
-    private RecursionToLoops(List<CFunction> program, SslFile file) {
+    public RecursionToLoops(
+            List<CFunction> program, SslFile file, CGlobalNames globals, Function<String, String> location) {
         this.file = file;
+        this.globals = globals;
+        this.location = location;
         for (CFunction routine : program) {
             routines.put(routine.name(), routine);
             calls.put(routine.name(), routine.callees());
@@ -31,17 +38,18 @@ public final class RecursionToLoops {
                     LastCall.in(routine).stream().map(LastCall::callee).toList());
             calls.get(routine.name()).forEach(callee -> timesCalled.merge(callee, 1, Integer::sum));
         }
+        Cycles.of(calls).forEach(component -> component.forEach(member -> components.put(member, component)));
     }
 
-    public static List<CFunction> toLoops(
-            List<CFunction> program, SslFile file, CGlobalNames globals, Function<String, String> location) {
+    /** The program with its loops. Recursion that is neither a last call nor {@code bounded} is still C's. */
+    public List<CFunction> program() {
         Map<String, List<CFunction>> replacements = new HashMap<>();
-        for (RecursiveGroup group : new RecursionToLoops(program, file).groups(location)) {
+        for (RecursiveGroup group : groups()) {
             group.members().forEach(member -> replacements.put(member.name(), List.of()));
             replacements.put(group.entries().get(0).name(), new GroupMerger(group, globals).routines());
         }
         List<CFunction> result = new ArrayList<>();
-        for (CFunction routine : program) {
+        for (CFunction routine : routines.values()) {
             List<CFunction> replacement = replacements.get(routine.name());
             result.addAll(
                     replacement != null
@@ -51,21 +59,39 @@ public final class RecursionToLoops {
         return result;
     }
 
-    private List<RecursiveGroup> groups(Function<String, String> location) {
+    boolean isRoutine(String name) {
+        return routines.containsKey(name);
+    }
+
+    /** A second version of one recursive component, with no C recursion, in which these members have other signatures. */
+    List<CFunction> onExplicitStack(Map<String, CSignature> entries) {
+        List<String> names = components.get(entries.keySet().iterator().next());
+        Map<String, CFunction> copies = new LinkedHashMap<>();
+        names.forEach(name -> copies.put(name, FunctionCopy.of(routines.get(name), entries)));
+        RecursiveGroup group = new RecursiveGroup(
+                List.copyOf(copies.values()),
+                entries.keySet().stream().map(copies::get).toList(),
+                true,
+                anyIs(names, Modifier.PARTIAL),
+                location.apply(names.get(0)));
+        return new GroupMerger(group, globals).routines();
+    }
+
+    private List<RecursiveGroup> groups() {
         List<RecursiveGroup> groups = new ArrayList<>();
         Map<String, List<String>> unbounded = new LinkedHashMap<>(lastCalls);
         for (List<String> component : Cycles.of(calls)) {
             if (anyIs(component, Modifier.BOUNDED)) {
                 boolean hasStack = !within(component, calls).equals(within(component, lastCalls));
-                groups.add(group(component, hasStack, location));
+                groups.add(group(component, hasStack));
                 component.forEach(unbounded::remove);
             }
         }
-        Cycles.of(unbounded).forEach(component -> groups.add(group(component, false, location)));
+        Cycles.of(unbounded).forEach(component -> groups.add(group(component, false)));
         return groups;
     }
 
-    private RecursiveGroup group(List<String> names, boolean hasStack, Function<String, String> location) {
+    private RecursiveGroup group(List<String> names, boolean hasStack) {
         Map<String, Integer> jumps = within(names, hasStack ? calls : lastCalls);
         List<CFunction> members = names.stream().map(routines::get).toList();
         List<CFunction> entries = members.stream()

@@ -80,6 +80,19 @@ public enum CHelper {
             }
 
             """, TRAP, FREE),
+    LEVELS("PIKA_LEVELS", """
+            /* Recursion takes about this many bytes of C stack at most, and then goes on with an explicit stack. */
+            #ifndef PIKA_STACK
+            #define PIKA_STACK 32768
+            #endif
+            /* The arguments are what one level counts for, with and without optimisation. */
+            #if defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+            #define PIKA_LEVELS(lean, full) ((int)((PIKA_STACK) / (lean)))
+            #else
+            #define PIKA_LEVELS(lean, full) ((int)((PIKA_STACK) / (full)))
+            #endif
+
+            """),
     REUSE("pika_reuse", """
             /* A block gets another struct type. No access of the old type may move past this point. */
             static inline void *pika_reuse(void *block)

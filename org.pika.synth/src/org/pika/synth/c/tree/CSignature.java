@@ -58,6 +58,11 @@ public record CSignature(String name, Linkage linkage, List<Input> inputs, Optio
         return new CSignature(name, linkage, changed, output, doc);
     }
 
+    /** A function of this file's own that is called in the same way. */
+    public CSignature asStatic(String otherName, String otherDoc) {
+        return new CSignature(otherName, Linkage.STATIC, inputs, output, otherDoc);
+    }
+
     /** The same function with every pointer spelt out, so that nothing is left to go by address. */
     public CSignature explicit() {
         List<Input> passed = new ArrayList<>();

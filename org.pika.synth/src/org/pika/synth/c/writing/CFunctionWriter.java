@@ -71,10 +71,12 @@ final class CFunctionWriter {
         return writer.out.toString();
     }
 
+    /** Compilers unroll an {@code inline} function that calls itself, which pays for counting its levels. */
     private static String storageClass(CFunction routine, boolean mayInline) {
         List<Stmt> statements = new ArrayList<>();
         Stmt.visit(routine.body(), statements::add);
-        return routine.isExported() ? "" : mayInline && statements.size() <= SMALL ? "static inline " : "static ";
+        boolean gains = statements.size() <= SMALL || routine.callees().contains(routine.name());
+        return routine.isExported() ? "" : mayInline && gains ? "static inline " : "static ";
     }
 
     private static String head(CSignature signature, List<String> parameters) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pika.synth.c.loops.ExplicitStack;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.names.CGlobalNames;
@@ -46,9 +47,11 @@ public final class SourceWriter {
                 definitions.append(documentation(routine.signature()));
             }
             boolean isWeak = routine.isExported() && weak.contains(routine.name());
+            // Inlined into a recursion, a buffer of frames would be in every level.
+            boolean staysApart = outOfLine.contains(routine.name()) || ExplicitStack.hasBuffer(routine);
             Optional<CHelper> attribute = isWeak
                     ? Optional.of(CHelper.WEAK)
-                    : Optional.of(CHelper.OUT_OF_LINE).filter(it -> outOfLine.contains(routine.name()));
+                    : Optional.of(CHelper.OUT_OF_LINE).filter(it -> staysApart);
             definitions.append(CFunctionWriter.definition(routine, globals, attribute, this::use));
         }
     }

@@ -1,19 +1,13 @@
 package org.pika.synth.c.writing;
 
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.pika.synth.c.loops.Cycles;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.Stmt;
-import org.pika.synth.ssl.Specification;
-import org.pika.synth.ssl.SslFile;
 
-/** Turns off the two warnings that are about what a program says, not about its C, in the files that may get them. */
+/** Turns off the warnings that are about what a program says, not about its C, in the files that may get them. */
 public final class WarningPragmas {
     private static final String COMPARISONS = """
             /* The comparisons are those of the source, even where their outcome is plain. */
@@ -24,30 +18,16 @@ public final class WarningPragmas {
 
             """;
 
-    private static final String RECURSION = """
-            /* The source has recursion that need not end. */
-            #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
-            #pragma GCC diagnostic ignored "-Winfinite-recursion"
-            #endif
-
-            """;
-
     private boolean comparesPlainly;
 
     private WarningPragmas() {}
 
-    public static String pragmas(List<CFunction> routines, SslFile file) {
+    public static String pragmas(List<CFunction> routines) {
         WarningPragmas warnings = new WarningPragmas();
-        Map<String, List<String>> calls = new LinkedHashMap<>();
         for (CFunction routine : routines) {
             Stmt.visitExpressions(routine.body(), each -> warnings.comparesPlainly |= mayBePlain(each));
-            calls.put(routine.name(), routine.callees());
         }
-        boolean mayNotEnd = Cycles.of(calls).stream()
-                .flatMap(List::stream)
-                .flatMap(name -> Optional.ofNullable(file.specifications().get(name)).stream())
-                .anyMatch(specification -> specification.is(Specification.Modifier.PARTIAL));
-        return (warnings.comparesPlainly ? COMPARISONS : "") + (mayNotEnd ? RECURSION : "");
+        return warnings.comparesPlainly ? COMPARISONS : "";
     }
 
     private static boolean mayBePlain(CExpr expr) {
