@@ -29,7 +29,7 @@ import org.pika.synth.graph.SizeChange;
 
 /**
  * Marks a procedure partial if its recursion, or a callee's, is not structural, and bounded unless its recursion goes
- * down a tree, where the C stack is the faster one and grows only with the height.
+ * down a tree, which is seldom high. That starts on the faster C stack, and leaves it only if it gets deep.
  */
 final class RecursionAnalysis {
     /** Well below the kernel's, which finds every descent that is found here. */
