@@ -43,7 +43,8 @@ public final class BaseCases {
 
     private static Optional<Shortcut> shortcut(CExpr test, List<Stmt> then) {
         return then.get(0) instanceof Stmt.Return exit
-                        && test.operands().stream().allMatch(each -> each.operands().isEmpty())
+                        && test.operands().stream()
+                                .allMatch(each -> each.operands().isEmpty())
                         && exit.value().stream().allMatch(BaseCases::isCheap)
                 ? Optional.of(new Shortcut(test, exit.value()))
                 : Optional.empty();

@@ -52,7 +52,8 @@ final class StackShares {
     CExpr levels(List<String> cycle) {
         long sharers = before.get(cycle.get(0)) + from.get(cycle.get(0));
         List<CFunction> members = cycle.stream().map(functions::get).toList();
-        int optimised = most(members, each -> VARIABLE_BYTES * (each.parameters().size() + inScope(each.body())));
+        int optimised =
+                most(members, each -> VARIABLE_BYTES * (each.parameters().size() + inScope(each.body())));
         int plain = most(members, each -> STATEMENT_BYTES * (each.parameters().size() + statements(each.body())));
         return new CExpr.Support(
                 CHelper.LEVELS,

@@ -100,7 +100,8 @@ class DeepRecursionTest {
     }
 
     private Generated ring(int size) throws IOException {
-        return generate("run : Int -> Int;\nrun n := f0 (path n Tip);\n" + repeat(size, i -> """
+        return generate(
+                "run : Int -> Int;\nrun n := f0 (path n Tip);\n" + repeat(size, i -> """
                 %%generate f%1$d
                 f%1$d : Tree -> Int;
                 f%1$d Tip := 1;
