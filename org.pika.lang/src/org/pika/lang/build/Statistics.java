@@ -37,7 +37,7 @@ public final class Statistics {
     public int pikaNodes() {
         Program program = compiled.program();
         Stream<?> types = program.types().values().stream().filter(type -> program.declares(type.position()));
-        Stream<?> layouts = program.layouts().values().stream().filter(layout -> program.declares(layout.position()));
+        Stream<?> layouts = program.layouts().values().stream().filter(program::declares);
         Stream<?> functions =
                 program.functions().values().stream().filter(function -> program.declares(function.position()));
         return RecordNodes.of(List.of(types.toList(), layouts.toList(), functions.toList(), program.exports()))

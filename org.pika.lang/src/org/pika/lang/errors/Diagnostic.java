@@ -2,7 +2,6 @@ package org.pika.lang.errors;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.pika.lang.core.Position;
 
 /**
@@ -11,25 +10,13 @@ import org.pika.lang.core.Position;
  * @param code stable, with an entry in {@code docs/errors.md}
  * @param message one line
  * @param advice what to do about it, or empty
- * @param subject the name that it is about, where an editor needs that to write a fix of its own
  */
 public record Diagnostic(
-        Severity severity,
-        String code,
-        Position position,
-        String message,
-        String advice,
-        List<Fix> fixes,
-        Optional<String> subject) {
+        Severity severity, String code, Position position, String message, String advice, List<Fix> fixes) {
 
     public Diagnostic {
         message = Wording.shortenNames(message);
         advice = Wording.shortenNames(advice);
-    }
-
-    public Diagnostic(
-            Severity severity, String code, Position position, String message, String advice, List<Fix> fixes) {
-        this(severity, code, position, message, advice, fixes, Optional.empty());
     }
 
     public boolean isError() {
@@ -41,20 +28,16 @@ public record Diagnostic(
     }
 
     public Diagnostic at(Position place) {
-        return new Diagnostic(severity, code, place, message, advice, fixes, subject);
+        return new Diagnostic(severity, code, place, message, advice, fixes);
     }
 
     Diagnostic withAdvice(String text) {
-        return new Diagnostic(severity, code, position, message, text, fixes, subject);
-    }
-
-    Diagnostic about(String name) {
-        return new Diagnostic(severity, code, position, message, advice, fixes, Optional.of(name));
+        return new Diagnostic(severity, code, position, message, text, fixes);
     }
 
     Diagnostic withFix(Fix fix) {
         List<Fix> more = new ArrayList<>(fixes);
         more.add(fix);
-        return new Diagnostic(severity, code, position, message, advice, List.copyOf(more), subject);
+        return new Diagnostic(severity, code, position, message, advice, List.copyOf(more));
     }
 }

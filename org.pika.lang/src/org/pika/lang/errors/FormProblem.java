@@ -30,15 +30,12 @@ public sealed interface FormProblem extends Problem {
         }
     }
 
-    /** A data type where a layout must be chosen. */
+    /** A data type where one of its declared layouts must be chosen. */
     record NotALayout(Position position, String type, List<String> choices) implements FormProblem {
         @Override
         public Diagnostic diagnostic() {
             Diagnostic error = error("expected a layout, but " + quote(type) + " is a data type")
-                    .withAdvice(
-                            choices.isEmpty()
-                                    ? "declare one, starting with `" + type + "Layout : " + type + " >-> layout[x];`"
-                                    : "write " + list(choices, "or"));
+                    .withAdvice("write " + list(choices, "or"));
             for (String choice : choices) {
                 error = error.withFix(Fix.replace(position, choice));
             }

@@ -23,6 +23,26 @@ public sealed interface LayoutProblem extends Problem {
         }
     }
 
+    /** A word after {@code layout} that is no kind of layout. */
+    record UnknownLayoutKind(Position position, String written) implements LayoutProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("expected `[` or `shared`, but found " + quote(written))
+                    .withAdvice(
+                            "write `layout[x]` and an equation for each constructor, or `layout shared` for counted blocks")
+                    .withFix(Fix.replace(position, "shared"));
+        }
+    }
+
+    /** An equation of a layout whose cells the compiler chooses. */
+    record EquationOfSharedLayout(Position position, String layout) implements LayoutProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(layout) + " is `shared`, so the compiler chooses its cells and it has no equations")
+                    .withAdvice("remove its equations, or declare it with `layout[x]`");
+        }
+    }
+
     /** Two equations for one constructor. */
     record DuplicateConstructor(Position position, String layout, String constructor, Position first)
             implements LayoutProblem {
@@ -94,10 +114,7 @@ public sealed interface LayoutProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error("the field " + quote(field) + " has type " + quote(type) + ", but no layout")
-                    .withAdvice(
-                            example.isEmpty()
-                                    ? "declare a layout `L` of " + quote(type) + ", and add `L " + field + "`"
-                                    : "add `" + example + "`");
+                    .withAdvice("add `" + example + "`");
         }
     }
 

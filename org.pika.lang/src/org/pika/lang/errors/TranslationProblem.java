@@ -17,16 +17,6 @@ public sealed interface TranslationProblem extends Problem {
         }
     }
 
-    /** A value must be stored, and its type has no layout. */
-    record NoLayout(Position position, String type) implements TranslationProblem {
-        @Override
-        public Diagnostic diagnostic() {
-            return error(quote(type) + " has no layout, so its values cannot be stored")
-                    .about(type)
-                    .withAdvice("declare one, starting with `" + type + "Layout : " + type + " >-> layout[x];`");
-        }
-    }
-
     /** Specialisation would never end. */
     record GrowingClosure(Position position, String function) implements TranslationProblem {
         @Override

@@ -13,8 +13,8 @@ import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.front.validation.LayoutCheck;
-import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Model;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.stack.DeepStack;
 
 /**
@@ -40,13 +40,13 @@ public record CheckedFile(PikaResource resource, List<Diagnostic> diagnostics) {
                 : Optional.of(DeepStack.call(() -> new ProgramLowering(resource).program()));
     }
 
-    /** The layouts of the file and its imports that are right in themselves, whatever else is wrong. */
+    /** The layouts of the file and its imports, implicit ones too, that are right in themselves, whatever else is wrong. */
     public Map<String, Layout> layouts() {
         DataLowering lowering = new DataLowering(CoreForms.AS_WRITTEN);
         Map<String, Layout> layouts = new LinkedHashMap<>();
-        for (LayoutDeclaration layout : resource.closure().all(LayoutDeclaration.class)) {
+        for (TypeDeclaration layout : DataLowering.layoutsOf(resource)) {
             if (LayoutCheck.isSound(layout)) {
-                layouts.put(layout.getName(), lowering.layout(layout));
+                layouts.putIfAbsent(layout.getName(), lowering.layout(layout));
             }
         }
         return layouts;

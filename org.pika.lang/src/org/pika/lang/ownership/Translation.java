@@ -13,16 +13,13 @@ import org.pika.lang.middle.flat.FlatProgram;
 /**
  * The procedures of one file, and what ties them to the source.
  *
+ * @param program the source, without the implicit layouts that no procedure uses
  * @param meaning the routines before layouts, inlining, accumulators and ownership
  * @param usages the layout and mode of each mention of a data value in this file's own text
  */
-public record Translation(FlatProgram meaning, List<OwnedProcedure> procedures, List<Usage> usages) {
+public record Translation(Program program, FlatProgram meaning, List<OwnedProcedure> procedures, List<Usage> usages) {
     /** A mention of a value in one instance: read-only if it is borrowed there, and mutable if it is owned. */
     public record Usage(Position position, Form.Laid form) {}
-
-    public Program program() {
-        return meaning.source();
-    }
 
     /** The copies, conversions and reuses in this file's own text. */
     public List<MemoryNote> notes() {

@@ -8,8 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.Fix;
-import org.pika.lang.errors.Problem;
-import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.QuickFix;
 import org.pika.lang.ide.api.Span;
@@ -32,7 +30,6 @@ import org.pika.lang.pika.TypeSyntax;
 
 /** Finds every fix for a file, each with the stretch of text where it is offered. */
 public final class QuickFixFinder {
-    private static final String NO_LAYOUT = Problem.codeOf(TranslationProblem.NoLayout.class);
 
     /** A fix, and where to offer it. */
     public record Offer(Span where, QuickFix fix) {}
@@ -56,7 +53,7 @@ public final class QuickFixFinder {
         for (DataDeclaration type : SyntaxNodes.only(DataDeclaration.class, model.getDeclarations())) {
             // A second layout could make an export or an inferred layout ambiguous.
             if (visible.layoutsOf(type).isEmpty()) {
-                addLayout(type, SyntaxNodes.span(type), Optional.empty());
+                addLayout(type);
             }
         }
         Set<String> exported = SyntaxNodes.only(GenerateDirective.class, model.getDeclarations()).stream()
@@ -74,20 +71,17 @@ public final class QuickFixFinder {
         for (Fix fix : diagnostic.fixes()) {
             add(where, fix.title(), code, new Span(fix.offset(), fix.length()), fix.text());
         }
-        if (diagnostic.code().equals(NO_LAYOUT)) {
-            visible.dataTypes().stream()
-                    .filter(type -> diagnostic.subject().equals(Optional.ofNullable(type.getName())))
-                    .forEach(type -> addLayout(type, where, code));
-        }
     }
 
-    private void addLayout(DataDeclaration type, Span where, Optional<String> cures) {
-        int after = type.eContainer() == model
-                ? SyntaxNodes.span(type).end()
-                : tokens.get(tokens.size() - 1).span().end();
+    private void addLayout(DataDeclaration type) {
+        Span where = SyntaxNodes.span(type);
         DefaultLayoutWriter.write(type, visible)
                 .ifPresent(layout -> add(
-                        where, "Create a layout for `" + type.getName() + "`", cures, lineEnd(after), "\n\n" + layout));
+                        where,
+                        "Create a layout for `" + type.getName() + "`",
+                        Optional.empty(),
+                        lineEnd(where.end()),
+                        "\n\n" + layout));
     }
 
     private void addExport(DeclarationGroup function) {

@@ -56,15 +56,26 @@ public record ForeignUse(String name, Optional<Signature> signature, Prototype p
         return uses;
     }
 
-    /** For each function supplied in C to a file or its imports, the first use that settles its layouts. */
+    /** For each function supplied in C to a file or its imports, the first use that settles its layouts. An
+     * implicit layout yields to an importer's {@code instantiate} until some file calls the function as it stands. */
     public static Map<String, ForeignUse> settled(PikaResource root, CoreForms forms) {
         Map<String, ForeignUse> first = new LinkedHashMap<>();
         for (PikaResource file : root.closure().files()) {
             for (ForeignUse use : in(file, forms)) {
                 first.merge(use.name(), use, (earlier, later) -> earlier.isOpen() ? later : earlier);
             }
+            for (Reference call : file.index().all(Reference.class)) {
+                if (call.getValue() instanceof Signature function && isForeign(call)) {
+                    first.computeIfPresent(function.getName(), (name, use) -> use.withImplicitLayoutsFixed());
+                }
+            }
         }
         return first;
+    }
+
+    private ForeignUse withImplicitLayoutsFixed() {
+        Prototype fixed = new Prototype(prototype.positions(), prototype.layouts(), List.of());
+        return prototype.ambiguity().isPresent() ? this : new ForeignUse(name, signature, fixed, position);
     }
 
     public static boolean isForeign(Signature signature) {

@@ -2,27 +2,30 @@ package org.pika.lang.front.boundary;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
-import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Instance;
-import org.pika.lang.pika.NamedType;
+import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 
 /**
  * How C passes a function's parameters and then its result.
  *
- * @param open the positions whose type has no layout or several; their forms take the first, if there is one
+ * @param layouts those of the positions that hold data
+ * @param open the positions whose type has several layouts or none; they take the first, or the implicit one
  */
-public record Prototype(List<Form> positions, List<Open> open) {
+public record Prototype(List<Form> positions, List<TypeDeclaration> layouts, List<Open> open) {
     /** A position whose layout nothing chooses. */
     public record Open(String type, List<String> choices) {}
 
@@ -41,36 +44,52 @@ public record Prototype(List<Form> positions, List<Open> open) {
 
     /** As an {@code instantiate} or a {@code %generate} lists it. */
     static Prototype listed(Instance instance, CoreForms forms) {
-        return of(forms.forms(Syntax.positions(instance), Mode.READONLY), List.of());
+        List<TypeSyntax> written = Syntax.positions(instance);
+        return of(
+                forms.forms(written, Mode.READONLY),
+                written.stream()
+                        .flatMap(position -> LayoutChoices.fixedBy(position).stream())
+                        .toList(),
+                List.of());
     }
 
     /** As the signature has it, with each data type in the only layout that {@code file} sees. */
     static Prototype implied(Signature signature, PikaResource file, CoreForms forms) {
         List<Form> positions = new ArrayList<>();
+        List<TypeDeclaration> layouts = new ArrayList<>();
         List<Open> open = new ArrayList<>();
         for (TypeSyntax position : Syntax.positions(signature.getType())) {
             Form form = forms.form(position, Mode.READONLY);
-            if (Syntax.ungroup(position) instanceof NamedType named
-                    && named.getDeclaration() instanceof DataDeclaration type) {
-                List<String> choices = Namespaces.of(file).layoutsOf(type);
+            if (form instanceof Form.Plain && SourceType.of(position) instanceof SourceType.Data data) {
+                LayoutChoices seen = LayoutChoices.of(file.model());
+                DataDeclaration type = data.declaration();
+                List<LayoutDeclaration> choices = seen.declared(type);
                 if (choices.size() != 1) {
-                    open.add(new Open(type.getName(), choices));
+                    open.add(new Open(type.getName(), seen.names(type)));
                 }
-                form = choices.isEmpty() ? form : new Form.Laid(forms.type(type), choices.get(0), Mode.READONLY);
+                TypeDeclaration layout = choices.isEmpty() ? type : choices.get(0);
+                form = new Form.Laid(forms.type(type), forms.layoutNames().apply(layout), Mode.READONLY);
+                layouts.add(layout);
             }
+            LayoutChoices.fixedBy(position).ifPresent(layouts::add);
             positions.add(form);
         }
-        return of(positions, open);
+        return of(positions, layouts, open);
     }
 
     /** A result is always the caller's, so a mode written on it says nothing. */
-    private static Prototype of(List<Form> written, List<Open> open) {
+    private static Prototype of(List<Form> written, List<TypeDeclaration> layouts, List<Open> open) {
         List<Form> positions = new ArrayList<>(written);
         int last = positions.size() - 1;
         if (positions.get(last) instanceof Form.Laid result) {
             positions.set(last, result.with(Mode.READONLY));
         }
-        return new Prototype(List.copyOf(positions), List.copyOf(open));
+        return new Prototype(List.copyOf(positions), List.copyOf(layouts), List.copyOf(open));
+    }
+
+    /** The first position that has several layouts to choose from. */
+    public Optional<Open> ambiguity() {
+        return open.stream().filter(position -> !position.choices().isEmpty()).findFirst();
     }
 
     public List<Form> parameters() {

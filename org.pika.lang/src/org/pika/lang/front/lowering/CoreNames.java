@@ -9,20 +9,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.boundary.ExportedFunction;
 import org.pika.lang.front.boundary.ForeignUse;
+import org.pika.lang.front.boundary.ShownTypes;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeDeclaration;
 
 /**
  * Names that are unique in a file and all its imports. Layouts and functions supplied in C keep theirs, because C knows
- * them. After those, what the file sees comes before what it does not.
+ * them, and so do the implicit layouts that a header shows. After those, what the file sees comes before what it does not.
  */
 final class CoreNames {
     private final Map<EObject, String> names = new IdentityHashMap<>();
+    private final Map<EObject, String> implicitLayouts = new IdentityHashMap<>();
     private final Set<PikaResource> visible;
 
     CoreNames(PikaResource root) {
@@ -30,14 +34,33 @@ final class CoreNames {
         List<String> layouts = root.closure().all(LayoutDeclaration.class).stream()
                 .map(LayoutDeclaration::getName)
                 .toList();
-        assign(root.closure().all(DataDeclaration.class), DataDeclaration::getName, layouts);
+        List<DataDeclaration> types = root.closure().all(DataDeclaration.class);
+        assign(names, types, DataDeclaration::getName, layouts);
         List<Signature> defined = root.closure().all(Signature.class).stream()
                 .filter(signature -> !ForeignUse.isForeign(signature))
                 .toList();
+        Set<String> inC =
+                new HashSet<>(ForeignUse.settled(root, CoreForms.AS_WRITTEN).keySet());
+        assign(names, defined, Signature::getName, inC);
+
+        inC.addAll(layouts);
+        for (PikaResource file : root.closure().files()) {
+            ExportedFunction.of(file, CoreForms.AS_WRITTEN).forEach(export -> inC.add(export.cName()));
+        }
+        ShownTypes.of(root).forEach(type -> implicitLayouts.put(type, type.getName()));
+        inC.addAll(implicitLayouts.values());
         assign(
-                defined,
-                Signature::getName,
-                ForeignUse.settled(root, CoreForms.AS_WRITTEN).keySet());
+                implicitLayouts,
+                types.stream()
+                        .filter(type -> !implicitLayouts.containsKey(type))
+                        .toList(),
+                DataDeclaration::getName,
+                inC);
+    }
+
+    /** The name of a declared layout, or of a data type's implicit one. */
+    String ofLayout(TypeDeclaration layout) {
+        return implicitLayouts.getOrDefault(layout, layout.getName());
     }
 
     String of(DataDeclaration type) {
@@ -49,13 +72,13 @@ final class CoreNames {
     }
 
     private <T extends EObject> void assign(
-            List<T> declarations, Function<T, String> written, Collection<String> fixed) {
+            Map<EObject, String> chosen, List<T> declarations, Function<T, String> written, Collection<String> fixed) {
         Set<String> taken = new HashSet<>(fixed);
         List<T> clashing = new ArrayList<>();
         for (boolean seen : List.of(true, false)) {
             for (T declaration : declarations) {
                 if (visible.contains(PikaResource.of(declaration)) == seen) {
-                    names.put(declaration, written.apply(declaration));
+                    chosen.put(declaration, written.apply(declaration));
                     if (!taken.add(written.apply(declaration))) {
                         clashing.add(declaration);
                     }
@@ -67,7 +90,7 @@ final class CoreNames {
             while (!taken.add(written.apply(declaration) + "_" + number)) {
                 number++;
             }
-            names.put(declaration, written.apply(declaration) + "_" + number);
+            chosen.put(declaration, written.apply(declaration) + "_" + number);
         }
     }
 }

@@ -3,16 +3,21 @@ package org.pika.lang.front.lowering;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.DataType;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.FileIndex;
+import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.ConstructorDeclaration;
@@ -24,6 +29,7 @@ import org.pika.lang.pika.FieldLayout;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.LayoutPart;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
@@ -39,7 +45,34 @@ public final class DataLowering {
         this.forms = forms;
     }
 
-    public Layout layout(LayoutDeclaration layout) {
+    /** The declared layouts of a file and its imports, and then the implicit ones that a value of theirs may take. */
+    public static List<TypeDeclaration> layoutsOf(PikaResource root) {
+        List<TypeDeclaration> declared = List.copyOf(root.closure().all(LayoutDeclaration.class));
+        List<DataDeclaration> types = root.closure().all(DataDeclaration.class);
+        Set<DataDeclaration> implicit = new HashSet<>(LayoutChoices.implicitWithin(
+                Stream.concat(declared.stream(), types.stream().filter(LayoutChoices::namesItsOwn))
+                        .toList()));
+        return Stream.concat(declared.stream(), types.stream().filter(implicit::contains))
+                .toList();
+    }
+
+    /** A declared layout, or the implicit one of a data type. */
+    public Layout layout(TypeDeclaration layout) {
+        if (!Syntax.isChosen(layout)) {
+            return written((LayoutDeclaration) layout);
+        }
+        DataDeclaration type = ((SourceType.Data) SourceType.of(layout)).declaration();
+        Representation shape = StandardShape.of(forms.layoutNames().apply(layout), type, field -> forms.layoutNames()
+                .apply(LayoutChoices.ofField(layout, field)));
+        List<Layout.Case> cases = shape.variants().stream()
+                .map(variant ->
+                        new Layout.Case(constructor(type.getConstructors().get(variant.index())), variant))
+                .toList();
+        return new Layout(
+                forms.type(type), shape.chosen(shape.hasBlocks(), layout == type), cases, Places.ofName(layout));
+    }
+
+    private Layout written(LayoutDeclaration layout) {
         List<LayoutEquation> equations = FileIndex.equationsOf(layout);
 
         int size = equations.stream()
@@ -106,7 +139,9 @@ public final class DataLowering {
                 List<String> arguments = inner.getArguments().stream()
                         .map(argument -> argument.getVariable().getName())
                         .toList();
-                nested.put(inner.getField(), new Slot.Nested(inner.getLayout().getName(), arguments));
+                nested.put(
+                        inner.getField(),
+                        new Slot.Nested(forms.layoutNames().apply(Syntax.layoutOf(inner)), arguments));
             } else if (part instanceof Cell cell) {
                 if (cell.getTag() != null) {
                     tags.add(new Slot.Tag(

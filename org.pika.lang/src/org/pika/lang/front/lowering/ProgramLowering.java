@@ -45,7 +45,7 @@ public final class ProgramLowering {
     public ProgramLowering(PikaResource root) {
         this.root = root;
         names = new CoreNames(root);
-        forms = new CoreForms(names::of);
+        forms = new CoreForms(names::of, names::ofLayout);
         data = new DataLowering(forms);
     }
 
@@ -63,7 +63,7 @@ public final class ProgramLowering {
                         .map(PikaResource::file)
                         .toList(),
                 byName(root.closure().all(DataDeclaration.class).stream().map(data::type), DataType::name),
-                byName(root.closure().all(LayoutDeclaration.class).stream().map(data::layout), Layout::name),
+                byName(DataLowering.layoutsOf(root).stream().map(data::layout), Layout::name),
                 byName(functions(), Function::name),
                 Collections.unmodifiableMap(visibleLayouts),
                 ExportedFunction.of(root, forms).stream().map(this::export).toList(),

@@ -69,6 +69,7 @@ record ExpectedSyntax(String what, String rule) {
             case "PatternSyntax", "PatternAtom", "SimplePattern" -> PATTERN;
             case "LayoutPart", "LayoutEquation" -> LAYOUT_PART;
             case "Cell" -> "a field, a layout parameter or a number";
+            case "LayoutDeclaration" -> "`[` or `shared`";
             case "Equation" -> "`:=`";
             case "GenerateDirective" -> "the name of a function";
             default -> EXPRESSION;

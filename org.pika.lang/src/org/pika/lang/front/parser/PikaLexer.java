@@ -29,6 +29,11 @@ public class PikaLexer extends InternalPikaLexer {
         return token;
     }
 
+    /** Whether a word is reserved. */
+    public static boolean isKeyword(String word) {
+        return keyword(word) >= 0;
+    }
+
     static boolean isHidden(Token token) {
         int type = token.getType();
         return type == RULE_WS || type == RULE_SL_COMMENT || type == RULE_ML_COMMENT;

@@ -9,18 +9,21 @@ import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.FieldLayout;
 import org.pika.lang.pika.Group;
 import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
@@ -75,6 +78,26 @@ public final class Syntax {
         List<Variable> variables = new ArrayList<>();
         collect(patterns, variables);
         return variables;
+    }
+
+    /** Whether the compiler chooses the cells of a layout. A data type stands for its implicit layout. */
+    public static boolean isChosen(TypeDeclaration layout) {
+        return !(layout instanceof LayoutDeclaration declared) || declared.getKind() != null;
+    }
+
+    /** The layout that a part gives its field, or the type that names its own. */
+    public static TypeDeclaration layoutOf(FieldLayout part) {
+        return part.getType() != null ? part.getType() : part.getLayout();
+    }
+
+    /** The names of a layout's parameters after the root. */
+    public static List<String> furtherParameters(TypeDeclaration layout) {
+        return layout instanceof LayoutDeclaration declared
+                ? declared.getParameters().stream()
+                        .skip(1)
+                        .map(Variable::getName)
+                        .toList()
+                : List.of();
     }
 
     public static boolean isWildcard(Variable variable) {

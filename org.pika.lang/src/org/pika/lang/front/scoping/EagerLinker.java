@@ -17,6 +17,7 @@ import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.resource.IEObjectDescription;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.stack.DeepStack;
 
 /**
@@ -48,6 +49,10 @@ public class EagerLinker implements ILinker {
                 EReference feature = features.computeIfAbsent(written, GrammarUtil::getReference);
                 QualifiedName name =
                         QualifiedName.create(text.substring(node.getTotalOffset(), node.getTotalEndOffset()));
+                if (feature == Literals.FIELD_LAYOUT__LAYOUT
+                        && scopes.getScope(source, Literals.FIELD_LAYOUT__TYPE).getSingleElement(name) != null) {
+                    feature = Literals.FIELD_LAYOUT__TYPE;
+                }
                 IEObjectDescription target = scopes.getScope(source, feature).getSingleElement(name);
                 source.eSet(feature, target != null ? target.getEObjectOrProxy() : dangling(file, feature));
             }

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.pika.ConstructorDeclaration;
-import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
@@ -46,14 +45,6 @@ public record Namespaces(
         return types.values().stream()
                 .filter(LayoutDeclaration.class::isInstance)
                 .map(LayoutDeclaration.class::cast)
-                .toList();
-    }
-
-    /** The names of the visible layouts of a type. */
-    public List<String> layoutsOf(DataDeclaration type) {
-        return layouts().stream()
-                .filter(layout -> layout.getType() == type)
-                .map(LayoutDeclaration::getName)
                 .toList();
     }
 

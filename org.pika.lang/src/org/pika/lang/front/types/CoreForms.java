@@ -1,6 +1,7 @@
 package org.pika.lang.front.types;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pika.lang.core.Form;
@@ -9,14 +10,14 @@ import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.DataDeclaration;
-import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PointerType;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 
-/** Turns checked types and layouts into the core's, under some naming of the data types. */
-public record CoreForms(Function<DataDeclaration, String> names) {
-    public static final CoreForms AS_WRITTEN = new CoreForms(DataDeclaration::getName);
+/** Turns checked types and layouts into the core's, under some naming of the data types and their layouts. */
+public record CoreForms(Function<DataDeclaration, String> names, Function<TypeDeclaration, String> layoutNames) {
+    public static final CoreForms AS_WRITTEN = new CoreForms(DataDeclaration::getName, TypeDeclaration::getName);
 
     public Type.Data type(DataDeclaration declaration) {
         return new Type.Data(names.apply(declaration));
@@ -42,9 +43,11 @@ public record CoreForms(Function<DataDeclaration, String> names) {
             return join(forms(Syntax.positions(bare), unwritten));
         }
         Type type = type(SourceType.of(bare));
-        if (bare instanceof NamedType named && named.getDeclaration() instanceof LayoutDeclaration layout) {
-            Mode written = "mutable".equals(named.getMode()) ? Mode.MUTABLE : Mode.READONLY;
-            return new Form.Laid((Type.Data) type, layout.getName(), named.getMode() == null ? unwritten : written);
+        Optional<TypeDeclaration> layout = LayoutChoices.fixedBy(bare);
+        if (layout.isPresent()) {
+            String mode = ((NamedType) bare).getMode();
+            Mode written = "mutable".equals(mode) ? Mode.MUTABLE : Mode.READONLY;
+            return new Form.Laid((Type.Data) type, layoutNames.apply(layout.get()), mode == null ? unwritten : written);
         }
         return bare instanceof PointerType ? new Form.ByAddress((Type.Scalar) type) : new Form.Plain(type);
     }

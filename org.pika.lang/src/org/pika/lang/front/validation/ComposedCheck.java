@@ -43,7 +43,7 @@ abstract class ComposedCheck extends PikaValidator {
         report(problem.diagnostic());
     }
 
-    /** For Xtext, an issue belongs to the innermost element around its text, and its data are its advice and its subject. */
+    /** For Xtext, an issue belongs to the innermost element around its text, and its data are its advice. */
     void report(Diagnostic diagnostic) {
         Position at = diagnostic.position();
         if (!isFirst(new Reported(diagnostic.code(), at))) {
@@ -59,7 +59,7 @@ abstract class ComposedCheck extends PikaValidator {
         }
         EObject element =
                 Objects.requireNonNullElse(NodeModelUtils.findActualSemanticObjectFor(node), getCurrentObject());
-        String[] data = {diagnostic.advice(), diagnostic.subject().orElse("")};
+        String[] data = {diagnostic.advice()};
         if (diagnostic.isError()) {
             acceptError(diagnostic.message(), element, at.offset(), at.length(), diagnostic.code(), data);
         } else {

@@ -1,6 +1,7 @@
 package org.pika.lang.front.validation;
 
 import com.google.common.io.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,19 +16,19 @@ import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.Fix;
 import org.pika.lang.errors.InterfaceProblem;
 import org.pika.lang.errors.Problem;
-import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.front.boundary.ExportedFunction;
 import org.pika.lang.front.boundary.ForeignUse;
 import org.pika.lang.front.boundary.Prototype;
+import org.pika.lang.front.boundary.ShownTypes;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.types.CoreForms;
-import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.SystemNames;
 
@@ -46,7 +47,8 @@ final class ExportCheck extends ComposedCheck {
         }
         Map<String, Owner> owners = new HashMap<>();
         for (PikaResource each : file.closure().files()) {
-            each.index().all(LayoutDeclaration.class).forEach(layout -> claimFor(layout, owners));
+            each.index().all(LayoutDeclaration.class).forEach(layout -> cNames(layout)
+                    .forEach(name -> owners.putIfAbsent(name, owner("the layout", layout))));
             for (ForeignUse use : ForeignUse.in(each, CoreForms.AS_WRITTEN)) {
                 Owner owner = owners.putIfAbsent(
                         use.name(), new Owner("a function without equations, which C supplies,", use.declaration()));
@@ -64,15 +66,38 @@ final class ExportCheck extends ComposedCheck {
                 }
             }
         }
+        ShownTypes.of(file).forEach(type -> claim(file, type, owners).ifPresent(this::report));
     }
 
-    private static void claimFor(LayoutDeclaration layout, Map<String, Owner> owners) {
-        Owner owner = new Owner("the layout `" + layout.getName() + "`", Places.ofName(layout));
-        owners.putIfAbsent(layout.getName(), owner);
-        List<ConstructorDeclaration> constructors =
-                layout.getType() instanceof DataDeclaration type ? type.getConstructors() : List.of();
-        Stream.concat(Stream.of("copy", "free"), constructors.stream().map(ConstructorDeclaration::getName))
-                .forEach(suffix -> owners.putIfAbsent(layout.getName() + "_" + suffix, owner));
+    /** A type gives C names wherever an export or a layout shows it, which may be in another file than its own. */
+    private static Optional<Problem> claim(PikaResource file, DataDeclaration type, Map<String, Owner> owners) {
+        Owner owner = owner("the type", type);
+        for (String name : cNames(type)) {
+            Owner other = owners.putIfAbsent(name, owner);
+            if (other != null && other != owner) {
+                boolean isOthersTurn = other.position().file().equals(file.file());
+                Owner first = isOthersTurn ? owner : other;
+                Position second = (isOthersTurn ? other : owner).position();
+                Problem duplicate = new InterfaceProblem.DuplicateCName(second, name, first.what(), first.position());
+                return second.file().equals(file.file())
+                        ? Optional.of(duplicate)
+                        : ImportClashes.betweenImports(file, "the C name `" + name + "`", first.position(), second);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Owner owner(String kind, TypeDeclaration layout) {
+        return new Owner(kind + " `" + layout.getName() + "`", Places.ofName(layout));
+    }
+
+    private static List<String> cNames(TypeDeclaration layout) {
+        List<String> names = new ArrayList<>(List.of("", "_copy", "_free"));
+        if ((layout instanceof LayoutDeclaration declared ? declared.getType() : layout)
+                instanceof DataDeclaration type) {
+            type.getConstructors().forEach(constructor -> names.add("_" + constructor.getName()));
+        }
+        return names.stream().map(suffix -> layout.getName() + suffix).toList();
     }
 
     private static Optional<Problem> clash(PikaResource file, String name, Owner owner, Position second) {
@@ -89,13 +114,8 @@ final class ExportCheck extends ComposedCheck {
                 return Optional.of(new InterfaceProblem.InvalidCallback(at, function, CoreForms.show(callback)));
             }
         }
-        for (Prototype.Open open : prototype.open()) {
-            if (open.choices().isEmpty()) {
-                return Optional.of(new TranslationProblem.NoLayout(at, open.type()));
-            }
-        }
-        return prototype.open().stream()
-                .findFirst()
+        return prototype
+                .ambiguity()
                 .map(open -> new InterfaceProblem.AmbiguousExport(
                         at, function, open.type(), open.choices(), prototype.show()));
     }

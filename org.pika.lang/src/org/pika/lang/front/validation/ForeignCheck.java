@@ -90,14 +90,12 @@ final class ForeignCheck extends ComposedCheck {
     }
 
     private static Problem open(Position call, ForeignUse use) {
-        Prototype.Open open = use.prototype().open().get(0);
+        Prototype.Open open = use.prototype().ambiguity().orElseThrow();
         return new InterfaceProblem.InvalidForeignFunction(
                 call,
                 use.name(),
                 "nothing says how its `" + open.type() + "` is laid out",
-                open.choices().isEmpty()
-                        ? "declare a layout of `" + open.type() + "`"
-                        : "write " + Wording.list(open.choices(), "or") + " in its signature");
+                "write " + Wording.list(open.choices(), "or") + " in its signature");
     }
 
     private static Optional<Problem> invalid(ForeignUse use, String reason, String advice) {

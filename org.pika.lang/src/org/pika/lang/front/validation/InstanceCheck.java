@@ -6,12 +6,12 @@ import org.pika.lang.errors.FormProblem;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.Instantiate;
-import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
@@ -76,9 +76,9 @@ final class InstanceCheck extends ComposedCheck {
                 compareFixed(function, Syntax.ungroup(outer.get(i)), Syntax.ungroup(inner.get(i)));
             }
         } else if (declared instanceof NamedType fixed
-                && fixed.getDeclaration() instanceof LayoutDeclaration
+                && LayoutChoices.fixedBy(fixed).isPresent()
                 && listed instanceof NamedType chosen
-                && chosen.getDeclaration() instanceof LayoutDeclaration
+                && LayoutChoices.fixedBy(chosen).isPresent()
                 && (fixed.getDeclaration() != chosen.getDeclaration()
                         || fixed.getMode() != null && isMutable(fixed) != isMutable(chosen))) {
             report(new FormProblem.FixedBySignature(

@@ -24,18 +24,36 @@ import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.TypeDeclaration;
 
-/** A layout has one equation for each constructor of its type, and from memory one can tell which was used. */
+/** A hand-written layout has one equation for each constructor of its type, and from memory one can tell which was used. */
 public final class LayoutCheck extends ComposedCheck {
     @Check
     void equations(LayoutDeclaration layout) {
-        if (Damage.isReliable(layout, layout) && SourceType.of(layout) instanceof SourceType.Data type) {
+        if (Syntax.isChosen(layout) && !Damage.isBroken(layout)) {
+            Optional<LayoutEquation> equation =
+                    FileIndex.equationsOf(layout).stream().findFirst();
+            if (!layout.getKind().equals("shared")) {
+                report(new LayoutProblem.UnknownLayoutKind(
+                        Places.of(layout, Literals.LAYOUT_DECLARATION__KIND), layout.getKind()));
+            } else if (equation.isPresent() && Damage.isReliable(layout, layout)) {
+                report(new LayoutProblem.EquationOfSharedLayout(Places.ofStart(equation.get()), layout.getName()));
+            }
+        } else if (Damage.isReliable(layout, layout) && SourceType.of(layout) instanceof SourceType.Data type) {
             check(layout, type.declaration(), this::report);
         }
     }
 
     /** Whether a layout can be lowered, even if other parts of its file are broken. */
-    public static boolean isSound(LayoutDeclaration layout) {
+    public static boolean isSound(TypeDeclaration declaration) {
+        if (Syntax.isChosen(declaration)) {
+            return isIntact(declaration)
+                    && SourceType.of(declaration) instanceof SourceType.Data type
+                    && isIntact(type.declaration())
+                    && isStorable(type.declaration());
+        }
+        LayoutDeclaration layout = (LayoutDeclaration) declaration;
         List<EObject> parts = new ArrayList<>(FileIndex.equationsOf(layout));
         parts.add(layout);
         if (!(layout.getType() instanceof DataDeclaration type)
@@ -45,6 +63,14 @@ public final class LayoutCheck extends ComposedCheck {
         }
         List<Problem> problems = new ArrayList<>();
         return check(layout, type, problems::add) && problems.isEmpty();
+    }
+
+    private static boolean isStorable(DataDeclaration type) {
+        return type.getConstructors().stream()
+                .flatMap(constructor -> constructor.getFields().stream())
+                .map(SourceType::of)
+                .allMatch(field ->
+                        field instanceof SourceType.Data || field.scalar().isPresent());
     }
 
     private static boolean isIntact(EObject declaration) {

@@ -10,17 +10,20 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EReference;
+import org.pika.lang.errors.FormProblem;
 import org.pika.lang.errors.LayoutProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Emp;
 import org.pika.lang.pika.Enumerator;
 import org.pika.lang.pika.FieldLayout;
@@ -30,6 +33,7 @@ import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.LayoutPart;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Variable;
 import org.pika.lang.source.SourceLimits;
 
@@ -125,7 +129,7 @@ final class LayoutEquationCheck {
                         Places.of(field),
                         field.getName(),
                         type.show(),
-                        sketch.fieldLayout(data.declaration(), field.getName()).orElse("")));
+                        sketch.fieldLayout(data.declaration(), field.getName())));
             }
         });
         return ConstructorMarks.Kind.BLOCK;
@@ -165,13 +169,17 @@ final class LayoutEquationCheck {
 
     private void fieldLayout(FieldLayout part) {
         Variable field = part.getField();
-        if (!Syntax.isResolved(field) || !Damage.isReliable(part, part.getLayout())) {
+        TypeDeclaration inner = Syntax.layoutOf(part);
+        if (!Syntax.isResolved(field) || !Damage.isReliable(part, inner)) {
             sound = false;
             return;
         }
         SourceType type = fields.get(field);
-        SourceType laid = SourceType.of(part.getLayout());
-        if (type == null) {
+        SourceType laid = SourceType.of(inner);
+        if (inner instanceof DataDeclaration data && !LayoutChoices.namesItsOwn(data)) {
+            report(new FormProblem.NotALayout(
+                    Places.ofStart(part), data.getName(), LayoutChoices.of(part).names(data)));
+        } else if (type == null) {
             refuse(part, "it is a parameter of `" + layout.getName() + "`, not a field");
         } else if (type.isErroneous() || laid.isErroneous()) {
             sound = false;
@@ -185,9 +193,8 @@ final class LayoutEquationCheck {
     }
 
     private void arguments(FieldLayout part) {
-        LayoutDeclaration inner = part.getLayout();
-        List<String> further =
-                inner.getParameters().stream().skip(1).map(Variable::getName).toList();
+        TypeDeclaration inner = Syntax.layoutOf(part);
+        List<String> further = Syntax.furtherParameters(inner);
         int given = part.getArguments().size();
         if (given != further.size() && (given > 0 || inner == layout)) {
             String example = new LayoutSketch(layout, List.of())
@@ -223,7 +230,10 @@ final class LayoutEquationCheck {
 
     private void refuse(FieldLayout part, String reason) {
         report(new LayoutProblem.InvalidFieldLayout(
-                Places.of(part), part.getLayout().getName(), part.getField().getName(), reason));
+                Places.of(part),
+                Syntax.layoutOf(part).getName(),
+                part.getField().getName(),
+                reason));
     }
 
     private void report(Problem problem) {

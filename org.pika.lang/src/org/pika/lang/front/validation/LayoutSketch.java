@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.pika.lang.front.resource.PikaResource;
-import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.validation.ConstructorMarks.Kind;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Variable;
 
 /** Writes parts of a layout, for advice and fixes, in the style of the equations that it already has. */
@@ -57,18 +58,17 @@ record LayoutSketch(LayoutDeclaration layout, List<ConstructorMarks> existing) {
     }
 
     /** A field of some type in this layout if that fits, and otherwise in the first that does. */
-    Optional<String> fieldLayout(DataDeclaration type, String field) {
-        if (layout.getType() == type) {
-            return Optional.of(use(layout, field));
-        }
-        return Namespaces.of(PikaResource.of(layout)).layoutsOf(type).stream()
-                .findFirst()
-                .map(name -> name + " " + field);
+    String fieldLayout(DataDeclaration type, String field) {
+        List<String> choices = LayoutChoices.of(layout).names(type);
+        return layout.getType() == type
+                ? use(layout, field)
+                : (choices.isEmpty() ? type.getName() : choices.get(0)) + " " + field;
     }
 
     /** A field in a layout, with the root for each further parameter. */
-    String use(LayoutDeclaration inner, String field) {
-        List<String> arguments = Collections.nCopies(inner.getParameters().size() - 1, cell(0));
+    String use(TypeDeclaration inner, String field) {
+        List<String> arguments =
+                Collections.nCopies(Syntax.furtherParameters(inner).size(), cell(0));
         return inner.getName() + " " + field + (arguments.isEmpty() ? "" : " [" + String.join(", ", arguments) + "]");
     }
 
@@ -78,7 +78,7 @@ record LayoutSketch(LayoutDeclaration layout, List<ConstructorMarks> existing) {
         for (int i = 0; i < fields.size(); i++) {
             cells.add(cell(i < tagOffset ? i : i + 1) + " :-> " + fields.get(i));
             if (SourceType.of(constructor.getFields().get(i)) instanceof SourceType.Data data) {
-                fieldLayout(data.declaration(), fields.get(i)).ifPresent(layouts::add);
+                layouts.add(fieldLayout(data.declaration(), fields.get(i)));
             }
         }
         cells.addAll(layouts);

@@ -70,7 +70,7 @@ final class NameCheck extends ComposedCheck {
                 || declaration instanceof Equation equation && Damage.isWhereClause(equation)
                 || declaration instanceof LayoutEquation laid
                         && laid != element
-                        && !Damage.isReliable(laid, laid.getLayout())
+                        && (!Damage.isReliable(laid, laid.getLayout()) || Syntax.isChosen(laid.getLayout()))
                 || reference.getEReferenceType() != Literals.VARIABLE
                         && Damage.of(file()).mayDeclare(name);
         // A missing type or constructor is one mistake however often it is named; a variable may be several.

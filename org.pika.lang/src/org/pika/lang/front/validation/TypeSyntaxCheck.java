@@ -6,18 +6,15 @@ import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.FormProblem;
 import org.pika.lang.errors.Problem;
-import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
-import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.scoping.NearNames;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
-import org.pika.lang.pika.Expression;
-import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PikaPackage.Literals;
@@ -25,7 +22,8 @@ import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.ScalarType;
 import org.pika.lang.pika.TypeSyntax;
 
-/** Fields are types; {@code instantiate}, {@code lower} and {@code %generate} take layouts; a signature takes either. */
+/** Fields are types; {@code instantiate}, {@code lower} and {@code %generate} take layouts; a signature takes either.
+ * A type without a layout names its own. */
 final class TypeSyntaxCheck extends ComposedCheck {
     private static final List<String> MODES = List.of("readonly", "mutable");
 
@@ -55,7 +53,7 @@ final class TypeSyntaxCheck extends ComposedCheck {
     @Check
     void kindAndMode(NamedType named) {
         if (Damage.isReliable(named, named.getDeclaration())) {
-            named(file(), named).ifPresent(this::report);
+            named(named).ifPresent(this::report);
         }
     }
 
@@ -74,19 +72,20 @@ final class TypeSyntaxCheck extends ComposedCheck {
         return Optional.empty();
     }
 
-    private static Optional<Problem> named(PikaResource file, NamedType named) {
+    private static Optional<Problem> named(NamedType named) {
         String mode = named.getMode();
         if (named.getDeclaration() instanceof DataDeclaration data) {
-            if (EcoreUtil2.getContainerOfType(named, Expression.class) != null
-                    || EcoreUtil2.getContainerOfType(named, GenerateDirective.class) != null) {
+            boolean namesItsOwn = LayoutChoices.namesItsOwn(data);
+            if (!namesItsOwn && LayoutChoices.needsLayout(named)) {
                 return Optional.of(new FormProblem.NotALayout(
                         Places.of(named, Literals.NAMED_TYPE__DECLARATION),
                         data.getName(),
-                        Namespaces.of(file).layoutsOf(data)));
+                        LayoutChoices.of(named).names(data)));
             }
-            return Optional.ofNullable(mode)
-                    .map(written -> new FormProblem.InvalidMode(
-                            Places.of(named), written, Optional.of(data.getName()), Optional.empty()));
+            if (mode != null && (!namesItsOwn || EcoreUtil2.getContainerOfType(named, DataDeclaration.class) != null)) {
+                return Optional.of(new FormProblem.InvalidMode(
+                        Places.of(named), mode, Optional.of(data.getName()), Optional.empty()));
+            }
         }
         if (mode == null || MODES.contains(mode)) {
             return Optional.empty();

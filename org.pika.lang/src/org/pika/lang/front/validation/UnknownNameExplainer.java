@@ -16,6 +16,7 @@ import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.scoping.LexicalScopeProvider;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.scoping.NearNames;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
@@ -114,7 +115,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
                     ? data.getConstructors().stream()
                             .map(ConstructorDeclaration::getName)
                             .toList()
-                    : names.layoutsOf(data);
+                    : LayoutChoices.of(element).names(data);
             return Optional.of("`" + name + "` is a data type"
                     + (instead.isEmpty() ? "" : "; did you mean " + Wording.list(instead, "or") + "?"));
         }

@@ -21,7 +21,7 @@ import org.pika.lang.ownership.Translation;
 
 /**
  * Makes a procedure of each routine for each choice of modes that a call needs. It starts from what C sees: the exports,
- * and the constructors, copy and free of each layout.
+ * and the constructors, copy and free of each layout that the header shows.
  */
 public final class Ownership {
     private final FlatProgram program;
@@ -38,14 +38,14 @@ public final class Ownership {
 
     /** Translates the optimised routines. Their meaning is only passed along. */
     public static Translation run(FlatProgram meaning, FlatProgram optimised) {
-        Program source = optimised.source();
-        Ownership pass = new Ownership(optimised);
+        Ownership pass = new Ownership(LayoutsInUse.prune(optimised));
+        Program source = pass.program.source();
         source.layouts().values().stream()
-                .filter(layout -> source.declares(layout.position()) && !isEnumeration(layout))
+                .filter(layout -> pass.procedures.isShown(layout) && !isEnumeration(layout))
                 .forEach(pass::exportMembers);
         optimised.entries().forEach(pass::export);
         List<OwnedProcedure> written = pass.procedures.writeAll();
-        return new Translation(meaning, RecursionAnalysis.mark(written, source), pass.procedures.usages());
+        return new Translation(source, meaning, RecursionAnalysis.mark(written, source), pass.procedures.usages());
     }
 
     /** C gets these as constants. A layout that is nothing but the null pointer is none. */

@@ -38,6 +38,7 @@ final class ProcedureTable {
     private final Components<String> recursion;
     private final ReuseAnalysis reuse;
     private final GlobalNames names;
+    private final Set<String> shown;
     private final Set<Translation.Usage> usages = new LinkedHashSet<>();
     private final Map<Key, ProcedureSignature> declared = new HashMap<>();
     private final Deque<Supplier<OwnedProcedure>> pending = new ArrayDeque<>();
@@ -62,6 +63,7 @@ final class ProcedureTable {
         this.recursion = program.recursion();
         this.reuse = new ReuseAnalysis(program, layouts, recursion);
         this.names = names;
+        this.shown = LayoutsInUse.shown(program);
     }
 
     /** Writes each procedure that has been asked for, and those that it turns out to call. */
@@ -211,7 +213,8 @@ final class ProcedureTable {
         return declared.computeIfAbsent(new Key.Conversion(from, to.name()), key -> {
             boolean copies = from.layout().equals(to.name());
             boolean consumes = ProcedureSignature.consumes(from);
-            boolean isExport = copies && isOwn(to) && LayoutTable.parameters(to).isEmpty();
+            boolean isExport =
+                    copies && isShown(to) && LayoutTable.parameters(to).isEmpty();
             String stem =
                     copies ? "copy_" + to.name() : (consumes ? "move_" : "copy_") + from.layout() + "_to_" + to.name();
             Origin origin = LayoutRoutines.origin(
@@ -231,9 +234,10 @@ final class ProcedureTable {
 
     ProcedureSignature free(Layout layout) {
         return declared.computeIfAbsent(new Key.Free(layout.name()), key -> {
-            String name = isOwn(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));
+            String name =
+                    isShown(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));
             return schedule(
-                    walk(Role.FREE, name, isOwn(layout), layout, "Frees a value and all that it holds."),
+                    walk(Role.FREE, name, isShown(layout), layout, "Frees a value and all that it holds."),
                     signature -> new LayoutWalks(this, signature, layout).free());
         });
     }
@@ -263,7 +267,7 @@ final class ProcedureTable {
     }
 
     /** An importer has copies and frees of its own, so that its proof assumes nothing of other files. */
-    private boolean isOwn(Layout layout) {
-        return program.source().declares(layout.position());
+    boolean isShown(Layout layout) {
+        return shown.contains(layout.name());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class ChooseLayouts {
     private final FlatProgram program;
     private final Components<String> recursion;
     private final Map<Type, List<String>> layoutsByType = new HashMap<>();
+    private final Map<Type, String> implicitLayouts = new HashMap<>();
     private final Map<String, Foreign> foreign = new LinkedHashMap<>();
     private final Map<Instance, String> names = new HashMap<>();
     private final Deque<Instance> pending = new ArrayDeque<>();
@@ -43,9 +45,13 @@ public final class ChooseLayouts {
         this.program = program;
         this.recursion = program.recursion();
         for (Layout layout : program.source().layouts().values()) {
-            layoutsByType
-                    .computeIfAbsent(layout.type(), type -> new ArrayList<>())
-                    .add(layout.name());
+            if (layout.isImplicit()) {
+                implicitLayouts.put(layout.type(), layout.name());
+            } else {
+                layoutsByType
+                        .computeIfAbsent(layout.type(), type -> new ArrayList<>())
+                        .add(layout.name());
+            }
         }
     }
 
@@ -106,8 +112,9 @@ public final class ChooseLayouts {
         Map<Type, Form> defaults = new HashMap<>(kind == Origin.Kind.PART ? inherited : Map.of());
         List<Form> positions = new ArrayList<>(forms.parameters());
         positions.add(forms.result());
+        Set<Type> seen = new HashSet<>();
         for (Form form : positions) {
-            if (layoutsByType.getOrDefault(form.type(), List.of()).size() > 1) {
+            if (seen.add(form.type()) && form instanceof Form.Laid laid && hasRival(laid)) {
                 defaults.putIfAbsent(form.type(), form);
             }
         }
@@ -126,6 +133,12 @@ public final class ChooseLayouts {
         return names.get(instance);
     }
 
+    /** Whether the type has a declared layout beside this one. */
+    private boolean hasRival(Form.Laid form) {
+        return layoutsByType.getOrDefault(form.type(), List.of()).stream()
+                .anyMatch(name -> !name.equals(form.layout()));
+    }
+
     private static Foreign settled(Foreign function, Form.Arrow used) {
         List<Form> parameters = new ArrayList<>();
         for (Form declared : function.forms().parameters()) {
@@ -140,7 +153,10 @@ public final class ChooseLayouts {
         return used instanceof Form.Laid laid ? laid.with(consumes ? Form.Mode.MUTABLE : Form.Mode.READONLY) : declared;
     }
 
-    /** The type's only layout. Those that the value's own file can see come first, so an importer breaks nothing. */
+    /**
+     * The type's only declared layout. Those that the value's own file can see come first, so an importer breaks nothing:
+     * where that file sees none and its importers do not agree on one, the value has the implicit layout.
+     */
     Form onlyLayout(Type.Data type, Position position) {
         List<String> all = layoutsByType.getOrDefault(type, List.of());
         Set<String> visible = program.source().visibleLayouts().getOrDefault(position.file(), Set.of());
@@ -149,9 +165,9 @@ public final class ChooseLayouts {
         if (choices.size() == 1) {
             return new Form.Laid(type, choices.get(0), Form.Mode.UNSTATED);
         }
-        throw new CompileException(
-                choices.isEmpty()
-                        ? new TranslationProblem.NoLayout(position, type.name())
-                        : new TranslationProblem.AmbiguousLayout(position, type.name(), choices));
+        if (near.isEmpty() && implicitLayouts.containsKey(type)) {
+            return new Form.Laid(type, implicitLayouts.get(type), Form.Mode.UNSTATED);
+        }
+        throw new CompileException(new TranslationProblem.AmbiguousLayout(position, type.name(), choices));
     }
 }

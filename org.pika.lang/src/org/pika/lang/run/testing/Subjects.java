@@ -41,7 +41,8 @@ public final class Subjects {
 
     /** Its entries are the exports of the first file. */
     public static Subject of(List<Compiled> units) {
-        Program program = units.get(0).program();
+        // The machine also builds the values that the C has no use for, and needs their layouts.
+        Program program = units.get(0).translation().meaning().source();
         Path top = commonFolder(units);
         Map<String, String> files = new LinkedHashMap<>();
         Set<String> symbols = new TreeSet<>();

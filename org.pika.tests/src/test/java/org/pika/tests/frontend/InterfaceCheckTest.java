@@ -19,11 +19,6 @@ class InterfaceCheckTest {
     }
 
     @Test
-    void bareExportWithoutALayout() {
-        source("data Unit := Unit;\nf : Unit;\nf := Unit;\n%generate «f").reports("no-layout");
-    }
-
-    @Test
     void callbackOverData() {
         source("f : (List -> Int) -> Int;\nf g := g Nil;\n%generate «f [Sll -> Int] Int")
                 .reports("invalid-callback");

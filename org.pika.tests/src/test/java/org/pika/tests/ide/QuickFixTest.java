@@ -34,8 +34,6 @@ class QuickFixTest {
             data @Term := Zero | One | Sum Term Term | Many Term Term Term List; # Create a layout
             data @Rose := Rose Int Forest;~data Forest := None | Some Rose Forest; # Create a layout
             data Case := C;~data X := X;~data @T := T Case X X;~data TLayout := U; # Create a layout
-            data T := A Int;~f : T -> Int;~f (A n) := n;~%generate @f       # Create a layout for `T`
-            data T := A Int;~f : Int -> T;~f n := A n;~%generate @f         # Create a layout for `T`
             """)
     void theResultCompilesWithoutAWord(String source, String title) {
         for (String lineBreak : List.of("\n", "\r\n")) {
@@ -63,13 +61,6 @@ class QuickFixTest {
                 """,
                 fix(Buffer.of("data @Tree := Leaf | Node Tree Int Tree; -- sorted\n"), "Create")
                         .text());
-    }
-
-    @Test
-    void anImportedTypeGetsItsLayoutInTheImporter() {
-        Buffer buffer = Buffer.of("import \"t.pika\";\nf : T -> Int;\nf t := 1;\n%generate @f\n")
-                .with("t.pika", "data T := A | B;");
-        fix(buffer, "Create a layout for `T`").assertClean();
     }
 
     @Test
