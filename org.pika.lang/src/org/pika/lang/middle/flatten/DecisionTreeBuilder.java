@@ -22,11 +22,12 @@ import org.pika.synth.ssl.Operator;
  * tree tests nothing twice but can be exponential, so it gives up when the tree outgrows the patterns.
  */
 final class DecisionTreeBuilder {
-    private static final int GROWTH = 8;
+    /** The nodes that a tree may have beyond those of its patterns. */
+    private static final int SLACK = 32;
 
     private final ExpressionFlattener expressions;
     private final Map<Function.Equation, Integer> occurrences = new IdentityHashMap<>();
-    private int budget;
+    private int budget = SLACK;
 
     /** A pattern that a value has yet to match. */
     private record Check(Value subject, Pattern pattern) {}
@@ -72,11 +73,10 @@ final class DecisionTreeBuilder {
         List<Row> rows = new ArrayList<>();
         for (Function.Equation equation : equations) {
             rows.add(new Row(equation, List.of(), HashTreePMap.empty()).expecting(subjects, equation.patterns()));
-            budget += GROWTH
-                    * (equation.bodies().size()
-                            + equation.patterns().stream()
-                                    .mapToInt(DecisionTreeBuilder::size)
-                                    .sum());
+            budget += equation.bodies().size()
+                    + equation.patterns().stream()
+                            .mapToInt(DecisionTreeBuilder::size)
+                            .sum();
         }
         DecisionTree decision = decide(rows);
         return budget < 0 ? Optional.empty() : Optional.of(decision);

@@ -27,6 +27,9 @@ final class AllocationBounds {
     private final Map<String, List<String>> groups = new HashMap<>();
     private final Map<Question, Integer> known = new HashMap<>();
 
+    /** For each field, the value that it was read from. */
+    private final Map<Variable, Variable> wholes = new HashMap<>();
+
     private record Question(String routine, BlockClass size) {}
 
     AllocationBounds(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
@@ -56,12 +59,18 @@ final class AllocationBounds {
         }
     }
 
-    /** Over all paths, the fewest blocks built less blocks gained. An opened value that is used again gains none. */
+    /** Over all paths, the fewest blocks built less blocks gained. An opened value that is used again, or lies in one that is, gains none. */
     private int least(Body body, BlockClass size, PSet<Variable> opened) {
         if (body instanceof Body.Trap) {
             return Integer.MAX_VALUE / 2;
         }
-        PSet<Variable> unused = opened.minusAll(Value.dataIn(body.operands()));
+        List<Variable> used = Value.dataIn(body.operands());
+        PSet<Variable> unused = opened.minusAll(
+                opened.stream().filter(each -> isWithin(each, used)).toList());
+        if (body instanceof Body.Match match) {
+            match.arms().forEach(arm -> arm.fields()
+                    .forEach(field -> wholes.put(field, match.subject().variable())));
+        }
         int here = opened.size() - unused.size();
         if (body instanceof Body.Let let && let.operation() instanceof Operation.Call call) {
             here += of(call.callee(), size);
@@ -88,5 +97,9 @@ final class AllocationBounds {
             }
         }
         return here + rest;
+    }
+
+    private boolean isWithin(Variable part, List<Variable> values) {
+        return part != null && (values.contains(part) || isWithin(wholes.get(part), values));
     }
 }

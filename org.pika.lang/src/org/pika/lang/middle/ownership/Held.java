@@ -30,7 +30,11 @@ sealed interface Held {
     }
 
     /** A scalar, or a constructor without memory. */
-    record Word(Value word, Ghost ghost) implements Present {}
+    record Word(Value word, Ghost ghost, boolean wasBorrowed) implements Present {
+        Word(Value word, Ghost ghost) {
+            this(word, ghost, false);
+        }
+    }
 
     /** Memory of the caller's. */
     record Borrowed(Value word, Ghost ghost) implements Present {}

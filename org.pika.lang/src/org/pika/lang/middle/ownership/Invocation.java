@@ -1,7 +1,6 @@
 package org.pika.lang.middle.ownership;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.pika.lang.core.Form;
@@ -16,7 +15,7 @@ import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
 
-/** One call or conversion: chooses which arguments it consumes, and with that which procedure it runs. */
+/** One call or conversion: passes its arguments and spare blocks to the procedure for their modes. */
 final class Invocation {
     private final ProcedureTable procedures;
     private final PathState path;
@@ -45,8 +44,9 @@ final class Invocation {
      * @param links those that the result is to have
      * @param keepSpares whether the caller has a use for its spare blocks afterwards
      */
-    ProcedureSignature perform(Ghost outcome, List<Value> links, Target cell, boolean isRecursive, boolean keepSpares) {
-        List<Form> forms = forms(isRecursive);
+    ProcedureSignature perform(
+            Ghost outcome, List<Value> links, Target cell, ModeChoice.Site site, boolean keepSpares) {
+        List<Form> forms = ModeChoice.of(procedures, path, operation, site);
         pass(forms);
         List<Spare> spares = keepSpares ? List.of() : handOverSpares();
         ProcedureSignature callee = operation instanceof Operation.Call call
@@ -81,59 +81,6 @@ final class Invocation {
         path.spares().removeAll(given);
         path.freeSpares();
         return given;
-    }
-
-    private List<Form> forms(boolean isRecursive) {
-        List<Value> operands = operation.operands();
-        if (!(operation instanceof Operation.Call call)) {
-            return List.of(moded(operands.get(0), path.isMovable(operands.get(0))));
-        }
-        if (procedures.isForeign(call)) {
-            return procedures.foreign(call.callee()).forms().parameters();
-        }
-        List<Value> wanted = new ArrayList<>();
-        for (int i = 0; i < operands.size(); i++) {
-            if (procedures.reuse().canReuse(call.callee(), i) && statedMode(call, i) != Form.Mode.READONLY) {
-                wanted.add(operands.get(i));
-            }
-        }
-        List<Form> forms = new ArrayList<>();
-        for (int i = 0; i < operands.size(); i++) {
-            Value operand = operands.get(i);
-            Form.Mode stated = statedMode(call, i);
-            // Within a recursion, what the caller would have to free afterwards is passed on, to keep a loop a loop.
-            boolean inferred = procedures.reuse().canReuse(call.callee(), i)
-                    ? isWorthTaking(operand, wanted)
-                    : isRecursive && path.isMovable(operand) && !isWord(operand);
-            forms.add(
-                    operand.isData()
-                            ? moded(operand, stated == Form.Mode.UNSTATED ? inferred : stated == Form.Mode.MUTABLE)
-                            : new Form.Plain(call.stated().parameters().get(i).type()));
-        }
-        return forms;
-    }
-
-    private static Form.Mode statedMode(Operation.Call call, int index) {
-        return call.stated().parameters().get(index) instanceof Form.Laid laid ? laid.mode() : Form.Mode.UNSTATED;
-    }
-
-    private boolean isWord(Value operand) {
-        return !(operand instanceof Value.Use use) || path.held(use.variable()) instanceof Held.Word;
-    }
-
-    /** For a callee that can reuse it: whether handing the argument over copies no more than lending it would. */
-    private boolean isWorthTaking(Value operand, List<Value> wanted) {
-        if (path.isMovable(operand)) {
-            return true;
-        }
-        Variable variable = ((Value.Use) operand).variable();
-        Held held = path.held(variable);
-        return held instanceof Held.Planned
-                || held instanceof Held.Owned && path.references(variable) == Collections.frequency(wanted, operand);
-    }
-
-    private Form moded(Value operand, boolean consumed) {
-        return procedures.moded(procedures.layouts().of(((Value.Use) operand).variable()), consumed);
     }
 
     private void pass(List<Form> forms) {

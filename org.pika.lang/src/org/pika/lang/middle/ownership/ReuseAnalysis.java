@@ -25,12 +25,15 @@ public final class ReuseAnalysis {
     private final FlatProgram program;
     private final AllocationBounds bounds;
     private final LayoutTable layouts;
+    private final PersistentParameters persistent;
+    private final ModeTable modes = new ModeTable();
     private final Map<String, Set<Integer>> reusable = new HashMap<>();
     private final Map<String, Set<BlockClass>> blockSizes = new HashMap<>();
 
     public ReuseAnalysis(FlatProgram program, LayoutTable layouts, Components<String> recursion) {
         this.program = program;
         this.layouts = layouts;
+        this.persistent = new PersistentParameters(program, recursion);
         this.bounds = new AllocationBounds(program, layouts, recursion);
         for (List<String> group : recursion.calleesFirst()) {
             boolean changed = true;
@@ -41,6 +44,14 @@ public final class ReuseAnalysis {
                 }
             }
         }
+    }
+
+    PersistentParameters persistent() {
+        return persistent;
+    }
+
+    ModeTable modes() {
+        return modes;
     }
 
     /** Whether some of the argument can end up in the result, or lend its blocks to it. */
@@ -56,7 +67,7 @@ public final class ReuseAnalysis {
         return sizesBuilt(operation, result).contains(size) ? MOST_SPARES : 0;
     }
 
-    private boolean isPart(Operation.Call call) {
+    boolean isPart(Operation.Call call) {
         Routine routine = program.routines().get(call.callee());
         return routine != null && routine.origin().kind() == Origin.Kind.PART;
     }

@@ -14,6 +14,7 @@ import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.middle.ownership.ModeChoice.Site;
 import org.pika.lang.ownership.Exit;
 import org.pika.lang.ownership.Ghost;
 import org.pika.lang.ownership.Operand;
@@ -196,7 +197,12 @@ final class RoutinePlanner {
         List<Value> links = hasMemory ? LayoutTable.nullLinks(layouts.of(variable)) : List.of();
         boolean keepSpares = ahead.builds(let.rest()) || path.hasPlansBeside(let.operands());
         new Invocation(procedures, path, transfers, let.operation(), variable)
-                .perform(ghost, links, new Target.Fresh(name), isRecursive(let.operation()), keepSpares);
+                .perform(
+                        ghost,
+                        links,
+                        new Target.Fresh(name),
+                        isRecursive(let.operation()) ? Site.INNER : Site.OUTSIDE,
+                        keepSpares);
         path.hold(variable, hasMemory ? new Held.Owned(name, ghost, links) : new Held.Word(name, ghost));
     }
 
@@ -233,7 +239,12 @@ final class RoutinePlanner {
     private Exit tailCall(PathState path, Transfers transfers, Body.Let call) {
         retain(path, call);
         new Invocation(procedures, path, transfers, call.operation(), call.variable())
-                .perform(new Ghost.Of(path.result()), resultLinks, Target.RESULT, isRecursive(call.operation()), false);
+                .perform(
+                        new Ghost.Of(path.result()),
+                        resultLinks,
+                        Target.RESULT,
+                        isRecursive(call.operation()) ? Site.LAST : Site.OUTSIDE,
+                        false);
         path.freeSpares();
         return new Exit.Return();
     }
@@ -249,7 +260,9 @@ final class RoutinePlanner {
                 path.freeSpares();
             }
             transfers.deliver(use, resultLinks, Target.RESULT, Optional.empty(), "the result");
-            transfers.holes().forEach(hole -> fill(path, transfers, hole));
+            List<Transfers.Hole> holes = transfers.holes();
+            holes.forEach(
+                    hole -> fill(path, transfers, hole, hole == holes.get(holes.size() - 1) ? Site.LAST : Site.INNER));
             path.freeSpares();
         } else {
             path.freeSpares();
@@ -258,11 +271,11 @@ final class RoutinePlanner {
         return new Exit.Return();
     }
 
-    private void fill(PathState path, Transfers transfers, Transfers.Hole hole) {
+    private void fill(PathState path, Transfers transfers, Transfers.Hole hole, Site site) {
         boolean keepSpares = path.hasPlansBeside(hole.pending().contents());
         Invocation call =
                 new Invocation(procedures, path, transfers, hole.pending().call(), hole.variable());
-        ProcedureSignature callee = call.perform(hole.pending().ghost(), hole.links(), hole.cell(), true, keepSpares);
+        ProcedureSignature callee = call.perform(hole.pending().ghost(), hole.links(), hole.cell(), site, keepSpares);
         Set<Integer> held = new TreeSet<>();
         List<Form> forms = callee.forms().parameters();
         for (int i = 0; callee == signature && i < forms.size(); i++) {
@@ -302,7 +315,9 @@ final class RoutinePlanner {
         Layout layout = layouts.of(subject.variable());
         Held whole = path.held(subject.variable());
         if (layout.variant(arm.constructor()) instanceof Variant.Immediate word) {
-            path.hold(subject.variable(), new Held.Word(new Value.Int(word.word()), whole.ghost()));
+            path.hold(
+                    subject.variable(),
+                    new Held.Word(new Value.Int(word.word()), whole.ghost(), whole instanceof Held.Borrowed));
             return List.of();
         }
         Variant.Block block = (Variant.Block) layout.variant(arm.constructor());
