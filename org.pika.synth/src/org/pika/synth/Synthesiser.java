@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pika.synth.c.CFiles;
+import org.pika.synth.c.names.CNames;
+import org.pika.synth.c.names.SystemNames;
 import org.pika.synth.c.words.Listing;
 import org.pika.synth.c.words.WordPrinter;
 import org.pika.synth.directed.DirectedStrategy;
@@ -23,6 +25,7 @@ import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.text.SslException;
 import org.pika.synth.text.SslInput;
+import org.pika.synth.text.SslProblem;
 import org.pika.synth.text.SslSource;
 
 /** Derives every goal of an SSL file. It recurses as deeply as the file nests, so call it on a large stack. */
@@ -56,6 +59,7 @@ public final class Synthesiser {
     }
 
     private static Synthesis search(SslInput input, SslFile file, Optional<Duration> timeout, SearchMonitor monitor) {
+        warnOfSystemNames(input, file, monitor);
         SearchStrategy.Found found = SearchStrategy.derive(input.path(), file, timeout, monitor);
         Proof proof = found.proof();
         CFiles c = WordPrinter.print(input, file, proof, found.helpers());
@@ -64,6 +68,25 @@ public final class Synthesiser {
                 c,
                 ProofWriter.write(input, proof, found.helpers(), c),
                 Optional.of(Listing.print(proof.procedures())));
+    }
+
+    private static void warnOfSystemNames(SslInput input, SslFile file, SearchMonitor monitor) {
+        if (SystemNames.isHeader(input.baseName())) {
+            monitor.warning(new SslProblem(
+                    input.path(),
+                    Location.NONE,
+                    "the generated %1$s.h hides the system's <%1$s.h> wherever its folder is on the include path"
+                            .formatted(input.baseName())));
+        }
+        for (Specification goal : file.specifications().values()) {
+            if (goal.isGoal() && SystemNames.isSymbol(CNames.safe(goal.name()))) {
+                monitor.warning(new SslProblem(
+                        input.path(),
+                        goal.location(),
+                        "the C library has its own " + goal.name()
+                                + ", which this would replace in any program that links it"));
+            }
+        }
     }
 
     private static Proof follow(SslInput input, SslFile file) {

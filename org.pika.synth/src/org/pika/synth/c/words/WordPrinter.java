@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -73,8 +72,7 @@ public final class WordPrinter {
                 throw new SslException(input.path(), goal.location(), "in " + goal.name() + ": " + fault.getMessage());
             }
         }
-        return new CFiles(
-                mark + printer.header(input.baseName(), written), mark + printer.prelude(input.baseName()) + source);
+        return new CFiles(mark + printer.header(written), mark + printer.prelude(input.baseName()) + source);
     }
 
     private String prelude(String baseName) {
@@ -86,9 +84,8 @@ public final class WordPrinter {
         return out.toString();
     }
 
-    private String header(String baseName, SslFile written) {
-        String guard = "PIKA_" + baseName.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_") + "_H";
-        StringBuilder out = new StringBuilder("#ifndef %s\n#define %1$s\n\n#include <stdint.h>\n\n".formatted(guard));
+    private String header(SslFile written) {
+        StringBuilder out = new StringBuilder("#include <stdint.h>\n\n");
         out.append("#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n");
         out.append(CText.comment("A cell is an int64_t, and a block [x, n] is n of them from malloc."))
                 .append('\n');
@@ -96,7 +93,8 @@ public final class WordPrinter {
             out.append('\n').append(contract(specification, specification.isGoal() ? "" : "You supply this function."));
             out.append(signature(specification)).append(";\n");
         }
-        return out.append("\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n").toString();
+        out.append("\n#ifdef __cplusplus\n}\n#endif\n");
+        return "#ifndef %1$s\n#define %1$s\n\n%2$s\n#endif\n".formatted("PIKA_H_" + CNames.digest(out.toString()), out);
     }
 
     private static String contract(Specification specification, String note) {
