@@ -28,6 +28,7 @@ public final class PikaCompiler {
     private final Sources sources;
     private final BooleanSupplier cancelled;
     private final Stage.Listener listener;
+    private final boolean strict;
 
     public PikaCompiler(Sources sources) {
         this(sources, () -> false);
@@ -35,25 +36,31 @@ public final class PikaCompiler {
 
     /** Once {@code cancelled} holds, the next phase throws {@link java.util.concurrent.CancellationException}. */
     public PikaCompiler(Sources sources, BooleanSupplier cancelled) {
-        this(sources, cancelled, Stage.Listener.NONE);
+        this(sources, cancelled, Stage.Listener.NONE, false);
     }
 
-    private PikaCompiler(Sources sources, BooleanSupplier cancelled, Stage.Listener listener) {
+    private PikaCompiler(Sources sources, BooleanSupplier cancelled, Stage.Listener listener, boolean strict) {
         this.sources = sources;
         this.cancelled = cancelled;
         this.listener = listener;
+        this.strict = strict;
     }
 
     /** A compiler that tells the listener of each stage of each file that it compiles. */
     public PikaCompiler showing(Stage.Listener other) {
-        return new PikaCompiler(sources, cancelled, other);
+        return new PikaCompiler(sources, cancelled, other, strict);
+    }
+
+    /** A compiler for which every warning is an error, or one for which none is. */
+    public PikaCompiler strict(boolean isStrict) {
+        return new PikaCompiler(sources, cancelled, listener, isStrict);
     }
 
     /** Compiles a file, but not its imports. The destination decides how it names their headers. */
     public Result<Compiled> compile(Path file, Destination destination) {
         return new PipelineRun(file, cancelled).attempt(phases -> {
             Program program = load(file, phases);
-            Translation translation = phases.run(() -> Translator.translate(program, listener));
+            Translation translation = translate(program, listener, phases);
             String ssl = phases.run(() -> SslGenerator.generate(translation, includes(program, destination)));
             listener.reached(Stage.SSL, () -> ssl);
             Duration translating = phases.lap();
@@ -81,8 +88,14 @@ public final class PikaCompiler {
         return new PipelineRun(program.file(), cancelled).attempt(phases -> check(program, phases));
     }
 
-    private static Checked check(Program program, PipelineRun phases) {
-        return new Checked(program, phases.run(() -> Translator.translate(program)));
+    private Checked check(Program program, PipelineRun phases) {
+        return new Checked(program, translate(program, Stage.Listener.NONE, phases));
+    }
+
+    private Translation translate(Program program, Stage.Listener stages, PipelineRun phases) {
+        Translation translation = phases.run(() -> Translator.translate(program, stages));
+        phases.warn(phases.run(() -> CopyWarnings.of(translation, sources)), strict);
+        return translation;
     }
 
     private Program load(Path file, PipelineRun phases) {

@@ -14,6 +14,7 @@ import org.pika.lang.core.Program;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
+import org.pika.lang.errors.Severity;
 import org.pika.lang.front.Frontend;
 import org.pika.lang.stack.DeepStack;
 import org.pika.lang.stack.MemoryShortage;
@@ -69,6 +70,19 @@ final class PipelineRun {
         Program program = loaded.program().orElseThrow(() -> new CompileException(loaded.diagnostics()));
         diagnostics.addAll(loaded.diagnostics());
         return program;
+    }
+
+    /** Adds the last warnings. Under {@code strict}, any warning so far ends the run as an error. */
+    void warn(List<Diagnostic> warnings, boolean strict) {
+        diagnostics.addAll(warnings);
+        if (strict && !diagnostics.isEmpty()) {
+            List<Diagnostic> errors = diagnostics.stream()
+                    .map(each -> new Diagnostic(
+                            Severity.ERROR, each.code(), each.position(), each.message(), each.advice(), each.fixes()))
+                    .toList();
+            diagnostics.clear();
+            throw new CompileException(errors);
+        }
     }
 
     private <T> Result<T> failure(List<Diagnostic> errors, Optional<Throwable> bug) {

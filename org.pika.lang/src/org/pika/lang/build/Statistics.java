@@ -1,17 +1,20 @@
 package org.pika.lang.build;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Program;
+import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature.Role;
-import org.pika.synth.program.Procedure;
-import org.pika.synth.program.Statement;
+import org.pika.lang.ownership.Step;
 
 /** The sizes of a compiled file, and what its exports do with memory. */
 public final class Statistics {
@@ -19,18 +22,15 @@ public final class Statistics {
     public record Sites(String export, int allocations, int copies) {}
 
     private final Compiled compiled;
-    private final Map<String, Role> roles;
-    private final Map<String, List<Record>> nodesByProcedure;
+    private final Map<String, List<Step>> stepsByProcedure = new HashMap<>();
 
     public Statistics(Compiled compiled) {
         this.compiled = compiled;
-        roles = compiled.translation().procedures().stream()
-                .map(procedure -> procedure.signature())
-                .collect(Collectors.toMap(signature -> signature.name(), signature -> signature.role()));
-        nodesByProcedure = compiled.synthesis().proof().procedures().stream()
-                .collect(Collectors.toMap(
-                        (Procedure procedure) -> procedure.specification().name(),
-                        procedure -> RecordNodes.of(procedure.body())));
+        for (OwnedProcedure procedure : compiled.translation().procedures()) {
+            List<Step> steps = new ArrayList<>();
+            procedure.body().ifPresent(body -> body.forEachStep(steps::add));
+            stepsByProcedure.put(procedure.signature().name(), steps);
+        }
     }
 
     /** The nodes of the file's own declarations in the core tree. */
@@ -54,22 +54,32 @@ public final class Statistics {
                 .toList();
     }
 
+    /** Each place that copies or converts, with its reason, by file and in the order of the text. */
+    public List<MemoryNote> copies() {
+        return compiled.translation().notesWithImports().stream()
+                .filter(note -> note.kind() != MemoryNote.Kind.REUSE)
+                .sorted(Comparator.comparing(
+                                (MemoryNote note) -> note.position().file())
+                        .thenComparingInt(note -> note.position().offset()))
+                .toList();
+    }
+
     private Sites sitesOf(String export) {
         int allocations = 0;
         int copies = 0;
         Set<String> reached = new HashSet<>(Set.of(export));
         Deque<String> pending = new ArrayDeque<>(reached);
         while (!pending.isEmpty()) {
-            for (Record node : nodesByProcedure.getOrDefault(pending.pop(), List.of())) {
-                if (node instanceof Statement.Alloc) {
+            for (Step step : stepsByProcedure.get(pending.pop())) {
+                if (step instanceof Step.Allocate) {
                     allocations++;
-                } else if (node instanceof Statement.Call call) {
-                    Role role = roles.get(call.callee());
-                    if (role == Role.COPY || role == Role.CONVERSION) {
-                        copies++;
-                    } else if (reached.add(call.callee())) {
-                        pending.push(call.callee());
-                    }
+                } else if (step instanceof Step.Copy copy && copy.cause().isPresent()) {
+                    copies++;
+                } else if (step instanceof Step.Call call && call.callee().role() == Role.CONVERSION) {
+                    copies++;
+                } else if (step instanceof Step.Call call
+                        && reached.add(call.callee().name())) {
+                    pending.push(call.callee().name());
                 }
             }
         }

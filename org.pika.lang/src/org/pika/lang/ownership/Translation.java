@@ -23,6 +23,13 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
 
     /** The copies, conversions and reuses in this file's own text. */
     public List<MemoryNote> notes() {
+        return notesWithImports().stream()
+                .filter(note -> program.declares(note.position()))
+                .toList();
+    }
+
+    /** Those in imported functions too. */
+    public List<MemoryNote> notesWithImports() {
         Set<MemoryNote> notes = new LinkedHashSet<>();
         for (OwnedProcedure procedure : procedures) {
             ProcedureSignature within = procedure.signature();
@@ -31,7 +38,6 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
                 String prefix = "in `"
                         + (within.isExport() ? within.name() : within.origin().function()) + "`, this ";
                 procedure.body().orElseThrow().forEachStep(step -> note(step, prefix)
-                        .filter(note -> program().declares(note.position()))
                         .ifPresent(notes::add));
             }
         }

@@ -33,6 +33,9 @@ final class BuildCommand extends Subcommand {
     @Option(names = "--watch", description = "Build again whenever a source changes, until interrupted.")
     private boolean watch;
 
+    @Option(names = "--strict", description = "Make every warning an error.")
+    private boolean strict;
+
     @Option(names = "--stats", description = "Print sizes and times, and where each export allocates and copies.")
     private boolean stats;
 
@@ -59,8 +62,8 @@ final class BuildCommand extends Subcommand {
         List<Path> written = new ArrayList<>();
         DependencyFile dependencies = new DependencyFile(output.destination());
         StatisticsTable table = new StatisticsTable();
-        PikaCompiler compiler =
-                new PikaCompiler(sources).showing((stage, text) -> out().print(stage == dump ? text.get() : ""));
+        PikaCompiler compiler = new PikaCompiler(sources).strict(strict).showing((stage, text) -> out().print(
+                        stage == dump ? text.get() : ""));
         Build build = new Build(compiler, output.destination(), report -> {
             written.addAll(report.written());
             reporter.report(report.result()).ifPresent(compiled -> {

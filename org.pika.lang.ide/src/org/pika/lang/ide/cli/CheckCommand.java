@@ -20,9 +20,12 @@ final class CheckCommand extends Subcommand {
     @Option(names = "--json", description = "Print the diagnostics as a JSON array on standard output.")
     private boolean json;
 
+    @Option(names = "--strict", description = "Make every warning an error.")
+    private boolean strict;
+
     @Override
     void run(TerminalReporter reporter) {
-        PikaCompiler compiler = new PikaCompiler(Sources.disk());
+        PikaCompiler compiler = new PikaCompiler(Sources.disk()).strict(strict);
         Set<Diagnostic> all = new LinkedHashSet<>();
         for (Path file : arguments.find(reporter)) {
             Result<Checked> result = compiler.check(file);

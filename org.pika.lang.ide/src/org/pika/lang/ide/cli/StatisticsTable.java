@@ -4,16 +4,21 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.Statistics;
+import org.pika.lang.core.MemoryNote;
+import org.pika.lang.core.Position;
 import org.pika.lang.errors.DiagnosticRenderer;
 
-/** What {@code --stats} prints: a row for each file, then one for each export. */
+/** What {@code --stats} prints: a row for each file, one for each export, and a line for each copy. */
 final class StatisticsTable {
     private final List<List<String>> files = new ArrayList<>();
     private final List<List<String>> exports = new ArrayList<>();
+    private final Set<String> copies = new LinkedHashSet<>();
 
     StatisticsTable() {
         files.add(row("file", "Pika nodes", "SSL nodes", "translation", "synthesis"));
@@ -32,12 +37,21 @@ final class StatisticsTable {
         statistics
                 .exports()
                 .forEach(sites -> exports.add(row(file + ": " + sites.export(), sites.allocations(), sites.copies())));
+        for (MemoryNote copy : statistics.copies()) {
+            Position place = copy.position();
+            copies.add(DiagnosticRenderer.display(place.file()) + ":" + place.line() + ":" + place.column() + ": "
+                    + copy.reason());
+        }
     }
 
     void print(PrintWriter out) {
         print(files, out);
         out.println();
         print(exports, out);
+        if (!copies.isEmpty()) {
+            out.println();
+            copies.forEach(out::println);
+        }
     }
 
     private static void print(List<List<String>> rows, PrintWriter out) {

@@ -148,6 +148,8 @@ class BuildCommandTest extends InFolder {
         for (String row : List.of(": sum 0 0\n", ": fresh 1 0\n", ": here 0 0\n", ": push 1 1\n")) {
             assertContains(table, row);
         }
+        assertTrue(
+                table.matches("(?s).*\n[^\n]*a.pika:\\d+:\\d+: in `push`, this value is read-only, [^\n]*\n"), table);
     }
 
     @Test
