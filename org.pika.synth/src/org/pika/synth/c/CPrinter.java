@@ -1,6 +1,8 @@
 package org.pika.synth.c;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pika.synth.c.cleanup.ByAddressPassing;
@@ -17,6 +19,7 @@ import org.pika.synth.c.lowering.ProcedureLowering;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.writing.HeaderWriter;
 import org.pika.synth.c.writing.SourceWriter;
@@ -60,14 +63,17 @@ public final class CPrinter {
         BaseCases baseCases = new BaseCases(routines);
         RecursionToLoops loops = new RecursionToLoops(routines, file, globals, name -> location(file, name, origin));
         routines = loops.program().stream().map(roots::dropStores).toList();
-        routines = CDeadCode.remove(DepthLimits.introduce(routines, loops, baseCases, globals));
+        DepthLimits limits = new DepthLimits(routines, loops, baseCases, globals);
+        routines = CDeadCode.remove(limits.program());
         routines = routines.stream()
                 .map(Tidying::tidy)
                 .map(ByAddressPassing::introduce)
                 .map(baseCases::guardCalls)
                 .toList();
 
-        SourceWriter source = new SourceWriter(routines, layouts, counts.outOfLine(), globals);
+        Map<String, CHelper> hints = new HashMap<>(limits.hints());
+        counts.outOfLine().forEach(name -> hints.put(name, CHelper.OUT_OF_LINE));
+        SourceWriter source = new SourceWriter(routines, layouts, hints, globals);
         List<CSignature> declared =
                 file.specifications().keySet().stream().map(signatures::of).toList();
         String header = HeaderWriter.write(baseName, file, layouts, declared, globals, source.hasPool());

@@ -1,18 +1,25 @@
 package org.pika.synth.c.loops;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Multiset;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Call;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.CType;
@@ -45,28 +52,54 @@ public final class DepthLimits {
     /** The twin of each function that tests its levels. */
     private final Map<String, CSignature> twins = new HashMap<>();
 
+    private final List<CFunction> twinFunctions = new ArrayList<>();
     private final RecursionToLoops loops;
     private final CGlobalNames globals;
 
-    private DepthLimits(List<CFunction> program, RecursionToLoops loops, CGlobalNames globals) {
+    /** {@code program} is what {@code loops} made. {@code baseCases} learns the new names. */
+    public DepthLimits(List<CFunction> program, RecursionToLoops loops, BaseCases baseCases, CGlobalNames globals) {
         this.loops = loops;
         this.globals = globals;
         for (CFunction function : program) {
             functions.put(function.name(), function);
             calls.put(function.name(), function.callees());
         }
+        StackShares shares = new StackShares(functions, calls);
+        Cycles.of(calls).forEach(cycle -> twinFunctions.addAll(limit(cycle, shares.levels(cycle))));
+        limited.forEach((name, function) -> baseCases.alias(function.signature().name(), name));
     }
 
-    /** {@code program} is what {@code loops} made. {@code baseCases} learns the new names. */
-    public static List<CFunction> introduce(
-            List<CFunction> program, RecursionToLoops loops, BaseCases baseCases, CGlobalNames globals) {
-        DepthLimits limits = new DepthLimits(program, loops, globals);
-        StackShares shares = new StackShares(limits.functions, limits.calls);
-        List<CFunction> all = new ArrayList<>(program);
-        Cycles.of(limits.calls).forEach(cycle -> all.addAll(limits.limit(cycle, shares.levels(cycle))));
-        limits.limited.forEach(
-                (name, function) -> baseCases.alias(function.signature().name(), name));
-        return all.stream().flatMap(each -> limits.rewrite(each).stream()).toList();
+    /** The twins come last, out of the reader's way. */
+    public List<CFunction> program() {
+        return Stream.concat(functions.values().stream(), twinFunctions.stream())
+                .flatMap(function -> rewrite(function).stream())
+                .toList();
+    }
+
+    /**
+     * Compilers inline a function that is called once, and a twin's second call must not change that. A buffer of
+     * frames they must not inline, or it would be in every level of a recursion.
+     */
+    public Map<String, CHelper> hints() {
+        Map<String, CHelper> hints = new HashMap<>();
+        twinFunctions.forEach(twin -> hints.put(twin.name(), CHelper.COLD));
+        functions.values().stream()
+                .filter(ExplicitStack::hasBuffer)
+                .forEach(function -> hints.put(function.name(), CHelper.OUT_OF_LINE));
+        Multiset<String> timesCalled = HashMultiset.create(Iterables.concat(calls.values()));
+        Deque<String> callers = new ArrayDeque<>(limited.keySet());
+        while (!callers.isEmpty()) {
+            for (String callee : calls.get(callers.pop())) {
+                if (timesCalled.count(callee) == 1
+                        && functions.containsKey(callee)
+                        && !functions.get(callee).isExported()
+                        && !limited.containsKey(callee)
+                        && hints.putIfAbsent(callee, CHelper.IN_LINE) == null) {
+                    callers.add(callee);
+                }
+            }
+        }
+        return hints;
     }
 
     /** Chooses the signatures of a cycle, and gives its twin. */

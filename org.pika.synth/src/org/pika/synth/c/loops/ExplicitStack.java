@@ -203,7 +203,7 @@ public final class ExplicitStack {
                 counter);
     }
 
-    public static boolean hasBuffer(CFunction function) {
+    static boolean hasBuffer(CFunction function) {
         return function.body().stream()
                 .anyMatch(statement -> statement instanceof Stmt.Declare declare
                         && declare.variable().type().equals(BUFFER));

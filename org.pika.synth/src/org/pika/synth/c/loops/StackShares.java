@@ -17,7 +17,7 @@ import org.pika.synth.graph.Components;
  * divides its share by a generous estimate of its frame.
  */
 final class StackShares {
-    /** The return address, saved registers, a sanitizer's red zones, and the locals of inlined callees. */
+    /** The return address, saved registers, and a sanitizer's red zones. */
     private static final int FRAME_BYTES = 256;
 
     private static final int VARIABLE_BYTES = 8;
@@ -32,6 +32,9 @@ final class StackShares {
 
     private final Map<String, Integer> before = new HashMap<>();
 
+    /** The bytes that a function would add to the frame of a caller into which it is inlined. */
+    private final Map<String, Integer> inlined = new HashMap<>();
+
     StackShares(Map<String, CFunction> functions, Map<String, List<String>> calls) {
         this.functions = functions;
         Components<String> components = new Components<>(calls.keySet(), name -> calls.getOrDefault(name, List.of()));
@@ -39,6 +42,10 @@ final class StackShares {
         for (List<String> component : components.calleesFirst()) {
             int below = most(callees(component, calls), callee -> from.getOrDefault(callee, 0));
             component.forEach(name -> from.put(name, below + recursions.applyAsInt(component)));
+            CFunction first = functions.get(component.get(0));
+            if (first != null && !components.isRecursive(first.name()) && !ExplicitStack.hasBuffer(first)) {
+                inlined.put(first.name(), variableBytes(first) + calleeBytes(first));
+            }
         }
         for (List<String> component : Lists.reverse(components.calleesFirst())) {
             int above = most(component, name -> before.getOrDefault(name, 0));
@@ -52,15 +59,23 @@ final class StackShares {
     CExpr levels(List<String> cycle) {
         long sharers = before.get(cycle.get(0)) + from.get(cycle.get(0));
         List<CFunction> members = cycle.stream().map(functions::get).toList();
-        int optimised =
-                most(members, each -> VARIABLE_BYTES * (each.parameters().size() + inScope(each.body())));
+        int frame = FRAME_BYTES + most(members, this::calleeBytes);
+        int optimised = most(members, StackShares::variableBytes);
         int plain = most(members, each -> STATEMENT_BYTES * (each.parameters().size() + statements(each.body())));
         return new CExpr.Support(
                 CHelper.LEVELS,
                 List.of(
-                        new CExpr.Literal(sharers * (FRAME_BYTES + optimised), CType.INT),
-                        new CExpr.Literal(sharers * (FRAME_BYTES + plain), CType.INT)),
+                        new CExpr.Literal(sharers * (frame + optimised), CType.INT),
+                        new CExpr.Literal(sharers * (frame + plain), CType.INT)),
                 CType.INT);
+    }
+
+    private int calleeBytes(CFunction caller) {
+        return most(caller.callees(), callee -> inlined.getOrDefault(callee, 0));
+    }
+
+    private static int variableBytes(CFunction function) {
+        return VARIABLE_BYTES * (function.parameters().size() + inScope(function.body()));
     }
 
     /** The most variables that are in scope at once. */

@@ -121,6 +121,23 @@ public enum CHelper {
             #endif
 
             """),
+    COLD("PIKA_COLD", """
+            #ifdef __GNUC__
+            #define PIKA_COLD __attribute__((cold, noinline))
+            #else
+            #define PIKA_COLD
+            #endif
+
+            """),
+    IN_LINE("PIKA_IN_LINE", """
+            /* For a function that has one caller, but for that caller's cold twin. */
+            #if defined(__GNUC__) && defined(__OPTIMIZE__)
+            #define PIKA_IN_LINE __attribute__((always_inline))
+            #else
+            #define PIKA_IN_LINE
+            #endif
+
+            """),
     COUNT("PIKA_COUNT", """
             /*
              * A counted block starts with the number of its owners. A count that reaches PIKA_STUCK is never lowered again,

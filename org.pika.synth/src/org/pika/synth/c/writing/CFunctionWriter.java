@@ -63,7 +63,7 @@ final class CFunctionWriter {
         List<String> parameters =
                 routine.parameters().stream().map(writer::declare).toList();
         writer.line(attribute.map(it -> it.cName() + " ").orElse("")
-                + storageClass(routine, attribute.isEmpty())
+                + storageClass(routine, attribute)
                 + head(routine.signature(), parameters));
         writer.line("{");
         writer.nested(completed(routine));
@@ -72,11 +72,12 @@ final class CFunctionWriter {
     }
 
     /** Compilers unroll an {@code inline} function that calls itself, which pays for counting its levels. */
-    private static String storageClass(CFunction routine, boolean mayInline) {
+    private static String storageClass(CFunction routine, Optional<CHelper> attribute) {
         List<Stmt> statements = new ArrayList<>();
         Stmt.visit(routine.body(), statements::add);
         boolean gains = statements.size() <= SMALL || routine.callees().contains(routine.name());
-        return routine.isExported() ? "" : mayInline && gains ? "static inline " : "static ";
+        boolean isInline = attribute.map(CHelper.IN_LINE::equals).orElse(gains);
+        return routine.isExported() ? "" : isInline ? "static inline " : "static ";
     }
 
     private static String head(CSignature signature, List<String> parameters) {

@@ -2,11 +2,11 @@ package org.pika.synth.c.writing;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.pika.synth.c.loops.ExplicitStack;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.names.CGlobalNames;
@@ -27,8 +27,8 @@ public final class SourceWriter {
     private final StringBuilder definitions = new StringBuilder();
     private final String privateTypes;
 
-    /** {@code outOfLine} names the functions that the C compiler is not to inline. */
-    public SourceWriter(List<CFunction> routines, CLayouts layouts, Set<String> outOfLine, CGlobalNames globals) {
+    /** {@code hints} tells the C compiler whether to inline some of the functions. */
+    public SourceWriter(List<CFunction> routines, CLayouts layouts, Map<String, CHelper> hints, CGlobalNames globals) {
         List<CLayout> hidden = layouts.at(CLayout.Home.SOURCE);
         privateTypes = Stream.concat(
                         Stream.of(TypeWriter.typedefs(hidden)), hidden.stream().map(TypeWriter::definition))
@@ -47,11 +47,7 @@ public final class SourceWriter {
                 definitions.append(documentation(routine.signature()));
             }
             boolean isWeak = routine.isExported() && weak.contains(routine.name());
-            // Inlined into a recursion, a buffer of frames would be in every level.
-            boolean staysApart = outOfLine.contains(routine.name()) || ExplicitStack.hasBuffer(routine);
-            Optional<CHelper> attribute = isWeak
-                    ? Optional.of(CHelper.WEAK)
-                    : Optional.of(CHelper.OUT_OF_LINE).filter(it -> staysApart);
+            Optional<CHelper> attribute = Optional.ofNullable(isWeak ? CHelper.WEAK : hints.get(routine.name()));
             definitions.append(CFunctionWriter.definition(routine, globals, attribute, this::use));
         }
     }

@@ -1,5 +1,6 @@
 package org.pika.tests.c;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -89,6 +90,37 @@ class DeepRecursionTest {
                 + repeat(200, i -> "  | k == -%1$d := f r * %1$d - f l;\n".formatted(i + 1))
                 + "  | otherwise := f l - (0 - f r);\n";
         assertRuns(generate(program), 1000, 1001);
+    }
+
+    @Test
+    void aCountedTreeMayBeAsDeep() throws IOException {
+        String program = """
+                data Term := Atom | Pair Term Term;
+                nest : Int -> Term -> Term;
+                nest n t := if n == 0 then t else nest (n - 1) (Pair t Atom);
+                swap : Term -> Term;
+                swap Atom := Atom;
+                swap (Pair a b) := Pair (swap b) (swap a);
+                atoms : Term -> Int;
+                atoms Atom := 1;
+                atoms (Pair a b) := atoms a + atoms b;
+                run : Int -> Int;
+                run n := let t := nest n Atom in atoms (Pair (swap (swap t)) t);
+                """;
+        assertRuns(generate(program), 50_000, 100_002);
+    }
+
+    @Test
+    void aHelperStaysInlinedThoughTheTwinCallsItToo() throws IOException {
+        String program = "run : Int -> Int;\nrun n := f (path n Tip);\n"
+                + "f : Tree -> Int;\nf Tip := 0;\nf (Bin l k r) := helper (f l - f r) k;\n"
+                + "helper : Int -> Int -> Int;\nhelper a k\n"
+                + repeat(40, i -> "  | a == k * %1$d := a / (k + %1$d);\n".formatted(i + 2))
+                + "  | otherwise := a;\n";
+        Generated generated = generate(program);
+        generated.compile(SystemTool.GCC, "-O2 -S", "program.c");
+        assertTrue(generated.read("program.c").contains("helper("));
+        assertFalse(generated.read("program.s").contains("helper"));
     }
 
     @Test
