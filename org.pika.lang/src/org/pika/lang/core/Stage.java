@@ -14,6 +14,7 @@ public enum Stage {
     /** Without the tests whose outcome is known. Certificates speak of this one. */
     MEANING,
     LAID_OUT,
+    FUSED,
     INLINED,
     ACCUMULATED,
     SCHEDULED,

@@ -9,9 +9,26 @@ import java.util.Map;
 import org.pika.lang.core.Program;
 import org.pika.synth.graph.Components;
 
-/** The routines that a file's exports need. Maps iterate in a fixed order. */
+/**
+ * The routines that a file's exports need. Maps iterate in a fixed order.
+ *
+ * @param additions what a routine may mean, besides the routines of the source
+ */
 public record FlatProgram(
-        Program source, Map<String, Routine> routines, Map<String, Foreign> foreign, List<EntryPoint> entries) {
+        Program source,
+        Map<String, Routine> routines,
+        Map<String, Foreign> foreign,
+        List<EntryPoint> entries,
+        List<Addition> additions) {
+
+    public FlatProgram(
+            Program source, Map<String, Routine> routines, Map<String, Foreign> foreign, List<EntryPoint> entries) {
+        this(source, routines, foreign, entries, List.of());
+    }
+
+    public FlatProgram adding(List<Addition> others) {
+        return new FlatProgram(source, routines, foreign, entries, others);
+    }
 
     /** The recursive groups of routines. */
     public Components<String> recursion() {
@@ -33,6 +50,6 @@ public record FlatProgram(
                 pending.addAll(routine.body().callees());
             }
         }
-        return new FlatProgram(source, reached, foreign, entries);
+        return new FlatProgram(source, reached, foreign, entries, additions);
     }
 }

@@ -9,6 +9,7 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
+import org.pika.synth.graph.Components;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
@@ -26,6 +27,20 @@ public record LayoutTable(Program program) {
 
     public boolean hasMemory(Variable variable) {
         return variable.isData() && of(variable).size() > 0;
+    }
+
+    /** Whether a copy of a value can take any time, since the layout, or one within it, holds itself without a count. */
+    public boolean isUnbounded(Layout layout) {
+        Components<String> nesting = new Components<>(List.of(layout.name()), this::copiedWith);
+        return nesting.calleesFirst().stream().anyMatch(group -> nesting.isRecursive(group.get(0)));
+    }
+
+    private List<String> copiedWith(String layout) {
+        return named(layout).cases().stream()
+                .flatMap(each -> fields(named(layout), each.constructor()).stream())
+                .filter(field -> field.isData() && !of(field).isShared())
+                .map(Variable::layout)
+                .toList();
     }
 
     public static Form.Laid form(Layout layout, Form.Mode mode) {

@@ -128,7 +128,7 @@ public final class Inline {
         } else if (operation instanceof Operation.Call call && routines.containsKey(call.callee())) {
             Routine callee = routines.get(call.callee());
             Continuation rest = new Continuation(then.weight + weight(let.rest()), resume);
-            if (sites.inlines(let, () -> isWorthInlining(callee, known.decides(call), rest))) {
+            if (sites.inlines(let, () -> isWorthInlining(callee, call, known, rest))) {
                 CallSites inner = sites.within(let, () -> sitesOf(callee));
                 return bind(
                         callee.parameters(),
@@ -147,16 +147,35 @@ public final class Inline {
                 : CallSites.in(callee.body());
     }
 
-    private boolean isWorthInlining(Routine callee, boolean decided, Continuation rest) {
+    private boolean isWorthInlining(Routine callee, Operation.Call call, Known known, Continuation rest) {
         boolean part = callee.origin().kind() == Origin.Kind.PART;
-        List<Body> nodes = callee.body().nodes(SMALL + 1);
+        List<Body> nodes = (part ? taken(callee, call, known) : callee.body()).nodes(SMALL + 1);
         if (nodes.size() > SMALL || !part && recursion.isRecursive(callee.name()) || size(nodes) > SMALL_OPERANDS) {
             return false;
         }
         long exits = nodes.stream().filter(Body.Return.class::isInstance).count();
         // Branches pay only if data comes of them, which may save a block or a copy. The rest is the C compiler's job.
         boolean yieldsData = callee.result().type() instanceof Type.Data;
-        return exits <= 1 || (part || yieldsData || decided) && (exits - 1) * rest.weight <= REPEATED;
+        return exits <= 1 || (part || yieldsData || known.decides(call)) && (exits - 1) * rest.weight <= REPEATED;
+    }
+
+    /** What is left of a callee that starts by matching an argument whose constructor is known. */
+    private static Body taken(Routine callee, Operation.Call call, Known known) {
+        if (callee.body() instanceof Body.Match match
+                && call.operands()
+                                .get(callee.parameters().indexOf(match.subject().variable()))
+                        instanceof Value.Use argument
+                && known.constructors.containsKey(argument.variable())) {
+            int index =
+                    known.constructors.get(argument.variable()).constructor().index();
+            return match.arms().stream()
+                    .filter(arm -> arm.constructor().index() == index)
+                    .map(Body.Arm::body)
+                    .findFirst()
+                    .or(match::otherwise)
+                    .orElseThrow();
+        }
+        return callee.body();
     }
 
     static int size(List<Body> nodes) {

@@ -56,10 +56,15 @@ public final class Translator {
     private Translation owned(Program program) {
         FlatProgram meaning = pruned(program);
         FlatProgram laidOut = flat(Stage.LAID_OUT, ChooseLayouts.run(meaning));
-        FlatProgram inlined = flat(Stage.INLINED, Inline.run(laidOut));
+        FlatProgram fused = flat(Stage.FUSED, FuseLookups.run(laidOut));
+        FlatProgram inlined = flat(Stage.INLINED, Inline.run(fused));
         FlatProgram accumulating = flat(Stage.ACCUMULATED, Accumulate.run(inlined));
         FlatProgram scheduled = flat(Stage.SCHEDULED, Schedule.run(accumulating));
-        return reach(Stage.OWNED, Ownership.run(meaning, scheduled), OwnedPrinter::print, OwnedVerifier::verify);
+        return reach(
+                Stage.OWNED,
+                Ownership.run(meaning.adding(fused.additions()), scheduled),
+                OwnedPrinter::print,
+                OwnedVerifier::verify);
     }
 
     private <T> T core(Stage stage, T tree, Function<T, Collection<org.pika.lang.core.Function>> functions) {

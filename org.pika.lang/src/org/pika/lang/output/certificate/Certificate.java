@@ -66,7 +66,7 @@ final class Certificate {
         for (Specification foreign : proof.assumptions()) {
             Claim claim = claims.get(foreign.name());
             assumed.add(define(claim.name(), "_contract", claim.asContract()));
-            hypotheses.add(define(claim.name(), "_correct", claim.asProposition()));
+            hypotheses.add(define(claim.name(), "_correct", claim.asProposition(functions::original)));
         }
         proof.derivations().forEach(this::addProcedure);
         new CoqExamples(translation.meaning()).addTo(functions).forEach(this::addExample);
@@ -137,7 +137,10 @@ final class Certificate {
         OwnedProcedure procedure = translated.get(name);
         if (procedure.signature().isExport()) {
             theorems.add(new CoqDefinition(
-                    Integer.toString(lemmas.size()), identifiers.claim(name + "_correct"), "", claim.asProposition()));
+                    Integer.toString(lemmas.size()),
+                    identifiers.claim(name + "_correct"),
+                    "",
+                    claim.asProposition(functions::original)));
         }
         procedures.add(define(
                 name,

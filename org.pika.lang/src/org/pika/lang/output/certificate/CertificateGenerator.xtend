@@ -45,7 +45,7 @@ class CertificateGenerator {
     }
 
     private def static CharSequence subjects(Certificate parts) '''
-        (** * CoqFunctions, before layouts, inlining, accumulators and ownership *)
+        (** * Functions, before layouts, inlining, accumulators and ownership *)
         «parts.functions.definitions.definitions»
 
         (** * Layouts *)
@@ -61,7 +61,13 @@ class CertificateGenerator {
     '''
 
     private def static CharSequence proofs(Certificate parts) '''
-        (** * Proof: each procedure's contract and derivation. The theorems do not mention them. *)
+        (** * Proof: the functions that the compiler added, and each procedure's contract and derivation. The theorems do not mention them. *)
+        «parts.functions.additions.definitions»
+
+        Definition additions : table addition := «parts.functions.additions.table».
+
+        Lemma rewritten : unjustified pika additions plenty = None.
+        Proof. justify. Qed.
         «parts.functions.inlinings.definitions»
         «parts.assumed.definitions»
         «parts.lemmas.definitions»
@@ -70,7 +76,7 @@ class CertificateGenerator {
 
         Definition lemmas : list lemma := «parts.lemmas.identifiers».
 
-        Lemma checked : verdict pika assumptions lemmas plenty = None.
+        Lemma checked : verdict (extended pika additions) assumptions lemmas plenty = None.
         Proof. check. Qed.
     '''
 
@@ -84,8 +90,8 @@ class CertificateGenerator {
             Hypothesis «hypothesis.identifier» : «hypothesis.term».
         «ENDFOR»
 
-        Lemma certified : forall index, stated_at pika c lemmas index.
-        Proof. apply (certify _ _ _ _ checked). «FOR CoqDefinition each : parts.hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
+        Lemma certified : forall index, stated_at pika additions c lemmas index.
+        Proof. apply (certify _ _ _ _ _ rewritten checked); [vm_compute; reflexivity|]. «FOR CoqDefinition each : parts.hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
         «FOR CoqDefinition theorem : parts.theorems»
 
             Theorem «theorem.identifier» : «theorem.term».

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pika.synth.kernel.Contract;
 import org.pika.synth.ssl.Access;
@@ -80,7 +81,7 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
     }
 
     /** The claim as a proposition, for an export or a function that is supplied in C. */
-    String asProposition() {
+    String asProposition(UnaryOperator<String> inSource) {
         CoqIdentifiers identifiers = new CoqIdentifiers();
         Map<String, String> binders = new LinkedHashMap<>();
         Stream.of(contract.parameters(), contract.ghosts(), contract.results())
@@ -95,8 +96,9 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
         quantified.addAll(contract.ghosts());
         function.ifPresent(name -> quantified.add(resultValue()));
         quantified.replaceAll(binders::get);
-        String premise = function.map(name -> line(1) + "computes (functions pika) (foreign c) " + string(name) + " "
-                        + Gallina.list(operands(), value) + " " + binders.get(resultValue()) + " ->")
+        String premise = function.map(
+                        name -> line(1) + "computes (functions pika) (foreign c) " + string(inSource.apply(name)) + " "
+                                + Gallina.list(operands(), value) + " " + binders.get(resultValue()) + " ->")
                 .orElse("");
         return "forall " + String.join(" ", quantified) + " : value," + premise
                 + line(1) + "triple (procedures pika) (outside c) (layouts pika) " + string(name()) + " "

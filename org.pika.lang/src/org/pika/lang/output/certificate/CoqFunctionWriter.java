@@ -31,10 +31,10 @@ final class CoqFunctionWriter {
     }
 
     /** {@code callees} says what the certificate calls each routine. */
-    static Written write(Routine routine, UnaryOperator<String> callees) {
+    static Written write(Routine routine, String sort, UnaryOperator<String> callees) {
         CoqFunctionWriter writer = new CoqFunctionWriter(callees);
-        writer.text.append("Function " + Gallina.list(routine.parameters(), writer::bind) + " "
-                + sort(routine.result().type()) + " (" + line(1));
+        writer.text.append(
+                "Function " + Gallina.list(routine.parameters(), writer::bind) + " " + sort + " (" + line(1));
         writer.body(routine.body(), 1);
         return new Written(writer.text.append(')').toString(), writer.callResults);
     }

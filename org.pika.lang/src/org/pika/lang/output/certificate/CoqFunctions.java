@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.pika.lang.core.Type;
+import org.pika.lang.middle.flat.Addition;
 import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.Inlining;
 import org.pika.lang.middle.flat.Origin;
@@ -13,29 +15,54 @@ import org.pika.lang.middle.flat.Routine;
 
 /** The Pika functions of a certificate, and how their calls were inlined. */
 final class CoqFunctions {
-    private final FlatProgram meaning;
     private final CoqIdentifiers identifiers;
     private final Map<String, CoqDefinition> definitions = new LinkedHashMap<>();
+    private final List<CoqDefinition> additions = new ArrayList<>();
+    private final Map<String, String> originals = new HashMap<>();
     private final Map<String, List<String>> callResults = new HashMap<>();
     private final Map<String, List<String>> callees = new HashMap<>();
     private final Map<Inlining, CoqDefinition> inlinings = new LinkedHashMap<>();
 
     CoqFunctions(FlatProgram meaning, CoqIdentifiers identifiers) {
-        this.meaning = meaning;
         this.identifiers = identifiers;
         meaning.routines().forEach((name, routine) -> add(name, routine, UnaryOperator.identity()));
+        meaning.additions().forEach(this::add);
     }
 
     /** Adds a function under this key, unless there is one. {@code keys} gives the keys of its callees. */
     void add(String key, Routine routine, UnaryOperator<String> keys) {
         if (!definitions.containsKey(key)) {
-            CoqFunctionWriter.Written written = CoqFunctionWriter.write(routine, keys);
-            callResults.put(key, written.callResults());
+            String term =
+                    write(key, routine, CoqFunctionWriter.sort(routine.result().type()), keys);
             definitions.put(
-                    key,
-                    new CoqDefinition(
-                            key, identifiers.claim(key + "_function"), place(routine.origin()), written.term()));
+                    key, new CoqDefinition(key, identifiers.claim(key + "_function"), place(routine.origin()), term));
         }
+    }
+
+    private void add(Addition addition) {
+        Routine routine = addition.routine();
+        boolean isUnranged = !addition.isRanged() && !(routine.result().type() instanceof Type.Data);
+        String sort = isUnranged
+                ? "Unranged"
+                : CoqFunctionWriter.sort(routine.result().type());
+        String role = addition.role()
+                .match(
+                        restates -> "(Restates " + Gallina.string(restates.original()) + ")",
+                        helps -> "Helps",
+                        both -> "(Composes " + Gallina.string(both.producer()) + " " + both.count() + " "
+                                + Gallina.string(both.consumer()) + ")");
+        if (addition.role() instanceof Addition.Restates restates) {
+            originals.put(routine.name(), restates.original());
+        }
+        String term = "Added " + role + " (" + write(routine.name(), routine, sort, UnaryOperator.identity()) + ")";
+        additions.add(new CoqDefinition(routine.name(), identifiers.claim(routine.name() + "_addition"), "", term));
+    }
+
+    private String write(String key, Routine routine, String sort, UnaryOperator<String> keys) {
+        CoqFunctionWriter.Written written = CoqFunctionWriter.write(routine, sort, keys);
+        callResults.put(key, written.callResults());
+        callees.put(key, routine.body().callees());
+        return written.term();
     }
 
     private static String place(Origin origin) {
@@ -52,14 +79,23 @@ final class CoqFunctions {
         return List.copyOf(definitions.values());
     }
 
+    /** The functions that the passes have added, each with its role. */
+    List<CoqDefinition> additions() {
+        return List.copyOf(additions);
+    }
+
+    /** The function of the source that this one is, or restates. */
+    String original(String function) {
+        return originals.getOrDefault(function, function);
+    }
+
     /** The term for how a function's calls were inlined. Trees are named, since routines share them. */
     String inlining(String function, Inlining inlining) {
         if (inlining.calls().isEmpty()) {
             return "uninlined";
         }
         if (!inlinings.containsKey(inlining)) {
-            List<String> called = callees.computeIfAbsent(
-                    function, name -> meaning.routines().get(name).body().callees());
+            List<String> called = callees.get(function);
             List<String> calls = new ArrayList<>();
             inlining.calls()
                     .forEach((index, inner) -> calls.add("("

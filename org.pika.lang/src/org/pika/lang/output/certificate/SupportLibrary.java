@@ -30,6 +30,8 @@ final class SupportLibrary {
             "Rules",
             "Soundness",
             "Checker",
+            "Paths",
+            "Rewrites",
             "Outcomes",
             "Evidence",
             "Certificate");

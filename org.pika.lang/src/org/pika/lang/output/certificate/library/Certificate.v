@@ -1,6 +1,6 @@
 (** What a certificate imports: notation for functions, layouts and programs, and the tactics that run the checker. *)
 From Coq Require Ascii.
-From Pika Require Export Checker Evidence.
+From Pika Require Export Rewrites Evidence.
 
 Definition variable (x : string) : place := Named x 0.
 Coercion variable : string >-> place.
@@ -111,12 +111,17 @@ Open Scope pika_scope.
 (** A bound on the length of a path through a procedure, and on the depth of a test's recursion. *)
 Definition plenty : nat := Pos.to_nat 200000.
 
-Definition stated_at p w (lemmas : list lemma) (index : N) : Prop :=
-  match nth_error lemmas (N.to_nat index) with Some l => stated p w (claim l) | None => True end.
+Definition stated_at p added w (lemmas : list lemma) (index : N) : Prop :=
+  match nth_error lemmas (N.to_nat index) with Some l => in_source p added w (claim l) | None => True end.
 
-Theorem certify p assumed lemmas w : verdict p assumed lemmas plenty = None -> Forall (stated p w) assumed ->
-  forall index, stated_at p w lemmas index.
-Proof. intros ? ? index. unfold stated_at. destruct (nth_error _ _) eqn:?; eauto using verdict_sound. Qed.
+Theorem certify p added assumed lemmas w :
+  unjustified p added plenty = None -> verdict (extended p added) assumed lemmas plenty = None ->
+  forallb (is_foreign p added) assumed = true -> Forall (stated p w) assumed -> forall index, stated_at p added w lemmas index.
+Proof.
+  intros J V F A index. unfold stated_at. destruct (nth_error _ _) eqn:?; [|exact I].
+  apply (stated_in_source _ _ _ _ J). eapply verdict_sound; [|eassumption..].
+  rewrite forallb_forall in F. rewrite Forall_forall in *. intros c ?. eapply stated_extended; auto.
+Qed.
 
 (** A theorem is compared with its contract by unfolding the contract, and never these. *)
 #[global] Strategy opaque [triple computes].
@@ -125,6 +130,10 @@ Ltac check :=
   tryif abstract (vm_cast_no_check (@eq_refl (option (string * statement)) None)) then idtac else (
     vm_compute;
     lazymatch goal with |- Some (?name, ?s) = None => fail "the procedure" name "does not meet its contract, at" s end).
+
+Ltac justify :=
+  tryif abstract (vm_cast_no_check (@eq_refl (option string) None)) then idtac else (
+    vm_compute; lazymatch goal with |- Some ?name = None => fail "the function" name "does not compute what it stands for" end).
 
 Ltac assumed hypothesis := apply Forall_cons; [exact_no_check hypothesis|].
 Ltac lay_out := apply (lays_out_sound _ _ plenty); vm_cast_no_check (eq_refl true).

@@ -30,6 +30,11 @@ class CoqAcceptsTest {
     }
 
     @Test
+    void lookupsThatWereFused() throws IOException {
+        assertAccepted(Certificates.of(Certificates.resource("lookups.pika")));
+    }
+
+    @Test
     void anExampleWithImports() throws IOException {
         assertAccepted(Certificates.of(Project.root().resolve("examples/survey/survey.pika")));
     }

@@ -16,10 +16,12 @@ import org.pika.lang.output.certificate.CoqVerdict;
 /** Changes one definition of a certificate, leaves the rest as it is, and expects Coq to refuse. */
 class MutationTest {
     private static final String ORIGINAL = Certificates.of(Certificates.resource("mutable.pika"));
+    private static final String FUSED = Certificates.of(Certificates.resource("fused.pika"));
 
     @Test
-    void theOriginalIsAccepted() throws IOException {
+    void theOriginalsAreAccepted() throws IOException {
         Certificates.assertAccepted(ORIGINAL);
+        Certificates.assertAccepted(FUSED);
     }
 
     /** Quotes are written as apostrophes. */
@@ -61,6 +63,39 @@ class MutationTest {
         String message = refusal(mutate(ORIGINAL, "Definition " + procedure + "_code", before, after));
         assertContains(message, "the procedure \"" + procedure + "\" does not meet its contract");
         assertContains(message, statement);
+    }
+
+    static Stream<Arguments> faultyFusions() {
+        String fused = "drop_1_third_then0_addition";
+        String name = "drop@1/third/then0";
+        return Stream.of(
+                arguments("a wrong inspection", "third_then0_addition", "Return 7", "Return 8", "third@0"),
+                arguments("a wrong argument", "third_0_addition", "[2;", "[3;", "third@0"),
+                arguments(
+                        "a wrong part",
+                        fused,
+                        "'third/then0' ['xs'] IN\n    Return 'outcome.3'",
+                        "'third/then0' ['rest'] IN Return 'outcome.3'",
+                        name),
+                arguments("a wrong test", fused, "> 0", "> 1", name),
+                arguments("a lookup that never ends", fused, "('k' - 1); 'rest'", "'k'; 'xs'", name),
+                arguments("a skipped inspection", fused, "Return 'outcome'", "Return 7", name),
+                arguments("a wrong split of the arguments", fused, "'drop' 2", "'drop' 1", name),
+                arguments(
+                        "a hidden function",
+                        "additions",
+                        "[(",
+                        "[('drop', third_then0_addition); (",
+                        "drop@1/third/then0"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("faultyFusions")
+    void aFaultyAdditionIsRefused(String fault, String addition, String before, String after, String culprit)
+            throws IOException {
+        assertContains(
+                refusal(mutate(FUSED, "Definition " + addition, before, after)),
+                "the function \"" + culprit + "\" does not compute what it stands for");
     }
 
     /** The derivation is changed to suit, so that only the measure is wrong. */

@@ -28,6 +28,11 @@ class LinearOutputTest {
                                 + repeat(n, i -> "let b := append b (Cons " + i + " Nil) in ")
                                 + repeat(n, i -> "if length a == " + i + " then length b else ") + "0;"),
                 Named.of(
+                        "a long lookup that is inspected in many places",
+                        n -> Sample.LENGTH + "skip : Int -> List -> List; skip _ Nil := Nil; skip k (Cons h t) "
+                                + repeat(4 * n, i -> "| h * k == " + i + " := t;") + "| otherwise := skip k t;"
+                                + "f : List -> Int; f a := " + repeat(n, i -> "length (skip " + i + " a) + ") + "0;"),
+                Named.of(
                         "patterns whose decision tree is exponential",
                         n -> "f : List -> Int;"
                                 + repeat(
