@@ -68,3 +68,37 @@ Dll *spins(Dll *xs) {
         continue;
     return xs;
 }
+
+typedef struct Chain {
+    uint32_t count;
+    int64_t value;
+    struct Chain *next;
+} Chain;
+
+static Chain *recount(Chain *chain, int change) {
+    if (chain)
+        chain->count += change;
+    return chain;
+}
+
+Chain *soundCounted(Chain *chain) { return recount(chain, 1); }
+
+Chain *forgetsToCount(Chain *chain) { return chain; }
+
+Chain *countsTwice(Chain *chain) { return recount(chain, 2); }
+
+Chain *writesShared(Chain *chain) {
+    if (chain)
+        chain->value ^= 1;
+    return recount(chain, 1);
+}
+
+/* Right only if the block has one owner. */
+Chain *freesShared(Chain *chain) {
+    if (!chain)
+        return NULL;
+    Chain *node = PIKA_ALLOC(sizeof *node);
+    *node = (Chain){1, chain->value, chain->next};
+    PIKA_FREE(chain, sizeof *chain);
+    return node;
+}

@@ -41,7 +41,7 @@ public final class Wording {
     }
 
     /** As in "no fields", "1 field" and "2 fields". */
-    static String count(int number, String noun) {
+    public static String count(int number, String noun) {
         return (number == 0 ? "no" : number) + " " + noun + (number == 1 ? "" : "s");
     }
 }

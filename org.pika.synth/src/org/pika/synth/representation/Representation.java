@@ -57,6 +57,21 @@ public record Representation(
         return cells > 0;
     }
 
+    /** A counted block starts with a word of two halves: the count, and this cell's tag if one tag decides and fits. */
+    public Optional<Integer> tagBesideCount() {
+        return isShared
+                        && discriminant instanceof Discriminant.ByTag by
+                        && blocks().allMatch(block ->
+                                block.tagAt(by.extent()).orElseThrow().value() >>> Integer.SIZE == 0)
+                ? Optional.of(by.extent().cell())
+                : Optional.empty();
+    }
+
+    /** The words of an allocation, which are its cells and any count. */
+    public int words() {
+        return isShared && tagBesideCount().isEmpty() ? cells + 1 : cells;
+    }
+
     public Stream<Variant.Block> blocks() {
         return variants.stream().filter(Variant.Block.class::isInstance).map(Variant.Block.class::cast);
     }

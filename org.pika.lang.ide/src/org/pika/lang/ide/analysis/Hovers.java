@@ -98,15 +98,23 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
 
     private String layoutsOf(String type) {
         Stream<String> found = layouts.values().stream()
-                .filter(layout -> layout.type().name().equals(type))
+                .filter(layout -> layout.type().name().equals(type) && !layout.isImplicit())
                 .map(layout -> "`" + layout.name() + "`")
                 .sorted();
-        return sentence("Can be laid out as ", found, " or ");
+        String declared = sentence("Can be laid out as ", found, " or ");
+        Layout own = layouts.get(type);
+        return declared.isEmpty() && own != null && own.isImplicit()
+                ? "Has no layout, so the compiler chooses. " + size(own)
+                : declared;
     }
 
     private static String size(Layout layout) {
         if (layout.size() == 0) {
             return "Takes no memory: a value is one word.";
+        }
+        if (layout.isShared()) {
+            return "Each block is counted, and has "
+                    + Extent.bytes(layout.representation().words()) + " bytes.";
         }
         String cells = layout.size() == 1 ? "1 cell" : layout.size() + " cells";
         return "Each block has " + cells + " (" + Extent.bytes(layout.size()) + " bytes).";

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Layout;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.index.NameIndex;
@@ -15,9 +16,9 @@ import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Declaration;
-import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.pika.TypeDeclaration;
 
 /** Which layout each part of the text is about. Of the regions at an offset, the first decides. */
 record LayoutPlaces(List<Region> regions) {
@@ -29,10 +30,13 @@ record LayoutPlaces(List<Region> regions) {
             Model model, VisibleDeclarations visible, Symbols symbols, NameIndex names, Map<String, Layout> layouts) {
         Map<Place, Layout> byOwnName = new HashMap<>();
         Map<Place, Layout> byType = new HashMap<>();
-        for (LayoutDeclaration declaration : visible.layouts()) {
+        for (TypeDeclaration declaration : visible.layoutNames()) {
             Layout layout = layouts.get(declaration.getName());
-            if (layout != null && declaration.getType() instanceof DataDeclaration type) {
-                symbols.of(declaration).ifPresent(symbol -> byOwnName.put(symbol.place(), layout));
+            if (layout != null && SourceType.of(declaration) instanceof SourceType.Data data) {
+                DataDeclaration type = data.declaration();
+                symbols.of(declaration)
+                        .filter(symbol -> declaration != type)
+                        .ifPresent(symbol -> byOwnName.put(symbol.place(), layout));
                 List<EObject> parts = new ArrayList<>(type.getConstructors());
                 parts.add(type);
                 parts.forEach(part -> symbols.of(part).ifPresent(symbol -> byType.putIfAbsent(symbol.place(), layout)));

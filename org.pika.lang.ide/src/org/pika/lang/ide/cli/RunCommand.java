@@ -8,7 +8,6 @@ import java.util.Optional;
 import org.pika.lang.build.OutputWriter;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Program;
-import org.pika.lang.core.Type;
 import org.pika.lang.front.Frontend;
 import org.pika.lang.run.machine.EvaluationLimits;
 import org.pika.lang.run.machine.HeapImage;
@@ -89,7 +88,7 @@ final class RunCommand extends Subcommand {
             out().println(MachineValues.show(value));
             if (printsHeap || drawing != null) {
                 HeapImage.ofResult(program, expression, value)
-                        .ifPresentOrElse(heap -> show(heap, file), () -> explainNoHeap(expression.type(), reporter));
+                        .ifPresentOrElse(heap -> show(heap, file), () -> explainNoHeap(reporter));
             }
         } catch (MachineException stop) {
             reporter.report(List.of(stop.diagnostic()), sources);
@@ -105,10 +104,8 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void explainNoHeap(Type type, TerminalReporter reporter) {
-        if (type instanceof Type.Data data) {
-            reporter.fail(ExitStatus.WRONG_INPUT, "`" + data.name() + "` has no layout, so there are no cells to show");
-        } else if (drawing != null) {
+    private void explainNoHeap(TerminalReporter reporter) {
+        if (drawing != null) {
             reporter.fail(ExitStatus.WRONG_INPUT, "the result is no data, so there are no cells to draw");
         } else {
             out().println("the result takes no cells");

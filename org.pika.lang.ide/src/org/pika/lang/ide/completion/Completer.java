@@ -3,6 +3,7 @@ package org.pika.lang.ide.completion;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Completion.Kind;
 import org.pika.lang.ide.fixes.DefaultLayoutWriter;
@@ -83,7 +84,9 @@ public final class Completer {
         proposals.template("%test", Kind.TEMPLATE, "an expected value", "%test ${actual} := ${expected};");
         proposals.template("import", Kind.TEMPLATE, "another file", "import \"${file}.pika\";");
         proposals.names(visible.functions().stream().filter(this::isOwn).toList());
-        proposals.names(visible.layouts().stream().filter(this::isOwn).toList());
+        proposals.names(visible.layouts().stream()
+                .filter(layout -> isOwn(layout) && !Syntax.isChosen(layout))
+                .toList());
     }
 
     private void inData() {

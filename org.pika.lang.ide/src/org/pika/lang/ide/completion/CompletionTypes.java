@@ -3,13 +3,14 @@ package org.pika.lang.ide.completion;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Type;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Group;
 import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.Guard;
-import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.TypeDeclaration;
 
 /** Questions about types that filter and order proposals, answered by the language's type computer. */
 final class CompletionTypes {
@@ -20,10 +21,9 @@ final class CompletionTypes {
         return SyntaxNodes.typeOf(element).map(type -> type instanceof Type.Arrow arrow ? arrow.result() : type);
     }
 
-    static boolean laysOut(LayoutDeclaration layout, EObject value) {
-        return layout.getType() != null
-                && resultOf(value)
-                        .equals(Optional.of(new Type.Data(layout.getType().getName())));
+    static boolean laysOut(TypeDeclaration layout, EObject value) {
+        return SourceType.of(layout) instanceof SourceType.Data data
+                && resultOf(value).equals(Optional.of(new Type.Data(data.show())));
     }
 
     /** What an argument, a body or a guard has to be. */

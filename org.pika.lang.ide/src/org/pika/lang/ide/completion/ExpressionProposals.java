@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Type;
+import org.pika.lang.front.lowering.StandardShape;
 import org.pika.lang.ide.api.Completion.Kind;
-import org.pika.lang.ide.fixes.DefaultLayoutWriter;
 import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.ide.text.SourceToken;
@@ -51,7 +51,7 @@ record ExpressionProposals(Cursor cursor, DraftParser drafts, Proposals proposal
             if (constructor.getFields().isEmpty() || constructor.getName() == null) {
                 proposals.names(List.of(constructor));
             } else {
-                String pattern = DefaultLayoutWriter.fieldNames(constructor).stream()
+                String pattern = StandardShape.fieldNames(constructor).stream()
                         .map(name -> " ${" + name + "}")
                         .collect(Collectors.joining("", constructor.getName(), ""));
                 proposals.template(
@@ -101,7 +101,7 @@ record ExpressionProposals(Cursor cursor, DraftParser drafts, Proposals proposal
                         && CompletionTypes.resultOf(each).isPresent())
                 .findFirst();
         proposals.names(new VisibleDeclarations(hole)
-                .layouts().stream()
+                .layoutNames().stream()
                         .filter(layout -> value.isEmpty() || CompletionTypes.laysOut(layout, value.get()))
                         .toList());
     }

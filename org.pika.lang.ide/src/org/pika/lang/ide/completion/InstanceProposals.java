@@ -9,9 +9,9 @@ import org.pika.lang.ide.model.FormChoices;
 import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.ArrowType;
-import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.synth.ssl.ScalarKind;
 
@@ -63,7 +63,7 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
     private void forms(InstanceSlot slot, Optional<Signature> function) {
         if (function.isEmpty()) {
             if (!cursor.previous(1).is("Ptr")) {
-                proposals.names(visible.layouts());
+                proposals.names(visible.layoutNames());
                 proposals.keywords("Ptr");
             }
             proposals.keywords(ScalarKind.pikaNames());
@@ -104,7 +104,7 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
         }
         List<String> names = position instanceof NamedType named
                 ? FormChoices.layouts(named, visible).stream()
-                        .map(LayoutDeclaration::getName)
+                        .map(TypeDeclaration::getName)
                         .toList()
                 : FormChoices.choices(position, visible).stream()
                         .map(choice -> choice.replace("Ptr ", ""))

@@ -13,6 +13,8 @@ import org.pika.lang.pika.Variable;
 /** Proposals in the declaration of a layout and in its equations. */
 record LayoutProposals(Cursor cursor, DraftParser drafts, Proposals proposals) {
 
+    private static final String COUNTED = "counted blocks, with no equations";
+
     void propose() {
         int body = cursor.indexOf(":=");
         if (cursor.token(1).is(":")) {
@@ -35,6 +37,9 @@ record LayoutProposals(Cursor cursor, DraftParser drafts, Proposals proposals) {
             proposals.names(drafts.visible().dataTypes());
         } else if (cursor.previous(1).is(">->")) {
             proposals.template("layout", Kind.TEMPLATE, "layout[x];", "layout[${x}];");
+            proposals.plain("layout shared;", Kind.TEMPLATE, COUNTED);
+        } else if (cursor.previous(1).is("layout")) {
+            proposals.plain("shared", Kind.KEYWORD, COUNTED);
         } else if (cursor.before().size() == 3) {
             proposals.template(">-> layout", Kind.TEMPLATE, ">-> layout[x];", ">-> layout[${x}];");
         }
@@ -62,7 +67,7 @@ record LayoutProposals(Cursor cursor, DraftParser drafts, Proposals proposals) {
         } else if (cursor.previous(1).is(":=", ",", "**")) {
             proposals.names(root);
             proposals.names(new VisibleDeclarations(cell)
-                    .layouts().stream()
+                    .layoutNames().stream()
                             .filter(each -> fields.stream().anyMatch(field -> CompletionTypes.laysOut(each, field)))
                             .toList());
             if (cursor.previous(1).is(":=") && fields.isEmpty()) {
@@ -70,7 +75,7 @@ record LayoutProposals(Cursor cursor, DraftParser drafts, Proposals proposals) {
             }
         } else {
             new VisibleDeclarations(cell)
-                    .layouts().stream()
+                    .layoutNames().stream()
                             .filter(each -> cursor.previous(1).is(each.getName()))
                             .forEach(nested -> proposals.names(fields.stream()
                                     .filter(field -> CompletionTypes.laysOut(nested, field))

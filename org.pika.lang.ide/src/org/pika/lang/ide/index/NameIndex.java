@@ -15,6 +15,7 @@ import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.source.FilePaths;
 
 /** Every name of one file that is declared there or that resolves, in the order of the text. */
@@ -36,7 +37,10 @@ public record NameIndex(Path file, List<SymbolMention> mentions) {
         boolean defines = element instanceof Equation || element instanceof LayoutEquation;
         for (EReference reference : element.eClass().getEAllReferences()) {
             if (!reference.isContainment() && element.eGet(reference) instanceof EObject target) {
-                for (INode node : NodeModelUtils.findNodesForFeature(element, reference)) {
+                // The parser takes a type that names its own layout for a layout.
+                EReference parsed =
+                        reference == Literals.FIELD_LAYOUT__TYPE ? Literals.FIELD_LAYOUT__LAYOUT : reference;
+                for (INode node : NodeModelUtils.findNodesForFeature(element, parsed)) {
                     symbols.of(target)
                             .ifPresent(
                                     symbol -> mentions.add(new SymbolMention(SyntaxNodes.span(node), symbol, defines)));

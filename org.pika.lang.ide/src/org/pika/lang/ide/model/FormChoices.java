@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.DataDeclaration;
-import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.ScalarType;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 
 /** The positions of a signature, and what a {@code %generate} or an {@code instantiate} may write at each. */
@@ -33,7 +34,7 @@ public final class FormChoices {
         }
         if (position instanceof NamedType named) {
             return layouts(named, visible).stream()
-                    .map(LayoutDeclaration::getName)
+                    .map(TypeDeclaration::getName)
                     .toList();
         }
         if (position instanceof ArrowType) {
@@ -45,11 +46,17 @@ public final class FormChoices {
     }
 
     /** A layout name in a signature fixes the layout; a type name leaves the choice among its layouts. */
-    public static List<LayoutDeclaration> layouts(NamedType position, VisibleDeclarations visible) {
-        if (position.getDeclaration() instanceof LayoutDeclaration fixed) {
-            return visible.type(fixed.getName()).equals(Optional.of(fixed)) ? List.of(fixed) : List.of();
+    public static List<TypeDeclaration> layouts(NamedType position, VisibleDeclarations visible) {
+        Optional<TypeDeclaration> fixed = LayoutChoices.fixedBy(position);
+        List<TypeDeclaration> choices = new ArrayList<>(fixed.stream().toList());
+        if (fixed.isEmpty() && position.getDeclaration() instanceof DataDeclaration type) {
+            choices.addAll(visible.layoutsOf(type));
+            if (LayoutChoices.namesItsOwn(type)) {
+                choices.add(type);
+            }
         }
-        return position.getDeclaration() instanceof DataDeclaration type ? visible.layoutsOf(type) : List.of();
+        choices.removeIf(layout -> !visible.type(layout.getName()).equals(Optional.of(layout)));
+        return choices;
     }
 
     /** The first choice at each position, with the mode that the signature states, if each has one. */

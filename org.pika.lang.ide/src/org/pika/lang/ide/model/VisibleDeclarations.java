@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -12,6 +13,7 @@ import org.eclipse.xtext.resource.IEObjectDescription;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.scoping.LexicalScopeProvider;
 import org.pika.lang.front.scoping.Namespaces;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -56,6 +58,13 @@ public final class VisibleDeclarations {
 
     public List<LayoutDeclaration> layouts() {
         return SyntaxNodes.only(LayoutDeclaration.class, names.types().values());
+    }
+
+    /** All that can stand for a layout: the declared ones, and then the types that name their own. */
+    public List<TypeDeclaration> layoutNames() {
+        return Stream.<TypeDeclaration>concat(
+                        layouts().stream(), dataTypes().stream().filter(LayoutChoices::namesItsOwn))
+                .toList();
     }
 
     public List<LayoutDeclaration> layoutsOf(TypeDeclaration type) {

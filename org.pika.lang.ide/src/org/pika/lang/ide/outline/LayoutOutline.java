@@ -37,7 +37,10 @@ final class LayoutOutline {
                         .multiply(CELL_BYTES))
                 .max(Comparator.naturalOrder())
                 .map(bytes -> bytes + " bytes")
-                .orElse(equations.isEmpty() ? "" : "no memory");
+                .orElse(
+                        equations.isEmpty()
+                                ? declaration.map(LayoutDeclaration::getKind).orElse("")
+                                : "no memory");
         Span name = SyntaxNodes.headSpan(
                 declaration.isPresent() ? declaration.get() : group.members().get(0));
         return new OutlineNode(group.owner(), size, Kind.LAYOUT, group.span(), name, List.copyOf(cases));

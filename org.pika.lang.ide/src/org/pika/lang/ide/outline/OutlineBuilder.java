@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
+import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Span;
@@ -150,7 +152,8 @@ public final class OutlineBuilder {
             }
         }
         children.addAll(take(layoutsByType, name));
-        roots.add(node(name, "", Kind.TYPE, type, Literals.TYPE_DECLARATION__NAME, List.copyOf(children)));
+        String detail = LayoutChoices.namesItsOwn(type) && !Damage.isBroken(type) ? "implicit layout" : "";
+        roots.add(node(name, detail, Kind.TYPE, type, Literals.TYPE_DECLARATION__NAME, List.copyOf(children)));
     }
 
     private static OutlineNode node(

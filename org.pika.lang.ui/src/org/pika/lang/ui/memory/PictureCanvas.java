@@ -70,7 +70,7 @@ final class PictureCanvas {
         }
         write(box.titleBounds(), box.title(), Colour.VARIABLE, box.note(), Colour.FAINT, gc);
         for (Picture.Cell cell : box.cells()) {
-            if (cell.role() == HeapImage.Role.TAG) {
+            if (cell.role() == HeapImage.Role.TAG || cell.role() == HeapImage.Role.COUNT) {
                 tint(cell.bounds(), Colour.DIRECTIVE, TAG_ALPHA, gc);
             } else if (cell.role() == HeapImage.Role.PADDING) {
                 tint(cell.bounds(), Colour.FAINT, PADDING_ALPHA, gc);

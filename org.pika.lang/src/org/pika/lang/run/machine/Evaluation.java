@@ -3,14 +3,18 @@ package org.pika.lang.run.machine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
+import org.pika.lang.core.Layout;
 import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineException.Reason;
 import org.pika.synth.ssl.Operator;
 
@@ -38,22 +42,30 @@ final class Evaluation {
     private final Machine machine;
     private final EvaluationLimits limits;
     private final Placer placer;
+    private final Consumer<Constructor> observer;
+    private final Set<Type> counted = new HashSet<>();
     private final Deque<Frame> frames = new ArrayDeque<>();
     private Expr control;
     private Environment store;
     private MachineValue result;
     private Position position;
     private long steps;
+    private long constructed;
+    private long placed;
 
-    Evaluation(Machine machine, Position start) {
+    Evaluation(Machine machine, Position start, Consumer<Constructor> observer) {
+        this.observer = observer;
         this.machine = machine;
         this.limits = machine.limits();
-        this.placer = new Placer(machine.program().layouts(), Placer.Sharing.SHARE, this::count);
+        this.placer = new Placer(machine.program().layouts(), Placer.Sharing.SHARE, this::countBlock);
         this.position = start;
+        machine.program().layouts().values().stream()
+                .filter(Layout::isShared)
+                .forEach(layout -> counted.add(layout.type()));
     }
 
-    MachineValue run(Consumer<Evaluation> start) {
-        start.accept(this);
+    MachineValue run(Expr function, List<MachineValue> arguments) {
+        evaluate(function, Environment.EMPTY, callee -> apply(callee, arguments));
         while (control != null || !frames.isEmpty()) {
             count();
             if (control == null) {
@@ -62,11 +74,7 @@ final class Evaluation {
                 step(control, store);
             }
         }
-        return result;
-    }
-
-    void call(Expr function, List<MachineValue> arguments) {
-        evaluate(function, Environment.EMPTY, callee -> apply(callee, arguments));
+        return unfolded(result);
     }
 
     private void count() {
@@ -75,6 +83,25 @@ final class Evaluation {
         }
         if (steps % POLL_INTERVAL == 0 && limits.cancelled().getAsBoolean()) {
             throw stop(Reason.CANCELLED, "stopped on request");
+        }
+    }
+
+    private void countBlock() {
+        count();
+        requireSpace(++placed);
+    }
+
+    /** A value that leaves the machine is read as a tree, whatever it shares. */
+    private MachineValue unfolded(MachineValue value) {
+        requireSpace(value instanceof MachineValue.Data data ? data.size() : 0);
+        return value;
+    }
+
+    private void requireSpace(long constructors) {
+        if (constructors > limits.space()) {
+            throw stop(
+                    Reason.OUT_OF_MEMORY,
+                    "out of memory: a value has over " + grouped(limits.space()) + " constructors");
         }
     }
 
@@ -166,11 +193,10 @@ final class Evaluation {
 
     private void construct(Constructor constructor, List<MachineValue> fields) {
         MachineValue.Data value = MachineValue.of(constructor, fields);
-        if (value.size() > limits.space()) {
-            throw stop(
-                    Reason.OUT_OF_MEMORY,
-                    "out of memory: a value has over " + grouped(limits.space()) + " constructors");
-        }
+        observer.accept(constructor);
+        constructed++;
+        // However often a counted value has a part, that part was built once.
+        requireSpace(counted.contains(constructor.type()) ? Math.min(value.size(), constructed) : value.size());
         give(value);
     }
 
@@ -237,6 +263,7 @@ final class Evaluation {
 
     private void callForeign(Function function, List<MachineValue> arguments) {
         String message = "`" + function.name() + "` is supplied in C, which the abstract machine cannot call";
+        arguments.forEach(this::unfolded);
         give(machine.standIns().call(function, arguments).orElseThrow(() -> stop(Reason.FOREIGN_CALL, message)));
     }
 
@@ -292,6 +319,7 @@ final class Evaluation {
     }
 
     private MachineValue laidOut(MachineValue value, Form form) {
+        placed = 0;
         return form instanceof Form.Laid laid ? placer.place((MachineValue.Data) value, laid.layout()) : value;
     }
 

@@ -1,5 +1,7 @@
 package org.pika.lang.run.machine;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,11 +15,13 @@ import org.pika.lang.run.machine.HeapImage.Role;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
-/** Gives addresses to the blocks of a value that shares none. */
+/** Gives addresses to the blocks of a value, and counts the owners of each. */
 final class HeapBuilder {
     private static final Cell PADDING = new Cell(Role.PADDING, "", 0, "");
 
     private final Map<Located.Block, Long> addresses = new LinkedHashMap<>();
+
+    private final Multiset<Located.Block> owners = HashMultiset.create();
 
     private HeapBuilder() {}
 
@@ -33,9 +37,9 @@ final class HeapBuilder {
         long next = 1;
         Deque<MachineValue> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
-            if (pending.pop() instanceof Located.Block block) {
+            if (pending.pop() instanceof Located.Block block && owners.add(block, 1) == 0) {
                 addresses.put(block, next);
-                next += block.layout().size();
+                next += block.layout().representation().words();
                 block.shape().fields().stream()
                         .map(Slot.Field::cell)
                         .sorted(Comparator.reverseOrder())
@@ -57,7 +61,8 @@ final class HeapBuilder {
             Slot.Field field = shape.fields().get(i);
             cells.set(field.cell(), field(field.name(), block.field(i)));
         }
-        return new HeapImage.Block(addresses.get(block), block.layout(), block.constructor(), List.copyOf(cells));
+        return new HeapImage.Block(
+                addresses.get(block), block.layout(), block.constructor(), owners.count(block), List.copyOf(cells));
     }
 
     private Cell field(String name, MachineValue value) {

@@ -13,15 +13,15 @@ import org.pika.lang.core.Program;
 import org.pika.synth.representation.Extent;
 
 /**
- * The cells of one value, as a caller in C receives it: no block is shared, and back pointers start from null.
+ * The cells of one value, as a caller in C receives it: only counted blocks are shared, and back pointers start from null.
  * Addresses count cells, from 1.
  *
  * @param root the word that stands for the value
- * @param blocks in the order of their addresses; each comes before the blocks of its fields
+ * @param blocks in the order of their addresses, which is that of a walk from the root
  */
 public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
-    /** One allocation. */
-    public record Block(long address, Layout layout, Constructor constructor, List<Cell> cells) {}
+    /** One allocation. Unless its layout is shared, it has one owner and no count. */
+    public record Block(long address, Layout layout, Constructor constructor, int owners, List<Cell> cells) {}
 
     /**
      * A word and what it is there for.
@@ -44,6 +44,8 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
         /** A layout parameter: a pointer back towards the root, or null. */
         LINK,
         TAG,
+        /** The number of a counted block's owners. */
+        COUNT,
         PADDING
     }
 
@@ -53,7 +55,7 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
 
     /**
      * The heap of an expression's value. Its layout is the one that evaluation left it in, else the result of the
-     * called function's first export, else its type's first. Nothing if it is no data, or its type has no layout.
+     * called function's first export, else its type's first. Nothing if it is no data.
      */
     public static Optional<HeapImage> ofResult(Program program, Expr expression, MachineValue value) {
         if (!(value instanceof MachineValue.Data data)) {
@@ -77,12 +79,13 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
     }
 
     public Block at(long address) {
-        Block wanted = new Block(address, layout, null, List.of());
+        Block wanted = new Block(address, layout, null, 0, List.of());
         return blocks.get(Collections.binarySearch(blocks, wanted, Comparator.comparingLong(Block::address)));
     }
 
     long bytes() {
-        return Extent.bytes(
-                blocks.stream().mapToLong(block -> block.cells().size()).sum());
+        return Extent.bytes(blocks.stream()
+                .mapToLong(block -> block.layout().representation().words())
+                .sum());
     }
 }

@@ -25,7 +25,7 @@ public final class HeapPrinter {
                                 + padded(title(block), titleWidth)
                                 + block.cells().stream()
                                         .map(HeapPrinter::cell)
-                                        .collect(Collectors.joining(" | ", "[ ", " ]"))));
+                                        .collect(Collectors.joining(" | ", "[ " + count(block), " ]"))));
     }
 
     private static String address(HeapImage.Block block) {
@@ -34,6 +34,10 @@ public final class HeapPrinter {
 
     private static String title(HeapImage.Block block) {
         return block.layout().name() + " " + block.constructor().name();
+    }
+
+    private static String count(HeapImage.Block block) {
+        return block.layout().isShared() ? "count = " + block.owners() + " | " : "";
     }
 
     private static String cell(HeapImage.Cell cell) {

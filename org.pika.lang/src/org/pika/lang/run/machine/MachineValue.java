@@ -19,7 +19,7 @@ public sealed interface MachineValue
 
         MachineValue field(int index);
 
-        /** The number of constructors in it. A shared part counts each time, as it does in C. */
+        /** The number of constructors in it. A shared part counts each time. */
         long size();
     }
 

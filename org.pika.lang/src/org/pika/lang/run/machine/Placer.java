@@ -2,6 +2,7 @@ package org.pika.lang.run.machine;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pika.lang.core.Layout;
@@ -16,6 +17,7 @@ final class Placer {
     enum Sharing {
         /** It stays, and keeps the back pointers of its first place. Evaluation never reads those. */
         SHARE,
+        /** It is laid out afresh, as in C: once if it is counted, and otherwise for each place that it has. */
         COPY
     }
 
@@ -26,10 +28,14 @@ final class Placer {
         }
     }
 
+    /** Values have no {@code equals} but identity. */
+    private record Placement(MachineValue.Data value, String layout) {}
+
     private final Map<String, Layout> layouts;
     private final Sharing sharing;
     private final Runnable onBlock;
     private final Deque<Unwritten> unwritten = new ArrayDeque<>();
+    private Map<Placement, Located.Block> counted = new HashMap<>();
 
     Placer(Map<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
         this.layouts = layouts;
@@ -43,16 +49,32 @@ final class Placer {
             onBlock.run();
             write(unwritten.pop());
         }
+        // Only now, since a value may outlive an evaluation that is stopped halfway.
+        if (sharing == Sharing.SHARE && !counted.isEmpty()) {
+            counted.forEach((placement, block) -> ((Constructed) placement.value()).liesIn(block));
+            counted = new HashMap<>();
+        }
         return root;
     }
 
-    private Located locate(MachineValue.Data value, Layout layout, List<MachineValue> arguments) {
-        if (sharing == Sharing.SHARE && value instanceof Located located && located.layout() == layout) {
-            return located;
+    private Located locate(MachineValue.Data given, Layout layout, List<MachineValue> arguments) {
+        MachineValue.Data value = given instanceof Constructed fresh ? fresh.in(layout) : given;
+        boolean liesRight = value instanceof Located located && located.layout() == layout;
+        if (sharing == Sharing.SHARE && liesRight) {
+            return (Located) value;
         }
         if (layout.variant(value.constructor()) instanceof Variant.Immediate word) {
             return new Located.Word(layout, word.word());
         }
+        // A conversion shares nothing.
+        boolean isCounted = layout.isShared() && (liesRight || value instanceof Constructed);
+        return isCounted
+                ? counted.computeIfAbsent(
+                        new Placement(value, layout.name()), key -> allocate(value, layout, arguments))
+                : allocate(value, layout, arguments);
+    }
+
+    private Located.Block allocate(MachineValue.Data value, Layout layout, List<MachineValue> arguments) {
         Located.Block block = new Located.Block(layout, value.size());
         unwritten.push(new Unwritten(block, value, arguments));
         return block;

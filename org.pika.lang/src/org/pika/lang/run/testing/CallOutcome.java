@@ -4,8 +4,8 @@ import org.pika.lang.run.machine.MachineValue;
 
 /** How a call of compiled C ended. */
 public sealed interface CallOutcome {
-    /** With a result that lies as its layout says, in the only blocks that are still allocated. */
-    record Returned(MachineValue value) implements CallOutcome {}
+    /** With a result that lies as its layout says, in the only blocks that are still allocated, after it allocated so many. */
+    record Returned(MachineValue value, long allocations) implements CallOutcome {}
 
     /** In {@code PIKA_TRAP}. */
     record Trapped(String message) implements CallOutcome {}

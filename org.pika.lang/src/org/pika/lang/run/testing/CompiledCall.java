@@ -1,9 +1,11 @@
 package org.pika.lang.run.testing;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
@@ -15,7 +17,20 @@ import org.pika.synth.representation.Extent;
 
 /** One call of compiled C: lays the arguments out in the driver's memory, answers for stand-ins, reads the result. */
 final class CompiledCall {
+    /** What the driver fills a new block with. */
+    private static final long UNWRITTEN = 0x5a5a5a5a5a5a5a5aL;
+
     private record Loan(MachineValue value, String layout) {}
+
+    /** A value that the caller still owns after the call. */
+    private record Kept(long word, Form form) {}
+
+    /** The counted blocks of consumed arguments of which the caller keeps a reference, by their place in a walk. */
+    enum Keeping {
+        NONE,
+        EVEN,
+        ODD
+    }
 
     private final Driver driver;
     private final Stubs stubs;
@@ -24,9 +39,17 @@ final class CompiledCall {
     private final List<MachineValue> arguments;
     private final Map<Long, long[]> lentBlocks = new HashMap<>();
     private final Map<Loan, Long> loans = new HashMap<>();
+    private final Keeping keeping;
+    private final List<Kept> kept = new ArrayList<>();
 
     CompiledCall(
-            Driver driver, Stubs stubs, Map<String, Layout> layouts, StandIns standIns, List<MachineValue> arguments) {
+            Driver driver,
+            Stubs stubs,
+            Map<String, Layout> layouts,
+            StandIns standIns,
+            List<MachineValue> arguments,
+            Keeping keeping) {
+        this.keeping = keeping;
         this.driver = driver;
         this.stubs = stubs;
         this.layouts = layouts;
@@ -40,65 +63,101 @@ final class CompiledCall {
         for (int i = 0; i < arguments.size(); i++) {
             words.add(pass(arguments.get(i), signature.parameters().get(i)));
         }
+        List<MachineValue> before = new ArrayList<>();
+        readKept(driver.dump(), before);
         long resultCell = signature.result() instanceof Form.ByAddress ? driver.allocate(new long[] {1}, false)[0] : 0;
         Driver.Ending ending = driver.call(entry, words.add(resultCell).build().toArray(), this::answer);
         if (ending instanceof Driver.Trapped trapped) {
             return new CallOutcome.Trapped(trapped.message());
         }
         Map<Long, long[]> blocks = driver.dump();
-        long word = resultCell == 0 ? ((Driver.Returned) ending).word() : blocks.remove(resultCell)[0];
-        HeapReader reader = new HeapReader(layouts, blocks, lentBlocks, HeapReader.Use.RESULT);
-        MachineValue result = reader.read(word, signature.result());
-        int leaked = blocks.size() - reader.visited().size();
-        if (leaked > 0) {
-            throw new Fault("leaks " + leaked + (leaked == 1 ? " block" : " blocks"));
+        Driver.Returned returned = (Driver.Returned) ending;
+        long word = resultCell == 0 ? returned.word() : blocks.remove(resultCell)[0];
+        List<MachineValue> after = new ArrayList<>();
+        HeapReader reader;
+        try {
+            reader = readKept(blocks, after);
+        } catch (Fault damage) {
+            throw new Fault("frees or damages a counted value that its caller still owns");
         }
-        return new CallOutcome.Returned(result);
+        if (!Streams.zip(before.stream(), after.stream(), MachineValues::equal).allMatch(same -> same)) {
+            throw new Fault("changes a counted value that its caller still owns");
+        }
+        MachineValue result = reader.read(word, signature.result(), HeapReader.Use.RESULT);
+        reader.requireExact();
+        return new CallOutcome.Returned(result, returned.allocations());
+    }
+
+    private HeapReader readKept(Map<Long, long[]> blocks, List<MachineValue> values) {
+        HeapReader reader = new HeapReader(layouts, blocks, lentBlocks);
+        kept.forEach(each -> values.add(reader.read(each.word(), each.form(), HeapReader.Use.LENT)));
+        return reader;
     }
 
     private long pass(MachineValue value, Form form) {
         if (form instanceof Form.Laid laid && laid.mode() != Form.Mode.MUTABLE) {
             // One value at two read-only positions is one piece of memory, as callers may make it.
-            return loans.computeIfAbsent(new Loan(value, laid.layout()), loan -> send(value, form, true));
+            return loans.computeIfAbsent(new Loan(value, laid.layout()), loan -> {
+                long word = send(value, form, true, Keeping.NONE);
+                kept.add(new Kept(word, form));
+                return word;
+            });
         }
         if (form instanceof Form.ByAddress) {
             long cell = driver.allocate(new long[] {1}, true)[0];
             driver.write(cell, MachineValues.word(value));
             return cell;
         }
-        return form instanceof Form.Arrow ? 0 : send(value, form, false);
+        return form instanceof Form.Arrow ? 0 : send(value, form, false, keeping);
     }
 
-    /** Copies the machine's cells for a value into the driver, and leaves padding unwritten. */
-    private long send(MachineValue value, Form form, boolean isLent) {
+    /** Copies the machine's cells for a value into the driver. A counted block is never lent, since its count may change. */
+    private long send(MachineValue value, Form form, boolean isLent, Keeping wanted) {
         if (!(form instanceof Form.Laid laid)) {
             return MachineValues.word(value);
         }
         HeapImage heap = HeapImage.of((MachineValue.Data) value, layouts.get(laid.layout()), layouts);
-        List<HeapImage.Block> blocks = heap.blocks();
-        long[] addresses = driver.allocate(
-                blocks.stream().mapToLong(block -> block.cells().size()).toArray(), isLent);
         Map<Long, Long> moved = new HashMap<>();
-        for (int i = 0; i < addresses.length; i++) {
-            moved.put(blocks.get(i).address(), addresses[i]);
-        }
-        for (int i = 0; i < addresses.length; i++) {
-            List<HeapImage.Cell> cells = blocks.get(i).cells();
-            long[] words = cells.stream().mapToLong(cell -> word(cell, moved)).toArray();
+        heap.blocks().stream()
+                .collect(
+                        Collectors.groupingBy(block -> isLent && !block.layout().isShared()))
+                .forEach((lends, blocks) -> {
+                    long[] addresses = driver.allocate(
+                            blocks.stream()
+                                    .mapToLong(block ->
+                                            block.layout().representation().words())
+                                    .toArray(),
+                            lends);
+                    for (int i = 0; i < addresses.length; i++) {
+                        moved.put(blocks.get(i).address(), addresses[i]);
+                    }
+                });
+        int place = 0;
+        for (HeapImage.Block block : heap.blocks()) {
+            long address = moved.get(block.address());
+            boolean isShared = block.layout().isShared();
+            boolean keeps = isShared && wanted == (place++ % 2 == 0 ? Keeping.EVEN : Keeping.ODD);
+            long[] cells =
+                    block.cells().stream().mapToLong(cell -> word(cell, moved)).toArray();
+            long[] words = CountedWords.words(block.layout(), cells, block.owners() + (keeps ? 1 : 0));
             for (int offset = 0; offset < words.length; offset++) {
-                if (cells.get(offset).role() != HeapImage.Role.PADDING) {
-                    driver.write(addresses[i] + Extent.bytes(offset), words[offset]);
-                }
+                driver.write(address + Extent.bytes(offset), words[offset]);
             }
-            if (isLent) {
-                lentBlocks.put(addresses[i], words);
+            if (keeps) {
+                kept.add(new Kept(
+                        address,
+                        new Form.Laid(block.layout().type(), block.layout().name(), Form.Mode.READONLY)));
+            } else if (isLent && !isShared) {
+                lentBlocks.put(address, words);
             }
         }
         return word(heap.root(), moved);
     }
 
     private static long word(HeapImage.Cell cell, Map<Long, Long> moved) {
-        return cell.isAddress() ? moved.get(cell.word()) : cell.word();
+        return cell.role() == HeapImage.Role.PADDING
+                ? UNWRITTEN
+                : cell.isAddress() ? moved.get(cell.word()) : cell.word();
     }
 
     private long answer(int number, long[] words) {
@@ -112,20 +171,19 @@ final class CompiledCall {
                 : ((MachineValue.Callback) arguments.get(((Stubs.Parameter) callee).position()))
                         .body()
                         .apply(passed);
-        return send(result, callee.signature().result(), false);
+        return send(result, callee.signature().result(), false, Keeping.NONE);
     }
 
     /** Reads the argument of a stand-in, and frees it if the stand-in is to consume it. */
     private MachineValue receive(long word, Form form) {
         if (!(form instanceof Form.Laid laid)) {
-            return new HeapReader(layouts, Map.of(), Map.of(), HeapReader.Use.LENT).read(word, form);
+            return new HeapReader(layouts, Map.of(), Map.of()).read(word, form, HeapReader.Use.LENT);
         }
         boolean consumes = laid.mode() == Form.Mode.MUTABLE;
-        HeapReader reader = new HeapReader(
-                layouts, driver.dump(), lentBlocks, consumes ? HeapReader.Use.CONSUMED : HeapReader.Use.LENT);
-        MachineValue value = reader.read(word, form);
+        HeapReader reader = new HeapReader(layouts, driver.dump(), lentBlocks);
+        MachineValue value = reader.read(word, form, consumes ? HeapReader.Use.CONSUMED : HeapReader.Use.LENT);
         if (consumes) {
-            reader.visited().forEach(driver::release);
+            reader.release(word, driver);
         }
         return value;
     }

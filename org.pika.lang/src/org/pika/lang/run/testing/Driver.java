@@ -41,7 +41,7 @@ final class Driver implements AutoCloseable {
     /** How a call ended. */
     sealed interface Ending {}
 
-    record Returned(long word) implements Ending {}
+    record Returned(long word, long allocations) implements Ending {}
 
     record Trapped(String message) implements Ending {}
 
@@ -108,7 +108,7 @@ final class Driver implements AutoCloseable {
             reply = get();
         }
         if (reply == Reply.RETURNED.ordinal()) {
-            return new Returned(get());
+            return new Returned(get(), get());
         }
         byte[] message = new byte[(int) get()];
         for (int i = 0; i < message.length; i++) {

@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.MachineValues;
 import org.pika.lang.run.machine.StandIns;
+import org.pika.lang.run.testing.CompiledCall.Keeping;
 
 /** Subjects compiled into one executable, in a temporary folder, whose entries can be called on values. */
 public final class Harness implements AutoCloseable {
@@ -53,14 +55,39 @@ public final class Harness implements AutoCloseable {
         }
     }
 
-    /** Calls the entry at an index of the subject at an index. */
+    /**
+     * Calls the entry at an index of the subject at an index. If it consumes counted blocks, it is called again while the
+     * caller keeps some of them, and must give the same result; the allocations are those of the hungriest call.
+     */
     public CallOutcome call(int subject, int entry, List<MachineValue> arguments, StandIns standIns) {
+        CallOutcome alone = call(subject, entry, arguments, standIns, Keeping.NONE);
+        if (!(alone instanceof CallOutcome.Returned first)
+                || !subjects.get(subject).consumesCounted(entry)) {
+            return alone;
+        }
+        long allocations = first.allocations();
+        for (Keeping keeping : List.of(Keeping.EVEN, Keeping.ODD)) {
+            CallOutcome outcome = call(subject, entry, arguments, standIns, keeping);
+            if (!(outcome instanceof CallOutcome.Returned again)) {
+                return outcome;
+            }
+            if (!MachineValues.equal(first.value(), again.value())) {
+                return new CallOutcome.Faulted(
+                        "returns another value if its caller keeps a reference to part of an argument");
+            }
+            allocations = Math.max(allocations, again.allocations());
+        }
+        return new CallOutcome.Returned(first.value(), allocations);
+    }
+
+    private CallOutcome call(int subject, int entry, List<MachineValue> arguments, StandIns standIns, Keeping keeping) {
         Subject tested = subjects.get(subject);
         try {
             if (driver == null) {
                 driver = new Driver(executable());
             }
-            CompiledCall call = new CompiledCall(driver, stubs, tested.program().layouts(), standIns, arguments);
+            CompiledCall call =
+                    new CompiledCall(driver, stubs, tested.program().layouts(), standIns, arguments, keeping);
             return call.run(stubs.entry(subject, entry), tested.entries().get(entry));
         } catch (Fault fault) {
             stopDriver();

@@ -3,6 +3,8 @@ package org.pika.lang.run.testing;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Program;
 
@@ -19,4 +21,15 @@ public record Subject(
         Map<String, String> files,
         Set<String> symbols,
         List<TestedSignature> entries,
-        Map<TestedSignature, Function> foreign) {}
+        Map<TestedSignature, Function> foreign) {
+
+    boolean consumesCounted(int entry) {
+        List<String> consumed = entries.get(entry).parameters().stream()
+                .flatMap(form -> form instanceof Form.Laid laid && laid.mode() == Form.Mode.MUTABLE
+                        ? Stream.of(laid.layout())
+                        : Stream.empty())
+                .toList();
+        return program.layoutsWithin(consumed).stream()
+                .anyMatch(name -> program.layouts().get(name).isShared());
+    }
+}

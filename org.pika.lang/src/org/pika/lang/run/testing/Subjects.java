@@ -55,7 +55,7 @@ public final class Subjects {
             for (Specification specification :
                     unit.synthesis().proof().file().specifications().values()) {
                 if (specification.is(Specification.Modifier.EXPORT)) {
-                    symbols.add(specification.name());
+                    symbols.add(linkerName(specification.name(), unit.texts().get(OutputKind.HEADER)));
                 }
                 Function function = unit.program().functions().get(specification.name());
                 if (!specification.isGoal()
@@ -73,6 +73,13 @@ public final class Subjects {
                 symbols,
                 program.exports().stream().map(TestedSignature::of).toList(),
                 foreign);
+    }
+
+    /** A header gives the functions of an implicit layout longer names. */
+    private static String linkerName(String function, String header) {
+        String definition = "#define " + function + " ";
+        int start = header.indexOf(definition);
+        return start < 0 ? function : header.substring(start + definition.length(), header.indexOf('\n', start));
     }
 
     private static Path commonFolder(List<Compiled> units) {

@@ -17,6 +17,8 @@ typedef int64_t word;
 enum request { ALLOCATE, LEND, WRITE, RELEASE, DUMP, RESET, CALL, ANSWER };
 enum reply { READY, RETURNED, TRAPPED, ASKED };
 enum { BUCKETS = 1021, MOST_BLOCKS = 1000000, LENT_BYTES = 1 << 26, CPU_SECONDS = 5, UNWRITTEN = 0x5a };
+/* An explicit stack outgrows its buffer into at least this much. */
+enum { LEAST_STACK_BYTES = 1024 };
 
 typedef struct block {
     word *cells;
@@ -26,6 +28,8 @@ typedef struct block {
 
 static block *live[BUCKETS];
 static word live_count;
+/* The blocks that the code under test has allocated during this call. */
+static word allocations;
 /* Read-only arguments lie in pages that are write-protected during a call. */
 static char *lent;
 static size_t lent_used;
@@ -51,7 +55,7 @@ static void put(word sent) { fwrite(&sent, sizeof sent, 1, stdout); }
 
 static block **bucket(const void *cells) { return &live[(uintptr_t)cells % BUCKETS]; }
 
-void *pika_test_alloc(size_t bytes) {
+static void *give(size_t bytes) {
     block *entry = malloc(sizeof *entry);
     word *cells = malloc(bytes);
     if (!entry || !cells || ++live_count > MOST_BLOCKS)
@@ -59,6 +63,11 @@ void *pika_test_alloc(size_t bytes) {
     *entry = (block){memset(cells, UNWRITTEN, bytes), bytes, *bucket(cells)};
     *bucket(cells) = entry;
     return cells;
+}
+
+void *pika_test_alloc(size_t bytes) {
+    allocations += bytes < LEAST_STACK_BYTES;
+    return give(bytes);
 }
 
 static size_t release(void *cells) {
@@ -127,11 +136,13 @@ static void call(void) {
     word arguments[count + 1];
     for (word i = 0; i < count; i++)
         arguments[i] = get();
+    allocations = 0;
     guard(PROT_READ, CPU_SECONDS);
     if (!setjmp(on_trap)) {
         word result = enter(entry, arguments);
         put(RETURNED);
         put(result);
+        put(allocations);
     }
     guard(PROT_READ | PROT_WRITE, 0);
 }
@@ -178,7 +189,7 @@ static word serve(void) {
     for (;;) {
         switch (get()) {
         case ALLOCATE:
-            allocate(pika_test_alloc);
+            allocate(give);
             break;
         case LEND:
             allocate(lend);

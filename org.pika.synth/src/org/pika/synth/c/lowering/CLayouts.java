@@ -19,7 +19,6 @@ import org.pika.synth.c.lowering.CLayout.Member;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CLocalNames;
 import org.pika.synth.c.tree.CType;
-import org.pika.synth.representation.Discriminant;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Slot;
@@ -111,7 +110,7 @@ public final class CLayouts {
     }
 
     private CLayout layout(Representation layout) {
-        Optional<CLayout.Counting> counting = Optional.of(new CLayout.Counting(narrowTag(layout)))
+        Optional<CLayout.Counting> counting = Optional.of(new CLayout.Counting(layout.tagBesideCount()))
                 .filter(it -> layout.isShared() && layout.hasBlocks());
         Optional<Integer> tagCell = counting.flatMap(CLayout.Counting::tagCell);
         Map<String, CType> parameters = new HashMap<>(Map.of(layout.root(), types.get(layout.name())));
@@ -137,16 +136,6 @@ public final class CLayouts {
                 links,
                 members.cells,
                 byConstructor);
-    }
-
-    /** The cell of the tag that tells the blocks apart, if it fits half a word. */
-    private static Optional<Integer> narrowTag(Representation layout) {
-        return layout.discriminant() instanceof Discriminant.ByTag by
-                        && layout.blocks()
-                                .allMatch(block -> fitsHalfWord(
-                                        block.tagAt(by.extent()).orElseThrow().value()))
-                ? Optional.of(by.extent().cell())
-                : Optional.empty();
     }
 
     static boolean fitsHalfWord(long value) {

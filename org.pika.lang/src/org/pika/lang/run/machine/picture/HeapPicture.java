@@ -1,24 +1,30 @@
 package org.pika.lang.run.machine.picture;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import org.pika.lang.run.machine.HeapImage;
 
-/** Draws a heap: a list as a row, a tree growing to the right. Of a large one, the blocks nearest the root. */
+/** Draws a heap: a list as a row, a tree growing to the right. Of a large one, the blocks nearest the root. A shared
+ * block is drawn once, and its other owners point to its address. */
 public final class HeapPicture {
     public static final int MOST_BLOCKS = 100;
 
     private final Map<Long, HeapImage.Block> drawn = new HashMap<>();
 
+    private final Set<Long> sketched = new HashSet<>();
+
     private HeapPicture(HeapImage heap) {
         Queue<HeapImage.Cell> pending = new ArrayDeque<>(List.of(heap.root()));
         while (!pending.isEmpty() && drawn.size() < MOST_BLOCKS) {
             HeapImage.Cell cell = pending.remove();
-            if (cell.role() == HeapImage.Role.POINTER && cell.isAddress()) {
+            if (cell.role() == HeapImage.Role.POINTER && cell.isAddress() && !drawn.containsKey(cell.word())) {
                 HeapImage.Block block = heap.at(cell.word());
                 drawn.put(block.address(), block);
                 pending.addAll(block.cells());
@@ -39,7 +45,14 @@ public final class HeapPicture {
         if (block == null) {
             return Sketch.elsewhere("@" + address + " ...");
         }
-        List<Sketch.Row> rows = block.cells().stream().map(this::row).toList();
+        if (!sketched.add(address)) {
+            return Sketch.elsewhere("@" + address + " again");
+        }
+        List<Sketch.Row> rows = new ArrayList<>();
+        if (block.layout().isShared()) {
+            rows.add(Sketch.Row.of(HeapImage.Role.COUNT, "count", Integer.toString(block.owners())));
+        }
+        block.cells().forEach(cell -> rows.add(row(cell)));
         return Sketch.block(
                 address, block.layout().name() + " " + block.constructor().name(), "@" + address, rows);
     }

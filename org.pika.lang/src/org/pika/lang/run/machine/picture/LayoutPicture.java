@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pika.lang.core.Layout;
 import org.pika.lang.run.machine.HeapImage.Role;
+import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
@@ -40,12 +41,15 @@ public final class LayoutPicture {
         Variant.Block block = (Variant.Block) shape;
         String pattern =
                 name + block.fields().stream().map(field -> " " + field.name()).collect(Collectors.joining());
-        String bytes = block.bytes() + " bytes";
+        String bytes = Extent.bytes(layout.representation().words()) + " bytes";
         return Sketch.label(pattern, Optional.of(Sketch.block(0, layout.name(), bytes, rows(block))));
     }
 
     private List<Sketch.Row> rows(Variant.Block block) {
         List<Sketch.Row> rows = new ArrayList<>();
+        if (layout.isShared()) {
+            rows.add(Sketch.Row.of(Role.COUNT, "count", "owners"));
+        }
         int next = 0;
         for (Slot slot : block.slots()) {
             rows.addAll(padding(next, slot.cell()));
@@ -86,7 +90,8 @@ public final class LayoutPicture {
         return Sketch.Row.pointer(label, Sketch.elsewhere(nested.layout() + " " + field.name() + arguments));
     }
 
+    /** Only a hand-written layout promises offsets. */
     private String label(int offset, String name) {
-        return (layout.root() + "+" + offset + " " + name).strip();
+        return layout.isShared() ? name : (layout.root() + "+" + offset + " " + name).strip();
     }
 }

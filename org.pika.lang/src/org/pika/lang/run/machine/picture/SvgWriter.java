@@ -52,7 +52,7 @@ public final class SvgWriter {
     private static String fill(HeapImage.Role role) {
         return switch (role) {
             case SCALAR, POINTER, LINK -> "white";
-            case TAG -> "#fdf3d1";
+            case TAG, COUNT -> "#fdf3d1";
             case PADDING -> "#eceff2";
         };
     }

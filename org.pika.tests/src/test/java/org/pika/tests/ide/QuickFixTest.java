@@ -29,6 +29,7 @@ class QuickFixTest {
             @f : Int;~f := 1;                                               # Add `%generate f [] Int`
             @f : (Int -> Bool) -> (Dll -> Ptr Int);~f p xs := 1;            # Add `%generate f [(Int -> Bool), Dll] Ptr Int`
             data @Colour := Red | Green | Blue;                             # Create a layout
+            data T := A Int;~@f : T -> T;~f t := t;                         # Add `%generate f [T] T`
             data @Unit := Unit;                                             # Create a layout
             data @Pair := Pair Int Bool; -- {- why                          # Create a layout
             data @Term := Zero | One | Sum Term Term | Many Term Term Term List; # Create a layout
@@ -73,7 +74,6 @@ class QuickFixTest {
         assertEquals(List.of(), fixes(Buffer.importing("@f : (List -> Int) -> Int;\nf g := g Nil;")));
         assertEquals(List.of(), fixes(Buffer.importing("@hash : Int -> Int;")));
         assertEquals(List.of(), fixes(Buffer.importing("@f : Int;\nf := 1;\n%generate f")));
-        assertEquals(List.of(), fixes(Buffer.importing("data T := A;\n@f : T;\nf := A;")));
     }
 
     private static List<QuickFix> fixes(Buffer buffer) {

@@ -56,6 +56,7 @@ class MachineTest {
             map hash (upTo 1) # FOREIGN_CALL # shapes.pika:47 # `hash` is supplied in C, which the abstract machine cannot call
             forever 0 # OUT_OF_STEPS # shapes.pika:68 # stopped after 100,000 steps
             downwards 0 # OUT_OF_MEMORY # shapes.pika:71 # out of memory: recursion is over 1,000 deep
+            grow Tip # OUT_OF_MEMORY # shapes.pika:86 # out of memory: a value has over 1,000 constructors
             full 60 # OUT_OF_MEMORY # shapes.pika:57 # out of memory: a value has over 1,000 constructors
             """)
     void saysWhereAndWhyItStopped(String expression, Reason reason, String place, String message) {

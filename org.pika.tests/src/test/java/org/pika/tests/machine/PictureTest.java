@@ -17,7 +17,15 @@ import org.pika.lang.run.machine.picture.Picture.Point;
 class PictureTest {
     @ParameterizedTest
     @ValueSource(
-            strings = {"Nil", "upTo 4", "lower Tagged (upTo 2)", "full 4", "Node Leaf Red true (full 2)", "full 9"})
+            strings = {
+                "Nil",
+                "upTo 4",
+                "lower Tagged (upTo 2)",
+                "full 4",
+                "Node Leaf Red true (full 2)",
+                "full 9",
+                "dag 12"
+            })
     void nothingOverlaps(String expression) {
         assertTidy(HeapPicture.of(Shapes.of(expression).heap()));
     }
@@ -31,6 +39,18 @@ class PictureTest {
         assertEquals(
                 4, picture.arrows().stream().filter(arrow -> !arrow.isBack()).count());
         assertEquals(3, picture.arrows().stream().filter(Picture.Arrow::isBack).count());
+    }
+
+    @Test
+    void aSharedBlockIsDrawnOnceWithItsCount() {
+        assertEquals(
+                List.of("result", "Dag Fork 1", "Dag Fork 2", "@4 again"),
+                HeapPicture.of(Shapes.of("dag 2").heap()).boxes().stream()
+                        .map(box -> box.title()
+                                + (box.cells().isEmpty()
+                                        ? ""
+                                        : " " + box.cells().get(0).text()))
+                        .toList());
     }
 
     @Test

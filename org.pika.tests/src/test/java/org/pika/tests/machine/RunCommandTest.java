@@ -58,10 +58,28 @@ class RunCommandTest {
     }
 
     @Test
-    void aTypeWithoutALayoutHasValuesButNoCells() {
+    void countedBlocksAreSharedAndShowTheirOwners() {
         assertEquals(
-                "Bare 1\n", pika("run", Shapes.FILE, "Bare 1").assertSuccess().out());
-        assertFails(1, "`Bare` has no layout", pika("run", Shapes.FILE, "Bare 1", "--heap"));
+                """
+Fork (Fork Tip Tip) (Fork (Fork Tip Tip) (Fork Tip Tip))
+result = @1 in Dag: 3 blocks, 72 bytes
+@1  Dag Fork  [ count = 1 | left = @4 | right = @7 ]
+@4  Dag Fork  [ count = 3 | left = null | right = null ]
+@7  Dag Fork  [ count = 1 | left = @4 | right = @4 ]
+""",
+                pika("run", Shapes.FILE, "let d := dag 1 in Fork d (Fork (lower Dag d) d)", "--heap")
+                        .assertSuccess()
+                        .out());
+    }
+
+    @Test
+    void aCountedValueTakesTheSpaceOfItsBlocksUntilItIsPrinted() {
+        assertEquals(
+                "500\n",
+                pika("run", Shapes.FILE, "height (lower Dag (dag 500))")
+                        .assertSuccess()
+                        .out());
+        assertFails(1, "out of memory: a value has over", pika("run", Shapes.FILE, "dag 500"));
     }
 
     @Test

@@ -84,8 +84,10 @@ final class Contract {
             return words.from(value, form.type());
         }
         nextRegion += REGION;
+        // In the logic a counted value is a tree like any other.
+        MachineValue tree = words.to(words.from(value, form.type()), form.type());
         HeapImage heap =
-                HeapImage.of((MachineValue.Data) value, program.layouts().get(laid.layout()), program.layouts());
+                HeapImage.of((MachineValue.Data) tree, program.layouts().get(laid.layout()), program.layouts());
         for (HeapImage.Block block : heap.blocks()) {
             long address = nextRegion + block.address();
             memory.blocks().put(address, block.cells().size());

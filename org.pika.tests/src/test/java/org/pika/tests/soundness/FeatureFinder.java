@@ -1,5 +1,7 @@
 package org.pika.tests.soundness;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -31,7 +33,7 @@ final class FeatureFinder {
 
     FeatureFinder(Compiled compiled) {
         this.compiled = compiled;
-        this.program = compiled.program();
+        this.program = compiled.translation().meaning().source();
     }
 
     Set<Feature> find() {
@@ -39,6 +41,16 @@ final class FeatureFinder {
         compiled.translation()
                 .notes()
                 .forEach(note -> found.add(Feature.valueOf(note.kind().name())));
+        note(Feature.ALL_COUNTED, AllocationBound.holdsFor(compiled));
+        List<Layout> reached = Lists.newArrayList(Iterables.filter(seen, Layout.class));
+        note(
+                Feature.COUNTED_BESIDE_UNCOUNTED,
+                found.contains(Feature.CONVERSION)
+                        && reached.stream()
+                                .anyMatch(one -> one.isShared()
+                                        && reached.stream()
+                                                .anyMatch(other -> !other.isShared()
+                                                        && other.type().equals(one.type()))));
         return found;
     }
 
@@ -74,6 +86,8 @@ final class FeatureFinder {
             return;
         }
         note(Feature.AWKWARD_NAME, CNames.isReserved(layout.name()));
+        note(Feature.IMPLICIT_LAYOUT, layout.isImplicit());
+        note(Feature.SHARED_LAYOUT, layout.isShared() && !layout.isImplicit());
         note(Feature.ENUMERATION, layout.size() == 0 && layout.cases().size() > 1);
         for (Layout.Case shape : layout.cases()) {
             if (shape.variant() instanceof Variant.Block block) {
@@ -95,6 +109,8 @@ final class FeatureFinder {
         boolean isSameType = inner.type().equals(outer.type());
         boolean refersBack = inner.cases().stream()
                 .anyMatch(shape -> shape.constructor().fields().contains(outer.type()));
+        note(Feature.COUNTED_IN_UNCOUNTED, inner.isShared() && !outer.isShared());
+        note(Feature.UNCOUNTED_IN_COUNTED, outer.isShared() && !inner.isShared() && inner.size() > 0);
         note(Feature.ALTERNATING_LAYOUTS, isSameType && inner != outer);
         note(Feature.MUTUALLY_RECURSIVE_TYPES, !isSameType && refersBack);
         note(Feature.PARAMETER_PASSED_ON, nested.arguments().stream().anyMatch(outer.parameters()::contains));

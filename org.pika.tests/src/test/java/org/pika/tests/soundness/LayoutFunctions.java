@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineValue;
 import org.pika.lang.run.testing.Oracle;
@@ -24,18 +25,18 @@ final class LayoutFunctions {
 
     static Subject addTo(Subject subject) {
         List<TestedSignature> entries = new ArrayList<>(subject.entries());
-        entries(subject.program()).forEach(entry -> entries.add(entry.signature()));
+        entries(subject).forEach(entry -> entries.add(entry.signature()));
         return new Subject(subject.program(), subject.files(), subject.symbols(), entries, subject.foreign());
     }
 
-    static Oracle oracle(Program program, int index) {
-        Entry entry = entries(program).get(index);
+    static Oracle oracle(Subject subject, int index) {
+        Entry entry = entries(subject).get(index);
         return arguments -> new Oracle.Expected(Optional.of(entry.meaning().apply(arguments)), false);
     }
 
-    private static List<Entry> entries(Program program) {
+    private static List<Entry> entries(Subject subject) {
         List<Entry> entries = new ArrayList<>();
-        for (Layout layout : program.layouts().values()) {
+        for (Layout layout : subject.program().layouts().values()) {
             if (layout.size() == 0 || CNames.isReserved(layout.name())) {
                 continue;
             }
@@ -48,8 +49,16 @@ final class LayoutFunctions {
                 entries.add(new Entry(signature, arguments -> MachineValue.of(shape.constructor(), arguments)));
             }
         }
-        entries.removeIf(entry -> CNames.isReserved(entry.signature().cName()));
-        return entries;
+        return entries.stream().flatMap(entry -> linked(entry, subject)).toList();
+    }
+
+    /** The linker knows those of an implicit layout with a digest after the name, and only if C meets that layout. */
+    private static Stream<Entry> linked(Entry entry, Subject subject) {
+        TestedSignature signature = entry.signature();
+        return subject.symbols().stream()
+                .filter(symbol -> symbol.matches(Pattern.quote(signature.cName()) + "(_[0-9A-F]{16})?"))
+                .map(symbol -> new Entry(
+                        new TestedSignature(symbol, signature.parameters(), signature.result()), entry.meaning()));
     }
 
     private static List<Form> fields(Layout.Case shape) {

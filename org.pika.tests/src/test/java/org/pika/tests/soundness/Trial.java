@@ -59,7 +59,7 @@ final class Trial {
             result.bug().ifPresent(failure::initCause);
             return failure;
         });
-        program = units.get(0).program();
+        program = units.get(0).translation().meaning().source();
         inputs = new RandomInputs(program);
         standIns = inputs.standIns(SEED);
         values = new Interchange(program, true);
@@ -93,15 +93,17 @@ final class Trial {
     }
 
     int checkC(Subject subject, Harness harness, int index, Stage stage) {
+        AllocationBound bound = new AllocationBound(compiled(), standIns);
         int compared = 0;
         for (int i = 0; i < subject.entries().size(); i++) {
             int entry = i;
-            Oracle oracle = i < exported.size() ? oracle(i) : LayoutFunctions.oracle(program, i - exported.size());
-            Comparison comparison = new Comparison(
-                    subject.entries().get(i),
-                    inputs,
-                    oracle,
-                    arguments -> harness.call(index, entry, arguments, standIns));
+            Oracle oracle = i < exported.size() ? oracle(i) : LayoutFunctions.oracle(subject, i - exported.size());
+            Comparison comparison = new Comparison(subject.entries().get(i), inputs, oracle, arguments -> {
+                CallOutcome outcome = harness.call(index, entry, arguments, standIns);
+                return entry < exported.size()
+                        ? bound.check(program.exports().get(entry), arguments, outcome)
+                        : outcome;
+            });
             int calls = compared(comparison, i < exported.size() ? INPUTS : LAYOUT_INPUTS, stage);
             compared += i < exported.size() ? calls : 0;
         }
@@ -145,7 +147,7 @@ final class Trial {
         try {
             MachineValue result = machine.call(export, arguments);
             contract.require(export, arguments, result);
-            return new CallOutcome.Returned(result);
+            return new CallOutcome.Returned(result, 0);
         } catch (MachineException stop) {
             return stop.reason().isTrap()
                     ? new CallOutcome.Trapped(stop.getMessage())

@@ -51,6 +51,7 @@ class FaultDetectionTest {
         assertEquals(
                 "passed  faulty.pika:10: sound: 50 inputs\n",
                 RESULTS.get("sound").text());
+        assertEquals(TestResult.Status.PASSED, RESULTS.get("soundCounted").status());
     }
 
     @ParameterizedTest
@@ -64,6 +65,10 @@ class FaultDetectionTest {
             usesAfterFree # (Cons 0 Nil) # is stopped by a sanitizer
             wrongSize # (Cons 0 Nil) # frees a block under another size
             traps # (Cons 0 Nil) # traps: no luck
+            forgetsToCount # (Link 0 End) # leaves the count 1 in a Chain with 2 owners
+            countsTwice # (Link 0 End) # leaves the count 3 in a Chain with 2 owners
+            writesShared # (Link 0 End) # changes a counted value that its caller still owns
+            freesShared # (Link 0 End) # frees or damages a counted value that its caller still owns
             spins # Nil # does not return
             """)
     void aFaultIsNamedWithTheSmallestInput(String export, String argument, String fault) {

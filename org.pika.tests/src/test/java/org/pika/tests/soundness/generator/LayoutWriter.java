@@ -14,9 +14,23 @@ import org.pika.tests.soundness.generator.World.LayoutHead;
 record LayoutWriter(World world, Dice dice, List<String> declarations) {
     private static final List<Long> WORDS = List.of(0L, 1L, 2L, 3L, -1L, 7L, 1L << 32, Long.MAX_VALUE, Long.MIN_VALUE);
 
-    /** One layout for each mention of a type. */
-    void declare(List<Type> types) {
-        List<LayoutHead> heads = types.stream().map(this::head).toList();
+    /** Leaves a type without a layout, so that it names its own. */
+    void omit(Type type) {
+        world.layouts.add(new LayoutHead(World.text(type), type, "", List.of()));
+    }
+
+    /** One layout for each mention of a type, of which about so many in a hundred are shared. */
+    void declare(List<Type> types, int percentShared) {
+        List<LayoutHead> heads = new ArrayList<>();
+        for (Type type : types) {
+            if (dice.percent(percentShared)) {
+                LayoutHead head = new LayoutHead(world.names.type("S"), type, "", List.of());
+                world.layouts.add(head);
+                declarations.add(head.name() + " : " + World.text(type) + " >-> layout shared;");
+            } else {
+                heads.add(head(type));
+            }
+        }
         world.layouts.addAll(heads);
         for (LayoutHead head : heads) {
             String parameters =

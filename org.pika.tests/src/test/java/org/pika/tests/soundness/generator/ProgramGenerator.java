@@ -21,10 +21,13 @@ public final class ProgramGenerator {
 
     private final World world;
     private final Dice dice;
+    /** How many types in a hundred are counted: none, some or all. */
+    private final int percentCounted;
 
     private ProgramGenerator(long seed) {
         world = new World(seed);
         dice = world.dice;
+        percentCounted = dice.pick(List.of(0, 0, 50, 50, 100));
     }
 
     /** The text of each file by its name. The importer comes first. */
@@ -98,10 +101,16 @@ public final class ProgramGenerator {
         }
         List<Type> wanted = new ArrayList<>(world.types.keySet());
         wanted.removeAll(imported);
-        if (dice.percent(60)) {
+        LayoutWriter layouts = new LayoutWriter(world, dice, declarations);
+        List<Type> omitted = wanted.stream()
+                .filter(type -> dice.percent(percentCounted * 2 / 3))
+                .toList();
+        if (dice.percent(percentCounted == 100 ? 15 : 60)) {
             wanted.add(world.data());
         }
-        new LayoutWriter(world, dice, declarations).declare(wanted);
+        wanted.removeAll(omitted);
+        omitted.forEach(layouts::omit);
+        layouts.declare(wanted, percentCounted);
     }
 
     private String exports(int imported) {

@@ -1,0 +1,51 @@
+package org.pika.tests.soundness;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pika.lang.build.Compiled;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Export;
+import org.pika.lang.core.Layout;
+import org.pika.lang.run.machine.EvaluationLimits;
+import org.pika.lang.run.machine.Machine;
+import org.pika.lang.run.machine.MachineException;
+import org.pika.lang.run.machine.MachineValue;
+import org.pika.lang.run.machine.StandIns;
+import org.pika.lang.run.testing.CallOutcome;
+import org.pika.synth.representation.Variant;
+
+/** Where every block is counted, a call allocates no more blocks than the machine evaluates constructors that have one. */
+record AllocationBound(Compiled compiled, StandIns standIns) {
+    /** A conversion copies, so each type must have just one layout. */
+    static boolean holdsFor(Compiled compiled) {
+        List<Layout> layouts = List.copyOf(compiled.program().layouts().values());
+        return layouts.stream().anyMatch(Layout::isShared)
+                && layouts.stream().allMatch(layout -> layout.isShared() || layout.size() == 0)
+                && layouts.stream().map(Layout::type).distinct().count() == layouts.size();
+    }
+
+    /** The outcome, or a fault if it took too many blocks. */
+    CallOutcome check(Export export, List<MachineValue> arguments, CallOutcome outcome) {
+        if (!(outcome instanceof CallOutcome.Returned returned) || !holdsFor(compiled)) {
+            return outcome;
+        }
+        List<Constructor> evaluated = new ArrayList<>();
+        try {
+            new Machine(compiled.translation().meaning().source(), EvaluationLimits.standard(), standIns)
+                    .call(export, arguments, evaluated::add);
+        } catch (MachineException unusedTrap) {
+            return outcome;
+        }
+        long bound = evaluated.stream().filter(this::hasBlock).count();
+        return returned.allocations() <= bound
+                ? outcome
+                : new CallOutcome.Faulted(
+                        "allocates " + returned.allocations() + " blocks for " + bound + " constructors");
+    }
+
+    private boolean hasBlock(Constructor constructor) {
+        return compiled.program().layouts().values().stream()
+                .anyMatch(layout -> layout.type().equals(constructor.type())
+                        && layout.variant(constructor) instanceof Variant.Block);
+    }
+}
