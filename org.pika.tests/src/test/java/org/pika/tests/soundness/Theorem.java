@@ -22,7 +22,8 @@ final class Theorem {
 
     Theorem(String compiler) {
         CCompiler strict = new CCompiler(List.of(compiler)).with(STRICT);
-        compilers.put(Stage.SANITIZED_C, strict.with(CCompiler.SANITIZERS));
+        // With so little stack, small trees reach the twins that go on with an explicit one.
+        compilers.put(Stage.SANITIZED_C, strict.with(CCompiler.SANITIZERS).with(List.of("-DPIKA_STACK=700")));
         compilers.put(Stage.OPTIMISED_C, strict.with(List.of("-O2")));
     }
 
