@@ -7,11 +7,11 @@ import java.util.Map;
 import org.pika.synth.graph.Components;
 
 /** The recursive parts of a call graph. */
-final class Cycles {
+public final class Cycles {
     private Cycles() {}
 
     /** The strongly connected components that contain a cycle, each in the map's order. */
-    static List<List<String>> of(Map<String, List<String>> calls) {
+    public static List<List<String>> of(Map<String, List<String>> calls) {
         Map<String, Integer> order = new HashMap<>();
         calls.keySet().forEach(name -> order.put(name, order.size()));
         Components<String> components = new Components<>(calls.keySet(), name -> calls.getOrDefault(name, List.of()));

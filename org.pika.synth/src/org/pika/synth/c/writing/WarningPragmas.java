@@ -1,13 +1,18 @@
 package org.pika.synth.c.writing;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.pika.synth.c.loops.Cycles;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.SslFile;
 
-/** Turns off the warnings that are about what a program says, not about its C, in the files that may get them. */
+/** Turns off the two warnings that are about what a program says, not about its C, in the files that may get them. */
 public final class WarningPragmas {
     private static final String COMPARISONS = """
             /* The comparisons are those of the source, even where their outcome is plain. */
@@ -18,16 +23,29 @@ public final class WarningPragmas {
 
             """;
 
+    private static final String RECURSION = """
+            /* The source has recursion that need not end. */
+            #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
+            #pragma GCC diagnostic ignored "-Winfinite-recursion"
+            #endif
+
+            """;
+
     private boolean comparesPlainly;
 
     private WarningPragmas() {}
 
-    public static String pragmas(List<CFunction> routines) {
+    public static String pragmas(List<CFunction> routines, SslFile file) {
         WarningPragmas warnings = new WarningPragmas();
+        Map<String, List<String>> calls = new LinkedHashMap<>();
         for (CFunction routine : routines) {
             Stmt.visitExpressions(routine.body(), each -> warnings.comparesPlainly |= mayBePlain(each));
+            calls.put(routine.name(), routine.callees());
         }
-        return warnings.comparesPlainly ? COMPARISONS : "";
+        // Counting levels is no way out in a compiler's eyes, if the twin never returns either.
+        boolean mayNotEnd = !Cycles.of(calls).isEmpty()
+                && file.specifications().values().stream().anyMatch(each -> each.is(Specification.Modifier.PARTIAL));
+        return (warnings.comparesPlainly ? COMPARISONS : "") + (mayNotEnd ? RECURSION : "");
     }
 
     private static boolean mayBePlain(CExpr expr) {
