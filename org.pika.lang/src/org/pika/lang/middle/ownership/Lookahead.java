@@ -20,6 +20,7 @@ import org.pika.lang.middle.flat.VariableUses;
 final class Lookahead {
     private final Map<Body, PSortedSet<Variable>> live = new IdentityHashMap<>();
     private final Set<Body> building = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<Body> returningTo = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Variable> holes = new HashSet<>();
     private final VariableUses mentions;
     private final Predicate<Operation> isRecursive;
@@ -40,6 +41,18 @@ final class Lookahead {
             }
         }
         findHoles(body);
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            Body node = nodes.get(i);
+            if (node instanceof Body.Let let && isRecursive.test(let.operation()) && !isHole(let.variable())
+                    || node.next().stream().anyMatch(returningTo::contains)) {
+                returningTo.add(node);
+            }
+        }
+    }
+
+    /** Whether a recursive call lies ahead that must come back: one that neither is the result nor fills a hole of it. */
+    boolean awaitsRecursion(Body point) {
+        return returningTo.contains(point);
     }
 
     /** The data variables that are used from this point on. */

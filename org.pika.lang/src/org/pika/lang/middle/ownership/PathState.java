@@ -1,5 +1,7 @@
 package org.pika.lang.middle.ownership;
 
+import org.pika.lang.core.Layout;
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,6 +34,7 @@ final class PathState {
     private PMap<Variable, Integer> references;
     private int planned;
     private boolean buildsLater = true;
+    private Predicate<Layout> mayBuild = layout -> true;
 
     PathState(ProcedureSignature signature) {
         this.names = new LocalNames();
@@ -51,6 +54,7 @@ final class PathState {
         this.held = before.held;
         this.references = before.references;
         this.planned = before.planned;
+        this.mayBuild = before.mayBuild;
     }
 
     Value.Use result() {
@@ -88,9 +92,13 @@ final class PathState {
         buildsLater = builds;
     }
 
-    /** Whether a block that becomes spare now might be reused. */
-    boolean wantsSpares() {
-        return buildsLater || planned > 0;
+    void limitBuilding(Predicate<Layout> layouts) {
+        mayBuild = layouts;
+    }
+
+    /** Whether a counted block that becomes spare now might be reused, which it can be only in its own layout. */
+    boolean wantsSpares(Layout layout) {
+        return (buildsLater || planned > 0) && mayBuild.test(layout);
     }
 
     void hold(Variable variable, Held state) {

@@ -220,7 +220,7 @@ final class ProcedureTable {
             Origin origin = LayoutRoutines.origin(
                     to,
                     copies
-                            ? "A copy that shares no memory with the original."
+                            ? copyDoc(to)
                             : "The same value, laid out as `" + to.name() + "`.");
             return plan(
                     copies ? Role.COPY : Role.CONVERSION,
@@ -232,12 +232,18 @@ final class ProcedureTable {
         });
     }
 
+    private static String copyDoc(Layout layout) {
+        return layout.isShared()
+                ? "Another reference to the same value, in constant time."
+                : "A copy that shares no memory with the original.";
+    }
+
     ProcedureSignature free(Layout layout) {
         return declared.computeIfAbsent(new Key.Free(layout.name()), key -> {
             String name =
                     isShown(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));
             return schedule(
-                    walk(Role.FREE, name, isShown(layout), layout, "Frees a value and all that it holds."),
+                    walk(Role.FREE, name, isShown(layout), layout, layout.isShared() ? "Gives up a reference, and frees what no other holds." : "Frees a value and all that it holds."),
                     signature -> new LayoutWalks(this, signature, layout).free());
         });
     }

@@ -26,6 +26,7 @@ public final class ReuseAnalysis {
     private final AllocationBounds bounds;
     private final LayoutTable layouts;
     private final PersistentParameters persistent;
+    private final BuiltLayouts built;
     private final ModeTable modes = new ModeTable();
     private final Map<String, Set<Integer>> reusable = new HashMap<>();
     private final Map<String, Set<BlockClass>> blockSizes = new HashMap<>();
@@ -34,6 +35,7 @@ public final class ReuseAnalysis {
         this.program = program;
         this.layouts = layouts;
         this.persistent = new PersistentParameters(program, recursion);
+        this.built = new BuiltLayouts(program, recursion);
         this.bounds = new AllocationBounds(program, layouts, recursion);
         for (List<String> group : recursion.calleesFirst()) {
             boolean changed = true;
@@ -48,6 +50,10 @@ public final class ReuseAnalysis {
 
     PersistentParameters persistent() {
         return persistent;
+    }
+
+    BuiltLayouts built() {
+        return built;
     }
 
     ModeTable modes() {

@@ -72,6 +72,7 @@ final class RoutinePlanner {
 
     OwnedProcedure procedure() {
         PathState path = new PathState(signature);
+        path.limitBuilding(layout -> procedures.reuse().built().builds(routine.name(), layout));
         HeadBuilder head = new HeadBuilder(layouts, signature, path);
         List<Held.Present> arguments = new ArrayList<>();
         for (Variable parameter : routine.parameters()) {
@@ -101,20 +102,32 @@ final class RoutinePlanner {
                 unused.stream().filter(transfers::isOpenedAndCounted).toList();
         unused.removeAll(counted);
         // Only the branch that is taken knows whether a counted block must be unshared, or can be left alone.
-        List<Variable> postponed = branchesFirst(body) ? counted : List.of();
+        List<Variable> postponed = new ArrayList<>(counted);
+        postponed.removeIf(variable -> !branchesFirst(body) && !lendsFields(variable, body));
         path.expectBuilding(ahead.builds(body));
         unused.forEach(transfers::release);
-        if (postponed.isEmpty()) {
-            counted.forEach(transfers::release);
-        }
+        counted.stream().filter(variable -> !postponed.contains(variable)).forEach(transfers::release);
         Body rest = body;
         while (rest instanceof Body.Let let && !isTailCall(let)) {
             let(path, transfers, let);
             rest = let.rest();
+            if (!ahead.awaitsRecursion(rest) && !branchesFirst(rest)) {
+                path.expectBuilding(ahead.builds(rest));
+                postponed.forEach(transfers::release);
+                postponed.clear();
+            }
         }
         List<Variable> kept = new ArrayList<>(postponed);
         kept.addAll(rest instanceof Body.If || rest instanceof Body.Match ? ahead.live(rest) : List.of());
         return path.end(exit(path, transfers, rest, kept));
+    }
+
+    /**
+     * Whether a counted value stays whole while the recursion reads its fields. Handing them over instead would count
+     * at every block below, whenever it has another owner, as the code that an interpreter runs has.
+     */
+    private boolean lendsFields(Variable variable, Body body) {
+        return ahead.awaitsRecursion(body) && procedures.reuse().built().onlyReads(routine.name(), layouts.of(variable));
     }
 
     /** Whether a branch is reached before anything touches memory. */

@@ -76,14 +76,14 @@ final class Transfers {
     /** A counted value is taken apart only if a field or the block is wanted, since that may take a copy of the block. */
     private void releaseCounted(Variable variable) {
         Layout layout = layouts.of(variable);
-        if (!path.wantsSpares() && path.held(variable).contents().stream().allMatch(path::isUnshared)) {
+        if (!path.wantsSpares(layout) && path.held(variable).contents().stream().allMatch(path::isUnshared)) {
             drop(layout, (Held.Present) path.held(variable));
             forgetWithFields(variable);
             return;
         }
         Unsharing.unshare(procedures, path, variable);
         Held.Opened own = (Held.Opened) path.forget(variable);
-        if (path.wantsSpares()) {
+        if (path.wantsSpares(layout)) {
             path.spares().add(spare(layout, own));
         } else {
             path.add(new Step.Free(own.word()));
