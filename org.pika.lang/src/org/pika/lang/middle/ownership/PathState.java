@@ -1,14 +1,14 @@
 package org.pika.lang.middle.ownership;
 
-import org.pika.lang.core.Layout;
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;

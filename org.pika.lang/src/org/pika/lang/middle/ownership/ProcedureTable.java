@@ -218,10 +218,7 @@ final class ProcedureTable {
             String stem =
                     copies ? "copy_" + to.name() : (consumes ? "move_" : "copy_") + from.layout() + "_to_" + to.name();
             Origin origin = LayoutRoutines.origin(
-                    to,
-                    copies
-                            ? copyDoc(to)
-                            : "The same value, laid out as `" + to.name() + "`.");
+                    to, copies ? copyDoc(to) : "The same value, laid out as `" + to.name() + "`.");
             return plan(
                     copies ? Role.COPY : Role.CONVERSION,
                     isExport ? names.member(to, "copy") : names.claim(List.of(stem)),
@@ -243,7 +240,14 @@ final class ProcedureTable {
             String name =
                     isShown(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));
             return schedule(
-                    walk(Role.FREE, name, isShown(layout), layout, layout.isShared() ? "Gives up a reference, and frees what no other holds." : "Frees a value and all that it holds."),
+                    walk(
+                            Role.FREE,
+                            name,
+                            isShown(layout),
+                            layout,
+                            layout.isShared()
+                                    ? "Gives up a reference, and frees what no other holds."
+                                    : "Frees a value and all that it holds."),
                     signature -> new LayoutWalks(this, signature, layout).free());
         });
     }

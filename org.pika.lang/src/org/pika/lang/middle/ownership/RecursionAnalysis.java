@@ -97,8 +97,9 @@ final class RecursionAnalysis {
             }
             boolean structural = SizeChange.terminates(links.calls, BUDGET);
             boolean ofTheUser = byName.get(group.get(0)).signature().role() == ProcedureSignature.Role.ROUTINE;
-            boolean downTrees =
-                    structural && links.descendedTypes.stream().allMatch(this::isTree) || links.forks && !takesData;
+            boolean downTrees = structural && links.descendedTypes.stream().allMatch(this::isTree)
+                    || links.forks
+                            && (!takesData || links.descendedTypes.stream().anyMatch(this::isTree));
             if (!structural) {
                 traits.add(Trait.PARTIAL);
             }

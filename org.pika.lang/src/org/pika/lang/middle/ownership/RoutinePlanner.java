@@ -127,7 +127,8 @@ final class RoutinePlanner {
      * at every block below, whenever it has another owner, as the code that an interpreter runs has.
      */
     private boolean lendsFields(Variable variable, Body body) {
-        return ahead.awaitsRecursion(body) && procedures.reuse().built().onlyReads(routine.name(), layouts.of(variable));
+        return ahead.awaitsRecursion(body)
+                && procedures.reuse().built().onlyReads(routine.name(), layouts.of(variable));
     }
 
     /** Whether a branch is reached before anything touches memory. */

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.ownership.Operand;
 import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.Step;
 
@@ -32,6 +34,16 @@ class CallModesTest {
             ins k (T c a y b) := if k < y then balance c (ins k a) y b else if k > y then balance c a y (ins k b) else T c a y b;
             """;
 
+    private static final String INTERPRETER = """
+            data Term := Stop | Lambda Term | Apply Term Term;
+            data Result := Done | Closure Term;
+            %generate run [Term[mutable]] Result
+            run : Term -> Result;
+            run Stop := Done;
+            run (Lambda body) := Closure body;
+            run (Apply f x) := case run f of { Closure body := run body; Done := run x };
+            """;
+
     private static List<OwnedProcedure> instances(String source, String function) {
         return new Sample(source)
                 .translation().procedures().stream()
@@ -47,6 +59,32 @@ class CallModesTest {
 
     private static long count(List<OwnedProcedure> procedures, Class<? extends Step> kind) {
         return steps(procedures).stream().filter(kind::isInstance).count();
+    }
+
+    @Test
+    void codeThatIsOnlyReadIsLentToTheCallsThatComeBack() {
+        assertEquals(List.of(Operand.Transfer.BORROW), firstCallOfRun(INTERPRETER));
+    }
+
+    @Test
+    void aRecursionThatBuildsTheSameLayoutHoldsNothingLonger() {
+        String building = INTERPRETER.replace("Closure body;", "Closure (Apply body Stop);");
+        assertEquals(List.of(Operand.Transfer.MOVE), firstCallOfRun(building));
+    }
+
+    private static List<Operand.Transfer> firstCallOfRun(String source) {
+        Step.Call call = (Step.Call) steps(instances(source, "run")).stream()
+                .filter(Step.Call.class::isInstance)
+                .findFirst()
+                .orElseThrow();
+        return call.operands().stream().map(Operand::transfer).toList();
+    }
+
+    @Test
+    void anInterpreterStartsOnTheStackOfC() {
+        assertEquals(
+                Set.of(OwnedProcedure.Trait.PARTIAL),
+                instances(INTERPRETER, "run").get(0).traits());
     }
 
     @Test
