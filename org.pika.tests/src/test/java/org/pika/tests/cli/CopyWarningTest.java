@@ -199,6 +199,14 @@ class CopyWarningTest extends InFolder {
         String inC = LIBRARY + PROBING + "weigh : Bst -> Int; f : Tree -> Int; f t := probe (weigh t) t;\n%generate f";
         assertEquals(List.of(), warnings(linked).get(0).fixes());
         assertEquals(List.of(), warnings(inC).get(0).fixes());
+        String choosing = LIST_TYPE + DLL + """
+                data Rose := Leaf | Fork List Rose Rose;
+                R : Rose >-> layout[x]; R Leaf := emp;
+                R (Fork xs l r) := x :-> xs, (x+1) :-> l, (x+2) :-> r, Sll xs, R l, R r;
+                %generate f
+                f : Int -> Rose -> Rose; f n t := if n <= 0 then t else f (n - 1) (Fork Nil t t);
+                """;
+        assertEquals(List.of(), warnings(choosing).get(0).fixes());
     }
 
     @Test

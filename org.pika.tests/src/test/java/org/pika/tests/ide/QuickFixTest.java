@@ -28,6 +28,8 @@ class QuickFixTest {
             f : List -> Sign;~f @xs := Plus; -- why~g : Int;~g := 1;        # Add `%generate f [Sll] Word`
             @f : Int;~f := 1;                                               # Add `%generate f [] Int`
             @f : (Int -> Bool) -> (Dll -> Ptr Int);~f p xs := 1;            # Add `%generate f [(Int -> Bool), Dll] Ptr Int`
+            data T := N | C T T;~L : T >-> layout[x];~L N := emp;~L (C a b) := x :-> a, (x+1) :-> b, L a, L b;~\
+            %generate f~f : Int -> T -> T;~f 0 t := t;~f n t := f (n - 1) (C @t t); # Make `L` shared
             data @Colour := Red | Green | Blue;                             # Create a layout
             data T := A Int;~@f : T -> T;~f t := t;                         # Add `%generate f [T] T`
             data @Unit := Unit;                                             # Create a layout

@@ -107,6 +107,23 @@ class ScheduleTest {
     }
 
     @Test
+    void theTrapOfAValueThatABranchDoesNotUseIsSkippedThere() {
+        assertEquals("failing", calls("""
+                failing : List -> List; failing (Cons h t) := Cons h (failing t);
+                f xs := let ys := failing xs in case xs of { Cons 0 _ := ys; _ := xs };
+                """));
+    }
+
+    @Test
+    void aReadAfterAMatchOnTheResultCostsACopyUnlessItIsNamedBefore() {
+        String after = "f xs := case skip xs of { Nil := Nil; Cons _ t := Cons (length xs) t };";
+        String before = "f xs := let n := length xs in case skip xs of { Nil := Cons n Nil; Cons _ t := Cons n t };";
+        String skip = OWNING + "skip : List -> List; skip (Cons 0 t) := up (skip t); skip xs := xs;";
+        assertEquals(List.of("xs"), new Sample(skip + after).noted(COPY).stream().distinct().toList());
+        assertEquals(List.of(), new Sample(skip + before).noted(COPY));
+    }
+
+    @Test
     void aRecursiveCallAboveABranchBecomesTheLastOfEach() {
         String filter = "f Nil := Nil; f (Cons h t) := let rest := f t in if h > 0 then Cons h rest else rest;";
         assertEquals("f f", calls(filter));
