@@ -2,6 +2,7 @@ package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.lang.core.MemoryNote.Kind.COPY;
 
 import java.nio.file.Path;
@@ -121,6 +122,15 @@ class ScheduleTest {
         String skip = OWNING + "skip : List -> List; skip (Cons 0 t) := up (skip t); skip xs := xs;";
         assertEquals(List.of("xs"), new Sample(skip + after).noted(COPY).stream().distinct().toList());
         assertEquals(List.of(), new Sample(skip + before).noted(COPY));
+    }
+
+    @Test
+    void aChoiceInTheMiddleOfALongFunctionCostsACopyUnlessTheCallStandsInIt() {
+        String rest = " in up (up (up (up (up zs))));";
+        String above = "f xs := let ys := up xs in let zs := if length xs > 3 then xs else ys";
+        String inside = "f xs := let zs := if length xs > 3 then xs else up xs";
+        assertTrue(new Sample(OWNING + above + rest).ssl().contains("up_reading"));
+        assertFalse(new Sample(OWNING + inside + rest).ssl().contains("up_reading"));
     }
 
     @Test

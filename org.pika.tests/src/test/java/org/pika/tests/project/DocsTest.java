@@ -48,6 +48,8 @@ class DocsTest {
                         fence.note().equals("error") ? 1 : 0,
                         built.status(),
                         page + ":\n" + fence.text() + built.err());
+                assertEquals(
+                        fence.note().equals("warning"), built.err().contains("-in-recursion]"), page + built.err());
             } else if (fence.note().equals("generated")
                     || fence.language().equals("text") && fence.note().matches("[a-z-]+")) {
                 String generated = fence.language().equals("text")
