@@ -188,6 +188,19 @@ class CopyWarningTest extends InFolder {
     }
 
     @Test
+    void anImportedFunctionThatIsInlinedOrExportedStillMarksThisFile() throws IOException {
+        write("library.pika", LIBRARY + "push : List -> Lists -> Lists; push xs rest := More xs (More xs rest);");
+        String importing = "import \"library.pika\";\n";
+        assertContains(
+                marked(importing + "%generate replicate [Int, Sll] Rows").toString(),
+                "round of `replicate` (at library.pika:");
+        assertContains(marked(importing + """
+                %generate f
+                f : Int -> Lists; f n := if n <= 0 then End else push (Cons n Nil) (f (n - 1));
+                """).toString(), "[f: this `List` is needed again, so the `More` gets a copy on each round of `f` (at library");
+    }
+
+    @Test
     void thereIsNoFixWhereSomethingDependsOnTheCells() throws IOException {
         String linked = LIST_TYPE + DLL + """
                 data Lists := End | More List Lists;

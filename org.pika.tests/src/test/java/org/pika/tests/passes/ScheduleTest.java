@@ -2,7 +2,6 @@ package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.lang.core.MemoryNote.Kind.COPY;
 
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import org.pika.lang.build.Destination;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Statistics;
 import org.pika.lang.source.Sources;
+import org.pika.synth.kernel.Alloc;
 import org.pika.synth.kernel.Call;
 import org.pika.tests.support.Cli;
 import org.pika.tests.support.Project;
@@ -129,8 +129,8 @@ class ScheduleTest {
         String rest = " in up (up (up (up (up zs))));";
         String above = "f xs := let ys := up xs in let zs := if length xs > 3 then xs else ys";
         String inside = "f xs := let zs := if length xs > 3 then xs else up xs";
-        assertTrue(new Sample(OWNING + above + rest).ssl().contains("up_reading"));
-        assertFalse(new Sample(OWNING + inside + rest).ssl().contains("up_reading"));
+        assertEquals(1, new Sample(OWNING + above + rest).steps("up", Alloc.class).size());
+        assertEquals(List.of(), new Sample(OWNING + inside + rest).steps("up", Alloc.class));
     }
 
     @Test
