@@ -194,10 +194,12 @@ class CopyWarningTest extends InFolder {
         assertContains(
                 marked(importing + "%generate replicate [Int, Sll] Rows").toString(),
                 "round of `replicate` (at library.pika:");
-        assertContains(marked(importing + """
+        assertContains(
+                marked(importing + """
                 %generate f
                 f : Int -> Lists; f n := if n <= 0 then End else push (Cons n Nil) (f (n - 1));
-                """).toString(), "[f: this `List` is needed again, so the `More` gets a copy on each round of `f` (at library");
+                """).toString(),
+                "[f: this `List` is needed again, so the `More` gets a copy on each round of `f` (at library");
     }
 
     @Test

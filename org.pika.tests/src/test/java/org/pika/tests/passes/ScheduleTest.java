@@ -2,7 +2,9 @@ package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.lang.core.MemoryNote.Kind.COPY;
+import static org.pika.tests.support.SourceTexts.repeat;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -120,7 +122,9 @@ class ScheduleTest {
         String after = "f xs := case skip xs of { Nil := Nil; Cons _ t := Cons (length xs) t };";
         String before = "f xs := let n := length xs in case skip xs of { Nil := Cons n Nil; Cons _ t := Cons n t };";
         String skip = OWNING + "skip : List -> List; skip (Cons 0 t) := up (skip t); skip xs := xs;";
-        assertEquals(List.of("xs"), new Sample(skip + after).noted(COPY).stream().distinct().toList());
+        assertEquals(
+                List.of("xs"),
+                new Sample(skip + after).noted(COPY).stream().distinct().toList());
         assertEquals(List.of(), new Sample(skip + before).noted(COPY));
     }
 
@@ -129,8 +133,17 @@ class ScheduleTest {
         String rest = " in up (up (up (up (up zs))));";
         String above = "f xs := let ys := up xs in let zs := if length xs > 3 then xs else ys";
         String inside = "f xs := let zs := if length xs > 3 then xs else up xs";
-        assertEquals(1, new Sample(OWNING + above + rest).steps("up", Alloc.class).size());
+        assertEquals(
+                1, new Sample(OWNING + above + rest).steps("up", Alloc.class).size());
         assertEquals(List.of(), new Sample(OWNING + inside + rest).steps("up", Alloc.class));
+    }
+
+    @Test
+    void thirtyCallsDoNotAllSinkIntoThirtyBranches() {
+        String source = "f xs := let ys := xs in " + repeat(30, i -> "let ys := up ys in ")
+                + repeat(30, i -> "if length xs == " + i + " then Cons " + i + " ys else ") + "Nil;";
+        int calls = calls(source).split(" ").length;
+        assertTrue(calls < 400, calls + " calls");
     }
 
     @Test
