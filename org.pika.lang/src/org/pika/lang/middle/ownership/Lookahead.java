@@ -43,7 +43,10 @@ final class Lookahead {
         findHoles(body);
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Body node = nodes.get(i);
-            if (node instanceof Body.Let let && isRecursive.test(let.operation()) && !isHole(let.variable())
+            if (node instanceof Body.Let let
+                            && isRecursive.test(let.operation())
+                            && !isHole(let.variable())
+                            && !isReturned(let)
                     || node.next().stream().anyMatch(returningTo::contains)) {
                 returningTo.add(node);
             }
@@ -53,6 +56,12 @@ final class Lookahead {
     /** Whether a recursive call lies ahead that must come back: one that neither is the result nor fills a hole of it. */
     boolean awaitsRecursion(Body point) {
         return returningTo.contains(point);
+    }
+
+    static boolean isReturned(Body.Let let) {
+        return let.rest() instanceof Body.Return result
+                && result.value() instanceof Value.Use use
+                && use.variable() == let.variable();
     }
 
     /** The data variables that are used from this point on. */

@@ -122,6 +122,27 @@ class CallModesTest {
     }
 
     @Test
+    void aCountedValueThatALoopOnlyReadsIsGivenUpBeforeTheNextRound() {
+        String source = """
+            data Tree := Tip | Bin Tree Int Tree;
+            %generate leftmost [Int, Tree[mutable]] Int
+            leftmost : Int -> Tree -> Int;
+            leftmost k Tip := k;
+            leftmost _ (Bin l k _) := leftmost k l;
+            """;
+        List<Step> round = instances(source, "leftmost")
+                .get(0)
+                .body()
+                .orElseThrow()
+                .exit()
+                .next()
+                .get(1)
+                .steps();
+        assertTrue(round.get(round.size() - 1) instanceof Step.Call, round.toString());
+        assertTrue(round.stream().anyMatch(Step.Free.class::isInstance), round.toString());
+    }
+
+    @Test
     void aListThatEveryRoundExtendsIsNotCopiedForThat() {
         String source = Sample.LENGTH + """
                 %generate extend [Int, Sll] Int
