@@ -27,7 +27,7 @@ final class HeapReader {
     /** Why the value is read. */
     enum Use {
         RESULT("returns a value"),
-        /** Passed to a stand-in, which may see a part of a larger value, and so any back pointers. */
+        /** Passed to a stand-in, which may see a part of a larger value, and so any back pointers, or one part twice. */
         LENT("lends a value to a stand-in"),
         CONSUMED("gives a value to a stand-in");
 
@@ -59,7 +59,7 @@ final class HeapReader {
     private final Map<Long, long[]> owned;
     private final Map<Long, long[]> lent;
     private final Map<Long, Layout> visited = new LinkedHashMap<>();
-    private final Map<Long, MachineValue> counted = new HashMap<>();
+    private final Map<Long, MachineValue> values = new HashMap<>();
     private final Multiset<Long> owners = HashMultiset.create();
     private final ListMultimap<Long, Long> parts = ArrayListMultimap.create();
     private final Deque<Open> open = new ArrayDeque<>();
@@ -121,9 +121,7 @@ final class HeapReader {
         if (next == block.shape().fields().size()) {
             open.pop();
             MachineValue value = MachineValue.of(block.layout().constructor(block.shape()), block.fields());
-            if (block.layout().isShared()) {
-                counted.put(block.address(), value);
-            }
+            values.put(block.address(), value);
             deliver(value);
             return;
         }
@@ -158,8 +156,8 @@ final class HeapReader {
         if (!open.isEmpty()) {
             parts.put(open.peek().address(), word);
         }
-        if (counted.containsKey(word) && visited.get(word) == layout) {
-            deliver(counted.get(word));
+        if ((layout.isShared() || use == Use.LENT) && values.containsKey(word) && visited.get(word) == layout) {
+            deliver(values.get(word));
             return;
         }
         boolean inOthers = !open.isEmpty() && open.peek().isOthers();

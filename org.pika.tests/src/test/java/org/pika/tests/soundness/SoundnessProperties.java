@@ -25,6 +25,8 @@ class SoundnessProperties {
 
     private final Theorem theorem = new Theorem(SystemTool.GCC.require());
 
+    private boolean isWhole;
+
     static class Length implements AroundPropertyHook {
         @Override
         public PropertyExecutionResult aroundProperty(PropertyLifecycleContext context, PropertyExecutor property) {
@@ -38,8 +40,10 @@ class SoundnessProperties {
     @Property(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     @AddLifecycleHook(Length.class)
     void sourceSslMachineAndCAgree(@ForAll("seeds") List<Long> seeds) {
+        isWhole = false;
         for (Map.Entry<Sample, Failure> failed :
                 theorem.check(seeds.stream().map(Sample::generated).toList()).entrySet()) {
+
             // Shrinking can take minutes.
             System.out.println(
                     "shrinking " + failed.getKey() + failed.getValue().getMessage());
@@ -50,6 +54,7 @@ class SoundnessProperties {
             throw new AssertionError(
                     small.toString(), theorem.check(List.of(small)).getOrDefault(small, failed.getValue()));
         }
+        isWhole = true;
         System.out.println(theorem.programs() + " programs agree");
     }
 
@@ -63,6 +68,9 @@ class SoundnessProperties {
     @AfterProperty
     void everyFeatureWasReached() {
         System.out.print(theorem.report());
-        assertEquals(List.of(), theorem.unreached());
+        // A second failure would hide the first.
+        if (isWhole) {
+            assertEquals(List.of(), theorem.unreached());
+        }
     }
 }

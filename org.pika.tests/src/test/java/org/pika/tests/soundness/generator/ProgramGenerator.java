@@ -14,8 +14,9 @@ import org.pika.tests.soundness.generator.World.Callable;
 
 /** Writes the program for a seed: one file, or one and the library that it imports. */
 public final class ProgramGenerator {
-    /** Compiling the C takes most of a test's time, and grows faster than the source. */
-    private static final int USUAL_LENGTH = 850;
+    /** Compiling the C takes most of a test's time, and grows faster than the source. Layouts are left out of this length,
+     * which would otherwise favour the programs that have none. */
+    private static final int USUAL_LENGTH = 650;
 
     private static final int UNLIMITED_ONE_IN = 6;
 
@@ -35,7 +36,10 @@ public final class ProgramGenerator {
         SplittableRandom attempts = new SplittableRandom(seed);
         int longest = attempts.nextInt(UNLIMITED_ONE_IN) == 0 ? Integer.MAX_VALUE : USUAL_LENGTH;
         return Stream.generate(() -> attempt("p" + Long.toUnsignedString(seed), attempts.nextLong()))
-                .filter(files -> String.join("", files.values()).length() <= longest)
+                .filter(files -> String.join("", files.values())
+                                .replaceAll("(?m)^[A-Z].*", "")
+                                .length()
+                        <= longest)
                 .findFirst()
                 .orElseThrow();
     }
@@ -95,7 +99,7 @@ public final class ProgramGenerator {
         if (imported.isEmpty() || dice.percent(30)) {
             boolean isMutual = dice.percent(15);
             types.group(isMutual ? 2 : 1);
-            if (!isMutual && imported.isEmpty() && dice.percent(20)) {
+            if (!isMutual && imported.isEmpty() && dice.percent(percentCounted == 50 ? 60 : 20)) {
                 types.group(1);
             }
         }
@@ -103,7 +107,7 @@ public final class ProgramGenerator {
         wanted.removeAll(imported);
         LayoutWriter layouts = new LayoutWriter(world, dice, declarations);
         List<Type> omitted = wanted.stream()
-                .filter(type -> dice.percent(percentCounted * 2 / 3))
+                .filter(type -> dice.percent(percentCounted == 100 ? 70 : percentCounted / 2))
                 .toList();
         if (dice.percent(percentCounted == 100 ? 15 : 60)) {
             wanted.add(world.data());
