@@ -91,7 +91,12 @@ final class Transfers {
         Value.dataIn(own.contents()).forEach(this::release);
     }
 
+    /** A field that is only a word outlives its block. */
     private void forgetWithFields(Variable variable) {
+        if (path.held(variable) instanceof Held.Word) {
+            release(variable);
+            return;
+        }
         path.count(variable, -path.references(variable));
         if (path.held(variable) != null) {
             Value.dataIn(path.forget(variable).contents()).forEach(this::forgetWithFields);
