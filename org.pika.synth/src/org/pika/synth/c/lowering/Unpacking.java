@@ -46,58 +46,59 @@ record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, 
             CopiesAndFrees derived) {
         Term block = new Term.Var(unshare.name());
         List<Statement.Load> loads = new ArrayList<>();
-        List<Statement> frees = new ArrayList<>();
         for (Statement statement : rest) {
             if (statement instanceof Statement.Load load && load.base().equals(block)) {
                 loads.add(load);
+            } else if (statement instanceof Statement.Free free && free.base().equals(block)) {
+                Unpacking unpacking = new Unpacking(loads, new ArrayList<>(List.of(free)), new LinkedHashMap<>());
+                layouts.block(unshare.shape()).fields().forEach(field -> unpacking.keep(field, block, reads, layouts));
+                unpacking.takeDrops(rest, derived);
+                return Optional.of(unpacking).filter(it -> it.canCopy(derived));
             } else if (mayUse(statement, block)) {
-                if (!(statement instanceof Statement.Free)) {
-                    return Optional.empty();
-                }
-                frees.add(statement);
                 break;
             }
         }
-        Map<String, CLayout> kept = new LinkedHashMap<>();
-        for (Slot.Field field : layouts.block(unshare.shape()).fields()) {
-            Optional<CLayout> inner =
-                    field.nested().map(it -> layouts.get(it.layout())).filter(CLayout::hasBlocks);
-            if (inner.isPresent()) {
-                // Uncounted memory moves, so it is read again, unless it is known to be empty.
-                Optional<Statement.Load> load = Stream.concat(
-                                loads.stream(), inner.get().isCounted() ? reads.stream() : Stream.empty())
-                        .filter(each -> each.offset() == field.cell())
-                        .findFirst();
-                if (load.isEmpty() && inner.get().isCounted()) {
-                    load = Optional.of(new Statement.Load(unshare.name() + "." + field.cell(), block, field.cell()));
-                    loads.add(load.get());
-                }
-                load.ifPresent(it -> kept.put(it.name(), inner.get()));
-            }
-        }
-        // A field's free moves up only past statements that cannot read what it frees.
+        return Optional.empty();
+    }
+
+    /** Uncounted memory moves, so a field that has some is read again, unless it is known to be empty. */
+    private void keep(Slot.Field field, Term block, List<Statement.Load> reads, CLayouts layouts) {
+        field.nested()
+                .map(it -> layouts.get(it.layout()))
+                .filter(CLayout::hasBlocks)
+                .ifPresent(inner -> {
+                    Optional<Statement.Load> load = Stream.concat(
+                                    loads.stream(), inner.isCounted() ? reads.stream() : Stream.empty())
+                            .filter(each -> each.offset() == field.cell())
+                            .findFirst();
+                    if (load.isEmpty() && inner.isCounted()) {
+                        load = Optional.of(new Statement.Load(
+                                block.variable().orElseThrow() + "." + field.name(), block, field.cell()));
+                        loads.add(load.get());
+                    }
+                    load.ifPresent(it -> kept.put(it.name(), inner));
+                });
+    }
+
+    /** A field's free moves up only past statements that cannot read what it frees. */
+    private void takeDrops(Collection<Statement> rest, CopiesAndFrees derived) {
         for (Statement statement : rest) {
             if (statement instanceof Statement.Call call && derived.isFree(call.callee())) {
                 call.arguments().get(0).variable().map(kept::remove).ifPresent(dropped -> frees.add(call));
             } else if (!(statement instanceof Statement.Free
                     || statement instanceof Statement.Unshare
                     || loads.contains(statement))) {
-                break;
+                return;
             }
         }
-        boolean canKeep = kept.values().stream()
-                .allMatch(each -> each.isCounted() || derived.copy(each.name()).isPresent());
-        return Optional.of(new Unpacking(loads, frees, kept))
-                .filter(it -> canKeep && it.freesBlock() && it.readsOnce());
     }
 
-    /** Only one variable gets the copy of a field. */
-    private boolean readsOnce() {
-        return loads.stream().map(Statement.Load::offset).distinct().count() == loads.size();
-    }
-
-    private boolean freesBlock() {
-        return !frees.isEmpty() && frees.get(0) instanceof Statement.Free;
+    /** Whether each uncounted field that is kept has a copy without links, and just one variable to take that. */
+    private boolean canCopy(CopiesAndFrees derived) {
+        return kept.values().stream()
+                        .allMatch(each ->
+                                each.isCounted() || derived.copy(each.name()).isPresent())
+                && loads.stream().map(Statement.Load::offset).distinct().count() == loads.size();
     }
 
     /** The statements that this stands for. */
