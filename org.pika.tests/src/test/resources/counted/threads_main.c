@@ -13,8 +13,7 @@ struct share {
     int number;
 };
 
-static void *work(void *argument)
-{
+static void *work(void *argument) {
     struct share *share = argument;
     for (int i = 0; i < ROUNDS; i++) {
         bool updates = (i + share->number) % 2 == 0;
@@ -29,13 +28,9 @@ static void *work(void *argument)
     return NULL;
 }
 
-static Set *three(void)
-{
-    return insertHere(3, insertHere(1, insertHere(2, Set_Tip())));
-}
+static Set *three(void) { return insertHere(3, insertHere(1, insertHere(2, Set_Tip()))); }
 
-int main(void)
-{
+int main(void) {
     static struct share shares[THREADS];
     pthread_t threads[THREADS];
     Set *lent = three();

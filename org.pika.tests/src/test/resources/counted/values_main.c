@@ -4,24 +4,19 @@
 
 static long made, alive;
 
-void *counted_alloc(size_t size)
-{
+void *counted_alloc(size_t size) {
     made++;
     alive++;
     return malloc(size);
 }
 
-void counted_free(void *block, size_t size)
-{
+void counted_free(void *block, size_t size) {
     (void)size;
     alive--;
     free(block);
 }
 
-void caught(const char *message)
-{
-    fprintf(stderr, "%s\n", message);
-}
+void caught(const char *message) { fprintf(stderr, "%s\n", message); }
 
 #define ALLOCATES(blocks, statement)                                                                                   \
     do {                                                                                                               \
@@ -30,8 +25,7 @@ void caught(const char *message)
         CHECK(made - before == (blocks));                                                                              \
     } while (0)
 
-static void one_owner_updates_in_place(void)
-{
+static void one_owner_updates_in_place(void) {
     List *xs = range(10), *kept;
     ALLOCATES(0, xs = bump(xs));
     ALLOCATES(0, kept = List_copy(xs));
@@ -47,8 +41,7 @@ static void one_owner_updates_in_place(void)
     List_free(xs);
 }
 
-static void taking_apart_allocates_nothing(void)
-{
+static void taking_apart_allocates_nothing(void) {
     List *xs = range(10), *rest;
     ALLOCATES(0, rest = skip(7, List_copy(xs)));
     CHECK(sum(rest) == 6 && sum(xs) == 55 && alive == 10);
@@ -65,8 +58,7 @@ static void taking_apart_allocates_nothing(void)
     Set_free(right);
 }
 
-static void versions_share_all_but_a_path(void)
-{
+static void versions_share_all_but_a_path(void) {
     Set *old = insertHere(3, insertHere(1, insertHere(2, Set_Tip()))), *fresh;
     ALLOCATES(3, fresh = insert(4, old));
     CHECK(size(old) == 3 && size(fresh) == 4 && Set_Bin_1(old) == Set_Bin_1(fresh));
@@ -75,8 +67,7 @@ static void versions_share_all_but_a_path(void)
     Set_free(fresh);
 }
 
-static void the_tag_lies_beside_the_count(void)
-{
+static void the_tag_lies_beside_the_count(void) {
     CHECK(sizeof(Ast) == 24 && sizeof(List) == 24);
     Ast *e = Ast_Sum(Ast_Number(Sign_Plus, 7), Ast_Flag(true));
     CHECK(Ast_is_Sum(e) && !Ast_is_Negated(e) && !Ast_is_Unknown(e));
@@ -90,8 +81,7 @@ static void the_tag_lies_beside_the_count(void)
     Ast_free(other);
 }
 
-static void uncounted_fields_are_copied_only_if_wanted(void)
-{
+static void uncounted_fields_are_copied_only_if_wanted(void) {
     Shelf *shelf = Shelf_Shelf(Links_Link(1, NULL), Links_Link(2, Links_Link(3, NULL)), Shelf_Bare()), *turned;
     Links *chain;
     ALLOCATES(0, CHECK(Shelf_is_Bare(below(Shelf_copy(shelf)))));
@@ -105,8 +95,7 @@ static void uncounted_fields_are_copied_only_if_wanted(void)
     Links_free(chain);
 }
 
-static void any_depth_can_be_freed(void)
-{
+static void any_depth_can_be_freed(void) {
     Set *left = Set_Tip(), *leaf = Set_Bin(Set_Tip(), 0, Set_Tip());
     for (int i = 0; i < 1000000; i++) {
         left = Set_Bin(left, i, Set_copy(leaf));
@@ -115,8 +104,7 @@ static void any_depth_can_be_freed(void)
     Set_free(left);
 }
 
-static void a_high_count_sticks(void)
-{
+static void a_high_count_sticks(void) {
     List *xs = range(1);
     xs->pika_count = 0x7FFFFFFF;
     List_free(xs);
@@ -131,8 +119,7 @@ static void a_high_count_sticks(void)
     List_free(xs);
 }
 
-int main(void)
-{
+int main(void) {
     void (*const tests[])(void) = {
         one_owner_updates_in_place,
         taking_apart_allocates_nothing,
