@@ -229,10 +229,14 @@ final class ProcedureTable {
         });
     }
 
-    private static String copyDoc(Layout layout) {
+    private String copyDoc(Layout layout) {
+        boolean holdsCounted = program.source().layoutsWithin(List.of(layout.name())).stream()
+                .anyMatch(name -> layouts.named(name).isShared());
         return layout.isShared()
                 ? "Another reference to the same value, in constant time."
-                : "A copy that shares no memory with the original.";
+                : holdsCounted
+                        ? "A copy that shares only its counted parts with the original."
+                        : "A copy that shares no memory with the original.";
     }
 
     ProcedureSignature free(Layout layout) {
