@@ -1,6 +1,8 @@
 package org.pika.lang.run.machine;
 
 import java.util.List;
+import java.util.function.Consumer;
+import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Pattern;
 
 /** The variables in scope, innermost first. */
@@ -33,15 +35,15 @@ final class Environment {
         throw new IllegalStateException(variable + " is not bound");
     }
 
-    Environment match(List<Pattern> patterns, List<MachineValue> subjects) {
+    Environment match(List<Pattern> patterns, List<MachineValue> subjects, Consumer<Constructor> found) {
         Environment store = this;
         for (int i = 0; i < patterns.size() && store != MISMATCH; i++) {
-            store = store.match(patterns.get(i), subjects.get(i));
+            store = store.match(patterns.get(i), subjects.get(i), found);
         }
         return store;
     }
 
-    Environment match(Pattern pattern, MachineValue subject) {
+    Environment match(Pattern pattern, MachineValue subject, Consumer<Constructor> found) {
         if (pattern instanceof Pattern.Bind bind) {
             return with(bind.name(), subject);
         }
@@ -52,15 +54,18 @@ final class Environment {
             return ((MachineValue.Bool) subject).value() == literal.value() ? this : MISMATCH;
         }
         return pattern instanceof Pattern.Construct construct
-                ? matchFields(construct, (MachineValue.Data) subject)
+                ? matchFields(construct, (MachineValue.Data) subject, found)
                 : this;
     }
 
-    private Environment matchFields(Pattern.Construct pattern, MachineValue.Data subject) {
-        Environment store =
-                subject.constructor().index() == pattern.constructor().index() ? this : MISMATCH;
+    private Environment matchFields(Pattern.Construct pattern, MachineValue.Data subject, Consumer<Constructor> found) {
+        if (subject.constructor().index() != pattern.constructor().index()) {
+            return MISMATCH;
+        }
+        found.accept(pattern.constructor());
+        Environment store = this;
         for (int i = 0; i < pattern.fields().size() && store != MISMATCH; i++) {
-            store = store.match(pattern.fields().get(i), subject.field(i));
+            store = store.match(pattern.fields().get(i), subject.field(i), found);
         }
         return store;
     }

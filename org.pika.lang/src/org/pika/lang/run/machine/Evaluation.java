@@ -181,7 +181,7 @@ final class Evaluation {
 
     private void chooseArm(Expr.Case choice, Environment scope, MachineValue subject) {
         for (Expr.Arm arm : choice.arms()) {
-            Environment bound = scope.match(arm.pattern(), subject);
+            Environment bound = scope.match(arm.pattern(), subject, observer);
             if (bound != Environment.MISMATCH) {
                 evaluate(arm.body(), bound);
                 return;
@@ -270,7 +270,7 @@ final class Evaluation {
     private void tryEquations(Function function, int first, List<MachineValue> arguments) {
         for (int i = first; i < function.equations().size(); i++) {
             Function.Equation equation = function.equations().get(i);
-            Environment scope = Environment.EMPTY.match(equation.patterns(), arguments);
+            Environment scope = Environment.EMPTY.match(equation.patterns(), arguments, observer);
             if (scope != Environment.MISMATCH) {
                 int next = i + 1;
                 tryGuards(equation.bodies(), 0, scope, () -> tryEquations(function, next, arguments));

@@ -29,7 +29,7 @@ public record Machine(Program program, EvaluationLimits limits, StandIns standIn
         return call(export, arguments, constructor -> {});
     }
 
-    /** The same, and tells the observer of each constructor that is evaluated. */
+    /** The same, and tells the observer of each constructor that is evaluated, or that a pattern finds. */
     public MachineValue call(Export export, List<MachineValue> arguments, Consumer<Constructor> observer) {
         Form form =
                 export.parameters().isEmpty() ? export.result() : new Form.Arrow(export.parameters(), export.result());

@@ -14,7 +14,10 @@ import org.pika.lang.run.machine.StandIns;
 import org.pika.lang.run.testing.CallOutcome;
 import org.pika.synth.representation.Variant;
 
-/** Where every block is counted, a call allocates no more blocks than the machine evaluates constructors that have one. */
+/**
+ * Where every block is counted, a call allocates at most one block for each constructor with a block that the machine
+ * evaluates, and one for each that a pattern finds: a block may be cloned for reuse on a path that then frees it.
+ */
 record AllocationBound(Compiled compiled, StandIns standIns) {
     /** A conversion copies, so each type must have just one layout. */
     static boolean holdsFor(Compiled compiled) {
@@ -29,18 +32,18 @@ record AllocationBound(Compiled compiled, StandIns standIns) {
         if (!(outcome instanceof CallOutcome.Returned returned) || !holdsFor(compiled)) {
             return outcome;
         }
-        List<Constructor> evaluated = new ArrayList<>();
+        List<Constructor> met = new ArrayList<>();
         try {
             new Machine(compiled.translation().meaning().source(), EvaluationLimits.standard(), standIns)
-                    .call(export, arguments, evaluated::add);
+                    .call(export, arguments, met::add);
         } catch (MachineException unusedTrap) {
             return outcome;
         }
-        long bound = evaluated.stream().filter(this::hasBlock).count();
+        long bound = met.stream().filter(this::hasBlock).count();
         return returned.allocations() <= bound
                 ? outcome
                 : new CallOutcome.Faulted(
-                        "allocates " + returned.allocations() + " blocks for " + bound + " constructors");
+                        "allocates " + returned.allocations() + " blocks for " + bound + " constructors and matches");
     }
 
     private boolean hasBlock(Constructor constructor) {
