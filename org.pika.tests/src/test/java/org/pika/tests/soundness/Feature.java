@@ -9,6 +9,7 @@ enum Feature {
     DROPPED_VALUE,
     COPY,
     REUSE,
+    BORROWED_RESULT,
     CONVERSION,
     MIXED_MODES,
     INSTANTIATE,

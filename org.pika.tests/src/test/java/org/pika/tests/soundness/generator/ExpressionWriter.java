@@ -58,11 +58,15 @@ record ExpressionWriter(World world, Dice dice) {
                 .filter(callee -> callee.result().type().equals(type))
                 .toList();
         List<Recursion> recursions = recursionsGiving(type, scope);
+        List<Callable> lookups = callees(scope)
+                .filter(callee -> world.lookups.contains(callee) && !scope.of(callee.types().get(1)).isEmpty())
+                .toList();
         boolean isFunction = type instanceof Type.Arrow;
         return dice.choice()
                 .or(isFunction ? 24 : 12, () -> operation(type, scope, size))
                 .or(callees.isEmpty() ? 0 : 12, () -> call(dice.pick(callees), scope, size))
                 .or(recursions.isEmpty() ? 0 : 14, () -> recurse(dice.pick(recursions), scope, size))
+                .or(isFunction || lookups.isEmpty() ? 0 : 30, () -> inspect(dice.pick(lookups), type, scope, size))
                 .or(3, () -> conditional(type, scope, size))
                 .or(3, () -> match(type, scope, size))
                 .or(isFunction ? 1 : 4, () -> let(type, scope, size))
@@ -203,6 +207,19 @@ record ExpressionWriter(World world, Dice dice) {
                 .filter(Type.Data.class::isInstance)
                 .toList();
         Type subject = known.isEmpty() || dice.percent(25) ? world.firstOrder() : dice.pick(known);
+        return "case " + write(subject, scope, dice.between(0, 1)) + " of " + arms(subject, type, scope, size);
+    }
+
+    /** Matches the result of a lookup, which the arms may use again. */
+    private String inspect(Callable lookup, Type type, Scope scope, int size) {
+        Type found = lookup.result().type();
+        String name = world.names.variable(List.of());
+        String call = callee(lookup) + arguments(lookup.types(), scope, dice.between(0, 1));
+        return "let " + name + " := " + (scope.anchored().contains(found) ? call : "lower " + world.layout(found) + " " + atom(call))
+                + " in case " + name + " of " + arms(found, type, scope.with(name, found), size + 1);
+    }
+
+    private String arms(Type subject, Type type, Scope scope, int size) {
         List<String> arms = new ArrayList<>();
         if (subject instanceof Type.Data && dice.percent(50)) {
             List<Constructor> constructors = world.types.get(subject);
@@ -220,7 +237,7 @@ record ExpressionWriter(World world, Dice dice) {
                 arms.add(pattern + " := " + write(type, scope.with(patterns.bound()), size / 2));
             }
         }
-        return "case " + write(subject, scope, dice.between(0, 1)) + " of { " + String.join("; ", arms) + " }";
+        return "{ " + String.join("; ", arms) + " }";
     }
 
     /** Often binds the result of a call, which is how calls of every result type come about. */

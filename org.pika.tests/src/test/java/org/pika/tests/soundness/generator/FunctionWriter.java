@@ -44,6 +44,28 @@ record FunctionWriter(World world, Dice dice, List<String> declarations) {
         group.forEach(member -> world.functions.add(member.function()));
     }
 
+    /** A function that goes down its argument by tail calls, and ends with a part of it or with a new value. */
+    void lookup() {
+        Type whole = world.data();
+        Type result = dice.percent(75) ? partOf(whole) : world.data();
+        Callable function = Callable.of(world.names.function(), List.of(Type.Scalar.INT, whole), result, true);
+        List<String> equations = new ArrayList<>();
+        for (Constructor constructor : world.types.get(whole)) {
+            PatternWriter patterns = new PatternWriter(world);
+            String steps = patterns.variable(Type.Scalar.INT, Size.UNRELATED);
+            String left = function.name() + " " + steps + " " + patterns.construct(constructor, Size.PART, 0);
+            Scope scope = scope(function, List.of()).with(patterns.bound());
+            List<String> parts = scope.smaller(whole);
+            String onward = parts.isEmpty() || scope.binds(function.name())
+                    ? ""
+                    : "if " + steps + " > 0 then " + function.name() + " (" + steps + " - 1) " + dice.pick(parts) + " else ";
+            equations.add(left + " := " + onward + expressions().write(result, scope, dice.percent(75) ? 0 : 1) + ";");
+        }
+        define(function, equations);
+        world.functions.add(function);
+        world.lookups.add(function);
+    }
+
     /** A function that is not recursive. It calls the one before it, so that little code is unreachable. */
     void plain(boolean isLast) {
         List<Slot> parameters = parameters(dice.percent(4) ? 0 : dice.between(1, 3), isLast ? 0 : 30);

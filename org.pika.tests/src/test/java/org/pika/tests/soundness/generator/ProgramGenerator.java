@@ -76,6 +76,9 @@ public final class ProgramGenerator {
         if (dice.percent(12)) {
             functions.foreign();
         }
+        if (dice.percent(30)) {
+            functions.lookup();
+        }
         for (int i = isLibrary || imported > 0 ? 1 : dice.between(1, 2); i > 0; i--) {
             if (dice.percent(75)) {
                 functions.recursive(dice.percent(18) ? 2 : 1);

@@ -41,6 +41,9 @@ final class World {
     final List<LayoutHead> layouts = new ArrayList<>();
     final List<Callable> functions = new ArrayList<>();
 
+    /** Those of the functions that take a number and a value, and often give a part of the value. */
+    final List<Callable> lookups = new ArrayList<>();
+
     World(long seed) {
         dice = new Dice(seed);
         names = new Names(dice);
