@@ -151,9 +151,10 @@ public enum CHelper {
             #define PIKA_COUNT(block) (*(const uint32_t *)(block))
             #endif
 
-            /* GCC does not see that a block with several owners outlives a release. */
+            /* GCC does not see that a block with several owners outlives a release, or that unsharing keeps its tag. */
             #if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__)
             #pragma GCC diagnostic ignored "-Wuse-after-free"
+            #pragma GCC diagnostic ignored "-Warray-bounds"
             #endif
 
             """),

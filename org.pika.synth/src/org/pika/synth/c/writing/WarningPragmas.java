@@ -24,7 +24,7 @@ public final class WarningPragmas {
             """;
 
     private static final String RECURSION = """
-            /* The source has recursion that need not end. */
+            /* The source has recursion that need not end, or may end in a trap. */
             #if defined(__clang__) || (defined(__GNUC__) && __GNUC__ >= 12)
             #pragma GCC diagnostic ignored "-Winfinite-recursion"
             #endif
@@ -32,6 +32,7 @@ public final class WarningPragmas {
             """;
 
     private boolean comparesPlainly;
+    private boolean traps;
 
     private WarningPragmas() {}
 
@@ -40,11 +41,14 @@ public final class WarningPragmas {
         Map<String, List<String>> calls = new LinkedHashMap<>();
         for (CFunction routine : routines) {
             Stmt.visitExpressions(routine.body(), each -> warnings.comparesPlainly |= mayBePlain(each));
+            Stmt.visit(routine.body(), each -> warnings.traps |= each instanceof Stmt.Stop);
             calls.put(routine.name(), routine.callees());
         }
         // Counting levels is no way out in a compiler's eyes, if the twin never returns either.
         boolean mayNotEnd = !Cycles.of(calls).isEmpty()
-                && file.specifications().values().stream().anyMatch(each -> each.is(Specification.Modifier.PARTIAL));
+                && (warnings.traps
+                        || file.specifications().values().stream()
+                                .anyMatch(each -> each.is(Specification.Modifier.PARTIAL)));
         return (warnings.comparesPlainly ? COMPARISONS : "") + (mayNotEnd ? RECURSION : "");
     }
 

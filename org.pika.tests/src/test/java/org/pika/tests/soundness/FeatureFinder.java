@@ -51,7 +51,9 @@ final class FeatureFinder {
                                         && reached.stream()
                                                 .anyMatch(other -> !other.isShared()
                                                         && other.type().equals(one.type()))));
-        note(Feature.BORROWED_RESULT, !compiled.translation().meaning().additions().isEmpty());
+        note(
+                Feature.BORROWED_RESULT,
+                !compiled.translation().meaning().additions().isEmpty());
         return found;
     }
 

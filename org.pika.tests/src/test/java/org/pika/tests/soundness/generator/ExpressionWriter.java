@@ -59,7 +59,8 @@ record ExpressionWriter(World world, Dice dice) {
                 .toList();
         List<Recursion> recursions = recursionsGiving(type, scope);
         List<Callable> lookups = callees(scope)
-                .filter(callee -> world.lookups.contains(callee) && !scope.of(callee.types().get(1)).isEmpty())
+                .filter(callee -> world.lookups.contains(callee)
+                        && !scope.of(callee.types().get(1)).isEmpty())
                 .toList();
         boolean isFunction = type instanceof Type.Arrow;
         return dice.choice()
@@ -215,7 +216,8 @@ record ExpressionWriter(World world, Dice dice) {
         Type found = lookup.result().type();
         String name = world.names.variable(List.of());
         String call = callee(lookup) + arguments(lookup.types(), scope, dice.between(0, 1));
-        return "let " + name + " := " + (scope.anchored().contains(found) ? call : "lower " + world.layout(found) + " " + atom(call))
+        return "let " + name + " := "
+                + (scope.anchored().contains(found) ? call : "lower " + world.layout(found) + " " + atom(call))
                 + " in case " + name + " of " + arms(found, type, scope.with(name, found), size + 1);
     }
 

@@ -58,7 +58,8 @@ record FunctionWriter(World world, Dice dice, List<String> declarations) {
             List<String> parts = scope.smaller(whole);
             String onward = parts.isEmpty() || scope.binds(function.name())
                     ? ""
-                    : "if " + steps + " > 0 then " + function.name() + " (" + steps + " - 1) " + dice.pick(parts) + " else ";
+                    : "if " + steps + " > 0 then " + function.name() + " (" + steps + " - 1) " + dice.pick(parts)
+                            + " else ";
             equations.add(left + " := " + onward + expressions().write(result, scope, dice.percent(75) ? 0 : 1) + ";");
         }
         define(function, equations);
