@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +45,6 @@ class BenchmarkTest {
 
     @Test
     void theSameFunctionsWithNoLayoutAgreeWithTheHandWrittenC() throws IOException {
-        needsTypesWithoutLayouts();
         String program = Processes.run(BENCH, "sed", "-f", "no-layout.sed", "tasks.pika")
                 .assertSuccess()
                 .out();
@@ -59,7 +57,6 @@ class BenchmarkTest {
     /** The checksums are those that the peers in Haskell, OCaml and Lean all print. */
     @Test
     void theTasksThatShareAgreeWithTheirPeers() {
-        needsTypesWithoutLayouts();
         Generated.from(BENCH.resolve("sharing.pika"), folder)
                 .compile(
                         SystemTool.GCC,
@@ -73,11 +70,6 @@ class BenchmarkTest {
                         "n-queens", "110973584",
                         "interpreter", "1489500")
                 .forEach((task, checksum) -> assertEquals(checksum, hash(folder, task, 500), task));
-    }
-
-    /** Delete this, and its calls, once a type without a layout compiles. */
-    private static void needsTypesWithoutLayouts() {
-        Assumptions.abort("types without a layout do not compile yet");
     }
 
     private void assertAgreement() {

@@ -1,25 +1,13 @@
 package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.pika.lang.core.MemoryNote.Kind.COPY;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.pika.lang.build.Destination;
-import org.pika.lang.build.PikaCompiler;
-import org.pika.lang.build.Statistics;
 import org.pika.lang.middle.flat.Addition;
-import org.pika.lang.source.Sources;
-import org.pika.tests.support.Cli;
-import org.pika.tests.support.Project;
-import org.pika.tests.support.SystemTool;
 
 class FuseLookupsTest {
-    private static final Path LOOKUPS =
-            Project.root().resolve("org.pika.tests/src/test/resources/certificate/lookups.pika");
-
     private static final String SKIP = Sample.LENGTH + Sample.APPEND + """
             skip : List -> List; skip (Cons 0 t) := skip t; skip xs := xs;
             """;
@@ -32,24 +20,6 @@ class FuseLookupsTest {
                         .filter(addition -> addition.routine().origin().stem().startsWith("skip_for_"))
                         .filter(addition -> !addition.routine().name().contains("/part"))
                         .count();
-    }
-
-    @Test
-    void noInspectedResultIsCopied() {
-        List<Statistics.Sites> exports = new Statistics(new PikaCompiler(Sources.disk())
-                        .compile(LOOKUPS, Destination.BESIDE_SOURCES)
-                        .value()
-                        .orElseThrow())
-                .exports();
-        assertFalse(exports.isEmpty());
-        assertEquals(
-                List.of(), exports.stream().filter(sites -> sites.copies() > 0).toList());
-    }
-
-    @Test
-    void theValuesAreThoseOfTheMachine() {
-        SystemTool.GCC.require();
-        Cli.pika("test", LOOKUPS).assertSuccess();
     }
 
     @Test

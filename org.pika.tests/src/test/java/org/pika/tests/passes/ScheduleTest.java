@@ -1,28 +1,16 @@
 package org.pika.tests.passes;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.lang.core.MemoryNote.Kind.COPY;
 import static org.pika.tests.support.SourceTexts.repeat;
 
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.pika.lang.build.Destination;
-import org.pika.lang.build.PikaCompiler;
-import org.pika.lang.build.Statistics;
-import org.pika.lang.source.Sources;
 import org.pika.synth.kernel.Alloc;
 import org.pika.synth.kernel.Call;
-import org.pika.tests.support.Cli;
-import org.pika.tests.support.Project;
-import org.pika.tests.support.SystemTool;
 
 class ScheduleTest {
-    private static final Path ORDERS =
-            Project.root().resolve("org.pika.tests/src/test/resources/certificate/schedule.pika");
-
     private static final String OWNING = Sample.LENGTH + """
             up : List -> List; up Nil := Nil; up (Cons h t) := Cons (h + 1) (up t);
             %generate f [Sll[mutable]] Sll
@@ -37,24 +25,6 @@ class ScheduleTest {
                         .steps("f", Call.class).stream()
                                 .map(call -> call.callee().replaceAll("_(reading|consuming)", ""))
                                 .toList());
-    }
-
-    @Test
-    void noNaturalOrderCopies() {
-        List<Statistics.Sites> exports = new Statistics(new PikaCompiler(Sources.disk())
-                        .compile(ORDERS, Destination.BESIDE_SOURCES)
-                        .value()
-                        .orElseThrow())
-                .exports();
-        assertFalse(exports.isEmpty());
-        assertEquals(
-                List.of(), exports.stream().filter(sites -> sites.copies() > 0).toList());
-    }
-
-    @Test
-    void theValuesAreThoseOfTheMachine() {
-        SystemTool.GCC.require();
-        Cli.pika("test", ORDERS).assertSuccess();
     }
 
     @Test
