@@ -5,7 +5,8 @@ static long made, live, most;
 
 static void *counted(size_t size) {
     made++;
-    if (++live > most) most = live;
+    if (++live > most)
+        most = live;
     return malloc(size);
 }
 
@@ -22,8 +23,10 @@ static void costs(int64_t (*run)(int64_t), long blocks, long at_once) {
 }
 
 static void *check(void *unused) {
-    int64_t (*const on_one_list[])(int64_t) = {matched, passed, twice, partOrNew, mutual, nested, wrapped, looping, growing, stepping};
-    for (size_t i = 0; i < sizeof on_one_list / sizeof *on_one_list; i++) costs(on_one_list[i], ROUNDS, ROUNDS);
+    int64_t (*const on_one_list[])(int64_t) = {matched, passed,  twice,   partOrNew, mutual,
+                                               nested,  wrapped, looping, growing,   stepping};
+    for (size_t i = 0; i < sizeof on_one_list / sizeof *on_one_list; i++)
+        costs(on_one_list[i], ROUNDS, ROUNDS);
     costs(unwrapped, 2 * ROUNDS, 2 * ROUNDS);
     costs(renewing, 3 * ROUNDS, 0);
     costs(refreshing, 3 * ROUNDS, 0);
