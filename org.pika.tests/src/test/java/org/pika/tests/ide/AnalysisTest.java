@@ -59,6 +59,8 @@ class AnalysisTest {
         Buffer buffer =
                 Buffer.of("-- first\nimport \"lib.pika\";\n%generate size").with("lib.pika", """
                         data T := A | B T;
+                        One : T >-> layout[x]; One A := emp; One (B t) := x :-> t, One t;
+                        Two : T >-> layout[x]; Two A := emp; Two (B t) := (x+1) :-> t, Two t;
                         build : Int -> T;
                         build n := if n == 0 then A else B (build (n - 1));
                         count : T -> Int;

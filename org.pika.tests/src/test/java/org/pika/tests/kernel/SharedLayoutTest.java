@@ -6,10 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.pika.synth.Synthesiser;
+import org.pika.synth.directed.DirectedStrategy;
 import org.pika.synth.kernel.Derivation;
+import org.pika.synth.kernel.Kernel;
+import org.pika.synth.kernel.Prover;
+import org.pika.synth.kernel.Refusal;
 import org.pika.synth.kernel.Unshare;
-import org.pika.synth.text.SslException;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.text.SslParser;
 
 /** Others may hold a counted block, so nothing in it or below it may change or be given up before it is unshared. */
 class SharedLayoutTest {
@@ -60,7 +64,11 @@ class SharedLayoutTest {
     }
 
     private static List<Unshare> unshares(String ssl) {
-        return Synthesiser.synthesise("test", ssl).proof().derivations().get(0).steps().stream()
+        SslFile file = SslParser.parse(ssl);
+        return DirectedStrategy.derive(
+                        new Kernel(file, Prover.NONE), file.specifications().get("f"))
+                .steps()
+                .stream()
                 .map(Derivation::rule)
                 .filter(Unshare.class::isInstance)
                 .map(Unshare.class::cast)
@@ -68,7 +76,7 @@ class SharedLayoutTest {
     }
 
     private static void assertRefused(String reason, String ssl) {
-        String message = assertThrows(SslException.class, () -> unshares(ssl)).getMessage();
+        String message = assertThrows(Refusal.class, () -> unshares(ssl)).getMessage();
         assertTrue(message.contains(reason), message);
     }
 
