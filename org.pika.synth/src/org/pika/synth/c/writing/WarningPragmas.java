@@ -12,7 +12,7 @@ import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 
-/** Turns off the two warnings that are about what a program says, not about its C, in the files that may get them. */
+/** Turns off the warnings that are about what a program says, not about its C, in the files that may get them. */
 public final class WarningPragmas {
     private static final String COMPARISONS = """
             /* The comparisons are those of the source, even where their outcome is plain. */
@@ -31,7 +31,17 @@ public final class WarningPragmas {
 
             """;
 
+    private static final String UNUSED_STACK = """
+            /* If such a comparison rules out every push, GCC sees a stack that is only popped. */
+            #if defined(__GNUC__) && !defined(__clang__)
+            #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+            #pragma GCC diagnostic ignored "-Wfree-nonheap-object"
+            #endif
+
+            """;
+
     private boolean comparesPlainly;
+    private boolean hasStack;
     private boolean traps;
 
     private WarningPragmas() {}
@@ -42,6 +52,7 @@ public final class WarningPragmas {
         for (CFunction routine : routines) {
             Stmt.visitExpressions(routine.body(), each -> warnings.comparesPlainly |= mayBePlain(each));
             Stmt.visit(routine.body(), each -> warnings.traps |= each instanceof Stmt.Stop);
+            Stmt.visit(routine.body(), each -> warnings.hasStack |= each instanceof Stmt.Declare);
             calls.put(routine.name(), routine.callees());
         }
         // Counting levels is no way out in a compiler's eyes, if the twin never returns either.
@@ -49,7 +60,9 @@ public final class WarningPragmas {
                 && (warnings.traps
                         || file.specifications().values().stream()
                                 .anyMatch(each -> each.is(Specification.Modifier.PARTIAL)));
-        return (warnings.comparesPlainly ? COMPARISONS : "") + (mayNotEnd ? RECURSION : "");
+        return (warnings.comparesPlainly ? COMPARISONS : "")
+                + (warnings.comparesPlainly && warnings.hasStack ? UNUSED_STACK : "")
+                + (mayNotEnd ? RECURSION : "");
     }
 
     private static boolean mayBePlain(CExpr expr) {
