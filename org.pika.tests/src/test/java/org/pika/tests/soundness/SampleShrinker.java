@@ -13,8 +13,10 @@ import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.stack.DeepStack;
 
 /** Cuts declarations and expressions out of a failing sample for as long as it still fails. */
@@ -55,7 +57,10 @@ final class SampleShrinker {
         String text = sample.files().get(name);
         Model model = new Frontend().open(Sample.path(name), sample.sources()).model();
         List<String> edits = new ArrayList<>();
-        model.getDeclarations().forEach(declaration -> edits.add(without(text, model, declaration)));
+        model.getDeclarations().forEach(declaration -> edits.add(without(text, model, each -> each == declaration)));
+        // Types that refer to one another can only go together, and so can their layouts.
+        edits.add(without(text, model, LayoutDeclaration.class::isInstance));
+        edits.add(without(text, model, TypeDeclaration.class::isInstance));
         EcoreUtil2.getAllContentsOfType(model, Guard.class).forEach(guard -> edits.addAll(edits(text, guard)));
         EcoreUtil2.getAllContentsOfType(model, Expression.class).forEach(e -> edits.addAll(edits(text, e)));
         edits.add(text.replaceAll("\n{3,}", "\n\n"));
@@ -91,13 +96,13 @@ final class SampleShrinker {
     }
 
     /** A signature or a layout takes its equations along. */
-    private static String without(String text, Model model, Declaration removed) {
+    private static String without(String text, Model model, Predicate<Declaration> removed) {
         String rest = text;
         for (int i = model.getDeclarations().size() - 1; i >= 0; i--) {
             Declaration other = model.getDeclarations().get(i);
-            if (other == removed
-                    || other instanceof Equation equation && equation.getFunction() == removed
-                    || other instanceof LayoutEquation shape && shape.getLayout() == removed) {
+            if (removed.test(other)
+                    || other instanceof Equation equation && removed.test(equation.getFunction())
+                    || other instanceof LayoutEquation shape && removed.test(shape.getLayout())) {
                 rest = replaced(rest, other, "");
             }
         }
