@@ -57,9 +57,10 @@ class ConsoleTest extends InWorkbench {
         write("sums.c", read("sums.c") + "int more;\n");
         page.activate(editor);
         command("checkCertificate");
-        Ui.await(
-                "the edit is noticed",
-                () -> console("Coq on sums.pika").getDocument().get().startsWith("sums.c is not what"));
+        Ui.await("the edit is noticed", () -> console("Coq on sums.pika")
+                .getDocument()
+                .get()
+                .contains("sums.c` is out of date, or was edited: build it again"));
     }
 
     private static TextConsole console(String name) {
