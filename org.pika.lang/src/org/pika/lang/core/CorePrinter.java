@@ -80,7 +80,7 @@ public final class CorePrinter {
                         + each(choice.arms().stream()
                                 .map(arm -> pattern(arm.pattern()) + " := " + expr(arm.body()) + ";"))
                         + " })",
-                not -> "(not " + expr(not.operand()) + ")",
+                unary -> unary.operator() + "(" + expr(unary.operand()) + ")",
                 binary -> binary.operator() + "(" + expr(binary.left()) + ", " + expr(binary.right()) + ")");
     }
 }

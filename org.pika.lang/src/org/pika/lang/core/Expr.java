@@ -3,7 +3,9 @@ package org.pika.lang.core;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.UnaryOp;
 
 /** A typed expression. Locals keep their source names and may shadow; {@code addr} and parentheses are gone. */
 public sealed interface Expr {
@@ -28,7 +30,7 @@ public sealed interface Expr {
                 choice -> Stream.concat(
                                 Stream.of(choice.subject), choice.arms.stream().map(Arm::body))
                         .toList(),
-                not -> List.of(not.operand),
+                unary -> List.of(unary.operand),
                 binary -> List.of(binary.left, binary.right));
     }
 
@@ -86,12 +88,20 @@ public sealed interface Expr {
     /** One arm of a {@link Case}. */
     record Arm(Pattern pattern, Expr body) {}
 
-    /** {@code not operand}. */
-    record Not(Expr operand, Position position) implements Expr {
+    /** A prefix operation. */
+    record Unary(UnaryOp operator, Expr operand, Position position) implements Expr {
         @Override
         public Type type() {
-            return Type.Scalar.BOOL;
+            return Type.Scalar.of(operator.row().result());
         }
+    }
+
+    static Expr not(Expr operand, Position position) {
+        return new Unary(UnaryOp.NOT, operand, position);
+    }
+
+    static Expr floating(double value, Position position) {
+        return new Unary(UnaryOp.FROM_BITS, new IntValue(Floats.bits(value), position), position);
     }
 
     /** A binary operation. */
@@ -114,7 +124,7 @@ public sealed interface Expr {
             Function<Let, T> let,
             Function<If, T> test,
             Function<Case, T> choice,
-            Function<Not, T> not,
+            Function<Unary, T> unary,
             Function<Binary, T> binary) {
         if (this instanceof IntValue it) {
             return integer.apply(it);
@@ -138,8 +148,8 @@ public sealed interface Expr {
             return test.apply(it);
         } else if (this instanceof Case it) {
             return choice.apply(it);
-        } else if (this instanceof Not it) {
-            return not.apply(it);
+        } else if (this instanceof Unary it) {
+            return unary.apply(it);
         }
         return binary.apply((Binary) this);
     }

@@ -9,7 +9,8 @@ public sealed interface Type {
     /** The types that fit in a register. */
     enum Scalar implements Type {
         INT,
-        BOOL;
+        BOOL,
+        FLOAT;
 
         public static Scalar of(ScalarKind kind) {
             return valueOf(kind.name());

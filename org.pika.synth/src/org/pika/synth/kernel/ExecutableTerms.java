@@ -34,6 +34,9 @@ final class ExecutableTerms {
                 || term instanceof Term.Bool
                 || term instanceof Term.Conditional
                 || term instanceof Term.Binary binary && !ON_SETS.contains(binary.op())
-                || term instanceof Term.Unary unary && (unary.op() == UnaryOp.NOT || unary.op() == UnaryOp.NEGATE);
+                || term instanceof Term.Unary unary
+                        && (unary.op() == UnaryOp.NOT
+                                || unary.op() == UnaryOp.NEGATE
+                                || unary.op().isOnFloats());
     }
 }

@@ -10,4 +10,8 @@ public final class IllFormed extends RuntimeException {
     public IllFormed(String reason) {
         super(reason);
     }
+
+    static IllFormed floats() {
+        return new IllFormed("a float needs a function predicate");
+    }
 }

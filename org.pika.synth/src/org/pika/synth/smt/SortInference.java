@@ -139,6 +139,7 @@ public final class SortInference {
                         case NOT -> Sort.BOOL;
                         case NEGATE -> Sort.INT;
                         case LOWER, UPPER -> Sort.INTERVAL;
+                        default -> throw IllFormed.floats();
                     };
             expect(unary.operand(), operand);
             return Optional.of(operand == Sort.BOOL ? Sort.BOOL : Sort.INT);

@@ -92,6 +92,7 @@ public final class TermToPure {
             case NEGATE -> PureExprs.minus(PureExprs.ZERO, word(unary.operand()));
             case LOWER -> PureExprs.bound(Op.LOWER, sorted(unary.operand(), Sort.INTERVAL));
             case UPPER -> PureExprs.bound(Op.UPPER, sorted(unary.operand(), Sort.INTERVAL));
+            default -> throw IllFormed.floats();
         };
     }
 

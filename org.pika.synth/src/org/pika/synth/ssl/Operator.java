@@ -1,6 +1,9 @@
 package org.pika.synth.ssl;
 
+import static org.pika.synth.ssl.Floats.bits;
+import static org.pika.synth.ssl.Floats.number;
 import static org.pika.synth.ssl.ScalarKind.BOOL;
+import static org.pika.synth.ssl.ScalarKind.FLOAT;
 import static org.pika.synth.ssl.ScalarKind.INT;
 
 import java.util.Optional;
@@ -8,7 +11,7 @@ import java.util.function.LongBinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The table of Pika's binary operators, which every stage asks. Unary minus is a subtraction from zero. */
+/** The table of Pika's binary operators, which every stage asks. The minus of an {@code Int} is a subtraction from zero. */
 public enum Operator implements BinaryOp {
     ADD(Family.SUM, INT, new Spelling("+", "+%", "PIKA_ADD", "+"), (a, b) -> a + b),
     SUBTRACT(Family.SUM, INT, new Spelling("-", "-%", "PIKA_SUB", "-"), (a, b) -> a - b),
@@ -28,7 +31,17 @@ public enum Operator implements BinaryOp {
     GREATER(Family.ORDER, INT, new Spelling(">"), (a, b) -> a > b ? 1 : 0),
     AT_LEAST(Family.ORDER, INT, new Spelling(">="), (a, b) -> a >= b ? 1 : 0),
     AND(Family.CONNECTIVE, BOOL, new Spelling("&&"), (a, b) -> a & b),
-    OR(Family.CONNECTIVE, BOOL, new Spelling("||"), (a, b) -> a | b);
+    OR(Family.CONNECTIVE, BOOL, new Spelling("||"), (a, b) -> a | b),
+    FLOAT_ADD(Family.SUM, FLOAT, Spelling.ofFloats("+", "FADD"), (a, b) -> bits(number(a) + number(b))),
+    FLOAT_SUBTRACT(Family.SUM, FLOAT, Spelling.ofFloats("-", "FSUB"), (a, b) -> bits(number(a) - number(b))),
+    FLOAT_MULTIPLY(Family.PRODUCT, FLOAT, Spelling.ofFloats("*", "FMUL"), (a, b) -> bits(number(a) * number(b))),
+    FLOAT_DIVIDE(Family.PRODUCT, FLOAT, Spelling.ofFloats("/", "FDIV"), (a, b) -> bits(number(a) / number(b))),
+    FLOAT_EQUAL(Family.EQUALITY, FLOAT, Spelling.ofFloats("==", "FEQ"), (a, b) -> number(a) == number(b) ? 1 : 0),
+    FLOAT_NOT_EQUAL(Family.EQUALITY, FLOAT, Spelling.ofFloats("!=", "FNE"), (a, b) -> number(a) != number(b) ? 1 : 0),
+    FLOAT_LESS(Family.ORDER, FLOAT, Spelling.ofFloats("<", "FLT"), (a, b) -> number(a) < number(b) ? 1 : 0),
+    FLOAT_AT_MOST(Family.ORDER, FLOAT, Spelling.ofFloats("<=", "FLE"), (a, b) -> number(a) <= number(b) ? 1 : 0),
+    FLOAT_GREATER(Family.ORDER, FLOAT, Spelling.ofFloats(">", "FGT"), (a, b) -> number(a) > number(b) ? 1 : 0),
+    FLOAT_AT_LEAST(Family.ORDER, FLOAT, Spelling.ofFloats(">=", "FGE"), (a, b) -> number(a) >= number(b) ? 1 : 0);
 
     /** How an operator binds, loosest first, and what it asks of its operands. */
     public enum Family {
@@ -48,6 +61,10 @@ public enum Operator implements BinaryOp {
     public record Spelling(String pika, String ssl, String c, String coq) {
         Spelling(String everywhere) {
             this(everywhere, everywhere, everywhere, everywhere);
+        }
+
+        static Spelling ofFloats(String symbol, String coq) {
+            return new Spelling(symbol, symbol + ".", symbol, coq);
         }
     }
 
@@ -70,9 +87,21 @@ public enum Operator implements BinaryOp {
                 .findFirst();
     }
 
+    /** The row that Pika spells as this one, for operands of this kind. Other scalars are compared as words. */
+    public Optional<Operator> on(ScalarKind kind) {
+        return Stream.of(values())
+                .filter(row -> row.spelling.pika.equals(spelling.pika)
+                        && (row.operand == kind || kind == BOOL && row.operand == INT && row.family == Family.EQUALITY))
+                .findFirst();
+    }
+
     /** How Pika spells the rows that are wanted. */
     public static String[] spellings(Predicate<Operator> wanted) {
-        return Stream.of(values()).filter(wanted).flatMap(Operator::spellings).toArray(String[]::new);
+        return Stream.of(values())
+                .filter(wanted)
+                .flatMap(Operator::spellings)
+                .distinct()
+                .toArray(String[]::new);
     }
 
     private Stream<String> spellings() {

@@ -8,7 +8,8 @@ import java.util.function.LongPredicate;
 /** The table of scalars: the types whose values are a 64-bit word that owns nothing. The word 0 is a value of each. */
 public enum ScalarKind {
     INT("Int", "int", "int64_t", "Integer", word -> true, Long::toString),
-    BOOL("Bool", "bool", "bool", "Boolean", word -> word == 0 || word == 1, word -> Boolean.toString(word != 0));
+    BOOL("Bool", "bool", "bool", "Boolean", word -> word == 0 || word == 1, word -> Boolean.toString(word != 0)),
+    FLOAT("Float", "float", "double", "Floating", word -> true, Floats::show);
 
     private final String inPika;
     private final String inSsl;
@@ -27,8 +28,9 @@ public enum ScalarKind {
         this.literal = literal;
     }
 
+    /** The names that are keywords. Later ones yield to a declaration. */
     public static String[] pikaNames() {
-        return Arrays.stream(values()).map(ScalarKind::inPika).toArray(String[]::new);
+        return new String[] {INT.inPika, BOOL.inPika};
     }
 
     public static Optional<ScalarKind> ofName(String name) {

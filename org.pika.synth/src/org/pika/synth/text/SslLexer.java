@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Location;
+import org.pika.synth.ssl.UnaryOp;
 import org.pika.synth.text.SslToken.Kind;
 
 /** Splits a stretch of SSL text into tokens. */
@@ -54,6 +55,9 @@ final class SslLexer {
     private static String[][] index(String punctuation) {
         List<String> all = new ArrayList<>(List.of(punctuation.split(" ")));
         BinaryOp.all().forEach(op -> all.add(op.symbol()));
+        for (UnaryOp op : UnaryOp.values()) {
+            all.add(op.symbol());
+        }
         all.sort(Comparator.comparing(String::length).reversed());
         String[][] table = new String[128][];
         for (int code = 0; code < table.length; code++) {
@@ -144,15 +148,32 @@ final class SslLexer {
             at = word;
             add(Kind.WORD, text.substring(start, at), start);
         } else if (isDigit(c)) {
-            while (isDigit(peek(0))) {
-                at++;
-            }
+            skipNumber();
             add(Kind.NUMBER, text.substring(start, at), start);
         } else if (c == '"' || c == '`') {
             add(c == '"' ? Kind.STRING : Kind.QUOTED, quoted(c), start);
         } else {
             add(Kind.SYMBOL, symbol(c), start);
         }
+    }
+
+    private void skipNumber() {
+        skipDigits(0);
+        if (peek(0) == '.' && skipDigits(1) && peek(0) == 'e') {
+            skipDigits(peek(1) == '-' ? 2 : 1);
+        }
+    }
+
+    /** Skips the digits that start so far ahead, if there are any. */
+    private boolean skipDigits(int ahead) {
+        if (!isDigit(peek(ahead))) {
+            return false;
+        }
+        at += ahead;
+        while (isDigit(peek(0))) {
+            at++;
+        }
+        return true;
     }
 
     private String symbol(char first) {

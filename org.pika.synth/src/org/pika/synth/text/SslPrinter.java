@@ -8,6 +8,7 @@ import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
+import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.ScalarKind;
@@ -228,6 +229,12 @@ public final class SslPrinter {
 
     private void unary(Term.Unary unary) {
         Term operand = unary.operand();
+        if (unary.op() == UnaryOp.FROM_BITS
+                && operand instanceof Term.Int bits
+                && Double.isFinite(Floats.number(bits.value()))) {
+            out.append(Floats.show(bits.value()));
+            return;
+        }
         boolean negates = unary.op() == UnaryOp.NEGATE;
         out.append(unary.op().symbol()).append(negates ? "" : " ");
         if (negates && (operand instanceof Term.Int || operand instanceof Term.Unary)) {

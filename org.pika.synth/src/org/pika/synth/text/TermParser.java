@@ -1,18 +1,19 @@
 package org.pika.synth.text;
 
+import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
 
 /** Reads terms with SuSLik's precedence, and warns where C would group them otherwise. */
 final class TermParser {
     private static final Map<String, BinaryOp> INFIX = infixOperators();
-    private static final Map<String, UnaryOp> PREFIX =
-            Map.of("not", UnaryOp.NOT, "-", UnaryOp.NEGATE, "lower", UnaryOp.LOWER, "upper", UnaryOp.UPPER);
+    private static final Map<String, UnaryOp> PREFIX = Maps.uniqueIndex(List.of(UnaryOp.values()), UnaryOp::symbol);
 
     private final SslTokenStream tokens;
     private final Set<String> constructors;
@@ -164,6 +165,10 @@ final class TermParser {
 
     private Term number(String sign) {
         SslToken token = tokens.next();
+        if (token.text().contains(".")) {
+            return new Term.Unary(
+                    UnaryOp.FROM_BITS, new Term.Int(Floats.bits(Double.parseDouble(sign + token.text()))));
+        }
         try {
             return new Term.Int(Long.parseLong(sign + token.text()));
         } catch (NumberFormatException tooLarge) {

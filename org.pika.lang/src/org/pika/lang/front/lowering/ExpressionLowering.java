@@ -143,7 +143,7 @@ record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataL
             return lower(address.getValue());
         }
         if (expression instanceof Not not) {
-            return new Expr.Not(lower(not.getOperand()), at);
+            return Expr.not(lower(not.getOperand()), at);
         }
         if (expression instanceof Negation negation) {
             Expr operand = lower(negation.getOperand());

@@ -26,6 +26,7 @@ public sealed interface SourceType {
     enum Basic implements SourceType {
         INT,
         BOOL,
+        FLOAT,
         UNKNOWN;
 
         static Basic of(ScalarKind kind) {

@@ -68,7 +68,7 @@ public final class FlatPrinter {
                 use -> use.variable().name(),
                 literal -> String.valueOf(literal.value()),
                 literal -> String.valueOf(literal.value()),
-                not -> "NOT" + values(value.parts()),
+                unary -> unary.operator() + values(value.parts()),
                 binary -> binary.operator() + values(value.parts()),
                 select -> "SELECT" + values(value.parts()));
     }

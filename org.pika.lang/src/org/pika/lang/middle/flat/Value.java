@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.pika.lang.core.Position;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.UnaryOp;
 
 /** An operand: a variable, or arithmetic that calls nothing and cannot trap where it stands. */
 public sealed interface Value {
@@ -27,14 +28,18 @@ public sealed interface Value {
     /** A Boolean. */
     record Bool(boolean value) implements Value {}
 
-    /** A negation. */
-    record Not(Value operand) implements Value {}
+    /** A prefix operation. */
+    record Unary(UnaryOp operator, Value operand) implements Value {}
 
     /** An operation. A division stands after the test of its divisor. */
     record Binary(Operator operator, Value left, Value right) implements Value {}
 
     /** A choice between two scalars. */
     record Select(Value condition, Value yes, Value no) implements Value {}
+
+    static Value not(Value operand) {
+        return new Unary(UnaryOp.NOT, operand);
+    }
 
     /** A mention of each variable, all at one place. */
     static List<Value> uses(List<Variable> variables, Position position) {
@@ -56,7 +61,7 @@ public sealed interface Value {
                 use -> List.of(),
                 integer -> List.of(),
                 bool -> List.of(),
-                not -> List.of(not.operand),
+                unary -> List.of(unary.operand),
                 binary -> List.of(binary.left, binary.right),
                 select -> List.of(select.condition, select.yes, select.no));
     }
@@ -82,7 +87,7 @@ public sealed interface Value {
                 replacement,
                 integer -> this,
                 bool -> this,
-                not -> new Not(not.operand.replace(replacement)),
+                unary -> new Unary(unary.operator, unary.operand.replace(replacement)),
                 binary -> new Binary(
                         binary.operator, binary.left.replace(replacement), binary.right.replace(replacement)),
                 select -> new Select(
@@ -100,7 +105,7 @@ public sealed interface Value {
             Function<Use, T> use,
             Function<Int, T> integer,
             Function<Bool, T> bool,
-            Function<Not, T> not,
+            Function<Unary, T> unary,
             Function<Binary, T> binary,
             Function<Select, T> select) {
         if (this instanceof Use it) {
@@ -109,8 +114,8 @@ public sealed interface Value {
             return integer.apply(it);
         } else if (this instanceof Bool it) {
             return bool.apply(it);
-        } else if (this instanceof Not it) {
-            return not.apply(it);
+        } else if (this instanceof Unary it) {
+            return unary.apply(it);
         } else if (this instanceof Binary it) {
             return binary.apply(it);
         }

@@ -105,8 +105,8 @@ final class ExpressionFlattener {
             return apply(apply, hint, before);
         } else if (expr instanceof Expr.Lower lower) {
             return lowered(value(lower.value(), hint, before), lower.form(), before);
-        } else if (expr instanceof Expr.Not not) {
-            return new Value.Not(operand(not.operand(), before));
+        } else if (expr instanceof Expr.Unary unary) {
+            return new Value.Unary(unary.operator(), operand(unary.operand(), before));
         } else if (expr instanceof Expr.Binary binary && !stopsEarly(binary)) {
             return arithmetic(binary, before);
         } else if (expr instanceof Expr.If test && isSimple(test.yes(), DEEPEST) && isSimple(test.no(), DEEPEST)) {
@@ -157,7 +157,7 @@ final class ExpressionFlattener {
         boolean harmless = expr instanceof Expr.IntValue
                 || expr instanceof Expr.BoolValue
                 || expr instanceof Expr.Local
-                || expr instanceof Expr.Not
+                || expr instanceof Expr.Unary
                 || expr instanceof Expr.If
                 || expr instanceof Expr.Binary binary && !mayTrap(binary);
         return depth > 0

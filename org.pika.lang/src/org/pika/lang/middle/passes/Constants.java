@@ -10,7 +10,7 @@ final class Constants {
     static Optional<Boolean> truth(Value condition) {
         if (condition instanceof Value.Bool literal) {
             return Optional.of(literal.value());
-        } else if (condition instanceof Value.Not not) {
+        } else if (condition instanceof Value.Unary not) {
             return truth(not.operand()).map(truth -> !truth);
         } else if (condition instanceof Value.Binary binary
                 && binary.left() instanceof Value.Int left

@@ -12,7 +12,7 @@ record KnownConditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<
     static final KnownConditions NONE = new KnownConditions(HashTreePMap.empty(), HashTreePMap.empty());
 
     KnownConditions after(Value condition, boolean outcome) {
-        if (condition instanceof Value.Not not) {
+        if (condition instanceof Value.Unary not) {
             return after(not.operand(), !outcome);
         }
         PMap<List<Value>, EnumSet<ComparisonOutcome>> narrowed = orders;
@@ -29,14 +29,14 @@ record KnownConditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<
 
     /** The outcome of a test that was made before, word for word, or that compares literals. */
     Optional<Boolean> recall(Value condition) {
-        return condition instanceof Value.Not not
+        return condition instanceof Value.Unary not
                 ? recall(not.operand()).map(outcome -> !outcome)
                 : Optional.ofNullable(outcomes.get(condition)).or(() -> Constants.truth(condition));
     }
 
     /** The outcome of a test, also if it follows from other comparisons of the same operands. */
     Optional<Boolean> infer(Value condition) {
-        if (condition instanceof Value.Not not) {
+        if (condition instanceof Value.Unary not) {
             return infer(not.operand()).map(outcome -> !outcome);
         }
         if (condition instanceof Value.Binary binary

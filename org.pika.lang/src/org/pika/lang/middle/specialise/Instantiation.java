@@ -170,8 +170,8 @@ final class Instantiation {
             return new Expr.If(rewrite(test.condition(), scope), yes, no, yes.type(), position);
         } else if (expr instanceof Expr.Case choice) {
             return choice(choice, scope, named(arguments, before), before);
-        } else if (expr instanceof Expr.Not not) {
-            return new Expr.Not(rewrite(not.operand(), scope), position);
+        } else if (expr instanceof Expr.Unary unary) {
+            return new Expr.Unary(unary.operator(), rewrite(unary.operand(), scope), position);
         } else if (expr instanceof Expr.Binary binary) {
             return new Expr.Binary(
                     binary.operator(), rewrite(binary.left(), scope), rewrite(binary.right(), scope), position);

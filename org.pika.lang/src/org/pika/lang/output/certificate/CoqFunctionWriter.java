@@ -116,7 +116,10 @@ final class CoqFunctionWriter {
                     out.append(' ').append(binary.operator().spelling().coq()).append(' '));
             out.append(')');
         } else {
-            out.append(value instanceof Value.Not ? "(NOT" : "(SELECT");
+            out.append(
+                    value instanceof Value.Unary unary
+                            ? "(" + unary.operator().row().coq()
+                            : "(SELECT");
             value.parts().forEach(part -> value(part, out.append(' ')));
             out.append(')');
         }

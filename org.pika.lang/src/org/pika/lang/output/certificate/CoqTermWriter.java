@@ -9,7 +9,6 @@ import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
-import org.pika.synth.ssl.UnaryOp;
 
 /** Prints the SSL terms and heaplets that generated files have. */
 final class CoqTermWriter {
@@ -39,8 +38,8 @@ final class CoqTermWriter {
             out.append(')');
         } else if (term instanceof Term.Construct construct) {
             out.append("(NEW " + string(construct.constructor()) + " " + terms(construct.fields()) + ")");
-        } else if (term instanceof Term.Conditional || term instanceof Term.Unary unary && unary.op() == UnaryOp.NOT) {
-            out.append(term instanceof Term.Conditional ? "(SELECT" : "(NOT");
+        } else if (term instanceof Term.Conditional || term instanceof Term.Unary) {
+            out.append(term instanceof Term.Unary unary ? "(" + unary.op().row().coq() : "(SELECT");
             Terms.parts(term).forEach(part -> term(part, out.append(' ')));
             out.append(')');
         } else {

@@ -33,7 +33,7 @@ package class SslNotation {
 
     def static Term term(Value value) {
         value.<Term>match([new Term.Var(variable.name)], [new Term.Int(it.value)], [new Term.Bool(it.value)],
-            [Term.not(operand.term)], [new Term.Binary(operator, left.term, right.term)],
+            [new Term.Unary(operator, operand.term)], [new Term.Binary(operator, left.term, right.term)],
             [new Term.Conditional(condition.term, yes.term, no.term)])
     }
 

@@ -2,8 +2,9 @@ package org.pika.lang.run.machine;
 
 import org.pika.lang.core.Expr;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.UnaryOp;
 
-/** The strict binary operators, with the meanings that their table gives them. */
+/** The strict operators, with the meanings that their tables give them. */
 final class Arithmetic {
     private Arithmetic() {}
 
@@ -15,5 +16,9 @@ final class Arithmetic {
         }
         return MachineValues.scalar(
                 operator.result(), operator.apply(MachineValues.word(left), MachineValues.word(right)));
+    }
+
+    static MachineValue apply(UnaryOp.Row row, MachineValue operand) {
+        return MachineValues.scalar(row.result(), row.meaning().applyAsLong(MachineValues.word(operand)));
     }
 }

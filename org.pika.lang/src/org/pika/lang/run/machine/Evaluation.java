@@ -159,8 +159,11 @@ final class Evaluation {
             evaluate(let.value(), scope, value -> evaluate(let.body(), scope.with(let.name(), value)));
         } else if (expression instanceof Expr.Case choice) {
             evaluate(choice.subject(), scope, subject -> chooseArm(choice, scope, subject));
-        } else if (expression instanceof Expr.Not not) {
-            evaluate(not.operand(), scope, operand -> give(new MachineValue.Bool(!isTrue(operand))));
+        } else if (expression instanceof Expr.Unary unary) {
+            evaluate(
+                    unary.operand(),
+                    scope,
+                    operand -> give(Arithmetic.apply(unary.operator().row(), operand)));
         } else {
             Expr.Lower lower = (Expr.Lower) expression;
             awaitForm(lower.form());

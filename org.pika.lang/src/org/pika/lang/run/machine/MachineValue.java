@@ -6,12 +6,20 @@ import org.pika.lang.core.Constructor;
 
 /** What an expression evaluates to. {@link MachineValues} compares and prints values of any depth. */
 public sealed interface MachineValue
-        permits MachineValue.Int, MachineValue.Bool, MachineValue.Data, MachineValue.Callback, MachineClosure {
+        permits MachineValue.Int,
+                MachineValue.Bool,
+                MachineValue.Real,
+                MachineValue.Data,
+                MachineValue.Callback,
+                MachineClosure {
     /** A 64-bit integer. */
     record Int(long value) implements MachineValue {}
 
     /** A Boolean. */
     record Bool(boolean value) implements MachineValue {}
+
+    /** An IEEE double. */
+    record Real(double value) implements MachineValue {}
 
     /** A value of a data type, whether or not it has been laid out. */
     sealed interface Data extends MachineValue permits Constructed, Located {

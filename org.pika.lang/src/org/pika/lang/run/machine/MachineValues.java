@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.ScalarKind;
 
 /** Prints and compares values of any depth. */
@@ -62,6 +63,9 @@ public final class MachineValues {
         if (value instanceof MachineValue.Bool bool) {
             return ScalarKind.BOOL.show(word(bool));
         }
+        if (value instanceof MachineValue.Real) {
+            return ScalarKind.FLOAT.show(word(value));
+        }
         return value instanceof MachineValue.Data data ? data.constructor().name() : "<function>";
     }
 
@@ -91,7 +95,9 @@ public final class MachineValues {
                 for (int i = data.constructor().fields().size() - 1; i >= 0; i--) {
                     pending.push(data.field(i));
                 }
-            } else if (next instanceof MachineValue.Int || next instanceof MachineValue.Bool) {
+            } else if (next instanceof MachineValue.Int
+                    || next instanceof MachineValue.Bool
+                    || next instanceof MachineValue.Real) {
                 words.add(word(next));
             }
         }
@@ -103,6 +109,7 @@ public final class MachineValues {
         return switch (kind) {
             case INT -> new MachineValue.Int(word);
             case BOOL -> new MachineValue.Bool(word != 0);
+            case FLOAT -> new MachineValue.Real(Floats.number(word));
         };
     }
 
@@ -111,6 +118,8 @@ public final class MachineValues {
         if (scalar instanceof MachineValue.Bool bool) {
             return bool.value() ? 1 : 0;
         }
-        return ((MachineValue.Int) scalar).value();
+        return scalar instanceof MachineValue.Real real
+                ? Floats.bits(real.value())
+                : ((MachineValue.Int) scalar).value();
     }
 }

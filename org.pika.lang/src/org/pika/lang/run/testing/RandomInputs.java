@@ -20,6 +20,16 @@ public final class RandomInputs {
     private static final long[] EXTREMES = {
         Long.MAX_VALUE, Long.MIN_VALUE, -1, Integer.MAX_VALUE + 1L, Integer.MIN_VALUE - 1L, 1L << 32, 1000
     };
+    private static final double[] EXTREME_FLOATS = {
+        -0.0,
+        Double.NaN,
+        Double.POSITIVE_INFINITY,
+        Double.NEGATIVE_INFINITY,
+        Double.MIN_VALUE,
+        Double.MAX_VALUE,
+        0x1p63,
+        -0x1p63
+    };
     private static final int EXTREME_ONE_IN = 12;
     private static final int ALIAS_ONE_IN = 5;
     private static final int STAND_IN_SIZE = 3;
@@ -97,6 +107,12 @@ public final class RandomInputs {
         }
         if (type == Type.Scalar.BOOL) {
             return new MachineValue.Bool(random.nextBoolean());
+        }
+        if (type == Type.Scalar.FLOAT) {
+            return new MachineValue.Real(
+                    random.nextInt(EXTREME_ONE_IN) == 0
+                            ? EXTREME_FLOATS[random.nextInt(EXTREME_FLOATS.length)]
+                            : random.nextBoolean() ? random.nextInt(-2, 7) / 2.0 : random.nextDouble(-9, 21));
         }
         if (random.nextInt(EXTREME_ONE_IN) == 0) {
             return new MachineValue.Int(EXTREMES[random.nextInt(EXTREMES.length)]);

@@ -3,6 +3,7 @@ package org.pika.lang.run.testing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.pika.lang.core.Type;
@@ -63,6 +64,12 @@ final class Shrinker {
             return LongStream.of(0, n / 2, n - Long.signum(n))
                     .distinct()
                     .<MachineValue>mapToObj(MachineValue.Int::new)
+                    .toList();
+        }
+        if (value instanceof MachineValue.Real real && real.value() != 0) {
+            return DoubleStream.of(0, Math.rint(real.value()))
+                    .<MachineValue>mapToObj(MachineValue.Real::new)
+                    .filter(other -> !other.equals(real))
                     .toList();
         }
         if (value instanceof MachineValue.Data data) {

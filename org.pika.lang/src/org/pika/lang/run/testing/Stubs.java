@@ -15,6 +15,8 @@ import org.pika.lang.core.Type;
  * Its prototypes follow from the forms and not from the generated headers, as those of any other caller would.
  */
 final class Stubs {
+    private static final String PUN = "(union { word bits; double number; })";
+
     /** What a stand-in answers for. */
     sealed interface Callee {
         TestedSignature signature();
@@ -71,7 +73,7 @@ final class Stubs {
                 standIn("", new Parameter(pointee, position));
                 arguments.add(pointee.cName());
             } else {
-                arguments.add("(" + declare(form, "") + ")a[" + position + "]");
+                arguments.add(fromWord(form, "a[" + position + "]"));
             }
         }
         boolean hasCell = entry.result() instanceof Form.ByAddress;
@@ -84,22 +86,36 @@ final class Stubs {
                 .append(";\n");
         cases.append("    case ")
                 .append(entries++)
-                .append(hasCell ? ": " + call + "; return 0;\n" : ": return (word)" + call + ";\n");
+                .append(hasCell ? ": " + call + "; return 0;\n" : ": return " + toWord(entry.result(), call) + ";\n");
     }
 
     private void standIn(String prefix, Callee callee) {
         TestedSignature signature = callee.signature();
         List<Form> parameters = signature.parameters();
         String words = IntStream.range(0, parameters.size())
-                .mapToObj(i -> (parameters.get(i) instanceof Form.ByAddress ? "*p" : "(word)p") + i + ", ")
+                .mapToObj(i ->
+                        (parameters.get(i) instanceof Form.ByAddress ? "*p" + i : toWord(parameters.get(i), "p" + i))
+                                + ", ")
                 .collect(Collectors.joining());
+        String answer = "pika_test_ask(" + callees.size() + ", " + parameters.size() + ", (word[]){" + words + "0})";
         String delivery = signature.result() instanceof Form.ByAddress
-                ? "*out = "
-                : "return (" + declare(signature.result(), "") + ")";
+                ? "*out = " + answer
+                : "return " + fromWord(signature.result(), answer);
         definitions.append(prototype(prefix + signature.cName(), parameters, signature.result()));
-        definitions.append(" {\n    " + delivery + "pika_test_ask(" + callees.size() + ", " + parameters.size());
-        definitions.append(", (word[]){" + words + "0});\n}\n");
+        definitions.append(" {\n    " + delivery + ";\n}\n");
         callees.add(callee);
+    }
+
+    private String fromWord(Form form, String word) {
+        return isFloat(form) ? PUN + "{.bits = " + word + "}.number" : "(" + declare(form, "") + ")" + word;
+    }
+
+    private static String toWord(Form form, String value) {
+        return isFloat(form) ? PUN + "{.number = " + value + "}.bits" : "(word)" + value;
+    }
+
+    private static boolean isFloat(Form form) {
+        return form instanceof Form.Plain && form.type() == Type.Scalar.FLOAT;
     }
 
     private String prototype(String name, List<Form> parameters, Form result) {
@@ -122,6 +138,6 @@ final class Stubs {
         if (form instanceof Form.Laid laid && layouts.get(laid.layout()).size() > 0) {
             return "void *" + name;
         }
-        return (form.type() == Type.Scalar.BOOL ? "bool " : "word ") + name;
+        return (form.type() instanceof Type.Scalar scalar ? scalar.kind().inC() : "word") + " " + name;
     }
 }

@@ -73,7 +73,10 @@ public final class CSignatures {
                     || cell.filter(it -> it.access() == Access.OWNED).isPresent()) {
                 output = Optional.of(output(specification, parameter, types, cell));
             } else if (cell.isPresent()) {
-                inputs.add(new Input(parameter.name(), CType.WORD, true));
+                inputs.add(new Input(
+                        parameter.name(),
+                        CType.FLOAT.equals(types.get(cell.orElseThrow().value())) ? CType.FLOAT : CType.WORD,
+                        true));
             } else {
                 boolean isCallee = specification.is(Modifier.INDIRECT) && inputs.isEmpty();
                 CType type =

@@ -9,10 +9,13 @@ import org.pika.synth.c.tree.CExpr.Literal;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CHelper;
+import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
 
@@ -44,6 +47,12 @@ final class TermLowering {
         if (term instanceof Term.Bool truth) {
             return new Literal(truth.value() ? 1 : 0, CType.BOOL);
         }
+        if (term instanceof Term.Unary unary
+                && unary.op() == UnaryOp.FROM_BITS
+                && unary.operand() instanceof Term.Int bits
+                && Double.isFinite(Floats.number(bits.value()))) {
+            return new Literal(bits.value(), CType.FLOAT);
+        }
         if (depth == DEEPEST) {
             CExpr value = translate(term, 0);
             Variable part = new Variable("part", value.type());
@@ -55,6 +64,9 @@ final class TermLowering {
         }
         if (term instanceof Term.Unary unary && unary.op() == UnaryOp.NEGATE) {
             return negate(translate(unary.operand(), depth + 1));
+        }
+        if (term instanceof Term.Unary unary && unary.op().isOnFloats()) {
+            return onFloats(unary.op(), translate(unary.operand(), depth + 1));
         }
         if (term instanceof Term.Binary binary) {
             return binary(binary, translate(binary.left(), depth + 1), translate(binary.right(), depth + 1));
@@ -87,12 +99,27 @@ final class TermLowering {
         return switch (row.family()) {
             case CONNECTIVE -> CExprs.test(infix(inC), left, right);
             case EQUALITY, ORDER -> CExprs.compare(infix(inC), left, right);
-            case SUM, PRODUCT -> wrapping(CHelper.named(inC), left, right);
+            case SUM, PRODUCT ->
+                row.operand() == ScalarKind.FLOAT
+                        ? new CExpr.Operation(infix(inC), List.of(left, right), CType.FLOAT)
+                        : wrapping(CHelper.named(inC), left, right);
             case QUOTIENT ->
                 right instanceof Literal divisor && divisor.value() != 0 && divisor.value() != -1
                         ? new CExpr.Operation(infix(row.spelling().pika()), List.of(left, right), CType.WORD)
                         : wrapping(CHelper.named(inC), left, right);
         };
+    }
+
+    private static CExpr onFloats(UnaryOp op, CExpr operand) {
+        if (op != UnaryOp.FLOAT_NEGATE) {
+            return new CExpr.Support(
+                    CHelper.named(op.row().c()),
+                    List.of(operand),
+                    CType.of(op.row().result()));
+        }
+        return operand instanceof Literal literal
+                ? new Literal(op.row().meaning().applyAsLong(literal.value()), CType.FLOAT)
+                : new CExpr.Operation(COperator.NEGATE, List.of(operand), CType.FLOAT);
     }
 
     private static CExpr negate(CExpr operand) {

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pika.synth.c.tree.CExpr.Operation;
 import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.ssl.Floats;
 
 /** Writes expressions, with the parentheses that C needs and those that its compilers ask for. */
 public final class CExprWriter {
@@ -50,7 +51,11 @@ public final class CExprWriter {
         return operation((Operation) expr);
     }
 
-    private static String literal(CExpr.Literal literal) {
+    private String literal(CExpr.Literal literal) {
+        if (literal.type().equals(CType.FLOAT)) {
+            uses.accept(CHelper.IEEE);
+            return Floats.show(literal.value());
+        }
         if (literal.type().isPointer()) {
             return "NULL";
         }
@@ -68,10 +73,14 @@ public final class CExprWriter {
         COperator operator = operation.operator();
         List<CExpr> operands = operation.operands();
         CExpr first = operands.get(0);
+        if (first.type().equals(CType.FLOAT)) {
+            uses.accept(CHelper.IEEE);
+        }
         int tighter = operator.precedence() + 1;
         return switch (operator) {
             case INDEX -> operand(first, POSTFIX) + "[" + write(operands.get(1)) + "]";
             case NOT, DEREFERENCE, ADDRESS, SIZE_OF -> operator.symbol() + operand(first, PREFIX);
+            case NEGATE -> "-" + operand(first, POSTFIX);
             case CAST -> "(" + operation.type().spelling() + ")" + operand(first, PREFIX);
             case COMPOUND_LITERAL -> "(" + operation.type().spelling() + "){" + write(first) + "}";
             case CONDITIONAL ->

@@ -23,7 +23,9 @@ public final class CExprs {
             if (operation.operator() == COperator.NOT) {
                 return operation.operands().get(0);
             }
-            if (operation.operator().isComparison()) {
+            // A NaN fails both a test of order and its opposite.
+            if (operation.operator().isComparison()
+                    && !operation.operands().get(0).type().equals(CType.FLOAT)) {
                 return new Operation(operation.operator().opposite().orElseThrow(), operation.operands(), CType.BOOL);
             }
         }

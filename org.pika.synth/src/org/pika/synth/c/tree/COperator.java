@@ -7,6 +7,7 @@ import java.util.Optional;
 public enum COperator {
     INDEX("[]", 9),
     NOT("!", 8),
+    NEGATE("-", 8),
     DEREFERENCE("*", 8),
     ADDRESS("&", 8),
     SIZE_OF("sizeof ", 8),

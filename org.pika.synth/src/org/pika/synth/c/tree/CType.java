@@ -9,6 +9,7 @@ import org.pika.synth.ssl.ScalarKind;
 public sealed interface CType {
     CType WORD = of(ScalarKind.INT);
     CType BOOL = of(ScalarKind.BOOL);
+    CType FLOAT = of(ScalarKind.FLOAT);
     CType INT = new Named("int");
     CType HALF_WORD = new Named("uint32_t");
     CType SIZE = new Named("size_t");

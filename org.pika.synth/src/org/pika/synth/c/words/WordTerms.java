@@ -123,7 +123,7 @@ final class WordTerms {
         return switch (unary.op()) {
             case NOT -> new Value("!" + operand.operand(), false, true);
             case NEGATE -> call(WordHelper.SUBTRACT, value(Term.NULL), operand);
-            case LOWER, UPPER -> throw notExecutable(unary);
+            default -> throw notExecutable(unary);
         };
     }
 

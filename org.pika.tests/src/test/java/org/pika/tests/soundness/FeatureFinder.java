@@ -240,6 +240,6 @@ final class FeatureFinder {
         } else if (e instanceof Expr.Lower lower) {
             return Stream.of(lower.value());
         }
-        return e instanceof Expr.Not not ? Stream.of(not.operand()) : Stream.empty();
+        return e instanceof Expr.Unary not ? Stream.of(not.operand()) : Stream.empty();
     }
 }

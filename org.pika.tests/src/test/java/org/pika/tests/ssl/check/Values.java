@@ -88,6 +88,7 @@ final class Values {
                 case NEGATE -> -(Long) operand;
                 case LOWER -> operand.equals(EMPTY) ? 0 : ((Range) operand).low;
                 case UPPER -> ((Range) operand).high;
+                default -> unary.op().row().meaning().applyAsLong((Long) operand);
             };
         }
         Term.Binary binary = (Term.Binary) term;
