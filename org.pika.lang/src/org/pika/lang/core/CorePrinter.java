@@ -45,6 +45,7 @@ public final class CorePrinter {
     public static String form(Form form) {
         return form.match(
                 plain -> type(plain.type()),
+                narrow -> narrow.width().inPika(),
                 pointer -> "Ptr " + type(pointer.type()),
                 laid -> laid.layout() + (laid.mode() == Form.Mode.MUTABLE ? "[mutable]" : ""),
                 arrow -> "(" + arrows(arrow.parameters().stream().map(CorePrinter::form), form(arrow.result())) + ")");

@@ -2,10 +2,15 @@ package org.pika.lang.core;
 
 import java.util.List;
 import java.util.function.Function;
+import org.pika.synth.ssl.Width;
 
 /** How a value is passed at one position of a signature, an {@code instantiate} or a {@code %generate}. */
 public sealed interface Form {
     Type type();
+
+    default Width width() {
+        return Width.WORD;
+    }
 
     /** Whether the callee borrows an argument or consumes it. */
     enum Mode {
@@ -17,6 +22,14 @@ public sealed interface Form {
 
     /** A scalar by value, or a data type whose layout is left to inference. */
     record Plain(Type type) implements Form {}
+
+    /** An {@code Int} at a narrow width. No variable of a routine's meaning has this form: its tests stand for it. */
+    record Narrow(Width width) implements Form {
+        @Override
+        public Type type() {
+            return Type.Scalar.INT;
+        }
+    }
 
     /** {@code Ptr Int} or {@code Ptr Bool}. */
     record ByAddress(Type.Scalar type) implements Form {}
@@ -38,11 +51,14 @@ public sealed interface Form {
 
     default <T> T match(
             Function<Plain, T> plain,
+            Function<Narrow, T> narrow,
             Function<ByAddress, T> byAddress,
             Function<Laid, T> laid,
             Function<Arrow, T> arrow) {
         if (this instanceof Plain it) {
             return plain.apply(it);
+        } else if (this instanceof Narrow it) {
+            return narrow.apply(it);
         } else if (this instanceof ByAddress it) {
             return byAddress.apply(it);
         } else if (this instanceof Laid it) {

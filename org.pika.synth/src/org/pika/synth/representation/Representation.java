@@ -53,6 +53,11 @@ public record Representation(
         return new Representation(name, root, parameters, variants, discriminant, cells, shared, implicit);
     }
 
+    /** The size of the largest block, without any count. */
+    public int bytes() {
+        return blocks().mapToInt(Variant.Block::bytes).max().orElse(0);
+    }
+
     public boolean hasBlocks() {
         return cells > 0;
     }

@@ -19,13 +19,21 @@ public sealed interface Variant {
     record Block(
             int index,
             String constructor,
+            int cells,
             int bytes,
             List<Slot.Field> fields,
             List<Slot.Tag> tags,
             List<Slot.Link> links)
             implements Variant {
-        public int cells() {
-            return bytes / Extent.CELL_BYTES;
+        /** A block of whole words. */
+        public Block(
+                int index,
+                String constructor,
+                int bytes,
+                List<Slot.Field> fields,
+                List<Slot.Tag> tags,
+                List<Slot.Link> links) {
+            this(index, constructor, bytes / Extent.CELL_BYTES, bytes, fields, tags, links);
         }
 
         /** In the order of their offsets. */

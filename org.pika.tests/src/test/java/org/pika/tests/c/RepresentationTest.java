@@ -51,7 +51,7 @@ class RepresentationTest {
         assertEquals(
                 List.of(
                         new Discriminant.ByWord(),
-                        new Discriminant.ByTag(new Extent(8, 8)),
+                        new Discriminant.ByTag(Extent.ofCell(1)),
                         new Discriminant.ByAllTags()),
                 compile().program().layouts().values().stream()
                         .map(each -> each.representation().discriminant())
