@@ -53,7 +53,7 @@ public final class Main {
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         TerminalReporter reporter = new TerminalReporter(err, List.of(arguments).contains("--debug"));
         try {
-            ParserPreload.begin(arguments);
+            Preload.begin(arguments);
             reporter.raise(run(new PrintWriter(System.out, true, UTF_8), err, arguments));
         } catch (RuntimeException | Error failure) {
             reporter.crash(failure);

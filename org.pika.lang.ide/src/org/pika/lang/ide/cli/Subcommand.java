@@ -24,7 +24,7 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() {
         TerminalReporter reporter = newReporter();
         try {
-            ParserPreload.await();
+            Preload.await();
             run(reporter);
         } catch (ParameterException wrongCall) {
             throw wrongCall;

@@ -13,7 +13,21 @@ import org.pika.lang.core.Position;
 /** The rest of a routine. Branches never join, and each variable is bound once. */
 public sealed interface Body {
     /** Names the outcome of an operation. */
-    record Let(Variable variable, Operation operation, Body rest) implements Body {}
+    record Let(Variable variable, Operation operation, Body rest) implements Body {
+        /** Whether the outcome is returned at once. */
+        public boolean isReturned() {
+            return rest instanceof Return result && result.value instanceof Value.Use use && use.variable() == variable;
+        }
+
+        /** Whether no call and no branch stands between this operation and the result. */
+        public boolean endsCalls() {
+            Body later = rest;
+            while (later instanceof Let let && !(let.operation instanceof Operation.Call)) {
+                later = let.rest;
+            }
+            return later instanceof Return;
+        }
+    }
 
     /** A two-way test. */
     record If(Value condition, Body yes, Body no) implements Body {}
@@ -22,8 +36,12 @@ public sealed interface Body {
     record Match(Value.Use subject, List<Arm> arms, Optional<Body> otherwise) implements Body {
         private List<Body> branches() {
             List<Body> branches = new ArrayList<>();
-            arms.forEach(arm -> branches.add(arm.body));
-            otherwise.ifPresent(branches::add);
+            for (Arm arm : arms) {
+                branches.add(arm.body);
+            }
+            if (otherwise.isPresent()) {
+                branches.add(otherwise.get());
+            }
             return branches;
         }
     }
@@ -85,7 +103,8 @@ public sealed interface Body {
     /** This node and those below it, each before what follows it, up to a limit. */
     default List<Body> nodes(int limit) {
         List<Body> nodes = new ArrayList<>();
-        Deque<Body> pending = new ArrayDeque<>(List.of(this));
+        Deque<Body> pending = new ArrayDeque<>();
+        pending.push(this);
         while (!pending.isEmpty() && nodes.size() < limit) {
             Body node = pending.pop();
             nodes.add(node);

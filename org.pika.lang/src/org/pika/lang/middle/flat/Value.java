@@ -1,5 +1,6 @@
 package org.pika.lang.middle.flat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -50,10 +51,13 @@ public sealed interface Value {
 
     /** The data variables among some operands, once for each mention. */
     static List<Variable> dataIn(List<Value> operands) {
-        return operands.stream()
-                .filter(Value::isData)
-                .map(use -> ((Use) use).variable)
-                .toList();
+        List<Variable> data = new ArrayList<>(operands.size());
+        for (Value operand : operands) {
+            if (operand.isData()) {
+                data.add(((Use) operand).variable);
+            }
+        }
+        return data;
     }
 
     default List<Value> parts() {

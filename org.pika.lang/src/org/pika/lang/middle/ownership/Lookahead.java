@@ -46,7 +46,7 @@ final class Lookahead {
             if (node instanceof Body.Let let
                             && isRecursive.test(let.operation())
                             && !isHole(let.variable())
-                            && !isReturned(let)
+                            && !let.isReturned()
                     || node.next().stream().anyMatch(returningTo::contains)) {
                 returningTo.add(node);
             }
@@ -56,12 +56,6 @@ final class Lookahead {
     /** Whether a recursive call lies ahead that must come back: one that neither is the result nor fills a hole of it. */
     boolean awaitsRecursion(Body point) {
         return returningTo.contains(point);
-    }
-
-    static boolean isReturned(Body.Let let) {
-        return let.rest() instanceof Body.Return result
-                && result.value() instanceof Value.Use use
-                && use.variable() == let.variable();
     }
 
     /** The data variables that are used from this point on. */

@@ -65,7 +65,7 @@ final class ModeChoice {
                     open.stream().filter(i -> !consumed.contains(i)).toList()));
         }
         List<Form> forms = forms(consumed);
-        if (procedures.reuse().modes().admits(call.callee(), forms)) {
+        if (procedures.modes().admits(call.callee(), forms)) {
             return forms;
         }
         // What is owned stays so round a recursion, so this copies each argument once, on the way in.

@@ -45,7 +45,7 @@ final class PersistentParameters {
             } else if (node instanceof Body.Let let
                     && let.operation() instanceof Operation.Call call
                     && recursion.together(routine.name(), call.callee())
-                    && isLast(let)) {
+                    && let.endsCalls()) {
                 Set<Variable> passed = new HashSet<>();
                 for (int i = 0; i < call.operands().size(); i++) {
                     if (persists(call.callee(), i)) {
@@ -67,14 +67,5 @@ final class PersistentParameters {
                 addWithFields(fields.getOrDefault(variable, List.of()), fields, found);
             }
         }
-    }
-
-    /** Whether only constructors stand between a call and the result. */
-    private static boolean isLast(Body.Let call) {
-        Body rest = call.rest();
-        while (rest instanceof Body.Let let && !(let.operation() instanceof Operation.Call)) {
-            rest = let.rest();
-        }
-        return rest instanceof Body.Return;
     }
 }

@@ -37,6 +37,7 @@ final class ProcedureTable {
     private final LayoutRoutines layoutRoutines;
     private final Components<String> recursion;
     private final ReuseAnalysis reuse;
+    private final ModeTable modes = new ModeTable();
     private final GlobalNames names;
     private final Set<String> shown;
     private final Set<Translation.Usage> usages = new LinkedHashSet<>();
@@ -77,6 +78,10 @@ final class ProcedureTable {
 
     LayoutTable layouts() {
         return layouts;
+    }
+
+    ModeTable modes() {
+        return modes;
     }
 
     ReuseAnalysis reuse() {

@@ -27,7 +27,7 @@ public final class ReuseAnalysis {
     private final LayoutTable layouts;
     private final PersistentParameters persistent;
     private final BuiltLayouts built;
-    private final ModeTable modes = new ModeTable();
+
     private final Map<String, Set<Integer>> reusable = new HashMap<>();
     private final Map<String, Set<BlockClass>> blockSizes = new HashMap<>();
 
@@ -54,10 +54,6 @@ public final class ReuseAnalysis {
 
     BuiltLayouts built() {
         return built;
-    }
-
-    ModeTable modes() {
-        return modes;
     }
 
     /** Whether some of the argument can end up in the result, or lend its blocks to it. */
@@ -99,9 +95,11 @@ public final class ReuseAnalysis {
             Set<BlockClass> sizes = new HashSet<>(
                     node instanceof Body.Let let ? sizesBuilt(let.operation(), let.variable()) : Set.of());
             if (node instanceof Body.Let let) {
-                matched.stream()
-                        .filter(size -> spares(let.operation(), let.variable(), size) > 0)
-                        .forEach(sizes::add);
+                for (BlockClass size : matched) {
+                    if (spares(let.operation(), let.variable(), size) > 0) {
+                        sizes.add(size);
+                    }
+                }
             }
             node.next().forEach(next -> sizes.addAll(built.get(next)));
             built.put(node, sizes);

@@ -147,7 +147,7 @@ final class RoutinePlanner {
         boolean calls = let.operation() instanceof Operation.Convert
                 || let.operation() instanceof Operation.Call call
                         && (resultLinks.isEmpty() || !procedures.isForeign(call));
-        return calls && Lookahead.isReturned(let);
+        return calls && let.isReturned();
     }
 
     /** Hands the references of operands that are not used again to the operation, and gives it further ones. */
@@ -221,7 +221,7 @@ final class RoutinePlanner {
             path.hold(variable, new Held.Word(new Value.Int(word.word()), new Ghost.Constant(constructor)));
             return;
         }
-        Value.Use name = Lookahead.isReturned(let) ? path.result() : path.name(variable);
+        Value.Use name = let.isReturned() ? path.result() : path.name(variable);
         path.add(new Step.Describe(
                 name,
                 constructor,

@@ -139,7 +139,7 @@ final class FusedRoutines {
     private Body continued(Body body, Routine consumer, List<Value> others, Position position, List<String> called) {
         if (body instanceof Body.Let let
                 && let.operation() instanceof Operation.Call call
-                && LookupAnalysis.isLast(let)
+                && let.isReturned()
                 && analysis.isLookup(call)) {
             called.add(call.callee());
             return ending(composedCall(call, consumer, others), consumer);

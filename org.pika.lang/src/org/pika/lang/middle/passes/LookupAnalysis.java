@@ -139,7 +139,7 @@ final class LookupAnalysis {
                 .noneMatch(node -> node instanceof Body.Let let
                         && let.operation() instanceof Operation.Call call
                         && names.contains(call.callee())
-                        && !isLast(let));
+                        && !let.isReturned());
         boolean isRecursive = group.size() > 1
                 || group.get(0).body().callees().contains(group.get(0).name());
         boolean changed = true;
@@ -168,13 +168,6 @@ final class LookupAnalysis {
                         || variables.contains(routine.parameters().get(i)))
                 .boxed()
                 .collect(Collectors.toSet());
-    }
-
-    /** Whether the outcome is returned at once. */
-    static boolean isLast(Body.Let let) {
-        return let.rest() instanceof Body.Return result
-                && result.value() instanceof Value.Use use
-                && use.variable() == let.variable();
     }
 
     private Summary summary(String routine) {

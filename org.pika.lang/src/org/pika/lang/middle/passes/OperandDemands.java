@@ -1,10 +1,12 @@
 package org.pika.lang.middle.passes;
 
+import com.google.common.base.Suppliers;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.pika.lang.core.Form;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
@@ -30,7 +32,7 @@ final class OperandDemands {
     private final FlatProgram program;
     private final LayoutTable layouts;
     private final Components<String> recursion;
-    private final ReuseAnalysis reuse;
+    private final Supplier<ReuseAnalysis> reuse;
     private final Map<String, Set<String>> layoutsBuilt = new HashMap<>();
     private final Set<String> reachingC;
 
@@ -38,7 +40,7 @@ final class OperandDemands {
         this.program = program;
         this.layouts = new LayoutTable(program.source());
         this.recursion = program.recursion();
-        this.reuse = new ReuseAnalysis(program, layouts, recursion);
+        this.reuse = Suppliers.memoize(() -> new ReuseAnalysis(program, layouts, recursion));
         this.reachingC = new HashSet<>(program.foreign().keySet());
         recursion.calleesFirst().forEach(this::summarise);
     }
@@ -99,7 +101,7 @@ final class OperandDemands {
             return Demand.REBUILDS;
         }
         if (form instanceof Form.Laid laid && laid.mode() == Form.Mode.READONLY
-                || !reuse.canReuse(call.callee(), index)) {
+                || !reuse.get().canReuse(call.callee(), index)) {
             return Demand.READS;
         }
         return layoutsBuilt.get(call.callee()).contains(operand.layout()) ? Demand.REBUILDS : Demand.KEEPS;

@@ -135,7 +135,9 @@ public final class Schedule {
     /** Later calls sink first, so an earlier one finds them in their final places. */
     private Body schedule(Body body) {
         Body node = body.mapNext(this::schedule);
-        return node instanceof Body.Let let && !consumed(let).isEmpty()
+        return node instanceof Body.Let let
+                        && !(let.rest() instanceof Body.Return)
+                        && !consumed(let).isEmpty()
                 ? sink(new Convoy(let).plus(let), let.rest(), HORIZON).orElse(node)
                 : node;
     }
