@@ -6,10 +6,17 @@ import org.pika.synth.representation.Variant;
 
 /**
  * A data type with one way for it to lie in memory.
- *
+ * @param term the family and the arguments that it is an instance of
+ * @param isBox whether it puts that instance, which would lie by value, in a block of its own
  * @param cases one for each constructor, in the data type's order
  */
-public record Layout(Type.Data type, Representation representation, List<Case> cases, Position position) {
+public record Layout(
+        Type.Data type,
+        LayoutTerm.Applied term,
+        boolean isBox,
+        Representation representation,
+        List<Case> cases,
+        Position position) {
     /** A constructor and its representation. */
     public record Case(Constructor constructor, Variant variant) {}
 
@@ -35,6 +42,7 @@ public record Layout(Type.Data type, Representation representation, List<Case> c
         return representation.isShared();
     }
 
+    /** Whether it belongs to no file: it is that of a type without a layout, or an instance of a generic one. */
     public boolean isImplicit() {
         return representation.isImplicit();
     }

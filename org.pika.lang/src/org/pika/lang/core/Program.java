@@ -19,8 +19,9 @@ import org.pika.synth.representation.Slot;
  * first. A function or type that the file cannot see is renamed if its name is taken.
  *
  * @param imports the files that it imports directly
- * @param layouts the declared ones, and then the implicit ones
- * @param visibleLayouts for each file, the layouts that it declares or imports directly
+ * @param families the declared ones, and then the implicit ones
+ * @param layouts the instances that have been made of them, with those of their fields; inference adds more
+ * @param visibleLayouts for each file, the families that it declares or imports directly
  * @param exports this file's own
  * @param importedCNames the C names that the other files export
  * @param tests this file's own
@@ -29,6 +30,7 @@ public record Program(
         Path file,
         List<Path> imports,
         Map<String, DataType> types,
+        Map<String, LayoutFamily> families,
         Map<String, Layout> layouts,
         Map<String, Function> functions,
         Map<Path, Set<String>> visibleLayouts,
@@ -60,8 +62,12 @@ public record Program(
 
     /** The same program with only some of its layouts. */
     public Program withLayouts(Set<String> names) {
-        Map<String, Layout> kept = ImmutableMap.copyOf(Maps.filterKeys(layouts, names::contains));
-        return new Program(file, imports, types, kept, functions, visibleLayouts, exports, importedCNames, tests);
+        return withLayouts(ImmutableMap.copyOf(Maps.filterKeys(layouts, names::contains)));
+    }
+
+    public Program withLayouts(Map<String, Layout> others) {
+        return new Program(
+                file, imports, types, families, others, functions, visibleLayouts, exports, importedCNames, tests);
     }
 
     /** What tells the header of a file that gives C no name from another's: a digest of the names that it imports. */

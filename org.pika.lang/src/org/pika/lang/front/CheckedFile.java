@@ -1,18 +1,24 @@
 package org.pika.lang.front;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pika.lang.core.DataType;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.front.lowering.DataLowering;
+import org.pika.lang.front.lowering.FamilyLowering;
 import org.pika.lang.front.lowering.ProgramLowering;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.front.validation.LayoutCheck;
+import org.pika.lang.layouts.LayoutCatalogue;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.stack.DeepStack;
@@ -42,13 +48,17 @@ public record CheckedFile(PikaResource resource, List<Diagnostic> diagnostics) {
 
     /** The layouts of the file and its imports, implicit ones too, that are right in themselves, whatever else is wrong. */
     public Map<String, Layout> layouts() {
-        DataLowering lowering = new DataLowering(CoreForms.AS_WRITTEN);
-        Map<String, Layout> layouts = new LinkedHashMap<>();
-        for (TypeDeclaration layout : DataLowering.layoutsOf(resource)) {
-            if (LayoutCheck.isSound(layout)) {
-                layouts.putIfAbsent(layout.getName(), lowering.layout(layout));
+        FamilyLowering lowering = new FamilyLowering(CoreForms.AS_WRITTEN);
+        DataLowering data = new DataLowering(CoreForms.AS_WRITTEN);
+        Map<String, LayoutFamily> families = new LinkedHashMap<>();
+        Map<String, DataType> types = new HashMap<>();
+        for (TypeDeclaration layout : FamilyLowering.layoutsOf(resource)) {
+            if (LayoutCheck.isSound(layout) && !families.containsKey(layout.getName())) {
+                families.put(layout.getName(), lowering.family(layout));
+                DataType type = data.type(((SourceType.Data) SourceType.of(layout)).declaration());
+                types.putIfAbsent(type.name(), type);
             }
         }
-        return layouts;
+        return LayoutCatalogue.of(families, types).all();
     }
 }

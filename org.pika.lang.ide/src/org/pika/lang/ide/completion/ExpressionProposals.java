@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Type;
-import org.pika.lang.front.lowering.StandardShape;
+import org.pika.lang.front.lowering.FieldNames;
 import org.pika.lang.ide.api.Completion.Kind;
 import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.model.VisibleDeclarations;
@@ -51,7 +51,7 @@ record ExpressionProposals(Cursor cursor, DraftParser drafts, Proposals proposal
             if (constructor.getFields().isEmpty() || constructor.getName() == null) {
                 proposals.names(List.of(constructor));
             } else {
-                String pattern = StandardShape.fieldNames(constructor).stream()
+                String pattern = FieldNames.of(constructor).stream()
                         .map(name -> " ${" + name + "}")
                         .collect(Collectors.joining("", constructor.getName(), ""));
                 proposals.template(

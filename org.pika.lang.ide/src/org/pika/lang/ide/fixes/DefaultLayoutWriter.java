@@ -11,9 +11,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.pika.lang.front.lowering.StandardShape;
+import org.pika.lang.front.lowering.FieldNames;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.validation.LayoutCheck;
 import org.pika.lang.ide.model.VisibleDeclarations;
+import org.pika.lang.layouts.Blueprint;
+import org.pika.lang.layouts.StandardShape;
+import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
@@ -62,7 +66,10 @@ public final class DefaultLayoutWriter {
     }
 
     private String layout(DataDeclaration type) {
-        Representation shape = StandardShape.of(names.get(type), type, this::layoutFor);
+        Representation shape = StandardShape.of(new Blueprint(
+                names.get(type),
+                type.getConstructors().stream().map(this::alternative).toList(),
+                List.of()));
         StringBuilder text =
                 new StringBuilder(shape.name() + " : " + type.getName() + " >-> layout[" + shape.root() + "];");
         for (Variant variant : shape.variants()) {
@@ -76,6 +83,19 @@ public final class DefaultLayoutWriter {
             text.append(';');
         }
         return text.toString();
+    }
+
+    private Blueprint.Alternative alternative(ConstructorDeclaration constructor) {
+        List<Blueprint.Member> fields = new ArrayList<>();
+        for (String name : FieldNames.of(constructor)) {
+            SourceType type = SourceType.of(constructor.getFields().get(fields.size()));
+            fields.add(new Blueprint.Member(
+                    name,
+                    type instanceof SourceType.Data data
+                            ? new Slot.Nested(layoutFor(data.declaration()), List.of())
+                            : new Slot.Scalar(type.scalar().orElseThrow())));
+        }
+        return new Blueprint.Alternative(constructor.getName(), fields);
     }
 
     private static String block(String root, Variant.Block block) {

@@ -15,7 +15,7 @@ import org.pika.lang.core.Export;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
-import org.pika.lang.core.Layout;
+import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Program;
 import org.pika.lang.front.boundary.ExportedFunction;
@@ -28,6 +28,7 @@ import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.TypeComputer;
+import org.pika.lang.layouts.LayoutCatalogue;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
@@ -56,14 +57,19 @@ public final class ProgramLowering {
             visibleLayouts.put(
                     file.file(), ordered(Namespaces.of(file).layouts().stream().map(LayoutDeclaration::getName)));
         }
+        Map<String, DataType> types =
+                byName(root.closure().all(DataDeclaration.class).stream().map(data::type), DataType::name);
+        Map<String, LayoutFamily> families = byName(
+                FamilyLowering.layoutsOf(root).stream().map(new FamilyLowering(forms)::family), LayoutFamily::name);
         return new Program(
                 root.file(),
                 Namespaces.visibleFiles(root).stream()
                         .filter(file -> file != root)
                         .map(PikaResource::file)
                         .toList(),
-                byName(root.closure().all(DataDeclaration.class).stream().map(data::type), DataType::name),
-                byName(DataLowering.layoutsOf(root).stream().map(data::layout), Layout::name),
+                types,
+                families,
+                LayoutCatalogue.of(families, types).all(),
                 byName(functions(), Function::name),
                 Collections.unmodifiableMap(visibleLayouts),
                 ExportedFunction.of(root, forms).stream().map(this::export).toList(),

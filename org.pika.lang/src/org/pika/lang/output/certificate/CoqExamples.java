@@ -96,6 +96,7 @@ final class CoqExamples {
                 source.file(),
                 source.imports(),
                 source.types(),
+                source.families(),
                 source.layouts(),
                 functions,
                 source.visibleLayouts(),

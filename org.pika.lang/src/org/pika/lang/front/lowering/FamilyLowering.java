@@ -1,0 +1,106 @@
+package org.pika.lang.front.lowering;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.pika.lang.core.LayoutFamily;
+import org.pika.lang.core.LayoutTerm;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.ConstructorPattern;
+import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.FieldLayout;
+import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.LayoutEquation;
+import org.pika.lang.pika.TypeDeclaration;
+import org.pika.lang.pika.Variable;
+import org.pika.synth.representation.Slot;
+
+/** Lowers declared layouts, and those of types without one, to families. */
+public final class FamilyLowering {
+    private final CoreForms forms;
+
+    public FamilyLowering(CoreForms forms) {
+        this.forms = forms;
+    }
+
+    /** The declared layouts of a file and its imports, and then the implicit ones that a value of theirs may take. */
+    public static List<TypeDeclaration> layoutsOf(PikaResource root) {
+        List<TypeDeclaration> declared = List.copyOf(root.closure().all(LayoutDeclaration.class));
+        List<DataDeclaration> types = root.closure().all(DataDeclaration.class);
+        Set<DataDeclaration> implicit = new HashSet<>(LayoutChoices.implicitWithin(
+                Stream.concat(declared.stream(), types.stream().filter(LayoutChoices::namesItsOwn))
+                        .toList()));
+        return Stream.concat(declared.stream(), types.stream().filter(implicit::contains))
+                .toList();
+    }
+
+    /** A declared layout, or the implicit one of a data type. */
+    public LayoutFamily family(TypeDeclaration layout) {
+        DataDeclaration type = ((SourceType.Data) SourceType.of(layout)).declaration();
+        boolean isChosen = Syntax.isChosen(layout);
+        return new LayoutFamily(
+                forms.layoutNames().apply(layout),
+                forms.type(type).family(),
+                List.of(),
+                isChosen ? chosen() : new LayoutFamily.Written(WrittenCells.of((LayoutDeclaration) layout)),
+                layout == type,
+                isChosen
+                        ? type.getConstructors().stream()
+                                .map(constructor -> fields(layout, constructor))
+                                .toList()
+                        : WrittenCells.equationsInOrder((LayoutDeclaration) layout).stream()
+                                .map(this::fields)
+                                .toList(),
+                Places.ofName(layout));
+    }
+
+    private static LayoutFamily.Chosen chosen() {
+        return LayoutFamily.Chosen.SHARED;
+    }
+
+    private List<LayoutFamily.Field> fields(TypeDeclaration whole, ConstructorDeclaration constructor) {
+        List<LayoutFamily.Field> fields = new ArrayList<>();
+        for (String name : FieldNames.of(constructor)) {
+            SourceType type = SourceType.of(constructor.getFields().get(fields.size()));
+            fields.add(new LayoutFamily.Field(
+                    name,
+                    type instanceof SourceType.Data data
+                            ? term(LayoutChoices.ofField(whole, data.declaration()))
+                            : scalar(type)));
+        }
+        return List.copyOf(fields);
+    }
+
+    private List<LayoutFamily.Field> fields(LayoutEquation equation) {
+        ConstructorPattern pattern = WrittenCells.pattern(equation);
+        Map<Variable, FieldLayout> parts = new HashMap<>();
+        Iterables.filter(equation.getParts(), FieldLayout.class).forEach(part -> parts.put(part.getField(), part));
+        List<LayoutFamily.Field> fields = new ArrayList<>();
+        for (Variable field : Syntax.variables(pattern.getFields())) {
+            SourceType type = SourceType.of(pattern.getConstructor().getFields().get(fields.size()));
+            fields.add(new LayoutFamily.Field(
+                    field.getName(),
+                    parts.containsKey(field) ? term(Syntax.layoutOf(parts.get(field))) : scalar(type)));
+        }
+        return List.copyOf(fields);
+    }
+
+    private LayoutTerm term(TypeDeclaration layout) {
+        return new LayoutTerm.Applied(forms.layoutNames().apply(layout), List.of());
+    }
+
+    private static LayoutTerm scalar(SourceType type) {
+        return new LayoutTerm.Scalar(new Slot.Scalar(type.scalar().orElseThrow()));
+    }
+}

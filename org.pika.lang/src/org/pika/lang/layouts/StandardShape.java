@@ -1,0 +1,55 @@
+package org.pika.lang.layouts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+
+/**
+ * The cells that the compiler chooses for a type. If no constructor has fields it is an enumeration. Otherwise the first
+ * without fields is null, and the others are blocks of one size, with a tag in cell 0 if there are several.
+ */
+public final class StandardShape {
+    /** The root of every layout that the compiler chooses, so no field has this name. */
+    public static final String ROOT = "x";
+
+    private StandardShape() {}
+
+    /** Without a count. */
+    public static Representation of(Blueprint blueprint) {
+        List<Blueprint.Alternative> all = blueprint.constructors();
+        int widest = all.stream().mapToInt(each -> each.fields().size()).max().orElse(0);
+        Optional<Blueprint.Alternative> empty =
+                all.stream().filter(each -> each.fields().isEmpty()).findFirst();
+        int start = all.size() - (empty.isPresent() ? 1 : 0) > 1 ? 1 : 0;
+        List<Variant> variants = new ArrayList<>();
+        long tag = 0;
+        for (Blueprint.Alternative constructor : all) {
+            int index = variants.size();
+            if (widest == 0 || empty.orElse(null) == constructor) {
+                variants.add(new Variant.Immediate(index, constructor.name(), widest == 0 ? index : 0));
+            } else {
+                List<Slot.Tag> tags = start == 0 ? List.of() : List.of(new Slot.Tag(Extent.ofCell(0), tag++));
+                variants.add(new Variant.Block(
+                        index,
+                        constructor.name(),
+                        (int) Extent.bytes(start + widest),
+                        fields(constructor, start),
+                        tags,
+                        List.of()));
+            }
+        }
+        return Representation.of(blueprint.name(), ROOT, List.of(), variants);
+    }
+
+    private static List<Slot.Field> fields(Blueprint.Alternative constructor, int start) {
+        List<Slot.Field> fields = new ArrayList<>();
+        for (Blueprint.Member field : constructor.fields()) {
+            fields.add(new Slot.Field(Extent.ofCell(start + fields.size()), field.name(), field.content()));
+        }
+        return List.copyOf(fields);
+    }
+}
