@@ -3,6 +3,8 @@ package org.pika.lang.core;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.text.SslPrinter;
 
 /** Prints functions in the manner of the source, with every operation in parentheses. */
 public final class CorePrinter {
@@ -82,6 +84,14 @@ public final class CorePrinter {
                                 .map(arm -> pattern(arm.pattern()) + " := " + expr(arm.body()) + ";"))
                         + " })",
                 unary -> unary.operator() + "(" + expr(unary.operand()) + ")",
-                binary -> binary.operator() + "(" + expr(binary.left()) + ", " + expr(binary.right()) + ")");
+                binary -> binary.operator() + "(" + expr(binary.left()) + ", " + expr(binary.right()) + ")",
+                CorePrinter::onArray);
+    }
+
+    private static String onArray(Expr.OnArray call) {
+        return call.primitive().operation() == ArrayOperation.TEXT
+                ? SslPrinter.string(call.primitive().bytes())
+                : call.primitive().operation()
+                        + call.operands().stream().map(CorePrinter::expr).collect(Collectors.joining(", ", "(", ")"));
     }
 }

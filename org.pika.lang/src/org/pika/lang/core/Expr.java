@@ -3,6 +3,7 @@ package org.pika.lang.core;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.UnaryOp;
@@ -31,7 +32,8 @@ public sealed interface Expr {
                                 Stream.of(choice.subject), choice.arms.stream().map(Arm::body))
                         .toList(),
                 unary -> List.of(unary.operand),
-                binary -> List.of(binary.left, binary.right));
+                binary -> List.of(binary.left, binary.right),
+                OnArray::operands);
     }
 
     /** An integer literal; a negated literal is one too. */
@@ -112,6 +114,9 @@ public sealed interface Expr {
         }
     }
 
+    /** An operation on an array with all its operands, or a string literal. */
+    record OnArray(ArrayPrimitive primitive, List<Expr> operands, Type type, Position position) implements Expr {}
+
     default <T> T match(
             Function<IntValue, T> integer,
             Function<BoolValue, T> bool,
@@ -125,7 +130,8 @@ public sealed interface Expr {
             Function<If, T> test,
             Function<Case, T> choice,
             Function<Unary, T> unary,
-            Function<Binary, T> binary) {
+            Function<Binary, T> binary,
+            Function<OnArray, T> onArray) {
         if (this instanceof IntValue it) {
             return integer.apply(it);
         } else if (this instanceof BoolValue it) {
@@ -150,6 +156,8 @@ public sealed interface Expr {
             return choice.apply(it);
         } else if (this instanceof Unary it) {
             return unary.apply(it);
+        } else if (this instanceof OnArray it) {
+            return onArray.apply(it);
         }
         return binary.apply((Binary) this);
     }

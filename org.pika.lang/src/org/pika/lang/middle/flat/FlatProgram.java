@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pika.lang.core.Program;
 import org.pika.synth.graph.Components;
+import org.pika.synth.ssl.ArrayPrimitive;
 
 /**
  * The routines that a file's exports need. Maps iterate in a fixed order.
@@ -28,6 +30,15 @@ public record FlatProgram(
 
     public FlatProgram adding(List<Addition> others) {
         return new FlatProgram(source, routines, foreign, entries, others);
+    }
+
+    /** Whether a callee is the user's own C, which may have effects. */
+    public boolean isSupplied(String callee) {
+        return foreign.containsKey(callee) && primitive(callee).isEmpty();
+    }
+
+    public Optional<ArrayPrimitive> primitive(String callee) {
+        return Optional.ofNullable(foreign.get(callee)).flatMap(Foreign::primitive);
     }
 
     /** The recursive groups of routines. */

@@ -1,11 +1,18 @@
 package org.pika.lang.middle.flat;
 
+import java.util.Optional;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.synth.ssl.ArrayPrimitive;
 
-/** A function that is supplied in C or, if its first parameter is a function, a call through that pointer. */
-public record Foreign(String name, Form.Arrow forms, String doc, Position position) {
+/** A function without a body: one supplied in C, a primitive of arrays or, if its first parameter is a function, a call through that pointer. */
+public record Foreign(
+        String name, Form.Arrow forms, String doc, Position position, Optional<ArrayPrimitive> primitive) {
+    public Foreign(String name, Form.Arrow forms, String doc, Position position) {
+        this(name, forms, doc, position, Optional.empty());
+    }
+
     public boolean isIndirect() {
         return !forms.parameters().isEmpty() && forms.parameters().get(0) instanceof Form.Arrow;
     }

@@ -26,11 +26,13 @@ final class ExpressionFlattener {
 
     private final Program program;
     private final Parts parts;
+    private final ArrayCalls arrays;
     private final Map<String, Value> locals = new HashMap<>();
 
-    ExpressionFlattener(Program program, Parts parts) {
+    ExpressionFlattener(Program program, Parts parts, ArrayCalls arrays) {
         this.program = program;
         this.parts = parts;
+        this.arrays = arrays;
     }
 
     Parts parts() {
@@ -103,6 +105,10 @@ final class ExpressionFlattener {
             return value(let.body(), hint, before);
         } else if (expr instanceof Expr.Apply apply) {
             return apply(apply, hint, before);
+        } else if (expr instanceof Expr.OnArray call) {
+            List<Value> operands = new ArrayList<>();
+            call.operands().forEach(operand -> operands.add(atom(operand, "", before)));
+            return arrays.call(call, operands, hint, before);
         } else if (expr instanceof Expr.Lower lower) {
             return lowered(value(lower.value(), hint, before), lower.form(), before);
         } else if (expr instanceof Expr.Unary unary) {

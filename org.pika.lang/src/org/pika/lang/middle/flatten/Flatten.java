@@ -9,6 +9,7 @@ import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.Foreign;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
@@ -20,6 +21,8 @@ public final class Flatten {
 
     public static FlatProgram run(FirstOrder program) {
         Map<String, Routine> routines = new LinkedHashMap<>();
+        Map<String, Foreign> foreign = new LinkedHashMap<>(program.foreign());
+        ArrayCalls arrays = new ArrayCalls(foreign);
         for (FirstOrder.Instance instance : program.instances()) {
             Function function = instance.function();
             List<Variable> parameters = new ArrayList<>();
@@ -34,13 +37,13 @@ public final class Flatten {
             Form result = function.result() instanceof Form.Laid
                     ? function.result()
                     : new Form.Plain(function.result().type());
-            ExpressionFlattener expressions =
-                    new ExpressionFlattener(program.source(), new Parts(function.name(), instance.origin(), routines));
+            ExpressionFlattener expressions = new ExpressionFlattener(
+                    program.source(), new Parts(function.name(), instance.origin(), routines), arrays);
             Body.Trap failure =
                     new Body.Trap("no equation of " + instance.origin().function() + " matches", function.position());
             Body body = new MatchFlattener(expressions, subjects, result.type()).compile(function.equations(), failure);
             routines.put(function.name(), new Routine(function.name(), instance.origin(), parameters, result, body));
         }
-        return new FlatProgram(program.source(), routines, program.foreign(), program.entries());
+        return new FlatProgram(program.source(), routines, foreign, program.entries());
     }
 }

@@ -172,6 +172,11 @@ final class Instantiation {
             return choice(choice, scope, named(arguments, before), before);
         } else if (expr instanceof Expr.Unary unary) {
             return new Expr.Unary(unary.operator(), rewrite(unary.operand(), scope), position);
+        } else if (expr instanceof Expr.OnArray call) {
+            List<Expr> operands = call.operands().stream()
+                    .map(operand -> rewrite(operand, scope))
+                    .toList();
+            return new Expr.OnArray(call.primitive(), operands, call.type(), position);
         } else if (expr instanceof Expr.Binary binary) {
             return new Expr.Binary(
                     binary.operator(), rewrite(binary.left(), scope), rewrite(binary.right(), scope), position);

@@ -1,0 +1,103 @@
+package org.pika.lang.middle.flatten;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
+import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.Foreign;
+import org.pika.lang.middle.flat.Operation;
+import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayOperation.Part;
+import org.pika.synth.ssl.ArrayPrimitive;
+import org.pika.synth.ssl.Operator;
+
+/** Turns operations on arrays into calls of primitives. An index is tested first, as a divisor is. */
+final class ArrayCalls {
+    private final Map<String, Foreign> foreign;
+    private final Map<Key, String> names = new HashMap<>();
+
+    private record Key(ArrayPrimitive primitive, Type array) {}
+
+    /** It adds each primitive that is called to {@code foreign}. */
+    ArrayCalls(Map<String, Foreign> foreign) {
+        this.foreign = foreign;
+    }
+
+    /** The operands are atoms. */
+    Value call(Expr.OnArray expr, List<Value> operands, String hint, PendingSteps before) {
+        ArrayOperation operation = expr.primitive().operation();
+        Position position = expr.position();
+        Optional<Value> array =
+                operands.stream().skip(operation.arrayPosition()).findFirst();
+        for (int i = 0; i < operands.size(); i++) {
+            if (operation.operands().get(i) == Part.INDEX) {
+                Value isOutside = Value.not(has(operands.get(i), array.orElseThrow(), position, before));
+                trapIf(isOutside, new Body.Trap(ArrayOperation.OUT_OF_RANGE, position), before);
+            }
+        }
+        if (operation == ArrayOperation.POP) {
+            Value isEmpty = Value.not(has(new Value.Int(0), array.orElseThrow(), position, before));
+            trapIf(isEmpty, new Body.Trap(ArrayOperation.NOTHING_TO_POP, position), before);
+        } else if (operation == ArrayOperation.FILLED) {
+            Value size = operands.get(0);
+            Value isImpossible = new Value.Binary(
+                    Operator.OR,
+                    new Value.Binary(Operator.LESS, size, new Value.Int(0)),
+                    new Value.Binary(Operator.GREATER, size, new Value.Int(ArrayOperation.MOST_ITEMS)));
+            if (!(size instanceof Value.Int known && ArrayOperation.isSize(known.value()))) {
+                trapIf(isImpossible, new Body.Trap(ArrayOperation.IMPOSSIBLE_SIZE, position), before);
+            }
+        }
+        List<Type> types = expr.operands().stream().map(Expr::type).toList();
+        Variable result = new Variable(hint.isEmpty() ? name(operation, array) : hint, expr.type());
+        return let(result, expr.primitive(), operands, types, position, before);
+    }
+
+    private static void trapIf(Value condition, Body.Trap trap, PendingSteps before) {
+        before.add(rest -> new Body.If(condition, trap, rest));
+    }
+
+    private Value has(Value index, Value array, Position position, PendingSteps before) {
+        List<Type> types =
+                List.of(Type.Scalar.INT, ((Value.Use) array).variable().form().type());
+        Variable result = new Variable("inRange", Type.Scalar.BOOL);
+        return let(result, new ArrayPrimitive(ArrayOperation.HAS), List.of(index, array), types, position, before);
+    }
+
+    private static String name(ArrayOperation operation, Optional<Value> array) {
+        return operation.result() == Part.ARRAY
+                ? array.map(old -> ((Value.Use) old).variable().name()).orElse("array")
+                : operation.result() == Part.NUMBER
+                        ? "size"
+                        : operation.result().name().toLowerCase(Locale.ROOT);
+    }
+
+    private Value let(
+            Variable result,
+            ArrayPrimitive primitive,
+            List<Value> operands,
+            List<Type> types,
+            Position position,
+            PendingSteps before) {
+        Form.Arrow forms =
+                new Form.Arrow(types.stream().<Form>map(Form.Plain::new).toList(), result.form());
+        int index = primitive.operation().arrayPosition();
+        Key key = new Key(
+                primitive,
+                index < types.size() ? types.get(index) : result.form().type());
+        if (!names.containsKey(key)) {
+            String name = "array " + primitive.operation().word() + " " + names.size();
+            names.put(key, name);
+            foreign.put(name, new Foreign(name, forms, "", position, Optional.of(primitive)));
+        }
+        return before.let(result, new Operation.Call(names.get(key), operands, forms, position), position);
+    }
+}
