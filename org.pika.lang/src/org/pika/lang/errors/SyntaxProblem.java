@@ -51,7 +51,7 @@ public sealed interface SyntaxProblem extends Problem {
         }
     }
 
-    /** A bracket, comment or file name without its end. */
+    /** A bracket, comment, character or string without its end. */
     record NeverClosed(Position position, String opener, String closer) implements SyntaxProblem {
         @Override
         public Diagnostic diagnostic() {
@@ -78,11 +78,9 @@ public sealed interface SyntaxProblem extends Problem {
                 case '#' -> "a comment starts with `--`";
                 case '$' -> "use parentheses: `f (g x)`";
                 case '`' -> "put the function before its arguments: `f x y`";
-                case '@' -> "name the whole value in the equation, and take it apart with `case`";
                 case '?' -> "write `if condition then yes else no`";
                 case '^' -> "there is no power operator, and exclusive or is `.^.`";
                 case '~' -> "to flip every bit, write `x .^. -1`";
-                case '\'' -> "there are no characters, and a file name stands in double quotes";
                 case 0x2192 -> "write `->`";
                 case 0x21A6 -> "write `:->`";
                 case 0x03BB -> "write `\\x -> ...`";
@@ -119,6 +117,24 @@ public sealed interface SyntaxProblem extends Problem {
                             digits.contains("0x")
                                     ? "an `Int` has 64 bits, which is 16 hexadecimal digits"
                                     : "an `Int` is between " + Long.MIN_VALUE + " and " + Long.MAX_VALUE);
+        }
+    }
+
+    /** Single quotes around more or less than one character. */
+    record NotOneCharacter(Position position, String literal) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(literal) + " is not one character").withAdvice("a string stands in double quotes");
+        }
+    }
+
+    /** A backslash that starts no escape. */
+    record UnknownEscape(Position position, String escape) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(escape) + " is not an escape")
+                    .withAdvice(
+                            "write `\\\\` for a backslash; the others are like `\\n`, `\\\"`, `\\0`, `\\x7f` and `\\u00e9`");
         }
     }
 

@@ -55,7 +55,8 @@ public final class SourceTokens {
         return switch (type) {
             case PikaLexer.RULE_LOWER -> Kind.LOWER;
             case PikaLexer.RULE_UPPER -> Kind.UPPER;
-            case PikaLexer.RULE_NUMBER -> Kind.NUMBER;
+            case PikaLexer.RULE_NUMBER, PikaLexer.RULE_FLOAT -> Kind.NUMBER;
+            case PikaLexer.RULE_CHARACTER -> Kind.STRING;
             case PikaLexer.RULE_ANY_OTHER -> Kind.INVALID;
             default -> fixedSpelling(text);
         };

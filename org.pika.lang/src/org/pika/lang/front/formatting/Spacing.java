@@ -7,10 +7,12 @@ import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
+import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Negation;
+import org.pika.lang.pika.Selection;
 
 /** Which neighbouring tokens stand on one line, and which of those without a space. */
 final class Spacing {
@@ -22,7 +24,8 @@ final class Spacing {
     static boolean needsOwnLine(ISemanticRegion token) {
         if (token.getSemanticElement() instanceof Guard guard) {
             return token.getText().equals("|")
-                    && ((Equation) guard.eContainer()).getGuards().size() > 1;
+                    && guard.eContainer() instanceof Equation equation
+                    && equation.getGuards().size() > 1;
         }
         return startsDeclaration(token);
     }
@@ -42,8 +45,14 @@ final class Spacing {
         }
         EObject owner = after.getSemanticElement();
         return OPENING.contains(left)
+                || left.equals("@")
+                || right.equals("@")
+                || left.equals(".") && before.getSemanticElement() instanceof Selection
                 || CLOSING.contains(right)
-                || right.equals("[") && (owner instanceof NamedType || owner instanceof LayoutDeclaration)
+                || right.equals("[")
+                        && (owner instanceof NamedType
+                                || owner instanceof GroupType
+                                || owner instanceof LayoutDeclaration)
                 || owner instanceof Cell && (left.equals("+") || right.equals("+"));
     }
 }

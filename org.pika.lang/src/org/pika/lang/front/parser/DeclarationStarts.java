@@ -18,16 +18,18 @@ final class DeclarationStarts {
         for (int i = start + 1; i < tokens.size(); i++) {
             braces += tokens.is(i - 1, "{") ? 1 : tokens.is(i - 1, "}") ? -1 : 0;
             if (tokens.startsLine(i)
-                    && (isCertain(i) || tokens.position(i).column() <= column && isLikely(i, braces > 0))) {
+                    && (isCertain(i, braces > 0 && tokens.is(start, "data"))
+                            || tokens.position(i).column() <= column && isLikely(i, braces > 0))) {
                 return i;
             }
         }
         return tokens.size();
     }
 
-    private boolean isCertain(int index) {
+    private boolean isCertain(int index, boolean inRecord) {
         return tokens.is(index, "%generate", "%test", "data", "import")
-                || tokens.isName(index) && tokens.is(index + 1, ":");
+                || tokens.is(index, "type") && !tokens.isLower(index)
+                || tokens.isName(index) && tokens.is(index + 1, ":") && !(inRecord && tokens.is(index - 1, "{", ","));
     }
 
     private boolean isLikely(int index, boolean inBraces) {
@@ -35,7 +37,7 @@ final class DeclarationStarts {
             return tokens.isLower(index) && !tokens.is(index + 1, ":=") && startsEquation(index);
         }
         if (tokens.is(index - 1, ";")) {
-            return !tokens.is(index, "|", "in", "then", "else", "}", ")");
+            return !tokens.is(index, "|", "in", "then", "else", "}", ")", "]");
         }
         return tokens.isName(index) && !tokens.is(index - 1, "let", "|", "of", "%generate") && startsEquation(index);
     }
@@ -46,8 +48,8 @@ final class DeclarationStarts {
         while (i < tokens.size()
                 && !tokens.startsLine(i)
                 && (tokens.isName(i)
-                        || tokens.isNumber(i)
-                        || tokens.is(i, "(", ")", "true", "false", "True", "False")
+                        || tokens.isLiteral(i)
+                        || tokens.is(i, "(", ")", "[", "]", "@", "true", "false", "True", "False")
                         || tokens.is(i, "-") && tokens.is(i - 1, "("))) {
             i++;
         }

@@ -65,8 +65,13 @@ record ExpectedSyntax(String what, String rule) {
     private static String choice(String rule) {
         return switch (rule) {
             case "Model", "Declaration", "TypeDeclaration" -> DECLARATION;
-            case "TypeSyntax", "TypeAtom" -> TYPE;
-            case "PatternSyntax", "PatternAtom", "SimplePattern" -> PATTERN;
+            case "TypeSyntax", "AppliedType", "TypeAtom", "SimpleType", "GroupedTypes" -> TYPE;
+            case "PatternSyntax",
+                    "MatchingPattern",
+                    "PatternAtom",
+                    "MatchingAtom",
+                    "SimplePattern",
+                    "GroupedPatterns" -> PATTERN;
             case "LayoutPart", "LayoutEquation" -> LAYOUT_PART;
             case "Cell" -> "a field, a layout parameter or a number";
             case "LayoutDeclaration" -> "`[` or `shared`";

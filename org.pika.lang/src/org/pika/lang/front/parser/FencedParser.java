@@ -35,7 +35,7 @@ final class FencedParser extends InternalPikaParser {
 
     /** The tokens that open a construct. So does a minus sign that negates. */
     private static final Set<String> OPENERS =
-            Set.of("(", "let", "if", "case", "\\", "not", "instantiate", "lower", "addr", "Ptr");
+            Set.of("(", "[", "@", "let", "if", "case", "\\", "not", "instantiate", "lower", "addr", "Ptr");
 
     private static final int MODEL_DEPTH = 0;
     private static final int DECLARATION_DEPTH = 1;
@@ -49,6 +49,7 @@ final class FencedParser extends InternalPikaParser {
     private final FencedTokenStream stream;
     private final Mode mode;
     private final Keyword negation;
+    private final List<Keyword> selectors;
     private final List<Diagnostic> mistakes = new ArrayList<>();
 
     /** The depths of the running rules that have opened a construct. */
@@ -70,6 +71,7 @@ final class FencedParser extends InternalPikaParser {
         this.stream = stream;
         this.mode = mode;
         negation = grammar.getSignedAccess().findKeywords("-").get(0);
+        selectors = grammar.getSelectionAccess().findKeywords(".", "{");
     }
 
     ParsedSource read(String rule) {
@@ -117,7 +119,8 @@ final class FencedParser extends InternalPikaParser {
         super.newLeafNode(token, grammarElement);
         boolean opens = grammarElement instanceof Keyword keyword && OPENERS.contains(keyword.getValue())
                 || grammarElement == negation;
-        if (opens && (open.isEmpty() || open.peek() < state._fsp)) {
+        // Each selection in a row makes the tree deeper, although one rule reads them all.
+        if (opens && (open.isEmpty() || open.peek() < state._fsp) || selectors.contains(grammarElement)) {
             open.push(state._fsp);
         }
         if (open.size() > SourceLimits.NESTING && !failed) {

@@ -19,8 +19,10 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
         if (tokens.is(start, "module")) {
             return "a file needs no header; it starts with its first declaration";
         }
-        if (tokens.is(start, "type", "newtype") && tokens.isUpper(start + 1)) {
-            return "a type is declared with `data`, and there are no synonyms";
+        if (tokens.is(start, "type", "newtype")
+                && !tokens.is(start + 1, ":")
+                && !(tokens.is(start, "newtype") && tokens.isLower(start + 1))) {
+            return "declare a type with `data`, or give one another name as in `type Pair a := (a, a);`";
         }
         if (at("otherwise") && found == start) {
             return "each guard starts with `|`";
@@ -32,7 +34,7 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
             return "write `%generate f`, or `%generate f [Argument, ...] Result` with layouts";
         }
         if (tokens.is(start, "import")) {
-            return "write `import \"file.pika\";`";
+            return "write `import \"file.pika\";`, or `import \"std/array\" as Array;`";
         }
         if (tokens.is(start, "data")) {
             return inData();
@@ -47,8 +49,8 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
         if (at("deriving")) {
             return "Pika has no `deriving`";
         }
-        if (tokens.isLower(found) && found > start + 1 && !tokens.is(found - 1, ":=", "|")) {
-            return "a field is `Int`, `Bool` or a data type; there are no type variables or field names";
+        if (at("{", ":") || expected.is("}") || expected.is(":")) {
+            return "a record reads like `data Point := Point { x : Int, y : Int };`";
         }
         if (at("->")) {
             return "list the fields with spaces between them; a field cannot be a function";
@@ -72,9 +74,6 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
         if (expected.is(":=") && tokens.isUpper(found - 1)) {
             return "put the constructor and its fields in parentheses: `Sll (Cons head tail) := ...`";
         }
-        if (expected.is(";") && tokens.isLower(found) && tokens.isUpper(found - 2) && !tokens.is(found + 1, ":->")) {
-            return "further parameters stand in brackets: `Dll tail [x]`";
-        }
         if (expected.is(";") && (tokens.isName(found) || at("(", "*"))) {
             return "separate the parts of a layout with `,`";
         }
@@ -82,11 +81,11 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
     }
 
     private String inSignature() {
-        if (tokens.isLower(found) && expected.what().equals(ExpectedSyntax.TYPE)) {
-            return "a type starts with a capital, as in `Int`; there are no type variables";
+        if (at("[") || tokens.is(found - 1, "[")) {
+            return "the type of lists is `List a`, from `std/list` or declared with `data`";
         }
-        if (at("[", ",", "*")) {
-            return "there are no built-in lists or tuples: declare a `data` type, and separate parameters with `->`";
+        if (at(",", "*")) {
+            return "separate parameters with `->`; a tuple stands in parentheses, as in `(Int, Bool)`";
         }
         return tokens.isName(found) || at(ScalarKind.pikaNames()) || at("(")
                 ? "separate the types of a signature with `->`"
@@ -94,17 +93,20 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
     }
 
     private String inFunction() {
-        if (at("[", ":") || at("+") && tokens.is(found - 1, "+")) {
-            return "there are no built-in lists: use the constructors of a `data` type, as in `Cons h t`";
+        if (at(":")) {
+            return "put an item before a list with its constructor: `Cons h t`";
         }
-        if (at(",") && expected.is(")")) {
-            return "there are no tuples, and arguments are separated by spaces: `f x y`";
+        if (at("+") && tokens.is(found - 1, "+")) {
+            return "join lists with a function, such as `append` from `std/list`";
         }
-        if (at(".") && tokens.isNumber(found - 1)) {
-            return "all numbers are integers";
+        if (at(".") && (tokens.is(found + 1, ".") || tokens.is(found - 1, "."))) {
+            return "brackets list every item; there are no ranges";
+        }
+        if (at(".") && (tokens.isNumber(found - 1) || tokens.isNumber(found + 1))) {
+            return "a `Float` has digits on both sides of its point, as in `1.0`";
         }
         if (at(".")) {
-            return "there is no composition operator: write `\\x -> f (g x)`";
+            return "there is no composition operator: write `\\x -> f (g x)`; `p.x` selects a field, without spaces";
         }
         if (at("-") && !expected.what().equals(ExpectedSyntax.EXPRESSION)) {
             return "put a negative pattern in parentheses: `(-1)`";
@@ -112,16 +114,13 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
         if (at("if", "let", "case", "\\", "not", "lower", "addr", "instantiate") && !expected.is(":=")) {
             return "put this operand in parentheses";
         }
-        if (tokens.is(found - 1, "\\") || at("(") && expected.what().contains("->")) {
-            return "a lambda takes variables, as in `\\x y -> x + y`; use `case` to match";
+        if (tokens.is(found - 1, "\\")) {
+            return "a lambda takes patterns, as in `\\x (a, b) -> x + a`";
         }
         return byConstruct();
     }
 
     private String byConstruct() {
-        if (at("|") && expected.rule().equals("Arm")) {
-            return "an arm has no guards: use `if` in its body";
-        }
         if (expected.is("then")) {
             return "write `if condition then yes else no`";
         }
@@ -132,13 +131,13 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
             return "every `if` has an `else`";
         }
         if (expected.is("in")) {
-            return "a `let` binds one name: `let a := 1 in let b := 2 in a + b`";
+            return "a `let` has one binding:  `let a := 1 in let b := 2 in a + b`";
         }
         if (expected.is("{") || expected.is("of")) {
             return "write `case value of { pattern := result; ... }`";
         }
         if (expected.rule().equals("Binding") || expected.rule().equals("Variable")) {
-            return "a `let` binds one variable; use a lambda for a function, and `case` for a pattern";
+            return "write `let pattern := value in ...`, or `let f x := body in ...`";
         }
         if (expected.rule().equals("Instance")) {
             return "write `instantiate [Argument, ...] Result f argument ...` with layouts";

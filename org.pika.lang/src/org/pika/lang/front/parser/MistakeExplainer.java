@@ -116,15 +116,16 @@ final class MistakeExplainer {
     }
 
     private Optional<Problem> strayCharacter() {
-        if (found >= limit || !tokens.isStray(found)) {
+        if (found >= limit || !tokens.isStray(found) || at(".")) {
             return Optional.empty();
         }
         String text = tokens.text(found);
         if (text.startsWith("{-")) {
             return Optional.of(new NeverClosed(tokens.position(found), "{-", "-}"));
         }
-        if (text.startsWith("\"")) {
-            return Optional.of(new NeverClosed(tokens.position(found), "\"", "\""));
+        if (text.startsWith("\"") || text.equals("'")) {
+            String quote = text.substring(0, 1);
+            return Optional.of(new NeverClosed(tokens.position(found), quote, quote));
         }
         return Optional.of(new StrayCharacter(tokens.position(found), tokens.codePointAt(found)));
     }

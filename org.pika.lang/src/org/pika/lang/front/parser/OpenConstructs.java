@@ -17,6 +17,7 @@ final class OpenConstructs {
             }
             switch (token) {
                 case "(" -> open.push(ExpectedSyntax.symbol(")", ""));
+                case "[" -> open.push(ExpectedSyntax.symbol("]", ""));
                 case "{" -> open.push(ExpectedSyntax.symbol("}", ""));
                 case "if" -> open.push(ExpectedSyntax.symbol("then", ""));
                 case "then" -> open.push(ExpectedSyntax.symbol("else", ""));

@@ -1,7 +1,9 @@
 package org.pika.lang.front.parser;
 
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.antlr.runtime.ANTLRStringStream;
 import org.antlr.runtime.CharStream;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
@@ -14,24 +16,50 @@ import org.pika.lang.parser.antlr.internal.InternalPikaParser;
  */
 public class PikaLexer extends InternalPikaLexer {
     private static final List<String> TOKEN_NAMES = List.of(InternalPikaParser.tokenNames);
-    private static final int OF = keyword("of");
+    private static final Set<String> UNRESERVED = Set.of("type", "as", "arena", "extern", "readonly");
 
     private static final Pattern NUMBER = Pattern.compile("(?!.*__)(0x[0-9a-fA-F_]+|[0-9_]+)(?<!_)");
 
-    private boolean afterOf;
+    private final TokenContext context = new TokenContext();
+
+    /** Whether the file has a signature for {@code type}; null until that matters. */
+    private Boolean typeIsFunction;
 
     @Override
     public Token nextToken() {
         Token token = super.nextToken();
         if (!isHidden(token)) {
-            afterOf = token.getType() == OF;
+            if (token.getType() != Token.EOF
+                    && UNRESERVED.contains(token.getText())
+                    && !isKeywordHere(token.getText())) {
+                token.setType(RULE_LOWER);
+            }
+            context.pass(token);
         }
         return token;
     }
 
     /** Whether a word is reserved. */
     public static boolean isKeyword(String word) {
-        return keyword(word) >= 0;
+        return keyword(word) >= 0 && !UNRESERVED.contains(word);
+    }
+
+    private boolean isKeywordHere(String word) {
+        return context.expects(word) && !(word.equals("type") && typeIsFunction());
+    }
+
+    private boolean typeIsFunction() {
+        if (typeIsFunction == null) {
+            PikaLexer scout = new PikaLexer();
+            scout.setCharStream(new ANTLRStringStream(input.substring(0, input.size() - 1)));
+            scout.typeIsFunction = true;
+            Token token;
+            do {
+                token = scout.nextToken();
+            } while (token.getType() != Token.EOF && !scout.context.isInSignatureOfType());
+            typeIsFunction = token.getType() != Token.EOF;
+        }
+        return typeIsFunction;
     }
 
     static boolean isHidden(Token token) {
@@ -49,7 +77,15 @@ public class PikaLexer extends InternalPikaLexer {
         } else if (first == '{' && input.LA(2) == '-') {
             braceOrComment();
         } else if (first == '"') {
-            string();
+            quoted('"', RULE_STRING);
+        } else if (first == '\'') {
+            quoted('\'', RULE_CHARACTER);
+        } else if (first == '[') {
+            take(1, context.followsLoweredForm() && !startsMode() ? RULE_BRACKET_AFTER_LAYOUT : keyword("["));
+        } else if (first == '.') {
+            dot();
+        } else if (first >= 'A' && first <= 'Z') {
+            qualifiedOrCapital();
         } else if (first >= '0' && first <= '9') {
             number();
         } else {
@@ -74,7 +110,7 @@ public class PikaLexer extends InternalPikaLexer {
 
     /** The first arm of a {@code case} may be a negative number. */
     private void braceOrComment() {
-        if (afterOf && Character.isDigit(input.LA(3))) {
+        if (context.follows("of") && Character.isDigit(input.LA(3))) {
             take(1, keyword("{"));
             return;
         }
@@ -96,16 +132,96 @@ public class PikaLexer extends InternalPikaLexer {
         int digits = (int) word.chars()
                 .takeWhile(character -> character >= '0' && character <= '9')
                 .count();
-        take(digits == length || NUMBER.matcher(word).matches() ? length : digits, RULE_NUMBER);
+        boolean whole = digits == length || NUMBER.matcher(word).matches();
+        if (whole && !word.startsWith("0x") && input.LA(length + 1) == '.' && isDigit(input.LA(length + 2))) {
+            take(withExponent(withDigits(length + 1)), RULE_FLOAT);
+        } else {
+            take(whole ? length : digits, RULE_NUMBER);
+        }
     }
 
-    private void string() {
-        int last = 2;
-        while (input.LA(last) != CharStream.EOF && "\"\r\n".indexOf(input.LA(last)) < 0) {
-            last++;
+    private int withExponent(int length) {
+        int signed = input.LA(length + 2) == '+' || input.LA(length + 2) == '-' ? length + 2 : length + 1;
+        boolean present = (input.LA(length + 1) == 'e' || input.LA(length + 1) == 'E') && isDigit(input.LA(signed + 1));
+        return present ? withDigits(signed) : length;
+    }
+
+    private int withDigits(int start) {
+        int length = start;
+        while (isDigit(input.LA(length + 1)) || input.LA(length + 1) == '_' && isDigit(input.LA(length + 2))) {
+            length++;
         }
-        boolean closed = input.LA(last) == '"';
-        take(closed ? last : last - 1, closed ? RULE_STRING : RULE_ANY_OTHER);
+        return length;
+    }
+
+    /** A dot that selects has no space around it, so {@code f . g} is not taken for {@code f.g}. */
+    private void dot() {
+        if ("&|^".indexOf(input.LA(2)) >= 0 && input.LA(3) == '.') {
+            take(3, keyword(input.substring(input.index(), input.index() + 2)));
+        } else {
+            boolean selects = input.index() > 0 && input.LA(-1) > ' ' && isNameStart(input.LA(2));
+            take(1, selects || context.isInLambdaHead() ? keyword(".") : RULE_ANY_OTHER);
+        }
+    }
+
+    private void qualifiedOrCapital() throws RecognitionException {
+        int qualifier = withName(0);
+        int first = input.LA(qualifier + 2);
+        boolean capital = first >= 'A' && first <= 'Z';
+        if (input.LA(qualifier + 1) == '.' && isNameStart(first) && (capital || !context.isInLambdaHead())) {
+            take(withName(qualifier + 1), capital ? RULE_UPPER : RULE_LOWER);
+        } else {
+            super.mTokens();
+        }
+    }
+
+    private int withName(int start) {
+        int length = start;
+        while (input.LA(length + 1) < 128 && isNamePart(input.LA(length + 1))) {
+            length++;
+        }
+        return length;
+    }
+
+    private boolean startsMode() {
+        PikaLexer scout = new PikaLexer();
+        int end = 2;
+        while (input.LA(end) != CharStream.EOF && input.LA(end) != ']') {
+            end++;
+        }
+        scout.setCharStream(new ANTLRStringStream(input.substring(input.index() + 1, input.index() + end - 2)));
+        return Set.of("readonly", "mutable").contains(scout.nextVisible())
+                && scout.nextVisible().isEmpty();
+    }
+
+    private String nextVisible() {
+        Token token = nextToken();
+        while (isHidden(token)) {
+            token = nextToken();
+        }
+        return token.getType() == Token.EOF ? "" : token.getText();
+    }
+
+    private void quoted(char quote, int type) {
+        boolean escapes = !context.follows("import");
+        int last = 2;
+        while (!endsLine(input.LA(last)) && input.LA(last) != quote) {
+            last += escapes && input.LA(last) == '\\' && !endsLine(input.LA(last + 1)) ? 2 : 1;
+        }
+        boolean closed = input.LA(last) == quote;
+        take(closed ? last : quote == '"' ? last - 1 : 1, closed ? type : RULE_ANY_OTHER);
+    }
+
+    private static boolean endsLine(int character) {
+        return character == CharStream.EOF || character == '\r' || character == '\n';
+    }
+
+    private static boolean isDigit(int character) {
+        return character >= '0' && character <= '9';
+    }
+
+    private static boolean isNameStart(int character) {
+        return character < 128 && Character.isLetter(character) || character == '_';
     }
 
     private void take(int characters, int type) {

@@ -1,8 +1,11 @@
 package org.pika.lang.front.parser;
 
 import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_ANY_OTHER;
+import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_CHARACTER;
+import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_FLOAT;
 import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_LOWER;
 import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_NUMBER;
+import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_STRING;
 import static org.pika.lang.parser.antlr.internal.InternalPikaParser.RULE_UPPER;
 
 import java.util.ArrayList;
@@ -75,6 +78,10 @@ final class VisibleTokens {
         return type(index) == RULE_NUMBER;
     }
 
+    boolean isLiteral(int index) {
+        return List.of(RULE_NUMBER, RULE_FLOAT, RULE_CHARACTER, RULE_STRING).contains(type(index));
+    }
+
     boolean isStray(int index) {
         return type(index) == RULE_ANY_OTHER;
     }
@@ -87,7 +94,9 @@ final class VisibleTokens {
     }
 
     boolean endsOperand(int index) {
-        return isName(index) || isNumber(index) || is(index, ")", "}", "true", "false", "True", "False", "otherwise");
+        return isName(index)
+                || isLiteral(index)
+                || is(index, ")", "]", "}", "true", "false", "True", "False", "otherwise");
     }
 
     boolean startsLine(int index) {

@@ -1,10 +1,13 @@
 package org.pika.lang.front.resource;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.pika.ArrowType;
+import org.pika.lang.pika.AsPattern;
+import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorPattern;
@@ -16,13 +19,16 @@ import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.IntLiteral;
+import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.ListPattern;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.Variable;
@@ -80,6 +86,21 @@ public final class Syntax {
         return variables;
     }
 
+    public static List<PatternSyntax> parameters(Lambda lambda) {
+        List<PatternSyntax> parameters = new ArrayList<>(lambda.getParameters());
+        parameters.addAll(lambda.getPatterns());
+        return parameters;
+    }
+
+    public static boolean isLocalFunction(Binding binding) {
+        return !binding.getParameters().isEmpty();
+    }
+
+    /** The left side of a binding, which for a local function is its name. */
+    public static PatternSyntax bound(Binding binding) {
+        return binding.getVariable() != null ? binding.getVariable() : binding.getPattern();
+    }
+
     /** Whether the compiler chooses the cells of a layout. A data type stands for its implicit layout. */
     public static boolean isChosen(TypeDeclaration layout) {
         return !(layout instanceof LayoutDeclaration declared) || declared.getKind() != null;
@@ -133,8 +154,12 @@ public final class Syntax {
         return negated && signed.isPresent() ? OptionalLong.of(-signed.getAsLong()) : signed;
     }
 
-    /** The value, if it fits. Hexadecimal gives the bits, so it may set the sign. */
+    /** The value, if it fits. Hexadecimal gives the bits, so it may set the sign. A character is its code point. */
     public static OptionalLong number(boolean negative, String written) {
+        if (written != null && written.startsWith("'")) {
+            OptionalLong code = Escapes.character(written.substring(1, written.length() - 1));
+            return negative && code.isPresent() ? OptionalLong.of(-code.getAsLong()) : code;
+        }
         String digits = written == null ? "" : written.replace("_", "");
         try {
             if (digits.startsWith("0x")) {
@@ -161,6 +186,12 @@ public final class Syntax {
                 variables.add(variable);
             } else if (bare instanceof ConstructorPattern constructor) {
                 collect(constructor.getFields(), variables);
+            } else if (bare instanceof TuplePattern tuple) {
+                collect(tuple.getParts(), variables);
+            } else if (bare instanceof ListPattern list) {
+                collect(list.getItems(), variables);
+            } else if (bare instanceof AsPattern named) {
+                collect(Arrays.asList(named.getVariable(), named.getPattern()), variables);
             }
         }
     }

@@ -1,32 +1,75 @@
 package org.pika.lang.front.validation;
 
 import java.util.List;
+import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.SyntaxProblem;
+import org.pika.lang.front.resource.Escapes;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.If;
 import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Let;
+import org.pika.lang.pika.ListLiteral;
+import org.pika.lang.pika.ListPattern;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.StringLiteral;
+import org.pika.lang.pika.StringPattern;
 import org.pika.lang.source.SourceLimits;
 
-/** What the grammar lets through so that more can be said of it: large literals, chained comparisons, endless chains. */
+/** What the grammar lets through so that more can be said of it: bad literals, chained comparisons, endless chains. */
 final class ExpressionCheck extends ComposedCheck {
     @Check
     void fits(IntLiteral literal) {
         if (Syntax.value(literal).isEmpty()) {
-            report(new SyntaxProblem.LiteralTooLarge(Places.of(literal), literal.getDigits()));
+            refuse(literal, literal.getDigits());
         }
     }
 
     @Check
     void fits(Constant constant) {
         if (Syntax.value(constant).isEmpty()) {
-            report(new SyntaxProblem.LiteralTooLarge(Places.of(constant), Places.text(constant)));
+            refuse(constant, constant.getDigits());
+        }
+    }
+
+    private void refuse(EObject literal, String digits) {
+        if (digits == null || !digits.startsWith("'")) {
+            report(new SyntaxProblem.LiteralTooLarge(Places.of(literal), Places.text(literal)));
+        } else if (hasKnownEscapes(literal, digits.substring(1, digits.length() - 1))) {
+            report(new SyntaxProblem.NotOneCharacter(Places.of(literal), digits));
+        }
+    }
+
+    @Check
+    void escapes(StringLiteral literal) {
+        hasKnownEscapes(literal, literal.getText());
+    }
+
+    @Check
+    void escapes(StringPattern literal) {
+        hasKnownEscapes(literal, literal.getText());
+    }
+
+    private boolean hasKnownEscapes(EObject literal, String text) {
+        Optional<String> unknown = Escapes.firstUnknown(text);
+        unknown.ifPresent(escape -> report(new SyntaxProblem.UnknownEscape(Places.of(literal), escape)));
+        return unknown.isEmpty();
+    }
+
+    @Check
+    void chain(ListLiteral list) {
+        limit(list.getItems());
+    }
+
+    @Check
+    void chain(ListPattern list) {
+        if (list.getItems().size() > SourceLimits.NESTING) {
+            report(new SyntaxProblem.NestedTooDeeply(
+                    Places.of(list.getItems().get(SourceLimits.NESTING)), SourceLimits.NESTING));
         }
     }
 

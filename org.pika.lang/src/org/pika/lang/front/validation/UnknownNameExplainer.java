@@ -131,6 +131,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
     private Optional<String> ownBinding() {
         for (EObject parent = element; parent != null; parent = parent.eContainer()) {
             if (parent instanceof Binding binding
+                    && binding.getVariable() != null
                     && name.equals(binding.getVariable().getName())) {
                 return Optional.of("a `let` is not recursive; make `" + name + "` a function with a signature");
             }

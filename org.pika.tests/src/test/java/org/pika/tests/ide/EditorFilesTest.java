@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.front.parser.PikaLexer;
 import org.pika.lang.parser.antlr.internal.InternalPikaParser;
 import org.pika.tests.support.Project;
 
@@ -28,6 +29,7 @@ class EditorFilesTest {
         List<String> spellings = List.of(InternalPikaParser.tokenNames).stream()
                 .filter(name -> name.matches("'[^(){}\\[\\]]+'"))
                 .map(name -> name.substring(1, name.length() - 1).replace("\\\\", "\\"))
+                .filter(spelling -> !spelling.matches("[a-z]+") || PikaLexer.isKeyword(spelling))
                 .toList();
         assertTrue(spellings.contains("instantiate"));
         assertEquals(
