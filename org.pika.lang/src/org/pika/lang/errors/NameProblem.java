@@ -3,6 +3,7 @@ package org.pika.lang.errors;
 import static org.pika.lang.errors.Wording.place;
 import static org.pika.lang.errors.Wording.quote;
 
+import java.util.List;
 import java.util.Optional;
 import org.pika.lang.core.Position;
 
@@ -19,6 +20,16 @@ public sealed interface NameProblem extends Problem {
             }
             return error(unknown + "; did you mean " + quote(near.get()) + "?")
                     .withFix(Fix.replace(position, near.get()));
+        }
+    }
+
+    /** A use of a name that several imports give. */
+    record AmbiguousName(Position position, String name, List<String> imports) implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(name) + " could come from " + Wording.list(imports, "or"))
+                    .withAdvice("qualify one of them, as in `import \"" + imports.get(0) + "\" as M;`, and write `M."
+                            + name.substring(name.indexOf('.') + 1) + "` for its own");
         }
     }
 

@@ -35,6 +35,10 @@ public final class Frontend {
     public record ExpressionResult(
             List<Diagnostic> diagnostics, Optional<Program> program, Optional<Expr> expression) {}
 
+    private interface Opener {
+        PikaResource open(SourceSet files, Path file) throws IOException;
+    }
+
     /** An empty set, which parses and links what it opens. */
     public static SourceSet sourceSet(Sources sources) {
         SourceSet files = new SourceSet(new EagerLinker(new LexicalScopeProvider()));
@@ -45,18 +49,22 @@ public final class Frontend {
     /** Loads a file. Positions name absolute, normalised paths. */
     public Result load(Path file, Sources sources) {
         return DeepStack.call(() -> {
-            CheckedFile checked = open(file, sources);
+            CheckedFile checked = openToCompile(file, sources, "");
             return new Result(checked.diagnostics(), checked.program());
         });
     }
 
     /** Reads and checks a file, and keeps its model. A file that cannot be read is an empty one with an error. */
     public CheckedFile open(Path file, Sources sources) {
+        return check(file, sources, (files, path) -> files.open(path));
+    }
+
+    private static CheckedFile check(Path file, Sources sources, Opener opener) {
         return DeepStack.call(() -> {
             Path path = FilePaths.absolute(file);
             SourceSet files = sourceSet(sources);
             try {
-                PikaResource resource = files.open(path);
+                PikaResource resource = opener.open(files, path);
                 return new CheckedFile(resource, VALIDATOR.diagnose(resource));
             } catch (IOException unreadable) {
                 ImportProblem problem = new ImportProblem.UnreadableSource(
@@ -72,19 +80,35 @@ public final class Frontend {
     /** Loads a file, and an expression that sees what the file sees. */
     public ExpressionResult loadExpression(Path file, Sources sources, String expression) {
         return DeepStack.call(() -> {
-            CheckedFile checked = open(file, sources);
-            List<Diagnostic> diagnostics = new ArrayList<>(checked.diagnostics());
-            if (!Diagnostic.anyError(diagnostics)) {
-                PikaResource lone =
-                        checked.resource().files().parseExpression(EXPRESSION, expression, checked.resource());
-                diagnostics.addAll(VALIDATOR.diagnoseExpression(lone));
-                if (!Diagnostic.anyError(diagnostics)) {
-                    ProgramLowering lowering = new ProgramLowering(checked.resource());
-                    return new ExpressionResult(
-                            diagnostics, Optional.of(lowering.program()), Optional.of(lowering.expression(lone)));
-                }
-            }
-            return new ExpressionResult(diagnostics, Optional.empty(), Optional.empty());
+            CheckedFile checked = openToCompile(file, sources, expression);
+            ExpressionResult result = lower(checked, expression);
+            return result.program().isEmpty() && !Diagnostic.anyError(checked.diagnostics()) && usesLibrary(checked)
+                    ? lower(open(file, sources), expression)
+                    : result;
         });
+    }
+
+    private static ExpressionResult lower(CheckedFile checked, String expression) {
+        List<Diagnostic> diagnostics = new ArrayList<>(checked.diagnostics());
+        if (!Diagnostic.anyError(diagnostics)) {
+            PikaResource lone = checked.resource().files().parseExpression(EXPRESSION, expression, checked.resource());
+            diagnostics.addAll(VALIDATOR.diagnoseExpression(lone));
+            if (!Diagnostic.anyError(diagnostics)) {
+                ProgramLowering lowering = new ProgramLowering(checked.resource());
+                return new ExpressionResult(
+                        diagnostics, Optional.of(lowering.program()), Optional.of(lowering.expression(lone)));
+            }
+        }
+        return new ExpressionResult(diagnostics, Optional.empty(), Optional.empty());
+    }
+
+    /** Only to explain an error does the compiler read the whole library, for the name that may have been meant. */
+    private CheckedFile openToCompile(Path file, Sources sources, String expression) {
+        CheckedFile checked = check(file, sources, (files, path) -> files.openSparingly(path, expression));
+        return Diagnostic.anyError(checked.diagnostics()) && usesLibrary(checked) ? open(file, sources) : checked;
+    }
+
+    private static boolean usesLibrary(CheckedFile checked) {
+        return checked.resource().closure().files().stream().anyMatch(PikaResource::isBundled);
     }
 }

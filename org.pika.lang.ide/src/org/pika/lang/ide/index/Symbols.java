@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.resource.Builtin;
 import org.pika.lang.front.resource.DocComments;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.types.SourceType;
@@ -35,7 +36,10 @@ public final class Symbols {
         boolean declares = element instanceof Value
                 || element instanceof TypeDeclaration
                 || element instanceof ConstructorDeclaration;
-        if (!declares || element.eIsProxy() || List.of("", "_").contains(SyntaxNodes.name(element))) {
+        if (!declares
+                || element.eIsProxy()
+                || Builtin.of(element).isPresent()
+                || List.of("", "_").contains(SyntaxNodes.name(element))) {
             return Optional.empty();
         }
         return described.computeIfAbsent(element, declaration -> SyntaxNodes.span(

@@ -79,7 +79,8 @@ public record ForeignUse(String name, Optional<Signature> signature, Prototype p
     }
 
     public static boolean isForeign(Signature signature) {
-        return FileIndex.equationsOf(signature).isEmpty();
+        return FileIndex.equationsOf(signature).isEmpty()
+                && PikaResource.of(signature).module().isEmpty();
     }
 
     /** Whether some position still lacks a layout. */

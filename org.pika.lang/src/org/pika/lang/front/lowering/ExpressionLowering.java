@@ -1,12 +1,14 @@
 package org.pika.lang.front.lowering;
 
 import java.util.List;
+import java.util.Optional;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Typing;
@@ -106,6 +108,10 @@ record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataL
     private Expr reference(Reference reference, Type type, Position at) {
         if (reference.getValue() instanceof Variable variable) {
             return new Expr.Local(variable.getName(), type, at);
+        }
+        Optional<Primitive> primitive = Primitive.of(reference.getValue());
+        if (primitive.isPresent()) {
+            return PrimitiveLowering.reference(primitive.get(), type, at);
         }
         String name = reference.getValue() instanceof Signature function ? names.of(function) : Places.text(reference);
         return new Expr.Global(name, type, at);

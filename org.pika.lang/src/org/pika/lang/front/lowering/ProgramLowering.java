@@ -24,6 +24,7 @@ import org.pika.lang.front.resource.DocComments;
 import org.pika.lang.front.resource.FileIndex;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.CoreForms;
@@ -88,6 +89,7 @@ public final class ProgramLowering {
     private Stream<Function> functions() {
         Map<String, ForeignUse> foreign = ForeignUse.settled(root, forms);
         Stream<Function> declared = root.closure().all(Signature.class).stream()
+                .filter(signature -> Primitive.of(signature).isEmpty())
                 .map(signature -> ForeignUse.isForeign(signature)
                         ? foreign(foreign.get(signature.getName()))
                         : defined(signature));

@@ -10,10 +10,16 @@ import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryModule;
 
 /** An import with the file that it names, or else the {@code failure} to read that. */
 public record ImportedFile(Import statement, Optional<PikaResource> file, String failure) {
     static ImportedFile load(PikaResource importer, Import statement) {
+        if (LibraryModule.isMeantBy(statement.getPath())) {
+            Optional<PikaResource> module =
+                    LibraryModule.named(statement.getPath()).map(importer.files()::open);
+            return new ImportedFile(statement, module, module.isPresent() ? "" : "Pika has no such module");
+        }
         Path path;
         try {
             path = FilePaths.imported(importer.file(), statement.getPath());
@@ -35,5 +41,10 @@ public record ImportedFile(Import statement, Optional<PikaResource> file, String
 
     public Position position() {
         return Places.of(statement, Literals.IMPORT__PATH);
+    }
+
+    /** The name after {@code as}. */
+    public Optional<String> qualifier() {
+        return Optional.ofNullable(statement.getQualifier());
     }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.parser.IParseResult;
@@ -19,6 +20,7 @@ import org.pika.lang.front.parser.ParsedSource;
 import org.pika.lang.pika.Import;
 import org.pika.lang.pika.Model;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryModule;
 import org.pika.lang.source.SourceDecoder;
 import org.pika.lang.source.SourceText;
 
@@ -41,6 +43,17 @@ public class PikaResource extends XtextResource {
             file = FilePaths.absolute(Path.of(uri.isFile() ? uri.toFileString() : uri.lastSegment()));
         }
         return file;
+    }
+
+    /** Whether this comes with Pika. It then has no outputs, and needs no checking. */
+    public boolean isBundled() {
+        return LibraryModule.at(file()).isPresent();
+    }
+
+    /** The module that this is, or is a copy of. */
+    public Optional<LibraryModule> module() {
+        return derive(Role.class, () -> new Role(LibraryModule.at(file()).or(() -> LibraryModule.copiedIn(text()))))
+                .module();
     }
 
     public SourceSet files() {
@@ -74,11 +87,16 @@ public class PikaResource extends XtextResource {
     public List<ImportedFile> imports() {
         return derive(
                         Imports.class,
-                        () -> new Imports(index().all(Import.class).stream()
-                                .filter(statement -> statement.getPath() != null)
+                        () -> new Imports(importStatements().stream()
                                 .map(statement -> ImportedFile.load(this, statement))
                                 .toList()))
                 .files();
+    }
+
+    List<Import> importStatements() {
+        return index().all(Import.class).stream()
+                .filter(statement -> statement.getPath() != null)
+                .toList();
     }
 
     public List<org.pika.lang.errors.Diagnostic> syntaxErrors() {
@@ -157,4 +175,6 @@ public class PikaResource extends XtextResource {
     }
 
     private record Imports(List<ImportedFile> files) {}
+
+    private record Role(Optional<LibraryModule> module) {}
 }

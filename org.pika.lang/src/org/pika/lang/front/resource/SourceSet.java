@@ -4,14 +4,20 @@ import com.google.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.linking.ILinker;
 import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.resource.impl.ListBasedDiagnosticConsumer;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.pika.lang.front.parser.SharedParser;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryExcerpt;
+import org.pika.lang.source.LibraryModule;
 import org.pika.lang.source.Sources;
 
 /** The files of one compilation, each read and parsed once. */
@@ -19,6 +25,10 @@ public class SourceSet extends XtextResourceSet {
     private final Map<Object, PikaResource> opened = new HashMap<>();
     private final ILinker linker;
     private Sources sources = Sources.disk();
+    private Function<LibraryModule, String> library = LibraryModule::text;
+
+    /** While not null, files wait here to be linked, each after those that it imports. */
+    private List<PikaResource> unlinked;
 
     /** Links each file as soon as it is parsed. */
     @Inject
@@ -36,12 +46,57 @@ public class SourceSet extends XtextResourceSet {
         return known != null ? known : parse(file, sources.read(file));
     }
 
+    /**
+     * Opens a file with only as much of the library as it, its imports and a further text can use. What the rest
+     * declares can be neither listed nor suggested.
+     */
+    public PikaResource openSparingly(Path file, String further) throws IOException {
+        List<PikaResource> files = new ArrayList<>();
+        unlinked = files;
+        try {
+            open(file);
+        } finally {
+            unlinked = null;
+        }
+        List<LibraryModule> modules = new ArrayList<>();
+        List<String> texts = new ArrayList<>(List.of(further));
+        for (PikaResource each : files) {
+            texts.add(each.text().text());
+            each.importStatements().forEach(statement -> LibraryModule.named(statement.getPath())
+                    .ifPresent(modules::add));
+        }
+        if (!modules.isEmpty()) {
+            library = new LibraryExcerpt(modules, texts)::of;
+        }
+        for (PikaResource each : files) {
+            each.setLinker(linker);
+            each.getContents().forEach(root -> linker.linkModel(root, new ListBasedDiagnosticConsumer()));
+        }
+        return files.get(files.size() - 1);
+    }
+
+    PikaResource open(LibraryModule module) {
+        if (!opened.containsKey(module)) {
+            PikaResource resource = new PikaResource();
+            opened.put(module, resource);
+            load(resource, module.file(), library.apply(module));
+        }
+        return opened.get(module);
+    }
+
     /** Takes a text as that of a file. */
     public PikaResource parse(Path file, String text) {
         PikaResource resource = new PikaResource();
         // Loading links, which opens the imports, and they may lead back here.
         opened.put(FilePaths.identity(file), resource);
-        return load(resource, file, text);
+        load(resource, file, text);
+        if (unlinked != null) {
+            resource.importStatements().stream()
+                    .filter(statement -> !LibraryModule.isMeantBy(statement.getPath()))
+                    .forEach(statement -> ImportedFile.load(resource, statement));
+            unlinked.add(resource);
+        }
+        return resource;
     }
 
     /** Parses a lone expression, which sees what {@code host} sees. */
@@ -54,9 +109,10 @@ public class SourceSet extends XtextResourceSet {
 
     private PikaResource load(PikaResource resource, Path file, String text) {
         resource.setParser(SharedParser.PARSER);
-        resource.setLinker(linker);
+        resource.setLinker(unlinked == null ? linker : (root, diagnostics) -> {});
         resource.setFile(file);
-        resource.setURI(URI.createURI(file.toUri().toString()));
+        resource.setURI(URI.createURI(
+                resource.isBundled() ? "pika:/" + file : file.toUri().toString()));
         getResources().add(resource);
         try {
             resource.load(new LazyStringInputStream(text, "UTF-8"), null);

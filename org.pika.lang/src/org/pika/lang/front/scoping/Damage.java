@@ -52,6 +52,7 @@ public final class Damage {
     private final Set<String> unsigned = new LinkedHashSet<>();
     private final Set<String> misspelt = new HashSet<>();
     private final Set<EObject> ambiguous = new HashSet<>();
+    private final Set<String> contested;
     private final boolean lacksImport;
     private boolean lacksLayout;
 
@@ -61,18 +62,22 @@ public final class Damage {
             FileIndex index = visible.index();
             parsed(visible).brokenTexts().forEach(this::readBroken);
             index.all(Equation.class).forEach(this::readUnsigned);
-            index.all(Signature.class)
-                    .forEach(each -> compare(each, names.functions().get(each.getName())));
-            index.all(TypeDeclaration.class)
-                    .forEach(each -> compare(each, names.types().get(each.getName())));
-            index.all(ConstructorDeclaration.class)
-                    .forEach(each -> compare(each, names.constructors().get(each.getName())));
             readFields(index);
             lacksLayout |= index.all(LayoutDeclaration.class).stream()
                             .anyMatch(layout -> !(layout.getType() instanceof DataDeclaration))
                     || index.all(LayoutEquation.class).stream()
                             .anyMatch(equation -> !Syntax.isResolved(equation.getLayout()));
         }
+        for (PikaResource merged : Namespaces.mergedFiles(file)) {
+            FileIndex index = merged.index();
+            index.all(Signature.class)
+                    .forEach(each -> compare(each, names.functions().get(each.getName())));
+            index.all(TypeDeclaration.class)
+                    .forEach(each -> compare(each, names.types().get(each.getName())));
+            index.all(ConstructorDeclaration.class)
+                    .forEach(each -> compare(each, names.constructors().get(each.getName())));
+        }
+        contested = names.contested().keySet();
         unsigned.stream().limit(MOST_MISSPELLINGS).forEach(name -> NearNames.nearest(
                         name, names.functions().keySet())
                 .ifPresent(misspelt::add));
@@ -88,6 +93,10 @@ public final class Damage {
 
     /** Whether an element is, or is in, a declaration with a syntax error. */
     public static boolean isBroken(EObject element) {
+        if (!(element.eResource() instanceof PikaResource)) {
+            return false;
+        }
+
         ParsedSource source = parsed(PikaResource.of(element));
         Declaration declaration =
                 source.hasSyntaxErrors() ? EcoreUtil2.getContainerOfType(element, Declaration.class) : null;
@@ -103,9 +112,14 @@ public final class Damage {
         return !ambiguous.contains(target) && !ambiguous.contains(target.eContainer());
     }
 
-    /** Whether an unknown name may be declared in what could not be read, or only lacks its signature. */
-    public boolean mayDeclare(String name) {
-        return lacksImport || isBrokenHead(name) || unsigned.contains(name) || perhapsDeclared.contains(folded(name));
+    /** Whether an unknown name may be declared in what could not be read, or twice, or only lacks its signature. */
+    public boolean mayDeclare(String written) {
+        String name = written.substring(written.indexOf('.') + 1);
+        return lacksImport
+                || contested.contains(written)
+                || isBrokenHead(name)
+                || unsigned.contains(name)
+                || perhapsDeclared.contains(folded(name));
     }
 
     /** Whether a broken declaration may be the signature or an equation of this function or layout. */

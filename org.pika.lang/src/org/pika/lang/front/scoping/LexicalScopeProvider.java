@@ -1,11 +1,13 @@
 package org.pika.lang.front.scoping;
 
+import com.google.common.collect.Maps;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.scoping.IScope;
 import org.eclipse.xtext.scoping.IScopeProvider;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.Value;
 import org.pika.lang.pika.Variable;
@@ -22,6 +24,15 @@ public class LexicalScopeProvider implements IScopeProvider {
         }
         if (kind == Variable.class) {
             return locals(file, context, IScope.NULLSCOPE);
+        }
+        if (context instanceof Equation && kind == Signature.class) {
+            // An equation defines a function of the file's own, which would hide the library's.
+            return LookupScope.over(
+                    Maps.filterValues(
+                            names.functions(),
+                            function -> function.eResource() == file
+                                    || !PikaResource.of(function).isBundled()),
+                    kind);
         }
         if (kind == Signature.class) {
             return LookupScope.over(names.functions(), kind);

@@ -104,6 +104,10 @@ public class ComposedPikaValidator extends ComposedCheck {
     private List<Diagnostic> diagnose(PikaResource root, List<PikaResource> files) {
         List<Diagnostic> all = new ArrayList<>();
         for (PikaResource file : files) {
+            if (file.isBundled()) {
+                continue;
+            }
+
             Compilation compilation = new Compilation(root, new ArrayList<>());
             Map<Object, Object> context = new HashMap<>(Map.of(Compilation.class, compilation));
             file.index().all(EObject.class).forEach(element -> validate(element, null, context));

@@ -23,7 +23,7 @@ final class DuplicateCheck extends ComposedCheck {
     void namesAreUnique(Model model) {
         PikaResource file = file();
         Namespaces names = Namespaces.of(file);
-        for (PikaResource visible : Namespaces.visibleFiles(file)) {
+        for (PikaResource visible : Namespaces.mergedFiles(file)) {
             for (Signature function : visible.index().all(Signature.class)) {
                 compare(file, function.getName(), names.functions(), function);
             }
@@ -75,6 +75,6 @@ final class DuplicateCheck extends ComposedCheck {
     }
 
     private static boolean sees(PikaResource file, EObject declaration) {
-        return Namespaces.visibleFiles(file).contains(PikaResource.of(declaration));
+        return Namespaces.mergedFiles(file).contains(PikaResource.of(declaration));
     }
 }

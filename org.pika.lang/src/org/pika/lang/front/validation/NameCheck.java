@@ -1,5 +1,6 @@
 package org.pika.lang.front.validation;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.emf.ecore.EObject;
@@ -64,6 +65,17 @@ final class NameCheck extends ComposedCheck {
 
     private void unknown(EObject element, EReference reference) {
         String name = Places.text(element, reference);
+        List<String> modules = Namespaces.of(file()).contested().getOrDefault(name, List.of()).stream()
+                .filter(reference.getEReferenceType()::isInstance)
+                .flatMap(meaning -> file().host().imports().stream()
+                        .filter(direct -> direct.file().orElse(null) == meaning.eResource())
+                        .limit(1))
+                .map(direct -> direct.statement().getPath())
+                .toList();
+        if (!modules.isEmpty() && !(element instanceof Equation)) {
+            report(new NameProblem.AmbiguousName(Places.of(element, reference), name, modules));
+            return;
+        }
         Declaration declaration = EcoreUtil2.getContainerOfType(element, Declaration.class);
         boolean excused = element instanceof Equation
                 || element instanceof Reference value && Syntax.isInstantiated(value) && file().host() == file()

@@ -2,11 +2,14 @@ package org.pika.lang.front.validation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
+import org.pika.lang.core.Position;
 import org.pika.lang.errors.NameProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.SyntaxProblem;
@@ -28,6 +31,7 @@ import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Value;
 import org.pika.lang.pika.Variable;
+import org.pika.lang.source.LibraryModule;
 import org.pika.synth.ssl.ScalarKind;
 
 /** Works out what a name that stands for nothing was meant to be. */
@@ -102,6 +106,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
     private String hint() {
         return otherNamespace()
                 .or(this::ownBinding)
+                .or(this::otherQualifier)
                 .or(this::hiddenImport)
                 .or(() -> Optional.ofNullable(BORROWED.get(name)))
                 .orElse("");
@@ -119,7 +124,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
             return Optional.of("`" + name + "` is a data type"
                     + (instead.isEmpty() ? "" : "; did you mean " + Wording.list(instead, "or") + "?"));
         }
-        if (type != null) {
+        if (type instanceof LayoutDeclaration) {
             return Optional.of(
                     "`" + name + "` is a layout; to choose it for a value, write `lower " + name + " value`");
         }
@@ -139,14 +144,44 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
         return Optional.empty();
     }
 
+    /** The name is in scope, but with a qualifier, with another, or with none. */
+    private Optional<String> otherQualifier() {
+        String bare = name.substring(name.indexOf('.') + 1);
+        String qualifier = name.substring(0, Math.max(0, name.indexOf('.')));
+        boolean isImported = PikaResource.of(element).host().imports().stream()
+                .anyMatch(direct -> direct.qualifier().orElse("").equals(qualifier));
+        if (!qualifier.isEmpty() && isImported) {
+            return Optional.empty();
+        }
+        Optional<String> written = candidates().stream()
+                .filter(each -> each.endsWith("." + bare) || each.equals(bare))
+                .findFirst()
+                .map(each -> "write `" + each + "`");
+        if (qualifier.isEmpty()) {
+            return written;
+        }
+        return Optional.of("no import says `as " + qualifier + "`"
+                + LibraryModule.named(Position.LIBRARY + "/" + qualifier.toLowerCase(Locale.ROOT))
+                        .map(module -> "add `import \"" + module + "\" as " + qualifier + ";`")
+                        .or(() -> written)
+                        .map("; "::concat)
+                        .orElse(""));
+    }
+
     private Optional<String> hiddenImport() {
         for (PikaResource file : PikaResource.of(element).host().closure().files()) {
             Namespaces names = Namespaces.of(file);
-            if (target().isInstance(names.functions().get(name))
-                    || target().isInstance(names.types().get(name))
-                    || target().isInstance(names.constructors().get(name))) {
-                return Optional.of("it is declared in `" + file.file().getFileName()
-                        + "`; imports are not passed on, so import that file here too");
+            boolean declares = Stream.<EObject>of(
+                            names.functions().get(name),
+                            names.types().get(name),
+                            names.constructors().get(name))
+                    .anyMatch(each ->
+                            target().isInstance(each) && each.eResource() == file && !Namespaces.isPrivate(each));
+            if (declares) {
+                return Optional.of(file.module()
+                        .map(module -> "add `import \"" + module + "\";`")
+                        .orElse("it is declared in `" + file.file().getFileName()
+                                + "`; imports are not passed on, so import that file here too"));
             }
         }
         return Optional.empty();

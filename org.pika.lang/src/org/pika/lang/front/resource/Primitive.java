@@ -1,0 +1,30 @@
+package org.pika.lang.front.resource;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.Value;
+import org.pika.lang.source.LibraryModule;
+
+/** A function that the compiler supplies. Its module has its signature, and no equation. */
+public enum Primitive {
+    COPY(LibraryModule.BASICS, "copy");
+
+    private final LibraryModule module;
+    private final String function;
+
+    Primitive(LibraryModule module, String function) {
+        this.module = module;
+        this.function = function;
+    }
+
+    /** Which of them a name was linked to, if any. */
+    public static Optional<Primitive> of(Value target) {
+        if (!(target instanceof Signature signature)) {
+            return Optional.empty();
+        }
+        return PikaResource.of(signature).module().flatMap(module -> Stream.of(values())
+                .filter(each -> each.module == module && each.function.equals(signature.getName()))
+                .findFirst());
+    }
+}
