@@ -64,6 +64,11 @@ public enum LibraryModule {
         return text;
     }
 
+    /** The first sentence of the comment that opens it. */
+    public String summary() {
+        return text().substring("-- ".length(), text().indexOf('.') + 1);
+    }
+
     /** Whether what is declared at this offset is hidden from users. */
     public boolean isPrivate(int offset) {
         return offset > publicEnd();

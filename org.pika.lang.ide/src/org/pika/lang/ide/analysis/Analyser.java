@@ -32,6 +32,7 @@ import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.pika.Model;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryModule;
 import org.pika.lang.source.Sources;
 
 /** Runs the compiler up to the translation, and copies out what an editor may ask, so that no EMF object is kept. */
@@ -77,7 +78,8 @@ public final class Analyser {
                 layouts,
                 names,
                 Imports.of(file, tokens).stream()
-                        .filter(link -> found.stream().anyMatch(each -> FilePaths.same(each, link.file())))
+                        .filter(link -> LibraryModule.at(link.file()).isPresent()
+                                || found.stream().anyMatch(each -> FilePaths.same(each, link.file())))
                         .toList(),
                 Highlighter.highlights(tokens, model, names),
                 OutlineBuilder.build(groups),

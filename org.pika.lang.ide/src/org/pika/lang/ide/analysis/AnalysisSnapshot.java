@@ -28,6 +28,7 @@ import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.SymbolMention;
 import org.pika.lang.ide.outline.Outline;
 import org.pika.lang.ide.text.Imports;
+import org.pika.lang.ide.text.LibraryCopies;
 
 /** An analysis as plain data, in which each question is a look-up. */
 record AnalysisSnapshot(
@@ -73,10 +74,13 @@ record AnalysisSnapshot(
 
     @Override
     public Optional<Place> definition(int offset) {
-        return names.at(offset).map(mention -> mention.symbol().place()).or(() -> imports.stream()
-                .filter(link -> link.span().touches(offset))
-                .findFirst()
-                .map(link -> new Place(link.file(), new Span(0, 0))));
+        return names.at(offset)
+                .map(mention -> mention.symbol().place())
+                .or(() -> imports.stream()
+                        .filter(link -> link.span().touches(offset))
+                        .findFirst()
+                        .map(link -> new Place(link.file(), new Span(0, 0))))
+                .flatMap(LibraryCopies::onDisk);
     }
 
     @Override

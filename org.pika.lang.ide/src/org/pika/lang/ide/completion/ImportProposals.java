@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.pika.lang.core.Position;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Span;
+import org.pika.lang.source.LibraryModule;
 
-/** The sources and folders that the string of an {@code import} could go on with. */
+/** The sources, folders and modules that the string of an {@code import} could go on with. */
 final class ImportProposals {
     private static final Pattern OPEN_STRING = Pattern.compile("\\bimport\\s*\"([^\"]*/)?([^\"/]*)$");
 
@@ -32,6 +34,15 @@ final class ImportProposals {
                 proposals.plain(name + "/", Completion.Kind.FILE, "");
             } else if (name.endsWith(".pika") && !entry.equals(file)) {
                 proposals.plain(name, Completion.Kind.FILE, "");
+            }
+        }
+        String folder = string.group(1) == null ? "" : string.group(1);
+        String library = Position.LIBRARY + "/";
+        if (folder.isEmpty() && !Files.isDirectory(file.resolveSibling(library))) {
+            proposals.plain(library, Completion.Kind.FILE, "The modules that come with Pika.");
+        } else if (folder.equals(library)) {
+            for (LibraryModule module : LibraryModule.values()) {
+                proposals.plain(module.toString().substring(library.length()), Completion.Kind.FILE, module.summary());
             }
         }
         return Optional.of(proposals.result());

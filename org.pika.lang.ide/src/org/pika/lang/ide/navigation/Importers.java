@@ -15,24 +15,26 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.pika.lang.ide.text.Imports;
 import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryModule;
 
 /** Finds the files that import a file, by lexing each source in the workspace. */
 final class Importers {
     private Importers() {}
 
-    /** The file itself, and then those that import it, directly or not. */
+    /** The file itself, unless it is a module of the library, and then those that import it, directly or not. */
     static List<Path> of(Path file, Path asker, ReferenceSearch search) {
         Set<Path> candidates = new TreeSet<>(search.workspace().unsaved().keySet());
         search.workspace().roots().forEach(root -> collect(root, Integer.MAX_VALUE, candidates, search));
         // A lone file may lie in a home folder, which is too large to walk.
-        List.of(file, asker).forEach(source -> collect(source.getParent(), 1, candidates, search));
+        Stream.of(file, asker)
+                .filter(Path::isAbsolute)
+                .forEach(source -> collect(source.getParent(), 1, candidates, search));
 
         // Each file is edited once, by the path under which it is open if it is.
         Map<Object, Path> files = new LinkedHashMap<>();
@@ -47,7 +49,7 @@ final class Importers {
         }
         return Streams.stream(Traverser.forGraph(importers::get).breadthFirst(FilePaths.identity(file)))
                 .map(files::get)
-                .filter(Objects::nonNull)
+                .filter(path -> path != null && LibraryModule.at(path).isEmpty())
                 .toList();
     }
 

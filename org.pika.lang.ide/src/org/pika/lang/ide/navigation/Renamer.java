@@ -18,6 +18,7 @@ import org.pika.lang.ide.index.SymbolMention;
 import org.pika.lang.ide.navigation.ReferenceSearch.Indexed;
 import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryModule;
 import org.pika.lang.source.SourceText;
 
 /**
@@ -46,6 +47,14 @@ public final class Renamer {
     }
 
     private Rename rename(Path asker) {
+        Path home = symbol.place().file();
+        Optional<LibraryModule> module =
+                LibraryModule.at(home).or(() -> LibraryModule.copiedIn(new SourceText(home, search.text(home))));
+        if (module.isPresent()) {
+            return new Rename.Refused(
+                    "`" + symbol.name() + "` belongs to `" + module.get() + "`, which cannot be changed.");
+        }
+
         return wrongSpelling()
                 .or(() -> collectEdits(asker))
                 .or(this::changedMeaning)

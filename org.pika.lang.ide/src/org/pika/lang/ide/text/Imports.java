@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryModule;
 
 /** The files that a text imports, found without parsing it. */
 public final class Imports {
@@ -22,9 +23,12 @@ public final class Imports {
             SourceToken string = code.get(index);
             if (code.get(index - 1).is("import") && string.kind() == SourceToken.Kind.STRING) {
                 try {
+                    String path = string.text().replace("\"", "");
                     links.add(new Link(
                             string.span(),
-                            FilePaths.imported(file, string.text().replace("\"", ""))));
+                            LibraryModule.named(path)
+                                    .map(LibraryModule::file)
+                                    .orElseGet(() -> FilePaths.imported(file, path))));
                 } catch (InvalidPathException noFileName) {
                     // The front end reports it.
                 }

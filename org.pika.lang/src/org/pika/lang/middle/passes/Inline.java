@@ -134,11 +134,18 @@ public final class Inline {
                         callee.parameters(),
                         call.operands(),
                         Renaming.NONE,
-                        bound -> rewrite(callee.body(), inner, bound, known, rest));
+                        bound -> rewrite(bodyAt(call, callee), inner, bound, known, rest));
             }
         }
         return new Body.Let(
                 variable, operation, rewrite(let.rest(), sites, names.with(let.variable(), variable), more, then));
+    }
+
+    /** The calls of an unfinished routine are known by their nodes, so those stay as they are. */
+    private Body bodyAt(Operation.Call call, Routine callee) {
+        return callee.origin().position().isInLibrary() && finished.contains(callee.name())
+                ? new Relocation(call.position()).apply(callee.body())
+                : callee.body();
     }
 
     private CallSites sitesOf(Routine callee) {

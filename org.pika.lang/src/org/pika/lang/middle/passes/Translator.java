@@ -55,7 +55,7 @@ public final class Translator {
 
     private Translation owned(Program program) {
         FlatProgram meaning = pruned(program);
-        FlatProgram laidOut = flat(Stage.LAID_OUT, ChooseLayouts.run(meaning));
+        FlatProgram laidOut = flat(Stage.LAID_OUT, LocateTraps.run(ChooseLayouts.run(meaning)));
         FlatProgram fused = flat(Stage.FUSED, FuseLookups.run(laidOut));
         FlatProgram inlined = flat(Stage.INLINED, Inline.run(fused));
         FlatProgram accumulating = flat(Stage.ACCUMULATED, Accumulate.run(inlined));

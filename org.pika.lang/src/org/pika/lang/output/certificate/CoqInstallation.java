@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.pika.lang.source.UserCache;
 
 /**
  * The Coq compiler on this machine.
@@ -32,7 +33,7 @@ public record CoqInstallation(Path coqc, Path cache) {
         for (String folder : Objects.toString(System.getenv("PATH"), "").split(File.pathSeparator)) {
             Optional<Path> coqc = program(folder, "coqc").or(() -> program(folder, "coqc.exe"));
             if (coqc.isPresent()) {
-                return Optional.of(new CoqInstallation(coqc.get(), userCache()));
+                return Optional.of(new CoqInstallation(coqc.get(), UserCache.folder()));
             }
         }
         return Optional.empty();
@@ -45,14 +46,6 @@ public record CoqInstallation(Path coqc, Path cache) {
         } catch (InvalidPathException noFolder) {
             return Optional.empty();
         }
-    }
-
-    private static Path userCache() {
-        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
-                .map(Path::of)
-                .filter(Path::isAbsolute)
-                .orElse(Path.of(System.getProperty("user.home"), ".cache"))
-                .resolve("pika");
     }
 
     /** Compiles a file in its own folder, with the support library in {@code library}. */

@@ -133,7 +133,8 @@ class CompletionTest {
         for (String name : List.of("main.pika", "lists.pika", "lists.c", "lib/maps.pika")) {
             Files.writeString(folder.resolve(name), "");
         }
-        assertEquals(List.of("lib/", "lists.pika"), labels(Buffer.at(folder.resolve("main.pika"), "import \"@")));
+        assertEquals(
+                List.of("lib/", "lists.pika", "std/"), labels(Buffer.at(folder.resolve("main.pika"), "import \"@")));
         assertEquals(List.of("maps.pika"), labels(Buffer.at(folder.resolve("main.pika"), "import \"lib/m@\";")));
     }
 
