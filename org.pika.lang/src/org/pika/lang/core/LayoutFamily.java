@@ -36,6 +36,10 @@ public record LayoutFamily(
     public enum Chosen implements Cells {
         /** Counted blocks, or a word if no constructor has fields. */
         SHARED,
+        /** By value, unless the family contains itself or the value is wide. Then it is shared. */
+        INLINE,
+        PACKED,
+        ARENA,
         /** Blocks without a count, for a value that is wider than the hand-written cell that holds it. */
         BOXED
     }

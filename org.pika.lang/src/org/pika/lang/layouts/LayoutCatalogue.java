@@ -1,5 +1,8 @@
 package org.pika.lang.layouts;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,6 +36,8 @@ public final class LayoutCatalogue {
     private final Map<String, Layout> made = new HashMap<>();
     private final Deque<String> pending = new ArrayDeque<>();
 
+    private final Map<String, Boolean> recursive = new HashMap<>();
+
     private record Key(LayoutTerm.Applied term, boolean isBox) {}
 
     private record Request(Key key, Type.Data type) {}
@@ -41,6 +46,24 @@ public final class LayoutCatalogue {
         @Override
         public LayoutFamily.Cells cells(String layout) {
             return cellsOf(requests.get(layout).key);
+        }
+
+        @Override
+        public boolean containsItself(String layout) {
+            return recursive.computeIfAbsent(
+                    requests.get(layout).key.term.family(),
+                    family -> Iterables.contains(
+                            Traverser.<String>forGraph(LayoutCatalogue.this::mentionedBy)
+                                    .breadthFirst(mentionedBy(family)),
+                            family));
+        }
+
+        @Override
+        public boolean hasOnlyConstants(String layout) {
+            return families.apply(requests.get(layout).key.term.family())
+                    .filter(family -> !family.fields().isEmpty()
+                            && family.fields().stream().allMatch(List::isEmpty))
+                    .isPresent();
         }
 
         @Override
@@ -131,6 +154,20 @@ public final class LayoutCatalogue {
         return text.toString();
     }
 
+    /** The families in the layouts of a family's fields, and in their arguments. */
+    private List<String> mentionedBy(String family) {
+        List<LayoutTerm> fields = families.apply(family).stream()
+                .flatMap(each -> each.fields().stream())
+                .flatMap(List::stream)
+                .map(LayoutFamily.Field::layout)
+                .toList();
+        return Streams.stream(Iterables.filter(
+                        Traverser.<LayoutTerm>forTree(LayoutTerm::arguments).breadthFirst(fields),
+                        LayoutTerm.Applied.class))
+                .map(LayoutTerm.Applied::family)
+                .toList();
+    }
+
     private LayoutFamily.Cells cellsOf(Key key) {
         return key.isBox
                 ? LayoutFamily.Chosen.BOXED
@@ -162,7 +199,7 @@ public final class LayoutCatalogue {
                             request.type,
                             term,
                             request.key.isBox,
-                            shape.chosen(shape.isShared(), belongsToNoFile),
+                            shape.implicit(belongsToNoFile),
                             cases,
                             family.position()));
         }

@@ -20,6 +20,7 @@ import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Storage;
 import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
@@ -46,8 +47,10 @@ public final class Inductive {
     Inductive(Predicate predicate, SslFile file) {
         Refusal.unless(predicate.kind() != Predicate.Kind.FUNCTION, () -> predicate.name() + " describes no heap");
         Refusal.unless(
-                !predicate.isShared() || predicate.parameters().size() == 2,
-                () -> "a shared layout has no further parameters");
+                predicate.storage() == Storage.CELLS || predicate.parameters().size() == 2,
+                () -> predicate.isShared()
+                        ? "a shared layout has no further parameters"
+                        : "a layout that is " + predicate.storage().keyword() + " has no further parameters");
         this.predicate = predicate;
         representation = Suppliers.memoize(() -> RepresentationReader.read(predicate, file));
         for (Clause clause : predicate.clauses()) {

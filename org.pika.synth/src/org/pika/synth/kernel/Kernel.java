@@ -112,6 +112,18 @@ public final class Kernel {
                 predicate, name -> new Inductive(file.predicates().get(name), file));
     }
 
+    /** Whether the C of one of a layout's cells may be a struct, which no other constructor can read as a word. */
+    boolean holdsStructs(String layout) {
+        return file.predicates().containsKey(layout)
+                && file.predicates().get(layout).clauses().stream()
+                        .flatMap(clause -> clause.body().heap().stream())
+                        .anyMatch(part -> part instanceof Heaplet.Instance field
+                                && inductive(field.predicate())
+                                        .predicate()
+                                        .storage()
+                                        .hasCellsInRoot());
+    }
+
     boolean isShared(Shape shape) {
         return file.predicates().containsKey(shape.layout())
                 && file.predicates().get(shape.layout()).isShared();

@@ -10,7 +10,7 @@ import org.pika.synth.ssl.Term;
 
 /**
  * Reuses a block for another constructor. Under another layout it is another C type, so what its cells held is
- * forgotten, and each must be written again.
+ * forgotten, and each must be written again. So it is if a cell may hold an inline or packed value.
  *
  * <pre>
  *  Γ; {φ; [x, n] as S' ∗ x ↦ _ ∗ … ∗ P} ⇝ Q | c
@@ -33,7 +33,7 @@ public record Reshape(Term base, Shape shape) implements Rule {
         SymbolicHeap heap = goal.heap()
                 .without(block)
                 .with(new Heaplet.Block(block.base(), block.size(), Optional.of(shape), Access.OWNED));
-        if (!keepsLayout) {
+        if (!keepsLayout || goal.kernel().holdsStructs(shape.layout())) {
             for (int offset = 0; offset < block.size(); offset++) {
                 heap = heap.without(goal.ownedCell(base, offset))
                         .with(new Heaplet.Cell(block.base(), offset, Term.ANY, Access.OWNED));

@@ -13,6 +13,7 @@ import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Substitution;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
@@ -54,8 +55,17 @@ public record Unshare(List<String> from, List<String> to) implements Rule {
             renaming.put(from.get(i), new Term.Var(to.get(i)));
         }
         Assertion gained = new Substitution(renaming).apply(new Assertion(List.of(), region.heaplets));
+        Map<String, Shape> opened = new HashMap<>();
+        for (Heaplet part : gained.heap()) {
+            if (part instanceof Heaplet.Block inner) {
+                inner.base().variable().ifPresent(name -> inner.shape().ifPresent(shape -> opened.put(name, shape)));
+            }
+        }
         return Inference.step(
-                goal, this, new Statement.Unshare(to.get(0), root, block.shape().get()), premise.assuming(gained));
+                goal,
+                this,
+                new Statement.Unshare(to.get(0), root, block.shape().get(), Map.copyOf(opened)),
+                premise.assuming(gained));
     }
 
     /** Takes the heaplets that become owned out of a heap. */

@@ -1,6 +1,7 @@
 package org.pika.synth.program;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
@@ -28,8 +29,10 @@ public sealed interface Statement {
     /**
      * {@code let name = unshare(base)}: a counted block with the same cells and no other owner. It is the same block if that
      * had none; otherwise its counted fields gain an owner, and its other fields are copied.
+     *
+     * @param opened the shapes of the uncounted blocks below it that are open, by their new names
      */
-    record Unshare(String name, Term base, Shape shape) implements Statement {}
+    record Unshare(String name, Term base, Shape shape, Map<String, Shape> opened) implements Statement {}
 
     /** {@code free(base)}. */
     record Free(Term base, int size) implements Statement {}

@@ -3,8 +3,10 @@ package org.pika.synth.representation;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.Storage;
 
 /**
  * How the values of one layout lie in memory. The layout
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
  * @param parameters the further parameters, without the root
  * @param variants one for each constructor
  * @param cells those of the largest block, or 0 for an enumeration
- * @param isShared whether its blocks are counted, so that a copy is one more reference
+ * @param arrangement the bytes and bits, if the compiler chose them
  * @param isImplicit whether it is that of a type without a layout, and so belongs to no file
  */
 public record Representation(
@@ -29,7 +31,8 @@ public record Representation(
         List<Variant> variants,
         Discriminant discriminant,
         int cells,
-        boolean isShared,
+        Storage storage,
+        Optional<Arrangement> arrangement,
         boolean isImplicit) {
 
     public static Representation of(String name, String root, List<String> parameters, List<Variant> variants) {
@@ -44,13 +47,36 @@ public record Representation(
                 List.copyOf(variants),
                 Discriminant.of(variants),
                 cells,
-                false,
+                Storage.CELLS,
+                Optional.empty(),
                 false);
     }
 
-    /** The same, as the compiler chose it. */
-    public Representation chosen(boolean shared, boolean implicit) {
-        return new Representation(name, root, parameters, variants, discriminant, cells, shared, implicit);
+    /** The same cells, stored otherwise. An enumeration has none. {@code nested} is asked of the fields' layouts. */
+    public Representation stored(Storage other, Function<String, Occupant> nested) {
+        if (!hasBlocks()) {
+            return this;
+        }
+        Representation unarranged = with(other, Optional.empty(), isImplicit);
+        return with(other, Arrangement.of(unarranged, other, nested), isImplicit);
+    }
+
+    public Representation implicit(boolean belongsToNoFile) {
+        return with(storage, arrangement, belongsToNoFile);
+    }
+
+    private Representation with(Storage kind, Optional<Arrangement> bytes, boolean implicit) {
+        return new Representation(name, root, parameters, variants, discriminant, cells, kind, bytes, implicit);
+    }
+
+    /** Whether its blocks are counted, so that a copy is one more reference. */
+    public boolean isShared() {
+        return storage.isShared();
+    }
+
+    /** Whether C has a value in its root alone, so that a copy is an assignment and there is nothing to free. */
+    public boolean isPlain() {
+        return arrangement.filter(it -> !it.ownsMemory()).isPresent();
     }
 
     /** The size of the largest block, without any count. */
@@ -64,7 +90,7 @@ public record Representation(
 
     /** A counted block starts with a word of two halves: the count, and this cell's tag if one tag decides and fits. */
     public Optional<Integer> tagBesideCount() {
-        return isShared
+        return isShared()
                         && discriminant instanceof Discriminant.ByTag by
                         && blocks().allMatch(block ->
                                 block.tagAt(by.extent()).orElseThrow().value() >>> Integer.SIZE == 0)
@@ -74,7 +100,7 @@ public record Representation(
 
     /** The words of an allocation, which are its cells and any count. */
     public int words() {
-        return isShared && tagBesideCount().isEmpty() ? cells + 1 : cells;
+        return isShared() && tagBesideCount().isEmpty() ? cells + 1 : cells;
     }
 
     public Stream<Variant.Block> blocks() {

@@ -15,6 +15,7 @@ import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Storage;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
 
@@ -32,6 +33,11 @@ public final class RepresentationReader {
     }
 
     public static Representation read(Predicate layout, SslFile file) {
+        return read(layout, file, new HashMap<>());
+    }
+
+    /** An empty entry of {@code occupants} is for a layout that is being read. */
+    private static Representation read(Predicate layout, SslFile file, Map<String, Optional<Occupant>> occupants) {
         if (layout.parameters().size() < 2) {
             throw new IllegalArgumentException("the layout " + layout.name() + " needs a root and a value");
         }
@@ -40,7 +46,25 @@ public final class RepresentationReader {
         layout.clauses().forEach(clause -> variants.add(reader.variant(variants.size(), clause)));
         List<String> names = reader.parameters;
         return Representation.of(layout.name(), names.get(0), names.subList(1, names.size()), variants)
-                .chosen(layout.isShared(), layout.kind() == Predicate.Kind.IMPLICIT_LAYOUT);
+                .stored(layout.storage(), name -> occupant(name, file, occupants))
+                .implicit(layout.kind() == Predicate.Kind.IMPLICIT_LAYOUT);
+    }
+
+    private static Occupant occupant(String name, SslFile file, Map<String, Optional<Occupant>> known) {
+        Predicate layout = file.predicates().get(name);
+        if (layout == null || !layout.isLayout()) {
+            return Occupant.reference(Storage.CELLS);
+        }
+        if (layout.storage() != Storage.INLINE
+                && !layout.clauses().stream()
+                        .allMatch(clause -> clause.body().heap().isEmpty())) {
+            return Occupant.reference(layout.storage());
+        }
+        if (known.putIfAbsent(name, Optional.empty()) == null) {
+            known.put(name, Optional.of(Occupant.of(read(layout, file, known))));
+        }
+        return known.get(name)
+                .orElseThrow(() -> new IllegalArgumentException("the inline layout " + name + " contains itself"));
     }
 
     /** The {@code n} of a guard {@code x == n}. */

@@ -1,5 +1,6 @@
 package org.pika.synth.representation;
 
+import com.google.common.collect.Iterables;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,16 @@ public sealed interface Variant {
     int index();
 
     String constructor();
+
+    /** In the constructor's order. */
+    default List<Slot.Field> fields() {
+        return List.of();
+    }
+
+    /** The index of the field in a cell, or -1. */
+    default int fieldAt(int cell) {
+        return Iterables.indexOf(fields(), field -> field.cell() == cell);
+    }
 
     /** A word and no memory: that of an enumeration, or 0 for {@code emp}. */
     record Immediate(int index, String constructor, long word) implements Variant {}

@@ -5,12 +5,12 @@ import java.util.List;
 /**
  * An inductive predicate: the disjunction of its clauses.
  *
- * @param isShared whether it is a layout whose blocks are counted
+ * @param storage how a layout's cells lie in C
  */
 public record Predicate(
-        Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location, boolean isShared) {
+        Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location, Storage storage) {
     public Predicate(Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location) {
-        this(kind, name, parameters, clauses, location, false);
+        this(kind, name, parameters, clauses, location, Storage.CELLS);
     }
 
     /** What a predicate describes. */
@@ -29,5 +29,10 @@ public record Predicate(
 
     public boolean isLayout() {
         return kind != Kind.HEAP && kind != Kind.FUNCTION;
+    }
+
+    /** Whether it is a layout whose blocks are counted. */
+    public boolean isShared() {
+        return storage.isShared();
     }
 }

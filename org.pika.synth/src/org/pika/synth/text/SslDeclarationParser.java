@@ -1,6 +1,7 @@
 package org.pika.synth.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Storage;
 
 /** Collects the declarations of one or more texts. */
 final class SslDeclarationParser {
@@ -85,12 +87,12 @@ final class SslDeclarationParser {
             layout(Predicate.Kind.EXTERN_LAYOUT);
         } else if (tokens.accept("implicit")) {
             layout(Predicate.Kind.IMPLICIT_LAYOUT);
-        } else if (first.is("layout") || first.is("shared")) {
+        } else if (first.is("layout") || storage(first).isPresent()) {
             layout(Predicate.Kind.LAYOUT);
         } else if (tokens.accept("function")) {
-            predicate(Predicate.Kind.FUNCTION, false);
+            predicate(Predicate.Kind.FUNCTION, Storage.CELLS);
         } else if (first.is("predicate") || first.is("inductive")) {
-            predicate(Predicate.Kind.HEAP, false);
+            predicate(Predicate.Kind.HEAP, Storage.CELLS);
         } else if (SpecificationParser.startsWith(first)) {
             Specification next = signatures.specification(specifications.keySet(), () -> lastIsGoal && tokens.atEnd());
             specifications.put(next.name(), next);
@@ -119,12 +121,19 @@ final class SslDeclarationParser {
     }
 
     private void layout(Predicate.Kind kind) {
-        boolean isShared = tokens.accept("shared");
+        Optional<Storage> storage = storage(tokens.peek());
+        storage.ifPresent(it -> tokens.expect(it.keyword()));
         tokens.expect("layout");
-        predicate(kind, isShared);
+        predicate(kind, storage.orElse(Storage.CELLS));
     }
 
-    private void predicate(Predicate.Kind kind, boolean isShared) {
+    private static Optional<Storage> storage(SslToken word) {
+        return Arrays.stream(Storage.values())
+                .filter(each -> each != Storage.CELLS && word.is(each.keyword()))
+                .findFirst();
+    }
+
+    private void predicate(Predicate.Kind kind, Storage storage) {
         if (!tokens.accept("inductive")) {
             tokens.expect("predicate");
         }
@@ -136,6 +145,6 @@ final class SslDeclarationParser {
         if (!tokens.accept("}")) {
             throw tokens.expected("'|' or '}'");
         }
-        predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location(), isShared));
+        predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location(), storage));
     }
 }

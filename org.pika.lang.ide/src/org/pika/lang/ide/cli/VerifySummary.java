@@ -35,7 +35,7 @@ record VerifySummary(Path file, Proof proof) {
         return DiagnosticRenderer.display(file) + ": verified " + procedures
                 + (procedures == 1 ? " procedure" : " procedures")
                 + (proof.assumptions().isEmpty() ? "" : ", assuming " + names(proof.assumptions()))
-                + "\n" + termination() + counts();
+                + "\n" + termination() + counts() + arrangements();
     }
 
     private String counts() {
@@ -47,6 +47,17 @@ record VerifySummary(Path file, Proof proof) {
                 ? ""
                 : leftOut("the counts of " + String.join(", ", counted)
                         + "; they are trusted to stand for the copies and frees that are proved");
+    }
+
+    private String arrangements() {
+        List<String> arranged = proof.file().predicates().values().stream()
+                .filter(each -> each.storage().hasCellsInRoot())
+                .map(Predicate::name)
+                .toList();
+        return arranged.isEmpty()
+                ? ""
+                : leftOut("the structs and bits of " + String.join(", ", arranged)
+                        + "; they are trusted to stand for the cells that are proved");
     }
 
     /** Whatever calls a partial procedure is partial, so the exports stand for the procedures behind them. */

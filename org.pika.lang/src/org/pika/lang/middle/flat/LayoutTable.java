@@ -12,6 +12,7 @@ import org.pika.lang.core.Program;
 import org.pika.synth.graph.Components;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Storage;
 
 /** The layouts of a program. The values of a layout's further parameters are called its links. */
 public record LayoutTable(Program program) {
@@ -27,6 +28,36 @@ public record LayoutTable(Program program) {
 
     public boolean hasMemory(Variable variable) {
         return variable.isData() && of(variable).size() > 0;
+    }
+
+    /** Whether it has memory in C too, so that it matters who owns it. */
+    public boolean ownsMemory(Variable variable) {
+        return hasMemory(variable) && !isPlain(variable);
+    }
+
+    /** Whether it has blocks only in the proof, so that a copy is an assignment. */
+    public boolean isPlain(Variable variable) {
+        return variable.isData() && of(variable).representation().isPlain();
+    }
+
+    /** Whether a copy allocates nothing: it only raises counts. */
+    public boolean isFreeToCopy(Layout layout) {
+        return layout.isShared()
+                || layout.size() == 0
+                || layout.representation().isPlain()
+                || layout.representation().storage() == Storage.INLINE
+                        && layout.representation().variants().stream()
+                                .flatMap(variant -> variant.fields().stream())
+                                .flatMap(field -> field.nested().stream())
+                                .allMatch(field -> isFreeToCopy(named(field.layout())));
+    }
+
+    /** Whether a field lies in the root of its value, and so cannot be written once that has been passed on. */
+    public static boolean liesInRoot(Layout layout, Variant variant, int field) {
+        return layout.representation()
+                .arrangement()
+                .filter(it -> !it.of(variant).isInBlock(field))
+                .isPresent();
     }
 
     /** Whether a copy of a value can take any time, since the layout, or one within it, holds itself without a count. */

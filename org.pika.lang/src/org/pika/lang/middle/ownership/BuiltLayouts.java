@@ -45,7 +45,7 @@ final class BuiltLayouts {
     boolean onlyReads(String routine, Layout layout) {
         return source.layoutsWithin(List.of(layout.name())).stream()
                 .map(source.layouts()::get)
-                .filter(each -> each.representation().hasBlocks())
+                .filter(each -> !BlockClass.all(each).isEmpty())
                 .allMatch(each -> each.isShared() && !builds(routine, each));
     }
 

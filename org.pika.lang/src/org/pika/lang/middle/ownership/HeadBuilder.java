@@ -54,7 +54,7 @@ final class HeadBuilder {
     /** Adds a block that is there to be reused. */
     Spare spare(Shape shape) {
         spares.add(path.pointer("spare"));
-        return new Spare(spares.get(spares.size() - 1), shape, BlockClass.of(layouts.named(shape.layout())), Map.of());
+        return new Spare(spares.get(spares.size() - 1), shape, BlockClass.of(layouts, shape), Map.of());
     }
 
     /** Adds a link that the caller chooses. */

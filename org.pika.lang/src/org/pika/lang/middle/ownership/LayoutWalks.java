@@ -42,7 +42,7 @@ final class LayoutWalks {
         this.layouts = procedures.layouts();
         this.signature = signature;
         this.layout = layout;
-        this.start = new PathState(signature);
+        this.start = new PathState(signature, layouts);
         this.head = new HeadBuilder(layouts, signature, start);
         this.whole = head.argument(layout.root());
     }

@@ -10,7 +10,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.pcollections.PSortedSet;
 import org.pcollections.TreePSet;
+import org.pika.lang.core.Layout;
 import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
@@ -23,9 +25,11 @@ final class Lookahead {
     private final Set<Body> returningTo = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Variable> holes = new HashSet<>();
     private final VariableUses mentions;
+    private final LayoutTable layouts;
     private final Predicate<Operation> isRecursive;
 
-    Lookahead(Body body, Predicate<Body.Let> takesBlock, Predicate<Operation> isRecursive) {
+    Lookahead(Body body, Predicate<Body.Let> takesBlock, Predicate<Operation> isRecursive, LayoutTable layouts) {
+        this.layouts = layouts;
         this.mentions = VariableUses.in(body);
         this.isRecursive = isRecursive;
         List<Body> nodes = body.nodes();
@@ -105,7 +109,12 @@ final class Lookahead {
             Body.Let let = lets.get(i);
             if (inResult.contains(let.variable()) && isUsedOnce(let.variable())) {
                 if (let.operation() instanceof Operation.Construct construct) {
-                    inResult.addAll(Value.dataIn(construct.operands()));
+                    Layout layout = layouts.of(let.variable());
+                    for (int field = 0; field < construct.operands().size(); field++) {
+                        if (!LayoutTable.liesInRoot(layout, layout.variant(construct.constructor()), field)) {
+                            inResult.addAll(Value.dataIn(construct.operands().subList(field, field + 1)));
+                        }
+                    }
                 } else if (isRecursive.test(let.operation())) {
                     holes.add(let.variable());
                 }

@@ -35,7 +35,9 @@ final class ModeChoice {
     static List<Form> of(ProcedureTable procedures, PathState path, Operation operation, Site site) {
         if (!(operation instanceof Operation.Call call)) {
             Value.Use source = ((Operation.Convert) operation).source();
-            return List.of(procedures.moded(procedures.layouts().of(source.variable()), path.isMovable(source)));
+            return List.of(procedures.moded(
+                    procedures.layouts().of(source.variable()),
+                    path.isMovable(source) && !procedures.layouts().isPlain(source.variable())));
         }
         return procedures.isForeign(call)
                 ? procedures.foreign(call.callee()).forms().parameters()
@@ -44,7 +46,9 @@ final class ModeChoice {
 
     private List<Form> choose(Site site) {
         List<Integer> open = IntStream.range(0, operands.size())
-                .filter(i -> operands.get(i).isData() && stated(i) == Form.Mode.UNSTATED)
+                .filter(i -> operands.get(i).isData()
+                        && !procedures.layouts().isPlain(variable(i))
+                        && stated(i) == Form.Mode.UNSTATED)
                 .boxed()
                 .toList();
         Set<Integer> consumed = new HashSet<>();
@@ -104,7 +108,7 @@ final class ModeChoice {
     private List<Form> forms(Set<Integer> consumed) {
         return IntStream.range(0, operands.size())
                 .<Form>mapToObj(i -> operands.get(i).isData()
-                        ? procedures.moded(
+                        ? procedures.passed(
                                 procedures.layouts().of(variable(i)),
                                 consumed.contains(i) || stated(i) == Form.Mode.MUTABLE)
                         : new Form.Plain(call.stated().parameters().get(i).type()))
@@ -132,6 +136,6 @@ final class ModeChoice {
     }
 
     private boolean isCounted(int index) {
-        return procedures.layouts().of(variable(index)).isShared();
+        return procedures.layouts().isFreeToCopy(procedures.layouts().of(variable(index)));
     }
 }

@@ -10,6 +10,7 @@ import org.pcollections.PMap;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
+import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
 import org.pika.lang.ownership.Exit;
@@ -26,6 +27,7 @@ import org.pika.lang.ownership.Target;
  * References are counted as in Reinking et al., <i>Perceus</i> (PLDI 2021), but here and not at run time.
  */
 final class PathState {
+    private final LayoutTable layouts;
     private final LocalNames names;
     private final List<Spare> spares;
     private final Value.Use result;
@@ -36,7 +38,8 @@ final class PathState {
     private boolean buildsLater = true;
     private Predicate<Layout> mayBuild = layout -> true;
 
-    PathState(ProcedureSignature signature) {
+    PathState(ProcedureSignature signature, LayoutTable layouts) {
+        this.layouts = layouts;
         this.names = new LocalNames();
         this.result = new Value.Use(
                 new Variable(Head.RESULT, signature.forms().result()),
@@ -48,6 +51,7 @@ final class PathState {
 
     /** The start of a branch. */
     PathState(PathState before) {
+        this.layouts = before.layouts;
         this.names = before.names.fork();
         this.result = before.result;
         this.spares = new ArrayList<>(before.spares);
@@ -134,20 +138,35 @@ final class PathState {
         references = references.plus(variable, references(variable) + change);
     }
 
-    /** Whether nothing else refers to any memory of its own that the value has. */
+    /** Whether nothing else refers to any memory of its own that the value has. Plain parts cost nothing to copy. */
     boolean isUnshared(Value value) {
-        if (!(value instanceof Value.Use use)
-                || held(use.variable()) instanceof Held.Word
-                || held(use.variable()) instanceof Held.Borrowed) {
-            return true;
-        }
-        return references(use.variable()) == 1
-                && held(use.variable()).contents().stream().allMatch(this::isUnshared);
+        return allParts(value, layouts::ownsMemory, this::isOnlyReference);
     }
 
-    /** Whether the value can be moved without copying any of it. */
+    /** Whether the value can be moved without copying any memory. */
     boolean isMovable(Value value) {
-        return isUnshared(value) && !hasBorrow(value);
+        return allParts(value, layouts::ownsMemory, this::isOwnAlone);
+    }
+
+    /** Whether it can be moved as it stands, with no copy of even a plain part. */
+    boolean isIntact(Value value) {
+        return allParts(value, layouts::hasMemory, this::isOwnAlone);
+    }
+
+    private boolean isOnlyReference(Variable part) {
+        return held(part) instanceof Held.Borrowed || references(part) == 1;
+    }
+
+    private boolean isOwnAlone(Variable part) {
+        return !(held(part) instanceof Held.Borrowed) && references(part) == 1;
+    }
+
+    private boolean allParts(Value value, Predicate<Variable> matters, Predicate<Variable> holds) {
+        return !(value instanceof Value.Use use)
+                || held(use.variable()) instanceof Held.Word
+                || !matters.test(use.variable()) && !(held(use.variable()) instanceof Held.Pending)
+                || holds.test(use.variable())
+                        && held(use.variable()).contents().stream().allMatch(part -> allParts(part, matters, holds));
     }
 
     /** Whether the value has more than this many levels of open or planned blocks. */
@@ -155,12 +174,6 @@ final class PathState {
         return value instanceof Value.Use use
                 && held(use.variable()).contents().stream()
                         .anyMatch(part -> levels == 0 || isDeeperThan(part, levels - 1));
-    }
-
-    private boolean hasBorrow(Value value) {
-        return value instanceof Value.Use use
-                && (held(use.variable()) instanceof Held.Borrowed
-                        || held(use.variable()).contents().stream().anyMatch(this::hasBorrow));
     }
 
     /** A scalar of the routine, in the variables of the owned tree. */

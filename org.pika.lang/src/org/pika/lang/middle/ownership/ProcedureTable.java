@@ -22,6 +22,7 @@ import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Origin;
 import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flat.Variable;
 import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.ProcedureSignature.Role;
@@ -119,8 +120,13 @@ final class ProcedureTable {
 
     Form moded(Form form) {
         return form instanceof Form.Laid laid
-                ? moded(layouts.named(laid.layout()), ProcedureSignature.consumes(laid))
+                ? passed(layouts.named(laid.layout()), ProcedureSignature.consumes(laid))
                 : form;
+    }
+
+    /** A routine always owns a plain value, since a copy costs nothing and one mode saves instances. */
+    Form.Laid passed(Layout layout, boolean consumed) {
+        return moded(layout, consumed || layout.representation().isPlain());
     }
 
     private ProcedureSignature declare(
@@ -186,8 +192,7 @@ final class ProcedureTable {
             return List.of(stem);
         }
         boolean consumes = forms.parameters().stream()
-                .anyMatch(form -> ProcedureSignature.consumes(form)
-                        && layouts.named(((Form.Laid) form).layout()).size() > 0);
+                .anyMatch(form -> ProcedureSignature.consumes(form) && layouts.ownsMemory(new Variable(stem, form)));
         String mode = !spares.isEmpty() ? "_reusing" : consumes ? "_consuming" : "_reading";
         return List.of(stem, stem + mode, stem + mode + "_" + String.join("_", laid));
     }
@@ -204,7 +209,7 @@ final class ProcedureTable {
     }
 
     private OwnedProcedure assume(ProcedureSignature signature) {
-        HeadBuilder head = new HeadBuilder(layouts, signature, new PathState(signature));
+        HeadBuilder head = new HeadBuilder(layouts, signature, new PathState(signature, layouts));
         signature.forms().parameters().forEach(form -> head.argument(form instanceof Form.Arrow ? "callback" : "arg"));
         return new OwnedProcedure(
                 signature, head.withResult(head.resultLinks(), Optional.empty()), Optional.empty(), Optional.empty());
@@ -237,11 +242,13 @@ final class ProcedureTable {
     private String copyDoc(Layout layout) {
         boolean holdsCounted = program.source().layoutsWithin(List.of(layout.name())).stream()
                 .anyMatch(name -> layouts.named(name).isShared());
-        return layout.isShared()
-                ? "Another reference to the same value, in constant time."
-                : holdsCounted
-                        ? "A copy that shares only its counted parts with the original."
-                        : "A copy that shares no memory with the original.";
+        return layout.representation().isPlain()
+                ? "The same as an assignment."
+                : layout.isShared()
+                        ? "Another reference to the same value, in constant time."
+                        : holdsCounted
+                                ? "A copy that shares only its counted parts with the original."
+                                : "A copy that shares no memory with the original.";
     }
 
     ProcedureSignature free(Layout layout) {

@@ -1,5 +1,6 @@
 package org.pika.lang.middle.ownership;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.LayoutTable;
@@ -122,7 +124,7 @@ public final class ReuseAnalysis {
         for (Body node : nodes) {
             if (node instanceof Body.Match match
                     && layouts.hasMemory(match.subject().variable())) {
-                sizes.add(BlockClass.of(layouts.of(match.subject().variable())));
+                sizes.addAll(BlockClass.all(layouts.of(match.subject().variable())));
             }
         }
         return sizes;
@@ -130,10 +132,10 @@ public final class ReuseAnalysis {
 
     private void addKept(Body node, Map<Body, Set<BlockClass>> built, Set<Variable> kept) {
         if (node instanceof Body.Match match) {
-            BlockClass size = BlockClass.of(layouts.of(match.subject().variable()));
+            Layout layout = layouts.of(match.subject().variable());
             for (Body.Arm arm : match.arms()) {
-                if (built.get(arm.body()).contains(size)
-                        || arm.fields().stream().anyMatch(field -> kept.contains(field) && layouts.hasMemory(field))) {
+                if (!Collections.disjoint(built.get(arm.body()), BlockClass.all(layout))
+                        || arm.fields().stream().anyMatch(field -> kept.contains(field) && layouts.ownsMemory(field))) {
                     kept.add(match.subject().variable());
                 }
             }

@@ -54,12 +54,13 @@ final class RoutinePlanner {
         this.signature = signature;
         this.routine = routine;
         Set<BlockClass> sizes = procedures.reuse().matchedSizes(routine.body().nodes());
-        signature.spares().forEach(shape -> sizes.add(BlockClass.of(layouts.named(shape.layout()))));
+        signature.spares().forEach(shape -> sizes.add(BlockClass.of(layouts, shape)));
         this.ahead = new Lookahead(
                 routine.body(),
                 let -> sizes.stream()
                         .anyMatch(size -> procedures.reuse().spares(let.operation(), let.variable(), size) > 0),
-                this::isRecursive);
+                this::isRecursive,
+                layouts);
     }
 
     private boolean isRecursive(Operation operation) {
@@ -71,7 +72,7 @@ final class RoutinePlanner {
     }
 
     OwnedProcedure procedure() {
-        PathState path = new PathState(signature);
+        PathState path = new PathState(signature, layouts);
         path.limitBuilding(layout -> procedures.reuse().built().builds(routine.name(), layout));
         HeadBuilder head = new HeadBuilder(layouts, signature, path);
         List<Held.Present> arguments = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pika.lang.core.Layout;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
@@ -18,6 +19,7 @@ import org.pika.lang.ownership.Target;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Shape;
+import org.pika.synth.ssl.Storage;
 
 /** Moves, copies, lends and frees values on one path. Each of these uses up one reference, except lending. */
 final class Transfers {
@@ -34,7 +36,7 @@ final class Transfers {
     record Hole(Variable variable, Held.Pending pending, List<Value> links, Target cell, Optional<Value> content) {}
 
     /** A block that is being written. */
-    private record Site(Layout layout, Variant.Block block, Spare memory, List<Value> links) {}
+    private record Site(Layout layout, Variant.Block block, Value base, Map<Integer, Value> cells, List<Value> links) {}
 
     Transfers(ProcedureTable procedures, PathState path) {
         this.procedures = procedures;
@@ -63,9 +65,23 @@ final class Transfers {
         if (last instanceof Held.Owned owned) {
             drop(layouts.of(variable), owned);
         } else if (last instanceof Held.Opened opened) {
-            path.spares().add(spare(layouts.of(variable), opened));
+            vacate(layouts.of(variable), opened);
         }
         Value.dataIn(last.contents()).forEach(this::release);
+    }
+
+    /** A block whose fields have gone elsewhere is worth keeping only if it is memory. */
+    private void vacate(Layout layout, Held.Opened opened) {
+        BlockClass.of(layout, opened.block())
+                .ifPresentOrElse(
+                        size -> path.spares()
+                                .add(new Spare(
+                                        opened.word(), shape(layout, opened.block()), size, cells(layout, opened))),
+                        () -> path.add(new Step.Free(opened.word())));
+    }
+
+    private static Shape shape(Layout layout, Variant variant) {
+        return new Shape(layout.name(), variant.constructor());
     }
 
     boolean isOpenedAndCounted(Variable variable) {
@@ -76,15 +92,15 @@ final class Transfers {
     /** A counted value is taken apart only if a field or the block is wanted, since that may take a copy of the block. */
     private void releaseCounted(Variable variable) {
         Layout layout = layouts.of(variable);
-        if (!path.wantsSpares(layout) && path.held(variable).contents().stream().allMatch(path::isUnshared)) {
+        if (!path.wantsSpares(layout) && path.held(variable).contents().stream().allMatch(path::isIntact)) {
             drop(layout, (Held.Present) path.held(variable));
             forgetWithFields(variable);
             return;
         }
-        Unsharing.unshare(procedures, path, variable);
+        Unsharing.unshare(procedures, path, variable, this::rebuildShell);
         Held.Opened own = (Held.Opened) path.forget(variable);
         if (path.wantsSpares(layout)) {
-            path.spares().add(spare(layout, own));
+            vacate(layout, own);
         } else {
             path.add(new Step.Free(own.word()));
         }
@@ -103,15 +119,14 @@ final class Transfers {
         }
     }
 
-    private Spare spare(Layout layout, Held.Opened opened) {
+    private Map<Integer, Value> cells(Layout layout, Held.Opened opened) {
         Map<Integer, Value> cells = LayoutTable.fixedCells(layout, opened.block(), opened.word(), opened.links());
         for (int i = 0; i < opened.contents().size(); i++) {
             cells.put(
                     opened.block().fields().get(i).cell(),
                     word(opened.contents().get(i)).orElseThrow());
         }
-        return new Spare(
-                opened.word(), new Shape(layout.name(), opened.block().constructor()), BlockClass.of(layout), cells);
+        return cells;
     }
 
     /** The word that stands for a value at run time, if it exists yet. */
@@ -167,7 +182,7 @@ final class Transfers {
         Held held = path.held(variable);
         return held instanceof Held.Borrowed
                 || !(held instanceof Held.Word) && path.references(variable) > 1
-                || isOpenedAndCounted(variable) && !held.contents().stream().allMatch(path::isUnshared);
+                || isOpenedAndCounted(variable) && !held.contents().stream().allMatch(path::isIntact);
     }
 
     private void copy(Value.Use use, List<Value> links, Target cell, String recipient) {
@@ -178,7 +193,7 @@ final class Transfers {
                 source.as(Transfer.BORROW),
                 links,
                 cell,
-                layouts.of(use.variable()).isShared() ? Optional.empty() : Optional.of(cause)));
+                layouts.isFreeToCopy(layouts.of(use.variable())) ? Optional.empty() : Optional.of(cause)));
         release(use.variable());
     }
 
@@ -191,18 +206,36 @@ final class Transfers {
         }
         if (held instanceof Held.Owned owned) {
             relink(layout, owned, links);
-        } else if (held instanceof Held.Opened opened && !(opened.links().equals(links) && path.isMovable(use))) {
+        } else if (held instanceof Held.Opened opened && !(opened.links().equals(links) && path.isIntact(use))) {
             List<Value> fields = opened.contents().stream()
                     .map(field -> field.at(use.position()))
                     .toList();
-            fill(new Site(layout, opened.block(), spare(layout, opened), links), fields);
+            Site site = rewriting(variable, opened, links);
+            fill(site, fields);
+            path.forget(variable);
+            return new Operand(Transfer.MOVE, site.base, opened.ghost());
         } else if (held instanceof Held.Planned planned) {
             path.forget(variable);
             Site site = site(variable, planned, links);
             fill(site, planned.contents());
-            return new Operand(Transfer.MOVE, site.memory.base(), planned.ghost());
+            return new Operand(Transfer.MOVE, site.base, planned.ghost());
         }
         return ((Held.Present) path.forget(variable)).as(Transfer.MOVE);
+    }
+
+    /** Where an open block gets other fields. An inline one is never written twice, so it gives way to a new one. */
+    private Site rewriting(Variable variable, Held.Opened opened, List<Value> links) {
+        Layout layout = layouts.of(variable);
+        if (layout.representation().storage() != Storage.INLINE) {
+            return new Site(layout, opened.block(), opened.word(), cells(layout, opened), links);
+        }
+        path.add(new Step.Free(opened.word()));
+        return allocate(layout, opened.block(), path.name(variable), links);
+    }
+
+    private Site allocate(Layout layout, Variant.Block block, Value name, List<Value> links) {
+        path.add(new Step.Allocate(name, shape(layout, block)));
+        return new Site(layout, block, name, Map.of(), links);
     }
 
     /** Changes the links that differ, and no others, so that the change goes only as deep as they flow. */
@@ -230,21 +263,35 @@ final class Transfers {
         Shape shape = new Shape(layout.name(), construct.constructor().name());
         Spare best = null;
         for (Spare spare : path.spares()) {
-            if (spare.size().equals(BlockClass.of(layout))
+            if (BlockClass.of(layout, block).equals(Optional.of(spare.size()))
                     && (best == null || fit(spare, shape, block, planned) > fit(best, shape, block, planned))) {
                 best = spare;
             }
         }
-        if (best == null) {
-            Value name = planned.name().equals(path.result()) ? path.name(variable) : planned.name();
-            best = new Spare(name, shape, BlockClass.of(layout), Map.of());
-            path.add(new Step.Allocate(name, shape));
-        } else {
+        if (best != null) {
             path.spares().remove(best);
-            path.add(new Step.Reuse(best.base(), best.shape(), shape, construct.position()));
+            if (keepsRoot(best, layout, block, planned)) {
+                path.add(new Step.Reuse(best.base(), best.shape(), shape, construct.position()));
+                boolean keepsCells = best.shape().layout().equals(shape.layout());
+                return new Site(layout, block, best.base(), keepsCells ? best.cells() : Map.of(), links);
+            }
+            // The C gives the new block this one's memory.
+            path.add(new Step.Free(best.base()));
         }
-        boolean keepsCells = best.shape().layout().equals(shape.layout());
-        return new Site(layout, block, keepsCells ? best : new Spare(best.base(), shape, best.size(), Map.of()), links);
+        return allocate(
+                layout, block, planned.name().equals(path.result()) ? path.name(variable) : planned.name(), links);
+    }
+
+    /** A packed root changes with its constructor and with the fields that it holds. It is then another block's. */
+    private boolean keepsRoot(Spare spare, Layout layout, Variant.Block block, Held.Planned planned) {
+        return !layout.representation().storage().hasCellsInRoot()
+                || spare.shape().equals(shape(layout, block))
+                        && IntStream.range(0, block.fields().size())
+                                .filter(i -> LayoutTable.liesInRoot(layout, block, i))
+                                .allMatch(i -> word(planned.contents().get(i))
+                                        .filter(word -> word.equals(spare.cells()
+                                                .get(block.fields().get(i).cell())))
+                                        .isPresent());
     }
 
     private int fit(Spare spare, Shape shape, Variant.Block block, Held.Planned planned) {
@@ -268,7 +315,7 @@ final class Transfers {
     }
 
     private void fill(Site site, List<Value> fields) {
-        Value base = site.memory.base();
+        Value base = site.base;
         writeScalars(site, fields);
         for (int i = 0; i < fields.size(); i++) {
             Slot.Field field = site.block.fields().get(i);
@@ -277,21 +324,20 @@ final class Transfers {
                         (Value.Use) fields.get(i),
                         layouts.fieldLinks(site.layout, field.nested().get(), base, site.links),
                         new Target.Cell(base, field.cell()),
-                        Optional.ofNullable(site.memory.cells().get(field.cell())),
+                        Optional.ofNullable(site.cells.get(field.cell())),
                         "the `" + site.block.constructor() + "`");
             }
         }
     }
 
     private void writeScalars(Site site, List<Value> fields) {
-        Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout, site.block, site.memory.base(), site.links);
+        Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout, site.block, site.base, site.links);
         for (int i = 0; i < fields.size(); i++) {
             if (!fields.get(i).isData()) {
                 cells.put(site.block.fields().get(i).cell(), path.scalar(fields.get(i)));
             }
         }
-        cells.forEach(
-                (offset, content) -> path.store(new Target.Cell(site.memory.base(), offset), Operand.plain(content)));
+        cells.forEach((offset, content) -> path.store(new Target.Cell(site.base, offset), Operand.plain(content)));
     }
 
     /** Builds a planned constructor now. If it owns all its fields it is closed, so later calls need not look inside. */
@@ -318,23 +364,30 @@ final class Transfers {
             build(use);
         } else if (path.held(use.variable()) instanceof Held.Planned planned) {
             Site site = site(use.variable(), planned, LayoutTable.nullLinks(layouts.of(use.variable())));
-            Value base = site.memory.base();
-            writeScalars(site, planned.contents());
-            List<Value> fields = new ArrayList<>(planned.contents());
-            for (int i = 0; i < fields.size(); i++) {
-                Slot.Field field = site.block.fields().get(i);
-                if (field.nested().isPresent()) {
-                    List<Value> links =
-                            layouts.fieldLinks(site.layout, field.nested().get(), base, site.links);
-                    Value.Use linked =
-                            under((Value.Use) fields.get(i), links, "the `" + site.block.constructor() + "`");
-                    fields.set(i, linked);
-                    path.store(new Target.Cell(base, field.cell()), lend(linked));
-                }
-            }
-            path.hold(use.variable(), new Held.Opened(base, planned.ghost(), site.links, site.block, fields));
+            pointAtFields(use.variable(), site, planned);
         }
         return ((Held.Present) path.held(use.variable())).as(Transfer.BORROW);
+    }
+
+    private void pointAtFields(Variable variable, Site site, Held value) {
+        writeScalars(site, value.contents());
+        List<Value> fields = new ArrayList<>(value.contents());
+        for (int i = 0; i < fields.size(); i++) {
+            Slot.Field field = site.block.fields().get(i);
+            if (field.nested().isPresent()) {
+                List<Value> links =
+                        layouts.fieldLinks(site.layout, field.nested().get(), site.base, site.links);
+                Value.Use linked = under((Value.Use) fields.get(i), links, "the `" + site.block.constructor() + "`");
+                fields.set(i, linked);
+                path.store(new Target.Cell(site.base, field.cell()), lend(linked));
+            }
+        }
+        path.hold(variable, new Held.Opened(site.base, value.ghost(), site.links, site.block, fields));
+    }
+
+    private void rebuildShell(Variable variable) {
+        Held.Opened shell = (Held.Opened) path.held(variable);
+        pointAtFields(variable, rewriting(variable, shell, shell.links()), shell);
     }
 
     /** The value under exactly these links. If it has others, it is taken, and its reference passes to the outcome. */

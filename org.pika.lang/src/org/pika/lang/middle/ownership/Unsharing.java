@@ -1,10 +1,12 @@
 package org.pika.lang.middle.ownership;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.pika.lang.core.Layout;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Value;
@@ -12,6 +14,7 @@ import org.pika.lang.middle.flat.Variable;
 import org.pika.lang.ownership.Operand;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
+import org.pika.synth.ssl.Storage;
 
 /**
  * Makes an opened counted block the procedure's alone. If others hold it, it is copied with the uncounted memory below
@@ -28,7 +31,7 @@ final class Unsharing {
         this.path = path;
     }
 
-    static void unshare(ProcedureTable procedures, PathState path, Variable block) {
+    static void unshare(ProcedureTable procedures, PathState path, Variable block, Consumer<Variable> rebuild) {
         Layout layout = procedures.layouts().of(block);
         // The C makes its own block by copying one level of the shared one, and then lets go of that.
         procedures.copy(layout);
@@ -38,7 +41,7 @@ final class Unsharing {
         path.add(new Step.Unshare(List.copyOf(unsharing.moves.keySet()), List.copyOf(unsharing.moves.values())));
         unsharing.moved.forEach(unsharing::rename);
         if (unsharing.moved.size() > 1) {
-            unsharing.mendShells();
+            unsharing.mendShells(rebuild);
         }
     }
 
@@ -70,10 +73,16 @@ final class Unsharing {
                 .toList();
     }
 
-    /** A block that was built only to be read may point at what has moved. */
-    private void mendShells() {
+    /** A block that was built only to be read may point at what has moved. An inline one is built anew, and so moves too. */
+    private void mendShells(Consumer<Variable> rebuild) {
         for (Variable holder : path.variables()) {
             if (!moved.contains(holder) && path.held(holder) instanceof Held.Opened shell) {
+                if (layouts.of(holder).representation().storage() == Storage.INLINE
+                        && !Collections.disjoint(Value.dataIn(shell.contents()), moved)) {
+                    rebuild.accept(holder);
+                    moved.add(holder);
+                    continue;
+                }
                 for (int i = 0; i < shell.contents().size(); i++) {
                     if (shell.contents().get(i) instanceof Value.Use field && moved.contains(field.variable())) {
                         Target cell = new Target.Cell(

@@ -121,7 +121,7 @@ final class LookupAnalysis {
                     pending.addAll(ingredients.get(next));
                 }
             }
-            parts.removeIf(part -> layouts.of(part).isShared() && !lookedUp.contains(part));
+            parts.removeIf(part -> layouts.isFreeToCopy(layouts.of(part)) && !lookedUp.contains(part));
             return owners(parts);
         }
     }
@@ -191,7 +191,7 @@ final class LookupAnalysis {
 
     List<Variable> withMemory(List<? extends Value> values) {
         return Value.dataIn(List.copyOf(values)).stream()
-                .filter(layouts::hasMemory)
+                .filter(layouts::ownsMemory)
                 .toList();
     }
 

@@ -55,7 +55,7 @@ final class OperandDemands {
                         reachingC.addAll(group);
                     }
                 } else if (node instanceof Body.Let let
-                        && layouts.hasMemory(let.variable())
+                        && layouts.ownsMemory(let.variable())
                         && !let.operands().isEmpty()) {
                     built.add(let.variable().layout());
                 }
@@ -81,7 +81,7 @@ final class OperandDemands {
         }
         List<Value> operands = node.operands();
         for (int i = 0; i < operands.size(); i++) {
-            if (operands.get(i) instanceof Value.Use use && layouts.hasMemory(use.variable())) {
+            if (operands.get(i) instanceof Value.Use use && layouts.ownsMemory(use.variable())) {
                 Demand demand = node instanceof Body.Let let ? of(let.operation(), i, use.variable()) : Demand.READS;
                 demands.merge(use.variable(), demand, (one, other) -> one.compareTo(other) > 0 ? one : other);
             }

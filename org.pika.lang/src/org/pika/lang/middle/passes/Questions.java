@@ -94,12 +94,12 @@ final class Questions {
                 match.subject(), List.of(new Body.Arm(arm.constructor(), arm.fields(), inner)), otherwise);
         Place place = new Place(
                 outer.parts.plusAll(
-                        arm.fields().stream().filter(layouts::hasMemory).toList()),
+                        arm.fields().stream().filter(layouts::ownsMemory).toList()),
                 inner -> outer.matches.apply(matching.apply(inner)));
         VariableUses mentions = VariableUses.in(arm.body());
         Body body = rewrite(arm.body(), place);
         for (Variable field : arm.fields()) {
-            if (!layouts.hasMemory(field) && mentions.of(field) > 0) {
+            if (!layouts.ownsMemory(field) && mentions.of(field) > 0) {
                 body = asking(field, new Body.Return(new Value.Use(field, position)), place, body);
             }
         }

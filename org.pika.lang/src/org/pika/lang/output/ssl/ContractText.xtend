@@ -110,7 +110,7 @@ package class ContractText {
     }
 
     private def Iterable<String> doc() {
-        val Iterable<Head.Argument> values = head.arguments.filter[layouts.hasMemory(variable.variable)]
+        val Iterable<Head.Argument> values = head.arguments.filter[layouts.ownsMemory(variable.variable)]
         val String modes = #[
             values.reject[ProcedureSignature.consumes(form)].sentence('Only reads '),
             values.filter[ProcedureSignature.consumes(form) && signature.role != Role.RELINK].sentence('Consumes ')

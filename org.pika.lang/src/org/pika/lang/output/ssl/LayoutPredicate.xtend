@@ -9,6 +9,7 @@ import org.pika.lang.middle.flat.Variable
 import org.pika.lang.middle.flat.LayoutTable
 import org.pika.synth.representation.Slot
 import org.pika.synth.representation.Variant
+import org.pika.synth.ssl.Storage
 
 import static extension org.pika.lang.output.ssl.SslNotation.*
 
@@ -28,7 +29,7 @@ package class LayoutPredicate {
 
     def String definition() {
         ClauseText.predicate('''«IF layout.isImplicit»implicit «ELSEIF !layouts.program.declares(layout.position)»extern «ENDIF»«
-            IF layout.isShared»shared «ENDIF»layout predicate «
+            IF layout.representation.storage != Storage.CELLS»«layout.representation.storage.keyword» «ENDIF»layout predicate «
             layout.name.quoted»(loc «root.word», «FOR Value link : links»loc «link.word», «ENDFOR»«
             layout.type.sort» «root.meaning»)''', layout.representation.variants.map[if (it instanceof Variant.Immediate) clause(it) else clause(it as Variant.Block)])
     }

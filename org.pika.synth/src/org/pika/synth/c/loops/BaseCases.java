@@ -32,8 +32,8 @@ public final class BaseCases {
         for (CFunction routine : program) {
             if (routine.signature().isPlain()
                     && routine.body().get(0) instanceof Stmt.Branch branch
-                    && branch.condition() instanceof CExpr.Operation test
-                    && test.operator().isComparison()) {
+                    && isSimple(branch.condition())) {
+                CExpr test = branch.condition();
                 shortcut(test, branch.yes())
                         .or(() -> shortcut(CExprs.not(test), branch.no()))
                         .ifPresent(shortcut -> shortcuts.put(routine.name(), shortcut));
@@ -41,11 +41,15 @@ public final class BaseCases {
         }
     }
 
+    private static boolean isSimple(CExpr test) {
+        return (test instanceof CExpr.Operation operation
+                                && operation.operator().isComparison()
+                        || test instanceof CExpr.Expansion)
+                && test.operands().stream().allMatch(each -> each.operands().isEmpty());
+    }
+
     private static Optional<Shortcut> shortcut(CExpr test, List<Stmt> then) {
-        return then.get(0) instanceof Stmt.Return exit
-                        && test.operands().stream()
-                                .allMatch(each -> each.operands().isEmpty())
-                        && exit.value().stream().allMatch(BaseCases::isCheap)
+        return then.get(0) instanceof Stmt.Return exit && exit.value().stream().allMatch(BaseCases::isCheap)
                 ? Optional.of(new Shortcut(test, exit.value()))
                 : Optional.empty();
     }

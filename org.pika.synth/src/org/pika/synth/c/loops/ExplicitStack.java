@@ -232,8 +232,12 @@ public final class ExplicitStack {
     /** Whole cells, so that a grown stack is never small enough for the pool to take it for one of its blocks. */
     private static String members(Map<Variable, String> names) {
         StringBuilder members = new StringBuilder();
-        names.forEach((variable, name) ->
-                members.append(variable.type().storage().declare(name)).append("; "));
+        names.forEach((variable, name) -> members.append(
+                        variable.type() instanceof CType.Value struct && struct.bytes() < Integer.BYTES
+                                ? "_Alignas(8) "
+                                : "")
+                .append(variable.type().storage().declare(name))
+                .append("; "));
         return members.toString();
     }
 

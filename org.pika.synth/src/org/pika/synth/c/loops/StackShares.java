@@ -1,6 +1,7 @@
 package org.pika.synth.c.loops;
 
 import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class StackShares {
     private static final int FRAME_BYTES = 256;
 
     private static final int VARIABLE_BYTES = 8;
+    private static final int RED_ZONE_BYTES = 32;
 
     /** Without optimisation, each variable and each temporary of a sanitizer's check has a slot of its own. */
     private static final int STATEMENT_BYTES = 16;
@@ -61,7 +63,9 @@ final class StackShares {
         List<CFunction> members = cycle.stream().map(functions::get).toList();
         int frame = FRAME_BYTES + most(members, this::calleeBytes);
         int optimised = most(members, StackShares::variableBytes);
-        int plain = most(members, each -> STATEMENT_BYTES * (each.parameters().size() + statements(each.body())));
+        int plain = most(
+                members,
+                each -> STATEMENT_BYTES * (each.parameters().size() + statements(each.body())) + structBytes(each));
         return new CExpr.Support(
                 CHelper.LEVELS,
                 List.of(
@@ -75,13 +79,32 @@ final class StackShares {
     }
 
     private static int variableBytes(CFunction function) {
-        return VARIABLE_BYTES * (function.parameters().size() + inScope(function.body()));
+        return function.parameters().stream().mapToInt(StackShares::bytes).sum() + inScope(function.body());
     }
 
-    /** The most variables that are in scope at once. */
+    private static int bytes(CExpr variable) {
+        return variable.type() instanceof CType.Value struct
+                ? Math.max(VARIABLE_BYTES, struct.bytes())
+                : VARIABLE_BYTES;
+    }
+
+    /** The most bytes of variables that are in scope at once. */
     private static int inScope(List<Stmt> body) {
-        return (int) body.stream().filter(Stmt.Let.class::isInstance).count()
+        return body.stream()
+                        .mapToInt(each -> each instanceof Stmt.Let let ? bytes(let.variable()) : 0)
+                        .sum()
                 + most(body, statement -> most(statement.bodies(), StackShares::inScope));
+    }
+
+    /** Without optimisation, each mention of a struct may be a temporary, with a sanitizer's red zone. */
+    private static int structBytes(CFunction function) {
+        List<CExpr> structs = new ArrayList<>();
+        Stmt.visitExpressions(function.body(), each -> {
+            if (each.type() instanceof CType.Value) {
+                structs.add(each);
+            }
+        });
+        return structs.stream().mapToInt(each -> bytes(each) + RED_ZONE_BYTES).sum();
     }
 
     private static int statements(List<Stmt> body) {

@@ -11,17 +11,20 @@ import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.representation.Variant;
 
-/** Trusted step: the functions by which C reads a counted value, whose struct is not its business. */
+/** Trusted step: the functions by which C reads a value whose layout the compiler chose. */
 public final class Accessors {
     private Accessors() {}
 
     /** For each constructor, a test and then its fields, counted from 1. */
-    public static List<CFunction> of(CLayout layout, CGlobalNames globals) {
+    public static List<CFunction> of(CLayout layout, Optional<CValue> root, CGlobalNames globals) {
         CExpr.Variable x = new CExpr.Variable("x", layout.type(true));
         List<CFunction> functions = new ArrayList<>();
         for (Variant variant : layout.representation().variants()) {
             String test = globals.fresh(layout.name() + "_is_" + variant.constructor());
-            functions.add(accessor(test, x, CType.BOOL, MatchLowering.isOf(layout, x, variant)));
+            CExpr isOf = root.filter(it -> it.fields().size() > 1)
+                    .map(it -> it.is(x, variant))
+                    .orElseGet(() -> MatchLowering.isOf(layout, x, variant));
+            functions.add(accessor(test, x, CType.BOOL, isOf));
             for (int i = 0;
                     variant instanceof Variant.Block block && i < block.fields().size();
                     i++) {
@@ -30,7 +33,11 @@ public final class Accessors {
                         ? new CType.Pointer(pointer.target(), true)
                         : member.type();
                 String name = globals.fresh(layout.name() + "_" + variant.constructor() + "_" + (i + 1));
-                functions.add(accessor(name, x, type, CellLowering.field(x, member)));
+                functions.add(accessor(
+                        name,
+                        x,
+                        type,
+                        root.isPresent() ? root.get().field(x, variant, i) : CellLowering.field(x, member)));
             }
         }
         return functions;

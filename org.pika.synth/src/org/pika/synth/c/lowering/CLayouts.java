@@ -35,6 +35,7 @@ public final class CLayouts {
     private final Map<String, Representation> representations = new LinkedHashMap<>();
     private final Map<String, CType> types = new HashMap<>();
     private final Map<String, CLayout> layouts = new LinkedHashMap<>();
+    private final Map<String, CValue> values = new HashMap<>();
     private final LayoutExposure exposure;
 
     public CLayouts(SslFile file, CGlobalNames globals) {
@@ -53,6 +54,9 @@ public final class CLayouts {
             types.put(name, type(each, mayClash ? "Private" + name : name, globals));
         });
         representations.forEach((name, each) -> layouts.put(name, layout(each)));
+        representations.values().stream()
+                .filter(each -> each.storage().hasCellsInRoot())
+                .forEach(each -> values.put(each.name(), CValues.of(each, types::get)));
     }
 
     /** Sixteen characters that stand for a layout's structure. */
@@ -73,6 +77,11 @@ public final class CLayouts {
     CLayout get(String name) {
         return Optional.ofNullable(layouts.get(name))
                 .orElseThrow(() -> new IllegalArgumentException(name + " is not a layout"));
+    }
+
+    /** How C takes a layout's root apart, if that holds some of the cells. */
+    public Optional<CValue> value(String layout) {
+        return Optional.ofNullable(values.get(layout));
     }
 
     Variant.Block block(Shape shape) {
@@ -99,6 +108,9 @@ public final class CLayouts {
     }
 
     private static CType type(Representation layout, String name, CGlobalNames globals) {
+        if (layout.storage().hasCellsInRoot()) {
+            return CValues.type(layout, globals.fresh(name));
+        }
         if (layout.hasBlocks()) {
             return new CType.Pointer(new CType.Struct(layout.name(), globals.fresh(name)), false);
         }

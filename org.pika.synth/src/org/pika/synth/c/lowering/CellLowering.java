@@ -92,6 +92,10 @@ final class CellLowering {
     }
 
     private CLayout layout(CExpr block) {
+        if (block.type() instanceof CType.Value root) {
+            throw new UnprintableProgram(
+                    "a block of " + root.layout() + " is reached under a name that no match gave it");
+        }
         return layouts.behind(block.type())
                 .orElseThrow(() -> new IllegalArgumentException("a cell is reached through a pointer of no layout"));
     }

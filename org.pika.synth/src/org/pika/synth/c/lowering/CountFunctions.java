@@ -44,6 +44,7 @@ public final class CountFunctions {
 
     private final Map<String, Replacement> replaced = new HashMap<>();
     private final Map<String, CSignature> clones = new HashMap<>();
+    private final Set<String> needless = new HashSet<>();
     private final List<CFunction> functions = new ArrayList<>();
     private final Set<String> outOfLine = new HashSet<>();
 
@@ -52,6 +53,17 @@ public final class CountFunctions {
         this.globals = globals;
         this.derived = new CopiesAndFrees(procedures);
         layouts.all().stream().filter(CLayout::isCounted).forEach(this::define);
+        for (CLayout layout : layouts.all()) {
+            if (layout.representation().isPlain()) {
+                derived.copy(layout.name()).ifPresent(needless::add);
+                derived.free(layout.name()).ifPresent(needless::add);
+            }
+        }
+    }
+
+    /** Whether a procedure copies or frees a value that C has in its root alone. */
+    boolean isNeedless(String procedure) {
+        return needless.contains(procedure);
     }
 
     /** The program with its copies and frees of counted layouts changed, after the functions that count. */

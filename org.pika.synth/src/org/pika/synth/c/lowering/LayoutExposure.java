@@ -16,6 +16,7 @@ import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Storage;
 
 /** Decides where each layout's C type is declared. C sees an implicit one only if it can come by a value of it. */
 final class LayoutExposure {
@@ -52,7 +53,11 @@ final class LayoutExposure {
     String digest(String layout) {
         StringBuilder text = new StringBuilder();
         for (String name : reachedFrom(List.of(layout))) {
-            text.append(name).append(layouts.get(name).isShared() ? " shared" : "");
+            text.append(name)
+                    .append(
+                            layouts.get(name).storage() == Storage.CELLS
+                                    ? ""
+                                    : " " + layouts.get(name).storage().keyword());
             for (Variant variant : layouts.get(name).variants()) {
                 text.append('|').append(variant.constructor());
                 if (variant instanceof Variant.Block block) {

@@ -35,8 +35,8 @@ final class MatchLowering {
 
     List<Stmt> choose(List<Choice> choices) {
         if (!layout.hasBlocks()) {
-            return ways(choices) >= FEWEST_CASES
-                    ? switchOn(subject, choices, choice -> ((Variant.Immediate) choice.variant()).word())
+            return ways(choices, otherwise) >= FEWEST_CASES
+                    ? switchOn(subject, choices, otherwise, choice -> ((Variant.Immediate) choice.variant()).word())
                     : inTurn(choices, false);
         }
         List<Choice> blocks = choices.stream()
@@ -45,11 +45,20 @@ final class MatchLowering {
         Optional<Choice> empty = choices.stream()
                 .filter(each -> each.variant() instanceof Variant.Immediate)
                 .findFirst();
-        if (empty.isEmpty() || ways(choices) == 1) {
+        if (empty.isEmpty() || ways(choices, otherwise) == 1) {
             return amongBlocks(choices, layout.mayBeNull() && otherwise.isPresent());
         }
         Choice nothing = empty.orElseThrow();
         return List.of(new Stmt.Branch(test(nothing, false), nothing.body(), amongBlocks(blocks, false)));
+    }
+
+    /** The same for a root that says itself which constructor it has. */
+    static List<Stmt> choose(CValue layout, CExpr root, List<Choice> choices, Optional<List<Stmt>> otherwise) {
+        int tested = ways(choices, otherwise) - 1;
+        if (tested >= FEWEST_CASES - 1 && layout.tag(root).isPresent()) {
+            return switchOn(layout.tag(root).get(), choices, otherwise, each -> layout.tagOf(each.variant()));
+        }
+        return inTurn(choices, otherwise, each -> layout.is(root, each.variant()));
     }
 
     /** Whether any value of the layout is of this constructor. */
@@ -60,23 +69,24 @@ final class MatchLowering {
                         .test(new Choice(variant, List.of()), layout.mayBeNull());
     }
 
-    private int ways(List<Choice> choices) {
+    private static int ways(List<Choice> choices, Optional<List<Stmt>> otherwise) {
         return choices.size() + (otherwise.isPresent() ? 1 : 0);
     }
 
     private List<Stmt> amongBlocks(List<Choice> choices, boolean mayBeNull) {
         if (!mayBeNull
-                && ways(choices) >= FEWEST_CASES
+                && ways(choices, otherwise) >= FEWEST_CASES
                 && layout.representation().discriminant() instanceof Discriminant.ByTag by) {
             Function<Choice, Slot.Tag> tag = choice ->
                     ((Variant.Block) choice.variant()).tagAt(by.extent()).orElseThrow();
-            return switchOn(cell(choices.get(0), tag.apply(choices.get(0))), choices, each -> tag.apply(each)
+            return switchOn(cell(choices.get(0), tag.apply(choices.get(0))), choices, otherwise, each -> tag.apply(each)
                     .value());
         }
         return inTurn(choices, mayBeNull);
     }
 
-    private List<Stmt> switchOn(CExpr word, List<Choice> choices, ToLongFunction<Choice> value) {
+    private static List<Stmt> switchOn(
+            CExpr word, List<Choice> choices, Optional<List<Stmt>> otherwise, ToLongFunction<Choice> value) {
         List<Stmt.Case> cases = new ArrayList<>();
         for (Choice choice : choices) {
             cases.add(new Stmt.Case(value.applyAsLong(choice), choice.variant().constructor(), choice.body()));
@@ -86,11 +96,16 @@ final class MatchLowering {
     }
 
     private List<Stmt> inTurn(List<Choice> choices, boolean mayBeNull) {
-        int tested = ways(choices) - 1;
+        return inTurn(choices, otherwise, choice -> test(choice, mayBeNull));
+    }
+
+    private static List<Stmt> inTurn(
+            List<Choice> choices, Optional<List<Stmt>> otherwise, Function<Choice, CExpr> test) {
+        int tested = ways(choices, otherwise) - 1;
         List<Stmt> rest = otherwise.orElseGet(() -> choices.get(tested).body());
         for (int i = tested - 1; i >= 0; i--) {
-            rest = List.of(new Stmt.Branch(
-                    test(choices.get(i), mayBeNull), choices.get(i).body(), rest));
+            rest = List.of(
+                    new Stmt.Branch(test.apply(choices.get(i)), choices.get(i).body(), rest));
         }
         return rest;
     }

@@ -21,7 +21,7 @@ import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Variant;
-import org.pika.synth.ssl.BinaryOp;
+import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
@@ -39,6 +39,7 @@ public final class ProcedureLowering {
     private final CSignature signature;
     private final String location;
     private final CellLowering cells;
+    private final ValueLowering roots;
     private final ScopedMap<String, CExpr> values = new ScopedMap<>();
 
     /** What the result cell, the temporary cells and the cells of by-address parameters hold. */
@@ -53,6 +54,8 @@ public final class ProcedureLowering {
         this.signature = signature;
         this.location = location;
         this.cells = new CellLowering(layouts);
+        this.roots = new ValueLowering(
+                layouts, location, name -> values.get(name), (name, value) -> values.put(name, value));
     }
 
     /** {@code location} is what a failed allocation reports. */
@@ -77,7 +80,10 @@ public final class ProcedureLowering {
         for (Heaplet heaplet : procedure.specification().pre().heap()) {
             if (heaplet instanceof Heaplet.Block block) {
                 Optional<CExpr> parameter = block.base().variable().map(values::get);
-                parameter.ifPresent(base -> block.shape().ifPresent(shape -> shape(base, shape)));
+                parameter.ifPresent(base -> block.shape().ifPresent(shape -> {
+                    shape(base, shape);
+                    roots.shape(block.base(), shape);
+                }));
             }
         }
         return new CFunction(signature, parameters, body(procedure.body()));
@@ -95,6 +101,8 @@ public final class ProcedureLowering {
             }
             if (statement instanceof Statement.Unshare unshare) {
                 unshare(unshare, rest, out);
+            } else if (roots.recycle(statement, rest.peek(), out)) {
+                rest.pop();
             } else {
                 step(statement, out);
             }
@@ -120,6 +128,9 @@ public final class ProcedureLowering {
     }
 
     private void step(Statement statement, List<Stmt> out) {
+        if (roots.step(statement, term -> value(term, out), out)) {
+            return;
+        }
         if (statement instanceof Statement.Let let) {
             bind(let.name(), value(let.value(), out), out);
         } else if (statement instanceof Statement.Load load) {
@@ -198,6 +209,7 @@ public final class ProcedureLowering {
         CExpr block = subject(unshare.base(), layout, out);
         values.put(unshare.name(), block);
         shape(block, unshare.shape());
+        unshare.opened().forEach((name, shape) -> roots.shape(new Term.Var(name), shape));
         if (counts.isFree(signature.name())) {
             return;
         }
@@ -249,9 +261,10 @@ public final class ProcedureLowering {
                     : value(argument, out);
             operands.add(value.type() instanceof CType.Callback ? value : CExprs.convert(value, input.type()));
         }
-        CExpr result = new CExpr.Call(callee, operands);
+        boolean isNeedless = counts.isNeedless(call.callee());
+        CExpr result = isNeedless ? operands.get(0) : new CExpr.Call(callee, operands);
         if (callee.output().isEmpty()) {
-            out.add(new Stmt.Do(result));
+            out.addAll(isNeedless ? List.of() : List.of(new Stmt.Do(result)));
             return;
         }
         Term target = call.arguments().get(operands.size());
@@ -260,7 +273,11 @@ public final class ProcedureLowering {
             String name = cell.orElseThrow();
             boolean isOwnResult =
                     signature.output().filter(it -> it.name().equals(name)).isPresent();
-            contents.put(name, declare(isOwnResult ? "result" : name, result.type(), result, out));
+            contents.put(
+                    name, isNeedless ? result : declare(isOwnResult ? "result" : name, result.type(), result, out));
+        } else if (roots.isDraft(
+                Heaplet.Cell.at(target, 0, Term.ANY, Access.OWNED).base())) {
+            roots.note(target, isNeedless ? result : declare("field", result.type(), result, out));
         } else {
             CExpr place = place(target, out);
             Variable returned = new Variable("returned", result.type());
@@ -289,6 +306,7 @@ public final class ProcedureLowering {
                 Variant variant = layout.representation().variants().get(arm.clause());
                 choices.add(new MatchLowering.Choice(variant, nested(() -> {
                     cells.shape(subject, layout, variant.constructor());
+                    roots.shape(match.subject(), new Shape(layout.name(), variant.constructor()));
                     opened.put(match.subject(), Unpacking.reads(match.subject(), arm.body()));
                     return body(arm.body());
                 })));
@@ -299,7 +317,9 @@ public final class ProcedureLowering {
         if (choices.isEmpty()) {
             return otherwise.orElse(List.of(stop(CHelper.ABORT)));
         }
-        return new MatchLowering(layout, subject, otherwise).choose(choices);
+        return layouts.value(layout.name())
+                .map(root -> MatchLowering.choose(root, subject, choices, otherwise))
+                .orElseGet(() -> new MatchLowering(layout, subject, otherwise).choose(choices));
     }
 
     /** The subject as a variable of the layout's type, which it is not yet if it is a literal or a bare pointer. */
@@ -315,7 +335,7 @@ public final class ProcedureLowering {
     }
 
     private List<Stmt> nested(Supplier<List<Stmt>> walk) {
-        return values.nested(() -> contents.nested(() -> opened.nested(() -> cells.nested(walk))));
+        return values.nested(() -> contents.nested(() -> opened.nested(() -> cells.nested(() -> roots.nested(walk)))));
     }
 
     private Optional<String> localCell(Term address) {
@@ -323,14 +343,21 @@ public final class ProcedureLowering {
     }
 
     private CExpr place(Term address, List<Stmt> out) {
-        if (address instanceof Term.Binary sum && sum.op() == BinaryOp.PLUS && sum.right() instanceof Term.Int offset) {
-            return cells.placeFor(value(sum.left(), out), Math.toIntExact(offset.value()), Optional.empty());
-        }
-        return cells.placeFor(value(address, out), 0, Optional.empty());
+        Heaplet.Cell cell = Heaplet.Cell.at(address, 0, Term.ANY, Access.OWNED);
+        CExpr block = value(cell.base(), out);
+        return block.type() instanceof CType.Value
+                ? roots.place(cell.base(), cell.offset(), out)
+                : cells.placeFor(block, cell.offset(), Optional.empty());
     }
 
     private CExpr value(Term term, List<Stmt> out) {
-        return new TermLowering(this::variable, out).translate(term);
+        return new TermLowering(
+                        name -> {
+                            roots.finish(name, out);
+                            return variable(name);
+                        },
+                        out)
+                .translate(term);
     }
 
     private CExpr variable(String name) {

@@ -18,6 +18,7 @@ import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
+import org.pika.synth.text.SslPrinter;
 
 /** Trusted step: pure terms to C expressions. Every one is total, so it may be computed early, or not at all. */
 final class TermLowering {
@@ -81,6 +82,10 @@ final class TermLowering {
     }
 
     private static CExpr binary(Term.Binary term, CExpr left, CExpr right) {
+        if (left.type() instanceof CType.Value || right.type() instanceof CType.Value) {
+            throw new UnprintableProgram(
+                    "the root of an inline or packed layout is no number, as in " + SslPrinter.term(term));
+        }
         return BinaryOp.match(term.op(), row -> operation(row, left, right), unbounded -> switch (unbounded) {
             case PLUS -> operation(Operator.ADD, left, right);
             case MINUS -> operation(Operator.SUBTRACT, left, right);

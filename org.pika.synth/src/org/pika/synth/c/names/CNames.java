@@ -42,7 +42,7 @@ public final class CNames {
     }
 
     /** As {@link #safe}, for a variable or a field, which may hide a library function such as {@code index}. */
-    static String safeLocally(String name) {
+    public static String safeLocally(String name) {
         return repaired(name, CNames::isReservedLocally);
     }
 

@@ -98,6 +98,22 @@ public sealed interface CExpr {
         }
     }
 
+    /** A use of a macro that stands beside a type. */
+    record Expansion(String macro, List<CExpr> operands, CType type) implements CExpr {
+        @Override
+        public CExpr map(UnaryOperator<CExpr> change) {
+            return new Expansion(macro, operands.stream().map(change).toList(), type);
+        }
+    }
+
+    /** A struct, with an operand for each of these members. */
+    record Initialiser(List<String> members, List<CExpr> operands, CType type) implements CExpr {
+        @Override
+        public CExpr map(UnaryOperator<CExpr> change) {
+            return new Initialiser(members, operands.stream().map(change).toList(), type);
+        }
+    }
+
     /** A call, with an operand for each of the callee's inputs. */
     record Call(CSignature callee, List<CExpr> operands) implements CExpr {
         @Override

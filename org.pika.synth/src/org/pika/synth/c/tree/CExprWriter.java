@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pika.synth.c.tree.CExpr.Operation;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.ssl.Floats;
@@ -42,6 +43,15 @@ public final class CExprWriter {
             uses.accept(support.helper());
             return support.helper().cName() + arguments(support.operands());
         }
+        if (expr instanceof CExpr.Expansion expansion) {
+            return expansion.macro() + arguments(expansion.operands());
+        }
+        if (expr instanceof CExpr.Initialiser struct) {
+            return IntStream.range(0, struct.members().size())
+                    .mapToObj(i -> "." + struct.members().get(i) + " = "
+                            + write(struct.operands().get(i)))
+                    .collect(Collectors.joining(", ", "(" + struct.type().spelling() + "){", "}"));
+        }
         if (expr instanceof CExpr.Call call) {
             List<CExpr> operands = call.operands();
             return call.callee().linkage() == CSignature.Linkage.INDIRECT
@@ -55,6 +65,9 @@ public final class CExprWriter {
         if (literal.type().equals(CType.FLOAT)) {
             uses.accept(CHelper.IEEE);
             return Floats.show(literal.value());
+        }
+        if (literal.type() instanceof CType.Value root) {
+            return "(" + root.name() + "){" + root.constants().getOrDefault(literal.value(), "0") + "}";
         }
         if (literal.type().isPointer()) {
             return "NULL";

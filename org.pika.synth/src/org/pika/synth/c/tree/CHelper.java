@@ -51,6 +51,15 @@ public enum CHelper {
             }
 
             """, TRAP, FREE),
+    ARENA_FREE("pika_arena_give", """
+            static inline uint32_t pika_arena_take(size_t size, const char *failure); /* at the end of this file */
+            static inline void pika_arena_give(uint32_t block, size_t size);
+
+            """, TRAP),
+    ARENA_NEW("PIKA_ARENA_NEW", """
+            #define PIKA_ARENA_NEW(type, where) pika_arena_take(sizeof(type), where ": the arena is full")
+
+            """, ARENA_FREE),
     GROW("PIKA_GROW", """
             #include <string.h>
 

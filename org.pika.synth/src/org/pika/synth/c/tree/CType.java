@@ -20,6 +20,10 @@ public sealed interface CType {
         return new Named(scalar.inC());
     }
 
+    static CType integer(int bytes, boolean isSigned) {
+        return new Named((isSigned ? "int" : "uint") + bytes * Byte.SIZE + "_t");
+    }
+
     /** The declaration of {@code declarator} with this type. */
     String declare(String declarator);
 
@@ -55,6 +59,18 @@ public sealed interface CType {
 
     /** The blocks of a layout. */
     record Struct(String layout, String name) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return name + " " + declarator;
+        }
+    }
+
+    /**
+     * The root of an inline or packed layout: a struct that is passed by value.
+     *
+     * @param constants the initialiser for each word that stands for a constructor in the proof
+     */
+    record Value(String layout, String name, int bytes, Map<Long, String> constants) implements CType {
         @Override
         public String declare(String declarator) {
             return name + " " + declarator;

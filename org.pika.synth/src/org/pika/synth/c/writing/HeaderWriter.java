@@ -16,6 +16,7 @@ import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.CSignature.Linkage;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Storage;
 
 /** Writes the header: each layout with its own functions, then the exports, then what C must supply. */
 public final class HeaderWriter {
@@ -31,6 +32,10 @@ public final class HeaderWriter {
              * Opaque, and counted. Read a value with the functions below; a field is lent for as long as its holder lives.
              * To keep it longer, take a copy, which costs one count.
              */
+            """;
+
+    private static final String PACKED = """
+            /* Opaque, and packed. Read a value with the functions below; a field is lent for as long as its holder lives. */
             """;
 
     private final CLayouts layouts;
@@ -101,7 +106,19 @@ public final class HeaderWriter {
         if (!typedefs.isEmpty()) {
             sections.add(typedefs);
         }
-        declared.forEach(this::layout);
+        for (CLayout layout : declared) {
+            TypeWriter.packed(layout, layouts)
+                    .map(PackedWriter::root)
+                    .ifPresent(root -> sections.add(
+                            layout.home() == Home.HEADER
+                                    ? root
+                                    : "#ifndef %1$s\n#define %1$s\n%2$s#endif\n"
+                                            .formatted("PIKA_ROOT_" + layouts.digest(layout), root)));
+        }
+        if (declared.stream().anyMatch(layout -> layout.representation().storage() == Storage.ARENA)) {
+            sections.add(PackedWriter.ARENA);
+        }
+        TypeWriter.inOrder(declared).forEach(this::layout);
     }
 
     private void layout(CLayout layout) {
@@ -112,10 +129,13 @@ public final class HeaderWriter {
         if (layout.home() == Home.EVERY_HEADER) {
             sections.add(opening(layout, functions));
         }
-        sections.add((layout.isCounted() ? OPAQUE : "") + TypeWriter.definition(layout));
+        sections.add((layout.isCounted()
+                        ? OPAQUE
+                        : TypeWriter.packed(layout, layouts).isPresent() ? PACKED : "")
+                + TypeWriter.definition(layout, layouts));
         functions.forEach(signature -> sections.add(prototype(signature)));
-        if (layout.isCounted()) {
-            Accessors.of(layout, globals)
+        if (layout.representation().arrangement().isPresent()) {
+            Accessors.of(layout, layouts.value(layout.name()), globals)
                     .forEach(each ->
                             sections.add(CFunctionWriter.definition(each, globals, Optional.empty(), helper -> {})));
         }

@@ -1,5 +1,6 @@
 package org.pika.synth.c.writing;
 
+import com.google.common.collect.Streams;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayouts;
+import org.pika.synth.c.lowering.PackedWord;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CFunction;
@@ -30,8 +32,17 @@ public final class SourceWriter {
     /** {@code hints} tells the C compiler whether to inline some of the functions. */
     public SourceWriter(List<CFunction> routines, CLayouts layouts, Map<String, CHelper> hints, CGlobalNames globals) {
         List<CLayout> hidden = layouts.at(CLayout.Home.SOURCE);
-        privateTypes = Stream.concat(
-                        Stream.of(TypeWriter.typedefs(hidden)), hidden.stream().map(TypeWriter::definition))
+        List<PackedWord> packed = layouts.at(CLayout.Home.values()).stream()
+                .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
+                .toList();
+        privateTypes = Streams.concat(
+                        Stream.of(TypeWriter.typedefs(hidden)),
+                        hidden.stream()
+                                .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
+                                .map(PackedWriter::root),
+                        Stream.of(packed.stream().anyMatch(PackedWord::isInArena) ? PackedWriter.ARENA : ""),
+                        TypeWriter.inOrder(hidden).stream().map(layout -> TypeWriter.definition(layout, layouts)),
+                        Stream.of(PackedWriter.assertions(packed)))
                 .filter(text -> !text.isEmpty())
                 .map(text -> text + "\n")
                 .collect(Collectors.joining());
@@ -65,7 +76,8 @@ public final class SourceWriter {
         String arithmetic = definitions(true);
         String top = header + "\n\n#include <stdlib.h>\n\n" + (hasPool() ? CELLS : "") + pragmas + definitions(false)
                 + (arithmetic.isEmpty() ? "" : WRAPPING + arithmetic.stripLeading() + "\n") + privateTypes + prototypes;
-        return top.stripTrailing() + "\n" + definitions + (hasPool() ? "\n" + Pool.DEFINITION : "");
+        return top.stripTrailing() + "\n" + definitions + (hasPool() ? "\n" + Allocators.pool() : "")
+                + (helpers.contains(CHelper.ARENA_FREE) ? "\n" + Allocators.arena() : "");
     }
 
     private String definitions(boolean arithmetic) {

@@ -1,19 +1,26 @@
 package org.pika.synth.c.writing;
 
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayout.Member;
+import org.pika.synth.c.lowering.CLayouts;
+import org.pika.synth.c.lowering.CValue;
+import org.pika.synth.c.lowering.InlineStruct;
+import org.pika.synth.c.lowering.PackedWord;
 import org.pika.synth.c.names.CLocalNames;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CExprWriter;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Storage;
 
 /** Writes the struct or the constants of a layout. */
 final class TypeWriter {
@@ -27,12 +34,45 @@ final class TypeWriter {
                 .collect(Collectors.joining());
     }
 
-    static String definition(CLayout layout) {
+    /** A struct comes after those that it embeds. Packed roots are apart, and come before all. */
+    static List<CLayout> inOrder(List<CLayout> layouts) {
+        Map<String, CLayout> inline = new LinkedHashMap<>();
+        layouts.stream().filter(TypeWriter::isInline).forEach(each -> inline.put(each.name(), each));
+        List<CLayout> ordered = new ArrayList<>();
+        Traverser.<String>forGraph(name -> inline.get(name)
+                        .representation()
+                        .blocks()
+                        .flatMap(block -> block.fields().stream())
+                        .flatMap(field -> field.nested().stream())
+                        .map(Slot.Nested::layout)
+                        .filter(inline::containsKey)
+                        .toList())
+                .depthFirstPostOrder(inline.keySet())
+                .forEach(name -> ordered.add(inline.get(name)));
+        layouts.stream().filter(each -> !isInline(each)).forEach(ordered::add);
+        return ordered;
+    }
+
+    private static boolean isInline(CLayout layout) {
+        return layout.representation().storage() == Storage.INLINE;
+    }
+
+    static Optional<PackedWord> packed(CLayout layout, CLayouts all) {
+        return all.value(layout.name()).filter(PackedWord.class::isInstance).map(PackedWord.class::cast);
+    }
+
+    static String definition(CLayout layout, CLayouts all) {
+        Optional<CValue> root = all.value(layout.name());
+        if (root.isPresent()) {
+            return root.get() instanceof InlineStruct struct
+                    ? InlineWriter.definition(struct)
+                    : PackedWriter.definition((PackedWord) root.get());
+        }
         return layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout);
     }
 
     private static String structName(CLayout layout) {
-        return ((CType.Pointer) layout.type()).target().spelling();
+        return (layout.type() instanceof CType.Pointer pointer ? pointer.target() : layout.type()).spelling();
     }
 
     /** The constants of a C enumeration must fit an {@code int}. */

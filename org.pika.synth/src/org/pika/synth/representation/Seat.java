@@ -1,0 +1,29 @@
+package org.pika.synth.representation;
+
+import java.util.function.Function;
+
+/** Where the compiler has put a field. */
+public sealed interface Seat {
+    /** A member of the block, or of the root if that is inline. An integer in it may be narrower than its type. */
+    record Member(int offset, int bytes, boolean isSigned) implements Seat {}
+
+    /** Some bits of a packed root, counted from the lowest. */
+    record Bits(int shift, int count, boolean isSigned) implements Seat {
+        public long mask() {
+            return (1L << count) - 1;
+        }
+    }
+
+    /** An integer that lies in the root if it fits there. Otherwise it has a block, and the bit below these is set. */
+    record BitsOrMember(Bits small, Member large) implements Seat {
+        public long flag() {
+            return 1L << small.shift - 1;
+        }
+    }
+
+    default <T> T match(Function<Member, T> member, Function<Bits, T> bits, Function<BitsOrMember, T> either) {
+        return this instanceof Member it
+                ? member.apply(it)
+                : this instanceof Bits it ? bits.apply(it) : either.apply((BitsOrMember) this);
+    }
+}
