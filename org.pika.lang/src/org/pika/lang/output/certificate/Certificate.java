@@ -40,7 +40,7 @@ final class Certificate {
     /** The contract and the derivation of each procedure. */
     final List<CoqDefinition> lemmas = new ArrayList<>();
 
-    /** Each has the index of its lemma as its key. */
+    /** Each has its mode and the index of its lemma as its key. */
     final List<CoqDefinition> theorems = new ArrayList<>();
 
     final List<CoqDefinition> inhabited = new ArrayList<>();
@@ -66,7 +66,8 @@ final class Certificate {
         for (Specification foreign : proof.assumptions()) {
             Claim claim = claims.get(foreign.name());
             assumed.add(define(claim.name(), "_contract", claim.asContract()));
-            hypotheses.add(define(claim.name(), "_correct", claim.asProposition(functions::original)));
+            hypotheses.add(
+                    define(claim.name(), "_correct", claim.asProposition(Strictness.STRICT, functions::original)));
         }
         proof.derivations().forEach(this::addProcedure);
         new CoqExamples(translation.meaning()).addTo(functions).forEach(this::addExample);
@@ -136,11 +137,8 @@ final class Certificate {
         Claim claim = claims.get(name);
         OwnedProcedure procedure = translated.get(name);
         if (procedure.signature().isExport()) {
-            theorems.add(new CoqDefinition(
-                    Integer.toString(lemmas.size()),
-                    identifiers.claim(name + "_correct"),
-                    "",
-                    claim.asProposition(functions::original)));
+            addTheorem(claim, Strictness.STRICT);
+            claim.function().filter(functions::mayTrap).ifPresent(function -> addTheorem(claim, Strictness.LENIENT));
         }
         procedures.add(define(
                 name,
@@ -156,6 +154,14 @@ final class Certificate {
                 name,
                 "_lemma",
                 "Derived (" + claim.asContract() + ") " + inlining + " " + CoqStepWriter.write(derivation, claims)));
+    }
+
+    private void addTheorem(Claim claim, Strictness strictness) {
+        theorems.add(new CoqDefinition(
+                strictness.mode + " " + lemmas.size(),
+                identifiers.claim(claim.name() + strictness.suffix),
+                "",
+                claim.asProposition(strictness, functions::original)));
     }
 
     private void addExample(CoqExamples.Example test) {

@@ -66,7 +66,7 @@ class CertificateGenerator {
 
         Definition additions : table addition := «parts.functions.additions.table».
 
-        Lemma rewritten : unjustified pika additions plenty = None.
+        Lemma rewritten : misrewritten pika additions = None.
         Proof. justify. Qed.
         «parts.functions.inlinings.definitions»
         «parts.assumed.definitions»
@@ -90,7 +90,7 @@ class CertificateGenerator {
             Hypothesis «hypothesis.identifier» : «hypothesis.term».
         «ENDFOR»
 
-        Lemma certified : forall index, stated_at pika additions c lemmas index.
+        Lemma certified : forall mode index, stated_at mode pika additions c lemmas index.
         Proof. apply (certify _ _ _ _ _ rewritten checked); [vm_compute; reflexivity|]. «FOR CoqDefinition each : parts.hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
         «FOR CoqDefinition theorem : parts.theorems»
 

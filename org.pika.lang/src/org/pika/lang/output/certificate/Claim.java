@@ -81,7 +81,7 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
     }
 
     /** The claim as a proposition, for an export or a function that is supplied in C. */
-    String asProposition(UnaryOperator<String> inSource) {
+    String asProposition(Strictness strictness, UnaryOperator<String> inSource) {
         CoqIdentifiers identifiers = new CoqIdentifiers();
         Map<String, String> binders = new LinkedHashMap<>();
         Stream.of(contract.parameters(), contract.ghosts(), contract.results())
@@ -96,12 +96,12 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
         quantified.addAll(contract.ghosts());
         function.ifPresent(name -> quantified.add(resultValue()));
         quantified.replaceAll(binders::get);
-        String premise = function.map(
-                        name -> line(1) + "computes (functions pika) (foreign c) " + string(inSource.apply(name)) + " "
-                                + Gallina.list(operands(), value) + " " + binders.get(resultValue()) + " ->")
+        String premise = function.map(name -> line(1) + strictness.evaluation + " (functions pika) (foreign c) "
+                        + string(inSource.apply(name)) + " " + Gallina.list(operands(), value) + " "
+                        + binders.get(resultValue()) + " ->")
                 .orElse("");
         return "forall " + String.join(" ", quantified) + " : value," + premise
-                + line(1) + "triple (procedures pika) (outside c) (layouts pika) " + string(name()) + " "
+                + line(1) + strictness.triple + " (procedures pika) (outside c) (layouts pika) " + string(name()) + " "
                 + Gallina.list(contract.parameters(), binders::get)
                 + line(2) + "(* reads *) " + heaplets(precondition(Access.BORROWED), value)
                 + line(2) + "(* takes *) " + heaplets(precondition(Access.OWNED), value)

@@ -46,8 +46,10 @@ final class CoqCodeWriter {
             block(test.no(), depth + 1);
         } else if (statement instanceof Statement.Match match) {
             match(match, depth);
-        } else if (statement instanceof Statement.Trap || statement instanceof Statement.Unreachable) {
+        } else if (statement instanceof Statement.Trap) {
             text.append("Abort");
+        } else if (statement instanceof Statement.Unreachable) {
+            text.append("Unreachable");
         } else {
             return false;
         }
@@ -68,7 +70,7 @@ final class CoqCodeWriter {
             separator = ";";
         }
         text.append("] ");
-        match.otherwise().ifPresentOrElse(otherwise -> block(otherwise, depth + 1), () -> text.append("Abort"));
+        match.otherwise().ifPresentOrElse(otherwise -> block(otherwise, depth + 1), () -> text.append("Unreachable"));
     }
 
     private static String instruction(Statement statement) {

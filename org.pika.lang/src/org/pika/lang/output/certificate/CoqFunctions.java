@@ -2,12 +2,15 @@ package org.pika.lang.output.certificate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.pika.lang.core.Type;
 import org.pika.lang.middle.flat.Addition;
+import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.Inlining;
 import org.pika.lang.middle.flat.Origin;
@@ -21,12 +24,28 @@ final class CoqFunctions {
     private final Map<String, String> originals = new HashMap<>();
     private final Map<String, List<String>> callResults = new HashMap<>();
     private final Map<String, List<String>> callees = new HashMap<>();
+    private final Set<String> trapping = new HashSet<>();
     private final Map<Inlining, CoqDefinition> inlinings = new LinkedHashMap<>();
 
     CoqFunctions(FlatProgram meaning, CoqIdentifiers identifiers) {
         this.identifiers = identifiers;
         meaning.routines().forEach((name, routine) -> add(name, routine, UnaryOperator.identity()));
         meaning.additions().forEach(this::add);
+        for (List<String> group : meaning.recursion().calleesFirst()) {
+            if (group.stream().map(meaning.routines()::get).map(Routine::body).anyMatch(this::reachesTrap)) {
+                trapping.addAll(group);
+            }
+        }
+    }
+
+    private boolean reachesTrap(Body body) {
+        return body.nodes().stream().anyMatch(Body.Trap.class::isInstance)
+                || body.callees().stream().anyMatch(trapping::contains);
+    }
+
+    /** Whether the function, or one that it calls, has a trap. */
+    boolean mayTrap(String function) {
+        return trapping.contains(original(function));
     }
 
     /** Adds a function under this key, unless there is one. {@code keys} gives the keys of its callees. */

@@ -17,6 +17,9 @@ import java.util.function.Consumer;
 final class SupportLibrary {
     /** Each comes after those that it imports. */
     private static final List<String> MODULES = List.of(
+            "Doubles",
+            "Values",
+            "Arrays",
             "Language",
             "Machine",
             "Separation",
@@ -24,6 +27,7 @@ final class SupportLibrary {
             "Knowledge",
             "Facts",
             "Accumulators",
+            "Ranges",
             "Heaps",
             "State",
             "Contracts",
@@ -31,6 +35,7 @@ final class SupportLibrary {
             "Soundness",
             "Checker",
             "Paths",
+            "Refinement",
             "Rewrites",
             "Outcomes",
             "Evidence",

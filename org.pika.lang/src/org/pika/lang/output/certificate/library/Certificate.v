@@ -47,6 +47,7 @@ Definition naming (constructor : string) (names : list string) (d : derivation) 
 (** Heaplets over the variables of a layout or a contract. Those of a theorem are over values. *)
 Definition BLOCK : place -> extent -> heaplet place := Block.
 Definition LAID : string -> place -> list place -> place -> heaplet place := Laid.
+Definition WITHIN : Z -> Z -> place -> heaplet place := Within.
 #[global] Arguments LAID _ _ _%places _.
 
 (** A constructor without memory, and one in a block. *)
@@ -82,6 +83,24 @@ Notation "a > b" := (Op (Binary Greater) [a; b]) (only parsing) : pika_scope.
 Notation "a >= b" := (Op (Binary AtLeast) [a; b]) (only parsing) : pika_scope.
 Notation "a && b" := (Op (Binary And) [a; b]) (only parsing) : pika_scope.
 Notation "a || b" := (Op (Binary Or) [a; b]) (only parsing) : pika_scope.
+Notation "a 'FADD' b" := (Op (Binary FloatPlus) [a; b]) (at level 50, left associativity) : pika_scope.
+Notation "a 'FSUB' b" := (Op (Binary FloatMinus) [a; b]) (at level 50, left associativity) : pika_scope.
+Notation "a 'FMUL' b" := (Op (Binary FloatTimes) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a 'FDIV' b" := (Op (Binary FloatQuotient) [a; b]) (at level 40, left associativity) : pika_scope.
+Notation "a 'FEQ' b" := (Op (Binary FloatEqual) [a; b]) (at level 70) : pika_scope.
+Notation "a 'FNE' b" := (Op (Binary FloatUnequal) [a; b]) (at level 70) : pika_scope.
+Notation "a 'FLT' b" := (Op (Binary FloatLess) [a; b]) (at level 70) : pika_scope.
+Notation "a 'FLE' b" := (Op (Binary FloatAtMost) [a; b]) (at level 70) : pika_scope.
+Notation "a 'FGT' b" := (Op (Binary FloatGreater) [a; b]) (at level 70) : pika_scope.
+Notation "a 'FGE' b" := (Op (Binary FloatAtLeast) [a; b]) (at level 70) : pika_scope.
+Notation FNEG a := (Op (Unary FloatNegation) [a]).
+Notation FABS a := (Op (Unary FloatMagnitude) [a]).
+Notation FSQRT a := (Op (Unary FloatRoot) [a]).
+Notation FFLOOR a := (Op (Unary FloatFloor) [a]).
+Notation FROM_INT a := (Op (Unary FromInteger) [a]).
+Notation TRUNCATE a := (Op (Unary Truncation) [a]).
+Notation TO_BITS a := (Op (Unary Canonical) [a]).
+Notation FROM_BITS a := (Op (Unary Canonical) [a]) (only parsing).
 Notation TRUE := (Literal 1).
 Notation FALSE := (Literal 0).
 Notation NOT a := (Op Not [a]).
@@ -111,20 +130,24 @@ Open Scope pika_scope.
 (** A bound on the length of a path through a procedure, and on the depth of a test's recursion. *)
 Definition plenty : nat := Pos.to_nat 200000.
 
-Definition stated_at p added w (lemmas : list lemma) (index : N) : Prop :=
-  match nth_error lemmas (N.to_nat index) with Some l => in_source p added w (claim l) | None => True end.
+Definition stated_at mode p added w (lemmas : list lemma) (index : N) : Prop :=
+  match nth_error lemmas (N.to_nat index) with Some l => in_source mode p added w (claim l) | None => True end.
+
+Definition misrewritten p added : option string := first (fun mode => unjustified mode p added plenty) [Strict; Lenient].
 
 Theorem certify p added assumed lemmas w :
-  unjustified p added plenty = None -> verdict (extended p added) assumed lemmas plenty = None ->
-  forallb (is_foreign p added) assumed = true -> Forall (stated p w) assumed -> forall index, stated_at p added w lemmas index.
+  misrewritten p added = None -> verdict (extended p added) assumed lemmas plenty = None ->
+  andb (forallb (is_foreign p added) assumed) (forallb (fun l => shows_result p (claim l)) lemmas) = true ->
+  Forall (stated Strict p w) assumed -> forall mode index, stated_at mode p added w lemmas index.
 Proof.
-  intros J V F A index. unfold stated_at. destruct (nth_error _ _) eqn:?; [|exact I].
-  apply (stated_in_source _ _ _ _ J). eapply verdict_sound; [|eassumption..].
-  rewrite forallb_forall in F. rewrite Forall_forall in *. intros c ?. eapply stated_extended; auto.
+  intros both%first_none V [F S]%andb_prop A mode index. unfold stated_at. destruct (nth_error _ _) eqn:N; [|exact I].
+  rewrite forallb_forall in F, S. rewrite Forall_forall in *.
+  apply (stated_in_source _ _ _ plenty); [apply both; destruct mode; simpl; auto | eauto using nth_error_In |].
+  eapply verdict_sound; [|eassumption..]. apply Forall_forall. intros c ?. eapply stated_extended; auto.
 Qed.
 
 (** A theorem is compared with its contract by unfolding the contract, and never these. *)
-#[global] Strategy opaque [triple computes].
+#[global] Strategy opaque [correct evaluates].
 
 Ltac check :=
   tryif abstract (vm_cast_no_check (@eq_refl (option (string * statement)) None)) then idtac else (

@@ -39,15 +39,15 @@ Section Checker.
         | Some st =>
             first (refused p contracts c fuel fuel)
               (entering p fuel (gaining (layouts p) st (placed (given st) (takes c))) (given st) code (argument l))
-        | None => Some Abort
+        | None => Some Unreachable
         end
-    | None => Some Abort
+    | None => Some Unreachable
     end.
 
   (** The first procedure that fails its contract, and the statement at which it does. *)
   Definition verdict : option (string * statement) := first (fun l => do s <- refusal l; Some (subject (claim l), s)) lemmas.
 
-  Variable w : surroundings.
+  Variables (mode : strictness) (w : surroundings).
 
   Definition tier (c : contract) : nat := if is_helper c then 0 else 1.
 
@@ -55,12 +55,12 @@ Section Checker.
     (tier c < tier d \/ tier c = tier d /\ (n < m \/ n = m /\ rank c < rank d))%nat.
 
   Lemma starting_sound c how measure env0 result outer :
-    related p w measure (means c) (map (locate env0) (operands c)) result ->
+    related mode p w measure (means c) (map (locate env0) (operands c)) result ->
     exists depth answer,
       result = match means c with Accumulate m _ => onto m (locate env0 (first_operand c)) answer | _ => answer end /\
       (if is_helper c then size (locate env0 (first_operand c)) = measure
        else if Nat.eqb (rank c) 0 then depth = pred measure /\ measure <> O else depth = measure) /\
-      forall rho st env next, let s := Setting (evaluate (functions p) (foreign w) depth) env0 answer outer in
+      forall rho st env next, let s := Setting mode (evaluate mode (functions p) (foreign w) depth) env0 answer outer in
         describes (layouts p) s rho st env [] -> stack st = [] -> starting st c how = Some next ->
         describes (layouts p) s rho next env [].
   Proof.
@@ -68,11 +68,11 @@ Section Checker.
       map (denote rho) (map (resolve (given st)) (operands c)) = map (locate (arguments s)) (operands c)).
     { intros s rho st env <-%given_hold. rewrite map_map. apply map_ext, denote_resolve. }
     assert (unfolds : forall name values answer rho st env next xs,
-      let s := Setting (evaluate (functions p) (foreign w) (pred measure)) env0 answer outer in
-      evaluate (functions p) (foreign w) measure name values = Some answer -> map (denote rho) xs = values ->
+      let s := Setting mode (evaluate mode (functions p) (foreign w) (pred measure)) env0 answer outer in
+      evaluate mode (functions p) (foreign w) measure name values = Some answer -> map (denote rho) xs = values ->
       describes (layouts p) s rho st env [] -> unfolding st name xs how = Some next -> describes (layouts p) s rho next env []).
     { unfold unfolding. intros name values answer rho st env next xs E X D H. destruct (lookup _ _) eqn:F; invert H.
-      destruct (evaluate_body _ _ _ _ _ _ _ E F) as (less & -> & ? & _). pose proof (above_combine (parameters f) xs).
+      destruct (evaluate_body _ _ _ _ _ _ _ _ E F) as (less & -> & ? & _). pose proof (above_combine (parameters f) xs).
       apply describes_resuming; [assumption | bounds |]. simpl. rewrite view_combine. eauto. }
     unfold starting, is_helper, first_operand. intro R. destruct (means c) as [name|m name|].
     - exists (if Nat.eqb (rank c) 0 then pred measure else measure), result. split; [reflexivity|].
@@ -92,9 +92,9 @@ Section Checker.
   Qed.
 
   Lemma refusal_sound l measure : refusal l = None ->
-    (forall c n, In c contracts -> precedes c n (claim l) measure -> meets_at p w c n) -> meets_at p w (claim l) measure.
+    (forall c n, In c contracts -> precedes c n (claim l) measure -> meets_at mode p w c n) -> meets_at mode p w (claim l) measure.
   Proof.
-    unfold refusal. generalize (claim l) as c. intros c H IH values result L R frozen h mine others P O B. unfold runs.
+    unfold refusal. generalize (claim l) as c. intros c H IH values result L R frozen h mine others W P O B. unfold runs.
     destruct (lookup _ _) as [[formal code]|]; [|discriminate]. destruct (starting _ _ _) as [st|] eqn:S; [|discriminate].
     destruct (starting_sound _ (plan l) _ _ _ (others ++ frozen) R) as (depth & answer & is_result & order & start).
     destruct (symbols_any values 1 (fun _ => answer)) as (rho & zero & all). rewrite L in all.
@@ -104,10 +104,11 @@ Section Checker.
       - now rewrite view_combine, map_map, (map_ext _ _ (denote_resolve _ _)), G.
       - constructor.
       - now rewrite meant_placed, G.
-      - now apply zero. }
+      - now apply zero.
+      - now apply whole_combine. }
     eapply describes_gaining with (xs := placed (given st) (takes c)) in D;
       [| rewrite meant_placed, (given_hold _ _ _ _ _ _ D); exact O].
-    refine (entering_sound p w c fuel depth _ answer result others frozen _ _ _ _ _ _ _ _ _ D _); [|permute].
+    refine (entering_sound mode p w c fuel depth _ answer result others frozen _ _ _ _ _ _ _ _ _ D _); [|permute].
     eapply Forall_impl; [|exact (first_none _ _ H)]. apply refused_sound; [assumption | |].
     - unfold may_call. intros d ? helper [M%Bool.negb_true_iff ranks]%andb_prop. apply IH; [assumption|].
       unfold precedes, tier. rewrite M in *. rewrite helper. destruct (Nat.eqb (rank c) 0); [lia|].
@@ -116,11 +117,11 @@ Section Checker.
       destruct (is_helper c); [|lia]. destruct smaller; [discriminate | lia].
   Qed.
 
-  Theorem verdict_sound : Forall (stated p w) assumed -> verdict = None ->
-    forall index l, nth_error lemmas index = Some l -> stated p w (claim l).
+  Theorem verdict_sound : Forall (stated mode p w) assumed -> verdict = None ->
+    forall index l, nth_error lemmas index = Some l -> stated mode p w (claim l).
   Proof.
     intros hypotheses accepted%first_none index l member%nth_error_In. apply meets_stated. rewrite Forall_forall in *.
-    enough (all : forall t n r c, In c contracts -> tier c = t -> rank c = r -> meets_at p w c n).
+    enough (all : forall t n r c, In c contracts -> tier c = t -> rank c = r -> meets_at mode p w c n).
     { intro n. eapply all; eauto. apply in_or_app. auto using in_map. }
     clear l member. induction t as [t IHt] using lt_wf_ind. induction n as [n IHn] using lt_wf_ind.
     induction r as [r IHr] using lt_wf_ind. intros c [|(l & <- & member)%in_map_iff]%in_app_or <- <-.

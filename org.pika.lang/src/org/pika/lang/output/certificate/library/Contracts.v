@@ -33,33 +33,33 @@ Fixpoint size (v : value) : nat := match v with Data _ fields => S (list_sum (ma
 Lemma size_field v c fields : In v fields -> (size v < size (Data c fields))%nat.
 Proof. simpl. induction fields; simpl; intros []; subst; intuition lia. Qed.
 
-Lemma run_monotone (less more : string -> list value -> option value) :
+Lemma run_monotone mode (less more : string -> list value -> option value) :
   (forall name values v, less name values = Some v -> more name values = Some v) ->
-  forall b env v, run less env b = Some v -> run more env b = Some v.
+  forall b env v, run mode less env b = Some v -> run mode more env b = Some v.
 Proof. intros grows b. induction b; simpl; intros env v H; auto; follow H; auto. erewrite grows; eauto. Qed.
 
 Section Contracts.
-  Variables (p : program) (w : surroundings).
-  Notation evaluate := (evaluate (functions p) (foreign w)).
+  Variables (mode : strictness) (p : program) (w : surroundings).
+  Notation evaluate := (evaluate mode (functions p) (foreign w)).
 
   Lemma evaluate_deeper depth : forall name values v,
     evaluate depth name values = Some v -> evaluate (S depth) name values = Some v.
   Proof.
     induction depth as [|depth IH]; [discriminate|]. intros name values v H. simpl in H.
     remember (S depth) as deeper. simpl. destruct (lookup _ _); [|assumption].
-    destruct (run _ _ _) eqn:R in H; [|discriminate]. now rewrite (run_monotone _ _ IH _ _ _ R).
+    destruct (run _ _ _ _) eqn:R in H; [|discriminate]. now rewrite (run_monotone _ _ _ IH _ _ _ R).
   Qed.
 
   Lemma evaluate_body depth name values v f : evaluate depth name values = Some v -> lookup name (functions p) = Some f ->
-    exists less, depth = S less /\ run (evaluate less) (combine (parameters f) values) (definition f) = Some v
+    exists less, depth = S less /\ run mode (evaluate less) (combine (parameters f) values) (definition f) = Some v
       /\ fits (result_sort f) v = true.
   Proof. destruct depth; [discriminate|]. simpl. intros H F. rewrite F in H. follow H. invert H. eauto. Qed.
 
   Lemma evaluate_unfolds depth name values v f : evaluate depth name values = Some v -> lookup name (functions p) = Some f ->
-    run (evaluate depth) (combine (parameters f) values) (definition f) = Some v.
+    run mode (evaluate depth) (combine (parameters f) values) (definition f) = Some v.
   Proof.
     intros H F. destruct (evaluate_body _ _ _ _ _ H F) as (less & -> & R & _).
-    exact (run_monotone _ _ (evaluate_deeper less) _ _ _ R).
+    exact (run_monotone _ _ _ (evaluate_deeper less) _ _ _ R).
   Qed.
 
   (** [measure] is the depth of the evaluation, or the size of the value that is kept. *)
@@ -73,7 +73,7 @@ Section Contracts.
     end.
 
   Definition promise (c : contract) (env : table value) (result : value) : Prop :=
-    triple (procedures p) (outside w) (layouts p) (subject c) (map (locate env) (passed_places c))
+    correct mode (procedures p) (outside w) (layouts p) (subject c) (map (locate env) (passed_places c))
       (instantiate env (reads c)) (instantiate env (takes c))
       (fun word => instantiate ((result_word c, word) :: (result_value c, result) :: env) (gives c)).
 
@@ -92,7 +92,7 @@ Section Contracts.
     let env := combine (names c) values in
     match means c, operands c with
     | Compute name, _ =>
-        forall result, computes (functions p) (foreign w) name (map (locate env) (operands c)) result -> promise c env result
+        forall result, evaluates mode (functions p) (foreign w) name (map (locate env) (operands c)) result -> promise c env result
     | Keep, [kept] => promise c env (locate env kept)
     | _, _ => meets c
     end).

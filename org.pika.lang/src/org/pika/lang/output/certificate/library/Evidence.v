@@ -1,16 +1,17 @@
 (** Evidence that theorems say something: layouts are inhabited, and functions have results. *)
 From Pika Require Export Facts Outcomes.
 
-(** For each data type, its constructors and the sorts of their fields. *)
+(** For each data type, its constructors and the sorts of their fields. An array has one, with the sort of its items. *)
 Definition signature : Type := table (table (list sort)).
 
 Fixpoint typed (types : signature) (v : value) (s : sort) : bool :=
   match s, v with
-  | Integer, _ => fits Integer v
+  | (Integer | Floating), Int _ => fits Integer v
   | Boolean, Int (0 | 1) => true
   | Algebraic name, Data c fields =>
       match (do constructors <- lookup name types; lookup c constructors) with
       | Some sorts =>
+          let sorts := if String.eqb c "[]" then repeat (hd Pointer sorts) (length fields) else sorts in
           (fix all (vs : list value) (sorts : list sort) : bool :=
              match vs, sorts with
              | [], [] => true
@@ -58,30 +59,62 @@ Section Inhabited.
       match first nested (conjuncts e) with Some word => word | None => Int 0 end in
     map pointer (combine (seq 1 (length (field_words e))) (field_words e)).
 
+  Definition items_for (i : item) (root : value) (values : list value) : list (value * value) :=
+    let parent := match root with Address block _ => block | _ => 0%N end in
+    let word (entry : nat * value) :=
+      match i with Nested name => word_for name (snd entry) (parent * 4294967296 + N.of_nat (fst entry)) | _ => Int 0 end in
+    map (fun entry => (word entry, snd entry)) (combine (seq 1 (length values)) values).
+
+  Lemma items_for_values i root values : map snd (items_for i root values) = values.
+  Proof. unfold items_for. generalize 1%nat. induction values; simpl; intro; f_equal; auto. Qed.
+
+  (** The heaplets that an instance of a layout consists of. *)
+  Definition unfolded (name : string) (root : value) (links : list value) (v : value) : option (list (heaplet value)) :=
+    if whole v then
+      match lookup name layouts, links with
+      | Some (ArrayOf i), [] => do values <- items_of v; Some (array_parts root i (items_for i root values))
+      | _, _ =>
+          do (l, e, values) <- equation_for name v;
+          if Nat.eqb (length values) (length (field_values e)) && match root_word e with Some n => equal root (Int n) | None => true end
+          then Some (instantiate (bindings l e root links values (pointers_for e root values)) (conjuncts e))
+          else None
+      end
+    else None.
+
+  Lemma unfolded_sound name root links v xs h : unfolded name root links v = Some xs -> owns layouts xs h ->
+    holds layouts (Laid name root links v) h.
+  Proof.
+    unfold unfolded. destruct (whole v) eqn:W; [|discriminate]. intros H O. set (plain := match equation_for name v with Some _ => _ | _ => _ end) in H.
+    assert (plain = Some xs -> holds layouts (Laid name root links v) h).
+    { unfold plain. destruct (equation_for name v) as [[[l e] values]|] eqn:E; [|discriminate]. destruct (_ && _) eqn:C; [|discriminate].
+      intros [= <-]. unfold equation_for in E. clear H plain. follow E. invert E.
+      match goal with F : find _ _ = _ |- _ => apply find_some in F as [? ?] end. identify. eapply holds_laid; eauto.
+      - unfold pointers_for. now rewrite map_length, combine_length, seq_length, Nat.min_id.
+      - intros n R. rewrite R in *. now apply equal_eq. }
+    clearbody plain. destruct (lookup name layouts) as [[|i]|] eqn:L, links; auto.
+    destruct (items_of v) as [values|] eqn:I; invert H. unfold items_of in I. follow I. invert I. identify.
+    rewrite <- (items_for_values i root values). eapply holds_array; eauto. now rewrite items_for_values.
+  Qed.
+
   Fixpoint lay (fuel : nat) (xs : list (heaplet value)) : option heap :=
     match xs, fuel with
     | [], _ => Some []
-    | Cell address content :: others, S fuel => do h <- lay fuel others; Some (Word address content :: h)
+    | Cell address content :: others, S fuel =>
+        if match content with Some v => whole v | None => true end then do h <- lay fuel others; Some (Word address content :: h) else None
     | Block (Address _ _ as address) e :: others, S fuel => do h <- lay fuel others; Some (Header address e :: h)
-    | Laid name root links v :: others, S fuel =>
-        do (l, e, values) <- equation_for name v;
-        if Nat.eqb (length values) (length (field_values e)) && match root_word e with Some n => equal root (Int n) | None => true end
-        then lay fuel (instantiate (bindings l e root links values (pointers_for e root values)) (conjuncts e) ++ others)
-        else None
+    | Laid name root links v :: others, S fuel => do parts <- unfolded name root links v; lay fuel (parts ++ others)
+    | Within least most v :: others, S fuel => if (least <=? number v) && (number v <=? most) then lay fuel others else None
     | _, _ => None
     end.
 
   Lemma lay_sound fuel : forall xs h, lay fuel xs = Some h -> owns layouts xs h.
   Proof.
-    induction fuel as [|fuel IH]; intros [|[address content|address e|name root links v] xs] h H; cbn [lay] in H;
-      try solve [follow H; invert H; constructor].
-    - follow H. invert H. apply owns_more with [Word address content] h0; auto. destruct content; constructor.
-    - follow H. invert H. econstructor; [constructor | eauto | reflexivity].
-    - destruct (equation_for name v) as [[[l e] values]|] eqn:E; [|discriminate]. destruct (_ && _) eqn:C; [|discriminate].
-      apply IH, owns_split in H as (a & b & ? & ? & ?). econstructor; eauto. unfold equation_for in E. follow E. invert E.
-      match goal with F : find _ _ = _ |- _ => apply find_some in F as [? ?] end. identify. eapply holds_laid; eauto.
-      + unfold pointers_for. now rewrite map_length, combine_length, seq_length, Nat.min_id.
-      + intros n W. rewrite W in *. now apply equal_eq.
+    induction fuel as [|fuel IH]; intros [|[address content|address e|name root links v|least most v] xs] h H; cbn [lay] in H;
+      try solve [follow H; invert H; constructor]; follow H.
+    - invert H. apply owns_more with [Word address content] h0; auto. destruct content; now constructor.
+    - invert H. econstructor; [constructor | eauto | reflexivity].
+    - apply IH, owns_split in H as (a & b & ? & ? & ?). econstructor; eauto using unfolded_sound.
+    - conjuncts. apply owns_more with [] h; auto. constructor. lia.
   Qed.
 
   Definition lays_out (fuel : nat) (name type : string) (links : list value) (v : value) : bool :=
@@ -108,11 +141,11 @@ Section Tests.
     exists v, computes source foreign actual [] v /\ computes source foreign expected [] v.
 
   Definition evaluate_alike (depth : nat) (actual expected : string) : bool :=
-    match evaluate source foreign depth actual [], evaluate source foreign depth expected [] with
+    match evaluate Strict source foreign depth actual [], evaluate Strict source foreign depth expected [] with
     | Some a, Some b => if value_dec a b then true else false
     | _, _ => false
     end.
 
   Lemma evaluate_alike_sound depth actual expected : evaluate_alike depth actual expected = true -> same_result actual expected.
-  Proof. unfold evaluate_alike, same_result, computes. intro H. follow H. subst. eauto. Qed.
+  Proof. unfold evaluate_alike, same_result, evaluates. intro H. follow H. subst. eauto. Qed.
 End Tests.

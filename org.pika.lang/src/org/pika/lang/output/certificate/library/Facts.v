@@ -5,7 +5,10 @@ Definition operator_dec (a b : operator) : {a = b} + {a <> b}.
 Proof. decide equality. Defined.
 
 Definition operation_dec (a b : operation) : {a = b} + {a <> b}.
-Proof. decide equality; auto using operator_dec, string_dec. Defined.
+Proof. decide equality; auto using operator_dec, string_dec. decide equality. Defined.
+
+Fixpoint expr_dec (a b : expr) : {a = b} + {a <> b}.
+Proof. decide equality; auto using operation_dec, list_eq_dec. decide equality; auto using Z.eq_dec, Nat.eq_dec, string_dec. Defined.
 
 Section Facts.
   (** The results of the calls that are known to end. *)
@@ -15,7 +18,7 @@ Section Facts.
     match f with
     | Is a o operands => denote rho a = operate o (map (denote rho) operands)
     | Gives a callee arguments => call callee (map (denote rho) arguments) = Some (denote rho a)
-    | Tested a outcome => truth (denote rho a) = outcome
+    | Tested a outcome => decision (denote rho a) = Some outcome
     | Equals a b => denote rho a = denote rho b
     | Among a constructors => exists c values, denote rho a = Data c values /\ In c constructors
     end.
@@ -94,6 +97,12 @@ Section Facts.
       apply H, existsb_exists. eauto using String.eqb_refl.
   Qed.
 
+  Lemma excluded_unfailed rho facts x c : valid rho facts -> excluded facts x c = true -> denote rho x <> Failed.
+  Proof.
+    intros V (f & member%V & H)%existsb_exists E. follow H; identify; simpl in member; rewrite E in member; [easy|].
+    now destruct member as (? & ? & ? & ?).
+  Qed.
+
   Definition result_of (facts : knowledge) (callee : string) (arguments : list atom) : option atom :=
     first (fun f =>
       match f with
@@ -114,7 +123,7 @@ Section Facts.
           (about facts (subject_key x))
     end.
 
-  Lemma outcome_of_sound rho facts x b : valid rho facts -> outcome_of facts x = Some b -> truth (denote rho x) = b.
+  Lemma outcome_of_sound rho facts x b : valid rho facts -> outcome_of facts x = Some b -> decision (denote rho x) = Some b.
   Proof.
     intros V H. destruct x; [|now invert H]. apply first_in in H as (f & member%V & H). follow H. invert H. now identify.
   Qed.
@@ -141,23 +150,28 @@ Section Facts.
     | _, _, _ => more
     end.
 
-  Lemma truth_boolean b : truth (boolean b) = b.
-  Proof. now destruct b. Qed.
+  Lemma decision_needing a v outcome : decision (needing a v) = Some outcome ->
+    decision a = Some (truth a) /\ decision v = Some outcome.
+  Proof. now destruct a. Qed.
+
+  Lemma decision_bit b outcome : decision (Int (Z.b2z b)) = Some outcome -> b = outcome.
+  Proof. now destruct b, outcome. Qed.
 
   Lemma equal_eq a b : equal a b = true -> a = b.
   Proof. destruct a, b; simpl; intro; try discriminate. now identify. Qed.
 
   Lemma learn_sound rho fuel : forall facts x outcome,
-    valid rho facts -> truth (denote rho x) = outcome -> valid rho (learn fuel facts x outcome).
+    valid rho facts -> decision (denote rho x) = Some outcome -> valid rho (learn fuel facts x outcome).
   Proof.
     induction fuel as [|fuel IH]; intros facts x outcome V T; cbn [learn];
       assert (more : valid rho (add facts (Tested x outcome))) by auto using valid_add;
       (destruct (computed_as facts x) as [[o operands]|] eqn:E; [|assumption]);
       rewrite (computed_as_sound _ _ _ _ _ V E) in T;
       repeat match goal with |- valid _ (match ?e with _ => _ end) => destruct e; try assumption end;
-      cbn [operate map binary] in T; rewrite truth_boolean in T; conjuncts;
-      auto using valid_add, equate_sound, equal_eq.
-    apply IH; auto. now rewrite <- T, Bool.negb_involutive.
+      cbn [operate map] in T; unfold binary, calculate in T; repeat apply decision_needing in T as [? T];
+      apply decision_bit in T; conjuncts; auto using valid_add, equate_sound, equal_eq;
+      repeat apply IH; auto; try congruence.
+    now rewrite <- T, Bool.negb_involutive.
   Qed.
 
   (** * Naming the value of an expression *)

@@ -1,5 +1,5 @@
 (** Symbolic heaps: giving up heaplets, lending them, and recognising layouts among cells. *)
-From Pika Require Export Facts.
+From Pika Require Export Ranges.
 
 Definition symbolic : Type := list (heaplet atom).
 
@@ -10,7 +10,7 @@ Definition placed (env : table atom) : list (heaplet place) -> symbolic := map (
 Lemma meant_placed rho env xs : meant rho (placed env xs) = instantiate (view rho env) xs.
 Proof.
   unfold meant, placed, instantiate. rewrite map_map. apply map_ext.
-  intros [? []| |]; simpl; rewrite ?map_map, ?denote_resolve; f_equal. apply map_ext, denote_resolve.
+  intros [? []| | |]; simpl; rewrite ?map_map, ?denote_resolve; f_equal. apply map_ext, denote_resolve.
 Qed.
 
 Lemma meant_app rho xs ys : meant rho (xs ++ ys) = meant rho xs ++ meant rho ys.
@@ -24,7 +24,7 @@ Proof. unfold bindings. now rewrite !view_app, !view_combine. Qed.
 Definition heaplet_atoms (x : heaplet atom) : list atom :=
   match x with
   | Cell address (Some content) => [address; content]
-  | Cell address None | Block address _ => [address]
+  | Cell a None | Block a _ | Within _ _ a => [a]
   | Laid _ root links held => root :: held :: links
   end.
 
@@ -36,7 +36,7 @@ Proof.
   intro A. apply map_ext_in. intros x member.
   assert (same : agree (heaplet_atoms x) rho rho').
   { apply (agree_below _ _ _ _ A), above_incl. intros a ?. apply in_flat_map. eauto. }
-  destruct x as [? []| |]; simpl in *; repeat apply agree_cons in same as [-> same]; now rewrite ?(agree_map _ _ _ same).
+  destruct x as [? []| | |]; simpl in *; repeat apply agree_cons in same as [-> same]; now rewrite ?(agree_map _ _ _ same).
 Qed.
 
 Definition content (have : symbolic) (address : atom) : option atom :=
@@ -58,8 +58,12 @@ Definition supplies (facts : knowledge) (wanted held : heaplet atom) : bool :=
   | Block a e, Block b f => if identical a b then if extent_dec e f then true else false else false
   | Laid l a links v, Laid m b others w =>
       if identical a b then String.eqb l m && pairwise (same facts) links others && same facts v w else false
+  | Within least most v, Within l m w => if same facts v w then (least <=? l) && (m <=? most) else false
   | _, _ => false
   end.
+
+Definition stored (xs : symbolic) (a : atom) : bool :=
+  existsb (fun x => match contained x with Some b => identical a b | None => false end) xs.
 
 Section Heaps.
   Variable layouts : table layout.
@@ -75,8 +79,10 @@ Section Heaps.
            && match root_word e with Some n => same facts root (Number n) | None => true end
         then
           let pointers := map (guess (bindings l e root links values []) (conjuncts e) have) (field_words e) in
-          Some (placed (bindings l e root links values pointers) (conjuncts e))
+          let xs := placed (bindings l e root links values pointers) (conjuncts e) in
+          if forallb (stored xs) values then Some xs else None
         else None
+    | Within least most a => if evidently_within facts least most a then Some [] else None
     | _ => None
     end.
 
@@ -117,7 +123,7 @@ Section Heaps.
     else
       match representative facts root, t with
       | Number m, IsWord n => Some (m =? n)
-      | Number 0, IsBlock _ => Some false
+      | Number m, IsBlock _ => if small (Int m) then Some false else None
       | _, _ => None
       end.
 
@@ -150,11 +156,20 @@ Section Heaps.
     - match goal with P : pairwise _ _ _ = true, S : same _ _ _ = true |- _ =>
         now rewrite (equal _ _ S), (pairwise_map _ _ equal _ _ P)
       end.
+    - intro C. invert C. constructor. erewrite equal by eassumption. lia.
+  Qed.
+
+  Lemma stored_whole xs h values : owns xs h -> forallb (stored xs) values = true -> forallb whole (map (denote rho) values) = true.
+  Proof.
+    rewrite !forallb_forall. intros O all v (a & <- & (x & member & H)%all%existsb_exists)%in_map_iff. follow H. identify.
+    apply (owns_whole _ _ _ (translate (denote rho) x) _ O); [now apply in_map|].
+    destruct x; simpl in *; subst; now try congruence.
   Qed.
 
   Lemma parts_sound have x xs h : parts facts have x = Some xs -> owns xs h -> holds x h.
   Proof.
-    unfold parts. intro H. follow H. invert H. rewrite meant_placed, view_bindings. intro O. simpl.
+    unfold parts. intro H. follow H; invert H; intro O; [|invert O; constructor; eauto using evidently_within_sound].
+    eassert (forallb whole _ = true) by eauto using stored_whole. rewrite meant_placed, view_bindings in O. simpl.
     match goal with F : find _ _ = _ |- _ => apply find_some in F as [? ?] end. identify.
     erewrite (built_as_sound _ _ _ held) by eauto. eapply holds_laid; try eassumption; rewrite ?map_length; auto.
     intros n E. rewrite E in *. now apply (same_sound _ _ _ V root (Number n)).
@@ -194,17 +209,17 @@ Section Heaps.
   Qed.
 
   Lemma content_sound memory have address v : reads memory have -> content have address = Some v ->
-    In (Word (denote rho address) (Some (denote rho v))) memory.
+    In (Word (denote rho address) (Some (denote rho v))) memory /\ whole (denote rho v) = true.
   Proof.
     intros R (x & (h & C & within)%(reads_in _ _ _ R) & H)%first_in. follow H. invert H. identify. invert C.
-    apply within. now left.
+    split; [apply within; now left | assumption].
   Qed.
 
   Lemma has_word_sound memory have root agrees offset n : reads memory have -> has_word have root agrees (offset, n) = true ->
     exists m, agrees m n = true /\ tagged memory (denote rho root) offset m.
   Proof.
     unfold has_word, tagged. intros R H. destruct (content _ _) as [[|m]|] eqn:C; try discriminate.
-    apply (content_sound _ _ _ _ R) in C. rewrite denote_advance in C. eauto.
+    apply (content_sound _ _ _ _ R) in C as [C _]. rewrite denote_advance in C. eauto.
   Qed.
 
   Lemma decide_sound memory have root t b : reads memory have -> decide facts have root t = Some b ->
@@ -216,13 +231,13 @@ Section Heaps.
         inversion C. congruence. }
       destruct t as [|tags]; [invert H; apply pointer|].
       destruct (forallb _ _) eqn:all; [|destruct (existsb _ tags) eqn:one]; invert H.
-      + split; [apply pointer|]. rewrite forallb_forall in all.
+      + split; [destruct (denote rho root); try reflexivity; now destruct (pointer n)|]. rewrite forallb_forall in all.
         intros offset n (m & ? & ?)%all%(has_word_sound _ _ _ _ _ _ R). now identify.
       + right. apply existsb_exists in one as ([offset n] & ? & (m & ? & ?)%(has_word_sound _ _ _ _ _ _ R)).
         exists offset, n, m. repeat split; auto. now apply Z.eqb_neq, Bool.negb_true_iff.
     - rewrite <- (representative_same _ _ _ V). destruct (representative facts root) as [|m]; [discriminate|].
       destruct t as [n|].
-      + assert (b = (m =? n)) as -> by (destruct m; congruence). destruct (Z.eqb_spec m n); simpl; congruence.
+      + invert H. destruct (Z.eqb_spec m n); simpl; congruence.
       + follow H. invert H. now left.
   Qed.
 

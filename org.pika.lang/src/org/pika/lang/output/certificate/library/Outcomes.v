@@ -43,20 +43,37 @@ Proof.
     apply (new c from old). now rewrite E.
 Qed.
 
-Definition has_outcome (frozen h : heap) (Q : heap -> Prop) : Prop :=
-  well_formed (h ++ frozen) -> exists after, Q after /\ well_formed (after ++ frozen).
+Definition has_outcome (frozen h : heap) (Q : ending -> Prop) : Prop :=
+  well_formed (h ++ frozen) -> exists e, Q e /\ forall after, e = Returned after -> well_formed (after ++ frozen).
 
 Theorem exec_has_outcome procedures (outside : behaviour) frozen env h s Q :
-  (forall name arguments start P, outside name arguments frozen start P -> has_outcome frozen start P) ->
+  (forall name arguments start P, outside name arguments frozen start P ->
+     well_formed (start ++ frozen) -> exists after, P after /\ well_formed (after ++ frozen)) ->
   exec procedures outside frozen env h s Q -> has_outcome frozen h Q.
 Proof.
-  intro returns. unfold has_outcome in *. induction 1; intro W; eauto.
+  intro returns. unfold has_outcome. induction 1; intro W; eauto.
+  - eexists. split; [eassumption | congruence].
+  - now exists Aborted.
   - apply IHexec. exact (well_formed_permuted _ (Word (locate env address) old :: others ++ frozen) W ltac:(permute)).
+  - assert (least <= number (eval env e) <= most \/ ~ least <= number (eval env e) <= most) as [|] by lia; [auto|].
+    exists Misfit. split; [auto | discriminate].
   - destruct (unused_exists (h ++ frozen)) as [block U].
     match goal with IH : forall block, _ -> _ |- _ => apply (IH block U) end.
     simpl. rewrite <- app_assoc. now apply well_formed_allocated.
   - apply IHexec, (well_formed_suffix (Header (locate env address) e :: words (locate env address) contents)).
     apply (well_formed_permuted _ _ W). permute.
-  - destruct (IHexec W) as (? & ? & ?). eauto.
+  - destruct (IHexec W) as ([] & ? & ?); [eauto | exists Aborted | exists Misfit]; (split; [|discriminate]); auto using (I : stops Aborted), (I : stops Misfit).
   - edestruct returns as (? & ? & ?); eauto.
+Qed.
+
+(** [comes_to] speaks of all the inputs that [computes] speaks of, and agrees with it there. *)
+Theorem computes_comes_to source foreign name arguments v :
+  computes source foreign name arguments v -> comes_to source foreign name arguments v.
+Proof.
+  intros [depth H]. exists depth. revert name arguments v H. induction depth as [|depth IH]; [easy|]. simpl.
+  intros name arguments v H. destruct (lookup name source) as [f|]; [|assumption].
+  enough (same : forall b env u, run Strict (evaluate Strict source foreign depth) env b = Some u ->
+    run Lenient (evaluate Lenient source foreign depth) env b = Some u).
+  { destruct (run Strict _ _ _) eqn:R; [|discriminate]. now rewrite (same _ _ _ R). }
+  induction b; simpl; intros env u R; try discriminate; auto; follow R; auto. erewrite IH; eauto.
 Qed.

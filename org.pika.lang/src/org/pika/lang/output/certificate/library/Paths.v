@@ -6,7 +6,8 @@ Inductive term :=
 | Constant (n : Z)
 | Field (whole : term) (index : nat)
 | Shifted (base : term) (cells : nat)
-| Applied (o : operation) (operands : list term).
+| Applied (o : operation) (operands : list term)
+| Failure.
 
 Fixpoint term_dec (a b : term) : {a = b} + {a <> b}.
 Proof. decide equality; auto using N.eq_dec, Z.eq_dec, Nat.eq_dec, operation_dec, list_eq_dec. Defined.
@@ -20,6 +21,7 @@ Fixpoint worth (rho : valuation) (t : term) : value :=
   | Field whole index => nth index (fields_of (worth rho whole)) (Int 0)
   | Shifted base cells => shift (worth rho base) cells
   | Applied o operands => operate o (map (worth rho) operands)
+  | Failure => Failed
   end.
 
 (** * Variables *)
@@ -90,17 +92,19 @@ Inductive finding :=
 | Names (t name : term)
 | Yields (callee : string) (arguments : list term) (result : term)
 | Truth (t : term) (outcome : bool)
-| Shape (t : term) (constructor : string) (outcome : bool).
+| Shape (t : term) (constructor : string) (outcome : bool)
+| Fails (t : term).
 
 Section Paths.
-  Variable call : string -> list value -> option value.
+  Variables (mode : strictness) (call : string -> list value -> option value).
 
   Definition borne_out (rho : valuation) (f : finding) : Prop :=
     match f with
     | Names t name => worth rho name = worth rho t
     | Yields callee arguments result => call callee (map (worth rho) arguments) = Some (worth rho result)
-    | Truth t outcome => truth (worth rho t) = outcome
+    | Truth t outcome => decision (worth rho t) = Some outcome
     | Shape t c outcome => exists found values, worth rho t = Data found values /\ String.eqb found c = outcome
+    | Fails t => worth rho t = Failed
     end.
 
   Definition all_borne_out (rho : valuation) (found : list finding) : Prop := forall f, In f found -> borne_out rho f.
@@ -125,7 +129,7 @@ Section Paths.
 
   Definition truth_of (found : list finding) (t : term) : option bool :=
     match t with
-    | Applied o [Constant a; Constant b] => Some (truth (operate o [Int a; Int b]))
+    | Applied o [Constant a; Constant b] => decision (operate o [Int a; Int b])
     | _ => first (fun f => match f with Truth u outcome => if term_dec u t then Some outcome else None | _ => None end) found
     end.
 
@@ -136,6 +140,15 @@ Section Paths.
           if term_dec u t then if String.eqb d c then Some outcome else if outcome then Some false else None else None
       | _ => None
       end) found.
+
+  Fixpoint has_failed (found : list finding) (t : term) : bool :=
+    existsb (fun f => match f with Fails u => if term_dec u t then true else false | _ => false end) found
+    || match t with
+       | Failure => true
+       | Applied (Binary _) [a; b] => has_failed found a || has_failed found b
+       | Applied (Unary _ | Not) [a] | Applied Select [a; _; _] => has_failed found a
+       | _ => false
+       end.
 
   Section Sound.
     Variables (rho : valuation) (found : list finding).
@@ -148,12 +161,12 @@ Section Paths.
       call callee (map (worth rho) arguments) = Some (worth rho t).
     Proof. intros (f & member%B & H)%first_in. follow H. invert H. now identify. Qed.
 
-    Lemma truth_of_sound t outcome : truth_of found t = Some outcome -> truth (worth rho t) = outcome.
+    Lemma truth_of_sound t outcome : truth_of found t = Some outcome -> decision (worth rho t) = Some outcome.
     Proof.
       unfold truth_of. set (search := first _ _).
-      assert (search = Some outcome -> truth (worth rho t) = outcome).
+      assert (search = Some outcome -> decision (worth rho t) = Some outcome).
       { intros (f & member%B & H)%first_in. follow H. now invert H. }
-      clearbody search. intro E. follow E; auto. now injection E.
+      clearbody search. intro E. follow E; auto.
     Qed.
 
     Lemma shape_of_sound t c outcome : shape_of found t c = Some outcome -> borne_out rho (Shape t c outcome).
@@ -161,14 +174,29 @@ Section Paths.
       intros (f & member%B & H)%first_in. follow H; invert H; [now identify|].
       destruct member as (d & values & E & ->%String.eqb_eq). simpl. eauto.
     Qed.
+
+    Lemma has_failed_sound : forall t, has_failed found t = true -> worth rho t = Failed.
+    Proof.
+      fix IH 1. intros t H. assert (told : forall u, existsb (fun f => match f with Fails t => if term_dec t u then true else false | _ => false end) found = true -> worth rho u = Failed).
+      { intros u (f & member%B & E)%existsb_exists. follow E. now subst. }
+      destruct t as [| | | |o operands|]; cbn [has_failed] in H; apply Bool.orb_prop in H as [H|H]; auto; try discriminate.
+      destruct o, operands as [|a [|b [|d []]]]; try discriminate; cbn [worth map operate]; try now rewrite (IH _ H).
+      unfold binary. apply Bool.orb_prop in H as [H|H]; rewrite (IH _ H); [reflexivity | now destruct (worth rho a)].
+    Qed.
   End Sound.
 
   (** * All paths *)
 
   Variable accept : list finding -> term -> bool.
 
-  Definition either (known : option bool) (path : bool -> bool) : bool :=
-    match known with Some outcome => path outcome | None => if path true then path false else false end.
+  Definition trapping (found : list finding) : bool := match mode with Strict => true | Lenient => accept found Failure end.
+
+  (** A test of [t] goes one way or the other, unless [t] has failed. *)
+  Definition either (found : list finding) (t : term) (known : option bool) (path : bool -> bool) : bool :=
+    match known with
+    | Some outcome => path outcome
+    | None => if path true then if path false then trapping (Fails t :: found) else false else false
+    end.
 
   (** Whether each path that has a result is accepted. The unknowns from [next] on are unused. *)
   Fixpoint all_paths (next : N) (found : list finding) (terms : table term) (b : body) : bool :=
@@ -182,21 +210,24 @@ Section Paths.
     | Call x callee es rest => let ts := map (term_of terms) es in bind x rest (yielded found callee ts) (Yields callee ts)
     | If test yes no =>
         let t := term_of terms test in
-        either (truth_of found t) (fun outcome =>
+        either found t (truth_of found t) (fun outcome =>
           let more := Truth t outcome :: found in if outcome then all_paths next more terms yes else all_paths next more terms no)
     | Case subject c xs yes no =>
         let t := term_at terms subject in
-        either (shape_of found t c) (fun outcome =>
+        either found t (shape_of found t c) (fun outcome =>
           let more := Shape t c outcome :: found in
           if outcome then match unpack t 0 xs terms with Some inner => all_paths next more inner yes | None => false end
           else all_paths next more terms no)
     | Return e => accept found (term_of terms e)
-    | Trap => true
+    | Trap => trapping found
     end.
 
-  Lemma either_sound known path outcome :
-    either known path = true -> (forall o, known = Some o -> o = outcome) -> path outcome = true.
-  Proof. unfold either. intros H K. destruct known as [o|]; [now rewrite <- (K o)|]. follow H. now destruct outcome. Qed.
+  Lemma either_sound found t known path outcome : either found t known path = true -> (forall o, known = Some o -> outcome = Some o) ->
+    match outcome with Some o => path o | None => trapping (Fails t :: found) end = true.
+  Proof. unfold either. intros H K. destruct known as [o|]; [now rewrite (K o)|]. follow H. now destruct outcome as [[]|]. Qed.
+
+  Lemma trapping_sound found v : trapping found = true -> trapped mode = Some v -> accept found Failure = true /\ v = Failed.
+  Proof. unfold trapping. destruct mode; now intros ? [= <-]. Qed.
 
   Definition same_below (next : N) (rho rho' : valuation) : Prop := forall i, (i < next)%N -> rho' i = rho i.
 
@@ -213,7 +244,7 @@ Section Paths.
 
   (** [given] is whatever the first unknowns are chosen to satisfy. *)
   Lemma all_paths_sound (given : valuation -> Prop) v b : forall next found terms env rho,
-    all_paths next found terms b = true -> run call env b = Some v ->
+    all_paths next found terms b = true -> run mode call env b = Some v ->
     (forall rho', same_below next rho rho' -> given rho' /\ all_borne_out rho' found /\ stand_for rho' terms env) ->
     exists rho' all t, accept all t = true /\ given rho' /\ all_borne_out rho' all /\ worth rho' t = v.
   Proof.
@@ -230,12 +261,18 @@ Section Paths.
       + destruct (define_next next rho result) as [more M]. apply (IH _ _ _ _ more H R). intros r [(? & ? & S')%I ?]%M.
         repeat split; auto using stand_for_cons. apply borne_out_cons; [|assumption]. simpl.
         rewrite (worth_all _ _ _ _ S'). congruence.
-    - apply either_sound with (outcome := truth (eval env test)) in H;
+    - apply either_sound with (outcome := decision (eval env test)) in H;
         [| intros o <-%(truth_of_sound _ _ B); now rewrite (worth_of _ _ _ S)].
-      destruct (truth (eval env test)) eqn:T; [apply (IH1 _ _ _ _ rho H R) | apply (IH2 _ _ _ _ rho H R)];
-        intros r (? & ? & S')%I; repeat split; auto; apply borne_out_cons; auto; simpl; now rewrite (worth_of _ _ _ S').
-    - destruct (locate env subject) as [|d values|] eqn:L; try discriminate.
-      apply either_sound with (outcome := String.eqb d c) in H;
+      destruct (decision (eval env test)) as [[]|] eqn:T; [apply (IH1 _ _ _ _ rho H R) | apply (IH2 _ _ _ _ rho H R) |].
+      3: { destruct (trapping_sound _ _ H R) as [A ->]. eexists rho, _, Failure. repeat split; eauto.
+           apply borne_out_cons; [|assumption]. simpl. rewrite (worth_of _ _ _ S). now destruct (eval env test). }
+      all: intros r (? & ? & S')%I; repeat split; auto; apply borne_out_cons; auto; simpl; now rewrite (worth_of _ _ _ S').
+    - destruct (locate env subject) as [|d values| |] eqn:L; try discriminate.
+      2: { apply either_sound with (outcome := None) in H;
+             [| intros o (? & ? & E & _)%(shape_of_sound _ _ B); rewrite (worth_at _ _ _ _ S) in E; congruence].
+           destruct (trapping_sound _ _ H R) as [A ->]. eexists rho, _, Failure. repeat split; eauto.
+           apply borne_out_cons; [|assumption]. simpl. now rewrite (worth_at _ _ _ _ S). }
+      apply either_sound with (outcome := Some (String.eqb d c)) in H;
         [| intros o (? & ? & E & <-)%(shape_of_sound _ _ B); rewrite (worth_at _ _ _ _ S) in E; congruence].
       assert (shaped : forall r, stand_for r terms env -> borne_out r (Shape (term_at terms subject) c (String.eqb d c))).
       { intros r S'. unfold borne_out. rewrite (worth_at _ _ _ _ S'). eauto. }
@@ -244,6 +281,6 @@ Section Paths.
         apply (unpack_sound _ _ _ _ _ S') in U. rewrite (worth_at _ _ _ _ S'), L in U. auto using borne_out_cons.
       + apply (IH2 _ _ _ _ rho H R). intros r (? & ? & S')%I. auto using borne_out_cons.
     - injection R as <-. exists rho, found, (term_of terms e). auto using worth_of.
-    - discriminate.
+    - destruct (trapping_sound _ _ H R) as [A ->]. now exists rho, found, Failure.
   Qed.
 End Paths.

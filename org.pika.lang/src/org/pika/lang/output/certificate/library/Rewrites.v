@@ -3,7 +3,7 @@
     For [n = length (drop k xs)] it adds [size r := length r], which [Helps], and [drop_then k xs], which [Composes]
     [drop] with [size]. The caller, which now calls [drop_then], [Restates] the one in the source. *)
 From Pika Require Export Checker.
-From Pika Require Import Paths.
+From Pika Require Import Paths Refinement.
 
 (** [Composes f count g] passes its first [count] arguments to [f], and that result and the others to [g]. *)
 Inductive role := Restates (original : string) | Helps | Composes (producer : string) (count : nat) (consumer : string).
@@ -17,7 +17,7 @@ Definition extended (p : program) (added : table addition) : program :=
   Program (map (fun entry => (fst entry, added_function (snd entry))) added ++ functions p) (layouts p) (procedures p).
 
 Section Rewrites.
-  Variables (p : program) (added : table addition) (fuel : nat).
+  Variables (mode : strictness) (p : program) (added : table addition) (fuel : nat).
   Notation target := (functions (extended p added)).
 
   Lemma lookup_target name :
@@ -36,7 +36,9 @@ Section Rewrites.
     Definition made (callee : string) (ts : list term) : option term := do name <- alias callee; yielded found name ts.
 
     Definition fitting (f : function) (t : term) : option term :=
-      if is_integer f then do u <- ranged; if term_dec u t then Some t else None else Some t.
+      if is_integer f && negb (has_failed found t) then do u <- ranged; if term_dec u t then Some t else None else Some t.
+
+    Definition failure : option term := match mode with Strict => None | Lenient => Some Failure end.
 
     Fixpoint replay (call : string -> list term -> option term) (terms : table term) (b : body) : option term :=
       match b with
@@ -44,12 +46,14 @@ Section Rewrites.
           let t := term_of terms e in replay call ((x, match name_of found t e with Some u => u | None => t end) :: terms) rest
       | Call x callee es rest => do t <- call callee (map (term_of terms) es); replay call ((x, t) :: terms) rest
       | If test yes no =>
+          if has_failed found (term_of terms test) then failure else
           do outcome <- truth_of found (term_of terms test); if outcome then replay call terms yes else replay call terms no
       | Case subject c xs yes no =>
+          if has_failed found (term_at terms subject) then failure else
           do outcome <- shape_of found (term_at terms subject) c;
           if outcome then do inner <- unpack (term_at terms subject) 0 xs terms; replay call inner yes else replay call terms no
       | Return e => Some (term_of terms e)
-      | Trap => None
+      | Trap => failure
       end.
 
     Fixpoint called (depth : nat) (callee : string) (ts : list term) : option term :=
@@ -67,7 +71,7 @@ Section Rewrites.
 
     Definition arrives (f : function) (terms : table term) (goal : term) : bool :=
       match (do t <- replay (called fuel) terms (definition f); fitting f t) with
-      | Some t => if term_dec t goal then true else false
+      | Some t => if term_dec t goal then true else match mode with Strict => false | Lenient => has_failed found t end
       | None => false
       end.
   End Replay.
@@ -82,7 +86,7 @@ Section Rewrites.
   Definition restates (f original : function) : bool :=
     match unpack (Unknown 0) 0 (parameters original) [], unpack (Unknown 0) 0 (parameters f) [] with
     | Some theirs, Some ours =>
-        all_paths (fun found t => arrives original_of found [] (ranged_by original t) f ours t) 1 [] theirs (definition original)
+        all_paths mode (fun found t => arrives original_of found [] (ranged_by original t) f ours t) 1 [] theirs (definition original)
     | _, _ => false
     end.
 
@@ -91,7 +95,7 @@ Section Rewrites.
     let accept found t :=
       arrives Some found [Yields name (t :: skipn count ts) (Unknown 1)] (ranged_by consumer (Unknown 1))
         f (combine (parameters f) ts) (Unknown 1) in
-    all_paths accept 2 [] (combine (parameters producer) (firstn count ts)) (definition producer).
+    all_paths mode accept 2 [] (combine (parameters producer) (firstn count ts)) (definition producer).
 
   Definition justified (a : addition) : bool :=
     match serves_as a with
@@ -106,38 +110,23 @@ Section Rewrites.
 
   Definition is_added (name : string) : bool := match lookup name added with Some _ => true | None => false end.
 
-  Fixpoint calls_added (b : body) : bool :=
-    match b with
-    | Let _ _ rest => calls_added rest
-    | Call _ callee _ rest => is_added callee || calls_added rest
-    | If _ yes no | Case _ _ _ yes no => calls_added yes || calls_added no
-    | Return _ | Trap => false
-    end.
-
   (** The first function that does not serve as it says, or whose callee in the source an added function would hide. *)
   Definition unjustified : option string :=
     match first (fun entry => if justified (snd entry) then None else Some (fst entry)) added with
-    | None => first (fun entry => if calls_added (definition (snd entry)) then Some (fst entry) else None) (functions p)
+    | None => first (fun entry => if calls_any is_added (definition (snd entry)) then Some (fst entry) else None) (functions p)
     | some => some
     end.
 
   (** * Soundness *)
 
   Variable w : surroundings.
-  Notation within := (evaluate target (foreign w)).
-
-  Definition eventually (claim : nat -> Prop) : Prop := exists least, forall depth, (least <= depth)%nat -> claim depth.
-  Definition reaches name values v : Prop := eventually (fun depth => within depth name values = Some v).
-  Definition runs_to env b v : Prop := eventually (fun depth => run (within depth) env b = Some v).
-
-  Lemma within_reaches depth name values v : within depth name values = Some v -> reaches name values v.
-  Proof. intro H. exists depth. induction 1; auto using evaluate_deeper. Qed.
+  Notation within := (evaluate mode target (foreign w)).
+  Notation reaches := (reaches mode (extended p added) w).
+  Notation runs_to := (runs_to mode (extended p added) w).
 
   Lemma enter name a values v : lookup name added = Some a -> let f := added_function a in
     runs_to (combine (parameters f) values) (definition f) v -> fits (result_sort f) v = true -> reaches name values v.
-  Proof.
-    intros L f [depth R] F. apply (within_reaches (S depth)). cbn [evaluate]. rewrite lookup_target, L. fold f. now rewrite R, F.
-  Qed.
+  Proof. intros L f. apply reaches_body. now rewrite lookup_target, L. Qed.
 
   Definition composition_holds (call : string -> list value -> option value) (alias : string -> option string) : Prop :=
     forall name producer count consumer f original values v result,
@@ -154,8 +143,15 @@ Section Rewrites.
     Hypothesis grants : forall name ts t, yielded granted name ts = Some t -> reaches name (map (worth rho) ts) (worth rho t).
     Hypothesis in_range : forall t, ranged = Some t -> fits Integer (worth rho t) = true.
 
-    Lemma fitting_sound f t u : fitting ranged f t = Some u -> u = t /\ fits (result_sort f) (worth rho t) = true.
-    Proof. unfold fitting, is_integer. intro H. destruct (result_sort f); follow H; invert H; auto. Qed.
+    Lemma fitting_sound f t u : fitting found ranged f t = Some u -> u = t /\ fits (result_sort f) (worth rho t) = true.
+    Proof.
+      unfold fitting, is_integer. intro H. destruct (has_failed found t) eqn:F.
+      - rewrite Bool.andb_false_r in H. rewrite (has_failed_sound _ _ _ B _ F). invert H. now destruct (result_sort f).
+      - destruct (result_sort f); cbn [andb negb] in H; follow H; invert H; auto; now destruct (worth rho u).
+    Qed.
+
+    Lemma failure_sound t : failure = Some t -> mode = Lenient /\ worth rho t = Failed.
+    Proof. unfold failure. destruct mode; now intros [= <-]. Qed.
 
     Definition rightly (calls : string -> list term -> option term) : Prop :=
       forall name ts t, calls name ts = Some t -> reaches name (map (worth rho) ts) (worth rho t).
@@ -163,20 +159,22 @@ Section Rewrites.
     Lemma replay_sound calls t b : rightly calls -> forall terms env,
       replay found calls terms b = Some t -> stand_for rho terms env -> runs_to env b (worth rho t).
     Proof.
-      intro right. unfold runs_to. induction b; cbn [replay run]; intros terms env H S.
-      - apply (IHb _ _ H), stand_for_cons; [assumption|]. rewrite <- (worth_of _ _ _ S).
+      intro right. induction b; cbn [replay]; intros terms env H S.
+      - apply runs_let, (IHb _ _ H), stand_for_cons; [assumption|]. rewrite <- (worth_of _ _ _ S).
         destruct (name_of _ _ _) eqn:N; eauto using name_of_sound.
-      - destruct (calls _ _) as [u|] eqn:C; [|discriminate]. apply right in C as [m C].
-        rewrite (worth_all _ _ _ _ S) in C. destruct (IHb _ _ H (stand_for_cons _ _ _ _ _ _ S eq_refl)) as [n R].
-        exists (m + n)%nat. intros depth ?. rewrite C, R by lia. reflexivity.
-      - destruct (truth_of _ _) as [outcome|] eqn:T; [|discriminate]. apply (truth_of_sound _ _ _ B) in T.
-        rewrite <- (worth_of _ _ _ S), T. destruct outcome; eauto.
-      - destruct (shape_of _ _ _) as [outcome|] eqn:T; [|discriminate].
-        apply (shape_of_sound _ _ _ B) in T as (d & values & E & T). rewrite <- (worth_at _ _ _ _ S), E, T.
-        destruct outcome; [|eauto]. destruct (unpack _ _ _ _) eqn:U; [|discriminate].
-        apply (unpack_sound _ _ _ _ _ S) in U. rewrite E in U. eauto.
-      - injection H as <-. exists O. now rewrite (worth_of _ _ _ S).
-      - discriminate.
+      - destruct (calls _ _) as [u|] eqn:C; [|discriminate]. apply right in C. rewrite (worth_all _ _ _ _ S) in C.
+        exact (runs_call _ _ _ _ _ _ _ _ _ _ C (IHb _ _ H (stand_for_cons _ _ _ _ _ _ S eq_refl))).
+      - apply runs_if. rewrite <- (worth_of _ _ _ S). destruct (has_failed _ _) eqn:F.
+        + rewrite (has_failed_sound _ _ _ B _ F). apply failure_sound in H as [? ->]. now apply runs_trap.
+        + destruct (truth_of _ _) as [outcome|] eqn:T; [|discriminate]. rewrite (truth_of_sound _ _ _ B _ _ T). destruct outcome; eauto.
+      - apply runs_case. rewrite <- (worth_at _ _ _ _ S). destruct (has_failed _ _) eqn:F.
+        + rewrite (has_failed_sound _ _ _ B _ F). apply failure_sound in H as [? ->]. now apply runs_trap.
+        + destruct (shape_of _ _ _) as [outcome|] eqn:T; [|discriminate].
+          apply (shape_of_sound _ _ _ B) in T as (d & values & E & T). rewrite E, T.
+          destruct outcome; [|eauto]. destruct (unpack _ _ _ _) eqn:U; [|discriminate].
+          apply (unpack_sound _ _ _ _ _ S) in U. rewrite E in U. eauto.
+      - injection H as <-. rewrite (worth_of _ _ _ S). apply runs_return.
+      - apply failure_sound in H as [? ->]. now apply runs_trap.
     Qed.
 
     Lemma called_sound depth : rightly (called alias found granted ranged depth).
@@ -199,7 +197,10 @@ Section Rewrites.
       stand_for rho terms (combine (parameters (added_function a)) values) -> reaches name values (worth rho goal).
     Proof.
       unfold arrives. intros L H S. destruct (replay _ _ _ _) eqn:R; [|discriminate].
-      destruct (fitting _ _ _) eqn:F; [|discriminate]. apply fitting_sound in F as [-> F]. destruct (term_dec _ _) as [<-|]; [|discriminate].
+      destruct (fitting _ _ _ _) eqn:F; [|discriminate]. apply fitting_sound in F as [-> F].
+      assert (less : below mode (worth rho t) (worth rho goal)).
+      { destruct (term_dec _ _) as [<-|]; [constructor|]. follow H. rewrite (has_failed_sound _ _ _ B _ H). now constructor. }
+      refine (reaches_above _ _ _ _ _ _ _ _ less).
       apply (enter _ _ _ _ L); [|assumption]. exact (replay_sound _ _ _ (called_sound _) _ _ R S).
     Qed.
   End ReplaySound.
@@ -223,7 +224,7 @@ Section Rewrites.
     apply first_none in F. rewrite Forall_forall in F. apply F in member. simpl in member. now follow member.
   Qed.
 
-  Lemma none_hidden name f : lookup name (functions p) = Some f -> calls_added (definition f) = false.
+  Lemma none_hidden name f : lookup name (functions p) = Some f -> calls_any is_added (definition f) = false.
   Proof.
     intros member%lookup_in. unfold unjustified in checked. destruct (first _ added); [discriminate|].
     pose proof (first_none _ _ checked) as F. rewrite Forall_forall in F. apply F in member. simpl in member. now follow member.
@@ -232,12 +233,13 @@ Section Rewrites.
   (** By induction on the depth of the producer's evaluation. *)
   Lemma compositions_hold depth : composition_holds (within depth) Some.
   Proof.
-    induction depth as [|depth IH]; intros name one count other f ? values v result L N [= <-] P C; [discriminate|].
+    induction depth as [|depth IH]; intros name one count other f ? values v bound L N [= <-] P C; [discriminate|].
+    apply reaches_within in C as (n & result & less & C). refine (reaches_above _ _ _ _ _ _ _ _ less). clear less bound.
     pose proof (all_justified _ _ L) as J. unfold justified in J. cbn [serves_as added_function] in J.
     destruct (lookup one target) as [producer|] eqn:F; [|discriminate]. destruct (lookup other target) as [consumer|] eqn:G; [|discriminate].
-    destruct (evaluate_body _ _ _ _ _ _ _ P F) as (? & [= <-] & R & _). unfold composes in J. rewrite <- N in J. set (ts := map _ _) in J.
+    destruct (evaluate_body _ _ _ _ _ _ _ _ P F) as (? & [= <-] & R & _). unfold composes in J. rewrite <- N in J. set (ts := map _ _) in J.
     pose (given (rho : valuation) := map (worth rho) ts = values /\ rho 1%N = result).
-    destruct (all_paths_sound _ _ given _ _ _ _ _ _ (fun i => if N.eqb i 0 then Data EmptyString values else result) J R)
+    destruct (all_paths_sound _ _ _ given _ _ _ _ _ _ (fun i => if N.eqb i 0 then Data EmptyString values else result) J R)
       as (rho & found & t & A & [all is_result] & B & E).
     - intros rho S. assert (all : map (worth rho) ts = values).
       { unfold ts. rewrite map_map. simpl. rewrite S by lia. apply all_fields. }
@@ -245,52 +247,39 @@ Section Rewrites.
     - rewrite <- is_result. eapply (arrives_sound (within depth) Some) with (goal := Unknown 1); [| exact IH | exact B | | | exact L | exact A |].
       + intros ? ? ? ? [= <-]. apply within_reaches.
       + intros callee us u (? & [<-|[]] & Y)%first_in. follow Y. injection Y as <-.
-        apply String.eqb_eq in Heqb as <-. subst us. simpl. now rewrite <- skipn_map, all, E, is_result.
-      + intros u U. destruct C as [n C]. destruct (evaluate_body _ _ _ _ _ _ _ (C n (le_n n)) G) as (_ & _ & _ & fit).
+        apply String.eqb_eq in Heqb as <-. subst us. simpl. rewrite <- skipn_map, all, E, is_result. exact (within_reaches _ _ _ _ _ _ _ C).
+      + intros u U. destruct (evaluate_body _ _ _ _ _ _ _ _ C G) as (_ & _ & _ & fit).
         destruct (ranged_by_sound _ _ _ _ U fit) as [-> ?]. cbn [worth]. now rewrite is_result.
       + rewrite <- all. apply stand_for_combine.
   Qed.
 
-  Lemma run_unchanged (call : string -> list value -> option value) b :
-    (forall name values v, is_added name = false -> call name values = Some v -> reaches name values v) ->
-    calls_added b = false -> forall env v, run call env b = Some v -> runs_to env b v.
-  Proof.
-    intro same. unfold runs_to. induction b; cbn [calls_added run]; intros H env v R; try apply Bool.orb_false_elim in H as [? ?].
-    - auto.
-    - destruct (call _ _) eqn:C; [|discriminate]. apply same in C as [m C]; [|assumption]. apply IHb in R as [n R]; [|assumption].
-      exists (m + n)%nat. intros depth ?. rewrite C, R by lia. reflexivity.
-    - follow R; auto.
-    - follow R; auto.
-    - now exists O.
-    - discriminate.
-  Qed.
-
   (** By induction on the depth of the source's evaluation. *)
   Theorem originals_kept depth : forall name original values v, original_of name = Some original ->
-    evaluate (functions p) (foreign w) depth original values = Some v -> reaches name values v.
+    evaluate mode (functions p) (foreign w) depth original values = Some v -> reaches name values v.
   Proof.
     induction depth as [|depth IH]; intros name original values v O E; [discriminate|]. unfold original_of in O.
     destruct (lookup name added) as [[[| |] f]|] eqn:L; invert O.
     - pose proof (all_justified _ _ L) as J. unfold justified, restates in J. cbn [serves_as added_function] in J.
       destruct (lookup original _) as [source|] eqn:F; [|discriminate].
-      destruct (evaluate_body _ _ _ _ _ _ _ E F) as (? & [= <-] & R & fit).
+      destruct (evaluate_body _ _ _ _ _ _ _ _ E F) as (? & [= <-] & R & fit).
       assert (unpacked : forall rho xs terms, rho 0%N = Data EmptyString values -> unpack (Unknown 0) 0 xs [] = Some terms ->
         stand_for rho terms (combine xs values)).
       { intros rho xs terms Z U. apply (unpack_sound rho _ _ []) in U; [|easy]. simpl in U. now rewrite Z, app_nil_r in U. }
       destruct (unpack _ _ (parameters source) _) eqn:U1; [|discriminate]. destruct (unpack _ _ (parameters f) _) eqn:U2; [|discriminate].
-      destruct (all_paths_sound _ _ (fun rho => rho 0%N = Data EmptyString values) _ _ _ _ _ _ (fun _ => Data EmptyString values) J R)
+      destruct (all_paths_sound _ _ _ (fun rho => rho 0%N = Data EmptyString values) _ _ _ _ _ _ (fun _ => Data EmptyString values) J R)
         as (rho & found & result & A & Z & B & <-).
       + intros rho S. assert (rho 0%N = Data EmptyString values) by (apply S; lia). now repeat split; auto.
       + eapply arrives_sound; [exact IH | | exact B | | | exact L | exact A | auto]; [|easy|].
-        * intros ? ? ? ? ? ? ? ? ? C N O P. destruct (IH _ _ _ _ O P) as [n P'].
-          exact (compositions_hold n _ _ _ _ _ _ _ _ _ C N eq_refl (P' n (le_n n))).
+        * intros ? ? ? ? ? ? ? ? ? C N O P Q. destruct (reaches_within _ _ _ _ _ _ (IH _ _ _ _ O P)) as (n & u & less & P').
+          apply (compositions_hold n _ _ _ _ _ _ _ _ _ C N eq_refl P'), (reaches_below _ _ _ _ _ _ _ Q).
+          auto using all_below_same.
         * intros u U. now destruct (ranged_by_sound _ _ _ _ U fit) as [-> ?].
     - destruct (lookup original (functions p)) as [f|] eqn:F.
-      + destruct (evaluate_body _ _ _ _ _ _ _ E F) as (? & [= <-] & R & fit).
-        apply run_unchanged in R as [n R]; [| | exact (none_hidden _ _ F)].
-        * apply (within_reaches (S n)). cbn [evaluate]. now rewrite lookup_target, L, F, R, fit.
-        * intros name ? ? H. apply IH. unfold is_added, original_of in *. now destruct (lookup name added).
-      + apply (within_reaches 1). cbn [evaluate] in *. rewrite F in E. now rewrite lookup_target, L, F.
+      + destruct (evaluate_body _ _ _ _ _ _ _ _ E F) as (? & [= <-] & R & fit).
+        apply reaches_body with f; [now rewrite lookup_target, L | | assumption].
+        apply (run_runs_to _ _ _ _ is_added) with (3 := R); [| exact (none_hidden _ _ F)].
+        intros name ? ? H. apply IH. unfold is_added, original_of in *. now destruct (lookup name added).
+      + apply (within_reaches _ _ _ 1). cbn [evaluate] in *. rewrite F in E. now rewrite lookup_target, L, F.
   Qed.
 
   (** * Contracts *)
@@ -301,26 +290,57 @@ Section Rewrites.
   (** What a contract of the extended program says of the source. *)
   Definition in_source (c : contract) : Prop :=
     match means c, operands c with
-    | Compute name, _ => match original_of name with Some original => stated p w (meaning_instead c (Compute original)) | None => True end
-    | Keep, [_] => stated p w c
+    | Compute name, _ => match original_of name with Some original => stated mode p w (meaning_instead c (Compute original)) | None => True end
+    | Keep, [_] => stated mode p w c
     | _, _ => True
     end.
 
-  Lemma stated_in_source c : stated (extended p added) w c -> in_source c.
+  (** The contract is that of a procedure, and its result lies in what it gives. *)
+  Definition shows_result (c : contract) : bool :=
+    match means c, lookup (subject c) (procedures p) with
+    | Compute _, Some _ =>
+        negb (String.eqb (result_value c) (result_word c))
+        && existsb (fun x => match contained x with Some (Named y O) => String.eqb y (result_value c) | _ => false end) (gives c)
+    | Compute _, None => false
+    | _, _ => true
+    end.
+
+  (** The added functions may fail where the source does not, but a procedure cannot return what has failed. *)
+  Lemma promise_above c name env u v : means c = Compute name -> shows_result c = true -> below mode u v ->
+    promise mode p w c env u -> promise mode p w c env v.
   Proof.
-    unfold in_source, stated. destruct (means c); [| easy | now destruct (operands c) as [|? []]].
-    destruct (original_of name) eqn:O; [|easy]. rewrite !for_all_lists. intros H values L result [depth E]. apply (H _ L).
-    destruct (originals_kept _ _ _ _ _ O E) as [n R]. exists n. auto.
+    unfold shows_result. intros -> S less H frozen h mine others W P O R. specialize (H frozen h mine others W P O R).
+    unfold runs in *. destruct (lookup _ _); [|discriminate]. apply (exec_weaken _ _ _ _ _ _ _ _ H). intros [after| |]; try easy.
+    intros (word & result & ? & owned). exists word, result. replace v with u; [easy|]. apply (below_equal _ _ _ less). right.
+    apply andb_prop in S as [apart%Bool.negb_true_iff (x & member & C)%existsb_exists]. follow C. identify.
+    apply (owns_whole _ _ _ _ _ owned (in_map _ _ _ member)).
+    destruct x; simpl in Heqo; try discriminate; invert Heqo; simpl; now rewrite apart, String.eqb_refl.
   Qed.
 
-  (** Only what is supplied in C may be assumed. *)
-  Definition is_foreign (c : contract) : bool :=
-    match means c with Compute name => match lookup name target with None => true | _ => false end | _ => false end.
-
-  Lemma stated_extended c : is_foreign c = true -> stated p w c -> stated (extended p added) w c.
+  Lemma stated_in_source c : shows_result c = true -> stated mode (extended p added) w c -> in_source c.
   Proof.
-    unfold is_foreign, stated. destruct (means c); try easy. destruct (lookup name target) eqn:T; [easy|]. intros _.
-    rewrite !for_all_lists. intros H values L result [[|depth] E]; [discriminate|]. apply (H _ L). exists 1%nat.
+    unfold in_source, stated. intro S. destruct (means c) eqn:M; [| easy | now destruct (operands c) as [|? []]].
+    destruct (original_of name) eqn:O; [|easy]. rewrite !for_all_lists. intros H values L result [depth E].
+    destruct (reaches_within _ _ _ _ _ _ (originals_kept _ _ _ _ _ O E)) as (n & u & less & R).
+    apply (promise_above c _ _ _ _ M S less), (H _ L). now exists n.
+  Qed.
+
+  (** Only what is supplied in C may be assumed: a function, a primitive, or the copy or the free of an array. *)
+  Definition is_foreign (c : contract) : bool :=
+    match lookup (subject c) (procedures p), means c, operands c with
+    | None, Compute name, _ => match lookup name target with None => true | _ => false end
+    | None, Keep, [_] => true
+    | _, _, _ => false
+    end.
+
+  Lemma stated_extended c : is_foreign c = true -> stated Strict p w c -> stated mode (extended p added) w c.
+  Proof.
+    unfold is_foreign, stated. destruct (lookup (subject c) _) eqn:outside; [easy|].
+    assert (same : forall env v, promise Strict p w c env v -> promise mode (extended p added) w c env v).
+    { unfold promise, correct, runs. cbn [extended procedures]. now rewrite outside. }
+    rewrite !for_all_lists. destruct (means c); [| easy | destruct (operands c) as [|? []]; try easy; auto].
+    destruct (lookup name target) eqn:T; [easy|]. intros _ H values L result [[|depth] E]; [discriminate|].
+    apply same, (H _ L). exists 1%nat.
     cbn [evaluate] in *. rewrite T in E. rewrite lookup_target in T. destruct (lookup name added); [discriminate|]. now rewrite T.
   Qed.
 End Rewrites.

@@ -42,7 +42,31 @@ Section Rules.
     | Allocate x e => let root := another (mentioned st) in Some (gaining layouts (binding st x root) (block_at root e))
     | Release address e => giving st (block_at (resolve (variables st) address) e)
     | Reshape _ _ _ => Some st
-    | Invoke _ _ => None
+    | StoreNarrow _ _ _ _ | Check _ _ _ | Invoke _ _ => None
+    end.
+
+  (** * Narrow places *)
+
+  Definition asks_within (callee : string) (least most : Z) (e : expr) (arguments : list expr) : bool :=
+    match find (fun c => String.eqb (subject c) callee) contracts with
+    | Some c =>
+        existsb (fun x =>
+          match x with
+          | Within l m (Named y _) =>
+              (l =? least) && (m =? most)
+              && match lookup y (combine (passed c) arguments) with Some a => if expr_dec a e then true else false | None => false end
+          | _ => false
+          end) (takes c ++ reads c)
+    | None => false
+    end.
+
+  (** Whether the value is about to go where it must fit this range. *)
+  Fixpoint needs_check (least most : Z) (e : expr) (next : statement) : bool :=
+    match next with
+    | Then (Check _ _ _) later => needs_check least most e later
+    | Then (StoreNarrow l m _ stored) _ => (l =? least) && (m =? most) && if expr_dec stored e then true else false
+    | Then (Invoke callee arguments) _ => if in_dec expr_dec e arguments then asks_within callee least most e arguments else false
+    | _ => false
     end.
 
   (** * Calls *)
@@ -100,7 +124,7 @@ Section Rules.
   (** * Branches *)
 
   Definition entering (st : state) (ghosts : table atom) (s : statement) (d : derivation) : list goal :=
-    match settle (functions p) fuel st with Some next => [Goal next ghosts s d] | None => [] end.
+    [Goal (settle (functions p) fuel st) ghosts s d].
 
   Definition assuming (st : state) (ghosts : table atom) (a : atom) (b : bool) (s : statement) (d : derivation) :=
     match outcome_of (facts st) a with
@@ -144,7 +168,7 @@ Section Rules.
   Definition switch st ghosts (subject : place) arms otherwise hints (d : derivation) : option (list goal) :=
     match focus st (resolve (variables st) subject) with
     | Some (Laid name root links held, put) =>
-        do l <- lookup name layouts;
+        do l <- match lookup name layouts with Some (ArrayOf _) => None | found => found end;
         do (goals, missed) <- sort_cases (one_case st ghosts put l root links held arms hints) (equations l);
         match missed with
         | [] => Some goals
@@ -189,6 +213,14 @@ Section Rules.
             Some [Goal next ((x, result) :: (y, word) :: ghosts) rest d]
         | _ => None
         end
+    | Then (Check least most e) rest =>
+        let (more, a) := name_one (kept st) (variables st) (facts st) e in
+        if divides st [e] && needs_check least most e rest
+        then Some [Goal (borrowing (knowing st more) [Within least most a]) ghosts rest d]
+        else None
+    | Then (StoreNarrow least most address e) rest =>
+        let (more, a) := name_one (kept st) (variables st) (facts st) e in
+        if lends layouts fuel more (lent st) [Within least most a] then Some [Goal st ghosts (Then (Store address e) rest) d] else None
     | Then i rest => do next <- perform st i; Some [Goal next ghosts rest d]
     | Branch condition yes no =>
         match d with
@@ -207,7 +239,8 @@ Section Rules.
         | _ => None
         end
     | Done => finish st
-    | Abort => None
+    | Abort => match source_step (functions p) st with Traps => Some [] | _ => None end
+    | Unreachable => None
     end.
 
   (** The first statement that no rule accepts. *)

@@ -82,6 +82,35 @@ Proof. reflexivity. Qed.
 Lemma shift_shift v i j : shift (shift v i) j = shift v (j + i).
 Proof. destruct v, i, j; unfold shift; simpl; auto; f_equal; lia. Qed.
 
+Lemma whole_locate env p : forallb whole (map snd env) = true -> whole (locate env p) = true.
+Proof.
+  destruct p as [|x offset]; [reflexivity|]. induction env as [|[key v] env IH]; [reflexivity|]. simpl in *.
+  intros [? ?]%andb_prop. destruct (String.eqb x key); [now destruct offset, v | auto].
+Qed.
+
+Lemma whole_needing a b : whole a = true -> whole b = true -> whole (needing a b) = true.
+Proof. now destruct a. Qed.
+
+Lemma whole_operate o operands : forallb whole operands = true -> whole (operate o operands) = true.
+Proof.
+  destruct o; [..| easy]; destruct operands as [|a [|b [|d []]]]; try reflexivity; cbn [forallb operate]; intro; conjuncts;
+    repeat apply whole_needing; auto. now destruct (truth a).
+Qed.
+
+Lemma whole_eval env : forallb whole (map snd env) = true -> forall e, whole (eval env e) = true.
+Proof.
+  intro W. fix IH 1. intros [p|o operands]; [now apply whole_locate|]. apply whole_operate.
+  induction operands as [|e es]; [reflexivity|]. simpl. now rewrite IH.
+Qed.
+
+Lemma whole_combine (names : list string) : forall values,
+  forallb whole values = true -> forallb whole (map snd (combine names values)) = true.
+Proof. induction names; intros [|v values]; simpl; auto. intros [-> ?]%andb_prop. simpl. auto. Qed.
+
+Lemma exec_weaken procedures outside frozen env h s (P Q : ending -> Prop) :
+  exec procedures outside frozen env h s P -> (forall e, P e -> Q e) -> exec procedures outside frozen env h s Q.
+Proof. intro H. revert Q. induction H; intros R ?; solve [econstructor; eauto]. Qed.
+
 Section Laws.
   Variable layouts : table layout.
   Notation owns := (owns layouts).
@@ -130,22 +159,32 @@ Section Laws.
     - exists (a ++ b). split; [econstructor; eauto | now apply incl_app].
   Qed.
 
-  (** An enumeration, which has no memory. *)
+  Definition contained {A} (x : heaplet A) : option A :=
+    match x with Cell _ content => content | Laid _ _ _ held => Some held | _ => None end.
+
+  (** No memory holds a value of which a part has failed. *)
+  Lemma owns_whole xs h x v : owns xs h -> In x xs -> contained x = Some v -> whole v = true.
+  Proof.
+    intros O (before & after & ->)%in_split C. apply owns_middle in O as (a & _ & H & _). now destruct H; invert C.
+  Qed.
+
+  (** An enumeration or a range, which have no memory. *)
   Definition weightless {A} (x : heaplet A) : bool :=
     match x with
     | Laid name _ _ _ =>
         match lookup name layouts with
-        | Some l => forallb (fun e => match conjuncts e with [] => true | _ => false end) (equations l)
-        | None => false
+        | Some (Layout _ es) => forallb (fun e => match conjuncts e with [] => true | _ => false end) es
+        | _ => false
         end
+    | Within _ _ _ => true
     | _ => false
     end.
 
   Lemma weightless_empty {A} (f : A -> value) x h : weightless x = true -> holds (translate f x) h -> h = [].
   Proof.
-    destruct x; simpl; try discriminate. intros W H.
-    inversion H as [| | |? l e ? ? ? ? ? found member _ _ _ parts]; subst.
-    rewrite found, forallb_forall in W. specialize (W _ member).
+    destruct x; simpl; try discriminate; intros W H; [|now invert H].
+    inversion H as [| | |? l e ? ? ? ? ? found member _ _ _ parts|? ? ? ? ? found|]; subst; rewrite found in W; [|discriminate].
+    destruct l; [|discriminate]. rewrite forallb_forall in W. specialize (W _ member).
     destruct (conjuncts e); [|discriminate]. now inversion parts.
   Qed.
 
@@ -157,7 +196,7 @@ Section Laws.
   Proof.
     induction count as [|count IH]; simpl; intros address h H.
     - invert H. now exists [].
-    - inversion H as [|? ? ? one others Hx Hxs]; subst. inversion Hx as [|? content| |]; subst.
+    - inversion H as [|? ? ? one others Hx Hxs]; subst. inversion Hx as [|? content| | | |]; subst.
       destruct (IH _ _ Hxs) as (contents & <- & ?). exists (content :: contents). split; [reflexivity|]. simpl. permute.
   Qed.
 

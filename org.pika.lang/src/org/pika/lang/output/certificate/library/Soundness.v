@@ -2,16 +2,16 @@
 From Pika Require Export Rules.
 
 Section Soundness.
-  Variables (p : program) (w : surroundings) (contracts : list contract) (current : contract) (fuel : nat).
+  Variables (mode : strictness) (p : program) (w : surroundings) (contracts : list contract) (current : contract) (fuel : nat).
   Variables (depth : nat) (env0 : table value) (answer result : value) (others frozen : heap).
 
-  Let s := Setting (evaluate (functions p) (foreign w) depth) env0 answer (others ++ frozen).
+  Let s := Setting mode (evaluate mode (functions p) (foreign w) depth) env0 answer (others ++ frozen).
   Notation describes := (describes (layouts p) s).
   Notation owns := (owns (layouts p)).
   Notation exec := (exec (procedures p) (outside w) frozen).
 
-  Definition post (after : heap) : Prop := exists word h, Permutation after (h ++ others) /\
-    owns (instantiate ((result_word current, word) :: (result_value current, result) :: env0) (gives current)) h.
+  Definition post : ending -> Prop := allowed mode (fun after => exists word h, Permutation after (h ++ others) /\
+    owns (instantiate ((result_word current, word) :: (result_value current, result) :: env0) (gives current)) h).
 
   Definition handles (st : state) (code : statement) : Prop :=
     forall rho env mine h, describes rho st env mine -> Permutation h (mine ++ others) -> exec env h code post.
@@ -22,16 +22,16 @@ Section Soundness.
     result = match means current with Accumulate m _ => onto m (locate env0 (first_operand current)) answer | _ => answer end.
 
   Hypothesis callees_meet : forall c, In c contracts -> is_helper c = false -> may_call current c = true ->
-    meets_at p w c depth.
+    meets_at mode p w c depth.
 
   Hypothesis helpers_meet : forall c n, In c contracts -> is_helper c = true ->
     let own := size (locate env0 (first_operand current)) in
-    is_helper current = false \/ (n < own \/ n = own /\ rank c < rank current)%nat -> meets_at p w c n.
+    is_helper current = false \/ (n < own \/ n = own /\ rank c < rank current)%nat -> meets_at mode p w c n.
 
   Lemma divides_sound rho st env mine es : describes rho st env mine -> divides st es = true -> defined env es.
   Proof.
     unfold divides, defined. intros D H. destruct (name_all _ _ _ _) as [more atoms] eqn:N.
-    destruct (describes_all_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & [V E _ _ _ _ _] & same). clear N. simpl in V, E.
+    destruct (describes_all_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & [V E _ _ _ _ _ _] & same). clear N. simpl in V, E.
     rewrite E in same. revert atoms same H. induction (flat_map divisors es) as [|d ds IH]; [constructor|].
     intros [|a atoms] [= test same] [T H]%andb_prop. constructor; [|eauto]. intro zero.
     destruct (outcome_of more a) as [[]|] eqn:O; try discriminate.
@@ -61,6 +61,9 @@ Section Soundness.
     now rewrite <- (variables_hold _ _ _ _ _ _ D').
   Qed.
 
+  Lemma evaluated_whole rho st env mine e : describes rho st env mine -> whole (eval env e) = true.
+  Proof. intro D. apply whole_eval, D. Qed.
+
   Lemma meant_block rho root e :
     meant rho (block_at root e) = Block (denote rho root) e :: blanks (fun v => shift v 1) (denote rho root) (width e).
   Proof.
@@ -72,8 +75,8 @@ Section Soundness.
     intros H K rho env mine h D P. destruct i; cbv beta iota zeta delta [perform] in H; try discriminate.
     - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N. invert H.
       destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_assign; [eauto using divides_sound|].
-      rewrite <- E. eauto using describes_binding.
-    - destruct (content _ _) eqn:C; invert H. eapply content_sound in C; [|eauto using all_visible].
+      pose proof (evaluated_whole _ _ _ _ e D) as W. rewrite <- E in *. eauto using describes_binding.
+    - destruct (content _ _) eqn:C; invert H. eapply content_sound in C as [C ?]; [|eauto using all_visible].
       rewrite (located _ _ _ _ _ D) in C. eapply exec_load; eauto using describes_binding.
     - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N.
       destruct (giving _ _ _ _) as [less|] eqn:G; [|discriminate]. injection H as <-.
@@ -83,11 +86,12 @@ Section Soundness.
       apply exec_store with (old := before) (others := b ++ others); [eauto using divides_sound | permute |].
       apply (K rho' env ([Word (locate env address) (Some (eval env e))] ++ b)); [|reflexivity].
       apply (describes_gaining _ _ _ _ _ _ [Cell _ (Some _)] D''). simpl. rewrite L, E.
-      econstructor; [constructor | constructor | reflexivity].
+      econstructor; [constructor; eauto using evaluated_whole | constructor | reflexivity].
     - injection H as <-. apply exec_allocate. intros block _ root.
       destruct (another_any (mentioned st) root rho) as (rho' & A & new).
       apply (K rho' _ ((Header root e :: words root (repeat None (width e))) ++ mine)); [|simpl; permute].
-      apply (describes_gaining _ _ _ _ _ _ (block_at _ _)); [rewrite <- new; eauto using describes_binding, describes_agree|].
+      apply (describes_gaining _ _ _ _ _ _ (block_at _ _));
+        [rewrite <- new; apply describes_binding; [eauto using describes_agree | now rewrite new]|].
       rewrite meant_block, new. econstructor; [constructor | apply words_blanks | reflexivity].
     - destruct (giving_sound _ _ _ _ _ _ D H) as (a & b & O & D' & ?). rewrite meant_block, (located _ _ _ _ _ D) in O.
       inversion O as [|? ? ? header body B W]; subst. apply blanks_words in W as (contents & ? & ?).
@@ -97,9 +101,9 @@ Section Soundness.
   Qed.
 
   Lemma descends_sound rho st env mine c v : describes rho st env mine -> In c contracts -> is_helper c = true ->
-    descends current st c v = true -> meets_at p w c (size (denote rho v)).
+    descends current st c v = true -> meets_at mode p w c (size (denote rho v)).
   Proof.
-    unfold descends. intros [V _ G _ _ _ _] ? ? H. apply helpers_meet; auto. simpl in G. rewrite <- G, <- denote_resolve.
+    unfold descends. intros [V _ G _ _ _ _ _] ? ? H. apply helpers_meet; auto. simpl in G. rewrite <- G, <- denote_resolve.
     apply Bool.orb_prop in H as [[H|H]%Bool.orb_prop|H].
     - left. now apply Bool.negb_true_iff.
     - identify. do 2 right. split; [reflexivity | now apply Nat.ltb_lt].
@@ -110,7 +114,7 @@ Section Soundness.
   Lemma outcome_sound st c atoms all a : In c contracts -> outcome p current st c atoms = Some (all, a) ->
     extends (ends s) (kept st) (facts st) all /\
     forall rho env mine, describes rho st env mine -> valid (ends s) rho all ->
-      exists n, meets_at p w c n /\ related p w n (means c) (map (denote rho) atoms) (denote rho a).
+      exists n, meets_at mode p w c n /\ related mode p w n (means c) (map (denote rho) atoms) (denote rho a).
   Proof.
     unfold outcome. intros member H. pose proof (callees_meet c member) as callee.
     pose proof (fun rho env mine v D => descends_sound rho st env mine c v D member) as helper.
@@ -123,7 +127,7 @@ Section Soundness.
         apply (result_of_sound _ _ _ _ _ _ V) in R. apply andb_prop in U as [->%identical_eq I].
         split; [now destruct m|]. eexists. split; [exact R|]. rewrite onto_commutes. symmetry. apply onto_unit.
         unfold gives_integer in I. destruct (lookup _ _) as [[? [] ?]|] eqn:F; try discriminate.
-        destruct (evaluate_body _ _ _ _ _ _ _ R F) as (_ & _ & _ & ?). now apply equal_eq.
+        now destruct (evaluate_body _ _ _ _ _ _ _ _ R F) as (_ & _ & _ & ?).
       + destruct (arithmetic _ _) as [[[]]|] eqn:A; [|discriminate]. injection H as H.
         apply (intern_sound (ends s)) in H as [? E]. split; [assumption|]. intros rho env mine V%facts_hold V'.
         exists depth. split; [auto|]. split; [apply (arithmetic_sound _ _ _ V _ _ _ _ A)|].
@@ -134,7 +138,7 @@ Section Soundness.
   Lemma exchange_sound rho st env mine h c names a next word es rest :
     describes rho st env mine -> Permutation h (mine ++ others) ->
     exchange p fuel st c names a = Some (next, word) -> handles next rest ->
-    promise p w c (view rho names) (denote rho a) -> defined env es ->
+    promise mode p w c (view rho names) (denote rho a) -> defined env es ->
     map (locate (view rho names)) (passed_places c) = map (eval env) es ->
     exec env h (Then (Invoke (subject c) es) rest) post.
   Proof.
@@ -142,14 +146,16 @@ Section Soundness.
     destruct (lends _ _ _ _ _) eqn:L; [|discriminate]. set (taken := a :: _) in H. injection H as <- _.
     destruct (giving_sound _ _ _ _ _ _ D G) as (pre & b & O & D' & ?). rewrite meant_placed in O.
     eapply lends_sound in L; [| apply D' | exact (all_visible _ _ _ _ _ D' (Permutation_refl _))].
-    rewrite meant_placed in L. specialize (T frozen h pre (b ++ others) ltac:(permute) O L).
-    rewrite E in T. unfold runs in T.
-    match type of T with context [outside w _ _ _ _ ?Q] => assert (after : forall h', Q h' -> exec env h' rest post) end.
+    rewrite meant_placed in L. unfold promise in T. rewrite E in T.
+    assert (W : forallb whole (map (eval env) es) = true).
+    { apply forallb_forall. intros ? (? & <- & _)%in_map_iff. exact (evaluated_whole _ _ _ _ _ D). }
+    specialize (T frozen h pre (b ++ others) W ltac:(permute) O L). unfold runs in T.
+    match type of T with context [allowed _ ?Q] => assert (after : forall h', Q h' -> exec env h' rest post) end.
     { intros h' (v & new & ? & O'). destruct (another_any taken v rho) as (rho' & A & is_word).
       apply agree_cons in A as [is_result [is_env%agree_view A]%agree_app].
       apply (K rho' env (new ++ b)); [|permute]. apply describes_gaining; [eauto using describes_agree|].
       rewrite meant_placed. cbn [view map fst snd]. fold (view rho' names). now rewrite is_word, is_result, is_env. }
-    destruct (lookup (subject c) _) eqn:F; [eapply exec_invoke | eapply exec_outside]; eauto.
+    destruct (lookup (subject c) _) eqn:F; [eapply exec_invoke | eapply exec_outside]; eauto. now intros [].
   Qed.
 
   Lemma invoke_sound st ghosts name es witnesses next a word rest :
@@ -176,16 +182,16 @@ Section Soundness.
   Lemma entering_sound st ghosts code d : Forall solved (entering p fuel st ghosts code d) -> handles st code.
   Proof.
     unfold entering. intros K rho env mine h D P.
-    destruct (settle_sound _ (functions p) s (evaluate_unfolds p w depth) _ _ fuel _ _ D) as (next & rho' & E & D').
-    rewrite E in K. exact (Forall_inv K _ _ _ _ D' P).
+    destruct (settle_sound _ (functions p) s (evaluate_unfolds mode p w depth) _ _ fuel _ _ D) as (rho' & D').
+    exact (Forall_inv K _ _ _ _ D' P).
   Qed.
 
-  Lemma assuming_sound rho st env mine h ghosts a code d :
-    describes rho st env mine -> Permutation h (mine ++ others) ->
-    Forall solved (assuming p fuel st ghosts a (truth (denote rho a)) code d) -> exec env h code post.
+  Lemma assuming_sound rho st env mine h ghosts a b code d :
+    describes rho st env mine -> Permutation h (mine ++ others) -> decision (denote rho a) = Some b ->
+    Forall solved (assuming p fuel st ghosts a b code d) -> exec env h code post.
   Proof.
-    unfold assuming. intros D P K. pose proof (facts_hold _ _ _ _ _ _ D) as V. destruct (outcome_of _ _) eqn:O.
-    - rewrite (outcome_of_sound _ _ _ _ _ V O), Bool.eqb_reflx in K. eapply entering_sound; eauto.
+    unfold assuming. intros D P T K. pose proof (facts_hold _ _ _ _ _ _ D) as V. destruct (outcome_of _ _) eqn:O.
+    - rewrite (outcome_of_sound _ _ _ _ _ V O) in T. injection T as ->. rewrite Bool.eqb_reflx in K. eapply entering_sound; eauto.
     - eapply entering_sound; eauto using describes_knowing, learn_sound.
   Qed.
 
@@ -246,10 +252,12 @@ Section Soundness.
     switch p fuel st ghosts x arms otherwise hints d = Some goals -> Forall solved goals -> handles st (Switch x arms otherwise).
   Proof.
     unfold switch. intros H K rho env mine h D P. pose proof (facts_hold _ _ _ _ _ _ D) as V.
-    destruct (focus _ _ _) as [[[| |name root links held] put]|] eqn:F; try discriminate.
+    destruct (focus _ _ _) as [[[| |name root links held|] put]|] eqn:F; try discriminate.
     apply (focus_sound _ _ _ _ _ _ _ D) in F as (here%identical_eq & cells & F & R).
-    inversion F as [| | |? l e ? ? values pointers ? found member L1 L2 W O [E1 E2 E3 E] E4]. symmetry in E.
-    rewrite found in H. destruct (sort_cases _ _) as [[all missed]|] eqn:S; [|discriminate].
+    inversion F as [| | |? l e ? ? values pointers ? found member L1 L2 W O _ [E1 E2 E3 E] E4|? ? ? ? ? found|];
+      rewrite found in H; [|discriminate]. symmetry in E.
+    replace (match l with ArrayOf _ => None | _ => _ end) with (Some l) in H by now destruct l.
+    destruct (sort_cases _ _) as [[all missed]|] eqn:S; [|discriminate].
     destruct (sort_cases_in _ _ _ _ _ S member) as (some & few & C & ? & among). unfold one_case in C.
     destruct (excluded _ _ _) eqn:X; [edestruct excluded_sound; eauto|].
     destruct (opened_sound _ _ _ _ _ _ _ _ _ _ _ _ _ D R E L1 L2 W O) as (rho' & D' & Eroot).
@@ -266,7 +274,7 @@ Section Soundness.
 
   Lemma finish_sound st goals : finish p current fuel st = Some goals -> handles st Done.
   Proof.
-    unfold finish. intros H rho env mine h D P. pose proof D as [V _ G _ _ Y _]. destruct (stack st); [|discriminate].
+    unfold finish. intros H rho env mine h D P. pose proof D as [V _ G _ _ Y _ _]. destruct (stack st); [|discriminate].
     destruct (result_at_end _ _ _) as [r|] eqn:R; [|discriminate]. destruct (giving _ _ _ _) as [rest|] eqn:E; [|discriminate].
     destruct (giving_sound _ _ _ _ _ _ D E) as (a & b & O & nothing%owned_hold & ?). destruct (owned rest); [|discriminate].
     assert (b = []) as -> by now inversion nothing. simpl in G, Y.
@@ -286,20 +294,55 @@ Section Soundness.
     destruct (describes_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & D' & _). exact (K _ _ _ _ D' P).
   Qed.
 
+  Lemma needs_check_sound least most e next : needs_check contracts least most e next = true -> narrows least most e next.
+  Proof.
+    induction next as [[] rest IH| | | | |]; cbn [needs_check narrows]; intro H; try discriminate; auto; [|now follow H].
+    identify. now destruct (expr_dec _ _).
+  Qed.
+
+  Lemma check_sound st least most e more a rest : name_one (kept st) (variables st) (facts st) e = (more, a) ->
+    divides st [e] && needs_check contracts least most e rest = true ->
+    handles (borrowing (knowing st more) [Within least most a]) rest -> handles st (Then (Check least most e) rest).
+  Proof.
+    intros N [Z ?%needs_check_sound]%andb_prop K rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E).
+    apply exec_check; [eauto using divides_sound | assumption | | easy]. rewrite <- E. intro fit.
+    apply (K rho' env mine); [|assumption]. apply describes_borrowing; [assumption|]. repeat constructor.
+    exists []. split; [now constructor | apply incl_nil_l].
+  Qed.
+
+  Lemma store_narrow_sound st least most address e more a rest : name_one (kept st) (variables st) (facts st) e = (more, a) ->
+    lends (layouts p) fuel more (lent st) [Within least most a] = true ->
+    handles st (Then (Store address e) rest) -> handles st (Then (StoreNarrow least most address e) rest).
+  Proof.
+    intros N L K rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_store_narrow; [|eauto].
+    eapply lends_sound in L; try apply D'. apply Forall_inv in L as (? & fit & _). rewrite <- E. now invert fit.
+  Qed.
+
+  Lemma abort_sound st : source_step (functions p) st = Traps -> handles st Abort.
+  Proof.
+    intros T rho env mine h D _. apply exec_abort.
+    pose proof (source_step_sound _ (functions p) s (evaluate_unfolds mode p w depth) _ _ _ _ D) as H. now rewrite T in H.
+  Qed.
+
   Lemma rule_sound g goals : rule p contracts current fuel g = Some goals -> Forall solved goals -> solved g.
   Proof.
     destruct g as [st ghosts code d]. unfold rule, solved at 2. cbn [known_state remaining]. intros H K.
-    destruct code as [i rest|condition yes no| | |]; try discriminate.
+    destruct code as [i rest|condition yes no| | | |]; try discriminate.
     - destruct i; try solve [destruct (perform _ _ _ _) eqn:E; invert H; exact (perform_sound _ _ _ _ E (Forall_inv K))].
-      destruct d; try discriminate; [eapply define_sound; eauto|].
-      destruct (invoke _ _ _ _ _ _ _ _ _) as [[[]]|] eqn:E; invert H. eapply invoke_sound; [exact E | exact (Forall_inv K)].
+      + destruct (name_one _ _ _ _) eqn:N, (lends _ _ _ _ _) eqn:L; invert H. exact (store_narrow_sound _ _ _ _ _ _ _ _ N L (Forall_inv K)).
+      + destruct (name_one _ _ _ _) eqn:N, (_ && _) eqn:C; invert H. exact (check_sound _ _ _ _ _ _ _ N C (Forall_inv K)).
+      + destruct d; try discriminate; [eapply define_sound; eauto|].
+        destruct (invoke _ _ _ _ _ _ _ _ _) as [[[]]|] eqn:E; invert H. eapply invoke_sound; [exact E | exact (Forall_inv K)].
     - destruct d; try discriminate; [eapply define_sound; eauto|].
       destruct (name_one _ _ _ _) eqn:N, (divides _ _) eqn:Z; [|discriminate]. injection H as <-.
       apply Forall_app in K as [? ?]. intros rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E).
-      apply exec_branch; [eauto using divides_sound|]. rewrite <- E.
-      destruct (truth _) eqn:T; eapply (assuming_sound _ _ _ _ _ _ _ _ _ D' P); rewrite T; eassumption.
+      apply exec_branch; [eauto using divides_sound|].
+      assert (T : decision (denote rho' a) = Some (truth (eval env condition))).
+      { rewrite E. pose proof (evaluated_whole _ _ _ _ condition D). now destruct (eval env condition). }
+      destruct (truth _); eapply (assuming_sound _ _ _ _ _ _ _ _ _ _ D' P T); eassumption.
     - destruct d; try discriminate; [eapply define_sound | eapply switch_sound]; eauto.
     - eapply finish_sound; eauto.
+    - apply abort_sound. now follow H.
   Qed.
 
   Lemma first_none {A B} (f : A -> option B) xs : first f xs = None -> Forall (fun x => f x = None) xs.

@@ -58,6 +58,7 @@ Ltac bounds :=
 
 (** What stays the same while one call of a procedure runs. *)
 Record setting := Setting {
+  manner : strictness;
   ends : string -> list value -> option value;
   arguments : table value;
   expected : value;
@@ -120,11 +121,11 @@ Section State.
         end
     end.
 
-  (** Runs the Pika function as far as is known. If it traps here, there is nothing to show. *)
-  Fixpoint settle (fuel : nat) (st : state) : option state :=
+  (** Runs the Pika function as far as is known, or up to a trap. *)
+  Fixpoint settle (fuel : nat) (st : state) : state :=
     match fuel with
-    | O => Some st
-    | S fuel => match source_step st with Waits => Some st | Traps => None | Goes next => settle fuel next end
+    | O => st
+    | S fuel => match source_step st with Goes next => settle fuel next | _ => st end
     end.
 
   Variable s : setting.
@@ -134,7 +135,7 @@ Section State.
     | [] => v = expected s
     | f :: frames =>
         let env := view rho (scope f) in
-        exists next, run (ends s) (match binder f with Some x => (x, v) :: env | None => env end) (todo f) = Some next
+        exists next, run (manner s) (ends s) (match binder f with Some x => (x, v) :: env | None => env end) (todo f) = Some next
           /\ yields rho frames next
     end.
 
@@ -145,7 +146,8 @@ Section State.
     owned_hold : owns layouts (meant rho (owned st)) mine;
     lent_hold : Forall (readable layouts (outer s)) (meant rho (lent st));
     source_holds : yields rho (stack st) (denote rho (latest st));
-    below_ceiling : (above (held st) <= ceiling st)%N }.
+    below_ceiling : (above (held st) <= ceiling st)%N;
+    variables_whole : forallb whole (map snd env) = true }.
 
   Lemma yields_agree rho rho' frames : agree (scopes frames) rho rho' ->
     forall v, yields rho frames v -> yields rho' frames v.
@@ -193,8 +195,8 @@ Section State.
   Qed.
 
   Lemma describes_binding rho st env mine x a :
-    describes rho st env mine -> describes rho (binding st x a) ((x, denote rho a) :: env) mine.
-  Proof. intros []. constructor; try assumption; [simpl; now f_equal | bounds]. Qed.
+    describes rho st env mine -> whole (denote rho a) = true -> describes rho (binding st x a) ((x, denote rho a) :: env) mine.
+  Proof. intros [] W. constructor; try assumption; [simpl; now f_equal | bounds | simpl; now rewrite W]. Qed.
 
   Lemma describes_owning rho st env mine xs h : describes rho st env mine -> incl xs (owned st) ->
     owns layouts (meant rho xs) h -> describes rho (owning st xs) env h.
@@ -236,7 +238,7 @@ Section State.
   Qed.
 
   Hypothesis unfolds : forall callee values v f, ends s callee values = Some v -> lookup callee source = Some f ->
-    run (ends s) (combine (parameters f) values) (definition f) = Some v.
+    run (manner s) (ends s) (combine (parameters f) values) (definition f) = Some v.
 
   Ltac resume := apply describes_resuming; [assumption | bounds |].
 
@@ -259,13 +261,13 @@ Section State.
   Qed.
 
   Lemma source_step_sound rho st env mine : describes rho st env mine ->
-    match source_step st with Waits => True | Traps => False | Goes next => exists rho', describes rho' next env mine end.
+    match source_step st with Waits => True | Traps => manner s = Lenient | Goes next => exists rho', describes rho' next env mine end.
   Proof.
     intro D. unfold source_step. pose proof (source_holds _ _ _ _ D) as Y. pose proof (facts_hold _ _ _ _ D) as V.
     pose proof (below_ceiling _ _ _ _ D) as C. unfold held in C.
     destruct (stack st) as [|[[x|] b names [calls]] frames] eqn:S; [exact I | exists rho; now resume |].
     assert (later : forall rho' more, describes rho' (knowing st more) env mine ->
-      exists next, run (ends s) (view rho' names) b = Some next /\ yields rho' frames next).
+      exists next, run (manner s) (ends s) (view rho' names) b = Some next /\ yields rho' frames next).
     { intros rho' more H%source_holds. simpl in H. now rewrite S in H. }
     destruct b; cbv zeta.
     - destruct (name_one _ _ _ _) eqn:N. destruct (describes_named _ _ _ _ _ _ _ _ D N) as (rho' & D' & E).
@@ -278,20 +280,21 @@ Section State.
       apply (outcome_of_sound _ _ _ _ _ (facts_hold _ _ _ _ D')) in T. exists rho'. resume.
       specialize (later _ _ D'). simpl in *. rewrite <- E, T in later. now destruct outcome.
     - destruct Y as (next & R & ?). simpl in R. rewrite <- denote_resolve in R. destruct (excluded _ _ _) eqn:X.
-      + exists rho. resume. exists next. split; [|assumption]. follow R; [|assumption].
-        identify. edestruct excluded_sound; eauto.
+      + exists rho. resume. exists next. split; [|assumption]. follow R; [|assumption|].
+        * identify. edestruct excluded_sound; eauto.
+        * edestruct excluded_unfailed; eauto.
       + destruct (built_as _ _) as [[found values]|] eqn:B; [|exact I].
         rewrite (built_as_sound _ _ _ _ _ _ V B) in R. destruct (String.eqb found _); [|exact I].
         exists rho. resume. simpl. rewrite view_app, view_combine. eauto.
     - destruct (name_one _ _ _ _) eqn:N. destruct (describes_named _ _ _ _ _ _ _ _ D N) as (rho' & D' & E).
       exists rho'. resume. destruct (later _ _ D') as (next & [= <-] & ?). now rewrite E.
-    - now destruct Y as (? & ? & ?).
+    - destruct Y as (? & ? & _). now destruct (manner s).
   Qed.
 
   Lemma settle_sound env mine fuel : forall rho st, describes rho st env mine ->
-    exists next rho', settle fuel st = Some next /\ describes rho' next env mine.
+    exists rho', describes rho' (settle fuel st) env mine.
   Proof.
     induction fuel as [|fuel IH]; intros rho st D; cbn [settle]; [eauto|].
-    pose proof (source_step_sound _ _ _ _ D) as H. destruct (source_step st); [eauto | easy | destruct H; eauto].
+    pose proof (source_step_sound _ _ _ _ D) as H. destruct (source_step st); [eauto | eauto | destruct H; eauto].
   Qed.
 End State.

@@ -20,7 +20,7 @@ class CoqAcceptsTest {
     @Test
     void everyFeature() throws IOException {
         assertEquals(
-                "Coq accepts 24 theorems and 10 examples, assuming hash_correct, shuffle_correct, Call'Int_to_Int_correct",
+                "Coq accepts 25 theorems and 10 examples, assuming hash_correct, shuffle_correct, Call'Int_to_Int_correct",
                 assertAccepted(Certificates.of(Certificates.resource("features.pika"))));
     }
 

@@ -17,6 +17,7 @@ import org.pika.lang.output.certificate.CoqVerdict;
 class MutationTest {
     private static final String ORIGINAL = Certificates.of(Certificates.resource("mutable.pika"));
     private static final String FUSED = Certificates.of(Certificates.resource("fused.pika"));
+    private static final String TRAPPING = Certificates.of(Certificates.resource("traps.pika"));
 
     @Test
     void theOriginalsAreAccepted() throws IOException {
@@ -50,7 +51,7 @@ class MutationTest {
                 arguments(
                         "an uninitialised cell", "Sll_Cons", "(Cells 2) ;;", "(Cells 2) ;; Load 'n' 'node' ;;", "Load"),
                 arguments("a short block", "Sll_Cons", "(Cells 2)", "(Cells 1)", "Store"),
-                arguments("a wrong test", "Sll_copy", "IsWord 0", "IsWord 1", "Abort"),
+                arguments("a wrong test", "Sll_copy", "IsWord 0", "IsWord 1", "Unreachable"),
                 arguments("a wrong accumulator", "sum_onto", "('n' + 'total')", "('n' - 'total')", "Done"),
                 arguments("a wrong unit", "sum", "[0;", "[1;", "Invoke"),
                 arguments("a division by zero", "ratio", "Branch", "Assign 'q' ('a' / 'b') ;; Branch", "Assign"));
@@ -63,6 +64,48 @@ class MutationTest {
         String message = refusal(mutate(ORIGINAL, "Definition " + procedure + "_code", before, after));
         assertContains(message, "the procedure \"" + procedure + "\" does not meet its contract");
         assertContains(message, statement);
+    }
+
+    /** The trap of a value that is used reaches the result, which no heap then holds. That of an unused one does not. */
+    @Test
+    void theTheoremOfTrapsSpeaksOfInputsThatTrap() throws IOException {
+        Certificates.assertAccepted(TRAPPING.replace("End Theorems.", """
+                Let xs := Data "Cons" [Int 2; Data "Cons" [Int 0; Data "Nil" []]].
+                Goal comes_to (functions pika) (foreign c) "unless" [Int 0; Int 6; xs] (Data "Cons" [Int 3; Failed]).
+                Proof. now exists 9%nat. Qed.
+                Goal comes_to (functions pika) (foreign c) "unless" [Int 1; Int 6; xs] xs.
+                Proof. now exists 9%nat. Qed.
+                Goal comes_to (functions pika) (foreign c) "later" [xs] Failed.
+                Proof. now exists 9%nat. Qed.
+                End Theorems."""));
+    }
+
+    static Stream<Arguments> faultsWhereItTraps() {
+        String free = "Release 'list' (Cells 2) ;; ";
+        return Stream.of(
+                arguments("a store to null", "shares", "Abort", "Store 0 1 ;; Abort", "Store"),
+                arguments("a second free", "shares", "Abort", free + free + "Abort", "Release"),
+                arguments("a division by zero", "shares", "Abort", "Assign 'q' (1 / 'n') ;; Abort", "Assign"),
+                arguments("a missing trap", "shares", "Abort", "Done", "Done"),
+                arguments("a trap that is taken for unreachable", "shares", "Abort", "Unreachable", "Unreachable"),
+                arguments("a result for a trap", "drop_for_later", "Abort", "Store 'out' 7 ;; Done", "Done"),
+                arguments("a trap for a result", "drop_for_later", "Store 'out' 7 ;; Done", "Abort", "Abort"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("faultsWhereItTraps")
+    void aFaultOnAPathThatTrapsIsRefused(String fault, String procedure, String before, String after, String statement)
+            throws IOException {
+        String message = refusal(mutate(TRAPPING, "Definition " + procedure + "_code", before, after));
+        assertContains(message, "the procedure \"" + procedure + "\" does not meet its contract");
+        assertContains(message, statement);
+    }
+
+    @Test
+    void anAdditionThatSwallowsATrapIsRefused() throws IOException {
+        assertContains(
+                refusal(mutate(TRAPPING, "Definition later_then0_addition", "Trap", "Return 0")),
+                "does not compute what it stands for");
     }
 
     static Stream<Arguments> faultyFusions() {
