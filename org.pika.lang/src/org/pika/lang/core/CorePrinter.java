@@ -1,6 +1,7 @@
 package org.pika.lang.core;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.ssl.ArrayOperation;
@@ -18,14 +19,18 @@ public final class CorePrinter {
             for (Function.Equation equation : function.equations()) {
                 text.append(function.name())
                         .append(each(equation.patterns().stream().map(CorePrinter::pattern)));
-                for (Function.Guarded body : equation.bodies()) {
-                    text.append(body.alwaysApplies() ? "" : "\n  | " + expr(body.guard()));
-                    text.append(" := ").append(expr(body.body()));
-                }
+                text.append(bodies(equation.bodies(), "\n  "));
                 text.append('\n');
             }
         }
         return text.toString();
+    }
+
+    private static String bodies(List<Function.Guarded> bodies, String beforeGuard) {
+        return bodies.stream()
+                .map(each -> (each.alwaysApplies() ? "" : beforeGuard + "| " + expr(each.guard())) + " := "
+                        + expr(each.body()))
+                .collect(Collectors.joining());
     }
 
     private static String each(Stream<String> words) {
@@ -57,6 +62,7 @@ public final class CorePrinter {
         return pattern.match(
                 wildcard -> "_",
                 Pattern.Bind::name,
+                named -> named.name() + "@" + pattern(named.pattern()),
                 literal -> String.valueOf(literal.value()),
                 literal -> String.valueOf(literal.value()),
                 built -> built.fields().isEmpty()
@@ -81,7 +87,7 @@ public final class CorePrinter {
                         + ")",
                 choice -> "(case " + expr(choice.subject()) + " of {"
                         + each(choice.arms().stream()
-                                .map(arm -> pattern(arm.pattern()) + " := " + expr(arm.body()) + ";"))
+                                .map(arm -> pattern(arm.pattern()) + bodies(arm.bodies(), " ") + ";"))
                         + " })",
                 unary -> unary.operator() + "(" + expr(unary.operand()) + ")",
                 binary -> binary.operator() + "(" + expr(binary.left()) + ", " + expr(binary.right()) + ")",

@@ -32,9 +32,13 @@ public final class CoreVerifier {
         for (int i = 0; i < equation.patterns().size(); i++) {
             scope = bind(scope, equation.patterns().get(i), type.parameters().get(i));
         }
-        for (Function.Guarded body : equation.bodies()) {
+        expect(equation.bodies(), after(type, equation.patterns().size()), scope);
+    }
+
+    private void expect(List<Function.Guarded> bodies, Type type, PMap<String, Type> scope) {
+        for (Function.Guarded body : bodies) {
             expect(body.guard(), Type.Scalar.BOOL, scope);
-            expect(body.body(), after(type, equation.patterns().size()), scope);
+            expect(body.body(), type, scope);
         }
     }
 
@@ -45,6 +49,9 @@ public final class CoreVerifier {
     }
 
     private PMap<String, Type> bind(PMap<String, Type> outer, Pattern pattern, Type type) {
+        if (pattern instanceof Pattern.Named named) {
+            return bind(outer.plus(named.name(), type), named.pattern(), type);
+        }
         PMap<String, Type> scope = pattern instanceof Pattern.Bind bind ? outer.plus(bind.name(), type) : outer;
         if (pattern instanceof Pattern.Construct built) {
             List<Type> fields = built.constructor().fields();
@@ -75,7 +82,8 @@ public final class CoreVerifier {
             }
         } else if (expr instanceof Expr.Lambda lambda) {
             require(!firstOrder, "a lambda is left", expr.position());
-            PMap<String, Type> inner = scope;
+            PMap<String, Type> inner =
+                    lambda.name().map(name -> scope.plus(name, type)).orElse(scope);
             for (int i = 0; i < lambda.parameters().size(); i++) {
                 inner = inner.plus(
                         lambda.parameters().get(i), lambda.type().parameters().get(i));
@@ -92,7 +100,7 @@ public final class CoreVerifier {
             expect(choice.subject(), choice.subject().type(), scope);
             choice.arms()
                     .forEach(arm -> expect(
-                            arm.body(),
+                            arm.bodies(),
                             type,
                             bind(scope, arm.pattern(), choice.subject().type())));
         } else {

@@ -1,8 +1,10 @@
 package org.pika.lang.core;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pika.lang.core.Function.Guarded;
 import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Operator;
@@ -29,7 +31,7 @@ public sealed interface Expr {
                 let -> List.of(let.value, let.body),
                 test -> List.of(test.condition, test.yes, test.no),
                 choice -> Stream.concat(
-                                Stream.of(choice.subject), choice.arms.stream().map(Arm::body))
+                                Stream.of(choice.subject), choice.arms.stream().flatMap(Arm::parts))
                         .toList(),
                 unary -> List.of(unary.operand),
                 binary -> List.of(binary.left, binary.right),
@@ -53,7 +55,15 @@ public sealed interface Expr {
     }
 
     /** A variable bound by a pattern, a {@code let} or a lambda. */
-    record Local(String name, Type type, Position position) implements Expr {}
+    record Local(String name, Type type, Position position) implements Expr {
+        /** Separates a name from a number that makes it unique. No name in the source has it. */
+        public static final char SERIAL = '/';
+
+        /** A variable for the value that a pattern at this place matches. It hides no other. */
+        public static Local madeUp(String hint, Type type, Position position) {
+            return new Local(hint + SERIAL + position.offset(), type, position);
+        }
+    }
 
     /** A top-level function, by its name. One without parameters is called by naming it. */
     record Global(String name, Type type, Position position) implements Expr {}
@@ -75,8 +85,17 @@ public sealed interface Expr {
         }
     }
 
-    /** A lambda. Its type has at least as many parameters as it names. */
-    record Lambda(List<String> parameters, Expr body, Type.Arrow type, Position position) implements Expr {}
+    /**
+     * A lambda. Its type has at least as many parameters as it names.
+     *
+     * @param name that of a local function, by which its body may call it
+     */
+    record Lambda(Optional<String> name, List<String> parameters, Expr body, Type.Arrow type, Position position)
+            implements Expr {
+        public Lambda(List<String> parameters, Expr body, Type.Arrow type, Position position) {
+            this(Optional.empty(), parameters, body, type, position);
+        }
+    }
 
     /** {@code let name := value in body}. */
     record Let(String name, Expr value, Expr body, Type type, Position position) implements Expr {}
@@ -87,8 +106,23 @@ public sealed interface Expr {
     /** {@code case subject of { arms }}. */
     record Case(Expr subject, List<Arm> arms, Type type, Position position) implements Expr {}
 
-    /** One arm of a {@link Case}. */
-    record Arm(Pattern pattern, Expr body) {}
+    /** One arm of a {@link Case}. If none of its guards holds, the next arm is tried. */
+    record Arm(Pattern pattern, List<Guarded> bodies) {
+        public Arm(Pattern pattern, Expr body) {
+            this(pattern, List.of(Guarded.always(body)));
+        }
+
+        public Type type() {
+            return bodies.get(0).body().type();
+        }
+
+        /** Its bodies, and the guards that can fail. */
+        public Stream<Expr> parts() {
+            return bodies.stream()
+                    .flatMap(each ->
+                            each.alwaysApplies() ? Stream.of(each.body()) : Stream.of(each.guard(), each.body()));
+        }
+    }
 
     /** A prefix operation. */
     record Unary(UnaryOp operator, Expr operand, Position position) implements Expr {

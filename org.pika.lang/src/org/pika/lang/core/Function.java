@@ -20,13 +20,16 @@ public record Function(
     /** Patterns and their guarded bodies. A body without a guard, or under {@code otherwise}, has the guard true. */
     public record Equation(List<Pattern> patterns, List<Guarded> bodies, Position position) {
         public static Equation unguarded(List<Pattern> patterns, Expr body, Position position) {
-            return new Equation(
-                    patterns, List.of(new Guarded(new Expr.BoolValue(true, body.position()), body)), position);
+            return new Equation(patterns, List.of(Guarded.always(body)), position);
         }
     }
 
     /** A body and the condition under which it applies. */
     public record Guarded(Expr guard, Expr body) {
+        public static Guarded always(Expr body) {
+            return new Guarded(new Expr.BoolValue(true, body.position()), body);
+        }
+
         public boolean alwaysApplies() {
             return guard instanceof Expr.BoolValue literal && literal.value();
         }

@@ -2,6 +2,7 @@ package org.pika.lang.core;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The left side of an equation or of a {@code case} arm. */
 public sealed interface Pattern {
@@ -10,6 +11,9 @@ public sealed interface Pattern {
 
     /** A variable. */
     record Bind(String name) implements Pattern {}
+
+    /** {@code name@pattern}. */
+    record Named(String name, Pattern pattern) implements Pattern {}
 
     /** An integer literal. */
     record IntValue(long value) implements Pattern {}
@@ -20,9 +24,21 @@ public sealed interface Pattern {
     /** A constructor with a pattern for each field. */
     record Construct(Constructor constructor, List<Pattern> fields) implements Pattern {}
 
+    /** The variables that it binds, from left to right. */
+    default Stream<String> variables() {
+        return match(
+                wildcard -> Stream.empty(),
+                bind -> Stream.of(bind.name),
+                named -> Stream.concat(Stream.of(named.name), named.pattern.variables()),
+                integer -> Stream.empty(),
+                bool -> Stream.empty(),
+                construct -> construct.fields.stream().flatMap(Pattern::variables));
+    }
+
     default <T> T match(
             Function<Wildcard, T> wildcard,
             Function<Bind, T> bind,
+            Function<Named, T> named,
             Function<IntValue, T> integer,
             Function<BoolValue, T> bool,
             Function<Construct, T> construct) {
@@ -30,6 +46,8 @@ public sealed interface Pattern {
             return wildcard.apply(it);
         } else if (this instanceof Bind it) {
             return bind.apply(it);
+        } else if (this instanceof Named it) {
+            return named.apply(it);
         } else if (this instanceof IntValue it) {
             return integer.apply(it);
         } else if (this instanceof BoolValue it) {

@@ -24,6 +24,15 @@ public sealed interface CoverageProblem extends Problem {
         }
     }
 
+    /** A pattern of a {@code let}, a lambda or a local function that some values do not match. */
+    record PatternMayFail(Position position, List<String> cases) implements CoverageProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return warning("this pattern does not cover " + list(cases, "or"))
+                    .withAdvice("use `case` with an arm for what is missing, or the program traps there");
+        }
+    }
+
     /** An equation, a guard or an arm after others that take everything that it could. */
     record Unreachable(Position position, String kind, String function) implements CoverageProblem {
         @Override

@@ -10,15 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
-import org.pika.lang.front.resource.Syntax;
-import org.pika.lang.pika.BoolPattern;
-import org.pika.lang.pika.Constant;
-import org.pika.lang.pika.ConstructorDeclaration;
-import org.pika.lang.pika.ConstructorPattern;
-import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.front.coverage.PatternShape.Head;
+import org.pika.lang.front.coverage.PatternShape.Kind;
 import org.pika.lang.pika.Guard;
-import org.pika.lang.pika.PatternSyntax;
-import org.pika.lang.pika.Variable;
 
 /**
  * Splits the values by constructor, one column of patterns at a time, until in each part the same clauses match. After
@@ -43,18 +37,13 @@ final class CaseSplitter {
     /** A list that shares its tail. Null is the empty one. */
     private record Link<T>(T head, Link<T> tail) {}
 
-    /** What is left to match of a clause, and how much of that can fail. A null pattern matches anything. */
-    private record Row(MatchClause clause, Link<PatternSyntax> patterns, int refutable) {}
-
-    /** A constructor or a literal. */
-    private record Head(String text, int fields) {
-        static final Head ANY = new Head("_", 0);
-    }
+    /** What is left to match of a clause, and how much of that can fail.  */
+    private record Row(MatchClause clause, Link<PatternShape> patterns, int refutable) {}
 
     Coverage explore(List<MatchClause> clauses) {
         width = clauses.get(0).patterns().size();
         List<Row> rows = clauses.stream()
-                .map(clause -> push(new Row(clause, null, 0), clause.patterns()))
+                .map(clause -> push(new Row(clause, null, 0), PatternShape.of(clause.patterns())))
                 .toList();
         split(rows, paths("", width, null));
         return new Coverage(reached, missing);
@@ -75,22 +64,25 @@ final class CaseSplitter {
         }
         Map<Head, List<Row>> parts = new LinkedHashMap<>();
         List<Row> others = new ArrayList<>();
-        PatternSyntax sample = distribute(rows, parts, others);
-        List<Head> all = headsLike(sample);
+        distribute(rows, parts, others);
+        Head sample = parts.keySet().stream().findFirst().orElse(Head.ANY);
+        List<Head> all = sample.alternatives();
+        budget.spend(all.size());
         for (Head head : all.isEmpty() ? List.copyOf(parts.keySet()) : all) {
             List<Row> part = parts.get(head);
-            if (part != null || others.isEmpty() || sample instanceof BoolPattern) {
-                within(head, part != null ? part : others, paths, sample);
+            if (part != null || others.isEmpty() || sample.kind() == Kind.BOOL) {
+                within(head, part != null ? part : others, paths);
             }
         }
         if (all.isEmpty()) {
             int known = excluded.size();
-            parts.keySet()
+            parts.keySet().stream()
+                    .filter(head -> head.kind() == Kind.NUMBER)
                     .forEach(head ->
                             excluded.add(GuardFormula.test(paths.head(), Ordering.EQUAL, Long.parseLong(head.text()))));
-            within(Head.ANY, others, paths, null);
+            within(Head.ANY, others, paths);
             excluded.subList(known, excluded.size()).clear();
-        } else if (!others.isEmpty() && sample instanceof ConstructorPattern) {
+        } else if (!others.isEmpty() && sample.kind() == Kind.CONSTRUCTOR) {
             absentConstructors(
                     all.stream().filter(head -> !parts.containsKey(head)).toList(), others, paths);
         }
@@ -100,43 +92,38 @@ final class CaseSplitter {
     private void absentConstructors(List<Head> absent, List<Row> others, Link<String> paths) {
         for (Head head : absent) {
             int before = missing.size();
-            within(head, others.stream().map(row -> pad(row, head.fields())).toList(), paths, null);
+            within(head, others.stream().map(row -> pad(row, head.fields())).toList(), paths);
             if (missing.size() == before) {
                 return;
             }
         }
     }
 
-    /** Sorts rows by their first pattern, and gives one that is no variable, if there is any. */
-    private PatternSyntax distribute(List<Row> rows, Map<Head, List<Row>> parts, List<Row> others) {
-        PatternSyntax sample = null;
+    /** Sorts rows by their first pattern. */
+    private void distribute(List<Row> rows, Map<Head, List<Row>> parts, List<Row> others) {
         for (Row row : rows) {
-            PatternSyntax first = row.patterns().head();
-            if (first == null) {
-                Row rest = new Row(row.clause(), row.patterns().tail(), row.refutable());
-                others.add(rest);
-                parts.forEach((head, part) -> part.add(pad(rest, head.fields())));
-            } else {
-                sample = first;
-                Head head = headOf(first);
+            PatternShape first = row.patterns().head();
+            if (first.isRefutable()) {
                 List<Row> part = parts.computeIfAbsent(
-                        head,
+                        first.head(),
                         key -> new ArrayList<>(others.stream()
                                 .map(rest -> pad(rest, key.fields()))
                                 .toList()));
-                Row rest = new Row(row.clause(), row.patterns().tail(), row.refutable() - 1);
-                part.add(first instanceof ConstructorPattern applied ? push(rest, applied.getFields()) : rest);
+                part.add(push(new Row(row.clause(), row.patterns().tail(), row.refutable() - 1), first.fields()));
+            } else {
+                Row rest = new Row(row.clause(), row.patterns().tail(), row.refutable());
+                others.add(rest);
+                parts.forEach((head, part) -> part.add(pad(rest, head.fields())));
             }
         }
-        return sample;
     }
 
-    private void within(Head head, List<Row> rows, Link<String> paths, PatternSyntax sample) {
+    private void within(Head head, List<Row> rows, Link<String> paths) {
         int known = excluded.size();
-        if (sample instanceof BoolPattern) {
+        if (head.kind() == Kind.BOOL) {
             excluded.add(
                     GuardFormula.test(paths.head(), head.text().equals("true") ? Ordering.EQUAL : Ordering.UNEQUAL, 0));
-        } else if (sample instanceof Constant) {
+        } else if (head.kind() == Kind.NUMBER) {
             excluded.add(GuardFormula.test(paths.head(), Ordering.UNEQUAL, Long.parseLong(head.text())));
         }
         chosen.add(head);
@@ -176,52 +163,26 @@ final class CaseSplitter {
         List<String> patterns = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Head head = heads.next();
-            String text = (head.text() + " " + String.join(" ", print(head.fields(), heads))).strip();
-            patterns.add(head.fields() > 0 || text.startsWith("-") ? "(" + text + ")" : text);
+            patterns.add(head.show(print(head.fields(), heads)));
         }
         return patterns;
     }
 
-    private static Head headOf(PatternSyntax pattern) {
-        if (pattern instanceof ConstructorPattern applied) {
-            return headOf(applied.getConstructor());
-        }
-        return pattern instanceof BoolPattern literal
-                ? new Head(Boolean.toString(Syntax.isTrue(literal.getText())), 0)
-                : new Head(Long.toString(Syntax.value((Constant) pattern).orElseThrow()), 0);
-    }
-
-    private static Head headOf(ConstructorDeclaration constructor) {
-        return new Head(constructor.getName(), constructor.getFields().size());
-    }
-
-    /** All the heads of a pattern's type, or none if they cannot be listed. */
-    private List<Head> headsLike(PatternSyntax sample) {
-        if (sample instanceof ConstructorPattern applied) {
-            List<ConstructorDeclaration> all =
-                    ((DataDeclaration) applied.getConstructor().eContainer()).getConstructors();
-            budget.spend(all.size());
-            return all.stream().map(CaseSplitter::headOf).toList();
-        }
-        return sample instanceof BoolPattern ? List.of(new Head("true", 0), new Head("false", 0)) : List.of();
-    }
-
-    private static Row push(Row row, List<PatternSyntax> patterns) {
-        Link<PatternSyntax> rest = row.patterns();
+    private static Row push(Row row, List<PatternShape> patterns) {
+        Link<PatternShape> rest = row.patterns();
         int refutable = row.refutable();
         for (int i = patterns.size() - 1; i >= 0; i--) {
-            PatternSyntax pattern = Syntax.ungroup(patterns.get(i));
-            refutable += pattern instanceof Variable ? 0 : 1;
-            rest = new Link<>(pattern instanceof Variable ? null : pattern, rest);
+            refutable += patterns.get(i).isRefutable() ? 1 : 0;
+            rest = new Link<>(patterns.get(i), rest);
         }
         return new Row(row.clause(), rest, refutable);
     }
 
     private Row pad(Row row, int wildcards) {
         budget.spend(wildcards + 1);
-        Link<PatternSyntax> rest = row.patterns();
+        Link<PatternShape> rest = row.patterns();
         for (int i = 0; i < wildcards; i++) {
-            rest = new Link<>(null, rest);
+            rest = new Link<>(PatternShape.anything(), rest);
         }
         return new Row(row.clause(), rest, row.refutable());
     }

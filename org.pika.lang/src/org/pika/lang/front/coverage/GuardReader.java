@@ -9,7 +9,6 @@ import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.pika.BoolLiteral;
-import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.Group;
 import org.pika.lang.pika.IntLiteral;
@@ -35,7 +34,7 @@ final class GuardReader {
             return List.of(GuardFormula.TRUE);
         }
         GuardReader reader = new GuardReader();
-        reader.name("", clause.patterns());
+        reader.name("", PatternShape.of(clause.patterns()));
         return clause.guards().stream()
                 .map(guard -> reader.read(guard.getCondition()))
                 .toList();
@@ -46,14 +45,11 @@ final class GuardReader {
         return parent + "#" + index;
     }
 
-    private void name(String parent, List<PatternSyntax> patterns) {
+    private void name(String parent, List<PatternShape> patterns) {
         for (int i = 0; i < patterns.size(); i++) {
-            PatternSyntax pattern = Syntax.ungroup(patterns.get(i));
-            if (pattern instanceof Variable variable) {
-                paths.put(variable, path(parent, i));
-            } else if (pattern instanceof ConstructorPattern applied) {
-                name(path(parent, i), applied.getFields());
-            }
+            String path = path(parent, i);
+            patterns.get(i).names().forEach(variable -> paths.put(variable, path));
+            name(path, patterns.get(i).fields());
         }
     }
 
@@ -79,9 +75,12 @@ final class GuardReader {
 
     private GuardFormula comparison(Expression left, Ordering ordering, Expression right) {
         if (right instanceof BoolLiteral literal) {
-            return Syntax.isTrue(literal.getText()) == ordering.equal()
-                    ? read(left)
-                    : read(left).negated();
+            long bound = Syntax.isTrue(literal.getText()) ? 1 : 0;
+            boolean ifTrue = ordering.holds(1, bound);
+            if (ifTrue == ordering.holds(0, bound)) {
+                return GuardFormula.of(ifTrue);
+            }
+            return ifTrue ? read(left) : read(left).negated();
         }
         if (literal(right).isPresent()) {
             long bound = literal(right).getAsLong();
@@ -116,10 +115,11 @@ final class GuardReader {
         if (element.eContents().isEmpty() || element instanceof PatternSyntax) {
             return Places.text(element);
         }
-        String operators = element instanceof Operation operation
-                ? operation.getOperators().toString()
-                : "";
-        StringJoiner parts = new StringJoiner(" ", element.eClass().getName() + operators + "(", ")");
+        String words = element.eClass().getEAllAttributes().stream()
+                .map(element::eGet)
+                .toList()
+                .toString();
+        StringJoiner parts = new StringJoiner(" ", element.eClass().getName() + words + "(", ")");
         element.eContents().forEach(child -> parts.add(key(child)));
         return parts.toString();
     }

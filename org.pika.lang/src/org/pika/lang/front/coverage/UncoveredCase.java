@@ -12,6 +12,19 @@ public record UncoveredCase(List<String> patterns, boolean guarded) {
     /** As the only one would stand in an arm. */
     public String asPattern() {
         String pattern = patterns.get(0);
-        return pattern.startsWith("(") ? pattern.substring(1, pattern.length() - 1) : pattern;
+        return pattern.startsWith("(") && !isTuple(pattern) ? pattern.substring(1, pattern.length() - 1) : pattern;
+    }
+
+    private static boolean isTuple(String pattern) {
+        int depth = 0;
+        boolean quoted = false;
+        for (char character : pattern.toCharArray()) {
+            quoted ^= character == '"';
+            if (!quoted && character == ',' && depth == 1) {
+                return true;
+            }
+            depth += quoted ? 0 : character == '(' ? 1 : character == ')' ? -1 : 0;
+        }
+        return false;
     }
 }

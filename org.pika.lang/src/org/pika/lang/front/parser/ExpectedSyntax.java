@@ -41,6 +41,9 @@ record ExpectedSyntax(String what, String rule) {
         if (what.equals(EXPRESSION) && tokens.endsOperand(last) && !rule.equals("Atom") && !rule.equals("Inversion")) {
             return OpenConstructs.closer(tokens, start, found);
         }
+        if (what.equals(PATTERN) && tokens.endsOperand(last)) {
+            return OpenConstructs.afterPattern(tokens, start, found);
+        }
         if (what.equals(LAYOUT_PART) && tokens.isLower(last)) {
             return symbol(":->", rule);
         }
@@ -57,7 +60,7 @@ record ExpectedSyntax(String what, String rule) {
             case InternalPikaParser.RULE_LOWER -> LOWER_NAME;
             case InternalPikaParser.RULE_UPPER -> UPPER_NAME;
             case InternalPikaParser.RULE_NUMBER -> "a number";
-            case InternalPikaParser.RULE_STRING -> "a file name in double quotes";
+            case InternalPikaParser.RULE_STRING -> "a name in double quotes";
             default -> InternalPikaParser.tokenNames[type].replace('\'', '`');
         };
     }
@@ -71,10 +74,12 @@ record ExpectedSyntax(String what, String rule) {
                     "PatternAtom",
                     "MatchingAtom",
                     "SimplePattern",
-                    "GroupedPatterns" -> PATTERN;
+                    "GroupedPatterns",
+                    "Arm",
+                    "Binding" -> PATTERN;
             case "LayoutPart", "LayoutEquation" -> LAYOUT_PART;
             case "Cell" -> "a field, a layout parameter or a number";
-            case "LayoutDeclaration" -> "`[` or `shared`";
+            case "LayoutDeclaration" -> "`[`, `shared` or `packed`";
             case "Equation" -> "`:=`";
             case "GenerateDirective" -> "the name of a function";
             default -> EXPRESSION;

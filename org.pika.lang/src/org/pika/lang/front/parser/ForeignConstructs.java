@@ -57,7 +57,7 @@ record ForeignConstructs(VisibleTokens tokens, int start, int found, int limit, 
             return problem(head, head, "`" + tokens.text(head) + "`", "a lambda is written `\\x -> x + 1`");
         }
         int with = last(found, "with");
-        int match = with >= 0 || tokens.is(found, "{") ? last(found, "match") : -1;
+        int match = with >= 0 || tokens.is(found, "{") || tokens.is(found - 1, "{") ? last(found, "match") : -1;
         int keyword = match > start ? match : head;
         return keyword > start
                         && isUnbound(keyword, "match", "function")

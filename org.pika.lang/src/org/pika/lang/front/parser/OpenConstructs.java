@@ -30,4 +30,23 @@ final class OpenConstructs {
         }
         return open.peek();
     }
+
+    /** What has to come after a complete pattern. */
+    static ExpectedSyntax afterPattern(VisibleTokens tokens, int start, int end) {
+        int depth = 0;
+        int first = end - 1;
+        while (first > start && !tokens.is(first, "\\", "let", "{", ";")) {
+            depth += tokens.is(first, ")", "]") ? 1 : tokens.is(first, "(", "[") ? -1 : 0;
+            if (depth < 0) {
+                return ExpectedSyntax.symbol(tokens.is(first, "(") ? ")" : "]", "SimplePattern");
+            }
+            first--;
+        }
+        return switch (tokens.text(first)) {
+            case "\\" -> ExpectedSyntax.symbol("->", "Signed");
+            case "let" -> ExpectedSyntax.symbol(":=", "Binding");
+            case "{", ";" -> ExpectedSyntax.symbol(":=", "Arm");
+            default -> ExpectedSyntax.symbol(":=", "Equation");
+        };
+    }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads what stands between the quotes of a character or a string, with the escapes of C. */
 public final class Escapes {
@@ -41,6 +42,15 @@ public final class Escapes {
         List<String> pieces = pieces(text);
         int value = pieces.size() == 1 ? value(pieces.get(0)) : UNKNOWN;
         return value == UNKNOWN ? OptionalLong.empty() : OptionalLong.of(value);
+    }
+
+    /** A literal for these bytes, all in ASCII. */
+    public static String quoted(List<Integer> bytes) {
+        return bytes.stream()
+                .map(value -> value < ' ' || value > '~' || value == '"' || value == '\\'
+                        ? "\\x%02x".formatted(value)
+                        : Character.toString(value))
+                .collect(Collectors.joining("", "\"", "\""));
     }
 
     public static Optional<String> firstUnknown(String text) {

@@ -18,6 +18,7 @@ import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Let;
+import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.Variable;
 
 /** The variables in scope at each place of one file. A look-up does not get slower as a construct binds more of them. */
@@ -59,7 +60,8 @@ final class LocalVariables {
     }
 
     private static boolean binds(EObject construct) {
-        return construct instanceof Let
+        return construct instanceof Binding binding && Syntax.isLocalFunction(binding)
+                || construct instanceof Let
                 || construct instanceof Lambda
                 || construct instanceof Arm
                 || construct instanceof Equation
@@ -67,15 +69,18 @@ final class LocalVariables {
     }
 
     private Frame frame(EObject construct) {
-        return frames.computeIfAbsent(construct, key -> new Frame(boundBy(key)));
+        return frames.computeIfAbsent(
+                construct, key -> key instanceof Let let ? new Frame(let) : new Frame(boundBy(key)));
     }
 
     private static List<Variable> boundBy(EObject construct) {
-        if (construct instanceof Let let) {
-            return let.getBindings().stream().map(Binding::getVariable).toList();
+        if (construct instanceof Binding function) {
+            List<PatternSyntax> patterns = new ArrayList<>(function.getParameters());
+            patterns.add(0, function.getVariable());
+            return Syntax.variables(patterns);
         }
         if (construct instanceof Lambda lambda) {
-            return lambda.getParameters();
+            return Syntax.variables(Syntax.parameters(lambda));
         }
         if (construct instanceof Arm arm) {
             return Syntax.variables(Collections.singletonList(arm.getPattern()));
@@ -95,21 +100,30 @@ final class LocalVariables {
     /** The variables of one construct, numbered in order, because a {@code let} sees only those before it. */
     private static final class Frame {
         final Map<String, NavigableMap<Integer, Variable>> byName = new LinkedHashMap<>();
-        final Map<Variable, Integer> numbers = new HashMap<>();
+        final Map<Binding, Integer> starts = new HashMap<>();
+        int count;
 
         Frame(List<Variable> variables) {
-            for (int i = 0; i < variables.size(); i++) {
-                Variable variable = variables.get(i);
-                numbers.put(variable, i);
-                if (variable != null && !Syntax.isWildcard(variable)) {
-                    byName.computeIfAbsent(variable.getName(), name -> new TreeMap<>())
-                            .put(i, variable);
-                }
+            variables.forEach(this::add);
+        }
+
+        Frame(Let let) {
+            for (Binding binding : let.getBindings()) {
+                starts.put(binding, count);
+                Syntax.variables(Collections.singletonList(Syntax.bound(binding)))
+                        .forEach(this::add);
+            }
+        }
+
+        private void add(Variable variable) {
+            if (!Syntax.isWildcard(variable)) {
+                byName.computeIfAbsent(variable.getName(), name -> new TreeMap<>())
+                        .put(count++, variable);
             }
         }
 
         Variable find(String name, EObject from) {
-            int before = from instanceof Binding binding ? numbers.get(binding.getVariable()) : Integer.MAX_VALUE;
+            int before = from instanceof Binding binding ? starts.get(binding) : Integer.MAX_VALUE;
             Map.Entry<Integer, Variable> latest =
                     byName.getOrDefault(name, Collections.emptyNavigableMap()).lowerEntry(before);
             return latest == null ? null : latest.getValue();

@@ -1,6 +1,7 @@
 package org.pika.lang.front.validation;
 
 import com.google.common.collect.Iterables;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.xtext.validation.Check;
@@ -12,16 +13,21 @@ import org.pika.lang.front.coverage.MatchClause;
 import org.pika.lang.front.coverage.UncoveredCase;
 import org.pika.lang.front.resource.FileIndex;
 import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.Typing;
 import org.pika.lang.pika.Arm;
+import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.BoolLiteral;
 import org.pika.lang.pika.Case;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.Lambda;
+import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.Variable;
 
 /** Warns of values that no equation or arm matches, and of equations, guards and arms that no value reaches. */
 final class CoverageCheck extends ComposedCheck {
@@ -33,7 +39,7 @@ final class CoverageCheck extends ComposedCheck {
                 && Damage.isWhole(function)
                 && equations.stream().allMatch(typing::isSound)) {
             Coverage.of(equations.stream()
-                            .map(equation -> MatchClause.of(equation, hasSoundGuards(equation)))
+                            .map(equation -> MatchClause.of(equation, areSound(equation.getGuards())))
                             .toList())
                     .ifPresent(coverage -> function(function, coverage, typing));
         }
@@ -43,13 +49,41 @@ final class CoverageCheck extends ComposedCheck {
     void covered(Case match) {
         Typing typing = typing();
         if (match.getArms().stream().allMatch(typing::isSound)) {
-            Coverage.of(match.getArms().stream().map(MatchClause::of).toList())
+            Coverage.of(match.getArms().stream()
+                            .map(arm -> MatchClause.of(arm, areSound(arm.getGuards())))
+                            .toList())
                     .ifPresent(coverage -> match(match, coverage, typing));
         }
     }
 
-    private boolean hasSoundGuards(Equation equation) {
-        return equation.getGuards().stream().allMatch(typing()::isSound);
+    @Check
+    void covered(Binding binding) {
+        covered(
+                Syntax.isLocalFunction(binding)
+                        ? binding.getParameters()
+                        : Collections.singletonList(binding.getPattern()));
+    }
+
+    @Check
+    void covered(Lambda lambda) {
+        covered(lambda.getPatterns());
+    }
+
+    private void covered(List<PatternSyntax> patterns) {
+        for (PatternSyntax pattern : patterns) {
+            if (pattern != null && !(pattern instanceof Variable) && typing().isSound(pattern)) {
+                Coverage.of(List.of(MatchClause.of(pattern)))
+                        .map(coverage -> coverage.missing().stream()
+                                .map(UncoveredCase::asPattern)
+                                .toList())
+                        .filter(cases -> !cases.isEmpty())
+                        .ifPresent(cases -> report(new CoverageProblem.PatternMayFail(Places.of(pattern), cases)));
+            }
+        }
+    }
+
+    private boolean areSound(List<Guard> guards) {
+        return guards.stream().allMatch(typing()::isSound);
     }
 
     private void function(Signature function, Coverage coverage, Typing typing) {
@@ -57,15 +91,11 @@ final class CoverageCheck extends ComposedCheck {
         List<Equation> equations = FileIndex.equationsOf(function);
         // A guard with a mistake is taken to hold, so what follows it only seems unreachable.
         for (Equation equation :
-                equations.stream().takeWhile(this::hasSoundGuards).toList()) {
+                equations.stream().takeWhile(each -> areSound(each.getGuards())).toList()) {
             if (!coverage.reached().contains(equation)) {
                 report(new CoverageProblem.Unreachable(Places.ofStart(equation), "equation", name));
-                continue;
-            }
-            for (Guard guard : equation.getGuards()) {
-                if (!coverage.reached().contains(guard) && !isClosingOtherwise(guard, equation)) {
-                    report(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", name));
-                }
+            } else {
+                guards(equation.getGuards(), coverage, name);
             }
         }
         if (!coverage.missing().isEmpty()) {
@@ -90,14 +120,23 @@ final class CoverageCheck extends ComposedCheck {
     }
 
     /** A last {@code otherwise} is a habit that does no harm, whatever the guards before it cover. */
-    private static boolean isClosingOtherwise(Guard guard, Equation equation) {
-        return guard.getCondition() instanceof BoolLiteral && guard == Iterables.getLast(equation.getGuards());
+    private void guards(List<Guard> guards, Coverage coverage, String function) {
+        for (Guard guard : guards) {
+            boolean closing = guard.getCondition() instanceof BoolLiteral && guard == Iterables.getLast(guards);
+            if (!coverage.reached().contains(guard) && !closing) {
+                report(new CoverageProblem.Unreachable(Places.of(guard.getCondition()), "guard", function));
+            }
+        }
     }
 
     private void match(Case match, Coverage coverage, Typing typing) {
-        for (Arm arm : match.getArms()) {
+        for (Arm arm : match.getArms().stream()
+                .takeWhile(each -> areSound(each.getGuards()))
+                .toList()) {
             if (!coverage.reached().contains(arm)) {
                 report(new CoverageProblem.Unreachable(Places.of(arm.getPattern()), "arm", ""));
+            } else {
+                guards(arm.getGuards(), coverage, "");
             }
         }
         if (!coverage.missing().isEmpty()) {
@@ -111,7 +150,7 @@ final class CoverageCheck extends ComposedCheck {
                     Places.ofStart(match),
                     "this `case`",
                     cases,
-                    false,
+                    coverage.missing().stream().allMatch(UncoveredCase::guarded),
                     Fix.insert("Add the missing cases", last.offset() + last.length(), text)));
         }
     }

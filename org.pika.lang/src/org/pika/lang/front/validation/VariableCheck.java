@@ -1,6 +1,7 @@
 package org.pika.lang.front.validation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,6 +11,7 @@ import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.pika.Arm;
+import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -30,7 +32,13 @@ final class VariableCheck extends ComposedCheck {
 
     @Check
     void distinct(Lambda lambda) {
-        refuse(repeated(Syntax.variables(lambda.getParameters())));
+        refuse(repeated(Syntax.variables(Syntax.parameters(lambda))));
+    }
+
+    @Check
+    void distinct(Binding binding) {
+        refuse(repeated(Syntax.variables(binding.getParameters())));
+        refuse(repeated(Syntax.variables(Collections.singletonList(binding.getPattern()))));
     }
 
     @Check

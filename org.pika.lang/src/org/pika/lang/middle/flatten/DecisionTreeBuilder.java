@@ -39,10 +39,15 @@ final class DecisionTreeBuilder {
             List<Check> all = new ArrayList<>();
             PMap<String, Value> bound = bindings;
             for (int i = 0; i < subjects.size(); i++) {
-                if (patterns.get(i) instanceof Pattern.Bind bind) {
+                Pattern pattern = patterns.get(i);
+                while (pattern instanceof Pattern.Named named) {
+                    bound = bound.plus(named.name(), subjects.get(i));
+                    pattern = named.pattern();
+                }
+                if (pattern instanceof Pattern.Bind bind) {
                     bound = bound.plus(bind.name(), subjects.get(i));
-                } else if (!(patterns.get(i) instanceof Pattern.Wildcard)) {
-                    all.add(new Check(subjects.get(i), patterns.get(i)));
+                } else if (!(pattern instanceof Pattern.Wildcard)) {
+                    all.add(new Check(subjects.get(i), pattern));
                 }
             }
             all.addAll(checks);
@@ -88,6 +93,9 @@ final class DecisionTreeBuilder {
     }
 
     private static int size(Pattern pattern) {
+        if (pattern instanceof Pattern.Named named) {
+            return size(named.pattern());
+        }
         return pattern instanceof Pattern.Construct construct
                 ? 1
                         + construct.fields().stream()

@@ -26,6 +26,7 @@ final class ExpressionFlattener {
 
     private final Program program;
     private final Parts parts;
+    private final ConstructorChains chains = new ConstructorChains(this);
     private final ArrayCalls arrays;
     private final Map<String, Value> locals = new HashMap<>();
 
@@ -68,7 +69,7 @@ final class ExpressionFlattener {
                     : new Body.If(left, new Body.Return(new Value.Bool(true)), tail(binary.right()));
         } else if (expr instanceof Expr.Case choice) {
             List<Function.Equation> arms = choice.arms().stream()
-                    .map(arm -> Function.Equation.unguarded(List.of(arm.pattern()), arm.body(), expr.position()))
+                    .map(arm -> new Function.Equation(List.of(arm.pattern()), arm.bodies(), expr.position()))
                     .toList();
             MatchFlattener matching =
                     new MatchFlattener(this, List.of(atom(choice.subject(), "", before)), choice.type());
@@ -104,7 +105,7 @@ final class ExpressionFlattener {
             bind(let, before);
             return value(let.body(), hint, before);
         } else if (expr instanceof Expr.Apply apply) {
-            return apply(apply, hint, before);
+            return chains.flatten(apply, before).orElseGet(() -> apply(apply, hint, before));
         } else if (expr instanceof Expr.OnArray call) {
             List<Value> operands = new ArrayList<>();
             call.operands().forEach(operand -> operands.add(atom(operand, "", before)));
@@ -120,15 +121,16 @@ final class ExpressionFlattener {
             return new Value.Select(condition, value(test.yes(), "", before), value(test.no(), "", before));
         } else if (expr instanceof Expr.Case choice
                 && !choice.arms().isEmpty()
+                && choice.arms().get(0).bodies().get(0).alwaysApplies()
                 && cannotFail(choice.arms().get(0).pattern())) {
             destructure(choice.arms().get(0).pattern(), atom(choice.subject(), "", before), before);
-            return value(choice.arms().get(0).body(), hint, before);
+            return value(choice.arms().get(0).bodies().get(0).body(), hint, before);
         }
         Variable result = new Variable(hint.isEmpty() ? NameHints.forType(expr.type()) : hint, expr.type());
         return before.let(result, parts.lift(tail(expr), expr.type(), position), position);
     }
 
-    private Value operand(Expr expr, PendingSteps before) {
+    Value operand(Expr expr, PendingSteps before) {
         Value value = value(expr, "", before);
         return isDeeperThan(value, DEEPEST) ? name(value, expr, "", before) : value;
     }
@@ -200,6 +202,7 @@ final class ExpressionFlattener {
     private boolean cannotFail(Pattern pattern) {
         return pattern instanceof Pattern.Bind
                 || pattern instanceof Pattern.Wildcard
+                || pattern instanceof Pattern.Named named && cannotFail(named.pattern())
                 || pattern instanceof Pattern.Construct construct
                         && constructors(construct.constructor().type()).size() == 1
                         && construct.fields().stream().allMatch(this::cannotFail);
@@ -208,6 +211,9 @@ final class ExpressionFlattener {
     private void destructure(Pattern pattern, Value subject, PendingSteps before) {
         if (pattern instanceof Pattern.Bind bind) {
             bind(bind.name(), subject);
+        } else if (pattern instanceof Pattern.Named named) {
+            bind(named.name(), subject);
+            destructure(named.pattern(), subject, before);
         } else if (pattern instanceof Pattern.Construct construct && subject instanceof Value.Use use) {
             List<Variable> fields = DecisionTreeBuilder.fieldsFor(construct.constructor(), List.of(construct));
             before.add(rest -> new Body.Match(

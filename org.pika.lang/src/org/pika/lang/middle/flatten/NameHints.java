@@ -17,6 +17,9 @@ final class NameHints {
         for (Pattern pattern : patterns) {
             if (pattern instanceof Pattern.Bind bind && !forLocal(bind.name()).isEmpty()) {
                 return forLocal(bind.name());
+            } else if (pattern instanceof Pattern.Named named
+                    && !forLocal(named.name()).isEmpty()) {
+                return forLocal(named.name());
             }
         }
         return forType(type);

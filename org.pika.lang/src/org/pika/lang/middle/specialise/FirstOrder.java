@@ -2,6 +2,7 @@ package org.pika.lang.middle.specialise;
 
 import java.util.List;
 import java.util.Map;
+import org.pika.lang.core.Expr;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Program;
 import org.pika.lang.middle.flat.EntryPoint;
@@ -15,7 +16,7 @@ import org.pika.lang.middle.flat.Origin;
 public record FirstOrder(
         Program source, List<Instance> instances, Map<String, Foreign> foreign, List<EntryPoint> entries) {
     /** Separates a local's source name from the number that makes it unique. */
-    static final char SERIAL = '/';
+    static final char SERIAL = Expr.Local.SERIAL;
 
     /** One specialisation. */
     public record Instance(Function function, Origin origin) {}

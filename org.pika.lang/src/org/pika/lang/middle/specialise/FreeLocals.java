@@ -7,7 +7,6 @@ import java.util.Map;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PSet;
 import org.pika.lang.core.Expr;
-import org.pika.lang.core.Pattern;
 
 /** The variables that an expression captures, in the order in which it mentions them. */
 final class FreeLocals {
@@ -25,25 +24,21 @@ final class FreeLocals {
         if (expr instanceof Expr.Local local && !bound.contains(local.name())) {
             found.putIfAbsent(local.name(), local);
         } else if (expr instanceof Expr.Lambda lambda) {
-            visit(lambda.body(), bound.plusAll(lambda.parameters()));
+            visit(
+                    lambda.body(),
+                    bound.plusAll(lambda.parameters())
+                            .plusAll(lambda.name().stream().toList()));
         } else if (expr instanceof Expr.Let let) {
             visit(let.value(), bound);
             visit(let.body(), bound.plus(let.name()));
         } else if (expr instanceof Expr.Case choice) {
             visit(choice.subject(), bound);
-            choice.arms().forEach(arm -> visit(arm.body(), binding(arm.pattern(), bound)));
+            for (Expr.Arm arm : choice.arms()) {
+                PSet<String> inner = bound.plusAll(arm.pattern().variables().toList());
+                arm.parts().forEach(part -> visit(part, inner));
+            }
         } else {
             expr.parts().forEach(part -> visit(part, bound));
         }
-    }
-
-    private static PSet<String> binding(Pattern pattern, PSet<String> bound) {
-        PSet<String> all = pattern instanceof Pattern.Bind bind ? bound.plus(bind.name()) : bound;
-        if (pattern instanceof Pattern.Construct construct) {
-            for (Pattern field : construct.fields()) {
-                all = binding(field, all);
-            }
-        }
-        return all;
     }
 }

@@ -1,8 +1,10 @@
 package org.pika.lang.middle.specialise;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Constructor;
@@ -80,23 +82,25 @@ final class Instantiation {
                 patterns.add(rename(written.get(), dynamic.expr().type(), scope, equation.position()));
                 continue;
             }
-            Optional<String> name =
-                    written.filter(Pattern.Bind.class::isInstance).map(bind -> ((Pattern.Bind) bind).name());
+            List<String> names = written.stream().flatMap(Pattern::variables).toList();
             StaticArgument received = shape.mapLeaves(leaf -> {
-                Expr.Local local = fresh(leafName(leaf, shape, name), leaf.type(), equation.position());
+                Expr.Local local =
+                        fresh(leafName(leaf, shape, names.stream().findFirst()), leaf.type(), equation.position());
                 patterns.add(new Pattern.Bind(local.name()));
                 return local;
             });
-            name.ifPresent(bound -> scope.bind(bound, received));
+            names.forEach(bound -> scope.bind(bound, received));
             if (written.isEmpty()) {
                 unnamed.add(received);
             }
         }
-        List<Function.Guarded> bodies = new ArrayList<>();
-        for (Function.Guarded guarded : equation.bodies()) {
-            bodies.add(new Function.Guarded(rewrite(guarded.guard(), scope), rewrite(guarded.body(), scope, unnamed)));
-        }
-        return new Function.Equation(patterns, bodies, equation.position());
+        return new Function.Equation(patterns, bodies(equation.bodies(), scope, unnamed), equation.position());
+    }
+
+    private List<Function.Guarded> bodies(List<Function.Guarded> bodies, Scope scope, List<StaticArgument> arguments) {
+        return bodies.stream()
+                .map(each -> new Function.Guarded(rewrite(each.guard(), scope), rewrite(each.body(), scope, arguments)))
+                .toList();
     }
 
     /** A captured value keeps its name, and a pointer takes its parameter's. The empty name leaves the choice open. */
@@ -119,6 +123,11 @@ final class Instantiation {
             Expr.Local local = fresh(bind.name(), type, position);
             scope.bind(bind.name(), new StaticArgument.Dynamic(local));
             return new Pattern.Bind(local.name());
+        }
+        if (pattern instanceof Pattern.Named named) {
+            Expr.Local local = fresh(named.name(), type, position);
+            scope.bind(named.name(), new StaticArgument.Dynamic(local));
+            return new Pattern.Named(local.name(), rename(named.pattern(), type, scope, position));
         }
         if (pattern instanceof Pattern.Construct construct) {
             List<Pattern> fields = new ArrayList<>();
@@ -193,21 +202,34 @@ final class Instantiation {
     }
 
     private Expr choice(Expr.Case choice, Scope scope, List<StaticArgument> arguments, List<Binding> before) {
+        Type type = choice.type() instanceof Type.Arrow arrow ? arrow.result() : choice.type();
         if (choice.subject().type() instanceof Type.Arrow) {
-            Expr.Arm only = choice.arms().get(0);
-            if (only.pattern() instanceof Pattern.Bind bind) {
-                scope.bind(bind.name(), closure(choice.subject(), scope, before));
-            }
-            return rewrite(only.body(), scope, arguments, before);
+            return overFunction(choice, type, scope, arguments, before);
         }
         List<Expr.Arm> arms = new ArrayList<>();
         for (Expr.Arm arm : choice.arms()) {
             Scope inner = scope.inner();
             Pattern pattern = rename(arm.pattern(), choice.subject().type(), inner, choice.position());
-            arms.add(new Expr.Arm(pattern, rewrite(arm.body(), inner, arguments)));
+            arms.add(new Expr.Arm(pattern, bodies(arm.bodies(), inner, arguments)));
         }
-        Type type = choice.type() instanceof Type.Arrow arrow ? arrow.result() : choice.type();
         return new Expr.Case(rewrite(choice.subject(), scope), arms, type, choice.position());
+    }
+
+    /** Every pattern matches a function, so only the guards are left to decide. */
+    private Expr overFunction(
+            Expr.Case choice, Type type, Scope scope, List<StaticArgument> arguments, List<Binding> before) {
+        Supplier<StaticClosure> subject = Suppliers.memoize(() -> closure(choice.subject(), scope, before));
+        List<Expr.Arm> arms = new ArrayList<>();
+        for (Expr.Arm arm : choice.arms()) {
+            Scope inner = scope.inner();
+            arm.pattern().variables().forEach(name -> inner.bind(name, subject.get()));
+            Function.Guarded first = arm.bodies().get(0);
+            if (arms.isEmpty() && first.alwaysApplies()) {
+                return rewrite(first.body(), inner, arguments, before);
+            }
+            arms.add(new Expr.Arm(new Pattern.Wildcard(), bodies(arm.bodies(), inner, arguments)));
+        }
+        return new Expr.Case(new Expr.BoolValue(true, choice.position()), arms, type, choice.position());
     }
 
     private StaticArgument argument(Expr expr, Scope scope, List<Binding> before) {

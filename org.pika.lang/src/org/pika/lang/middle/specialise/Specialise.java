@@ -142,20 +142,35 @@ public final class Specialise {
                 arrow.parameters().forEach(type -> parameters.add(new Form.Plain(type)));
                 result = arrow.result();
             }
+            Position position = expr.position();
+            String name = enclosing.function() + "/lambda" + lambdas.size();
+            String word = "lambda";
             Expr body = expr;
             if (expr instanceof Expr.Lambda lambda) {
-                lambda.parameters().forEach(name -> patterns.add(new Pattern.Bind(name)));
-                body = lambda.body();
+                lambda.parameters().forEach(parameter -> patterns.add(new Pattern.Bind(parameter)));
+                Type whole = new Form.Arrow(parameters, new Form.Plain(result)).type();
+                body = knowingItself(lambda, new Expr.Global(name, whole, position), captured);
+                word = lambda.name().orElse(word);
             }
-            Position position = expr.position();
             List<Function.Equation> equations = List.of(Function.Equation.unguarded(patterns, body, position));
-            String name = enclosing.function() + "/lambda" + lambdas.size();
             Function function = new Function(name, parameters, new Form.Plain(result), equations, "", position);
             Origin origin = new Origin(
-                    Origin.Kind.CLOSURE, enclosing.function(), enclosing.function() + "_lambda", "", position);
+                    Origin.Kind.CLOSURE, enclosing.function(), enclosing.function() + "_" + word, "", position);
             definitions.put(name, new FirstOrder.Instance(function, origin));
             return name;
         });
+    }
+
+    /** The body of a local function, in which its name is the lifted function with what it captures. */
+    private static Expr knowingItself(Expr.Lambda lambda, Expr.Global lifted, List<Expr.Local> captured) {
+        Position position = lambda.position();
+        Expr self =
+                captured.isEmpty() ? lifted : new Expr.Apply(lifted, List.copyOf(captured), lambda.type(), position);
+        return lambda.name()
+                .filter(name -> !lambda.parameters().contains(name))
+                .<Expr>map(name ->
+                        new Expr.Let(name, self, lambda.body(), lambda.body().type(), position))
+                .orElse(lambda.body());
     }
 
     /** The name of the instance that a call with all its arguments runs. */

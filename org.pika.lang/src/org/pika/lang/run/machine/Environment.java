@@ -47,6 +47,9 @@ final class Environment {
         if (pattern instanceof Pattern.Bind bind) {
             return with(bind.name(), subject);
         }
+        if (pattern instanceof Pattern.Named named) {
+            return with(named.name(), subject).match(named.pattern(), subject, found);
+        }
         if (pattern instanceof Pattern.IntValue literal) {
             return ((MachineValue.Int) subject).value() == literal.value() ? this : MISMATCH;
         }

@@ -141,8 +141,7 @@ final class Evaluation {
             Constructor constructor = construct.constructor();
             offer(new MachineClosure(constructor.fields().size(), (run, fields) -> run.construct(constructor, fields)));
         } else if (expression instanceof Expr.Lambda lambda) {
-            give(new MachineClosure(
-                    lambda.parameters().size(), (run, arguments) -> run.enter(lambda, scope, arguments)));
+            give(closure(lambda, scope));
         } else {
             stepCompound(expression, scope);
         }
@@ -158,7 +157,7 @@ final class Evaluation {
         } else if (expression instanceof Expr.Let let) {
             evaluate(let.value(), scope, value -> evaluate(let.body(), scope.with(let.name(), value)));
         } else if (expression instanceof Expr.Case choice) {
-            evaluate(choice.subject(), scope, subject -> chooseArm(choice, scope, subject));
+            evaluate(choice.subject(), scope, subject -> chooseArm(choice, 0, scope, subject));
         } else if (expression instanceof Expr.Unary unary) {
             evaluate(
                     unary.operand(),
@@ -182,11 +181,13 @@ final class Evaluation {
         }
     }
 
-    private void chooseArm(Expr.Case choice, Environment scope, MachineValue subject) {
-        for (Expr.Arm arm : choice.arms()) {
+    private void chooseArm(Expr.Case choice, int first, Environment scope, MachineValue subject) {
+        for (int i = first; i < choice.arms().size(); i++) {
+            Expr.Arm arm = choice.arms().get(i);
             Environment bound = scope.match(arm.pattern(), subject, observer);
             if (bound != Environment.MISMATCH) {
-                evaluate(arm.body(), bound);
+                int next = i + 1;
+                tryGuards(arm.bodies(), 0, bound, () -> chooseArm(choice, next, scope, subject));
                 return;
             }
         }
@@ -245,8 +246,15 @@ final class Evaluation {
         }
     }
 
+    private static MachineClosure closure(Expr.Lambda lambda, Environment captured) {
+        return new MachineClosure(
+                lambda.parameters().size(), (run, arguments) -> run.enter(lambda, captured, arguments));
+    }
+
     private void enter(Expr.Lambda lambda, Environment captured, List<MachineValue> arguments) {
-        Environment scope = captured;
+        Environment scope = lambda.name()
+                .map(name -> captured.with(name, closure(lambda, captured)))
+                .orElse(captured);
         for (int i = 0; i < arguments.size(); i++) {
             scope = scope.with(lambda.parameters().get(i), arguments.get(i));
         }
@@ -287,6 +295,10 @@ final class Evaluation {
     private void tryGuards(List<Function.Guarded> bodies, int index, Environment scope, Runnable otherwise) {
         if (index == bodies.size()) {
             otherwise.run();
+            return;
+        }
+        if (bodies.get(index).alwaysApplies()) {
+            evaluate(bodies.get(index).body(), scope);
             return;
         }
         evaluate(bodies.get(index).guard(), scope, holds -> {

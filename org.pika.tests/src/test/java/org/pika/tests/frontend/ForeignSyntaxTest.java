@@ -34,7 +34,7 @@ class ForeignSyntaxTest {
                 "f := («*) 2;# `(\\x y -> x * y)`",
                 "f (0 «| 1) := 1;# its own equation or arm",
                 "f 0 | 1 «| 2 := 1;# its own equation or arm",
-                "f n := case n of { 0 «| 1 := 1; _ := 2 };# its own equation or arm",
+                "f n := case n of { (0 «| 1) := 1; _ := 2 };# its own equation or arm",
                 "f n := n «& n;# `.&.` to mask bits, or `&&`"
             })
     void aForeignConstructIsNamed(String equation, String advice) {

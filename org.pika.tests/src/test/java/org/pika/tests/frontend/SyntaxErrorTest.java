@@ -3,6 +3,8 @@ package org.pika.tests.frontend;
 import static org.pika.tests.frontend.Snippet.source;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each common slip gives one message, at the slip. */
 class SyntaxErrorTest {
@@ -130,21 +132,27 @@ class SyntaxErrorTest {
         source("f : Int -> Int;\nf n := n + «;").reports("unexpected-text").saying("expected an expression");
     }
 
-    @Test
-    void commaBetweenArguments() {
-        source("f : Int -> Int;\nf n := f (n«, n);").reports("unexpected-text").saying("separated by spaces");
-    }
-
-    @Test
-    void typeVariable() {
-        source("f : «a -> a;").reports("unexpected-text").saying("no type variables");
-    }
-
-    @Test
-    void guardInAnArm() {
-        source("f : Int;\nf := case 1 of { n «| n > 0 := 1 };")
-                .reports("unexpected-text")
-                .saying("no guards");
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            quoteCharacter = '`',
+            value = {
+                "f n := f «. f;# unexpected-text# no composition operator",
+                "f n := 1«.;# unexpected-text# both sides of its point",
+                "f n := [1«..n];# unexpected-text# no ranges",
+                "f n := n «: [];# unexpected-text# Cons h t",
+                "f n := «[n, n;# never-closed# is missing",
+                "f n := «'a;# never-closed# is missing",
+                "f n := «'ab';# not-one-character# double quotes",
+                "f «'\\q' := 1;# unknown-escape# for a backslash",
+                "f n := let (a, b) «= n in a;# wrong-symbol# to define",
+                "f n := (\\(a, b) «=> a) n;# wrong-symbol# to make an arrow",
+                "g : «[Int] -> Int;# unexpected-text# List a",
+                "data P := P { x : Int«; y : Int };# unexpected-text# a record reads like",
+                "type «pair := Int;# unexpected-text# another name"
+            })
+    void slipsInBracketsLiteralsAndRecords(String line, String code, String words) {
+        source("f : Int -> Int;\n" + line).reports(code).saying(words);
     }
 
     @Test

@@ -205,18 +205,11 @@ final class FeatureFinder {
 
     private static Stream<String> bound(Expr e) {
         if (e instanceof Expr.Case choice) {
-            return choice.arms().stream().flatMap(arm -> bound(arm.pattern()));
+            return choice.arms().stream().flatMap(arm -> arm.pattern().variables());
         }
         return e instanceof Expr.Let let
                 ? Stream.of(let.name())
                 : e instanceof Expr.Lambda lambda ? lambda.parameters().stream() : Stream.empty();
-    }
-
-    private static Stream<String> bound(Pattern pattern) {
-        if (pattern instanceof Pattern.Construct construct) {
-            return construct.fields().stream().flatMap(FeatureFinder::bound);
-        }
-        return pattern instanceof Pattern.Bind bind ? Stream.of(bind.name()) : Stream.empty();
     }
 
     private static Stream<Expr> within(Expr e) {
@@ -228,7 +221,7 @@ final class FeatureFinder {
             return Stream.concat(Stream.of(call.function()), call.arguments().stream());
         } else if (e instanceof Expr.Case choice) {
             return Stream.concat(
-                    Stream.of(choice.subject()), choice.arms().stream().map(Expr.Arm::body));
+                    Stream.of(choice.subject()), choice.arms().stream().flatMap(Expr.Arm::parts));
         } else if (e instanceof Expr.If choice) {
             return Stream.of(choice.condition(), choice.yes(), choice.no());
         } else if (e instanceof Expr.Let let) {
