@@ -132,6 +132,12 @@ public sealed interface Expr {
         }
     }
 
+    /** A constructor with all of its fields, of which it has some. */
+    static Expr construct(Constructor constructor, List<Expr> fields, Position position) {
+        Type function = new Type.Arrow(constructor.fields(), constructor.type());
+        return new Apply(new Construct(constructor, function, position), fields, constructor.type(), position);
+    }
+
     static Expr not(Expr operand, Position position) {
         return new Unary(UnaryOp.NOT, operand, position);
     }

@@ -1,6 +1,8 @@
 package org.pika.lang.core;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A top-level function. One without equations is supplied in C; its forms then include what the program's
@@ -11,7 +13,40 @@ import java.util.List;
  * @param doc the comment above the signature, or empty
  */
 public record Function(
-        String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position) {
+        String name,
+        List<Form> parameters,
+        Form result,
+        List<Equation> equations,
+        String doc,
+        Position position,
+        Generic generic) {
+
+    /**
+     * What a function is an instance of. One without type variables is its own only instance.
+     *
+     * @param name as the source has it
+     * @param positions the parameters and then the result, as the signature wrote them
+     * @param arguments what its variables stand for here
+     */
+    public record Generic(String name, List<GenericType> positions, Map<String, Type> arguments) {}
+
+    /** One without type variables. */
+    public Function(
+            String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position) {
+        this(
+                name,
+                parameters,
+                result,
+                equations,
+                doc,
+                position,
+                new Generic(
+                        name,
+                        Stream.concat(parameters.stream(), Stream.of(result))
+                                .<GenericType>map(form -> new GenericType.Fixed(form.type()))
+                                .toList(),
+                        Map.of()));
+    }
 
     public boolean isForeign() {
         return equations.isEmpty();

@@ -63,15 +63,12 @@ public sealed interface TypeProblem extends Problem {
         }
     }
 
-    /** {@code ==} or {@code %test} on values that it cannot compare. */
-    record NotComparable(Position position, String operator, String type, boolean function) implements TypeProblem {
+    /** {@code ==} or {@code %test} on functions. */
+    record NotComparable(Position position, String operator, String type) implements TypeProblem {
         @Override
         public Diagnostic diagnostic() {
             return error(quote(operator) + " cannot compare values of type " + quote(type))
-                    .withAdvice(
-                            function
-                                    ? "this is a function; is an argument missing?"
-                                    : "it compares `Int`s or `Bool`s; take data apart with patterns or `case`");
+                    .withAdvice("this is a function; is an argument missing?");
         }
     }
 

@@ -17,6 +17,11 @@ public final class Wording {
         return "`" + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "`";
     }
 
+    /** A piece of source that a message points to, as in "`xs` on line 3". */
+    public static String excerpt(String text, Position position) {
+        return quote(text) + " on line " + position.line();
+    }
+
     /** Cuts each absurdly long name in a sentence as {@link #quote} would. */
     static String shortenNames(String sentence) {
         return LONG_NAME.matcher(sentence).replaceAll("$1...");

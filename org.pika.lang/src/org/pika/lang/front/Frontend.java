@@ -95,8 +95,9 @@ public final class Frontend {
             diagnostics.addAll(VALIDATOR.diagnoseExpression(lone));
             if (!Diagnostic.anyError(diagnostics)) {
                 ProgramLowering lowering = new ProgramLowering(checked.resource());
-                return new ExpressionResult(
-                        diagnostics, Optional.of(lowering.program()), Optional.of(lowering.expression(lone)));
+                // The expression comes first, since it may ask for instances.
+                Expr lowered = lowering.expression(lone);
+                return new ExpressionResult(diagnostics, Optional.of(lowering.program()), Optional.of(lowered));
             }
         }
         return new ExpressionResult(diagnostics, Optional.empty(), Optional.empty());

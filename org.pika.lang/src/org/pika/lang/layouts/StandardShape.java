@@ -3,6 +3,8 @@ package org.pika.lang.layouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
@@ -13,7 +15,7 @@ import org.pika.synth.representation.Variant;
  * without fields is null, and the others are blocks of one size, with a tag in cell 0 if there are several.
  */
 public final class StandardShape {
-    /** The root of every layout that the compiler chooses, so no field has this name. */
+    /** The root of a layout that the compiler chooses, unless a label has this name. */
     public static final String ROOT = "x";
 
     private StandardShape() {}
@@ -42,7 +44,20 @@ public final class StandardShape {
                         List.of()));
             }
         }
-        return Representation.of(blueprint.name(), ROOT, List.of(), variants);
+        return Representation.of(blueprint.name(), root(blueprint), List.of(), variants);
+    }
+
+    /** A record's labels are the names of its fields, so it is the root that gives way. */
+    private static String root(Blueprint blueprint) {
+        Set<String> taken = blueprint.constructors().stream()
+                .flatMap(each -> each.fields().stream())
+                .map(Blueprint.Member::name)
+                .collect(Collectors.toSet());
+        String root = taken.contains(ROOT) ? "self" : ROOT;
+        while (taken.contains(root)) {
+            root += "_";
+        }
+        return root;
     }
 
     private static List<Slot.Field> fields(Blueprint.Alternative constructor, int start) {

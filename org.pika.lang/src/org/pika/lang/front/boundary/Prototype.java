@@ -6,18 +6,19 @@ import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
+import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.PikaResource;
-import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
-import org.pika.lang.pika.TypeSyntax;
 
 /**
  * How C passes a function's parameters and then its result.
@@ -37,17 +38,24 @@ public record Prototype(List<Form> positions, List<TypeDeclaration> layouts, Lis
         }
         PikaResource file = PikaResource.of(user);
         return instance != null
-                ? type.equals(SourceType.of(instance))
-                : !Damage.of(file).mayHideLayouts()
-                        || implied(function, file, CoreForms.AS_WRITTEN).open().isEmpty();
+                ? !SourceType.of(instance).isErroneous()
+                        && Generics.argumentsFor(function, SourceType.of(instance))
+                                .isPresent()
+                : !Generics.isGeneric(function)
+                        && (!Damage.of(file).mayHideLayouts()
+                                || implied(function, file, CoreForms.AS_WRITTEN)
+                                        .open()
+                                        .isEmpty());
     }
 
     /** As an {@code instantiate} or a {@code %generate} lists it. */
     static Prototype listed(Instance instance, CoreForms forms) {
-        List<TypeSyntax> written = Syntax.positions(instance);
+        WrittenType written = WrittenType.of(instance);
         return of(
-                forms.forms(written, Mode.READONLY),
-                written.stream()
+                forms.forms(written, Mode.READONLY).stream()
+                        .map(Prototype::laid)
+                        .toList(),
+                written.positions().stream()
                         .flatMap(position -> LayoutChoices.fixedBy(position).stream())
                         .toList(),
                 List.of());
@@ -58,9 +66,9 @@ public record Prototype(List<Form> positions, List<TypeDeclaration> layouts, Lis
         List<Form> positions = new ArrayList<>();
         List<TypeDeclaration> layouts = new ArrayList<>();
         List<Open> open = new ArrayList<>();
-        for (TypeSyntax position : Syntax.positions(signature.getType())) {
-            Form form = forms.form(position, Mode.READONLY);
-            if (form instanceof Form.Plain && SourceType.of(position) instanceof SourceType.Data data) {
+        for (WrittenType position : WrittenType.of(signature.getType()).positions()) {
+            Form form = laid(forms.form(position, Mode.READONLY));
+            if (form instanceof Form.Plain && position.type() instanceof SourceType.Data data) {
                 LayoutChoices seen = LayoutChoices.of(file.model());
                 DataDeclaration type = data.declaration();
                 List<LayoutDeclaration> choices = seen.declared(type);
@@ -75,6 +83,15 @@ public record Prototype(List<Form> positions, List<TypeDeclaration> layouts, Lis
             positions.add(form);
         }
         return of(positions, layouts, open);
+    }
+
+    /** An instance of a generic type takes its implicit layout. */
+    private static Form laid(Form form) {
+        return form instanceof Form.Plain
+                        && form.type() instanceof Type.Data instance
+                        && !instance.arguments().isEmpty()
+                ? new Form.Laid(instance, instance.name(), Mode.READONLY)
+                : form;
     }
 
     /** A result is always the caller's, so a mode written on it says nothing. */

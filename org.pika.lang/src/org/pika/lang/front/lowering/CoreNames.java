@@ -28,6 +28,7 @@ final class CoreNames {
     private final Map<EObject, String> names = new IdentityHashMap<>();
     private final Map<EObject, String> implicitLayouts = new IdentityHashMap<>();
     private final Set<PikaResource> visible;
+    private final Set<String> functions = new HashSet<>();
 
     CoreNames(PikaResource root) {
         visible = Namespaces.visibleFiles(root);
@@ -42,6 +43,8 @@ final class CoreNames {
         Set<String> inC =
                 new HashSet<>(ForeignUse.settled(root, CoreForms.AS_WRITTEN).keySet());
         assign(names, defined, Signature::getName, inC);
+        functions.addAll(inC);
+        defined.forEach(function -> functions.add(of(function)));
 
         inC.addAll(layouts);
         for (PikaResource file : root.closure().files()) {
@@ -61,6 +64,11 @@ final class CoreNames {
     /** The name of a declared layout, or of a data type's implicit one. */
     String ofLayout(TypeDeclaration layout) {
         return implicitLayouts.getOrDefault(layout, layout.getName());
+    }
+
+    /** Those of all functions, which no instance may take. */
+    Set<String> ofFunctions() {
+        return functions;
     }
 
     String of(DataDeclaration type) {

@@ -2,6 +2,8 @@ package org.pika.lang.front.lowering;
 
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Pattern;
@@ -12,6 +14,7 @@ import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Typing;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.Address;
 import org.pika.lang.pika.Application;
 import org.pika.lang.pika.Binding;
@@ -20,6 +23,7 @@ import org.pika.lang.pika.BoolPattern;
 import org.pika.lang.pika.Branch;
 import org.pika.lang.pika.Case;
 import org.pika.lang.pika.Constant;
+import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.ConstructorReference;
 import org.pika.lang.pika.Expression;
@@ -34,22 +38,72 @@ import org.pika.lang.pika.Not;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.RecordBraces;
 import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Selection;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.Tuple;
+import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
 
-/** Lowers the expressions and patterns of one file. */
-record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataLowering data) {
+/** Lowers the expressions and patterns of one instance of a function, or of a test. */
+final class ExpressionLowering {
+    private final ProgramLowering program;
+    private final Typing typing;
+    private final CoreForms forms;
+    private final RecordLowering records;
+
+    ExpressionLowering(ProgramLowering program, Typing typing, CoreForms forms) {
+        this.program = program;
+        this.typing = typing;
+        this.forms = forms;
+        records = new RecordLowering(this, program.types());
+    }
+
+    Typing typing() {
+        return typing;
+    }
+
+    Type typeOf(EObject element) {
+        return forms.type(typing.of(element));
+    }
+
+    /** The constructor in one instance of its type, which may be given as the result of a function. */
+    Constructor constructor(ConstructorDeclaration declaration, Type type) {
+        Type built = type instanceof Type.Arrow arrow ? arrow.result() : type;
+        return program.types().constructor((Type.Data) built, declaration.getName());
+    }
+
+    private Constructor tuple(Type type) {
+        return program.types().of((Type.Data) type).constructors().get(0);
+    }
+
     Expr lower(Expression written) {
         Expression expression = Syntax.ungroup(written);
+        return typing.usesLabels(expression)
+                ? records.afterSelections(expression, () -> lowerBare(expression))
+                : lowerBare(expression);
+    }
+
+    private Expr lowerBare(Expression expression) {
         Position at = Places.of(expression);
-        Type type = forms.type(typing.of(expression));
+        Type type = typeOf(expression);
+        if (expression instanceof Tuple tuple) {
+            return Expr.construct(
+                    tuple(type), tuple.getParts().stream().map(this::lower).toList(), at);
+        }
+        if (expression instanceof Selection selection) {
+            return records.select(selection, at);
+        }
+        if (expression instanceof RecordBraces braces) {
+            return records.braces(braces, (Type.Data) type, at);
+        }
         if (expression instanceof Reference reference) {
             return reference(reference, type, at);
         }
         if (expression instanceof ConstructorReference reference) {
-            return new Expr.Construct(data.constructor(reference.getConstructor()), type, at);
+            return new Expr.Construct(constructor(reference.getConstructor(), type), type, at);
         }
         if (expression instanceof IntLiteral literal) {
             return new Expr.IntValue(Syntax.value(literal).orElseThrow(), at);
@@ -61,12 +115,13 @@ record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataL
             return apply(lower(call.getFunction()), call.getArguments(), type, at);
         }
         if (expression instanceof Instantiate call) {
-            Form form = CoreForms.join(forms.forms(Syntax.positions(call.getInstance()), Form.Mode.READONLY));
+            Form form = forms.form(WrittenType.of(call.getInstance()), Form.Mode.READONLY);
             Expr function = lower(call.getFunction());
             return apply(new Expr.Lower(form, function, function.position()), call.getArguments(), type, at);
         }
         if (expression instanceof Lower lower) {
-            return new Expr.Lower(forms.form(lower.getForm(), Form.Mode.UNSTATED), lower(lower.getValue()), at);
+            return new Expr.Lower(
+                    forms.form(WrittenType.of(lower.getForm()), Form.Mode.UNSTATED), lower(lower.getValue()), at);
         }
         if (expression instanceof Lambda lambda) {
             List<String> parameters =
@@ -99,9 +154,14 @@ record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataL
         if (pattern instanceof BoolPattern literal) {
             return new Pattern.BoolValue(Syntax.isTrue(literal.getText()));
         }
+        if (pattern instanceof TuplePattern tuple) {
+            return new Pattern.Construct(
+                    tuple(typeOf(tuple)),
+                    tuple.getParts().stream().map(this::lower).toList());
+        }
         ConstructorPattern applied = (ConstructorPattern) pattern;
         return new Pattern.Construct(
-                data.constructor(applied.getConstructor()),
+                constructor(applied.getConstructor(), typeOf(applied)),
                 applied.getFields().stream().map(this::lower).toList());
     }
 
@@ -113,7 +173,9 @@ record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataL
         if (primitive.isPresent()) {
             return PrimitiveLowering.reference(primitive.get(), type, at);
         }
-        String name = reference.getValue() instanceof Signature function ? names.of(function) : Places.text(reference);
+        String name = reference.getValue() instanceof Signature function
+                ? program.instance(function, forms.types(typing.argumentsAt(reference)), at)
+                : Places.text(reference);
         return new Expr.Global(name, type, at);
     }
 
@@ -162,7 +224,10 @@ record ExpressionLowering(Typing typing, CoreNames names, CoreForms forms, DataL
         Expr result = lower(chain.getOperands().get(0));
         for (int i = 0; i < places.size(); i++) {
             Expr right = lower(chain.getOperands().get(i + 1));
-            result = new Expr.Binary(Syntax.operator(chain.getOperators().get(i)), result, right, places.get(i));
+            Operator operator = Syntax.operator(chain.getOperators().get(i));
+            result = operator.isComparison()
+                    ? program.comparisons().of(operator, result, right, places.get(i))
+                    : new Expr.Binary(operator, result, right, places.get(i));
         }
         return result;
     }

@@ -2,14 +2,20 @@ package org.pika.lang.front.lowering;
 
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.DataType;
 import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.LayoutTerm;
+import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
@@ -42,6 +48,8 @@ public final class FamilyLowering {
                 Stream.concat(declared.stream(), types.stream().filter(LayoutChoices::namesItsOwn))
                         .toList()));
         return Stream.concat(declared.stream(), types.stream().filter(implicit::contains))
+                .filter(layout -> SourceType.of(layout) instanceof SourceType.Data data
+                        && data.arguments().isEmpty())
                 .toList();
     }
 
@@ -65,6 +73,45 @@ public final class FamilyLowering {
                 Places.ofName(layout));
     }
 
+    /** The implicit layout of one instance of a generic type. */
+    LayoutFamily family(DataType type, Function<Type.Data, Optional<DataDeclaration>> declarations) {
+        Optional<DataDeclaration> declaration = declarations.apply(type.type());
+        List<List<LayoutFamily.Field>> all = new ArrayList<>();
+        for (Constructor constructor : type.constructors()) {
+            List<String> names = declaration
+                    .map(data -> FieldNames.of(data.getConstructors().get(constructor.index())))
+                    .orElse(type.parameters());
+            List<LayoutFamily.Field> fields = new ArrayList<>();
+            for (Type field : constructor.fields()) {
+                LayoutTerm term = field instanceof Type.Data data
+                        ? declarations
+                                .apply(data)
+                                .filter(inner -> data.arguments().isEmpty())
+                                .map(inner -> term(LayoutChoices.of(inner).declared(inner).stream()
+                                        .<TypeDeclaration>map(each -> each)
+                                        .findFirst()
+                                        .orElse(inner)))
+                                .orElse(term(data))
+                        : new LayoutTerm.Scalar(new Slot.Scalar(((Type.Scalar) field).kind()));
+                fields.add(new LayoutFamily.Field(names.get(fields.size()), term));
+            }
+            all.add(fields);
+        }
+        return new LayoutFamily(
+                type.name(),
+                type.type().family(),
+                type.type().arguments().stream().map(Optional::of).toList(),
+                chosen(),
+                true,
+                all,
+                type.position());
+    }
+
+    static LayoutTerm.Applied term(Type.Data instance) {
+        return new LayoutTerm.Applied(
+                instance.name(), Collections.nCopies(instance.arguments().size(), LayoutTerm.OPEN));
+    }
+
     private static LayoutFamily.Chosen chosen() {
         return LayoutFamily.Chosen.SHARED;
     }
@@ -75,9 +122,12 @@ public final class FamilyLowering {
             SourceType type = SourceType.of(constructor.getFields().get(fields.size()));
             fields.add(new LayoutFamily.Field(
                     name,
-                    type instanceof SourceType.Data data
-                            ? term(LayoutChoices.ofField(whole, data.declaration()))
-                            : scalar(type)));
+                    forms.type(type) instanceof Type.Data instance
+                                    && !instance.arguments().isEmpty()
+                            ? term(instance)
+                            : type instanceof SourceType.Data data
+                                    ? term(LayoutChoices.ofField(whole, data.declaration()))
+                                    : scalar(type)));
         }
         return List.copyOf(fields);
     }

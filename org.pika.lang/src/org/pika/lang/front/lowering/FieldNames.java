@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.front.parser.PikaLexer;
+import org.pika.lang.front.types.Records;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.layouts.StandardShape;
 import org.pika.lang.pika.ConstructorDeclaration;
@@ -20,6 +21,9 @@ public final class FieldNames {
 
     /** Distinct variables for the fields of a constructor, named after their types. */
     public static List<String> of(ConstructorDeclaration constructor) {
+        if (!constructor.getLabels().isEmpty()) {
+            return Records.labels(constructor);
+        }
         SourceType own = new SourceType.Data((DataDeclaration) constructor.eContainer());
         List<SourceType> types =
                 constructor.getFields().stream().map(SourceType::of).toList();
@@ -39,10 +43,13 @@ public final class FieldNames {
     }
 
     private static String stem(SourceType type) {
-        if (!(type instanceof SourceType.Data)) {
+        if (!(type instanceof SourceType.Applied applied)) {
             return type.scalar().equals(Optional.of(ScalarKind.BOOL)) ? "flag" : "value";
         }
-        String name = Character.toLowerCase(type.show().charAt(0)) + type.show().substring(1);
+        String family = applied instanceof SourceType.Tuple
+                ? "tuple"
+                : applied.family(DataDeclaration::getName).name();
+        String name = Character.toLowerCase(family.charAt(0)) + family.substring(1);
         return PikaLexer.isKeyword(name) ? name + "Field" : name;
     }
 }

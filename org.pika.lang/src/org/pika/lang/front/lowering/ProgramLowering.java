@@ -1,6 +1,7 @@
 package org.pika.lang.front.lowering;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,9 +16,12 @@ import org.pika.lang.core.Export;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
+import org.pika.lang.core.GenericType;
 import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
+import org.pika.lang.core.Type;
 import org.pika.lang.front.boundary.ExportedFunction;
 import org.pika.lang.front.boundary.ForeignUse;
 import org.pika.lang.front.resource.DocComments;
@@ -25,14 +29,16 @@ import org.pika.lang.front.resource.FileIndex;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Primitive;
-import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.Generics;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeComputer;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.layouts.LayoutCatalogue;
-import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TestDirective;
@@ -42,13 +48,17 @@ public final class ProgramLowering {
     private final PikaResource root;
     private final CoreNames names;
     private final CoreForms forms;
-    private final DataLowering data;
+    private final TypeInstances types;
+    private final FunctionInstances instances;
+    private final Comparisons comparisons;
 
     public ProgramLowering(PikaResource root) {
         this.root = root;
         names = new CoreNames(root);
-        forms = new CoreForms(names::of, names::ofLayout);
-        data = new DataLowering(forms);
+        types = new TypeInstances(root, names);
+        forms = types.forms();
+        instances = new FunctionInstances(names.ofFunctions());
+        comparisons = new Comparisons(types, instances);
     }
 
     public Program program() {
@@ -58,41 +68,72 @@ public final class ProgramLowering {
             visibleLayouts.put(
                     file.file(), ordered(Namespaces.of(file).layouts().stream().map(LayoutDeclaration::getName)));
         }
-        Map<String, DataType> types =
-                byName(root.closure().all(DataDeclaration.class).stream().map(data::type), DataType::name);
-        Map<String, LayoutFamily> families = byName(
-                FamilyLowering.layoutsOf(root).stream().map(new FamilyLowering(forms)::family), LayoutFamily::name);
+        List<Export> exports =
+                ExportedFunction.of(root, forms).stream().map(this::export).toList();
+        List<Expectation> tests =
+                root.index().all(TestDirective.class).stream().map(this::test).toList();
+        Set<String> importedCNames = ordered(files.stream()
+                .filter(file -> file != root)
+                .flatMap(file -> ExportedFunction.of(file, forms).stream())
+                .map(ExportedFunction::cName));
+        List<Function> functions = new ArrayList<>(functions().toList());
+        functions.addAll(instances.make());
+        FamilyLowering lowering = new FamilyLowering(forms);
+        Map<String, LayoutFamily> families = new LinkedHashMap<>(
+                byName(FamilyLowering.layoutsOf(root).stream().map(lowering::family), LayoutFamily::name));
+        Map<String, DataType> all = byName(types.all().stream(), DataType::name);
+        List<DataType> generic = all.values().stream()
+                .filter(type -> !type.type().arguments().isEmpty())
+                .toList();
+        generic.forEach(type -> families.put(type.name(), lowering.family(type, types::declaration)));
+        LayoutCatalogue layouts = LayoutCatalogue.of(families, all);
+        generic.forEach(type -> layouts.name(FamilyLowering.term(type.type()), type.type()));
         return new Program(
                 root.file(),
                 Namespaces.visibleFiles(root).stream()
                         .filter(file -> file != root)
                         .map(PikaResource::file)
                         .toList(),
-                types,
+                all,
                 families,
-                LayoutCatalogue.of(families, types).all(),
-                byName(functions(), Function::name),
+                layouts.all(),
+                byName(functions.stream(), Function::name),
                 Collections.unmodifiableMap(visibleLayouts),
-                ExportedFunction.of(root, forms).stream().map(this::export).toList(),
-                ordered(files.stream()
-                        .filter(file -> file != root)
-                        .flatMap(file -> ExportedFunction.of(file, forms).stream())
-                        .map(ExportedFunction::cName)),
-                root.index().all(TestDirective.class).stream().map(this::test).toList());
+                exports,
+                importedCNames,
+                tests);
     }
 
-    /** A lone expression in the file's scope. */
+    /** A lone expression in the file's scope. Only a later {@link #program} has the instances that it needs. */
     public Expr expression(PikaResource lone) {
-        return expressionsOf(lone).lower((Expression) lone.getContents().get(0));
+        return expressionsOf(lone, forms).lower((Expression) lone.getContents().get(0));
     }
 
+    TypeInstances types() {
+        return types;
+    }
+
+    Comparisons comparisons() {
+        return comparisons;
+    }
+
+    /** The name of a function with these types for its variables, which a use at {@code position} needs. */
+    String instance(Signature function, List<Type> arguments, Position position) {
+        return arguments.isEmpty()
+                ? names.of(function)
+                : instances.request(
+                        function, names.of(function), arguments, position, name -> defined(function, name, arguments));
+    }
+
+    /** Those without type variables. */
     private Stream<Function> functions() {
         Map<String, ForeignUse> foreign = ForeignUse.settled(root, forms);
         Stream<Function> declared = root.closure().all(Signature.class).stream()
-                .filter(signature -> Primitive.of(signature).isEmpty())
+                .filter(signature -> !Generics.isGeneric(signature)
+                        && Primitive.of(signature).isEmpty())
                 .map(signature -> ForeignUse.isForeign(signature)
                         ? foreign(foreign.get(signature.getName()))
-                        : defined(signature));
+                        : defined(signature, names.of(signature), List.of()));
         return Stream.concat(declared, foreign.values().stream().map(ProgramLowering::foreign));
     }
 
@@ -106,20 +147,32 @@ public final class ProgramLowering {
                 use.declaration());
     }
 
-    private Function defined(Signature signature) {
-        ExpressionLowering expressions = expressionsOf(PikaResource.of(signature));
-        List<Form> positions = forms.forms(Syntax.positions(signature.getType()), Form.Mode.UNSTATED).stream()
+    private Function defined(Signature signature, String name, List<Type> arguments) {
+        CoreForms inside = forms.at(Generics.zip(Generics.parameters(signature), arguments));
+        ExpressionLowering expressions = expressionsOf(PikaResource.of(signature), inside);
+        List<Form> positions = inside.forms(WrittenType.of(signature.getType()), Form.Mode.UNSTATED).stream()
                 .map(ProgramLowering::byValue)
                 .toList();
         return new Function(
-                names.of(signature),
+                name,
                 positions.subList(0, positions.size() - 1),
                 positions.get(positions.size() - 1),
                 FileIndex.equationsOf(signature).stream()
                         .map(equation -> equation(equation, expressions))
                         .toList(),
                 doc(signature),
-                Places.ofName(signature));
+                Places.ofName(signature),
+                new Function.Generic(signature.getName(), written(signature, positions), inside.arguments()));
+    }
+
+    /** Where the result is a variable that stands for a function, the signature did not write that one's positions. */
+    private List<GenericType> written(Signature signature, List<Form> positions) {
+        List<SourceType> declared = SourceType.of(signature.getType()).positions();
+        int kept = declared.size() == positions.size() ? declared.size() : declared.size() - 1;
+        return Stream.concat(
+                        declared.stream().limit(kept).map(forms::generic),
+                        positions.stream().skip(kept).map(form -> new GenericType.Fixed(form.type())))
+                .toList();
     }
 
     /** {@code Ptr T} in a signature is {@code T}. */
@@ -151,22 +204,27 @@ public final class ProgramLowering {
     }
 
     private Export export(ExportedFunction export) {
+        GenerateDirective directive = export.directive();
+        List<SourceType> arguments = directive.getInstance() == null
+                ? List.of()
+                : Generics.argumentsFor(directive.getFunction(), SourceType.of(directive.getInstance()))
+                        .orElseThrow();
         return new Export(
                 export.cName(),
-                names.of(export.directive().getFunction()),
+                instance(directive.getFunction(), forms.types(arguments), Places.of(directive)),
                 export.prototype().parameters(),
                 export.prototype().result(),
-                Places.of(export.directive()));
+                Places.of(directive));
     }
 
     private Expectation test(TestDirective test) {
-        ExpressionLowering expressions = expressionsOf(root);
+        ExpressionLowering expressions = expressionsOf(root, forms);
         return new Expectation(
                 expressions.lower(test.getActual()), expressions.lower(test.getExpected()), Places.of(test));
     }
 
-    private ExpressionLowering expressionsOf(PikaResource file) {
-        return new ExpressionLowering(new TypeComputer().typing(file), names, forms, data);
+    private ExpressionLowering expressionsOf(PikaResource file, CoreForms within) {
+        return new ExpressionLowering(this, new TypeComputer().typing(file), within);
     }
 
     private static <T> Map<String, T> byName(Stream<T> values, java.util.function.Function<T, String> name) {

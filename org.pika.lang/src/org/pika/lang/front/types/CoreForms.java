@@ -1,59 +1,117 @@
 package org.pika.lang.front.types;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.pika.lang.core.Family;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
+import org.pika.lang.core.GenericType;
 import org.pika.lang.core.Type;
-import org.pika.lang.front.resource.Syntax;
-import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.DataDeclaration;
-import org.pika.lang.pika.NamedType;
-import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.TypeDeclaration;
-import org.pika.lang.pika.TypeSyntax;
 
-/** Turns checked types and layouts into the core's, under some naming of the data types and their layouts. */
-public record CoreForms(Function<DataDeclaration, String> names, Function<TypeDeclaration, String> layoutNames) {
-    public static final CoreForms AS_WRITTEN = new CoreForms(DataDeclaration::getName, TypeDeclaration::getName);
+/**
+ * Turns checked types and layouts into the core's, under some naming of the data types and their layouts.
+ *
+ * @param instances gives the one data type that a family has at these arguments
+ * @param arguments what the type variables stand for
+ */
+public record CoreForms(
+        Function<DataDeclaration, String> names,
+        Function<TypeDeclaration, String> layoutNames,
+        BiFunction<Family, List<Type>, Type.Data> instances,
+        Map<String, Type> arguments) {
+    public static final CoreForms AS_WRITTEN = new CoreForms(
+            DataDeclaration::getName,
+            TypeDeclaration::getName,
+            (family, types) -> new Type.Data(InstanceNames.of(family.name(), types), family, types),
+            Map.of());
+
+    /** The same within one instance of a generic declaration. */
+    public CoreForms at(Map<String, Type> others) {
+        return new CoreForms(names, layoutNames, instances, others);
+    }
 
     public Type.Data type(DataDeclaration declaration) {
-        return new Type.Data(names.apply(declaration));
+        return (Type.Data) type(new SourceType.Data(declaration));
     }
 
     /** A type that nothing constrains is {@code Int}. */
     public Type type(SourceType source) {
         SourceType known = source.known();
-        if (known instanceof SourceType.Data data) {
-            return type(data.declaration());
+        if (known instanceof SourceType.Applied applied) {
+            return instances.apply(applied.family(names), types(applied.arguments()));
         }
         if (known instanceof SourceType.Arrow) {
-            List<Type> types = known.positions().stream().map(this::type).toList();
-            return new Type.Arrow(types.subList(0, types.size() - 1), types.get(types.size() - 1));
+            List<Type> types = types(known.positions());
+            return Type.function(types.subList(0, types.size() - 1), types.get(types.size() - 1));
+        }
+        if (known instanceof SourceType.Rigid variable) {
+            return arguments.getOrDefault(variable.name(), Type.Scalar.INT);
         }
         return known.scalar().map(Type.Scalar::of).orElse(Type.Scalar.INT);
     }
 
-    /** A layout without a mode gets {@code unwritten}. */
-    public Form form(TypeSyntax syntax, Mode unwritten) {
-        TypeSyntax bare = Syntax.ungroup(syntax);
-        if (bare instanceof ArrowType) {
-            return join(forms(Syntax.positions(bare), unwritten));
-        }
-        Type type = type(SourceType.of(bare));
-        Optional<TypeDeclaration> layout = LayoutChoices.fixedBy(bare);
-        if (layout.isPresent()) {
-            String mode = ((NamedType) bare).getMode();
-            Mode written = "mutable".equals(mode) ? Mode.MUTABLE : Mode.READONLY;
-            return new Form.Laid((Type.Data) type, layoutNames.apply(layout.get()), mode == null ? unwritten : written);
-        }
-        return bare instanceof PointerType ? new Form.ByAddress((Type.Scalar) type) : new Form.Plain(type);
+    public List<Type> types(List<SourceType> sources) {
+        return sources.stream().map(this::type).toList();
     }
 
-    public List<Form> forms(List<TypeSyntax> positions, Mode unwritten) {
-        return positions.stream().map(position -> form(position, unwritten)).toList();
+    /** With its variables kept. */
+    public GenericType generic(SourceType source) {
+        SourceType known = source.known();
+        if (known instanceof SourceType.Rigid variable) {
+            return new GenericType.Variable(variable.name());
+        }
+        if (!known.hasPart(SourceType.Rigid.class::isInstance)) {
+            return new GenericType.Fixed(type(known));
+        }
+        return known instanceof SourceType.Applied applied
+                ? new GenericType.Applied(
+                        applied.family(names),
+                        applied.arguments().stream().map(this::generic).toList())
+                : new GenericType.Arrow(
+                        known.positions().stream().map(this::generic).toList());
+    }
+
+    /** A layout without a mode gets {@code unwritten}. */
+    public Form form(WrittenType written, Mode unwritten) {
+        if (written instanceof WrittenType.Arrow) {
+            return join(forms(written, unwritten));
+        }
+        Type type = type(written.type());
+        Optional<TypeDeclaration> layout = LayoutChoices.fixedBy(written);
+        if (layout.isPresent() && type instanceof Type.Data data) {
+            Mode mode = written.mode() == null
+                    ? unwritten
+                    : written.mode().equals("mutable") ? Mode.MUTABLE : Mode.READONLY;
+            return new Form.Laid(data, InstanceNames.of(layoutNames.apply(layout.get()), data.arguments()), mode);
+        }
+        return written instanceof WrittenType.Pointer && type instanceof Type.Scalar scalar
+                ? new Form.ByAddress(scalar)
+                : plain(type);
+    }
+
+    /** Those of a function's parameters and then of its result. A variable that stands for a function adds to them. */
+    public List<Form> forms(WrittenType function, Mode unwritten) {
+        List<Form> forms = new ArrayList<>();
+        function.positions().forEach(position -> forms.add(form(position, unwritten)));
+        if (forms.get(forms.size() - 1) instanceof Form.Arrow rest) {
+            forms.remove(forms.size() - 1);
+            forms.addAll(rest.parameters());
+            forms.add(rest.result());
+        }
+        return List.copyOf(forms);
+    }
+
+    private static Form plain(Type type) {
+        return type instanceof Type.Arrow
+                ? join(type.positions().stream().map(CoreForms::plain).toList())
+                : new Form.Plain(type);
     }
 
     /** The form of a function, from those of its parameters and then its result. */
@@ -74,7 +132,7 @@ public record CoreForms(Function<DataDeclaration, String> names, Function<TypeDe
             return laid.layout() + (laid.mode() == Mode.MUTABLE ? "[mutable]" : "");
         }
         if (form.type() instanceof Type.Data data) {
-            return data.name();
+            return data.show();
         }
         return (form instanceof Form.ByAddress ? "Ptr " : "")
                 + ((Type.Scalar) form.type()).kind().inPika();
@@ -85,7 +143,9 @@ public record CoreForms(Function<DataDeclaration, String> names, Function<TypeDe
         int last = positions.size() - 1;
         Form result = positions.get(last);
         return positions.subList(0, last).stream().map(CoreForms::show).collect(Collectors.joining(", ", "[", "] "))
-                + (result instanceof Form.ByAddress ? "(" + show(result) + ")" : show(result));
+                + (show(result).contains(" ") && !show(result).startsWith("(")
+                        ? "(" + show(result) + ")"
+                        : show(result));
     }
 
     private static String showAtom(Form form) {

@@ -46,6 +46,7 @@ final class DeclarationTyper {
             } else if (declaration instanceof Expression expression) {
                 expressions.infer(expression);
             }
+            expressions.finish();
         });
     }
 
@@ -121,9 +122,8 @@ final class DeclarationTyper {
 
     private void test(TestDirective test) {
         SourceType actual = expressions.infer(test.getActual());
+        expressions.compare(test.getActual(), "%test", actual);
         if (actual.known() instanceof Arrow) {
-            constraints.atTheEnd(() -> constraints.report(
-                    new TypeProblem.NotComparable(Places.of(test.getActual()), "%test", actual.show(), true)));
             expressions.infer(test.getExpected());
         } else {
             expressions.check(test.getExpected(), Wanted.as(actual, "like the left side of this test"));

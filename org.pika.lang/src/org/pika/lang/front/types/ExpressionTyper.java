@@ -5,11 +5,9 @@ import java.util.List;
 import org.pika.lang.errors.TypeProblem;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
-import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.InferenceState.Wanted;
 import org.pika.lang.front.types.SourceType.Arrow;
 import org.pika.lang.front.types.SourceType.Basic;
-import org.pika.lang.front.types.SourceType.Data;
 import org.pika.lang.front.types.SourceType.Hole;
 import org.pika.lang.pika.Address;
 import org.pika.lang.pika.Application;
@@ -30,8 +28,11 @@ import org.pika.lang.pika.Lower;
 import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Not;
 import org.pika.lang.pika.Operation;
+import org.pika.lang.pika.RecordBraces;
 import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Selection;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.Tuple;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
 
@@ -39,10 +40,17 @@ import org.pika.synth.ssl.Operator;
 final class ExpressionTyper {
     private final InferenceState constraints;
     private final PatternTyper patterns;
+    private final RecordTyper records;
 
     ExpressionTyper(InferenceState constraints, PatternTyper patterns) {
         this.constraints = constraints;
         this.patterns = patterns;
+        records = new RecordTyper(constraints, this);
+    }
+
+    /** Settles what had to wait until the whole declaration was seen. */
+    void finish() {
+        records.finish();
     }
 
     SourceType infer(Expression expression) {
@@ -79,6 +87,18 @@ final class ExpressionTyper {
             }
         } else if (expression instanceof Lambda lambda) {
             lambda(lambda, wanted);
+        } else if (expression instanceof Tuple tuple) {
+            tuple(tuple, wanted);
+        } else if (expression instanceof Selection selection) {
+            constraints.noteLabelsAt(selection);
+            records.select(selection, wanted);
+        } else if (expression instanceof RecordBraces braces) {
+            constraints.noteLabelsAt(braces);
+            records.braces(braces, wanted);
+        } else if (expression instanceof Application call) {
+            SourceType function = infer(call.getFunction());
+            expectResult(call, function, wanted);
+            constraints.require(call, apply(call.getFunction(), function, call.getArguments()), wanted);
         } else {
             constraints.require(expression, find(expression), wanted);
         }
@@ -87,17 +107,13 @@ final class ExpressionTyper {
     private SourceType find(Expression expression) {
         if (expression instanceof Reference reference) {
             return reference.getValue() instanceof Signature signature
-                    ? SourceType.of(reference, signature)
+                    ? constraints.instantiate(reference, signature)
                     : constraints.typeOf(reference.getValue());
         }
         if (expression instanceof ConstructorReference reference) {
-            return Damage.isReliable(reference, reference.getConstructor())
-                    ? SourceType.of(reference.getConstructor())
-                    : Basic.UNKNOWN;
+            return constraints.instantiate(reference, reference.getConstructor());
         }
-        if (expression instanceof Application call) {
-            return apply(call.getFunction(), infer(call.getFunction()), call.getArguments());
-        }
+
         if (expression instanceof Operation operation) {
             return operation(operation);
         }
@@ -125,6 +141,25 @@ final class ExpressionTyper {
                 : expression instanceof BoolLiteral ? Basic.BOOL : Basic.UNKNOWN;
     }
 
+    private void tuple(Tuple tuple, Wanted wanted) {
+        SourceType.Tuple type = constraints.tuple(tuple, tuple.getParts().size());
+        constraints.expect(tuple, type, wanted);
+        for (int i = 0; i < type.arguments().size(); i++) {
+            check(tuple.getParts().get(i), Wanted.asPart(type.arguments().get(i), i));
+        }
+        constraints.require(tuple, type, wanted);
+    }
+
+    /** What a generic call must give decides what its arguments must be, so a wrong one is found where it stands. */
+    private void expectResult(Application call, SourceType function, Wanted wanted) {
+        List<SourceType> positions = function.positions();
+        SourceType result = positions.get(positions.size() - 1);
+        if (positions.size() == call.getArguments().size() + 1
+                && !(wanted.type().known() instanceof Hole)) {
+            constraints.expect(call, result, wanted);
+        }
+    }
+
     private void lambda(Lambda lambda, Wanted wanted) {
         boolean unknown = wanted.type().known() == Basic.UNKNOWN;
         List<SourceType> parameters = new ArrayList<>();
@@ -147,7 +182,7 @@ final class ExpressionTyper {
         if (Syntax.ungroup(call.getFunction()) instanceof Reference name && !(name.getValue() instanceof Variable)) {
             if (name.getValue() instanceof Signature) {
                 SourceType declared = infer(call.getFunction());
-                return declared.equals(listed) ? declared : Basic.UNKNOWN;
+                return Unifier.unify(listed, declared) ? declared : Basic.UNKNOWN;
             }
             constraints.record(name, listed);
         } else {
@@ -203,8 +238,8 @@ final class ExpressionTyper {
         if (row.isComparison() && (operands.size() != 2 || operators.size() != 1)) {
             operands.forEach(this::infer);
             constraints.doubt();
-        } else if (row.family() == Operator.Family.EQUALITY) {
-            equality(operands.get(0), first, operands.get(1));
+        } else if (row.isComparison()) {
+            comparison(operands.get(0), first, operands.get(1));
         } else {
             for (int i = 0; i < operands.size(); i++) {
                 String operator = operators.get(Math.max(0, i - 1));
@@ -216,13 +251,21 @@ final class ExpressionTyper {
         return Basic.of(row.result());
     }
 
-    private void equality(Expression left, String operator, Expression right) {
+    private void comparison(Expression left, String operator, Expression right) {
         SourceType type = infer(left);
-        check(right, Wanted.as(isCompound(type) ? Basic.UNKNOWN : type, "like the left side of `" + operator + "`"));
+        check(
+                right,
+                Wanted.as(type instanceof Arrow ? Basic.UNKNOWN : type, "like the left side of `" + operator + "`"));
+        compare(left, operator, type);
+    }
+
+    /** Any type but a function's can be compared. */
+    void compare(Expression left, String operator, SourceType type) {
+        constraints.use(
+                List.of(new VariableUse(left, () -> "`" + operator + "`", type, VariableUse.Restriction.COMPARED)));
         constraints.atTheEnd(() -> {
-            if (isCompound(type)) {
-                constraints.report(new TypeProblem.NotComparable(
-                        Places.of(left), operator, type.show(), type.known() instanceof Arrow));
+            if (type.known() instanceof Arrow) {
+                constraints.report(new TypeProblem.NotComparable(Places.of(left), operator, type.show()));
             }
         });
     }
@@ -235,10 +278,6 @@ final class ExpressionTyper {
             }
         });
         return type;
-    }
-
-    private static boolean isCompound(SourceType type) {
-        return type.known() instanceof Data || type.known() instanceof Arrow;
     }
 
     private static String nameOf(Expression function) {

@@ -5,17 +5,22 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.TypeProblem;
+import org.pika.lang.errors.Wording;
+import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.Signature;
 
 /** What inference has learnt of one declaration so far. */
 final class InferenceState {
     private final Typing typing;
     private final List<EObject> typed = new ArrayList<>();
+    private final List<VariableUse> uses = new ArrayList<>();
     private final List<Runnable> deferred = new ArrayList<>();
     private final Set<Integer> faultyLines = new HashSet<>();
     private EObject declaration;
@@ -28,6 +33,10 @@ final class InferenceState {
             return new Wanted(new SourceType.Hole(), () -> "like the other branches");
         }
 
+        static Wanted asPart(SourceType type, int index) {
+            return new Wanted(type, () -> "as part " + (index + 1) + " of this tuple");
+        }
+
         static Wanted as(SourceType type, String role) {
             return new Wanted(type, () -> role);
         }
@@ -38,7 +47,67 @@ final class InferenceState {
     }
 
     SourceType typeOf(EObject element) {
-        return typing.of(element);
+        return typing.types.getOrDefault(element, SourceType.Basic.UNKNOWN);
+    }
+
+    PikaResource file() {
+        return PikaResource.of(declaration);
+    }
+
+    /** The type of a function where {@code user} names it, with new unknowns for its variables. */
+    SourceType instantiate(EObject user, Signature function) {
+        SourceType type = SourceType.of(user, function);
+        if (type == SourceType.Basic.UNKNOWN || !Generics.isGeneric(function)) {
+            return type;
+        }
+        List<SourceType> arguments = Generics.holes(function);
+        typing.arguments.put(user, arguments);
+        use(VariableUse.ofArguments(user, () -> "`" + function.getName() + "`", function, arguments));
+        return Generics.at(function, arguments, type);
+    }
+
+    /** The same for a constructor, as a function of its fields. */
+    SourceType instantiate(EObject user, ConstructorDeclaration constructor) {
+        if (!Damage.isReliable(user, constructor)) {
+            return SourceType.Basic.UNKNOWN;
+        }
+        EObject data = constructor.eContainer();
+        List<SourceType> arguments = Generics.holes(data);
+        use(VariableUse.ofArguments(user, () -> "`" + constructor.getName() + "`", data, arguments));
+        return Generics.at(data, arguments, SourceType.of(constructor));
+    }
+
+    /** A tuple of new unknowns. */
+    SourceType.Tuple tuple(EObject user, int size) {
+        List<SourceType> parts =
+                Stream.<SourceType>generate(SourceType.Hole::new).limit(size).toList();
+        parts.forEach(
+                part -> uses.add(new VariableUse(user, () -> "this tuple", part, VariableUse.Restriction.STORED)));
+        return new SourceType.Tuple(parts);
+    }
+
+    void use(List<VariableUse> more) {
+        uses.addAll(more);
+    }
+
+    void noteLabelsAt(EObject user) {
+        EObject around = user;
+        while (around != null && typing.aroundLabels.add(around)) {
+            around = around.eContainer();
+        }
+    }
+
+    /** Gives an element the wanted type before its parts are checked, if it can have that. Nothing is reported. */
+    boolean expect(EObject element, SourceType found, Wanted wanted) {
+        current = element;
+        return unifier(element, found, wanted).attempt(wanted.type(), found);
+    }
+
+    private static Unifier unifier(EObject element, SourceType found, Wanted wanted) {
+        return new Unifier(
+                () -> Wording.excerpt(Places.text(element), Places.of(element)) + " must be `"
+                        + wanted.type().show() + "` " + wanted.role().get(),
+                () -> Wording.excerpt(Places.text(element), Places.of(element)) + " has type `" + found.show() + "`");
     }
 
     void record(EObject element, SourceType type) {
@@ -63,6 +132,10 @@ final class InferenceState {
         faults++;
     }
 
+    boolean hasFaults() {
+        return faults > 0;
+    }
+
     /** Runs the check of a clause's patterns or of a guard's condition, and notes whether it met no mistake. */
     void judge(EObject clause, Runnable check) {
         int before = faults;
@@ -76,20 +149,24 @@ final class InferenceState {
     boolean require(EObject element, SourceType found, Wanted wanted) {
         current = element;
         record(element, found);
-        if (found == SourceType.Basic.UNKNOWN || wanted.type().known() == SourceType.Basic.UNKNOWN) {
+        if (found.known() == SourceType.Basic.UNKNOWN || wanted.type().known() == SourceType.Basic.UNKNOWN) {
             doubt();
         }
-        if (Unifier.unify(wanted.type(), found)) {
+        Unifier unifier = unifier(element, found, wanted);
+        if (unifier.attempt(wanted.type(), found)) {
             return true;
         }
         Unifier.requireBounded(found);
         Unifier.requireBounded(wanted.type());
+        String advice = MismatchAdvice.of(element, wanted.type().known(), found.known());
         report(new TypeProblem.TypeMismatch(
                 Places.of(element),
                 wanted.type().show(),
                 wanted.role().get(),
                 found.show(),
-                MismatchAdvice.of(element, wanted.type().known(), found.known())));
+                advice.isEmpty()
+                        ? unifier.blame().map(why -> "that is because " + why).orElse("")
+                        : advice));
         return false;
     }
 
@@ -108,9 +185,15 @@ final class InferenceState {
                 Unifier.requireBounded(typing.of(element));
             }
             deferred.forEach(Runnable::run);
+            uses.stream().filter(use -> !isOnFaultyLine(use)).forEach(typing.uses::add);
         } catch (Unifier.Unbounded unbounded) {
             report(new TypeProblem.UnboundedType(Places.of(current)));
             typed.forEach(typing.types::remove);
         }
+    }
+
+    private boolean isOnFaultyLine(VariableUse use) {
+        return !faultyLines.isEmpty()
+                && faultyLines.contains(Places.of(use.place()).line());
     }
 }

@@ -65,13 +65,18 @@ public final class LayoutChoices {
 
     /** The layout that a position fixes. In a signature, a type's name fixes one only together with a mode. */
     public static Optional<TypeDeclaration> fixedBy(TypeSyntax position) {
-        if (!(Syntax.ungroup(position) instanceof NamedType named)) {
+        return fixedBy(WrittenType.of(position));
+    }
+
+    public static Optional<TypeDeclaration> fixedBy(WrittenType position) {
+        if (!(position instanceof WrittenType.Named named)) {
             return Optional.empty();
         }
-        return Optional.ofNullable(named.getDeclaration())
-                .filter(declaration -> Syntax.isResolved(declaration)
-                        && (!(declaration instanceof DataDeclaration type)
-                                || namesItsOwn(type) && (named.getMode() != null || needsLayout(named))));
+        return Optional.of(named.declaration())
+                .filter(declaration -> declaration instanceof LayoutDeclaration
+                        || declaration instanceof DataDeclaration type
+                                && namesItsOwn(type)
+                                && (named.mode() != null || needsLayout(named.syntax())));
     }
 
     /**

@@ -1,6 +1,11 @@
 package org.pika.lang.front.types;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.SourceType.Arrow;
 import org.pika.lang.front.types.SourceType.Basic;
 import org.pika.lang.pika.Application;
@@ -12,13 +17,21 @@ import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.synth.ssl.ScalarKind;
 
 /** The likely cause of two types that do not agree. */
-final class MismatchAdvice {
+public final class MismatchAdvice {
     private MismatchAdvice() {}
 
     /** What to do, or empty. */
     static String of(EObject element, SourceType wanted, SourceType found) {
+        for (SourceType type : List.of(wanted, found)) {
+            if (type instanceof SourceType.Rigid variable && !(found instanceof Arrow)) {
+                return forVariable(element, variable.name())
+                        .orElse("the signature lets each caller choose `" + variable.name()
+                                + "`, so it fits no other type");
+            }
+        }
         if (!(element instanceof Expression)) {
             return "";
         }
@@ -44,6 +57,16 @@ final class MismatchAdvice {
         return wanted == Basic.INT && found == Basic.BOOL && element.eContainer() instanceof Operation
                 ? "to count a `Bool`, write `if b then 1 else 0`"
                 : "";
+    }
+
+    /** What to do if a type variable is the name of a type in lower case. */
+    public static Optional<String> forVariable(EObject user, String variable) {
+        return Stream.concat(
+                        Stream.of(ScalarKind.pikaNames()),
+                        Namespaces.of(PikaResource.of(user)).types().keySet().stream())
+                .filter(name -> name.length() > 1 && name.equalsIgnoreCase(variable))
+                .findFirst()
+                .map(name -> "a name in lower case is a type variable; did you mean `" + name + "`?");
     }
 
     /** The {@code B} of {@code f A | B := ...}. */

@@ -18,6 +18,7 @@ import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.Variable;
 
 /** Checks patterns, and gives their variables types. */
@@ -41,6 +42,14 @@ final class PatternTyper {
         } else if (pattern instanceof GroupPattern group) {
             constraints.record(pattern, wanted.type());
             check(group.getInner(), wanted);
+        } else if (pattern instanceof TuplePattern tuple) {
+            SourceType.Tuple type = constraints.tuple(tuple, tuple.getParts().size());
+            boolean fits = constraints.require(tuple, type, wanted);
+            for (int i = 0; i < type.arguments().size(); i++) {
+                check(
+                        tuple.getParts().get(i),
+                        Wanted.asPart(fits ? type.arguments().get(i) : Basic.UNKNOWN, i));
+            }
         } else if (pattern instanceof Constant constant) {
             constraints.require(pattern, Syntax.value(constant).isPresent() ? Basic.INT : Basic.UNKNOWN, wanted);
         } else if (pattern instanceof BoolPattern) {
@@ -79,7 +88,8 @@ final class PatternTyper {
 
     private void constructor(ConstructorPattern pattern, Wanted wanted) {
         ConstructorDeclaration constructor = pattern.getConstructor();
-        List<SourceType> positions = SourceType.of(constructor).positions();
+        List<SourceType> positions =
+                constraints.instantiate(pattern, constructor).positions();
         if (!constraints.require(pattern, positions.get(positions.size() - 1), wanted)) {
             return;
         }

@@ -2,19 +2,20 @@ package org.pika.lang.front.types;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.core.Family;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
-import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Instance;
-import org.pika.lang.pika.LayoutDeclaration;
-import org.pika.lang.pika.NamedType;
-import org.pika.lang.pika.PointerType;
-import org.pika.lang.pika.ScalarType;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
@@ -41,8 +42,66 @@ public sealed interface SourceType {
                 .findFirst();
     }
 
-    /** A data type. */
-    record Data(DataDeclaration declaration) implements SourceType {}
+    /** A type variable of the declaration at hand. It stands for every type, so it is equal to no other. */
+    record Rigid(String name) implements SourceType {}
+
+    /** What lies in memory or has parts that do, with the types that it is made of. */
+    sealed interface Applied extends SourceType {
+        List<SourceType> arguments();
+
+        /** The same with other arguments. */
+        Applied with(List<SourceType> others);
+
+        /** The core's name for what it applies, under some naming of the data types. */
+        default Family family(Function<DataDeclaration, String> names) {
+            if (this instanceof Data data) {
+                return new Family.Declared(names.apply(data.declaration()));
+            }
+            return this instanceof Tuple ? new Family.Tuple(arguments().size()) : new Family.Array();
+        }
+
+        /** Whether the two differ at most in their arguments. */
+        default boolean isLike(Applied other) {
+            return arguments().size() == other.arguments().size() && equals(other.with(arguments()));
+        }
+    }
+
+    /** A data type, with an argument for each of its parameters. */
+    record Data(DataDeclaration declaration, List<SourceType> arguments) implements Applied {
+        /** The type over its own variables. */
+        public Data(DataDeclaration declaration) {
+            this(
+                    declaration,
+                    Generics.parameters(declaration).stream()
+                            .<SourceType>map(Rigid::new)
+                            .toList());
+        }
+
+        @Override
+        public Applied with(List<SourceType> others) {
+            return new Data(declaration, others);
+        }
+    }
+
+    /** A tuple of two or more parts. */
+    record Tuple(List<SourceType> arguments) implements Applied {
+        @Override
+        public Applied with(List<SourceType> others) {
+            return new Tuple(others);
+        }
+    }
+
+    /** An array. A {@code String} is one of {@code Int}s. */
+    record Array(List<SourceType> arguments) implements Applied {
+        public Array(SourceType item) {
+            this(List.of(item));
+        }
+
+        @Override
+        public Applied with(List<SourceType> others) {
+            return new Array(others);
+        }
+    }
 
     /** A function of one parameter, whose result may be a function again. */
     record Arrow(SourceType parameter, SourceType result) implements SourceType {}
@@ -50,28 +109,20 @@ public sealed interface SourceType {
     /** A type that inference has yet to find. */
     final class Hole implements SourceType {
         SourceType filling;
+
+        /** What filled it, in words, or null. */
+        Supplier<String> reason;
     }
 
     /** The type that a written type or layout stands for. */
     static SourceType of(TypeSyntax syntax) {
-        TypeSyntax bare = Syntax.ungroup(syntax);
-        if (bare instanceof ScalarType scalar) {
-            return ScalarKind.ofName(scalar.getName()).map(Basic::of).orElse(Basic.UNKNOWN);
-        }
-        if (bare instanceof PointerType pointer) {
-            SourceType target = of(pointer.getTarget());
-            return target instanceof Arrow ? Basic.UNKNOWN : target;
-        }
-        if (bare instanceof NamedType named) {
-            return Damage.isReliable(named, named.getDeclaration()) ? of(named.getDeclaration()) : Basic.UNKNOWN;
-        }
-        return bare instanceof ArrowType arrow ? over(arrow.getParts()) : Basic.UNKNOWN;
+        return WrittenType.of(syntax).type();
     }
 
+    /** The type that a declaration is, names or lays out, over its own variables. */
     static SourceType of(TypeDeclaration declaration) {
-        TypeDeclaration type = declaration instanceof LayoutDeclaration layout ? layout.getType() : declaration;
-        return type instanceof DataDeclaration data && Damage.isReliable(declaration, data)
-                ? new Data(data)
+        return Syntax.isResolved(declaration)
+                ? TypeExpansion.of(declaration).map(WrittenType::type).orElse(Basic.UNKNOWN)
                 : Basic.UNKNOWN;
     }
 
@@ -81,7 +132,7 @@ public sealed interface SourceType {
     }
 
     static SourceType of(Instance instance) {
-        return instance == null ? Basic.UNKNOWN : over(Syntax.positions(instance));
+        return instance == null ? Basic.UNKNOWN : WrittenType.of(instance).type();
     }
 
     /** The type of a constructor as a function of its fields. */
@@ -98,8 +149,8 @@ public sealed interface SourceType {
         return type;
     }
 
-    private static SourceType over(List<TypeSyntax> positions) {
-        List<SourceType> types = positions.stream().map(SourceType::of).toList();
+    /** The function from all but the last of these to the last. */
+    static SourceType over(List<SourceType> types) {
         return function(types.subList(0, types.size() - 1), types.get(types.size() - 1));
     }
 
@@ -110,6 +161,42 @@ public sealed interface SourceType {
             type = hole.filling;
         }
         return type;
+    }
+
+    /** As {@link #known}, but the last hole on the way there if there is one, since that knows what filled it. */
+    default SourceType last() {
+        SourceType type = this;
+        while (type instanceof Hole hole && hole.filling instanceof Hole) {
+            type = hole.filling;
+        }
+        return type;
+    }
+
+    /** Shows the visitor this type and then all that it is made of, each as far as it is known. */
+    default void visit(Consumer<SourceType> visitor) {
+        SourceType type = known();
+        visitor.accept(type);
+        if (type instanceof Arrow arrow) {
+            arrow.parameter().visit(visitor);
+            arrow.result().visit(visitor);
+        } else if (type instanceof Applied applied) {
+            applied.arguments().forEach(argument -> argument.visit(visitor));
+        }
+    }
+
+    /** With types for some of its variables. */
+    default SourceType substituted(Map<String, SourceType> given) {
+        SourceType type = known();
+        if (type instanceof Arrow arrow) {
+            return new Arrow(
+                    arrow.parameter().substituted(given), arrow.result().substituted(given));
+        }
+        if (type instanceof Applied applied) {
+            return applied.with(applied.arguments().stream()
+                    .map(argument -> argument.substituted(given))
+                    .toList());
+        }
+        return type instanceof Rigid variable ? given.getOrDefault(variable.name(), type) : type;
     }
 
     /** The parameters and then the result, which is no function. */
@@ -130,8 +217,13 @@ public sealed interface SourceType {
 
     /** Whether an error has left some part unknown. */
     default boolean isErroneous() {
-        return known() == Basic.UNKNOWN
-                || known() instanceof Arrow && positions().stream().anyMatch(SourceType::isErroneous);
+        return hasPart(Basic.UNKNOWN::equals);
+    }
+
+    default boolean hasPart(Predicate<SourceType> test) {
+        List<SourceType> parts = new ArrayList<>();
+        visit(parts::add);
+        return parts.stream().anyMatch(test);
     }
 
     /** As it would be written, with {@code open} for each part that is not known. */
@@ -143,10 +235,22 @@ public sealed interface SourceType {
                     .toList();
             return String.join(" -> ", parts);
         }
-        if (type instanceof Data data) {
-            return data.declaration().getName();
+        if (type instanceof Applied applied) {
+            Family family = applied.family(DataDeclaration::getName);
+            return family.show(applied.arguments(), part -> part.show(open), part -> part.showAtom(open));
         }
-        return type.scalar().map(ScalarKind::inPika).orElse(open);
+        return type instanceof Rigid variable
+                ? variable.name()
+                : type.scalar().map(ScalarKind::inPika).orElse(open);
+    }
+
+    /** The same, in parentheses unless it can stand beside others. */
+    default String showAtom(String open) {
+        SourceType type = known();
+        boolean isAtom = type instanceof Applied applied
+                ? applied instanceof Tuple || applied.arguments().isEmpty()
+                : !(type instanceof Arrow);
+        return isAtom ? show(open) : "(" + show(open) + ")";
     }
 
     default String show() {

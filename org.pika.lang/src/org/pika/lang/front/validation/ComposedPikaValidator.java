@@ -20,6 +20,7 @@ import org.pika.lang.front.resource.ImportedFile;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.TypeComputer;
+import org.pika.lang.front.types.VariableFlows;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Model;
 
@@ -35,6 +36,8 @@ import org.pika.lang.pika.Model;
             VariableCheck.class,
             ExpressionCheck.class,
             TypeSyntaxCheck.class,
+            GenericCheck.class,
+            RecordCheck.class,
             InstanceCheck.class,
             LayoutCheck.class,
             ForeignCheck.class,
@@ -76,6 +79,7 @@ public class ComposedPikaValidator extends ComposedCheck {
         }
         Stream<Problem> types =
                 new TypeComputer().typing(lone).problemsIn(lone.getContents().get(0)).stream();
+        types = Stream.concat(types, VariableFlows.of(lone).problems().stream());
         return Stream.concat(
                         diagnose(lone, List.of(lone)).stream().filter(Diagnostic::isError),
                         types.map(Problem::diagnostic))

@@ -6,13 +6,13 @@ import org.pika.lang.errors.FormProblem;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
-import org.pika.lang.pika.ArrowType;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.Instantiate;
-import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeSyntax;
@@ -36,9 +36,11 @@ final class InstanceCheck extends ComposedCheck {
     }
 
     private void compare(Signature function, Instance instance) {
-        List<TypeSyntax> declared = Syntax.positions(function.getType());
-        List<TypeSyntax> listed = Syntax.positions(instance);
-        if (declared.size() != listed.size()) {
+        WrittenType signature = WrittenType.of(function.getType());
+        List<WrittenType> declared = signature.positions();
+        List<WrittenType> listed = WrittenType.of(instance).positions();
+        boolean fits = Generics.argumentsFor(function, SourceType.of(instance)).isPresent();
+        if (!fits && declared.size() != listed.size()) {
             report(new FormProblem.InstanceArity(
                     Places.of(instance),
                     function.getName(),
@@ -47,46 +49,53 @@ final class InstanceCheck extends ComposedCheck {
                     listed.size() - 1));
             return;
         }
-        for (int i = 0; i < declared.size(); i++) {
-            SourceType expected = SourceType.of(declared.get(i));
-            SourceType found = SourceType.of(listed.get(i));
-            if (expected.isErroneous() || found.isErroneous()) {
-                continue;
-            }
-            if (!expected.equals(found)) {
+        List<TypeSyntax> places = Syntax.positions(instance);
+        List<SourceType> arguments = Generics.holes(function);
+        for (int i = 0; i < Math.min(declared.size(), listed.size()); i++) {
+            SourceType expected =
+                    Generics.at(function, arguments, declared.get(i).type());
+            SourceType found = listed.get(i).type();
+            TypeSyntax place = places.get(Math.min(i, places.size() - 1));
+            if (!fits && !Generics.agree(expected, found)) {
                 report(new FormProblem.InstanceMismatch(
-                        Places.of(listed.get(i)),
+                        Places.of(place),
                         function.getName(),
                         i == declared.size() - 1 ? "the result" : "parameter " + (i + 1),
                         expected.show(),
-                        Places.text(listed.get(i)),
+                        Places.text(place),
                         found.show()));
                 return;
             }
-            compareFixed(function, Syntax.ungroup(declared.get(i)), Syntax.ungroup(listed.get(i)));
+            if (!expected.isErroneous() && !found.isErroneous()) {
+                compareFixed(function, declared.get(i), listed.get(i));
+            }
         }
     }
 
     /** Compares the layouts and modes that the signature names, at two positions of one type. */
-    private void compareFixed(Signature function, TypeSyntax declared, TypeSyntax listed) {
-        if (declared instanceof ArrowType && listed instanceof ArrowType) {
-            List<TypeSyntax> outer = Syntax.positions(declared);
-            List<TypeSyntax> inner = Syntax.positions(listed);
-            for (int i = 0; i < Math.min(outer.size(), inner.size()); i++) {
-                compareFixed(function, Syntax.ungroup(outer.get(i)), Syntax.ungroup(inner.get(i)));
+    private void compareFixed(Signature function, WrittenType declared, WrittenType listed) {
+        if (declared instanceof WrittenType.Arrow outer && listed instanceof WrittenType.Arrow inner) {
+            for (int i = 0;
+                    i < Math.min(outer.positions().size(), inner.positions().size());
+                    i++) {
+                compareFixed(
+                        function, outer.positions().get(i), inner.positions().get(i));
             }
-        } else if (declared instanceof NamedType fixed
+        } else if (declared instanceof WrittenType.Named fixed
                 && LayoutChoices.fixedBy(fixed).isPresent()
-                && listed instanceof NamedType chosen
+                && listed instanceof WrittenType.Named chosen
                 && LayoutChoices.fixedBy(chosen).isPresent()
-                && (fixed.getDeclaration() != chosen.getDeclaration()
-                        || fixed.getMode() != null && isMutable(fixed) != isMutable(chosen))) {
+                && (fixed.declaration() != chosen.declaration()
+                        || fixed.mode() != null && isMutable(fixed) != isMutable(chosen))) {
             report(new FormProblem.FixedBySignature(
-                    Places.of(chosen), function.getName(), Places.text(fixed), Places.text(chosen)));
+                    Places.of(chosen.syntax()),
+                    function.getName(),
+                    Places.text(fixed.syntax()),
+                    Places.text(chosen.syntax())));
         }
     }
 
-    private static boolean isMutable(NamedType layout) {
-        return "mutable".equals(layout.getMode());
+    private static boolean isMutable(WrittenType layout) {
+        return "mutable".equals(layout.mode());
     }
 }

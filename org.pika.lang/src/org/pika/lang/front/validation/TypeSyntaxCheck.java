@@ -12,6 +12,7 @@ import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.scoping.NearNames;
 import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
@@ -59,7 +60,7 @@ final class TypeSyntaxCheck extends ComposedCheck {
 
     private static Optional<Problem> field(ConstructorDeclaration constructor, TypeSyntax field) {
         TypeSyntax bare = Syntax.ungroup(field);
-        if (bare instanceof ArrowType) {
+        if (WrittenType.of(field) instanceof WrittenType.Arrow) {
             return Optional.of(new FormProblem.FunctionInData(Places.of(field), constructor.getName()));
         }
         if (bare instanceof PointerType pointer && Syntax.ungroup(pointer.getTarget()) instanceof ScalarType

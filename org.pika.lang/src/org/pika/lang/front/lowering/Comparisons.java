@@ -1,0 +1,247 @@
+package org.pika.lang.front.lowering;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pika.lang.core.Constructor;
+import org.pika.lang.core.DataType;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.Function;
+import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
+import org.pika.synth.ssl.Operator;
+
+/**
+ * Lowers {@code ==}, {@code <} and the rest at every type. Data gets functions like these, whose last call is a loop:
+ *
+ * <pre>
+ * compare (Cons a as) (Cons b bs) := if a == b then compare as bs else if a &lt; b then -1 else 1;
+ * compare Nil Nil := 0;
+ * compare left right := rank left - rank right;
+ * </pre>
+ */
+final class Comparisons {
+    /** A larger constant is built and compared, since its pattern would be as large in the C. */
+    private static final int LARGEST_PATTERN = 8;
+
+    private final TypeInstances types;
+    private final FunctionInstances functions;
+
+    /** The functions that a type may get. */
+    private enum Derived {
+        /** Whether two values are the same. */
+        EQUAL,
+        /** Below, at or above zero as the first is less, the same or neither. */
+        COMPARE,
+        /** The number of a value's constructor. */
+        RANK
+    }
+
+    Comparisons(TypeInstances types, FunctionInstances functions) {
+        this.types = types;
+        this.functions = functions;
+    }
+
+    Expr of(Operator operator, Expr left, Expr right, Position at) {
+        boolean isEquality = operator.family() == Operator.Family.EQUALITY;
+        if (left.type() == Type.Scalar.BOOL && !isEquality) {
+            return new Expr.Binary(operator, bit(left, at), bit(right, at), at);
+        }
+        if (!(left.type() instanceof Type.Data type)) {
+            return new Expr.Binary(
+                    operator.on(((Type.Scalar) left.type()).kind()).orElseThrow(), left, right, at);
+        }
+        if (isEquality) {
+            Optional<Expr> match = matching(left, right, at).or(() -> matching(right, left, at));
+            Expr equal = match.orElseGet(() -> equal(type, left, right, at));
+            return operator == Operator.EQUAL ? equal : Expr.not(equal, at);
+        }
+        if (isEnumeration(type)) {
+            return new Expr.Binary(operator, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at);
+        }
+        // A NaN is neither less nor the same, which `>` must not take for greater.
+        if ((operator == Operator.GREATER || operator == Operator.AT_LEAST) && holdsFloat(type, new HashSet<>())) {
+            return of(operator == Operator.GREATER ? Operator.LESS : Operator.AT_MOST, right, left, at);
+        }
+        return new Expr.Binary(operator, call(Derived.COMPARE, at, left, right), new Expr.IntValue(0, at), at);
+    }
+
+    private static Expr bit(Expr truth, Position at) {
+        return new Expr.If(truth, new Expr.IntValue(1, at), new Expr.IntValue(0, at), Type.Scalar.INT, at);
+    }
+
+    private Expr equal(Type.Data type, Expr left, Expr right, Position at) {
+        return isEnumeration(type)
+                ? new Expr.Binary(Operator.EQUAL, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at)
+                : call(Derived.EQUAL, at, left, right);
+    }
+
+    /** A match of the value, if the other is a small constant. */
+    private static Optional<Expr> matching(Expr value, Expr constant, Position at) {
+        return pattern(constant, new AtomicInteger(LARGEST_PATTERN))
+                .map(pattern -> new Expr.Case(
+                        value,
+                        List.of(
+                                new Expr.Arm(pattern, new Expr.BoolValue(true, at)),
+                                new Expr.Arm(new Pattern.Wildcard(), new Expr.BoolValue(false, at))),
+                        Type.Scalar.BOOL,
+                        at));
+    }
+
+    private static Optional<Pattern> pattern(Expr constant, AtomicInteger room) {
+        if (room.decrementAndGet() < 0) {
+            return Optional.empty();
+        } else if (constant instanceof Expr.IntValue number) {
+            return Optional.of(new Pattern.IntValue(number.value()));
+        } else if (constant instanceof Expr.BoolValue truth) {
+            return Optional.of(new Pattern.BoolValue(truth.value()));
+        }
+        List<Expr> parts = constant instanceof Expr.Apply ? constant.parts() : List.of(constant);
+        if (!(parts.get(0) instanceof Expr.Construct head)) {
+            return Optional.empty();
+        }
+        List<Pattern> fields = parts.stream()
+                .skip(1)
+                .flatMap(field -> pattern(field, room).stream())
+                .toList();
+        return fields.size() == head.constructor().fields().size()
+                ? Optional.of(new Pattern.Construct(head.constructor(), fields))
+                : Optional.empty();
+    }
+
+    private boolean isEnumeration(Type.Data type) {
+        List<Constructor> constructors = types.of(type).constructors();
+        return !constructors.isEmpty()
+                && constructors.stream().allMatch(each -> each.fields().isEmpty());
+    }
+
+    private boolean holdsFloat(Type type, Set<Type> seen) {
+        if (!(type instanceof Type.Data data)) {
+            return type == Type.Scalar.FLOAT;
+        }
+        return seen.add(type)
+                && Stream.concat(
+                                data.arguments().stream(),
+                                types.of(data).constructors().stream().flatMap(each -> each.fields().stream()))
+                        .anyMatch(part -> holdsFloat(part, seen));
+    }
+
+    private Expr call(Derived derived, Position at, Expr... operands) {
+        Type.Data type = (Type.Data) operands[0].type();
+        Type result = derived == Derived.EQUAL ? Type.Scalar.BOOL : Type.Scalar.INT;
+        List<Type> parameters = Collections.nCopies(operands.length, type);
+        String name = functions.request(
+                derived,
+                derived.name().toLowerCase(Locale.ROOT),
+                List.of(type),
+                at,
+                chosen -> new Function(
+                        chosen,
+                        parameters.stream().<Form>map(Form.Plain::new).toList(),
+                        new Form.Plain(result),
+                        equations(derived, types.of(type), at),
+                        "",
+                        at));
+        return new Expr.Apply(
+                new Expr.Global(name, new Type.Arrow(parameters, result), at), List.of(operands), result, at);
+    }
+
+    private List<Function.Equation> equations(Derived derived, DataType type, Position at) {
+        List<Function.Equation> equations = new ArrayList<>();
+        for (Constructor constructor : type.constructors()) {
+            List<Expr.Local> left = fields(constructor, "left", at);
+            List<Expr.Local> right = fields(constructor, "right", at);
+            List<Pattern> both = List.of(binding(constructor, left), binding(constructor, right));
+            equations.add(
+                    switch (derived) {
+                        case EQUAL -> Function.Equation.unguarded(both, allEqual(left, right, at), at);
+                        case COMPARE -> Function.Equation.unguarded(both, firstDifference(left, right, at), at);
+                        case RANK ->
+                            Function.Equation.unguarded(
+                                    both.subList(0, 1), new Expr.IntValue(constructor.index(), at), at);
+                    });
+        }
+        if (derived != Derived.RANK && equations.size() > 1) {
+            Expr apart = derived == Derived.EQUAL
+                    ? new Expr.BoolValue(false, at)
+                    : new Expr.Binary(
+                            Operator.SUBTRACT,
+                            call(Derived.RANK, at, new Expr.Local("left", type.type(), at)),
+                            call(Derived.RANK, at, new Expr.Local("right", type.type(), at)),
+                            at);
+            equations.add(Function.Equation.unguarded(
+                    List.of(new Pattern.Bind("left"), new Pattern.Bind("right")), apart, at));
+        }
+        return List.copyOf(equations);
+    }
+
+    private static List<Expr.Local> fields(Constructor constructor, String side, Position at) {
+        return IntStream.range(0, constructor.fields().size())
+                .mapToObj(
+                        i -> new Expr.Local(side + (i + 1), constructor.fields().get(i), at))
+                .toList();
+    }
+
+    private static Pattern binding(Constructor constructor, List<Expr.Local> fields) {
+        return new Pattern.Construct(
+                constructor,
+                fields.stream()
+                        .<Pattern>map(field -> new Pattern.Bind(field.name()))
+                        .toList());
+    }
+
+    /** Scalars come first: they are cheap, and the last call can then be a loop wherever its field stands. */
+    private Expr allEqual(List<Expr.Local> left, List<Expr.Local> right, Position at) {
+        List<Expr> tests = IntStream.range(0, left.size())
+                .boxed()
+                .sorted(Comparator.comparing(i -> left.get(i).type() instanceof Type.Data))
+                .map(i -> of(Operator.EQUAL, left.get(i), right.get(i), at))
+                .toList();
+        Expr all = tests.isEmpty() ? new Expr.BoolValue(true, at) : tests.get(tests.size() - 1);
+        for (int i = tests.size() - 2; i >= 0; i--) {
+            all = new Expr.Binary(Operator.AND, tests.get(i), all, at);
+        }
+        return all;
+    }
+
+    private Expr firstDifference(List<Expr.Local> left, List<Expr.Local> right, Position at) {
+        Expr zero = new Expr.IntValue(0, at);
+        Expr rest = zero;
+        for (int i = left.size() - 1; i >= 0; i--) {
+            Expr one = left.get(i);
+            Expr other = right.get(i);
+            if (one.type() instanceof Type.Scalar) {
+                Expr order =
+                        choice(of(Operator.LESS, one, other, at), new Expr.IntValue(-1, at), new Expr.IntValue(1, at));
+                rest = choice(of(Operator.EQUAL, one, other, at), rest, order);
+            } else if (rest == zero) {
+                rest = order(one, other, at);
+            } else {
+                Expr order = new Expr.Local("order", Type.Scalar.INT, at);
+                Expr next = choice(new Expr.Binary(Operator.EQUAL, order, zero, at), rest, order);
+                rest = new Expr.Let("order", order(one, other, at), next, Type.Scalar.INT, at);
+            }
+        }
+        return rest;
+    }
+
+    private Expr order(Expr left, Expr right, Position at) {
+        return isEnumeration((Type.Data) left.type())
+                ? new Expr.Binary(Operator.SUBTRACT, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at)
+                : call(Derived.COMPARE, at, left, right);
+    }
+
+    private static Expr choice(Expr condition, Expr yes, Expr no) {
+        return new Expr.If(condition, yes, no, yes.type(), condition.position());
+    }
+}
