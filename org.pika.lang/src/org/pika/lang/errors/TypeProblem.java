@@ -89,4 +89,13 @@ public sealed interface TypeProblem extends Problem {
                     .withAdvice("is an argument missing? A function is passed without `addr`");
         }
     }
+
+    /** List brackets, where {@code Cons} and {@code Nil} do not make a list. */
+    record NoListConstructors(Position position) implements TypeProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("brackets stand for `Cons` and `Nil`, but no list with these constructors is in scope")
+                    .withAdvice("write `import \"std/list\";`, or declare `data List a := Nil | Cons a (List a);`");
+        }
+    }
 }

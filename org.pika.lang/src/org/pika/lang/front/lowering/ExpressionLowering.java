@@ -1,30 +1,27 @@
 package org.pika.lang.front.lowering;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.scoping.ListConstructors;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Typing;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.Address;
 import org.pika.lang.pika.Application;
-import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.BoolLiteral;
-import org.pika.lang.pika.BoolPattern;
 import org.pika.lang.pika.Branch;
 import org.pika.lang.pika.Case;
-import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorDeclaration;
-import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.ConstructorReference;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.If;
@@ -32,18 +29,17 @@ import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.Let;
+import org.pika.lang.pika.ListLiteral;
 import org.pika.lang.pika.Lower;
 import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Not;
 import org.pika.lang.pika.Operation;
-import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.RecordBraces;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Selection;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.Tuple;
-import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
 
@@ -53,6 +49,7 @@ final class ExpressionLowering {
     private final Typing typing;
     private final CoreForms forms;
     private final RecordLowering records;
+    private final BindingLowering bindings = new BindingLowering(this);
 
     ExpressionLowering(ProgramLowering program, Typing typing, CoreForms forms) {
         this.program = program;
@@ -75,7 +72,7 @@ final class ExpressionLowering {
         return program.types().constructor((Type.Data) built, declaration.getName());
     }
 
-    private Constructor tuple(Type type) {
+    Constructor tuple(Type type) {
         return program.types().of((Type.Data) type).constructors().get(0);
     }
 
@@ -124,18 +121,16 @@ final class ExpressionLowering {
                     forms.form(WrittenType.of(lower.getForm()), Form.Mode.UNSTATED), lower(lower.getValue()), at);
         }
         if (expression instanceof Lambda lambda) {
-            List<String> parameters =
-                    lambda.getParameters().stream().map(Variable::getName).toList();
-            return new Expr.Lambda(parameters, lower(lambda.getBody()), (Type.Arrow) type, at);
+            return bindings.lambda(lambda, (Type.Arrow) type, at);
         }
         if (expression instanceof Case match) {
-            List<Expr.Arm> arms = match.getArms().stream()
-                    .map(arm -> new Expr.Arm(lower(arm.getPattern()), lower(arm.getBody())))
-                    .toList();
-            return new Expr.Case(lower(match.getSubject()), arms, type, at);
+            return bindings.match(match, type, at);
         }
         if (expression instanceof Let let) {
-            return lets(let, type);
+            return bindings.lets(let, type);
+        }
+        if (expression instanceof ListLiteral list) {
+            return items(list, type, at);
         }
         if (expression instanceof If choice) {
             return branches(choice, type);
@@ -143,26 +138,14 @@ final class ExpressionLowering {
         return operation(expression, at);
     }
 
-    Pattern lower(PatternSyntax written) {
-        PatternSyntax pattern = Syntax.ungroup(written);
-        if (pattern instanceof Variable variable) {
-            return Syntax.isWildcard(variable) ? new Pattern.Wildcard() : new Pattern.Bind(variable.getName());
+    private Expr items(ListLiteral list, Type type, Position at) {
+        ListConstructors declared = ListConstructors.at(list).orElseThrow();
+        Constructor cons = constructor(declared.cons(), type);
+        Expr rest = new Expr.Construct(constructor(declared.nil(), type), type, at);
+        for (Expr item : Lists.reverse(list.getItems().stream().map(this::lower).toList())) {
+            rest = Expr.construct(cons, List.of(item, rest), item.position());
         }
-        if (pattern instanceof Constant constant) {
-            return new Pattern.IntValue(Syntax.value(constant).orElseThrow());
-        }
-        if (pattern instanceof BoolPattern literal) {
-            return new Pattern.BoolValue(Syntax.isTrue(literal.getText()));
-        }
-        if (pattern instanceof TuplePattern tuple) {
-            return new Pattern.Construct(
-                    tuple(typeOf(tuple)),
-                    tuple.getParts().stream().map(this::lower).toList());
-        }
-        ConstructorPattern applied = (ConstructorPattern) pattern;
-        return new Pattern.Construct(
-                constructor(applied.getConstructor(), typeOf(applied)),
-                applied.getFields().stream().map(this::lower).toList());
+        return rest;
     }
 
     private Expr reference(Reference reference, Type type, Position at) {
@@ -183,16 +166,6 @@ final class ExpressionLowering {
         return arguments.isEmpty()
                 ? function
                 : new Expr.Apply(function, arguments.stream().map(this::lower).toList(), type, at);
-    }
-
-    private Expr lets(Let let, Type type) {
-        Expr result = lower(let.getBody());
-        for (int i = let.getBindings().size() - 1; i >= 0; i--) {
-            Binding binding = let.getBindings().get(i);
-            Variable variable = binding.getVariable();
-            result = new Expr.Let(variable.getName(), lower(binding.getValue()), result, type, Places.of(variable));
-        }
-        return result;
     }
 
     private Expr branches(If choice, Type type) {

@@ -18,7 +18,6 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.GenericType;
 import org.pika.lang.core.LayoutFamily;
-import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
@@ -36,7 +35,6 @@ import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.layouts.LayoutCatalogue;
-import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -158,7 +156,7 @@ public final class ProgramLowering {
                 positions.subList(0, positions.size() - 1),
                 positions.get(positions.size() - 1),
                 FileIndex.equationsOf(signature).stream()
-                        .map(equation -> equation(equation, expressions))
+                        .map(new BindingLowering(expressions)::equation)
                         .toList(),
                 doc(signature),
                 Places.ofName(signature),
@@ -188,19 +186,6 @@ public final class ProgramLowering {
     private static String doc(Signature signature) {
         String doc = DocComments.of(signature);
         return doc.chars().allMatch(character -> character == '\n' || character >= ' ' && character <= '~') ? doc : "";
-    }
-
-    private static Function.Equation equation(Equation equation, ExpressionLowering expressions) {
-        List<Pattern> patterns =
-                equation.getPatterns().stream().map(expressions::lower).toList();
-        if (equation.getBody() != null) {
-            return Function.Equation.unguarded(patterns, expressions.lower(equation.getBody()), Places.of(equation));
-        }
-        List<Function.Guarded> bodies = equation.getGuards().stream()
-                .map(guard -> new Function.Guarded(
-                        expressions.lower(guard.getCondition()), expressions.lower(guard.getBody())))
-                .toList();
-        return new Function.Equation(patterns, bodies, Places.of(equation));
     }
 
     private Export export(ExportedFunction export) {

@@ -11,11 +11,9 @@ import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.InferenceState.Wanted;
 import org.pika.lang.front.types.SourceType.Arrow;
-import org.pika.lang.front.types.SourceType.Basic;
 import org.pika.lang.front.types.SourceType.Hole;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Expression;
-import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
@@ -75,11 +73,7 @@ final class DeclarationTyper {
         }
         Wanted result = Wanted.as(rest, "as the result of `" + name + "`");
         expressions.check(equation.getBody(), result);
-        for (Guard guard : equation.getGuards()) {
-            constraints.judge(
-                    guard, () -> expressions.check(guard.getCondition(), Wanted.as(Basic.BOOL, "as a guard")));
-            expressions.check(guard.getBody(), result);
-        }
+        expressions.guards(equation.getGuards(), result);
     }
 
     /** Of uneven equations, the one that names every parameter is taken to be right, and failing that the first. */

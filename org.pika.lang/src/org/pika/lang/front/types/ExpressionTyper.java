@@ -11,19 +11,19 @@ import org.pika.lang.front.types.SourceType.Basic;
 import org.pika.lang.front.types.SourceType.Hole;
 import org.pika.lang.pika.Address;
 import org.pika.lang.pika.Application;
-import org.pika.lang.pika.Arm;
-import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.BoolLiteral;
 import org.pika.lang.pika.Branch;
 import org.pika.lang.pika.Case;
 import org.pika.lang.pika.ConstructorReference;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.Group;
+import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.If;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.Let;
+import org.pika.lang.pika.ListLiteral;
 import org.pika.lang.pika.Lower;
 import org.pika.lang.pika.Negation;
 import org.pika.lang.pika.Not;
@@ -39,12 +39,12 @@ import org.pika.synth.ssl.Operator;
 /** Checks expressions. The wanted type is pushed inwards, so that an error lands on the smallest part that is wrong. */
 final class ExpressionTyper {
     private final InferenceState constraints;
-    private final PatternTyper patterns;
+    private final BindingTyper bindings;
     private final RecordTyper records;
 
     ExpressionTyper(InferenceState constraints, PatternTyper patterns) {
         this.constraints = constraints;
-        this.patterns = patterns;
+        bindings = new BindingTyper(constraints, patterns, this);
         records = new RecordTyper(constraints, this);
     }
 
@@ -67,9 +67,7 @@ final class ExpressionTyper {
         if (expression instanceof Group group) {
             check(group.getInner(), wanted);
         } else if (expression instanceof Let let) {
-            for (Binding binding : let.getBindings()) {
-                constraints.record(binding.getVariable(), infer(binding.getValue()));
-            }
+            let.getBindings().forEach(bindings::binding);
             check(let.getBody(), wanted);
         } else if (expression instanceof If choice) {
             for (Branch branch : choice.getBranches()) {
@@ -78,15 +76,12 @@ final class ExpressionTyper {
             }
             check(choice.getOtherwise(), wanted);
         } else if (expression instanceof Case match) {
-            SourceType type = infer(match.getSubject());
-            Wanted subject =
-                    Wanted.as(type == Basic.UNKNOWN ? new Hole() : type, "like the value that this `case` looks at");
-            for (Arm arm : match.getArms()) {
-                constraints.judge(arm, () -> patterns.check(arm.getPattern(), subject));
-                check(arm.getBody(), wanted);
-            }
+            bindings.match(match, wanted);
         } else if (expression instanceof Lambda lambda) {
-            lambda(lambda, wanted);
+            bindings.lambda(lambda, wanted);
+        } else if (expression instanceof ListLiteral list) {
+            Wanted item = ListTyper.items(constraints, list, wanted);
+            list.getItems().forEach(each -> check(each, item));
         } else if (expression instanceof Tuple tuple) {
             tuple(tuple, wanted);
         } else if (expression instanceof Selection selection) {
@@ -160,20 +155,8 @@ final class ExpressionTyper {
         }
     }
 
-    private void lambda(Lambda lambda, Wanted wanted) {
-        boolean unknown = wanted.type().known() == Basic.UNKNOWN;
-        List<SourceType> parameters = new ArrayList<>();
-        for (Variable parameter : lambda.getParameters()) {
-            SourceType type = unknown ? Basic.UNKNOWN : new Hole();
-            parameters.add(type);
-            constraints.record(parameter, type);
-        }
-        SourceType result = new Hole();
-        if (!constraints.require(lambda, SourceType.function(parameters, result), wanted)) {
-            lambda.getParameters().forEach(parameter -> constraints.record(parameter, Basic.UNKNOWN));
-            result = new Hole();
-        }
-        check(lambda.getBody(), Wanted.as(result, "as the result of this lambda"));
+    void guards(List<Guard> guards, Wanted result) {
+        bindings.guards(guards, result);
     }
 
     /** A declared function keeps its own type: validation compares it with the layouts, one position at a time. */

@@ -12,11 +12,13 @@ import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.InferenceState.Wanted;
 import org.pika.lang.front.types.SourceType.Basic;
+import org.pika.lang.pika.AsPattern;
 import org.pika.lang.pika.BoolPattern;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.GroupPattern;
+import org.pika.lang.pika.ListPattern;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.Variable;
@@ -50,6 +52,13 @@ final class PatternTyper {
                         tuple.getParts().get(i),
                         Wanted.asPart(fits ? type.arguments().get(i) : Basic.UNKNOWN, i));
             }
+        } else if (pattern instanceof AsPattern named) {
+            constraints.record(pattern, wanted.type());
+            check(named.getVariable(), wanted);
+            check(named.getPattern(), wanted);
+        } else if (pattern instanceof ListPattern list) {
+            Wanted item = ListTyper.items(constraints, list, wanted);
+            list.getItems().forEach(each -> check(each, item));
         } else if (pattern instanceof Constant constant) {
             constraints.require(pattern, Syntax.value(constant).isPresent() ? Basic.INT : Basic.UNKNOWN, wanted);
         } else if (pattern instanceof BoolPattern) {

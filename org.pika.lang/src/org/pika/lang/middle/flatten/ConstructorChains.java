@@ -34,10 +34,7 @@ final class ConstructorChains {
     private static final int MOST_FIELDS = 4;
 
     private final ExpressionFlattener expressions;
-    private final Map<Constructor, Run> runs = new HashMap<>();
-
-    /** The call of a routine that builds a run, and the place of each stand-in among the links' fields and the rest. */
-    private record Run(Operation.Call call, List<Variable> standIns) {}
+    private final Map<Constructor, Operation.Call> runs = new HashMap<>();
 
     ConstructorChains(ExpressionFlattener expressions) {
         this.expressions = expressions;
@@ -87,7 +84,8 @@ final class ConstructorChains {
             fields.subList(start, count).forEach(operands::addAll);
             operands.add(rest);
             Operation operation = run
-                    ? run(constructor, operands, position)
+                    ? runs.computeIfAbsent(constructor, key -> newRun(key, position))
+                            .with(operands)
                     : new Operation.Construct(constructor, operands, position);
             rest = before.let(rest(constructor), operation, position);
             count = start;
@@ -102,14 +100,7 @@ final class ConstructorChains {
         return before.let(rest(constructor), expressions.parts().lift(body, constructor.type(), position), position);
     }
 
-    private Operation run(Constructor constructor, List<Value> operands, Position position) {
-        Run run = runs.computeIfAbsent(constructor, key -> newRun(key, position));
-        return run.call.with(run.call.operands().stream()
-                .map(standIn -> operands.get(run.standIns.indexOf(((Value.Use) standIn).variable())))
-                .toList());
-    }
-
-    private Run newRun(Constructor constructor, Position position) {
+    private Operation.Call newRun(Constructor constructor, Position position) {
         int each = constructor.fields().size() - 1;
         List<Variable> standIns = new ArrayList<>();
         for (int i = 0; i < RUN * each; i++) {
@@ -124,8 +115,7 @@ final class ConstructorChains {
             operands.add(rest);
             rest = steps.let(rest(constructor), new Operation.Construct(constructor, operands, position), position);
         }
-        return new Run(
-                expressions.parts().lift(steps.then(new Body.Return(rest)), constructor.type(), position), standIns);
+        return expressions.parts().lift(values, steps.then(new Body.Return(rest)), constructor.type(), position);
     }
 
     private static Variable rest(Constructor constructor) {

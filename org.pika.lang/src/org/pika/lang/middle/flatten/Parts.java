@@ -28,7 +28,11 @@ final class Parts {
 
     /** A call that stands for the body, which becomes a routine over its free variables. */
     Operation.Call lift(Body body, Type result, Position position) {
-        List<Value> free = VariableUses.free(body);
+        return lift(VariableUses.free(body), body, result, position);
+    }
+
+    /** The same, with these uses of its free variables as the call's operands. */
+    Operation.Call lift(List<Value> free, Body body, Type result, Position position) {
         List<Variable> parameters =
                 free.stream().map(use -> ((Value.Use) use).variable()).toList();
         count++;
