@@ -120,6 +120,15 @@ public sealed interface SyntaxProblem extends Problem {
         }
     }
 
+    /** A number that would round to infinity. */
+    record FloatTooLarge(Position position, String digits) implements SyntaxProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(digits) + " does not fit in a `Float`")
+                    .withAdvice("the largest is about 1.8e308, and `std/float` has `infinity`");
+        }
+    }
+
     /** Single quotes around more or less than one character. */
     record NotOneCharacter(Position position, String literal) implements SyntaxProblem {
         @Override

@@ -16,7 +16,8 @@ import org.pika.lang.core.Position;
  * declaration starts in the first column and goes on in indented lines.
  */
 public enum LibraryModule {
-    BASICS;
+    BASICS,
+    FLOAT;
 
     /** Only the library can name the functions and constructors below this line. */
     private static final String PRIVATE = "\n-- Private\n";

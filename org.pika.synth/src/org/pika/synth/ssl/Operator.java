@@ -89,6 +89,9 @@ public enum Operator implements BinaryOp {
 
     /** The row that Pika spells as this one, for operands of this kind. Other scalars are compared as words. */
     public Optional<Operator> on(ScalarKind kind) {
+        if (kind == operand) {
+            return Optional.of(this);
+        }
         return Stream.of(values())
                 .filter(row -> row.spelling.pika.equals(spelling.pika)
                         && (row.operand == kind || kind == BOOL && row.operand == INT && row.family == Family.EQUALITY))

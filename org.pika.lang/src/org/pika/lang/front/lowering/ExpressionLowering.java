@@ -24,6 +24,7 @@ import org.pika.lang.pika.Case;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorReference;
 import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.FloatLiteral;
 import org.pika.lang.pika.If;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.IntLiteral;
@@ -42,6 +43,7 @@ import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.Tuple;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.UnaryOp;
 
 /** Lowers the expressions and patterns of one instance of a function, or of a test. */
 final class ExpressionLowering {
@@ -104,6 +106,9 @@ final class ExpressionLowering {
         }
         if (expression instanceof IntLiteral literal) {
             return new Expr.IntValue(Syntax.value(literal).orElseThrow(), at);
+        }
+        if (expression instanceof FloatLiteral literal) {
+            return Expr.floating(Syntax.value(literal), at);
         }
         if (expression instanceof BoolLiteral literal) {
             return new Expr.BoolValue(Syntax.isTrue(literal.getText()), at);
@@ -187,7 +192,13 @@ final class ExpressionLowering {
             return Expr.not(lower(not.getOperand()), at);
         }
         if (expression instanceof Negation negation) {
+            if (Syntax.ungroup(negation.getOperand()) instanceof FloatLiteral literal) {
+                return Expr.floating(-Syntax.value(literal), at);
+            }
             Expr operand = lower(negation.getOperand());
+            if (operand.type() == Type.Scalar.FLOAT) {
+                return new Expr.Unary(UnaryOp.FLOAT_NEGATE, operand, at);
+            }
             return operand instanceof Expr.IntValue literal
                     ? new Expr.IntValue(-literal.value(), at)
                     : new Expr.Binary(Operator.SUBTRACT, new Expr.IntValue(0, at), operand, at);
@@ -200,7 +211,11 @@ final class ExpressionLowering {
             Operator operator = Syntax.operator(chain.getOperators().get(i));
             result = operator.isComparison()
                     ? program.comparisons().of(operator, result, right, places.get(i))
-                    : new Expr.Binary(operator, result, right, places.get(i));
+                    : new Expr.Binary(
+                            operator.on(((Type.Scalar) right.type()).kind()).orElseThrow(),
+                            result,
+                            right,
+                            places.get(i));
         }
         return result;
     }

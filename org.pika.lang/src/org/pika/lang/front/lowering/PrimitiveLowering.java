@@ -6,6 +6,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.Primitive;
+import org.pika.synth.ssl.UnaryOp;
 
 /** Writes out a primitive where it is named, as a lambda over what Pika has no words for. */
 final class PrimitiveLowering {
@@ -29,6 +30,8 @@ final class PrimitiveLowering {
     private static Expr body(Primitive primitive, List<Expr> arguments, Type result, Position at) {
         return switch (primitive) {
             case COPY -> arguments.get(0);
+            case FROM_INT, SQUARE_ROOT, MAGNITUDE, FLOOR, TO_BITS, FROM_BITS, TRUNCATE ->
+                new Expr.Unary(UnaryOp.valueOf(primitive.name()), arguments.get(0), at);
         };
     }
 }

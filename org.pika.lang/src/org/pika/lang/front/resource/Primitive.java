@@ -8,7 +8,14 @@ import org.pika.lang.source.LibraryModule;
 
 /** A function that the compiler supplies. Its module has its signature, and no equation. */
 public enum Primitive {
-    COPY(LibraryModule.BASICS, "copy");
+    COPY(LibraryModule.BASICS, "copy"),
+    FROM_INT(LibraryModule.FLOAT, "fromInt"),
+    SQUARE_ROOT(LibraryModule.FLOAT, "sqrt"),
+    MAGNITUDE(LibraryModule.FLOAT, "abs"),
+    FLOOR(LibraryModule.FLOAT, "floor"),
+    TO_BITS(LibraryModule.FLOAT, "toBits"),
+    FROM_BITS(LibraryModule.FLOAT, "fromBits"),
+    TRUNCATE(LibraryModule.FLOAT, "towardsZero");
 
     private final LibraryModule module;
     private final String function;

@@ -13,6 +13,7 @@ import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.FieldLayout;
+import org.pika.lang.pika.FloatLiteral;
 import org.pika.lang.pika.Group;
 import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.GroupType;
@@ -145,6 +146,10 @@ public final class Syntax {
     /** The value, if it fits. */
     public static OptionalLong value(Constant constant) {
         return number(constant.isNegative(), constant.getDigits());
+    }
+
+    public static double value(FloatLiteral literal) {
+        return Double.parseDouble(literal.getText().replace("_", ""));
     }
 
     /** The value, if it fits. Directly after a minus, 2^63 does, and is the least integer. */

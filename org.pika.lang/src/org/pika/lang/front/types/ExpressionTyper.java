@@ -1,6 +1,7 @@
 package org.pika.lang.front.types;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.pika.lang.errors.TypeProblem;
 import org.pika.lang.front.resource.Places;
@@ -16,6 +17,7 @@ import org.pika.lang.pika.Branch;
 import org.pika.lang.pika.Case;
 import org.pika.lang.pika.ConstructorReference;
 import org.pika.lang.pika.Expression;
+import org.pika.lang.pika.FloatLiteral;
 import org.pika.lang.pika.Group;
 import org.pika.lang.pika.Guard;
 import org.pika.lang.pika.If;
@@ -35,17 +37,20 @@ import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.Tuple;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Checks expressions. The wanted type is pushed inwards, so that an error lands on the smallest part that is wrong. */
 final class ExpressionTyper {
     private final InferenceState constraints;
     private final BindingTyper bindings;
     private final RecordTyper records;
+    private final ArithmeticTyper arithmetic;
 
     ExpressionTyper(InferenceState constraints, PatternTyper patterns) {
         this.constraints = constraints;
         bindings = new BindingTyper(constraints, patterns, this);
         records = new RecordTyper(constraints, this);
+        arithmetic = new ArithmeticTyper(constraints, this);
     }
 
     /** Settles what had to wait until the whole declaration was seen. */
@@ -95,11 +100,11 @@ final class ExpressionTyper {
             expectResult(call, function, wanted);
             constraints.require(call, apply(call.getFunction(), function, call.getArguments()), wanted);
         } else {
-            constraints.require(expression, find(expression), wanted);
+            constraints.require(expression, find(expression, wanted.type()), wanted);
         }
     }
 
-    private SourceType find(Expression expression) {
+    private SourceType find(Expression expression, SourceType wanted) {
         if (expression instanceof Reference reference) {
             return reference.getValue() instanceof Signature signature
                     ? constraints.instantiate(reference, signature)
@@ -110,7 +115,7 @@ final class ExpressionTyper {
         }
 
         if (expression instanceof Operation operation) {
-            return operation(operation);
+            return operation(operation, wanted);
         }
         if (expression instanceof Instantiate call) {
             return apply(call.getFunction(), instantiated(call), call.getArguments());
@@ -128,8 +133,10 @@ final class ExpressionTyper {
             return Basic.BOOL;
         }
         if (expression instanceof Negation negation) {
-            check(negation.getOperand(), Wanted.as(Basic.INT, "after `-`"));
-            return Basic.INT;
+            return arithmetic.type(Collections.singletonList(negation.getOperand()), i -> "after `-`", wanted);
+        }
+        if (expression instanceof FloatLiteral) {
+            return Basic.FLOAT;
         }
         return expression instanceof IntLiteral literal && Syntax.value(literal).isPresent()
                 ? Basic.INT
@@ -213,7 +220,7 @@ final class ExpressionTyper {
         return unknown && PatternTyper.malformedNumber(argument).isPresent();
     }
 
-    private SourceType operation(Operation operation) {
+    private SourceType operation(Operation operation, SourceType wanted) {
         List<Expression> operands = operation.getOperands();
         List<String> operators = operation.getOperators();
         String first = operators.isEmpty() ? "==" : operators.get(0);
@@ -223,6 +230,10 @@ final class ExpressionTyper {
             constraints.doubt();
         } else if (row.isComparison()) {
             comparison(operands.get(0), first, operands.get(1));
+        } else if (operators.stream()
+                .allMatch(each -> Syntax.operator(each).on(ScalarKind.FLOAT).isPresent())) {
+            return arithmetic.type(
+                    operands, i -> "as an operand of `" + operators.get(Math.max(0, i - 1)) + "`", wanted);
         } else {
             for (int i = 0; i < operands.size(); i++) {
                 String operator = operators.get(Math.max(0, i - 1));

@@ -51,6 +51,15 @@ public final class MismatchAdvice {
         if (missing < 0 && element.eContainer() instanceof Equation) {
             return "the equation has fewer patterns than the signature has parameters; is one missing?";
         }
+        if (wanted == Basic.FLOAT
+                && found == Basic.INT
+                && element instanceof IntLiteral literal
+                && literal.getDigits().matches("[0-9_]+")) {
+            return "a `Float` literal has a point: write `" + literal.getDigits() + ".0`";
+        }
+        if (wanted == Basic.FLOAT && found == Basic.INT || wanted == Basic.INT && found == Basic.FLOAT) {
+            return "nothing converts by itself: `std/float` has `fromInt` and `truncate`";
+        }
         if (wanted == Basic.BOOL && found == Basic.INT) {
             return "an `Int` is not a condition: compare it, as in `n != 0`";
         }

@@ -9,6 +9,7 @@ import org.pika.lang.front.resource.Escapes;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.pika.Constant;
+import org.pika.lang.pika.FloatLiteral;
 import org.pika.lang.pika.If;
 import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Let;
@@ -33,6 +34,13 @@ final class ExpressionCheck extends ComposedCheck {
     void fits(Constant constant) {
         if (Syntax.value(constant).isEmpty()) {
             refuse(constant, constant.getDigits());
+        }
+    }
+
+    @Check
+    void fits(FloatLiteral literal) {
+        if (Double.isInfinite(Syntax.value(literal))) {
+            report(new SyntaxProblem.FloatTooLarge(Places.of(literal), literal.getText()));
         }
     }
 
