@@ -1,10 +1,15 @@
 package org.pika.synth.c;
 
+import com.google.common.collect.Iterables;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.pika.synth.c.arrays.ArrayFunctions;
+import org.pika.synth.c.arrays.BufferPassing;
 import org.pika.synth.c.cleanup.ByAddressPassing;
 import org.pika.synth.c.cleanup.CDeadCode;
 import org.pika.synth.c.cleanup.Roots;
@@ -14,6 +19,7 @@ import org.pika.synth.c.loops.DepthLimits;
 import org.pika.synth.c.loops.RecursionToLoops;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.lowering.CSignatures;
+import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
 import org.pika.synth.c.lowering.ProcedureLowering;
 import org.pika.synth.c.names.CGlobalNames;
@@ -26,6 +32,7 @@ import org.pika.synth.c.writing.SourceWriter;
 import org.pika.synth.c.writing.WarningPragmas;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 
 /** From synthesised procedures to C. These steps are trusted, so each is a small class of its own. */
@@ -48,9 +55,12 @@ public final class CPrinter {
         CGlobalNames globals = new CGlobalNames(file.specifications().keySet());
         CLayouts layouts = new CLayouts(file, globals);
         CSignatures signatures = new CSignatures(file, layouts);
-        CountFunctions counts = new CountFunctions(procedures, layouts, signatures, globals);
+        CountFunctions counts = new CountFunctions(procedures, file.primitives(), layouts, signatures, globals);
+        ArrayFunctions arrays = new ArrayFunctions(file, layouts, signatures, counts, globals, origin);
+        BufferPassing buffers = new BufferPassing(arrays, file, layouts);
 
         List<CFunction> routines = procedures.stream()
+                .map(new CopyElision(file, layouts, counts, arrays.peeks())::apply)
                 .map(each -> ProcedureLowering.lower(
                         each,
                         layouts,
@@ -58,7 +68,10 @@ public final class CPrinter {
                         counts,
                         location(file, each.specification().name(), origin)))
                 .toList();
-        routines = CDeadCode.remove(counts.introduce(routines));
+        routines = CDeadCode.remove(Stream.concat(
+                        counts.introduce(routines).stream(),
+                        arrays.functions(name -> location(file, name, origin)).stream())
+                .toList());
         Roots roots = new Roots(routines);
         BaseCases baseCases = new BaseCases(routines);
         RecursionToLoops loops = new RecursionToLoops(routines, file, globals, name -> location(file, name, origin));
@@ -71,11 +84,17 @@ public final class CPrinter {
                 .map(baseCases::guardCalls)
                 .toList();
 
+        routines = buffers.introduce(routines, globals);
+
         Map<String, CHelper> hints = new HashMap<>(limits.hints());
-        counts.outOfLine().forEach(name -> hints.put(name, CHelper.OUT_OF_LINE));
+        Iterables.concat(counts.outOfLine(), arrays.outOfLine()).forEach(name -> hints.put(name, CHelper.OUT_OF_LINE));
         SourceWriter source = new SourceWriter(routines, layouts, hints, globals);
-        List<CSignature> declared =
-                file.specifications().keySet().stream().map(signatures::of).toList();
+        List<CSignature> declared = Stream.concat(
+                        file.specifications().keySet().stream()
+                                .map(signatures::of)
+                                .map(buffers::outer),
+                        arrays.shown().stream().map(CFunction::signature))
+                .toList();
         String header = HeaderWriter.write(baseName, file, layouts, declared, globals, source.hasPool());
         String include = CText.canInclude(baseName) ? CText.include(baseName + ".h") : header.stripTrailing();
         String banner =
@@ -84,7 +103,10 @@ public final class CPrinter {
     }
 
     private static String location(SslFile file, String procedure, String origin) {
-        Matcher line = DEFINED_AT.matcher(file.specifications().get(procedure).doc());
+        Matcher line =
+                DEFINED_AT.matcher(Optional.ofNullable(file.specifications().get(procedure))
+                        .map(Specification::doc)
+                        .orElse(""));
         String found = origin;
         while (line.find()) {
             found = line.group(1);

@@ -131,6 +131,7 @@ public final class Goal {
         for (Heaplet heaplet : assertion.heap()) {
             Refusal.unless(!(heaplet instanceof Heaplet.Temp), () -> heaplet(heaplet) + " cannot be assumed");
             if (heaplet instanceof Heaplet.Block block) {
+                block.shape().ifPresent(shape -> kernel.requireBlocks(shape.layout()));
                 more = more.with(Term.not(Term.equal(block.base(), Term.NULL)));
             }
         }

@@ -69,6 +69,14 @@ public final class Inductive {
                     byConstructor.put(value.constructor(), next) == null,
                     () -> predicate.name() + " has two clauses for " + value.constructor()));
         }
+        Refusal.unless(
+                !predicate.isArray()
+                        || cases.size() == 1
+                                && representation()
+                                        .blocks()
+                                        .anyMatch(block -> block.slots().size() == 1
+                                                && block.fields().size() == 1),
+                () -> "an array has one clause, with one cell for an item");
         hasMemory = !predicate.isLayout()
                 || cases.stream().anyMatch(each -> !each.clause.body().heap().isEmpty());
     }

@@ -42,6 +42,7 @@ public final class Kernel {
         this.invariants = Collections.unmodifiableMap(new LinkedHashMap<>(invariants));
         this.invariants.forEach(this::requireInvariant);
         findFuncs();
+        file.specifications().values().forEach(each -> PrimitiveContracts.require(this, each));
     }
 
     private void findFuncs() {
@@ -122,6 +123,14 @@ public final class Kernel {
                                         .predicate()
                                         .storage()
                                         .hasCellsInRoot());
+    }
+
+    /** Only primitives look inside an array, so no rule may speak of its block. */
+    void requireBlocks(String layout) {
+        Refusal.unless(
+                !(file.predicates().containsKey(layout)
+                        && file.predicates().get(layout).isArray()),
+                () -> layout + " is an array, which only primitives can make or take apart");
     }
 
     boolean isShared(Shape shape) {

@@ -29,6 +29,7 @@ public record Open(Heaplet.Instance instance, List<Arm> arms) implements Rule {
     @Override
     public Inference apply(Goal goal) {
         Inductive inductive = goal.kernel().inductive(instance.predicate());
+        goal.kernel().requireBlocks(instance.predicate());
         inductive.requireExclusive(goal.kernel().prover());
         Heaplet held = goal.heap()
                 .exactly(instance)

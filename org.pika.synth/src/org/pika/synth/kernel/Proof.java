@@ -35,7 +35,7 @@ public final class Proof {
     /** The specifications that are taken on trust. */
     public List<Specification> assumptions() {
         return file.specifications().values().stream()
-                .filter(specification -> !specification.isGoal())
+                .filter(Specification::isSupplied)
                 .toList();
     }
 

@@ -60,6 +60,9 @@ final class Transfer {
     /** The heaplets of the clause that a layout's value selects. Pointers to its fields are read off the heap. */
     static List<Heaplet> parts(Goal goal, Heaplet.Instance instance) {
         Inductive layout = goal.kernel().inductive(instance.predicate());
+        if (layout.predicate().isArray()) {
+            throw missing(goal, instance);
+        }
         Map<String, Term> bindings = layout.bind(instance);
         Term value = goal.facts().resolve(instance.value());
         Optional<Inductive.Case> selected =

@@ -29,7 +29,7 @@ public final class ProofWriter {
     public static String write(SslInput input, Proof proof, List<Specification> helpers, CFiles c) {
         ProofWriter writer = new ProofWriter();
         writer.preamble(input, c);
-        writer.assumptions(proof.assumptions());
+        writer.assumptions(proof.assumptions(), proof.file().primitives());
         writer.lemmas(proof.invariants(), helpers);
         for (Derivation derivation : proof.derivations()) {
             Specification goal = derivation.goal().specification();
@@ -57,8 +57,11 @@ public final class ProofWriter {
         }
     }
 
-    private void assumptions(List<Specification> assumptions) {
-        out.append(assumptions.isEmpty() ? "\n// Nothing is assumed.\n" : "\n// Supplied in C, and taken on trust:\n");
+    private void assumptions(List<Specification> assumptions, List<Specification> primitives) {
+        String nothing = primitives.isEmpty()
+                ? "\n// Nothing is assumed.\n"
+                : "\n// Only the primitives of arrays are assumed.\n";
+        out.append(assumptions.isEmpty() ? nothing : "\n// Supplied in C, and taken on trust:\n");
         for (Specification assumption : assumptions) {
             out.append("assume ").append(name(assumption.name()));
             out.append(assumption.is(Specification.Modifier.PARTIAL) ? " partial;\n" : ";\n");

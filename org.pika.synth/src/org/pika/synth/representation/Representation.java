@@ -52,6 +52,13 @@ public record Representation(
                 false);
     }
 
+    /** An array. It has one variant, whose one field stands for every item. */
+    public static Representation ofArray(String name, Slot.Content item) {
+        Slot.Field field = new Slot.Field(Extent.ofCell(0, item.width()), "item", item);
+        Variant items = new Variant.Block(0, "Items", 1, Extent.CELL_BYTES, List.of(field), List.of(), List.of());
+        return of(name, "x", List.of(), List.of(items)).with(Storage.ARRAY, Optional.empty(), true);
+    }
+
     /** The same cells, stored otherwise. An enumeration has none. {@code nested} is asked of the fields' layouts. */
     public Representation stored(Storage other, Function<String, Occupant> nested) {
         if (!hasBlocks()) {
@@ -72,6 +79,15 @@ public record Representation(
     /** Whether its blocks are counted, so that a copy is one more reference. */
     public boolean isShared() {
         return storage.isShared();
+    }
+
+    public boolean isArray() {
+        return storage == Storage.ARRAY;
+    }
+
+    /** How each item of an array lies. */
+    public Slot.Field item() {
+        return variants.get(0).fields().get(0);
     }
 
     /** Whether C has a value in its root alone, so that a copy is an assignment and there is nothing to free. */

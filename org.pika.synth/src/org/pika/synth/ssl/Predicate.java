@@ -31,6 +31,10 @@ public record Predicate(
         return kind != Kind.HEAP && kind != Kind.FUNCTION;
     }
 
+    public boolean isArray() {
+        return storage == Storage.ARRAY;
+    }
+
     /** Whether it is a layout whose blocks are counted. */
     public boolean isShared() {
         return storage.isShared();

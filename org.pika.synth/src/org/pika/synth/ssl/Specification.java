@@ -1,6 +1,7 @@
 package org.pika.synth.ssl;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -19,7 +20,21 @@ public record Specification(
         Assertion post,
         boolean isGoal,
         String doc,
-        Location location) {
+        Location location,
+        Optional<ArrayPrimitive> primitive) {
+
+    public Specification(
+            String name,
+            Set<Modifier> modifiers,
+            List<Parameter> parameters,
+            List<Parameter> ghosts,
+            Assertion pre,
+            Assertion post,
+            boolean isGoal,
+            String doc,
+            Location location) {
+        this(name, modifiers, parameters, ghosts, pre, post, isGoal, doc, location, Optional.empty());
+    }
 
     /** The words before {@code void}, written in lower case. */
     public enum Modifier {
@@ -33,11 +48,17 @@ public record Specification(
         INDIRECT
     }
 
+    /** Whether the user writes it, in C. */
+    public boolean isSupplied() {
+        return !isGoal && primitive.isEmpty();
+    }
+
     public boolean is(Modifier modifier) {
         return modifiers.contains(modifier);
     }
 
     public Specification with(Assertion otherPre, Assertion otherPost) {
-        return new Specification(name, modifiers, parameters, ghosts, otherPre, otherPost, isGoal, doc, location);
+        return new Specification(
+                name, modifiers, parameters, ghosts, otherPre, otherPost, isGoal, doc, location, primitive);
     }
 }

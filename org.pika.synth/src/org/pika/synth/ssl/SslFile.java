@@ -31,6 +31,12 @@ public record SslFile(
         this(source, includes, Optional.empty(), options, data, predicates, specifications);
     }
 
+    public List<Specification> primitives() {
+        return specifications.values().stream()
+                .filter(each -> each.primitive().isPresent())
+                .toList();
+    }
+
     public SslFile with(Map<String, Predicate> otherPredicates, Map<String, Specification> otherSpecifications) {
         return new SslFile(source, includes, imports, options, data, otherPredicates, otherSpecifications);
     }

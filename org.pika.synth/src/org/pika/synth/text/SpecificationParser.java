@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Specification;
@@ -30,7 +32,7 @@ final class SpecificationParser {
     }
 
     static boolean startsWith(SslToken token) {
-        return token.is("{") || token.is("void") || isModifier(token);
+        return token.is("{") || token.is("void") || token.is("primitive") || isModifier(token);
     }
 
     private static boolean isModifier(SslToken token) {
@@ -41,6 +43,7 @@ final class SpecificationParser {
     Specification specification(Set<String> takenNames, BooleanSupplier isGoalAnyway) {
         String doc = tokens.peek().doc();
         Optional<Assertion> leading = tokens.peek().is("{") ? Optional.of(assertions.assertion()) : Optional.empty();
+        Optional<ArrayPrimitive> primitive = tokens.accept("primitive") ? Optional.of(primitive()) : Optional.empty();
         Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
         while (isModifier(tokens.peek())) {
             modifiers.add(MODIFIERS.get(tokens.next().text()));
@@ -67,7 +70,21 @@ final class SpecificationParser {
                 post,
                 hasHole || isGoalAnyway.getAsBoolean(),
                 doc,
-                name.location());
+                name.location(),
+                primitive);
+    }
+
+    private ArrayPrimitive primitive() {
+        ArrayOperation operation =
+                ArrayOperation.named(tokens.peek().text()).orElseThrow(() -> tokens.expected("an operation on arrays"));
+        tokens.next();
+        SslToken literal = tokens.peek();
+        String bytes = operation == ArrayOperation.TEXT ? tokens.string() : "";
+        if (bytes.chars().anyMatch(code -> code > 0xFF)) {
+            throw tokens.error(literal, "each character here stands for a byte, so it must be below \\u0100");
+        }
+        return new ArrayPrimitive(
+                operation, bytes, tokens.accept("using") ? Optional.of(tokens.name("a procedure")) : Optional.empty());
     }
 
     List<Parameter> parameters(String close, Set<String> taken) {

@@ -5,6 +5,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
@@ -74,6 +76,18 @@ public final class SslPrinter {
 
     public static String string(String text) {
         return quoted(text, '"');
+    }
+
+    /** What stands before the modifiers of a primitive's specification. */
+    public static String primitive(ArrayPrimitive primitive) {
+        StringBuilder text =
+                new StringBuilder("primitive ").append(primitive.operation().word());
+        if (primitive.operation() == ArrayOperation.TEXT) {
+            (" " + string(primitive.bytes()))
+                    .chars()
+                    .forEach(code -> text.append(code > '~' ? "\\u%04x".formatted(code) : Character.toString(code)));
+        }
+        return text + primitive.helper().map(helper -> " using " + name(helper)).orElse("");
     }
 
     public static String parameter(Parameter parameter) {

@@ -35,7 +35,18 @@ record VerifySummary(Path file, Proof proof) {
         return DiagnosticRenderer.display(file) + ": verified " + procedures
                 + (procedures == 1 ? " procedure" : " procedures")
                 + (proof.assumptions().isEmpty() ? "" : ", assuming " + names(proof.assumptions()))
-                + "\n" + termination() + counts() + arrangements();
+                + "\n" + termination() + counts() + arrangements() + arrays();
+    }
+
+    private String arrays() {
+        List<String> arrays = proof.file().predicates().values().stream()
+                .filter(Predicate::isArray)
+                .map(Predicate::name)
+                .toList();
+        return arrays.isEmpty()
+                ? ""
+                : leftOut("the primitives of " + String.join(", ", arrays)
+                        + "; their C is trusted to meet the contracts that are stated for them");
     }
 
     private String counts() {

@@ -113,6 +113,6 @@ public final class RecursionToLoops {
     }
 
     private boolean anyIs(List<String> names, Modifier modifier) {
-        return names.stream().anyMatch(name -> file.specifications().get(name).is(modifier));
+        return names.stream().map(file.specifications()::get).anyMatch(each -> each != null && each.is(modifier));
     }
 }

@@ -31,6 +31,9 @@ public record CLayout(
     /** The member that holds a block's count. */
     public static final Member COUNT = new Member("pika_count", CType.HALF_WORD);
 
+    /** What C gets for an array, in place of constructors. */
+    public static final List<String> ARRAY_FUNCTIONS = List.of("size", "items", "from");
+
     /** Where the type is declared. */
     public enum Home {
         IMPORTED_HEADER,
@@ -59,6 +62,10 @@ public record CLayout(
         return representation.hasBlocks();
     }
 
+    public boolean isArray() {
+        return representation.isArray();
+    }
+
     public boolean isCounted() {
         return counting.isPresent();
     }
@@ -73,7 +80,11 @@ public record CLayout(
 
     /** The names of the constructors, the copy and the free that C may be given. */
     public List<String> functions() {
-        return Stream.concat(representation.variants().stream().map(Variant::constructor), Stream.of("copy", "free"))
+        return Stream.concat(
+                        isArray()
+                                ? ARRAY_FUNCTIONS.stream()
+                                : representation.variants().stream().map(Variant::constructor),
+                        Stream.of("copy", "free"))
                 .map(suffix -> CNames.safe(name() + "_" + suffix))
                 .toList();
     }

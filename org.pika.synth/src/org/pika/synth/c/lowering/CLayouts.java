@@ -74,6 +74,24 @@ public final class CLayouts {
                 .toList();
     }
 
+    public List<CLayout> arrays() {
+        return all().stream().filter(CLayout::isArray).toList();
+    }
+
+    /** An item lies at its own size, so a {@code Bool} takes a byte. */
+    public CType itemType(CLayout array) {
+        Slot.Field item = array.representation().item();
+        if (item.content() instanceof Slot.Scalar scalar) {
+            return scalar.needsTest() ? new CType.Named(scalar.width().inC()) : CType.of(scalar.kind());
+        }
+        return get(item.nested().orElseThrow().layout()).type();
+    }
+
+    /** Whether a value in one layout is, or may hold, a value in the other. */
+    public boolean reaches(String whole, String part) {
+        return exposure.reachedFrom(List.of(whole)).contains(part);
+    }
+
     CLayout get(String name) {
         return Optional.ofNullable(layouts.get(name))
                 .orElseThrow(() -> new IllegalArgumentException(name + " is not a layout"));
@@ -94,7 +112,7 @@ public final class CLayouts {
     }
 
     /** The layout of the block that a pointer of this type points to. */
-    Optional<CLayout> behind(CType type) {
+    public Optional<CLayout> behind(CType type) {
         return type instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
                 ? Optional.of(get(struct.layout()))
                 : Optional.empty();
@@ -105,6 +123,9 @@ public final class CLayouts {
         layout.variants().forEach(each -> globals.reserve(layout.name() + "_" + each.constructor()));
         globals.reserve(layout.name() + "_copy");
         globals.reserve(layout.name() + "_free");
+        if (layout.isArray()) {
+            CLayout.ARRAY_FUNCTIONS.forEach(each -> globals.reserve(layout.name() + "_" + each));
+        }
     }
 
     private static CType type(Representation layout, String name, CGlobalNames globals) {

@@ -60,6 +60,11 @@ public final class CSignatures {
         return known.get(name);
     }
 
+    /** Declares a function of the printer's own, which programs may then call. */
+    public void add(CSignature signature) {
+        known.put(signature.name(), signature);
+    }
+
     private CSignature read(Specification specification) {
         Map<Term, CType> types = types(specification);
         Map<Term, List<Heaplet.Cell>> before = bareCells(specification.pre());
@@ -145,10 +150,10 @@ public final class CSignatures {
         if (specification.is(Modifier.INDIRECT)) {
             return Linkage.INDIRECT;
         }
-        if (!specification.isGoal()) {
+        if (specification.isSupplied()) {
             return Linkage.SUPPLIED;
         }
-        return specification.is(Modifier.EXPORT) ? Linkage.EXPORTED : Linkage.STATIC;
+        return specification.isGoal() && specification.is(Modifier.EXPORT) ? Linkage.EXPORTED : Linkage.STATIC;
     }
 
     /** The cells that belong to no block, by their base. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
@@ -29,7 +30,10 @@ final class CopiesAndFrees {
     private final Map<String, String> frees = new HashMap<>();
     private final Set<String> freeing = new HashSet<>();
 
-    CopiesAndFrees(List<Procedure> procedures) {
+    CopiesAndFrees(List<Procedure> procedures, List<Specification> primitives) {
+        primitives.stream()
+                .filter(each -> each.primitive().orElseThrow().operation() == ArrayOperation.FREE)
+                .forEach(each -> freeing.add(each.name()));
         for (Procedure procedure : procedures) {
             Specification contract = procedure.specification();
             argument(contract).filter(it -> takesApart(procedure, root(it))).ifPresent(argument -> {

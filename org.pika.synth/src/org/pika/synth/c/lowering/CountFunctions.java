@@ -19,6 +19,7 @@ import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.program.Procedure;
+import org.pika.synth.ssl.Specification;
 
 /**
  * Trusted step: counts in place of the deep copies and frees that the proof speaks of. A count is the number of
@@ -48,11 +49,18 @@ public final class CountFunctions {
     private final List<CFunction> functions = new ArrayList<>();
     private final Set<String> outOfLine = new HashSet<>();
 
-    public CountFunctions(List<Procedure> procedures, CLayouts layouts, CSignatures signatures, CGlobalNames globals) {
+    public CountFunctions(
+            List<Procedure> procedures,
+            List<Specification> primitives,
+            CLayouts layouts,
+            CSignatures signatures,
+            CGlobalNames globals) {
         this.signatures = signatures;
         this.globals = globals;
-        this.derived = new CopiesAndFrees(procedures);
-        layouts.all().stream().filter(CLayout::isCounted).forEach(this::define);
+        this.derived = new CopiesAndFrees(procedures, primitives);
+        layouts.all().stream()
+                .filter(layout -> layout.isCounted() && !layout.isArray())
+                .forEach(this::define);
         for (CLayout layout : layouts.all()) {
             if (layout.representation().isPlain()) {
                 derived.copy(layout.name()).ifPresent(needless::add);
@@ -62,7 +70,7 @@ public final class CountFunctions {
     }
 
     /** Whether a procedure copies or frees a value that C has in its root alone. */
-    boolean isNeedless(String procedure) {
+    public boolean isNeedless(String procedure) {
         return needless.contains(procedure);
     }
 
@@ -95,13 +103,16 @@ public final class CountFunctions {
     }
 
     /** What a call comes down to. Frees call one another directly, so that their recursion can leave the C stack. */
-    CSignature callee(String caller, String callee) {
+    public CSignature callee(String caller, String callee) {
         boolean isDirect = !replaced.containsKey(callee) || derived.isFree(caller) && derived.isFree(callee);
         return isDirect ? signatures.of(callee) : replaced.get(callee).call();
     }
 
     /** Makes a variable that holds a field of a shared block an owner of that. */
     Stmt keep(CLayout layout, CExpr field) {
+        if (layout.isArray()) {
+            return new Stmt.Do(new CExpr.Support(CHelper.ARRAY_RETAIN, List.of(field), CType.VOID));
+        }
         return layout.isCounted()
                 ? new Stmt.Do(call(retains.get(layout.name()).signature(), field))
                 : new Stmt.Assign(

@@ -30,7 +30,7 @@ final class LayoutExposure {
         Set<String> roots = new HashSet<>(layouts.keySet());
         roots.removeIf(name -> layouts.get(name).isImplicit());
         for (Specification each : file.specifications().values()) {
-            if (!each.isGoal() || each.is(Specification.Modifier.EXPORT)) {
+            if (each.isSupplied() || each.is(Specification.Modifier.EXPORT)) {
                 Stream.of(each.pre(), each.post())
                         .flatMap(side -> side.heap().stream())
                         .flatMap(LayoutExposure::layoutOf)
@@ -80,7 +80,7 @@ final class LayoutExposure {
                 .orElseGet(() -> ((Slot.Scalar) field.content()).kind().inSsl());
     }
 
-    private Set<String> reachedFrom(Iterable<String> roots) {
+    Set<String> reachedFrom(Iterable<String> roots) {
         return ImmutableSet.copyOf(Traverser.<String>forGraph(name -> CLayouts.nested(layouts.get(name))
                         .map(Slot.Nested::layout)
                         .toList())

@@ -4,7 +4,7 @@ package org.pika.synth.c.lowering;
 public final class UnprintableProgram extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    UnprintableProgram(String message) {
+    public UnprintableProgram(String message) {
         super(message);
     }
 }

@@ -26,9 +26,13 @@ public final class CText {
 
     /** A string literal of the text's UTF-8 bytes. */
     public static String string(String text) {
+        return string(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static String string(byte[] bytes) {
         StringBuilder literal = new StringBuilder("\"");
         int previous = 0;
-        for (byte signed : text.getBytes(StandardCharsets.UTF_8)) {
+        for (byte signed : bytes) {
             int code = Byte.toUnsignedInt(signed);
             if (code == '"' || code == '\\' || code == '?' && previous == '?') {
                 literal.append('\\').append((char) code);

@@ -11,6 +11,7 @@ public sealed interface CType {
     CType BOOL = of(ScalarKind.BOOL);
     CType FLOAT = of(ScalarKind.FLOAT);
     CType INT = new Named("int");
+    CType CHAR = new Named("char");
     CType HALF_WORD = new Named("uint32_t");
     CType SIZE = new Named("size_t");
     CType VOID = new Named("void");

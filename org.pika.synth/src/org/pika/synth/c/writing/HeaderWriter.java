@@ -38,6 +38,8 @@ public final class HeaderWriter {
             /* Opaque, and packed. Read a value with the functions below; a field is lent for as long as its holder lives. */
             """;
 
+    private static final String ARRAY = "/* An array: opaque, and counted. */\n";
+
     private final CLayouts layouts;
     private final CGlobalNames globals;
     private final Map<String, CSignature> undeclared = new LinkedHashMap<>();
@@ -129,10 +131,13 @@ public final class HeaderWriter {
         if (layout.home() == Home.EVERY_HEADER) {
             sections.add(opening(layout, functions));
         }
-        sections.add((layout.isCounted()
-                        ? OPAQUE
-                        : TypeWriter.packed(layout, layouts).isPresent() ? PACKED : "")
-                + TypeWriter.definition(layout, layouts));
+        sections.add(
+                layout.isArray()
+                        ? ARRAY
+                        : (layout.isCounted()
+                                        ? OPAQUE
+                                        : TypeWriter.packed(layout, layouts).isPresent() ? PACKED : "")
+                                + TypeWriter.definition(layout, layouts));
         functions.forEach(signature -> sections.add(prototype(signature)));
         if (layout.representation().arrangement().isPresent()) {
             Accessors.of(layout, layouts.value(layout.name()), globals)

@@ -35,13 +35,17 @@ public final class SourceWriter {
         List<PackedWord> packed = layouts.at(CLayout.Home.values()).stream()
                 .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
                 .toList();
+        layouts.arrays().forEach(array -> use(CHelper.ARRAY));
         privateTypes = Streams.concat(
                         Stream.of(TypeWriter.typedefs(hidden)),
                         hidden.stream()
                                 .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
                                 .map(PackedWriter::root),
                         Stream.of(packed.stream().anyMatch(PackedWord::isInArena) ? PackedWriter.ARENA : ""),
-                        TypeWriter.inOrder(hidden).stream().map(layout -> TypeWriter.definition(layout, layouts)),
+                        TypeWriter.inOrder(hidden).stream()
+                                .filter(layout -> !layout.isArray())
+                                .map(layout -> TypeWriter.definition(layout, layouts)),
+                        layouts.arrays().stream().map(array -> TypeWriter.array(array, layouts.itemType(array))),
                         Stream.of(PackedWriter.assertions(packed)))
                 .filter(text -> !text.isEmpty())
                 .map(text -> text + "\n")

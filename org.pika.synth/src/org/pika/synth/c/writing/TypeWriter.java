@@ -71,6 +71,11 @@ final class TypeWriter {
         return layout.type() instanceof CType.Enumeration words ? constants(words) : struct(layout);
     }
 
+    static String array(CLayout layout, CType item) {
+        return "struct %s {\n    pika_array head;\n    %s;\n};\n"
+                .formatted(structName(layout), item.declare("items[]"));
+    }
+
     private static String structName(CLayout layout) {
         return (layout.type() instanceof CType.Pointer pointer ? pointer.target() : layout.type()).spelling();
     }

@@ -1,0 +1,179 @@
+package org.pika.synth.c.arrays;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.pika.synth.c.lowering.CLayout;
+import org.pika.synth.c.lowering.CLayouts;
+import org.pika.synth.c.lowering.CSignatures;
+import org.pika.synth.c.lowering.CountFunctions;
+import org.pika.synth.c.lowering.UnprintableProgram;
+import org.pika.synth.c.names.CGlobalNames;
+import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CSignature;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayPrimitive;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.SslFile;
+
+/** Trusted step: a function for each array primitive of a file, and for each array type that C can see. */
+public final class ArrayFunctions {
+    private final CLayouts layouts;
+    private final CSignatures signatures;
+    private final CountFunctions counts;
+    private final CGlobalNames globals;
+    private final List<Specification> primitives;
+    private final Map<String, ArrayOwners> owners = new LinkedHashMap<>();
+
+    private final Map<String, String> peeks = new LinkedHashMap<>();
+
+    public ArrayFunctions(
+            SslFile file,
+            CLayouts layouts,
+            CSignatures signatures,
+            CountFunctions counts,
+            CGlobalNames globals,
+            String origin) {
+        this.layouts = layouts;
+        this.signatures = signatures;
+        this.counts = counts;
+        this.globals = globals;
+        this.primitives = file.primitives();
+        for (CLayout layout : layouts.arrays()) {
+            CArray array = new CArray(layout, layouts.itemType(layout), CExprs.text(origin + ": out of memory"));
+            Specification copy = find(ArrayOperation.COPY, layout);
+            Specification free = find(ArrayOperation.FREE, layout);
+            owners.put(
+                    layout.name(),
+                    new ArrayOwners(
+                            array,
+                            signatures.of(copy.name()),
+                            signatures.of(free.name()),
+                            ArrayOwners.ownSignature(array, globals),
+                            itemHelper(copy),
+                            itemHelper(free)));
+        }
+        for (Specification each : primitives) {
+            String array = arrayOf(each);
+            if (each.primitive().orElseThrow().operation() == ArrayOperation.AT
+                    && owners.get(array).copyItem().isPresent()) {
+                peeks.put(each.name(), globals.fresh("peek_" + array));
+                signatures.add(signatures
+                        .of(each.name())
+                        .asStatic(peeks.get(each.name()), "The item itself, which stays the array's."));
+            }
+        }
+    }
+
+    /** For each primitive that copies an item with memory, the function that reads it where it lies. */
+    public Map<String, String> peeks() {
+        return peeks;
+    }
+
+    /** {@code location} gives the place that a procedure's traps report. */
+    public List<CFunction> functions(UnaryOperator<String> location) {
+        List<CFunction> functions = new ArrayList<>();
+        primitives.forEach(each -> functions.addAll(define(each, location)));
+        owners.values().forEach(each -> functions.add(each.ownFunction()));
+        primitives.stream()
+                .filter(each -> peeks.containsKey(each.name()))
+                .forEach(each -> functions.add(
+                        new PrimitiveBody(owners.get(arrayOf(each)), signatures.of(peeks.get(each.name()))).peek()));
+        functions.addAll(shown());
+        return functions;
+    }
+
+    /** The functions by which C handles the arrays that it can come by. */
+    public List<CFunction> shown() {
+        return owners.values().stream()
+                .filter(each -> each.array().layout().home() == CLayout.Home.EVERY_HEADER)
+                .flatMap(each -> new ArrayHandles(each).functions().stream())
+                .toList();
+    }
+
+    /** The slow paths, which would crowd the loops that they stand in. */
+    public List<String> outOfLine() {
+        return owners.values().stream().map(each -> each.own().name()).toList();
+    }
+
+    /** The array that a pointer of this type points to. */
+    Optional<ArrayOwners> behind(CType type) {
+        return type instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
+                ? Optional.ofNullable(owners.get(struct.layout()))
+                : Optional.empty();
+    }
+
+    private Specification find(ArrayOperation operation, CLayout layout) {
+        return primitives.stream()
+                .filter(each -> each.primitive().orElseThrow().operation() == operation
+                        && arrayOf(each).equals(layout.name()))
+                .findFirst()
+                .orElseThrow(() -> new UnprintableProgram(
+                        "the file must state the primitive " + operation.word() + " of " + layout.name()));
+    }
+
+    private String arrayOf(Specification primitive) {
+        CSignature signature = signatures.of(primitive.name());
+        int position = primitive.primitive().orElseThrow().operation().arrayPosition();
+        CType type = position < signature.inputs().size()
+                ? signature.inputs().get(position).type()
+                : signature.resultType();
+        return layouts.behind(type).orElseThrow().name();
+    }
+
+    private Optional<CSignature> helper(Specification primitive) {
+        return primitive.primitive().orElseThrow().helper().map(name -> counts.callee(primitive.name(), name));
+    }
+
+    /** An item that C has in its root alone needs no copy and no free. */
+    private Optional<CSignature> itemHelper(Specification primitive) {
+        return primitive
+                        .primitive()
+                        .orElseThrow()
+                        .helper()
+                        .filter(counts::isNeedless)
+                        .isPresent()
+                ? Optional.empty()
+                : helper(primitive);
+    }
+
+    private List<CFunction> define(Specification specification, UnaryOperator<String> location) {
+        ArrayPrimitive primitive = specification.primitive().orElseThrow();
+        CSignature signature = signatures.of(specification.name());
+        ArrayOwners array = owners.get(arrayOf(specification));
+        PrimitiveBody body = new PrimitiveBody(array, signature);
+        return switch (primitive.operation()) {
+            case EMPTY, TEXT -> List.of(body.constant(primitive.bytes()));
+            case FILLED -> List.of(body.filled());
+            case RESERVE -> List.of(body.reserve());
+            case SIZE -> List.of(body.size());
+            case HAS -> List.of(body.has());
+            case AT -> List.of(body.at());
+            case PUT -> List.of(body.put());
+            case SWAP -> List.of(body.swap());
+            case PUSH -> List.of(body.push());
+            case POP -> List.of(body.pop(helper(specification).orElseThrow()));
+            case TAKE -> List.of(body.take(helper(specification).orElseThrow()));
+            case GIVE -> List.of(body.give());
+            case COPY -> List.of(array.retainFunction());
+            case FREE ->
+                primitive
+                        .helper()
+                        .filter(free -> array.freeItem().isPresent())
+                        .map(free -> array.releaseFunctions(signatures.of(free), globals))
+                        .orElseGet(() -> List.of(array.releaseFunction()));
+            case CONVERT ->
+                new ArrayConversion(
+                                array.array(),
+                                behind(signature.resultType()).orElseThrow().array(),
+                                helper(specification),
+                                location.apply(signature.name()))
+                        .functions(signature, globals);
+        };
+    }
+}

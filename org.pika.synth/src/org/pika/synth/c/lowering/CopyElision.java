@@ -1,0 +1,204 @@
+package org.pika.synth.c.lowering;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.pcollections.HashTreePSet;
+import org.pcollections.PSet;
+import org.pika.synth.program.Procedure;
+import org.pika.synth.program.Statement;
+import org.pika.synth.ssl.Access;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Specification;
+import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
+
+/**
+ * Trusted step: an item that is copied out of an array, only read, and freed whole, is read where it lies.
+ *
+ * <pre>
+ *  let chain = at(i, table);       let chain = peek(i, table);
+ *  let n = length(chain);    ==&gt;   let n = length(chain);
+ *  free_Sll(chain);
+ * </pre>
+ *
+ * Until that free the array must be borrowed, or no call may consume a value that could hold it.
+ */
+public final class CopyElision {
+    private final SslFile file;
+    private final CLayouts layouts;
+    private final CopiesAndFrees derived;
+    private final Map<String, String> peeks;
+    private final Set<Statement> needless = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** {@code peeks} has, for each primitive that copies an item with memory, the function that does not. */
+    public CopyElision(SslFile file, CLayouts layouts, CountFunctions counts, Map<String, String> peeks) {
+        this.file = file;
+        this.layouts = layouts;
+        this.derived = counts.derived();
+        this.peeks = peeks;
+    }
+
+    public Procedure apply(Procedure procedure) {
+        if (peeks.isEmpty()) {
+            return procedure;
+        }
+        List<Term> borrowed = given(procedure.specification(), Access.BORROWED)
+                .map(each -> each.arguments().get(0))
+                .toList();
+        return new Procedure(procedure.specification(), body(procedure.body(), HashTreePSet.from(borrowed)));
+    }
+
+    private static Stream<Heaplet.Instance> given(Specification contract, Access access) {
+        return contract.pre().heap().stream()
+                .filter(each -> each instanceof Heaplet.Instance && each.access() == access)
+                .map(Heaplet.Instance.class::cast);
+    }
+
+    private List<Statement> body(List<Statement> statements, PSet<Term> borrowedBefore) {
+        List<Statement> out = new ArrayList<>();
+        PSet<Term> borrowed = borrowedBefore;
+        for (int i = 0; i < statements.size(); i++) {
+            Statement statement = statements.get(i);
+            if (statement instanceof Statement.Load load && borrowed.contains(load.base())) {
+                borrowed = borrowed.plus(new Term.Var(load.name()));
+            } else if (statement instanceof Statement.Call call
+                    && peeks.containsKey(call.callee())
+                    && i + 1 < statements.size()
+                    && statements.get(i + 1) instanceof Statement.Load result
+                    && result.base().equals(call.arguments().get(2))
+                    && statements.get(Math.min(i + 2, statements.size() - 1)) instanceof Statement.FreeTemp end
+                    && result.base().equals(new Term.Var(end.name()))) {
+                boolean lasts = borrowed.contains(call.arguments().get(1));
+                Loan loan =
+                        new Loan(new Term.Var(result.name()), lasts ? Optional.empty() : Optional.of(arrayOf(call)));
+                if (loan.isEndedBy(statements.subList(i + 2, statements.size()), HashTreePSet.singleton(loan.item))) {
+                    needless.addAll(loan.frees);
+                    statement = new Statement.Call(peeks.get(call.callee()), call.arguments());
+                    borrowed = lasts ? borrowed.plus(loan.item) : borrowed;
+                }
+            }
+            if (!needless.contains(statement)) {
+                out.add(within(statement, borrowed));
+            }
+        }
+        return out;
+    }
+
+    private String arrayOf(Statement.Call read) {
+        return given(file.specifications().get(read.callee()), Access.BORROWED)
+                .findFirst()
+                .orElseThrow()
+                .predicate();
+    }
+
+    private Statement within(Statement statement, PSet<Term> borrowed) {
+        if (statement instanceof Statement.If test) {
+            return new Statement.If(test.condition(), body(test.yes(), borrowed), body(test.no(), borrowed));
+        }
+        if (statement instanceof Statement.Match match) {
+            List<Statement.Arm> arms = match.arms().stream()
+                    .map(arm -> new Statement.Arm(arm.clause(), arm.selector(), arm.tags(), body(arm.body(), borrowed)))
+                    .toList();
+            return new Statement.Match(
+                    match.predicate(), match.subject(), arms, match.otherwise().map(rest -> body(rest, borrowed)));
+        }
+        return statement;
+    }
+
+    /** One item, and the layout of its array unless that outlives the procedure. */
+    private final class Loan {
+        private final Term item;
+        private final Optional<String> lender;
+        private final List<Statement> frees = new ArrayList<>();
+
+        /** The cells of the item's open blocks that hold no pointer to follow. */
+        private final Set<Term> plainCells = new HashSet<>();
+
+        Loan(Term item, Optional<String> lender) {
+            this.item = item;
+            this.lender = lender;
+        }
+
+        /** Whether every path frees the item or traps, and until then only reads it and these parts of it. */
+        boolean isEndedBy(List<Statement> statements, PSet<Term> partsBefore) {
+            PSet<Term> parts = partsBefore;
+            for (Statement statement : statements) {
+                if (statement instanceof Statement.Trap || statement instanceof Statement.Unreachable) {
+                    return true;
+                } else if (statement instanceof Statement.If test) {
+                    return Collections.disjoint(variables(test.condition()), parts)
+                            && isEndedBy(test.yes(), parts)
+                            && isEndedBy(test.no(), parts);
+                } else if (statement instanceof Statement.Match match) {
+                    return isEndedBy(match, parts);
+                } else if (statement instanceof Statement.Load load && parts.contains(load.base())) {
+                    parts = plainCells.contains(Term.address(load.base(), load.offset()))
+                            ? parts
+                            : parts.plus(new Term.Var(load.name()));
+                } else if (statement instanceof Statement.Call call) {
+                    if (derived.isFree(call.callee()) && call.arguments().get(0).equals(item)) {
+                        return frees.add(call);
+                    }
+                    if (!onlyReads(call, parts)) {
+                        return false;
+                    }
+                } else if (parts.stream().anyMatch(part -> Unpacking.mayUse(statement, part))) {
+                    return false;
+                }
+            }
+            return false;
+        }
+
+        private boolean isEndedBy(Statement.Match match, PSet<Term> parts) {
+            for (Statement.Arm arm : match.arms()) {
+                List<Term> plain =
+                        layouts.get(match.predicate()).representation().variants().get(arm.clause()).fields().stream()
+                                .filter(field -> field.nested()
+                                        .filter(it -> ownsMemory(it.layout()))
+                                        .isEmpty())
+                                .map(field -> Term.address(match.subject(), field.cell()))
+                                .toList();
+                plainCells.addAll(plain);
+                boolean ends = isEndedBy(arm.body(), parts);
+                plain.forEach(plainCells::remove);
+                if (!ends) {
+                    return false;
+                }
+            }
+            return match.otherwise().stream().allMatch(rest -> isEndedBy(rest, parts));
+        }
+
+        private boolean ownsMemory(String layout) {
+            return layouts.get(layout).hasBlocks()
+                    && !layouts.get(layout).representation().isPlain();
+        }
+
+        private boolean onlyReads(Statement.Call call, PSet<Term> parts) {
+            Specification callee = file.specifications().get(call.callee());
+            Set<Term> lent = given(callee, Access.BORROWED)
+                    .map(each -> each.arguments().get(0))
+                    .collect(Collectors.toSet());
+            return IntStream.range(0, call.arguments().size())
+                            .allMatch(i -> lent.contains(new Term.Var(
+                                            callee.parameters().get(i).name()))
+                                    || Collections.disjoint(
+                                            variables(call.arguments().get(i)), parts))
+                    && lender.stream().allMatch(array -> given(callee, Access.OWNED)
+                            .noneMatch(each -> layouts.reaches(each.predicate(), array)));
+        }
+
+        private List<Term> variables(Term term) {
+            return Terms.variables(term).stream().<Term>map(Term.Var::new).toList();
+        }
+    }
+}
