@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.StringJoiner;
+import java.util.TreeSet;
 import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.pika.BoolLiteral;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.Group;
@@ -66,11 +70,21 @@ final class GuardReader {
         }
         Operator operator = Syntax.operator(operation.getOperators().get(0));
         List<Expression> operands = operation.getOperands();
-        return Syntax.isComparison(operation)
-                ? comparison(Syntax.ungroup(operands.get(0)), Ordering.of(operator), Syntax.ungroup(operands.get(1)))
-                : new GuardFormula.Junction(
-                        operator == Operator.AND,
-                        operands.stream().map(this::read).toList());
+        if (!Syntax.isComparison(operation)) {
+            return new GuardFormula.Junction(
+                    operator == Operator.AND, operands.stream().map(this::read).toList());
+        }
+        Expression left = Syntax.ungroup(operands.get(0));
+        Expression right = Syntax.ungroup(operands.get(1));
+        GuardFormula ifOrdered = comparison(left, Ordering.of(operator), right);
+        if (new TypeComputer().typing(PikaResource.of(left)).of(left).known() != SourceType.Basic.FLOAT) {
+            return ifOrdered;
+        }
+        // Of a NaN, only `!=` holds.
+        GuardFormula ordered =
+                GuardFormula.test("no NaN in " + new TreeSet<>(List.of(key(left), key(right))), Ordering.UNEQUAL, 0);
+        boolean needsOrder = operator != Operator.NOT_EQUAL;
+        return new GuardFormula.Junction(needsOrder, List.of(needsOrder ? ordered : ordered.negated(), ifOrdered));
     }
 
     private GuardFormula comparison(Expression left, Ordering ordering, Expression right) {

@@ -68,7 +68,7 @@ public record CCompiler(List<String> command) {
     }
 
     void link(Path folder, List<String> sources, Path executable) throws IOException, Refusal {
-        run(folder, with(sources).with(List.of("-o", executable.toString())).command);
+        run(folder, with(sources).with(List.of("-lm", "-o", executable.toString())).command);
     }
 
     private boolean works(Path folder) {
