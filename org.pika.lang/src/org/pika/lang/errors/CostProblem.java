@@ -24,7 +24,7 @@ public sealed interface CostProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             String declarations = toShare.stream()
-                    .map(layout -> quote(layout.name() + " : " + layout.type().name() + " >-> layout shared;"))
+                    .map(layout -> quote(layout.name() + " : " + layout.type().show() + " >-> layout shared;"))
                     .collect(Collectors.joining(" and "));
             return warning(cause + during(recursion, imported))
                     .withAdvice("let only the last use keep or change the value, or share it with " + declarations);

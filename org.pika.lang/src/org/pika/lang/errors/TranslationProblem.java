@@ -31,8 +31,8 @@ public sealed interface TranslationProblem extends Problem {
     record TooManySpecialisations(Position position, int limit) implements TranslationProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("this needs more than " + limit + " specialised functions, which is the limit")
-                    .withAdvice("use fewer combinations of function arguments and layouts, or split the file");
+            return error("this needs more than " + limit + " specialised functions or types, which is the limit")
+                    .withAdvice("use fewer combinations of types, function arguments and layouts, or split the file");
         }
     }
 

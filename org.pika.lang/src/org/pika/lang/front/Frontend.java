@@ -9,6 +9,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.ImportProblem;
 import org.pika.lang.front.lowering.ProgramLowering;
@@ -50,7 +51,11 @@ public final class Frontend {
     public Result load(Path file, Sources sources) {
         return DeepStack.call(() -> {
             CheckedFile checked = openToCompile(file, sources, "");
-            return new Result(checked.diagnostics(), checked.program());
+            try {
+                return new Result(checked.diagnostics(), checked.program());
+            } catch (CompileException tooManyInstances) {
+                return new Result(tooManyInstances.diagnostics(), Optional.empty());
+            }
         });
     }
 
@@ -94,10 +99,14 @@ public final class Frontend {
             PikaResource lone = checked.resource().files().parseExpression(EXPRESSION, expression, checked.resource());
             diagnostics.addAll(VALIDATOR.diagnoseExpression(lone));
             if (!Diagnostic.anyError(diagnostics)) {
-                ProgramLowering lowering = new ProgramLowering(checked.resource());
-                // The expression comes first, since it may ask for instances.
-                Expr lowered = lowering.expression(lone);
-                return new ExpressionResult(diagnostics, Optional.of(lowering.program()), Optional.of(lowered));
+                try {
+                    ProgramLowering lowering = new ProgramLowering(checked.resource());
+                    // The expression comes first, since it may ask for instances.
+                    Expr lowered = lowering.expression(lone);
+                    return new ExpressionResult(diagnostics, Optional.of(lowering.program()), Optional.of(lowered));
+                } catch (CompileException tooManyInstances) {
+                    diagnostics.addAll(tooManyInstances.diagnostics());
+                }
             }
         }
         return new ExpressionResult(diagnostics, Optional.empty(), Optional.empty());

@@ -15,6 +15,7 @@ import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
+import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.front.CheckedFile;
 import org.pika.lang.front.Frontend;
@@ -52,11 +53,16 @@ public final class Analyser {
     public Analysis analyse() {
         CheckedFile checked = new Frontend().open(file, this::read);
         checkCancelled();
-        Optional<Program> program = checked.program();
+        List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
+        Optional<Program> program = Optional.empty();
+        try {
+            program = checked.program();
+        } catch (CompileException tooManyInstances) {
+            all.addAll(tooManyInstances.diagnostics());
+        }
         Optional<Result<Checked>> translated = program.map(new PikaCompiler(sources, cancelled)::check);
         checkCancelled();
 
-        List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
         translated.ifPresent(result -> all.addAll(result.diagnostics()));
         List<Diagnostic> diagnostics = List.copyOf(ComposedPikaValidator.localise(checked.resource(), all));
 

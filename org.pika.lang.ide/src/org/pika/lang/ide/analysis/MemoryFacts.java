@@ -8,8 +8,11 @@ import static java.util.stream.Collectors.toUnmodifiableList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.pika.lang.core.CorePrinter;
 import org.pika.lang.core.Form;
+import org.pika.lang.core.Position;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Instance;
 import org.pika.lang.ide.api.Span;
@@ -28,6 +31,9 @@ record MemoryFacts(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<St
     static final MemoryFacts UNKNOWN = new MemoryFacts(List.of(), Map.of(), Map.of());
 
     static MemoryFacts of(Translation translation) {
+        Set<Position> functions = translation.program().functions().values().stream()
+                .map(function -> function.position())
+                .collect(Collectors.toSet());
         return new MemoryFacts(
                 Hints.of(translation),
                 Map.copyOf(translation.usages().stream()
@@ -35,7 +41,7 @@ record MemoryFacts(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<St
                                 usage -> usage.position().offset(),
                                 mapping(Translation.Usage::form, toUnmodifiableList())))),
                 Map.copyOf(translation.procedures().stream()
-                        .filter(procedure -> isInstance(procedure, translation))
+                        .filter(procedure -> isInstance(procedure, functions))
                         .sorted(Comparator.comparing(
                                 procedure -> !procedure.signature().isExport()))
                         .collect(groupingBy(
@@ -52,14 +58,12 @@ record MemoryFacts(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<St
     }
 
     /** A lambda or a part of an equation also has its origin in a function, but at a position of its own. */
-    private static boolean isInstance(OwnedProcedure procedure, Translation translation) {
+    private static boolean isInstance(OwnedProcedure procedure, Set<Position> functions) {
         Origin origin = procedure.origin();
         ProcedureSignature.Role role = procedure.signature().role();
-        var function = translation.program().functions().get(origin.function());
-        return function != null
-                && origin.kind() != Origin.Kind.PART
+        return origin.kind() != Origin.Kind.PART
                 && (role == ProcedureSignature.Role.ROUTINE || role == ProcedureSignature.Role.WRAPPER)
-                && (procedure.signature().isExport() || function.position().equals(origin.position()));
+                && (procedure.signature().isExport() || functions.contains(origin.position()));
     }
 
     private static Instance instance(OwnedProcedure procedure) {

@@ -164,9 +164,9 @@ final class InferenceState {
                 wanted.type().show(),
                 wanted.role().get(),
                 found.show(),
-                advice.isEmpty()
-                        ? unifier.blame().map(why -> "that is because " + why).orElse("")
-                        : advice));
+                unifier.blame()
+                        .map(why -> "that is because " + why + (advice.isEmpty() ? "" : "; " + advice))
+                        .orElse(advice)));
         return false;
     }
 

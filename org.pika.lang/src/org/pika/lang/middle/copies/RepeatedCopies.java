@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import org.pika.lang.core.Form;
-import org.pika.lang.core.Function;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.CostProblem;
@@ -209,10 +208,9 @@ public final class RepeatedCopies {
 
     /** Whether the source calls it by name, as it does not a lambda or a part. */
     private boolean isNamed(Origin origin) {
-        Function function = program.functions().get(origin.function());
         return origin.kind() != Origin.Kind.PART
-                && function != null
-                && function.position().equals(origin.position());
+                && program.functions().values().stream()
+                        .anyMatch(function -> function.position().equals(origin.position()));
     }
 
     private static String layoutOf(ProcedureSignature walk) {
@@ -220,6 +218,6 @@ public final class RepeatedCopies {
     }
 
     private String typeOf(String layout) {
-        return "`" + program.layouts().get(layout).type().name() + "`";
+        return "`" + program.layouts().get(layout).type().show() + "`";
     }
 }

@@ -1,6 +1,7 @@
 package org.pika.lang.middle.flatten;
 
 import java.util.List;
+import org.pika.lang.core.Family;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Type;
 import org.pika.lang.middle.flat.Value;
@@ -25,22 +26,24 @@ final class NameHints {
         return forType(type);
     }
 
-    /** The source's name, or the empty string if it has none. */
+    /** The source's name, or the empty string if it has none. A selected field goes by its label. */
     static String forLocal(String local) {
         String name = FirstOrder.sourceName(local);
-        return name.equals("_") ? "" : name;
+        return name.equals("_") ? "" : name.substring(name.lastIndexOf('.') + 1);
     }
 
     static String forType(Type type) {
         if (type instanceof Type.Data data) {
-            return lowerFirst(data.name());
+            return data.family() instanceof Family.Tuple
+                    ? "tuple"
+                    : lowerFirst(data.family().name());
         }
         return type == Type.Scalar.BOOL ? "flag" : "n";
     }
 
-    /** {@code sizeOfLeft}, for {@code size left}. */
+    /** {@code sizeOfLeft}, for {@code size left} at any types. */
     static String forCall(String callee, List<Value> operands, Type type) {
-        String function = callee.split("/")[0];
+        String function = callee.split("/|(?<=.)_(?=[A-Z])")[0];
         Value subject = operands.stream()
                 .filter(Value::isData)
                 .reduce((first, second) -> second)

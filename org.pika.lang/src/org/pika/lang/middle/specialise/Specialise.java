@@ -57,8 +57,10 @@ public final class Specialise {
                 Form.Arrow forms = new Form.Arrow(function.parameters(), function.result());
                 foreign.put(function.name(), new Foreign(function.name(), forms, function.doc(), function.position()));
             }
-            Origin origin = new Origin(
-                    Origin.Kind.FUNCTION, function.name(), function.name(), function.doc(), function.position());
+            Function.Generic generic = function.generic();
+            String written = generic.arguments().isEmpty() ? function.name() : generic.name();
+            Origin origin =
+                    new Origin(Origin.Kind.FUNCTION, written, function.name(), function.doc(), function.position());
             definitions.put(function.name(), new FirstOrder.Instance(function, origin));
         }
     }
@@ -227,9 +229,14 @@ public final class Specialise {
 
     private String word(StaticClosure closure) {
         if (closure.code() instanceof StaticClosure.Named named) {
-            return definitions.containsKey(named.name())
-                    ? definitions.get(named.name()).origin().stem()
-                    : "pointer";
+            FirstOrder.Instance argument = definitions.get(named.name());
+            if (argument == null) {
+                return "pointer";
+            }
+            // Its types follow from those of the function that takes it.
+            return argument.function().generic().arguments().isEmpty()
+                    ? argument.origin().stem()
+                    : argument.origin().function();
         }
         return ((StaticClosure.Builds) closure.code()).constructor().name();
     }

@@ -1,9 +1,13 @@
 package org.pika.lang.run.machine;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.pika.synth.ssl.Floats;
@@ -13,47 +17,81 @@ import org.pika.synth.ssl.ScalarKind;
 public final class MachineValues {
     private static final int ANY_LENGTH = Integer.MAX_VALUE;
 
-    /** A value that is still to be printed, and the brackets that close after it. */
-    private record Pending(MachineValue value, int closing) {}
+    /** Text that is still to be printed, and then a value if there is one. An operand stands beside others. */
+    private record Pending(String text, Optional<MachineValue> value, boolean isOperand) {
+        Pending(String text) {
+            this(text, Optional.empty(), false);
+        }
+    }
 
     private MachineValues() {}
 
-    /** As Pika source: {@code Cons 1 (Cons (-2) Nil)}. */
+    /** As Pika source: {@code Cons (1, Just (-2)) Nil}. */
     public static String show(MachineValue value) {
         return show(value, ANY_LENGTH);
     }
 
     /** As Pika source, cut with {@code ...} after about {@code length} characters. */
     public static String show(MachineValue value, int length) {
-        return showCall(head(value), fields(value), length);
+        return print("", List.of(new Pending("", Optional.of(value), false)), length);
     }
 
     public static String showCall(String function, List<MachineValue> arguments, int length) {
-        StringBuilder text = new StringBuilder(function);
-        Deque<Pending> pending = new ArrayDeque<>();
-        schedule(arguments, 0, pending);
+        return print(function, operands(arguments), length);
+    }
+
+    private static String print(String start, List<Pending> pieces, int length) {
+        StringBuilder text = new StringBuilder(start);
+        Deque<Pending> pending = new ArrayDeque<>(pieces);
         while (!pending.isEmpty()) {
-            if (text.length() > length) {
-                return text + " ...";
-            }
             Pending next = pending.pop();
-            List<MachineValue> fields = fields(next.value());
-            String head = head(next.value());
-            if (fields.isEmpty()) {
-                text.append(' ').append(head.startsWith("-") ? "(" + head + ")" : head);
-                text.append(")".repeat(next.closing()));
-            } else {
-                text.append(" (").append(head);
-                schedule(fields, next.closing() + 1, pending);
+            if (next.value().isPresent() && text.length() > length) {
+                return text + "...";
             }
+            text.append(next.text());
+            next.value().ifPresent(value -> Lists.reverse(pieces(value, next.isOperand()))
+                    .forEach(pending::push));
         }
         return text.toString();
     }
 
-    private static void schedule(List<MachineValue> values, int closing, Deque<Pending> pending) {
-        for (int i = values.size() - 1; i >= 0; i--) {
-            pending.push(new Pending(values.get(i), i == values.size() - 1 ? closing : 0));
+    private static List<Pending> pieces(MachineValue value, boolean isOperand) {
+        List<MachineValue> fields = fields(value);
+        String head = head(value);
+        if (value instanceof MachineValue.Data data && data.constructor().isTuple()) {
+            return listed("(", fields, index -> "", ")");
         }
+        if (value instanceof MachineValue.Data data
+                && !data.constructor().labels().isEmpty()) {
+            List<String> labels = data.constructor().labels();
+            return listed(
+                    (isOperand ? "(" : "") + head + " { ",
+                    fields,
+                    index -> labels.get(index) + " := ",
+                    isOperand ? " })" : " }");
+        }
+        boolean isGrouped = isOperand && (!fields.isEmpty() || head.startsWith("-"));
+        List<Pending> pieces = new ArrayList<>(List.of(new Pending(isGrouped ? "(" + head : head)));
+        pieces.addAll(operands(fields));
+        pieces.add(new Pending(isGrouped ? ")" : ""));
+        return pieces;
+    }
+
+    private static List<Pending> operands(List<MachineValue> values) {
+        return values.stream()
+                .map(value -> new Pending(" ", Optional.of(value), true))
+                .toList();
+    }
+
+    /** Values between brackets, with commas between them and a label before each. */
+    private static List<Pending> listed(
+            String open, List<MachineValue> values, IntFunction<String> label, String close) {
+        List<Pending> pieces = new ArrayList<>(List.of(new Pending(open)));
+        for (int i = 0; i < values.size(); i++) {
+            pieces.add(new Pending((i == 0 ? "" : ", ") + label.apply(i), Optional.of(values.get(i)), false));
+        }
+        pieces.add(new Pending(close));
+        return pieces;
     }
 
     private static String head(MachineValue value) {

@@ -79,7 +79,7 @@ class IndependentMistakesTest {
     @CsvSource(
             delimiter = '#',
             value = {
-                "Node Int Tree Tree;# Node a Tree Tree;# unexpected-text 1",
+                "Node Int Tree Tree;# Node a Tree Tree;# unbound-type-variable 1",
                 "data Tree# data tree# invalid-name 1",
                 "Leaf | Node# Leaf Node# unknown-name 1",
                 "Leaf | Node# Leaf; | Node# unexpected-text 1",

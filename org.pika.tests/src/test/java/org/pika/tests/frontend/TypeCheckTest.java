@@ -118,13 +118,14 @@ class TypeCheckTest {
     }
 
     @Test
-    void equalityOfData() {
-        source("f : List -> Bool;\nf xs := «xs == Nil;").reports("not-comparable");
+    void orderOfFunctions() {
+        source("f : Bool;\nf := «Cons 1 < Cons 2;").reports("not-comparable");
     }
 
     @Test
-    void equalityOfDataFoundLater() {
-        source("f : Bool;\nf := let same := \\a b -> «a == b in same Nil Nil;").reports("not-comparable");
+    void equalityOfFunctionsFoundLater() {
+        source("f : Bool;\nf := let same := \\a b -> «a == b in same Cons Cons;")
+                .reports("not-comparable");
     }
 
     @Test
