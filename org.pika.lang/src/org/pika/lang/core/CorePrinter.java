@@ -78,6 +78,7 @@ public final class CorePrinter {
                 Expr.Local::name,
                 Expr.Global::name,
                 construct -> construct.constructor().name(),
+                trap -> "(trap " + trap.cause() + ")",
                 apply -> "(" + expr(apply.function())
                         + each(apply.arguments().stream().map(CorePrinter::expr)) + ")",
                 lower -> "(" + expr(lower.value()) + " : " + form(lower.form()) + ")",

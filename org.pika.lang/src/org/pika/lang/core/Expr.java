@@ -24,6 +24,7 @@ public sealed interface Expr {
                 local -> List.of(),
                 global -> List.of(),
                 construct -> List.of(),
+                trap -> List.of(),
                 apply -> Stream.concat(Stream.of(apply.function), apply.arguments.stream())
                         .toList(),
                 lower -> List.of(lower.value),
@@ -70,6 +71,9 @@ public sealed interface Expr {
 
     /** A constructor: a value if it has no fields, and otherwise a function. */
     record Construct(Constructor constructor, Type type, Position position) implements Expr {}
+
+    /** Stops the program, and so stands for a value of any type. */
+    record Trap(String cause, Type type, Position position) implements Expr {}
 
     /** A function and one or more arguments, perhaps fewer than it takes. */
     record Apply(Expr function, List<Expr> arguments, Type type, Position position) implements Expr {}
@@ -163,6 +167,7 @@ public sealed interface Expr {
             Function<Local, T> local,
             Function<Global, T> global,
             Function<Construct, T> construct,
+            Function<Trap, T> trap,
             Function<Apply, T> apply,
             Function<Lower, T> lower,
             Function<Lambda, T> lambda,
@@ -182,6 +187,8 @@ public sealed interface Expr {
             return global.apply(it);
         } else if (this instanceof Construct it) {
             return construct.apply(it);
+        } else if (this instanceof Trap it) {
+            return trap.apply(it);
         } else if (this instanceof Apply it) {
             return apply.apply(it);
         } else if (this instanceof Lower it) {

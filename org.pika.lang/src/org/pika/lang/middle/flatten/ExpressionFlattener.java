@@ -110,6 +110,10 @@ final class ExpressionFlattener {
             List<Value> operands = new ArrayList<>();
             call.operands().forEach(operand -> operands.add(atom(operand, "", before)));
             return arrays.call(call, operands, hint, before);
+        } else if (expr instanceof Expr.Trap trap) {
+            // What would use the value is dropped, so the variable needs no binding.
+            before.add(rest -> new Body.Trap(trap.cause(), position));
+            return new Value.Use(new Variable(NameHints.forType(expr.type()), expr.type()), position);
         } else if (expr instanceof Expr.Lower lower) {
             return lowered(value(lower.value(), hint, before), lower.form(), before);
         } else if (expr instanceof Expr.Unary unary) {

@@ -186,6 +186,9 @@ final class Instantiation {
                     .map(operand -> rewrite(operand, scope))
                     .toList();
             return new Expr.OnArray(call.primitive(), operands, call.type(), position);
+        } else if (expr instanceof Expr.Trap trap) {
+            return new Expr.Trap(
+                    trap.cause(), trap.type() instanceof Type.Arrow arrow ? arrow.result() : trap.type(), position);
         } else if (expr instanceof Expr.Binary binary) {
             return new Expr.Binary(
                     binary.operator(), rewrite(binary.left(), scope), rewrite(binary.right(), scope), position);

@@ -45,6 +45,13 @@ final class Evaluation {
     private final Consumer<Constructor> observer;
     private final Set<Type> counted = new HashSet<>();
     private final Deque<Frame> frames = new ArrayDeque<>();
+
+    /** For each frame, what {@link #caller} was when it began to wait. */
+    private final Deque<Position> callers = new ArrayDeque<>();
+
+    /** The user's call that is under way, which a stop in the library names. */
+    private Position caller;
+
     private Expr control;
     private Environment store;
     private MachineValue result;
@@ -59,16 +66,26 @@ final class Evaluation {
         this.limits = machine.limits();
         this.placer = new Placer(machine.program().layouts(), Placer.Sharing.SHARE, this::countBlock);
         this.position = start;
+        this.caller = start;
         machine.program().layouts().values().stream()
                 .filter(Layout::isShared)
                 .forEach(layout -> counted.add(layout.type()));
     }
 
     MachineValue run(Expr function, List<MachineValue> arguments) {
+        try {
+            return finish(function, arguments);
+        } catch (MachineException stop) {
+            throw stop.position().isInLibrary() ? new MachineException(stop.reason(), caller, stop.getMessage()) : stop;
+        }
+    }
+
+    private MachineValue finish(Expr function, List<MachineValue> arguments) {
         evaluate(function, Environment.EMPTY, callee -> apply(callee, arguments));
         while (control != null || !frames.isEmpty()) {
             count();
             if (control == null) {
+                caller = callers.pop();
                 frames.pop().resume(result);
             } else {
                 step(control, store);
@@ -105,6 +122,11 @@ final class Evaluation {
         }
     }
 
+    private void callAt(Position call) {
+        position = call;
+        caller = call.isInLibrary() ? caller : call;
+    }
+
     private void give(MachineValue value) {
         control = null;
         result = value;
@@ -125,6 +147,7 @@ final class Evaluation {
             throw stop(Reason.OUT_OF_MEMORY, "out of memory: recursion is over " + grouped(limits.space()) + " deep");
         }
         frames.push(frame);
+        callers.push(caller);
     }
 
     private void step(Expr expression, Environment scope) {
@@ -135,11 +158,13 @@ final class Evaluation {
         } else if (expression instanceof Expr.BoolValue literal) {
             give(new MachineValue.Bool(literal.value()));
         } else if (expression instanceof Expr.Global global) {
-            position = global.position();
+            callAt(global.position());
             enter(machine.program().functions().get(global.name()));
         } else if (expression instanceof Expr.Construct construct) {
             Constructor constructor = construct.constructor();
             offer(new MachineClosure(constructor.fields().size(), (run, fields) -> run.construct(constructor, fields)));
+        } else if (expression instanceof Expr.Trap trap) {
+            throw new MachineException(Reason.TRAP, trap.position(), trap.cause());
         } else if (expression instanceof Expr.Lambda lambda) {
             give(closure(lambda, scope));
         } else {
@@ -206,7 +231,7 @@ final class Evaluation {
 
     private void collect(Expr.Apply call, Environment scope, MachineValue callee, List<MachineValue> arguments) {
         if (arguments.size() == call.arguments().size()) {
-            position = call.position();
+            callAt(call.position());
             apply(callee, arguments);
         } else {
             evaluate(call.arguments().get(arguments.size()), scope, argument -> {

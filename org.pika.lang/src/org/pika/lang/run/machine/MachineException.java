@@ -12,6 +12,8 @@ public final class MachineException extends RuntimeException {
     public enum Reason {
         DIVISION_BY_ZERO,
         NO_MATCH,
+        /** The program called {@code trap}. */
+        TRAP,
         /** A function that is supplied in C has no stand-in. */
         FOREIGN_CALL,
         OUT_OF_STEPS,
@@ -19,7 +21,7 @@ public final class MachineException extends RuntimeException {
         CANCELLED;
 
         public boolean isTrap() {
-            return this == DIVISION_BY_ZERO || this == NO_MATCH;
+            return this == DIVISION_BY_ZERO || this == NO_MATCH || this == TRAP;
         }
     }
 
@@ -39,7 +41,7 @@ public final class MachineException extends RuntimeException {
     public Diagnostic diagnostic() {
         RunProblem problem =
                 switch (reason) {
-                    case DIVISION_BY_ZERO, NO_MATCH -> new RunProblem.Trap(position, getMessage());
+                    case DIVISION_BY_ZERO, NO_MATCH, TRAP -> new RunProblem.Trap(position, getMessage());
                     case FOREIGN_CALL -> new RunProblem.NoStandIn(position, getMessage());
                     case OUT_OF_STEPS, OUT_OF_MEMORY, CANCELLED -> new RunProblem.Stopped(position, getMessage());
                 };

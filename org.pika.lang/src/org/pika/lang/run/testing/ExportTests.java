@@ -75,7 +75,7 @@ public final class ExportTests {
             // C may leave an unused value uncomputed, so after a trap on the machine it may do anything.
             return new Oracle.Unknown(
                     switch (stop.reason()) {
-                        case DIVISION_BY_ZERO, NO_MATCH -> "trap";
+                        case DIVISION_BY_ZERO, NO_MATCH, TRAP -> "trap";
                         case FOREIGN_CALL -> "need a stand-in";
                         case OUT_OF_STEPS, OUT_OF_MEMORY, CANCELLED -> "take too long";
                     });
