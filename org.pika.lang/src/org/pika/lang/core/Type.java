@@ -35,6 +35,10 @@ public sealed interface Type {
             this(name, new Family.Declared(name), List.of());
         }
 
+        public boolean isArray() {
+            return family instanceof Family.Array;
+        }
+
         @Override
         public boolean equals(Object other) {
             return other instanceof Data data && name.equals(data.name);

@@ -1,8 +1,10 @@
 package org.pika.lang.ownership;
 
 import java.util.List;
+import java.util.Optional;
 import org.pika.lang.core.Form;
 import org.pika.lang.middle.flat.Origin;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Shape;
 
 /**
@@ -21,7 +23,19 @@ public record ProcedureSignature(
         boolean isExport,
         Form.Arrow forms,
         List<Shape> spares,
-        Origin origin) {
+        Origin origin,
+        Optional<ArrayPrimitive> primitive) {
+
+    public ProcedureSignature(
+            Role role,
+            String name,
+            String relation,
+            boolean isExport,
+            Form.Arrow forms,
+            List<Shape> spares,
+            Origin origin) {
+        this(role, name, relation, isExport, forms, spares, origin, Optional.empty());
+    }
 
     /** What a procedure is for. */
     public enum Role {
@@ -36,7 +50,7 @@ public record ProcedureSignature(
         FREE,
         /** It gives a value other layout parameters, in place. */
         RELINK,
-        /** It is supplied in C, by name or through a pointer. */
+        /** It is supplied in C, by name or through a pointer, or is a primitive that the source calls. */
         FOREIGN
     }
 

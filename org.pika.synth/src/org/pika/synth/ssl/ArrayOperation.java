@@ -53,6 +53,11 @@ public enum ArrayOperation {
         PAIR,
         NOTHING;
 
+        /** What a variable for it is called. */
+        public String noun() {
+            return isArray() ? "array" : isItem() ? "item" : name().toLowerCase(Locale.ROOT);
+        }
+
         public boolean isItem() {
             return this == ITEM || this == LENT_ITEM;
         }

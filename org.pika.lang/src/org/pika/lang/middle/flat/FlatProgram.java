@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.pika.lang.core.Program;
 import org.pika.synth.graph.Components;
+import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.ArrayPrimitive;
 
 /**
@@ -39,6 +40,19 @@ public record FlatProgram(
 
     public Optional<ArrayPrimitive> primitive(String callee) {
         return Optional.ofNullable(foreign.get(callee)).flatMap(Foreign::primitive);
+    }
+
+    public boolean readsItem(Operation.Call call) {
+        return primitive(call.callee())
+                .filter(it -> it.operation() == ArrayOperation.AT)
+                .isPresent();
+    }
+
+    /** With the additions of a later program, and the primitives that those call. */
+    public FlatProgram withAdditionsOf(FlatProgram later) {
+        Map<String, Foreign> all = new LinkedHashMap<>(later.foreign);
+        all.putAll(foreign);
+        return new FlatProgram(source, routines, all, entries, later.additions);
     }
 
     /** The recursive groups of routines. */

@@ -92,6 +92,16 @@ public record LayoutTable(Program program) {
         return variables;
     }
 
+    /** A variable for any item of an array. */
+    public Variable item(Layout array) {
+        Slot.Field item = array.representation().item();
+        return new Variable(
+                item.name(),
+                item.nested()
+                        .<Form>map(it -> form(named(it.layout()), Form.Mode.UNSTATED))
+                        .orElseGet(() -> new Form.Plain(array.type().arguments().get(0))));
+    }
+
     /** The further parameters. A layout without memory has nowhere to keep any. */
     public static List<String> parameters(Layout layout) {
         return layout.size() == 0 ? List.of() : layout.parameters();

@@ -15,10 +15,12 @@ import org.pika.synth.graph.Components;
 
 /** The layouts in which each routine may make values, by itself or through its callees. */
 final class BuiltLayouts {
+    private final FlatProgram program;
     private final Program source;
     private final Map<String, Set<String>> built = new HashMap<>();
 
     BuiltLayouts(FlatProgram program, Components<String> recursion) {
+        this.program = program;
         this.source = program.source();
         for (List<String> group : recursion.calleesFirst()) {
             Set<String> layouts = new HashSet<>();
@@ -53,7 +55,8 @@ final class BuiltLayouts {
         if (let.operation() instanceof Operation.Call call && built.containsKey(call.callee())) {
             return built.get(call.callee());
         }
-        if (!(let.variable().form() instanceof Form.Laid laid)) {
+        if (!(let.variable().form() instanceof Form.Laid laid)
+                || let.operation() instanceof Operation.Call call && program.readsItem(call)) {
             return Set.of();
         }
         return let.operation() instanceof Operation.Construct

@@ -5,6 +5,7 @@ import org.pika.lang.core.Layout;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Value;
+import org.pika.lang.middle.flat.Variable;
 import org.pika.lang.ownership.Ghost;
 import org.pika.lang.ownership.Operand;
 import org.pika.synth.representation.Slot;
@@ -16,6 +17,10 @@ sealed interface Held {
 
     /** The values that it keeps alive. */
     default List<Value> contents() {
+        return List.of();
+    }
+
+    default List<Variable> lenders() {
         return List.of();
     }
 
@@ -36,8 +41,12 @@ sealed interface Held {
         }
     }
 
-    /** Memory of the caller's. */
-    record Borrowed(Value word, Ghost ghost) implements Present {}
+    /** Memory of the caller's or, if it has lenders, of an item that was read from an array. It holds a reference to each lender. */
+    record Borrowed(Value word, Ghost ghost, List<Variable> lenders) implements Present {
+        Borrowed(Value word, Ghost ghost) {
+            this(word, ghost, List.of());
+        }
+    }
 
     /** Memory of its own, all the way down. */
     record Owned(Value word, Ghost ghost, List<Value> links) implements Present {}
@@ -76,6 +85,6 @@ sealed interface Held {
         return whole instanceof Owned owned
                 ? new Owned(
                         name, ghost, layouts.fieldLinks(layout, field.nested().orElseThrow(), owned.word, owned.links))
-                : new Borrowed(name, ghost);
+                : new Borrowed(name, ghost, whole.lenders());
     }
 }

@@ -53,7 +53,9 @@ final class Invocation {
                 ? procedures.instance(
                         call.callee(), forms, spares.stream().map(Spare::shape).toList())
                 : procedures.conversion(
-                        (Form.Laid) forms.get(0), procedures.layouts().of(result));
+                        (Form.Laid) forms.get(0),
+                        procedures.layouts().of(result),
+                        ((Operation.Convert) operation).source().position());
         List<Value> chosen = callee.takesLinks() ? links : List.of();
         if (callee.role() == ProcedureSignature.Role.COPY) {
             path.add(new Step.Copy(callee, passed.get(0), chosen, cell, Optional.empty()));

@@ -52,7 +52,8 @@ final class LayoutsInUse {
             forms.addAll(export.parameters());
             forms.add(export.result());
         }
-        for (Foreign function : program.foreign().values()) {
+        for (Foreign function : Iterables.filter(
+                program.foreign().values(), each -> each.primitive().isEmpty())) {
             forms.addAll(function.forms().parameters());
             forms.add(function.forms().result());
         }

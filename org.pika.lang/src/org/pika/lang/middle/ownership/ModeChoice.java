@@ -37,7 +37,13 @@ final class ModeChoice {
             Value.Use source = ((Operation.Convert) operation).source();
             return List.of(procedures.moded(
                     procedures.layouts().of(source.variable()),
-                    path.isMovable(source) && !procedures.layouts().isPlain(source.variable())));
+                    path.isMovable(source)
+                            && !procedures.layouts().isPlain(source.variable())
+                            && !procedures
+                                    .layouts()
+                                    .of(source.variable())
+                                    .representation()
+                                    .isArray()));
         }
         return procedures.isForeign(call)
                 ? procedures.foreign(call.callee()).forms().parameters()

@@ -41,9 +41,18 @@ public final class Ownership {
         Ownership pass = new Ownership(LayoutsInUse.prune(optimised));
         Program source = pass.program.source();
         source.layouts().values().stream()
-                .filter(layout -> pass.procedures.isShown(layout) && !isEnumeration(layout))
+                .filter(layout -> pass.procedures.isShown(layout)
+                        && !isEnumeration(layout)
+                        && !layout.representation().isArray())
                 .forEach(pass::exportMembers);
         optimised.entries().forEach(pass::export);
+        for (Layout layout : source.layouts().values()) {
+            // The C of an array's other primitives, and what C itself gets of it, rest on these two.
+            if (layout.representation().isArray()) {
+                pass.procedures.copy(layout);
+                pass.procedures.free(layout);
+            }
+        }
         List<OwnedProcedure> written = pass.procedures.writeAll();
         return new Translation(source, meaning, RecursionAnalysis.mark(written, source), pass.procedures.usages());
     }
@@ -60,11 +69,8 @@ public final class Ownership {
         if (layout.size() > 0) {
             for (Layout.Case each : layout.cases()) {
                 Routine routine = routines.constructor(layout, each.constructor());
-                List<Form> fields = routine.parameters().stream()
-                        .map(field -> field.isData() ? procedures.moded(layouts.of(field), true) : field.form())
-                        .toList();
                 String name = names.member(layout, each.constructor().name());
-                procedures.export(Role.CONSTRUCTOR, name, new Form.Arrow(fields, routine.result()), routine);
+                procedures.export(Role.CONSTRUCTOR, name, procedures.consuming(routine), routine);
             }
         }
         ProcedureSignature copy = procedures.copy(layout);

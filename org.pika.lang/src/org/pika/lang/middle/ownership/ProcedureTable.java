@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.Position;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.middle.flat.FlatProgram;
@@ -23,12 +24,15 @@ import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Origin;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.ownership.Head;
 import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.ProcedureSignature.Role;
 import org.pika.lang.ownership.Translation;
 import org.pika.lang.source.SourceLimits;
 import org.pika.synth.graph.Components;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Shape;
 
 /** The procedures of one file. Each is declared when it is first asked for, and written later. */
@@ -40,6 +44,7 @@ final class ProcedureTable {
     private final ReuseAnalysis reuse;
     private final ModeTable modes = new ModeTable();
     private final GlobalNames names;
+    private final ArrayProcedures arrays;
     private final Set<String> shown;
     private final Set<Translation.Usage> usages = new LinkedHashSet<>();
     private final Map<Key, ProcedureSignature> declared = new HashMap<>();
@@ -53,6 +58,8 @@ final class ProcedureTable {
 
         record Conversion(Form.Laid from, String to) implements Key {}
 
+        record Construction(String layout) implements Key {}
+
         record Free(String layout) implements Key {}
 
         record Relink(String layout, List<Integer> changed) implements Key {}
@@ -65,6 +72,7 @@ final class ProcedureTable {
         this.recursion = program.recursion();
         this.reuse = new ReuseAnalysis(program, layouts, recursion);
         this.names = names;
+        this.arrays = new ArrayProcedures(this, layouts, names);
         this.shown = LayoutsInUse.shown(program);
     }
 
@@ -107,9 +115,13 @@ final class ProcedureTable {
         return program.foreign().containsKey(call.callee());
     }
 
+    Optional<ArrayOperation> operation(Operation.Call call) {
+        return program.primitive(call.callee()).map(ArrayPrimitive::operation);
+    }
+
     String functionOf(Operation.Call call) {
         return isForeign(call)
-                ? call.callee()
+                ? operation(call).map(ArrayOperation::word).orElse(call.callee())
                 : program.routines().get(call.callee()).origin().function();
     }
 
@@ -199,20 +211,59 @@ final class ProcedureTable {
 
     ProcedureSignature foreign(String name) {
         Foreign function = program.foreign().get(name);
+        if (function.primitive().isPresent()) {
+            return arrays.of(function);
+        }
         return declared.computeIfAbsent(new Key.Supplied(name), key -> {
             Form.Arrow forms = new Form.Arrow(
                     function.forms().parameters().stream().map(this::moded).toList(),
                     function.forms().result());
             Origin origin = new Origin(Origin.Kind.FUNCTION, name, name, function.doc(), function.position());
-            return schedule(declare(Role.FOREIGN, name, false, forms, List.of(), origin), this::assume);
+            return assumed(declare(Role.FOREIGN, name, false, forms, List.of(), origin));
         });
+    }
+
+    /** Adds a procedure that has only a contract. */
+    ProcedureSignature assumed(ProcedureSignature signature) {
+        return schedule(signature, this::assume);
     }
 
     private OwnedProcedure assume(ProcedureSignature signature) {
         HeadBuilder head = new HeadBuilder(layouts, signature, new PathState(signature, layouts));
-        signature.forms().parameters().forEach(form -> head.argument(form instanceof Form.Arrow ? "callback" : "arg"));
-        return new OwnedProcedure(
-                signature, head.withResult(head.resultLinks(), Optional.empty()), Optional.empty(), Optional.empty());
+        signature
+                .primitive()
+                .ifPresentOrElse(
+                        primitive -> primitive.operation().operands().forEach(part -> head.argument(part.noun())),
+                        () -> signature
+                                .forms()
+                                .parameters()
+                                .forEach(form -> head.argument(form instanceof Form.Arrow ? "callback" : "arg")));
+        Head whole = signature.role() == Role.FREE
+                ? head.withoutResult(List.of())
+                : head.withResult(head.resultLinks(), Optional.empty());
+        return new OwnedProcedure(signature, whole, Optional.empty(), Optional.empty());
+    }
+
+    /** The procedure that builds the one constructor of a layout, and takes its fields over. */
+    ProcedureSignature constructor(Layout layout) {
+        return declared.computeIfAbsent(new Key.Construction(layout.name()), key -> {
+            Routine routine =
+                    layoutRoutines.constructor(layout, layout.cases().get(0).constructor());
+            return plan(
+                    Role.CONSTRUCTOR,
+                    names.claim(List.of("make_" + layout.name())),
+                    false,
+                    consuming(routine),
+                    List.of(),
+                    routine);
+        });
+    }
+
+    Form.Arrow consuming(Routine routine) {
+        List<Form> fields = routine.parameters().stream()
+                .map(field -> field.isData() ? moded(layouts.of(field), true) : field.form())
+                .toList();
+        return new Form.Arrow(fields, routine.result());
     }
 
     ProcedureSignature copy(Layout layout) {
@@ -220,6 +271,14 @@ final class ProcedureTable {
     }
 
     ProcedureSignature conversion(Form.Laid from, Layout to) {
+        return conversion(from, to, to.position());
+    }
+
+    /** {@code position} is what an item of an array reports if it does not fit. */
+    ProcedureSignature conversion(Form.Laid from, Layout to, Position position) {
+        if (to.representation().isArray()) {
+            return arrays.conversion(layouts.named(from.layout()), to, position);
+        }
         return declared.computeIfAbsent(new Key.Conversion(from, to.name()), key -> {
             boolean copies = from.layout().equals(to.name());
             boolean consumes = ProcedureSignature.consumes(from);
@@ -252,6 +311,9 @@ final class ProcedureTable {
     }
 
     ProcedureSignature free(Layout layout) {
+        if (layout.representation().isArray()) {
+            return arrays.free(layout);
+        }
         return declared.computeIfAbsent(new Key.Free(layout.name()), key -> {
             String name =
                     isShown(layout) ? names.member(layout, "free") : names.claim(List.of("free_" + layout.name()));

@@ -63,6 +63,17 @@ public final class ReuseAnalysis {
         return reusable.getOrDefault(routine, Set.of()).contains(parameter);
     }
 
+    /** Whether a call must have an operand, or would rather. */
+    boolean mayConsume(Operation.Call call, int index) {
+        Form form = (program.foreign().containsKey(call.callee())
+                        ? program.foreign().get(call.callee()).forms()
+                        : call.stated())
+                .parameters()
+                .get(index);
+        boolean lent = form instanceof Form.Laid laid && laid.mode() == Form.Mode.READONLY;
+        return ProcedureSignature.consumes(form) || !lent && canReuse(call.callee(), index);
+    }
+
     /** How many spare blocks of a size an operation takes: a part any that it may need, a function those it must. */
     int spares(Operation operation, Variable result, BlockClass size) {
         if (operation instanceof Operation.Call call && !isPart(call)) {
@@ -140,12 +151,8 @@ public final class ReuseAnalysis {
                 }
             }
         } else if (node instanceof Body.Let let && let.operation() instanceof Operation.Call call) {
-            List<Form> forms = program.foreign().containsKey(call.callee())
-                    ? program.foreign().get(call.callee()).forms().parameters()
-                    : call.stated().parameters();
-            for (int i = 0; i < forms.size(); i++) {
-                boolean lent = forms.get(i) instanceof Form.Laid laid && laid.mode() == Form.Mode.READONLY;
-                if (ProcedureSignature.consumes(forms.get(i)) || !lent && canReuse(call.callee(), i)) {
+            for (int i = 0; i < call.operands().size(); i++) {
+                if (mayConsume(call, i)) {
                     kept.addAll(Value.dataIn(call.operands().subList(i, i + 1)));
                 }
             }

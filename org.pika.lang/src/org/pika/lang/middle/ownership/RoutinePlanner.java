@@ -42,6 +42,7 @@ final class RoutinePlanner {
     private final ProcedureSignature signature;
     private final Routine routine;
     private final Lookahead ahead;
+    private final ItemLoans loans;
     private List<Value> resultLinks;
     private int pendingCalls;
 
@@ -61,6 +62,7 @@ final class RoutinePlanner {
                         .anyMatch(size -> procedures.reuse().spares(let.operation(), let.variable(), size) > 0),
                 this::isRecursive,
                 layouts);
+        this.loans = new ItemLoans(procedures, routine, ahead);
     }
 
     private boolean isRecursive(Operation operation) {
@@ -204,6 +206,8 @@ final class RoutinePlanner {
         }
         boolean hasMemory = layouts.hasMemory(variable);
         List<Value> links = hasMemory ? LayoutTable.nullLinks(layouts.of(variable)) : List.of();
+        Optional<Variable> lender = loans.lender(let, path);
+        lender.ifPresent(array -> path.count(array, 1));
         boolean keepSpares = ahead.builds(let.rest()) || path.hasPlansBeside(let.operands());
         new Invocation(procedures, path, transfers, let.operation(), variable)
                 .perform(
@@ -213,6 +217,12 @@ final class RoutinePlanner {
                         isRecursive(let.operation()) ? Site.INNER : Site.OUTSIDE,
                         keepSpares);
         path.hold(variable, hasMemory ? new Held.Owned(name, ghost, links) : new Held.Word(name, ghost));
+        lender.ifPresent(array -> {
+            Variable owner = variable.fresh();
+            path.hold(owner, path.held(variable));
+            path.count(owner, 1);
+            path.hold(variable, new Held.Borrowed(name, new Ghost.Of(name), List.of(owner, array)));
+        });
     }
 
     private void construct(PathState path, Transfers transfers, Body.Let let, Operation.Construct construct) {
@@ -327,6 +337,7 @@ final class RoutinePlanner {
             path.hold(
                     subject.variable(),
                     new Held.Word(new Value.Int(word.word()), whole.ghost(), whole instanceof Held.Borrowed));
+            whole.lenders().forEach(new Transfers(procedures, path)::release);
             return List.of();
         }
         Variant.Block block = (Variant.Block) layout.variant(arm.constructor());
@@ -336,6 +347,7 @@ final class RoutinePlanner {
                     arm.fields().get(i),
                     Held.field(layouts, layout, block.fields().get(i), whole, names.get(i)));
             path.count(arm.fields().get(i), whole instanceof Held.Owned ? 2 : 1);
+            path.held(arm.fields().get(i)).lenders().forEach(lender -> path.count(lender, 1));
         }
         if (whole instanceof Held.Owned owned) {
             List<Value> fields = Value.uses(arm.fields(), subject.position());

@@ -68,6 +68,7 @@ final class Transfers {
             vacate(layouts.of(variable), opened);
         }
         Value.dataIn(last.contents()).forEach(this::release);
+        last.lenders().forEach(this::release);
     }
 
     /** A block whose fields have gone elsewhere is worth keeping only if it is memory. */

@@ -175,7 +175,7 @@ final class LookupAnalysis {
     }
 
     boolean callsC(String callee) {
-        return program.foreign().containsKey(callee) || summary(callee).callsC;
+        return program.isSupplied(callee) || summary(callee).callsC;
     }
 
     boolean isLookup(Operation.Call call) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.pika.lang.core.Form;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
@@ -41,7 +42,9 @@ final class OperandDemands {
         this.layouts = new LayoutTable(program.source());
         this.recursion = program.recursion();
         this.reuse = Suppliers.memoize(() -> new ReuseAnalysis(program, layouts, recursion));
-        this.reachingC = new HashSet<>(program.foreign().keySet());
+        this.reachingC = program.foreign().keySet().stream()
+                .filter(program::isSupplied)
+                .collect(Collectors.toCollection(HashSet::new));
         recursion.calleesFirst().forEach(this::summarise);
     }
 
@@ -51,6 +54,11 @@ final class OperandDemands {
             for (Body node : program.routines().get(name).body().nodes()) {
                 if (node instanceof Body.Let let && let.operation() instanceof Operation.Call call) {
                     built.addAll(layoutsBuilt.getOrDefault(call.callee(), Set.of()));
+                    if (program.primitive(call.callee())
+                            .filter(it -> it.operation().updates())
+                            .isPresent()) {
+                        Value.dataIn(call.operands()).forEach(operand -> built.add(operand.layout()));
+                    }
                     if (callsC(let)) {
                         reachingC.addAll(group);
                     }
@@ -67,6 +75,12 @@ final class OperandDemands {
     /** Whether it may run a function that is supplied in C. */
     boolean callsC(Body.Let let) {
         return let.operation() instanceof Operation.Call call && reachingC.contains(call.callee());
+    }
+
+    boolean readsItem(Body.Let let) {
+        return let.operation() instanceof Operation.Call call
+                && program.readsItem(call)
+                && layouts.ownsMemory(let.variable());
     }
 
     boolean isRecursive(String routine, Body.Let let) {

@@ -113,6 +113,8 @@ public final class Schedule {
                 List<Variable> fields = Value.dataIn(let.operands());
                 containment.add(let.variable(), fields);
                 returned.addAll(returned.contains(let.variable()) ? fields : List.of());
+            } else if (node instanceof Body.Let let && demands.readsItem(let)) {
+                containment.add(Value.dataIn(let.operands()).get(0), List.of(let.variable()));
             } else if (node instanceof Body.Let let
                     && returned.contains(let.variable())
                     && demands.isRecursive(routine.name(), let)) {

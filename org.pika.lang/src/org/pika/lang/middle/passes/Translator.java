@@ -62,7 +62,7 @@ public final class Translator {
         FlatProgram scheduled = flat(Stage.SCHEDULED, Schedule.run(accumulating));
         return reach(
                 Stage.OWNED,
-                Ownership.run(meaning.adding(fused.additions()), scheduled),
+                Ownership.run(meaning.withAdditionsOf(fused), scheduled),
                 OwnedPrinter::print,
                 OwnedVerifier::verify);
     }

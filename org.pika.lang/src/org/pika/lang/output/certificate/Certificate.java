@@ -2,6 +2,7 @@ package org.pika.lang.output.certificate;
 
 import static org.pika.lang.output.certificate.Gallina.string;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
@@ -63,7 +63,8 @@ final class Certificate {
                 .collect(Collectors.toSet());
         translated.forEach((name, each) -> claims.put(name, claim(each, kernel.contract(name), accumulating)));
         addLayouts(translation.program(), kernel);
-        for (Specification foreign : proof.assumptions()) {
+        for (Specification foreign :
+                Iterables.concat(proof.assumptions(), proof.file().primitives())) {
             Claim claim = claims.get(foreign.name());
             assumed.add(define(claim.name(), "_contract", claim.asContract()));
             hypotheses.add(
@@ -80,7 +81,12 @@ final class Certificate {
     private Claim claim(OwnedProcedure procedure, Contract contract, Set<String> accumulating) {
         ProcedureSignature signature = procedure.signature();
         return switch (signature.role()) {
-            case FOREIGN -> new Claim(contract, Optional.of(signature.name()), Optional.empty(), 0);
+            case FOREIGN ->
+                new Claim(
+                        contract,
+                        Optional.of(signature.primitive().map(CoqArrays::row).orElse(signature.name())),
+                        Optional.empty(),
+                        0);
             case COPY, CONVERSION, FREE, RELINK ->
                 new Claim(
                         contract,
@@ -108,7 +114,7 @@ final class Certificate {
     private String addConstructor(Routine routine) {
         Constructor constructor = ((Operation.Construct) ((Body.Let) routine.body()).operation()).constructor();
         String key = constructor.type().name() + "." + constructor.name();
-        functions.add(key, routine, UnaryOperator.identity());
+        functions.add(key, routine);
         return key;
     }
 

@@ -35,10 +35,15 @@ class CertificateGenerator {
 
         Definition types : signature := [
           «FOR DataType type : program.types.values SEPARATOR ';'»
-            («Gallina.string(type.name)», «Gallina.list(type.constructors)[Constructor each|each.declaration]»)
+            («Gallina.string(type.name)», «type.alternatives»)
           «ENDFOR»
         ].
     '''
+
+    private def static String alternatives(DataType type) {
+        if (type.type.isArray) '''[(«CoqArrays.CONSTRUCTOR», [«CoqFunctionWriter.sort(type.type.arguments.head)»])]'''
+        else Gallina.list(type.constructors)[Constructor each|each.declaration]
+    }
 
     private def static String declaration(Constructor constructor) {
         '''(«Gallina.string(constructor.name)», «Gallina.list(constructor.fields)[CoqFunctionWriter.sort(it)]»)'''

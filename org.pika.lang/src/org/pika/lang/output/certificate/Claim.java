@@ -39,7 +39,11 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
     }
 
     private List<Term> operands() {
-        return related().stream().filter(term -> !isResult(term)).toList();
+        Stream<Term> constants = contract.specification().primitive().stream()
+                .flatMap(primitive -> CoqArrays.constants(primitive).stream())
+                .map(Term.Int::new);
+        return Stream.concat(constants, related().stream().filter(term -> !isResult(term)))
+                .toList();
     }
 
     /** The variable for the value of the result, or empty if there is none. */

@@ -115,7 +115,7 @@ final class CoqExamples {
             if (routine != null
                     && seen.add(routine.name())
                     && !meaning.routines().containsKey(key(routine.name()))) {
-                functions.add(key(routine.name()), routine, this::key);
+                functions.add(key(routine.name()), routine, tests, this::key);
                 pending.addAll(routine.body().callees());
             }
         }

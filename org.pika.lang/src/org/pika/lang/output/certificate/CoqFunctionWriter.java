@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.pika.lang.core.Type;
 import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
+import org.pika.synth.ssl.ArrayPrimitive;
 
 /** Prints one routine as a {@code function} of the support library. */
 final class CoqFunctionWriter {
@@ -22,17 +26,19 @@ final class CoqFunctionWriter {
     private final Map<String, Integer> uses = new HashMap<>();
     private final List<String> callResults = new ArrayList<>();
     private final UnaryOperator<String> callees;
+    private final FlatProgram program;
 
     /** A function's term, and the variable that names the result of each call, in the order of {@link Body#callees}. */
     record Written(String term, List<String> callResults) {}
 
-    private CoqFunctionWriter(UnaryOperator<String> callees) {
+    private CoqFunctionWriter(UnaryOperator<String> callees, FlatProgram program) {
+        this.program = program;
         this.callees = callees;
     }
 
     /** {@code callees} says what the certificate calls each routine. */
-    static Written write(Routine routine, String sort, UnaryOperator<String> callees) {
-        CoqFunctionWriter writer = new CoqFunctionWriter(callees);
+    static Written write(Routine routine, String sort, UnaryOperator<String> callees, FlatProgram program) {
+        CoqFunctionWriter writer = new CoqFunctionWriter(callees, program);
         writer.text.append(
                 "Function " + Gallina.list(routine.parameters(), writer::bind) + " " + sort + " (" + line(1));
         writer.body(routine.body(), 1);
@@ -83,7 +89,12 @@ final class CoqFunctionWriter {
         List<Value> operands = let.operands();
         String right;
         if (let.operation() instanceof Operation.Call call) {
-            right = " <- " + string(callees.apply(call.callee())) + " " + Gallina.list(operands, this::value);
+            Optional<ArrayPrimitive> primitive = program.primitive(call.callee());
+            Stream<Value> constants = primitive.stream()
+                    .flatMap(it -> CoqArrays.constants(it).stream())
+                    .map(Value.Int::new);
+            right = " <- " + string(primitive.map(CoqArrays::row).orElseGet(() -> callees.apply(call.callee()))) + " "
+                    + Gallina.list(Stream.concat(constants, operands.stream()).toList(), this::value);
         } else if (let.operation() instanceof Operation.Construct construct) {
             right = " := NEW " + string(construct.constructor().name()) + " " + Gallina.list(operands, this::value);
         } else {

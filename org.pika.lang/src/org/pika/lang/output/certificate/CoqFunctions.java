@@ -18,6 +18,7 @@ import org.pika.lang.middle.flat.Routine;
 
 /** The Pika functions of a certificate, and how their calls were inlined. */
 final class CoqFunctions {
+    private final FlatProgram meaning;
     private final CoqIdentifiers identifiers;
     private final Map<String, CoqDefinition> definitions = new LinkedHashMap<>();
     private final List<CoqDefinition> additions = new ArrayList<>();
@@ -28,8 +29,9 @@ final class CoqFunctions {
     private final Map<Inlining, CoqDefinition> inlinings = new LinkedHashMap<>();
 
     CoqFunctions(FlatProgram meaning, CoqIdentifiers identifiers) {
+        this.meaning = meaning;
         this.identifiers = identifiers;
-        meaning.routines().forEach((name, routine) -> add(name, routine, UnaryOperator.identity()));
+        meaning.routines().forEach((name, routine) -> add(name, routine));
         meaning.additions().forEach(this::add);
         for (List<String> group : meaning.recursion().calleesFirst()) {
             if (group.stream().map(meaning.routines()::get).map(Routine::body).anyMatch(this::reachesTrap)) {
@@ -48,11 +50,15 @@ final class CoqFunctions {
         return trapping.contains(original(function));
     }
 
-    /** Adds a function under this key, unless there is one. {@code keys} gives the keys of its callees. */
-    void add(String key, Routine routine, UnaryOperator<String> keys) {
+    void add(String key, Routine routine) {
+        add(key, routine, meaning, UnaryOperator.identity());
+    }
+
+    /** Adds a function of a program under this key, unless there is one. {@code keys} gives the keys of its callees. */
+    void add(String key, Routine routine, FlatProgram program, UnaryOperator<String> keys) {
         if (!definitions.containsKey(key)) {
             String term =
-                    write(key, routine, CoqFunctionWriter.sort(routine.result().type()), keys);
+                    write(key, routine, CoqFunctionWriter.sort(routine.result().type()), program, keys);
             definitions.put(
                     key, new CoqDefinition(key, identifiers.claim(key + "_function"), place(routine.origin()), term));
         }
@@ -73,12 +79,13 @@ final class CoqFunctions {
         if (addition.role() instanceof Addition.Restates restates) {
             originals.put(routine.name(), restates.original());
         }
-        String term = "Added " + role + " (" + write(routine.name(), routine, sort, UnaryOperator.identity()) + ")";
+        String term =
+                "Added " + role + " (" + write(routine.name(), routine, sort, meaning, UnaryOperator.identity()) + ")";
         additions.add(new CoqDefinition(routine.name(), identifiers.claim(routine.name() + "_addition"), "", term));
     }
 
-    private String write(String key, Routine routine, String sort, UnaryOperator<String> keys) {
-        CoqFunctionWriter.Written written = CoqFunctionWriter.write(routine, sort, keys);
+    private String write(String key, Routine routine, String sort, FlatProgram program, UnaryOperator<String> keys) {
+        CoqFunctionWriter.Written written = CoqFunctionWriter.write(routine, sort, keys, program);
         callResults.put(key, written.callResults());
         callees.put(key, routine.body().callees());
         return written.term();

@@ -20,6 +20,9 @@ final class CoqLayoutWriter {
 
     static String write(Inductive layout) {
         Representation representation = layout.representation();
+        if (representation.isArray()) {
+            return CoqArrays.layout(representation.item());
+        }
         List<String> formals = new ArrayList<>(List.of(representation.root()));
         formals.addAll(representation.parameters());
         return "Layout " + strings(formals) + " ["

@@ -23,6 +23,10 @@ final class Inhabitants {
     private record Small(String term, int constructors) {}
 
     Inhabitants(Program program) {
+        program.types().values().stream()
+                .map(DataType::type)
+                .filter(Type.Data::isArray)
+                .forEach(array -> smallest.put(array, new Small("Data " + CoqArrays.CONSTRUCTOR + " []", 1)));
         for (int round = 0; round < MOST_CONSTRUCTORS; round++) {
             for (DataType type : program.types().values()) {
                 for (Constructor constructor : type.constructors()) {
@@ -34,8 +38,14 @@ final class Inhabitants {
         }
     }
 
-    /** One value for each constructor that has a small one. */
+    /** One value for each constructor that has a small one, or an array of one item. */
     List<String> of(Layout layout) {
+        if (layout.type().isArray()) {
+            Optional<Small> item =
+                    Optional.ofNullable(smallest.get(layout.type().arguments().get(0)));
+            return List.of("Data " + CoqArrays.CONSTRUCTOR + " "
+                    + Gallina.list(item.stream().toList(), Small::term));
+        }
         return layout.cases().stream()
                 .flatMap(each -> of(each.constructor()).stream())
                 .map(Small::term)

@@ -10,6 +10,7 @@ import org.pika.lang.ownership.OwnedProcedure
 import org.pika.lang.ownership.ProcedureSignature
 import org.pika.lang.ownership.ProcedureSignature.Role
 import org.pika.synth.ssl.Shape
+import org.pika.synth.text.SslPrinter
 
 import static extension org.pika.lang.output.ssl.SslNotation.*
 
@@ -44,7 +45,8 @@ package class ContractText {
 
     def String predicateHead() '''function predicate «signature.relation.quoted»(«related.join(', ')[declared]»)'''
 
-    private def String modifiers() '''«IF signature.isExport»export «ENDIF»«
+    private def String modifiers() '''«IF signature.primitive.present»«SslPrinter.primitive(signature.primitive.get)» «ENDIF»«
+        IF signature.isExport»export «ENDIF»«
         IF procedure.traits.contains(OwnedProcedure.Trait.PARTIAL)»partial «ENDIF»«
         IF procedure.traits.contains(OwnedProcedure.Trait.BOUNDED)»bounded «ENDIF»«
         IF signature.role == Role.FOREIGN && head.arguments.exists[form instanceof Form.Arrow]»indirect «ENDIF»'''
@@ -115,7 +117,8 @@ package class ContractText {
             values.reject[ProcedureSignature.consumes(form)].sentence('Only reads '),
             values.filter[ProcedureSignature.consumes(form) && signature.role != Role.RELINK].sentence('Consumes ')
         ].reject[empty].join(' ')
-        #[signature.origin.doc, modes, '''Defined at «signature.origin.position.fileAndLine».'''].reject[empty].join('\n').split('\n')
+        val boolean hasPlace = signature.primitive.empty || signature.role == Role.CONVERSION
+        #[signature.origin.doc, modes, '''«IF hasPlace»Defined at «signature.origin.position.fileAndLine».«ENDIF»'''].reject[empty].join('\n').lines.toList
     }
 
     private def static String sentence(Iterable<Head.Argument> arguments, String verb) {

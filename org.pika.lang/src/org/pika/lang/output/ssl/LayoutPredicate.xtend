@@ -41,11 +41,13 @@ package class LayoutPredicate {
     }
 
     private def ClauseText clause(Variant.Block block) {
-        val List<Value> fields = Value.uses(layouts.fields(layout, layout.constructor(block)), layout.position)
+        val List<Value> fields = Value.uses(
+            if (layout.representation.isArray) #[layouts.item(layout)] else layouts.fields(layout, layout.constructor(block)),
+            layout.position)
         val Map<Integer, Value> cells = LayoutTable.fixedCells(layout, block, root, links)
         block.fields.forEach[Slot.Field field, int index|cells.put(field.cell, fields.get(index))]
         new ClauseText('''not («root.word» == 0)''') => [
-            facts += '''«root.meaning» == «layout.constructor(block).applied(fields.map[meaning])»'''
+            facts += '''«root.meaning» == «block.constructor.quoted»«fields.map[meaning].inParentheses»'''
             heaplets += '''[«root.word», «block.cells»]'''
             for (int offset : 0 ..< block.cells) {
                 heaplets += '''«root.cell(offset)» :-> «cells.get(offset)?.operand ?: '_'»'''

@@ -45,6 +45,7 @@ class SslGenerator {
 
     private def static CharSequence declaration(DataType type) '''
         data «SslPrinter.sort(type.name)» = «FOR constructor : type.constructors SEPARATOR ' | '»«
-            constructor.name.quoted»«constructor.fields.map[sort].inParentheses»«ENDFOR»;
+            constructor.name.quoted»«constructor.fields.map[sort].inParentheses»«ENDFOR»«
+            IF type.type.isArray»Items(«type.type.arguments.head.sort»)«ENDIF»;
     '''
 }

@@ -50,8 +50,26 @@ Definition primitives : table (list value -> option value) := [
      end);
   ("array push", fun arguments =>
      match arguments with [item; array] => with_items array (fun items => Some (Array (items ++ [item]))) | _ => None end);
-  ("array last", fun arguments => match arguments with [array] => with_last array (fun item _ => item) | _ => None end);
-  ("array shrink", fun arguments => match arguments with [array] => with_last array (fun _ rest => Array rest) | _ => None end);
+  ("array reserve", fun arguments => match arguments with [_; array] => Some array | _ => None end);
+  ("array has", fun arguments =>
+     match arguments with
+     | [Int i; array] => with_items array (fun items => Some (boolean ((0 <=? i) && (i <? Zlength items))))
+     | _ => None
+     end);
+  ("array take", fun arguments =>
+     match arguments with
+     | [Int i; array] =>
+         with_items array (fun items =>
+           with_item i items (fun item => Data "Tuple2" [item; Array (removelast (replaced i (last items item) items))]))
+     | _ => None
+     end);
+  ("array give", fun arguments =>
+     match arguments with
+     | [Int i; item; array] =>
+         with_items array (fun items =>
+           with_item i (items ++ [item]) (fun moved => Array (replaced i item (items ++ [moved]))))
+     | _ => None
+     end);
   ("array pop", fun arguments =>
      match arguments with [array] => with_last array (fun item rest => Data "Tuple2" [item; Array rest]) | _ => None end)
 ].
