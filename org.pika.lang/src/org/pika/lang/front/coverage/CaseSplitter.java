@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.coverage.PatternShape.Head;
 import org.pika.lang.front.coverage.PatternShape.Kind;
+import org.pika.lang.front.coverage.UncoveredCase.Shown;
 import org.pika.lang.pika.Guard;
 
 /**
@@ -159,8 +160,8 @@ final class CaseSplitter {
         }
     }
 
-    private static List<String> print(int count, Iterator<Head> heads) {
-        List<String> patterns = new ArrayList<>();
+    private static List<Shown> print(int count, Iterator<Head> heads) {
+        List<Shown> patterns = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Head head = heads.next();
             patterns.add(head.show(print(head.fields(), heads)));

@@ -2,6 +2,8 @@ package org.pika.lang.front.coverage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.pika.lang.front.coverage.UncoveredCase.Shown;
 import org.pika.lang.front.resource.Escapes;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.ListConstructors;
@@ -46,13 +48,12 @@ record PatternShape(List<Variable> names, Head head, List<PatternShape> fields) 
             };
         }
 
-        /** As a pattern that needs no parentheses around it. */
-        String show(List<String> shownFields) {
+        Shown show(List<Shown> shownFields) {
             if (kind == Kind.TUPLE) {
-                return "(" + String.join(", ", shownFields) + ")";
+                return new Shown(
+                        shownFields.stream().map(Shown::text).collect(Collectors.joining(", ", "(", ")")), false);
             }
-            String shown = (text + " " + String.join(" ", shownFields)).strip();
-            return fields > 0 || text.startsWith("-") ? "(" + shown + ")" : shown;
+            return new Shown((text + " " + Shown.inRow(shownFields)).strip(), fields > 0 || text.startsWith("-"));
         }
 
         /** The heads of one column have one type, so their texts tell them apart. */

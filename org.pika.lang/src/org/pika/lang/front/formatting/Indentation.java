@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.formatting2.regionaccess.ISemanticRegion;
 import org.eclipse.xtext.formatting2.regionaccess.ITextRegionAccess;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.pika.Branch;
 import org.pika.lang.pika.If;
 import org.pika.lang.pika.Instance;
@@ -42,7 +43,7 @@ final class Indentation {
 
     private int indentOf(ISemanticRegion token) {
         EObject construct = token.getSemanticElement();
-        while (startOf(construct) == token.getOffset()) {
+        while (startOf(construct) == token.getOffset() || Syntax.isTuple(construct)) {
             construct = construct.eContainer();
         }
         ISemanticRegion previous = token.getPreviousSemanticRegion();

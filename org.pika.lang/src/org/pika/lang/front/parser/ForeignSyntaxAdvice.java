@@ -121,6 +121,18 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
     }
 
     private String byConstruct() {
+        if (at("|") && expected.rule().equals("Binding")) {
+            return "a local function has one equation, without guards: use `case` or `if` in its body";
+        }
+        if (at("|") && expected.is("]")) {
+            return "there are no comprehensions: use `map` and `filter` from `std/list`";
+        }
+        if (at("{") && tokens.isUpper(found - 1)) {
+            return "a pattern takes a record's fields in order, as in `(Point x y)`";
+        }
+        if (tokens.isFloat(found)) {
+            return "a `Float` is no pattern: compare it in a guard";
+        }
         if (expected.is("then")) {
             return "write `if condition then yes else no`";
         }
@@ -131,7 +143,7 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
             return "every `if` has an `else`";
         }
         if (expected.is("in")) {
-            return "a `let` has one binding:  `let a := 1 in let b := 2 in a + b`";
+            return "a `let` has one binding: `let a := 1 in let b := 2 in a + b`";
         }
         if (expected.is("{") || expected.is("of")) {
             return "write `case value of { pattern := result; ... }`";

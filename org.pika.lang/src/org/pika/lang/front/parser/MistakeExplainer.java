@@ -2,6 +2,7 @@ package org.pika.lang.front.parser;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -88,7 +89,7 @@ final class MistakeExplainer {
             return wrong(found, found, ".|.", "combine bits");
         }
         if (at("|")
-                && !expected.rule().equals("Arm")
+                && !List.of("Arm", "Binding").contains(expected.rule())
                 && (expected.is("then") || expected.is(":=") || expected.is(")"))) {
             return wrong(found, found, "||", "join conditions");
         }

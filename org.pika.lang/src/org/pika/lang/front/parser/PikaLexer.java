@@ -25,10 +25,13 @@ public class PikaLexer extends InternalPikaLexer {
     /** Whether the file has a signature for {@code type}; null until that matters. */
     private Boolean typeIsFunction;
 
+    private boolean afterHidden;
+
     @Override
     public Token nextToken() {
         Token token = super.nextToken();
-        if (!isHidden(token)) {
+        afterHidden = isHidden(token);
+        if (!afterHidden) {
             if (token.getType() != Token.EOF
                     && UNRESERVED.contains(token.getText())
                     && !isKeywordHere(token.getText())) {
@@ -159,7 +162,7 @@ public class PikaLexer extends InternalPikaLexer {
         if ("&|^".indexOf(input.LA(2)) >= 0 && input.LA(3) == '.') {
             take(3, keyword(input.substring(input.index(), input.index() + 2)));
         } else {
-            boolean selects = input.index() > 0 && input.LA(-1) > ' ' && isNameStart(input.LA(2));
+            boolean selects = !afterHidden && isNameStart(input.LA(2));
             take(1, selects || context.isInLambdaHead() ? keyword(".") : RULE_ANY_OTHER);
         }
     }

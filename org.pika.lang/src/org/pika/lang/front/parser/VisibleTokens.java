@@ -78,6 +78,10 @@ final class VisibleTokens {
         return type(index) == RULE_NUMBER;
     }
 
+    boolean isFloat(int index) {
+        return type(index) == RULE_FLOAT;
+    }
+
     boolean isLiteral(int index) {
         return List.of(RULE_NUMBER, RULE_FLOAT, RULE_CHARACTER, RULE_STRING).contains(type(index));
     }

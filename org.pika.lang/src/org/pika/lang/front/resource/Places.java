@@ -14,7 +14,7 @@ public final class Places {
     private Places() {}
 
     public static Position of(EObject element) {
-        return of(PikaResource.of(element).text(), NodeModelUtils.getNode(element));
+        return of(PikaResource.of(element).text(), nodeOf(element));
     }
 
     /** The text of one feature, such as a name or a reference. */
@@ -56,12 +56,16 @@ public final class Places {
 
     /** An element as it is written, on one line and without comments. */
     public static String text(EObject element) {
-        return NodeModelUtils.getTokenText(NodeModelUtils.getNode(element));
+        return NodeModelUtils.getTokenText(nodeOf(element));
     }
 
     /** A feature as it is written, which is the only way to the name of a reference that does not resolve. */
     public static String text(EObject element, EStructuralFeature feature) {
         return PikaResource.of(element).text().textAt(of(element, feature));
+    }
+
+    private static INode nodeOf(EObject element) {
+        return NodeModelUtils.getNode(Syntax.isTuple(element) ? element.eContainer() : element);
     }
 
     private static Position of(SourceText text, INode node) {

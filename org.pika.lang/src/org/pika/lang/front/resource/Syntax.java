@@ -29,7 +29,9 @@ import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PointerType;
 import org.pika.lang.pika.Reference;
+import org.pika.lang.pika.Tuple;
 import org.pika.lang.pika.TuplePattern;
+import org.pika.lang.pika.TupleType;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.Variable;
@@ -91,6 +93,11 @@ public final class Syntax {
         List<PatternSyntax> parameters = new ArrayList<>(lambda.getParameters());
         parameters.addAll(lambda.getPatterns());
         return parameters;
+    }
+
+    /** A tuple's parentheses are those of the group around it. */
+    public static boolean isTuple(EObject element) {
+        return element instanceof Tuple || element instanceof TuplePattern || element instanceof TupleType;
     }
 
     public static boolean isLocalFunction(Binding binding) {

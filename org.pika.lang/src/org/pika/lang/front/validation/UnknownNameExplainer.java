@@ -138,7 +138,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
             if (parent instanceof Binding binding
                     && binding.getVariable() != null
                     && name.equals(binding.getVariable().getName())) {
-                return Optional.of("a `let` is not recursive; make `" + name + "` a function with a signature");
+                return Optional.of("only a `let` with parameters is recursive, as in `let " + name + " x := ... in`");
             }
         }
         return Optional.empty();

@@ -30,6 +30,38 @@ class FormatterTest {
     }
 
     @Test
+    void recordsTuplesBracketsAndAppliedTypes() {
+        String formatted = """
+        import "std/array" as Array;
+        type Row a := (Array a, Int);
+        data P := P {
+          x : Int,
+          y : (
+            Int,
+            Bool
+          )
+        };
+        Q : P >-> layout[x] extern readonly "q.h" "struct p";
+        Q (P a b) := (x@0) :-> a : U8, (x@8) :-> b, Sll (Row a) b;
+        %generate f [(Array U8)[mutable]] (Sll Int)
+        f p all@[_, 'a'] :=
+          let go i (a, b) := lower Sll [a, b] in
+          case (p.x, Array.size "\\"") of {
+            (a, b)
+              | a > 0 := p { x := -1.5e-3 }.y;
+              | otherwise := \\(c, d). c.x
+          };
+        """;
+        assertFormats(
+                formatted,
+                formatted
+                        .replaceAll("(?m)^ +", "")
+                        .replaceAll("([,{]| :=?) ", "$1")
+                        .replace("@", " @ ")
+                        .replace(")[", ") ["));
+    }
+
+    @Test
     void severalGuardsGetALineEach() {
         assertFormats("""
                 f n | n > 0 := 1;

@@ -45,7 +45,7 @@ class NameCheckTest {
     void letIsNotRecursive() {
         source("f : Int -> Int;\nf n := let g := \\m -> «g m in g n;")
                 .reports("unknown-name")
-                .saying("not recursive");
+                .saying("with parameters is recursive");
     }
 
     @Test

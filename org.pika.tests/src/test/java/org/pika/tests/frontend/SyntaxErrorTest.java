@@ -147,6 +147,10 @@ class SyntaxErrorTest {
                 "f «'\\q' := 1;# unknown-escape# for a backslash",
                 "f n := let (a, b) «= n in a;# wrong-symbol# to define",
                 "f n := (\\(a, b) «=> a) n;# wrong-symbol# to make an arrow",
+                "f n := let g m «| m > 0 := 1 in g n;# unexpected-text# without guards",
+                "f n := [m «| m <- n];# unexpected-text# no comprehensions",
+                "f «1.5 := 1;# unexpected-text# compare it in a guard",
+                "f (P «{ x := m }) := m;# unexpected-text# fields in order",
                 "g : «[Int] -> Int;# unexpected-text# List a",
                 "data P := P { x : Int«; y : Int };# unexpected-text# a record reads like",
                 "type «pair := Int;# unexpected-text# another name"
