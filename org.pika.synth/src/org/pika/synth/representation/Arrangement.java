@@ -55,6 +55,12 @@ public record Arrangement(Footprint root, int tagBits, int spareBits, List<Case>
         };
     }
 
+    /** Whether a packed root has a constructor's mark. A lone block beside a constant needs none, since no address is 0. */
+    public boolean marks(Variant variant, long root) {
+        Case shape = of(variant);
+        return shape.mask == 0 ? root != 0 || cases.size() == 1 : (root & shape.mask) == shape.mark;
+    }
+
     public Case of(Variant variant) {
         return cases.get(variant.index());
     }

@@ -104,7 +104,7 @@ final class PackedArranger {
 
     private Case taggedCase(int number) {
         List<Occupant> fields = constructors.get(tagged.get(number));
-        int tag = firstTag() + number;
+        int tag = tagBits == 0 ? 0 : firstTag() + number;
         if (fitsRoot(fields)) {
             return inRoot(tagBits, tag, fields);
         }

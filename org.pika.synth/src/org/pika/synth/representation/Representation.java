@@ -114,9 +114,17 @@ public record Representation(
                 : Optional.empty();
     }
 
-    /** The words of an allocation, which are its cells and any count. */
-    public int words() {
-        return isShared() && tagBesideCount().isEmpty() ? cells + 1 : cells;
+    /** The size of a constructor's allocation, with any count. 0 if it never has one. */
+    public int bytes(Variant variant) {
+        return arrangement
+                .map(it -> it.of(variant).block().map(Footprint::bytes).orElse(0))
+                .orElse(variant instanceof Variant.Block block ? block.bytes() : 0);
+    }
+
+    public Seat seat(Variant variant, int field) {
+        return arrangement.isPresent()
+                ? arrangement.get().of(variant).fields().get(field)
+                : Seat.of(variant.fields().get(field));
     }
 
     public Stream<Variant.Block> blocks() {

@@ -15,6 +15,8 @@ import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.SymbolMention;
 import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.ssl.Storage;
 
 /** Puts into words what is known of a name. */
 record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) {
@@ -112,11 +114,27 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
         if (layout.size() == 0) {
             return "Takes no memory: a value is one word.";
         }
+        if (layout.representation().storage().hasCellsInRoot()) {
+            return describeRoot(layout.representation());
+        }
         if (layout.isShared()) {
             return "Each block is counted, and has "
-                    + Extent.bytes(layout.representation().words()) + " bytes.";
+                    + layout.representation()
+                            .bytes(layout.representation().blocks().findFirst().orElseThrow()) + " bytes.";
         }
         String cells = layout.size() == 1 ? "1 cell" : layout.size() + " cells";
         return "Each block has " + cells + " (" + Extent.bytes(layout.size()) + " bytes).";
+    }
+
+    private static String describeRoot(Representation layout) {
+        int root = layout.arrangement().orElseThrow().root().bytes();
+        if (layout.storage() == Storage.INLINE) {
+            return "A value is a struct of " + root + " bytes, and has no block.";
+        }
+        return "A value is a word of " + root + " bytes."
+                + layout.blocks()
+                        .filter(each -> layout.bytes(each) > 0)
+                        .map(each -> " A block of `" + each.constructor() + "` has " + layout.bytes(each) + " bytes.")
+                        .collect(Collectors.joining());
     }
 }

@@ -2,6 +2,8 @@ package org.pika.lang.run.machine;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +14,9 @@ import java.util.List;
 import java.util.Map;
 import org.pika.lang.run.machine.HeapImage.Cell;
 import org.pika.lang.run.machine.HeapImage.Role;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Seat;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
@@ -28,24 +33,41 @@ final class HeapBuilder {
     static HeapImage build(Located root) {
         HeapBuilder builder = new HeapBuilder();
         builder.number(root);
-        List<HeapImage.Block> blocks =
-                builder.addresses.keySet().stream().map(builder::describe).toList();
+        List<HeapImage.Block> blocks = builder.addresses.keySet().stream()
+                .map(builder::describe)
+                .sorted(Comparator.comparingLong(HeapImage.Block::address))
+                .toList();
         return new HeapImage(root.layout(), builder.field("result", root), blocks);
     }
 
     private void number(Located root) {
         long next = 1;
+        long inHolders = 0;
         Deque<MachineValue> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
             if (pending.pop() instanceof Located.Block block && owners.add(block, 1) == 0) {
-                addresses.put(block, next);
-                next += block.layout().representation().words();
+                int bytes = bytes(block);
+                addresses.put(block, bytes == 0 ? --inHolders : next);
+                next += IntMath.divide(bytes, Extent.CELL_BYTES, RoundingMode.UP);
                 block.shape().fields().stream()
                         .map(Slot.Field::cell)
                         .sorted(Comparator.reverseOrder())
                         .forEach(offset -> pending.push(block.read(offset)));
             }
         }
+    }
+
+    private static int bytes(Located.Block block) {
+        Representation layout = block.layout().representation();
+        Variant.Block shape = block.shape();
+        boolean fitsRoot = shape.fields().size() == 1
+                && layout.seat(shape, 0) instanceof Seat.BitsOrMember either
+                && either.small()
+                        .holds(
+                                block.field(0) instanceof Located.Word word
+                                        ? word.word()
+                                        : MachineValues.word(block.field(0)));
+        return fitsRoot ? 0 : layout.bytes(shape);
     }
 
     private HeapImage.Block describe(Located.Block block) {
@@ -62,11 +84,23 @@ final class HeapBuilder {
             cells.set(field.cell(), field(field.name(), block.field(i)));
         }
         return new HeapImage.Block(
-                addresses.get(block), block.layout(), block.constructor(), owners.count(block), List.copyOf(cells));
+                addresses.get(block),
+                block.layout(),
+                block.constructor(),
+                owners.count(block),
+                bytes(block),
+                List.copyOf(cells));
     }
 
     private Cell field(String name, MachineValue value) {
         if (value instanceof Located.Word word && word.layout().size() == 0) {
+            return new Cell(Role.SCALAR, name, word.word(), word.word() + " (" + MachineValues.show(word) + ")");
+        }
+        if (value instanceof Located.Word word
+                && word.layout().representation().storage().hasCellsInRoot()) {
+            return new Cell(Role.SCALAR, name, word.word(), MachineValues.show(word));
+        }
+        if (value instanceof Located.Word word && word.word() != 0) {
             return new Cell(Role.SCALAR, name, word.word(), word.word() + " (" + MachineValues.show(word) + ")");
         }
         if (value instanceof Located) {
@@ -77,6 +111,6 @@ final class HeapBuilder {
 
     private Cell pointer(Role role, String name, MachineValue target) {
         long address = target instanceof Located.Block block ? addresses.get(block) : 0;
-        return new Cell(role, name, address, address == 0 ? "null" : "@" + address);
+        return new Cell(role, name, address, address == 0 ? "null" : address < 0 ? "value" : "@" + address);
     }
 }

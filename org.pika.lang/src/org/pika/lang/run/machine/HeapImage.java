@@ -1,5 +1,6 @@
 package org.pika.lang.run.machine;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
-import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Variant;
 
 /**
  * The cells of one value, as a caller in C receives it: only counted blocks are shared, and back pointers start from null.
@@ -20,8 +21,16 @@ import org.pika.synth.representation.Extent;
  * @param blocks in the order of their addresses, which is that of a walk from the root
  */
 public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
-    /** One allocation. Unless its layout is shared, it has one owner and no count. */
-    public record Block(long address, Layout layout, Constructor constructor, int owners, List<Cell> cells) {}
+    /**
+     * One allocation. Unless its layout is shared, it has one owner and no count.
+     *
+     * @param address negative for a value that lies wholly in its holder, and so has 0 {@code bytes}
+     */
+    public record Block(long address, Layout layout, Constructor constructor, int owners, int bytes, List<Cell> cells) {
+        public Variant variant() {
+            return layout.variant(constructor);
+        }
+    }
 
     /**
      * A word and what it is there for.
@@ -79,13 +88,39 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
     }
 
     public Block at(long address) {
-        Block wanted = new Block(address, layout, null, 0, List.of());
+        Block wanted = new Block(address, layout, null, 0, 0, List.of());
         return blocks.get(Collections.binarySearch(blocks, wanted, Comparator.comparingLong(Block::address)));
     }
 
+    /** The blocks that C allocates. */
+    public List<Block> memory() {
+        return blocks.stream().filter(block -> block.bytes > 0).toList();
+    }
+
+    /** The cells of a block, with those of each value that lies in it in that value's place. */
+    public List<Cell> contents(Block block) {
+        List<Cell> contents = new ArrayList<>();
+        addContents(block, "", contents);
+        return contents;
+    }
+
+    private void addContents(Block block, String prefix, List<Cell> contents) {
+        boolean hasRealCells = !block.layout.representation().storage().hasCellsInRoot();
+        for (Cell cell : block.cells) {
+            if (cell.isAddress() && cell.word < 0) {
+                Block inner = at(cell.word);
+                if (inner.layout.cases().size() > 1) {
+                    contents.add(new Cell(
+                            Role.TAG, prefix + cell.name, inner.constructor.index(), inner.constructor.name()));
+                }
+                addContents(inner, prefix + cell.name + ".", contents);
+            } else if (hasRealCells || cell.role != Role.TAG && cell.role != Role.PADDING) {
+                contents.add(new Cell(cell.role, prefix + cell.name, cell.word, cell.text));
+            }
+        }
+    }
+
     long bytes() {
-        return Extent.bytes(blocks.stream()
-                .mapToLong(block -> block.layout().representation().words())
-                .sum());
+        return blocks.stream().mapToLong(Block::bytes).sum();
     }
 }

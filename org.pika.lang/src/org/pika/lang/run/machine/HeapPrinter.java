@@ -1,5 +1,6 @@
 package org.pika.lang.run.machine;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -8,28 +9,30 @@ public final class HeapPrinter {
     private HeapPrinter() {}
 
     public static Stream<String> lines(HeapImage heap) {
-        int count = heap.blocks().size();
+        int count = heap.memory().size();
+        List<HeapImage.Block> shown = heap.blocks().stream()
+                .filter(block ->
+                        block.bytes() > 0 || block.address() == heap.root().word())
+                .toList();
         String summary = heap.root().name() + " = " + heap.root().text() + " in "
                 + heap.layout().name() + ": " + count + (count == 1 ? " block, " : " blocks, ") + heap.bytes()
                 + " bytes";
         int addressWidth =
-                count == 0 ? 0 : address(heap.blocks().get(count - 1)).length();
-        int titleWidth = heap.blocks().stream()
-                .mapToInt(block -> title(block).length())
-                .max()
-                .orElse(0);
+                shown.stream().mapToInt(block -> address(block).length()).max().orElse(0);
+        int titleWidth =
+                shown.stream().mapToInt(block -> title(block).length()).max().orElse(0);
         return Stream.concat(
                 Stream.of(summary),
-                heap.blocks().stream()
+                shown.stream()
                         .map(block -> padded(address(block), addressWidth)
                                 + padded(title(block), titleWidth)
-                                + block.cells().stream()
+                                + heap.contents(block).stream()
                                         .map(HeapPrinter::cell)
                                         .collect(Collectors.joining(" | ", "[ " + count(block), " ]"))));
     }
 
     private static String address(HeapImage.Block block) {
-        return "@" + block.address();
+        return block.bytes() == 0 ? "value" : "@" + block.address();
     }
 
     private static String title(HeapImage.Block block) {

@@ -21,7 +21,9 @@ final class Driver implements AutoCloseable {
     /** In the order of {@code enum request}. */
     private enum Request {
         ALLOCATE,
+        ALLOCATE_IN_ARENA,
         LEND,
+        READ,
         WRITE,
         RELEASE,
         DUMP,
@@ -50,6 +52,7 @@ final class Driver implements AutoCloseable {
         long answer(int callee, long[] arguments);
     }
 
+    private final long arena;
     private final Path errors;
     private final Process process;
     private final DataInputStream in;
@@ -68,29 +71,67 @@ final class Driver implements AutoCloseable {
         in = new DataInputStream(process.getInputStream());
         out = new DataOutputStream(process.getOutputStream());
         get();
+        arena = get();
     }
 
-    /** Gives the addresses of new blocks with these numbers of cells. Lent ones cannot be written during a call. */
-    long[] allocate(long[] sizes, boolean isLent) {
-        request(isLent ? Request.LEND : Request.ALLOCATE, sizes.length);
+    /** What a reference says of an address in the arena, where the lent blocks lie too. */
+    long arenaIndex(long address) {
+        return (address - arena) / Integer.BYTES;
+    }
+
+    long arenaAddress(long index) {
+        return arena + index * Integer.BYTES;
+    }
+
+    /** Gives the addresses of new blocks of these sizes. Lent ones cannot be written during a call. */
+    long[] allocate(long[] sizes, boolean isLent, boolean isInArena) {
+        request(isLent ? Request.LEND : isInArena ? Request.ALLOCATE_IN_ARENA : Request.ALLOCATE, sizes.length);
         put(sizes);
         return get(sizes.length);
     }
 
-    void write(long address, long word) {
-        request(Request.WRITE, address, word);
+    /** The address of a new block with this content. */
+    long place(Bytes content, boolean isLent) {
+        long address = allocate(new long[] {content.size()}, isLent, false)[0];
+        write(address, content);
+        return address;
+    }
+
+    void write(long address, Bytes content) {
+        request(Request.WRITE, address, content.size());
+        try {
+            out.write(content.content());
+        } catch (IOException e) {
+            throw death();
+        }
+    }
+
+    Bytes read(long address, int size) {
+        request(Request.READ, address, size);
+        return bytes(size);
+    }
+
+    private Bytes bytes(long size) {
+        byte[] content = new byte[(int) size];
+        try {
+            out.flush();
+            in.readFully(content);
+        } catch (IOException e) {
+            throw death();
+        }
+        return new Bytes(content);
     }
 
     void release(long address) {
         request(Request.RELEASE, address);
     }
 
-    /** The cells of every allocated block, by address. Lent blocks are not among them. */
-    Map<Long, long[]> dump() {
+    /** The bytes of every allocated block, by address. Lent blocks are not among them. */
+    Map<Long, Bytes> dump() {
         request(Request.DUMP);
-        Map<Long, long[]> blocks = new HashMap<>();
+        Map<Long, Bytes> blocks = new HashMap<>();
         for (long count = get(); count > 0; count--) {
-            blocks.put(get(), get(get()));
+            blocks.put(get(), bytes(get()));
         }
         return blocks;
     }

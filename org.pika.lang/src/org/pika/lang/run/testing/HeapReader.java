@@ -11,18 +11,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
 import org.pika.lang.errors.Wording;
 import org.pika.lang.run.machine.MachineValue;
 import org.pika.lang.run.machine.MachineValues;
+import org.pika.synth.representation.Arrangement;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Seat;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Storage;
 
-/** Reads values from the words that compiled C left in memory. What its layout forbids is a {@link Fault}. */
+/** Reads values from the bytes that compiled C left in memory. What its layout forbids is a {@link Fault}. */
 final class HeapReader {
     /** Why the value is read. */
     enum Use {
@@ -39,14 +42,18 @@ final class HeapReader {
     }
 
     /** A block whose first few fields have been read. Without arguments, it is a root.
-     *
+     * @param address 0 if it lies wholly in its root
+     * @param owner the nearest address of it and its holders, or 0
+     * @param members its block, or else its root
      * @param isOthers whether it is, or lies in, a counted block with several owners
      */
     private record Open(
             long address,
-            long[] cells,
+            long owner,
+            Bytes root,
+            Bytes members,
             Layout layout,
-            Variant.Block shape,
+            Variant shape,
             List<Long> arguments,
             boolean isOthers,
             List<MachineValue> fields) {
@@ -56,8 +63,9 @@ final class HeapReader {
     }
 
     private final Map<String, Layout> layouts;
-    private final Map<Long, long[]> owned;
-    private final Map<Long, long[]> lent;
+    private final Driver driver;
+    private final Map<Long, Bytes> owned;
+    private final Map<Long, Bytes> lent;
     private final Map<Long, Layout> visited = new LinkedHashMap<>();
     private final Map<Long, MachineValue> values = new HashMap<>();
     private final Multiset<Long> owners = HashMultiset.create();
@@ -66,16 +74,17 @@ final class HeapReader {
     private Use use;
     private MachineValue root;
 
-    HeapReader(Map<String, Layout> layouts, Map<Long, long[]> owned, Map<Long, long[]> lent) {
+    HeapReader(Map<String, Layout> layouts, Driver driver, Map<Long, Bytes> owned, Map<Long, Bytes> lent) {
         this.layouts = layouts;
+        this.driver = driver;
         this.owned = owned;
         this.lent = lent;
     }
 
-    MachineValue read(long word, Form form, Use why) {
+    MachineValue read(Bytes word, Form form, Use why) {
         use = why;
         if (!(form instanceof Form.Laid laid)) {
-            return scalar(word, ((Type.Scalar) form.type()).kind());
+            return scalar(word.number(), ((Type.Scalar) form.type()).kind());
         }
         start(word, layouts.get(laid.layout()), List.of());
         while (!open.isEmpty()) {
@@ -93,22 +102,22 @@ final class HeapReader {
             throw new Fault("leaks " + Wording.count((int) leaked, "block"));
         }
         visited.forEach((address, layout) -> {
-            if (layout.isShared() && CountedWords.count(owned.get(address)) != owners.count(address)) {
-                throw new Fault("leaves the count " + CountedWords.count(owned.get(address)) + " in a " + layout.name()
+            if (layout.isShared() && owned.get(address).get(Bytes.COUNT) != owners.count(address)) {
+                throw new Fault("leaves the count " + owned.get(address).get(Bytes.COUNT) + " in a " + layout.name()
                         + " with " + Wording.count(owners.count(address), "owner"));
             }
         });
     }
 
-    /** Gives up a value that has been read, as its layout's {@code _free} would. */
-    void release(long word, Driver driver) {
-        Deque<Long> pending = new ArrayDeque<>(visited.containsKey(word) ? List.of(word) : List.of());
+    /** Gives up what has been read, as its layout's {@code _free} would. */
+    void release() {
+        Deque<Long> pending = new ArrayDeque<>(parts.get(0L));
         while (!pending.isEmpty()) {
             long address = pending.pop();
-            long[] words = owned.get(address);
-            if (visited.get(address).isShared() && CountedWords.count(words) > 1) {
-                words[0] = CountedWords.recounted(words, -1);
-                driver.write(address, words[0]);
+            Bytes block = owned.get(address);
+            if (visited.get(address).isShared() && block.get(Bytes.COUNT) > 1) {
+                block.put(Bytes.COUNT, block.get(Bytes.COUNT) - 1);
+                driver.write(address, block);
             } else {
                 driver.release(address);
                 pending.addAll(parts.get(address));
@@ -126,16 +135,33 @@ final class HeapReader {
             return;
         }
         Slot.Field field = block.shape().fields().get(next);
-        long word = block.cells()[field.cell()];
+        Seat seat = block.layout().representation().seat(block.shape(), next);
         if (field.content() instanceof Slot.Scalar scalar) {
-            deliver(scalar(word, scalar.kind()));
-        } else {
-            Slot.Nested nested = field.nested().get();
-            start(
-                    word,
-                    layouts.get(nested.layout()),
-                    nested.arguments().stream().map(block::parameter).toList());
+            deliver(scalar(number(block, seat), scalar.kind()));
+            return;
         }
+        Slot.Nested nested = field.nested().orElseThrow();
+        Layout inner = layouts.get(nested.layout());
+        Bytes root = inner.representation().storage().hasCellsInRoot()
+                ? block.members()
+                        .slice(
+                                seat.member().orElseThrow().offset(),
+                                inner.representation()
+                                        .arrangement()
+                                        .orElseThrow()
+                                        .root()
+                                        .bytes())
+                : Bytes.ofWord(number(block, seat));
+        start(root, inner, nested.arguments().stream().map(block::parameter).toList());
+    }
+
+    private static long number(Open block, Seat seat) {
+        return seat.match(
+                block.members()::get,
+                bits -> bits.decode(block.root().number()),
+                either -> block.address() == 0
+                        ? either.small().decode(block.root().number())
+                        : block.members().get(either.large()));
     }
 
     private void deliver(MachineValue value) {
@@ -146,27 +172,39 @@ final class HeapReader {
         }
     }
 
-    private void start(long word, Layout layout, List<Long> arguments) {
-        Optional<Variant.Immediate> immediate = layout.representation().immediate(word);
-        if (immediate.isPresent()) {
-            deliver(MachineValue.of(layout.constructor(immediate.get()), List.of()));
-            return;
-        }
-        owners.add(word);
-        if (!open.isEmpty()) {
-            parts.put(open.peek().address(), word);
-        }
-        if ((layout.isShared() || use == Use.LENT) && values.containsKey(word) && visited.get(word) == layout) {
-            deliver(values.get(word));
-            return;
-        }
+    private void start(Bytes root, Layout layout, List<Long> arguments) {
+        long holder = open.isEmpty() ? 0 : open.peek().owner();
         boolean inOthers = !open.isEmpty() && open.peek().isOthers();
-        long[] words = words(word, layout, inOthers);
-        long[] cells = CountedWords.cells(layout, words);
-        boolean isOthers = inOthers || layout.isShared() && CountedWords.count(words) > 1;
-        Open block = new Open(word, cells, layout, shape(cells, layout), arguments, isOthers, new ArrayList<>());
-        for (Slot.Link link : block.shape().links()) {
-            if (use != Use.LENT && cells[link.cell()] != block.parameter(link.parameter())) {
+        Representation cells = layout.representation();
+        List<? extends Variant> candidates = candidates(root, cells);
+        if (candidates.isEmpty()) {
+            throw fault(
+                    cells.storage() == Storage.INLINE
+                            ? "with a struct that has none of the tags of " + layout.name()
+                            : "with the word 0x" + Long.toHexString(root.number()) + " where a " + layout.name()
+                                    + " should be");
+        }
+        long address = address(root, cells, candidates.get(0));
+        if (!hasBlock(root, cells, candidates.get(0))) {
+            open.push(
+                    new Open(0, holder, root, root, layout, candidates.get(0), arguments, inOthers, new ArrayList<>()));
+            return;
+        }
+        owners.add(address);
+        parts.put(holder, address);
+        if ((layout.isShared() || use == Use.LENT) && values.containsKey(address) && visited.get(address) == layout) {
+            deliver(values.get(address));
+            return;
+        }
+        Bytes members = block(address, layout, candidates, inOthers);
+        Variant shape = candidates.stream()
+                .filter(each -> cells.bytes(each) == members.size() && hasTags(members, cells, each))
+                .findFirst()
+                .orElseThrow(() -> fault("with a block that has none of the tags of " + layout.name()));
+        boolean isOthers = inOthers || layout.isShared() && members.get(Bytes.COUNT) > 1;
+        Open block = new Open(address, address, root, members, layout, shape, arguments, isOthers, new ArrayList<>());
+        for (Slot.Link link : ((Variant.Block) shape).links()) {
+            if (use != Use.LENT && members.get(Seat.of(link)) != block.parameter(link.parameter())) {
                 throw fault(
                         "with a wrong `" + link.parameter() + "` in cell " + link.cell() + " of a " + layout.name());
             }
@@ -174,24 +212,57 @@ final class HeapReader {
         open.push(block);
     }
 
-    private long[] words(long address, Layout layout, boolean inOthers) {
+    /** The constructors that a root may have, before any block is looked at. */
+    private static List<? extends Variant> candidates(Bytes root, Representation layout) {
+        if (!layout.storage().hasCellsInRoot()) {
+            return layout.immediate(root.number())
+                    .<List<? extends Variant>>map(List::of)
+                    .orElse(layout.blocks().toList());
+        }
+        Arrangement arrangement = layout.arrangement().orElseThrow();
+        return layout.variants().stream()
+                .filter(each -> layout.storage() == Storage.INLINE
+                        ? hasTags(root, layout, each)
+                        : arrangement.marks(each, root.number()))
+                .toList();
+    }
+
+    private static boolean hasBlock(Bytes root, Representation layout, Variant variant) {
+        return layout.bytes(variant) > 0
+                && (variant.fields().isEmpty()
+                        || !(layout.seat(variant, 0) instanceof Seat.BitsOrMember either)
+                        || (root.number() & either.flag()) != 0);
+    }
+
+    private long address(Bytes root, Representation layout, Variant variant) {
+        if (!hasBlock(root, layout, variant)) {
+            return 0;
+        }
+        int spare = layout.arrangement().map(Arrangement::spareBits).orElse(0);
+        long reference = root.number() >>> spare;
+        return layout.storage() == Storage.ARENA ? driver.arenaAddress(reference) : reference << spare;
+    }
+
+    private static boolean hasTags(Bytes members, Representation layout, Variant variant) {
+        return layout.arrangement()
+                .map(it -> it.of(variant).tag().stream().allMatch(tag -> members.get(tag.place()) == tag.value()))
+                .orElseGet(() -> ((Variant.Block) variant)
+                        .tags().stream().allMatch(tag -> members.get(Seat.of(tag)) == tag.value()));
+    }
+
+    private Bytes block(long address, Layout layout, List<? extends Variant> candidates, boolean inOthers) {
         if (use != Use.LENT && !(inOthers && !visited.containsKey(address)) && lent.containsKey(address)) {
             throw fault("that shares a block with a read-only argument");
         }
-        long[] words = layout.isShared() ? owned.get(address) : owned.getOrDefault(address, lent.get(address));
-        if (words == null || words.length != layout.representation().words()) {
+        Bytes block = layout.isShared() ? owned.get(address) : owned.getOrDefault(address, lent.get(address));
+        if (block == null
+                || candidates.stream().noneMatch(each -> layout.representation().bytes(each) == block.size())) {
             throw fault("with the word 0x" + Long.toHexString(address) + " where a " + layout.name() + " should be");
         }
         if (visited.put(address, layout) != null) {
             throw fault("that reaches one block twice");
         }
-        return words;
-    }
-
-    private Variant.Block shape(long[] cells, Layout layout) {
-        return layout.representation()
-                .block(tag -> cells[tag.cell()] == tag.value())
-                .orElseThrow(() -> fault("with a block that has none of the tags of " + layout.name()));
+        return block;
     }
 
     private MachineValue scalar(long word, ScalarKind kind) {

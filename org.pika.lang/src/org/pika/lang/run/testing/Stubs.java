@@ -1,6 +1,7 @@
 package org.pika.lang.run.testing;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -9,6 +10,13 @@ import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Type;
+import org.pika.synth.representation.Arrangement;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Seat;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Storage;
 
 /**
  * The C between the driver and the subjects: a call of each entry, and a stand-in for each function that they call.
@@ -31,6 +39,7 @@ final class Stubs {
     private final StringBuilder cases = new StringBuilder();
     private final List<Callee> callees = new ArrayList<>();
     private final List<Integer> firstEntries = new ArrayList<>();
+    private final Map<Representation, String> structs = new HashMap<>();
     private int entries;
     private Map<String, Layout> layouts;
 
@@ -76,17 +85,19 @@ final class Stubs {
                 arguments.add(fromWord(form, "a[" + position + "]"));
             }
         }
-        boolean hasCell = entry.result() instanceof Form.ByAddress;
-        if (hasCell) {
-            arguments.add("(word *)a[" + arguments.size() + "]");
+        String cell = "a[" + arguments.size() + "]";
+        if (entry.result() instanceof Form.ByAddress) {
+            arguments.add("(word *)" + cell);
         }
         String call = prefix + entry.cName() + "(" + String.join(", ", arguments) + ")";
-        definitions
-                .append(prototype(prefix + entry.cName(), entry.parameters(), entry.result()))
-                .append(";\n");
-        cases.append("    case ")
-                .append(entries++)
-                .append(hasCell ? ": " + call + "; return 0;\n" : ": return " + toWord(entry.result(), call) + ";\n");
+        String prototype = prototype(prefix + entry.cName(), entry.parameters(), entry.result());
+        definitions.append(prototype).append(";\n");
+        String ending = entry.result() instanceof Form.ByAddress
+                ? call + "; return 0"
+                : isStruct(entry.result())
+                        ? fromWord(entry.result(), cell) + " = " + call + "; return 0"
+                        : "return " + toWord(entry.result(), call);
+        cases.append("    case " + entries++ + ": " + ending + ";\n");
     }
 
     private void standIn(String prefix, Callee callee) {
@@ -100,18 +111,74 @@ final class Stubs {
         String answer = "pika_test_ask(" + callees.size() + ", " + parameters.size() + ", (word[]){" + words + "0})";
         String delivery = signature.result() instanceof Form.ByAddress
                 ? "*out = " + answer
-                : "return " + fromWord(signature.result(), answer);
-        definitions.append(prototype(prefix + signature.cName(), parameters, signature.result()));
+                : isStruct(signature.result())
+                        ? "word at = " + answer + "; " + declare(signature.result(), "value") + " = "
+                                + fromWord(signature.result(), "at") + "; release((void *)at); return value"
+                        : "return " + fromWord(signature.result(), answer);
+        String prototype = prototype(prefix + signature.cName(), parameters, signature.result());
+        definitions.append(prototype);
         definitions.append(" {\n    " + delivery + ";\n}\n");
         callees.add(callee);
     }
 
+    /** A struct goes by its address. */
     private String fromWord(Form form, String word) {
+        if (isStruct(form)) {
+            return "*(" + declare(form, "*") + ")" + word;
+        }
         return isFloat(form) ? PUN + "{.bits = " + word + "}.number" : "(" + declare(form, "") + ")" + word;
     }
 
-    private static String toWord(Form form, String value) {
+    private String toWord(Form form, String value) {
+        if (isStruct(form)) {
+            return "(word)&" + value;
+        }
         return isFloat(form) ? PUN + "{.number = " + value + "}.bits" : "(word)" + value;
+    }
+
+    private boolean isStruct(Form form) {
+        return form instanceof Form.Laid laid
+                && layouts.get(laid.layout()).representation().storage().hasCellsInRoot();
+    }
+
+    /** A type that is passed as a root is: it has the same numbers, floats and structs at the same offsets. */
+    private String struct(Representation layout) {
+        if (!structs.containsKey(layout)) {
+            Arrangement arrangement = layout.arrangement().orElseThrow();
+            StringBuilder members = new StringBuilder();
+            if (layout.storage() != Storage.INLINE) {
+                members.append(number(arrangement.root().bytes())).append(" bits; ");
+            }
+            for (Variant variant : layout.storage() == Storage.INLINE ? layout.variants() : List.<Variant>of()) {
+                members.append("struct { ");
+                arrangement
+                        .of(variant)
+                        .tag()
+                        .ifPresent(tag -> members.append(number(tag.place().bytes()) + " tag; "));
+                for (int i = 0; i < variant.fields().size(); i++) {
+                    members.append(member(variant.fields().get(i), layout.seat(variant, i)) + " field" + i + "; ");
+                }
+                members.append("} variant" + variant.index() + "; ");
+            }
+            structs.put(layout, "root" + structs.size());
+            definitions.append("typedef union { " + members + "} " + structs.get(layout) + ";\n");
+        }
+        return structs.get(layout);
+    }
+
+    private String member(Slot.Field field, Seat seat) {
+        if (field.content() instanceof Slot.Scalar scalar && scalar.kind() == ScalarKind.FLOAT) {
+            return scalar.kind().inC();
+        }
+        return field.nested()
+                .map(inner -> layouts.get(inner.layout()).representation())
+                .filter(inner -> inner.storage().hasCellsInRoot())
+                .map(this::struct)
+                .orElseGet(() -> number(seat.member().orElseThrow().bytes()));
+    }
+
+    private static String number(int bytes) {
+        return "uint" + bytes * Byte.SIZE + "_t";
     }
 
     private static boolean isFloat(Form form) {
@@ -134,6 +201,9 @@ final class Stubs {
         }
         if (form instanceof Form.ByAddress) {
             return "const word *" + name;
+        }
+        if (form instanceof Form.Laid laid && isStruct(form)) {
+            return struct(layouts.get(laid.layout()).representation()) + " " + name;
         }
         if (form instanceof Form.Laid laid && layouts.get(laid.layout()).size() > 0) {
             return "void *" + name;

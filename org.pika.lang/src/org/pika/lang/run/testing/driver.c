@@ -1,4 +1,4 @@
-/* Calls compiled Pika on request. It knows no layouts: Driver.java sends it cells and reads cells back, as 64-bit words
+/* Calls compiled Pika on request. It knows no layouts: Driver.java sends it 64-bit words and the bytes of blocks,
    on stdin and stdout. After a fault it explains on stderr and exits. Generated stubs follow this text. */
 #define _DEFAULT_SOURCE
 #define _DARWIN_C_SOURCE
@@ -14,14 +14,14 @@
 #include <unistd.h>
 
 typedef int64_t word;
-enum request { ALLOCATE, LEND, WRITE, RELEASE, DUMP, RESET, CALL, ANSWER };
+enum request { ALLOCATE, ALLOCATE_IN_ARENA, LEND, READ, WRITE, RELEASE, DUMP, RESET, CALL, ANSWER };
 enum reply { READY, RETURNED, TRAPPED, ASKED };
 enum { BUCKETS = 1021, MOST_BLOCKS = 1000000, LENT_BYTES = 1 << 26, CPU_SECONDS = 5, UNWRITTEN = 0x5a };
 /* An explicit stack outgrows its buffer into at least this much. */
 enum { LEAST_STACK_BYTES = 1024 };
 
 typedef struct block {
-    word *cells;
+    void *cells;
     size_t bytes;
     struct block *next;
 } block;
@@ -33,6 +33,10 @@ static word allocations;
 /* Read-only arguments lie in pages that are write-protected during a call. */
 static char *lent;
 static size_t lent_used;
+/* The arena starts with a gap, then has the lent blocks, and then its own. Those are not reused within a call. */
+enum { ARENA_GAP = 1 << 16, ARENA_START = ARENA_GAP + LENT_BYTES, ARENA_END = ARENA_START + LENT_BYTES };
+char *pika_arena;
+static size_t arena_used = ARENA_START;
 static struct sigaction usual_segv, usual_bus;
 static jmp_buf on_trap;
 
@@ -55,14 +59,26 @@ static void put(word sent) { fwrite(&sent, sizeof sent, 1, stdout); }
 
 static block **bucket(const void *cells) { return &live[(uintptr_t)cells % BUCKETS]; }
 
-static void *give(size_t bytes) {
+static void *enrol(void *cells, size_t bytes) {
     block *entry = malloc(sizeof *entry);
-    word *cells = malloc(bytes);
     if (!entry || !cells || ++live_count > MOST_BLOCKS)
         fail("allocates without end");
     *entry = (block){memset(cells, UNWRITTEN, bytes), bytes, *bucket(cells)};
     *bucket(cells) = entry;
     return cells;
+}
+
+static void *give(size_t bytes) { return enrol(malloc(bytes), bytes); }
+
+static void *give_from_arena(size_t bytes) {
+    size_t start = arena_used;
+    arena_used += (bytes + sizeof(word) - 1) / sizeof(word) * sizeof(word);
+    return enrol(arena_used <= ARENA_END ? pika_arena + start : NULL, bytes);
+}
+
+unsigned pika_test_take(size_t bytes) {
+    allocations++;
+    return (unsigned)(((char *)give_from_arena(bytes) - pika_arena) / 4);
 }
 
 void *pika_test_alloc(size_t bytes) {
@@ -82,7 +98,10 @@ static size_t release(void *cells) {
     size_t bytes = entry->bytes;
     *link = entry->next;
     live_count--;
-    free(cells);
+    if ((uintptr_t)cells - (uintptr_t)pika_arena < ARENA_END)
+        memset(cells, UNWRITTEN, bytes);
+    else
+        free(cells);
     free(entry);
     return bytes;
 }
@@ -91,6 +110,8 @@ void pika_test_free(void *cells, size_t bytes) {
     if (release(cells) != bytes)
         fail("frees a block under another size than it was allocated with");
 }
+
+void pika_test_give(unsigned index, size_t bytes) { pika_test_free(pika_arena + 4 * (size_t)index, bytes); }
 
 _Noreturn void pika_test_trap(const char *message) {
     put(TRAPPED);
@@ -147,7 +168,8 @@ static void call(void) {
     guard(PROT_READ | PROT_WRITE, 0);
 }
 
-static void *lend(size_t bytes) {
+static void *lend(size_t size) {
+    size_t bytes = (size + sizeof(word) - 1) / sizeof(word) * sizeof(word);
     if (bytes > LENT_BYTES - lent_used)
         fail("has arguments that are too large to test");
     lent_used += bytes;
@@ -161,7 +183,7 @@ static void allocate(void *(*allocator)(size_t)) {
     for (word i = 0; i < count; i++)
         sizes[i] = get();
     for (word i = 0; i < count; i++)
-        put((word)(intptr_t)allocator((size_t)sizes[i] * sizeof(word)));
+        put((word)(intptr_t)allocator((size_t)sizes[i]));
     free(sizes);
 }
 
@@ -169,10 +191,9 @@ static void dump(void) {
     put(live_count);
     for (int i = 0; i < BUCKETS; i++) {
         for (block *entry = live[i]; entry; entry = entry->next) {
-            size_t count = entry->bytes / sizeof(word);
             put((word)(intptr_t)entry->cells);
-            put((word)count);
-            fwrite(entry->cells, sizeof(word), count, stdout);
+            put((word)entry->bytes);
+            fwrite(entry->cells, 1, entry->bytes, stdout);
         }
     }
 }
@@ -183,6 +204,7 @@ static void reset(void) {
             release(live[i]->cells);
     }
     lent_used = 0;
+    arena_used = ARENA_START;
 }
 
 static word serve(void) {
@@ -194,9 +216,18 @@ static word serve(void) {
         case LEND:
             allocate(lend);
             break;
+        case ALLOCATE_IN_ARENA:
+            allocate(give_from_arena);
+            break;
+        case READ: {
+            void *start = (void *)(intptr_t)get();
+            fwrite(start, 1, (size_t)get(), stdout);
+            break;
+        }
         case WRITE: {
-            word *cell = (word *)(intptr_t)get();
-            *cell = get();
+            void *start = (void *)(intptr_t)get();
+            if (fread(start, (size_t)get(), 1, stdin) != 1)
+                _exit(0);
             break;
         }
         case RELEASE:
@@ -220,13 +251,15 @@ static word serve(void) {
 
 int main(void) {
     struct sigaction fault = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
-    lent = mmap(NULL, LENT_BYTES, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-    if (lent == MAP_FAILED)
+    pika_arena = mmap(NULL, ARENA_END, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    if (pika_arena == MAP_FAILED)
         fail("cannot map memory for the read-only arguments");
+    lent = pika_arena + ARENA_GAP;
     sigaction(SIGSEGV, &fault, &usual_segv);
     sigaction(SIGBUS, &fault, &usual_bus);
     signal(SIGVTALRM, on_timeout);
     put(READY);
+    put((word)(intptr_t)pika_arena);
     fflush(stdout);
     return (int)serve();
 }

@@ -130,7 +130,10 @@ public record PackedWord(Representation representation, CType.Value type, List<L
                 .ifPresent(tag -> out.add(new Stmt.Assign(
                         new CExpr.Field(at(root, variant), InlineStruct.TAG, CType.WORD),
                         new CExpr.Literal(tag.value(), CType.WORD))));
-        if (shape.fields().stream().noneMatch(Seat.BitsOrMember.class::isInstance)) {
+        if (shape.block().isEmpty()
+                || !(shape.fields().get(0) instanceof Seat.BitsOrMember either)
+                || held.get(0) instanceof CExpr.Literal literal
+                        && either.small().holds(literal.value())) {
             return root;
         }
         out.add(new Stmt.When(

@@ -20,14 +20,17 @@ public final class HeapPicture {
 
     private final Set<Long> sketched = new HashSet<>();
 
+    private final HeapImage heap;
+
     private HeapPicture(HeapImage heap) {
+        this.heap = heap;
         Queue<HeapImage.Cell> pending = new ArrayDeque<>(List.of(heap.root()));
         while (!pending.isEmpty() && drawn.size() < MOST_BLOCKS) {
             HeapImage.Cell cell = pending.remove();
             if (cell.role() == HeapImage.Role.POINTER && cell.isAddress() && !drawn.containsKey(cell.word())) {
                 HeapImage.Block block = heap.at(cell.word());
                 drawn.put(block.address(), block);
-                pending.addAll(block.cells());
+                pending.addAll(heap.contents(block));
             }
         }
     }
@@ -52,9 +55,12 @@ public final class HeapPicture {
         if (block.layout().isShared()) {
             rows.add(Sketch.Row.of(HeapImage.Role.COUNT, "count", Integer.toString(block.owners())));
         }
-        block.cells().forEach(cell -> rows.add(row(cell)));
+        heap.contents(block).forEach(cell -> rows.add(row(cell)));
         return Sketch.block(
-                address, block.layout().name() + " " + block.constructor().name(), "@" + address, rows);
+                address,
+                block.layout().name() + " " + block.constructor().name(),
+                block.bytes() == 0 ? "by value" : "@" + address,
+                rows);
     }
 
     private Sketch.Row row(HeapImage.Cell cell) {

@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pika.lang.core.Layout;
 import org.pika.lang.run.machine.HeapImage.Role;
-import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Storage;
 
 /** Draws a layout: for each constructor, the word or the block that stands for it. */
 public final class LayoutPicture {
@@ -34,6 +34,9 @@ public final class LayoutPicture {
 
     private Sketch sketch(Variant shape) {
         String name = shape.constructor();
+        if (layout.representation().storage().hasCellsInRoot()) {
+            return new RootSketch(layout.representation(), layouts).of(shape);
+        }
         if (shape instanceof Variant.Immediate word) {
             String text = layout.size() == 0 ? Long.toString(word.word()) : "null";
             return Sketch.label(name + " = " + text, Optional.empty());
@@ -41,7 +44,7 @@ public final class LayoutPicture {
         Variant.Block block = (Variant.Block) shape;
         String pattern =
                 name + block.fields().stream().map(field -> " " + field.name()).collect(Collectors.joining());
-        String bytes = Extent.bytes(layout.representation().words()) + " bytes";
+        String bytes = layout.representation().bytes(block) + " bytes";
         return Sketch.label(pattern, Optional.of(Sketch.block(0, layout.name(), bytes, rows(block))));
     }
 
@@ -83,7 +86,7 @@ public final class LayoutPicture {
         }
         Slot.Nested nested = field.nested().get();
         Layout inner = layouts.get(nested.layout());
-        if (inner != null && inner.size() == 0) {
+        if (inner != null && (inner.size() == 0 || inner.representation().storage() == Storage.INLINE)) {
             return Sketch.Row.of(Role.SCALAR, label, nested.layout());
         }
         String arguments = nested.arguments().isEmpty() ? "" : " " + nested.arguments();
