@@ -54,8 +54,13 @@ public final class CorePrinter {
                 plain -> type(plain.type()),
                 narrow -> narrow.width().inPika(),
                 pointer -> "Ptr " + type(pointer.type()),
-                laid -> laid.layout() + (laid.mode() == Form.Mode.MUTABLE ? "[mutable]" : ""),
+                laid -> laid.layout() + mode(laid),
+                partial -> LayoutTerm.grouped(partial.layout().show(partial.type())) + mode(partial),
                 arrow -> "(" + arrows(arrow.parameters().stream().map(CorePrinter::form), form(arrow.result())) + ")");
+    }
+
+    private static String mode(Form form) {
+        return form.mode() == Form.Mode.MUTABLE ? "[mutable]" : "";
     }
 
     private static String pattern(Pattern pattern) {

@@ -12,6 +12,27 @@ public sealed interface Form {
         return Width.WORD;
     }
 
+    default Mode mode() {
+        return Mode.UNSTATED;
+    }
+
+    /** The same with another mode, if it can have one. */
+    default Form with(Mode other) {
+        return this;
+    }
+
+    /** Whether it says anything of a layout. */
+    default boolean statesLayout() {
+        return this instanceof Laid || this instanceof Partial;
+    }
+
+    /** The form of a value of which only this much is known. */
+    static Form stating(Type type, LayoutTerm layout) {
+        return type instanceof Type.Data data && !layout.equals(LayoutTerm.OPEN)
+                ? new Partial(data, layout, Mode.UNSTATED)
+                : new Plain(type);
+    }
+
     /** Whether the callee borrows an argument or consumes it. */
     enum Mode {
         /** A layout name in a signature, which fixes the layout and leaves the mode to each call. */
@@ -36,8 +57,17 @@ public sealed interface Form {
 
     /** A data type in a named layout. */
     record Laid(Type.Data type, String layout, Mode mode) implements Form {
+        @Override
         public Laid with(Mode other) {
             return new Laid(type, layout, other);
+        }
+    }
+
+    /** A data type whose layout is stated in part, as by {@code Sll a} or {@code List U8}. Inference does the rest. */
+    record Partial(Type.Data type, LayoutTerm layout, Mode mode) implements Form {
+        @Override
+        public Partial with(Mode other) {
+            return new Partial(type, layout, other);
         }
     }
 
@@ -54,6 +84,7 @@ public sealed interface Form {
             Function<Narrow, T> narrow,
             Function<ByAddress, T> byAddress,
             Function<Laid, T> laid,
+            Function<Partial, T> partial,
             Function<Arrow, T> arrow) {
         if (this instanceof Plain it) {
             return plain.apply(it);
@@ -63,6 +94,8 @@ public sealed interface Form {
             return byAddress.apply(it);
         } else if (this instanceof Laid it) {
             return laid.apply(it);
+        } else if (this instanceof Partial it) {
+            return partial.apply(it);
         }
         return arrow.apply((Arrow) this);
     }

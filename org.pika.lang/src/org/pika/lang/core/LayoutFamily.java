@@ -40,6 +40,8 @@ public record LayoutFamily(
         INLINE,
         PACKED,
         ARENA,
+        /** The items of an array, in one counted block. */
+        ARRAY,
         /** Blocks without a count, for a value that is wider than the hand-written cell that holds it. */
         BOXED
     }
@@ -53,5 +55,15 @@ public record LayoutFamily(
                 && IntStream.range(0, head.size())
                         .allMatch(i ->
                                 head.get(i).map(data.arguments().get(i)::equals).orElse(true));
+    }
+
+    /** As it would be written for a type, such as {@code Sll Int}. */
+    public String showAt(Type.Data data) {
+        return new LayoutTerm.Applied(
+                        name,
+                        head.stream()
+                                .map(fixed -> fixed.isPresent() ? LayoutTerm.FIXED : LayoutTerm.OPEN)
+                                .toList())
+                .show(data);
     }
 }

@@ -21,6 +21,7 @@ import org.pika.synth.representation.Slot;
  * @param imports the files that it imports directly
  * @param families the declared ones, and then the implicit ones
  * @param layouts the instances that have been made of them, with those of their fields; inference adds more
+ * @param typeNames for an instance of a generic layout, the names that {@code type} declarations give it
  * @param visibleLayouts for each file, the families that it declares or imports directly
  * @param exports this file's own
  * @param importedCNames the C names that the other files export
@@ -32,6 +33,7 @@ public record Program(
         Map<String, DataType> types,
         Map<String, LayoutFamily> families,
         Map<String, Layout> layouts,
+        Map<String, List<String>> typeNames,
         Map<String, Function> functions,
         Map<Path, Set<String>> visibleLayouts,
         List<Export> exports,
@@ -67,7 +69,17 @@ public record Program(
 
     public Program withLayouts(Map<String, Layout> others) {
         return new Program(
-                file, imports, types, families, others, functions, visibleLayouts, exports, importedCNames, tests);
+                file,
+                imports,
+                types,
+                families,
+                others,
+                typeNames,
+                functions,
+                visibleLayouts,
+                exports,
+                importedCNames,
+                tests);
     }
 
     /** What tells the header of a file that gives C no name from another's: a digest of the names that it imports. */

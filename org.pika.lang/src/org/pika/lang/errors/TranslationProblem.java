@@ -4,6 +4,7 @@ import static org.pika.lang.errors.Wording.list;
 import static org.pika.lang.errors.Wording.quote;
 
 import java.util.List;
+import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Position;
 
 /** What shows only once functions are specialised and layouts chosen. */
@@ -13,7 +14,8 @@ public sealed interface TranslationProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error("nothing chooses the layout of this " + quote(type) + ": it could be " + list(choices, "or"))
-                    .withAdvice("choose one, as in `lower " + choices.get(0) + " (...)`, or use `instantiate`");
+                    .withAdvice("choose one, as in `lower " + LayoutTerm.grouped(choices.get(0))
+                            + " (...)`, or use `instantiate`");
         }
     }
 

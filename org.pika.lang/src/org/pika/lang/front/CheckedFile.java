@@ -1,27 +1,17 @@
 package org.pika.lang.front;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pika.lang.core.DataType;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
-import org.pika.lang.front.lowering.FamilyLowering;
 import org.pika.lang.front.lowering.ProgramLowering;
 import org.pika.lang.front.lowering.TypeInstances;
 import org.pika.lang.front.resource.PikaResource;
-import org.pika.lang.front.types.CoreForms;
-import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.front.validation.LayoutCheck;
-import org.pika.lang.layouts.LayoutCatalogue;
-import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Model;
-import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.stack.DeepStack;
 
 /**
@@ -49,18 +39,6 @@ public record CheckedFile(PikaResource resource, List<Diagnostic> diagnostics) {
 
     /** The layouts of the file and its imports, implicit ones too, that are right in themselves, whatever else is wrong. */
     public Map<String, Layout> layouts() {
-        FamilyLowering lowering = new FamilyLowering(CoreForms.AS_WRITTEN);
-
-        Map<String, LayoutFamily> families = new LinkedHashMap<>();
-        Map<String, DataType> types = new HashMap<>();
-        for (TypeDeclaration layout : FamilyLowering.layoutsOf(resource)) {
-            if (LayoutCheck.isSound(layout) && !families.containsKey(layout.getName())) {
-                families.put(layout.getName(), lowering.family(layout));
-                DataDeclaration data = ((SourceType.Data) SourceType.of(layout)).declaration();
-                DataType type = TypeInstances.declared(data, CoreForms.AS_WRITTEN.type(data), CoreForms.AS_WRITTEN);
-                types.putIfAbsent(type.name(), type);
-            }
-        }
-        return LayoutCatalogue.of(families, types).all();
+        return TypeInstances.layoutsOf(resource, LayoutCheck::isSound);
     }
 }

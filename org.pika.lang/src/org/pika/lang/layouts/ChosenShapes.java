@@ -1,5 +1,6 @@
 package org.pika.lang.layouts;
 
+import java.util.List;
 import org.pika.lang.core.LayoutFamily;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Occupant;
@@ -18,6 +19,7 @@ record ChosenShapes(InnerLayouts inner) {
             case INLINE -> inlineIfItCan(blueprint);
             case PACKED -> stored(Storage.PACKED, blueprint);
             case ARENA -> stored(Storage.ARENA, blueprint);
+            case ARRAY -> items(blueprint).stored(Storage.ARRAY, this::occupant);
             case BOXED -> StandardShape.of(blueprint);
         };
     }
@@ -25,6 +27,13 @@ record ChosenShapes(InnerLayouts inner) {
     /** Whether a value in this layout fits one cell of a hand-written layout. Otherwise it is boxed there. */
     boolean fitsInCell(Slot.Nested field) {
         return occupant(field.layout()).footprint().bytes() <= Extent.CELL_BYTES;
+    }
+
+    /** One field stands for every item. */
+    private static Representation items(Blueprint array) {
+        Blueprint.Member item = new Blueprint.Member("item", array.arguments().get(0));
+        return StandardShape.of(new Blueprint(
+                array.name(), List.of(new Blueprint.Alternative("Items", List.of(item))), array.arguments()));
     }
 
     private Representation inlineIfItCan(Blueprint blueprint) {
@@ -48,7 +57,7 @@ record ChosenShapes(InnerLayouts inner) {
         return !(inner.cells(layout) instanceof LayoutFamily.Chosen kind)
                 ? Occupant.reference(Storage.CELLS)
                 : switch (kind) {
-                    case SHARED, BOXED -> Occupant.reference(Storage.CELLS);
+                    case SHARED, ARRAY, BOXED -> Occupant.reference(Storage.CELLS);
                     case INLINE ->
                         inner.containsItself(layout)
                                 ? Occupant.reference(Storage.SHARED)

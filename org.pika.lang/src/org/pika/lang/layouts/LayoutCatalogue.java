@@ -14,12 +14,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pika.lang.core.Constructor;
-import org.pika.lang.core.DataType;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
+import org.pika.synth.c.names.CNames;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
 
@@ -28,6 +28,8 @@ import org.pika.synth.representation.Slot;
  * it makes {@code Sll_Sll_Int} and {@code Sll_Int}. An instance has the same name in every file.
  */
 public final class LayoutCatalogue {
+    private static final int LONGEST_SUFFIX = 64;
+
     private final Function<String, Optional<LayoutFamily>> families;
     private final Function<Type.Data, List<Constructor>> constructors;
     private final ChosenShapes shapes = new ChosenShapes(new Inner());
@@ -79,25 +81,11 @@ public final class LayoutCatalogue {
         this.constructors = constructors;
     }
 
-    /** One that starts with the families that are not generic, so that they keep their names. */
-    public static LayoutCatalogue of(Map<String, LayoutFamily> families, Map<String, DataType> types) {
-        LayoutCatalogue catalogue = over(families, types);
-        families.values().stream()
-                .filter(family -> family.head().isEmpty())
-                .forEach(family -> catalogue.name(
-                        new LayoutTerm.Applied(family.name(), List.of()),
-                        new Type.Data(family.type().name())));
-        return catalogue;
-    }
-
-    private static LayoutCatalogue over(Map<String, LayoutFamily> families, Map<String, DataType> types) {
-        return new LayoutCatalogue(name -> Optional.ofNullable(families.get(name)), type -> types.get(type.name())
-                .constructors());
-    }
-
     /** One that starts with the instances that a program has. */
     public static LayoutCatalogue of(Program program) {
-        LayoutCatalogue catalogue = over(program.families(), program.types());
+        LayoutCatalogue catalogue = new LayoutCatalogue(
+                name -> Optional.ofNullable(program.families().get(name)),
+                type -> program.types().get(type.name()).constructors());
         for (Layout layout : program.layouts().values()) {
             Key key = new Key(layout.term(), layout.isBox());
             catalogue.names.put(key, layout.name());
@@ -110,6 +98,15 @@ public final class LayoutCatalogue {
     /** The name of an instance. The term is one of that type, and nothing in it is open. */
     public String name(LayoutTerm.Applied term, Type.Data type) {
         return request(new Key(term, false), type);
+    }
+
+    /** The name of an instance, if it has been asked for. */
+    public Optional<String> find(LayoutTerm.Applied term) {
+        return Optional.ofNullable(names.get(new Key(term, false)));
+    }
+
+    public LayoutTerm.Applied term(String name) {
+        return requests.get(name).key.term;
     }
 
     public Layout named(String name) {
@@ -131,7 +128,7 @@ public final class LayoutCatalogue {
 
     private String request(Key key, Type.Data type) {
         if (!names.containsKey(key)) {
-            String wish = spelling(key.term) + (key.isBox ? "_box" : "");
+            String wish = shortened(key.term.family(), spelling(key.term)) + (key.isBox ? "_box" : "");
             String name = wish;
             for (int number = 2; requests.containsKey(name); number++) {
                 name = wish + "_" + number;
@@ -143,13 +140,18 @@ public final class LayoutCatalogue {
         return names.get(key);
     }
 
+    private static String shortened(String family, String name) {
+        int kept = family.length() + LONGEST_SUFFIX / 2;
+        return name.length() > family.length() + LONGEST_SUFFIX ? name.substring(0, kept) + CNames.digest(name) : name;
+    }
+
     private static String spelling(LayoutTerm term) {
         StringBuilder text = new StringBuilder(
                 term instanceof LayoutTerm.Scalar leaf
-                        ? leaf.scalar().kind().inPika()
+                        ? leaf.show(Type.Scalar.of(leaf.scalar().kind()))
                         : ((LayoutTerm.Applied) term).family());
         term.arguments().stream()
-                .filter(argument -> !(argument instanceof LayoutTerm.Open))
+                .filter(argument -> !(argument instanceof LayoutTerm.Fixed))
                 .forEach(argument -> text.append('_').append(spelling(argument)));
         return text.toString();
     }
@@ -209,7 +211,7 @@ public final class LayoutCatalogue {
     private List<Slot.Content> arguments(LayoutTerm.Applied term, Type.Data type) {
         List<Slot.Content> contents = new ArrayList<>();
         for (int i = 0; i < type.arguments().size(); i++) {
-            if (!(term.arguments().get(i) instanceof LayoutTerm.Open)) {
+            if (!(term.arguments().get(i) instanceof LayoutTerm.Fixed)) {
                 contents.add(content(term.arguments().get(i), type.arguments().get(i)));
             }
         }

@@ -23,16 +23,21 @@ public record ExportedFunction(GenerateDirective directive, String name, Prototy
             if (!Prototype.isCertain(directive, function, directive.getInstance())) {
                 continue;
             }
-            Prototype prototype = directive.getInstance() == null
-                    ? Prototype.implied(function, file, forms)
-                    : Prototype.listed(directive.getInstance(), forms);
+            Prototype prototype = prototype(directive, forms);
             String name = directive.getExportName();
             if (name == null) {
-                name = function.getName() + (unnamed.add(function) ? "" : suffix(prototype));
+                name = function.getName()
+                        + (unnamed.add(function) ? "" : suffix(prototype(directive, CoreForms.AS_WRITTEN)));
             }
             exports.add(new ExportedFunction(directive, name, prototype));
         }
         return exports;
+    }
+
+    private static Prototype prototype(GenerateDirective directive, CoreForms forms) {
+        return directive.getInstance() == null
+                ? Prototype.implied(directive.getFunction(), PikaResource.of(directive), forms)
+                : Prototype.listed(directive.getInstance(), forms);
     }
 
     public String cName() {
@@ -42,14 +47,18 @@ public record ExportedFunction(GenerateDirective directive, String name, Prototy
     /** The result and then the parameters, as in {@code __rw_Sll__Int__ro_Sll}. */
     private static String suffix(Prototype prototype) {
         Form result = prototype.result();
-        return "__" + (result instanceof Form.Laid laid ? "rw_" + laid.layout() : word(result))
+        return "__" + (result instanceof Form.Laid laid ? "rw_" + word(laid.layout()) : word(result))
                 + prototype.parameters().stream().map(form -> "__" + word(form)).collect(Collectors.joining());
     }
 
     private static String word(Form form) {
         if (form instanceof Form.Laid laid) {
-            return (laid.mode() == Form.Mode.MUTABLE ? "rw_" : "ro_") + laid.layout();
+            return (laid.mode() == Form.Mode.MUTABLE ? "rw_" : "ro_") + word(laid.layout());
         }
         return CoreForms.show(form).replace("->", "to").replace(' ', '_');
+    }
+
+    private static String word(String layout) {
+        return layout.replaceAll("[(),]", "").replace(' ', '_');
     }
 }

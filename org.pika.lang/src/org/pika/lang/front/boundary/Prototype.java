@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
 import org.pika.lang.core.Type;
@@ -12,11 +13,13 @@ import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.LayoutTerms;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.LayoutDeclaration;
+import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
 
@@ -50,48 +53,42 @@ public record Prototype(List<Form> positions, List<TypeDeclaration> layouts, Lis
 
     /** As an {@code instantiate} or a {@code %generate} lists it. */
     static Prototype listed(Instance instance, CoreForms forms) {
-        WrittenType written = WrittenType.of(instance);
-        return of(
-                forms.forms(written, Mode.READONLY).stream()
-                        .map(Prototype::laid)
-                        .toList(),
-                written.positions().stream()
-                        .flatMap(position -> LayoutChoices.fixedBy(position).stream())
-                        .toList(),
-                List.of());
+        Prototype all = of(WrittenType.of(instance), PikaResource.of(instance), forms);
+        // A type's own name is refused where it stands. What is left open is hidden in a `type` name.
+        boolean namesType = EcoreUtil2.getAllContentsOfType(instance, NamedType.class).stream()
+                .anyMatch(named -> named.getDeclaration() instanceof DataDeclaration);
+        return new Prototype(
+                all.positions,
+                all.layouts,
+                namesType ? List.of() : all.ambiguity().stream().toList());
     }
 
     /** As the signature has it, with each data type in the only layout that {@code file} sees. */
     static Prototype implied(Signature signature, PikaResource file, CoreForms forms) {
+        return of(WrittenType.of(signature.getType()), file, forms);
+    }
+
+    private static Prototype of(WrittenType function, PikaResource file, CoreForms forms) {
         List<Form> positions = new ArrayList<>();
         List<TypeDeclaration> layouts = new ArrayList<>();
         List<Open> open = new ArrayList<>();
-        for (WrittenType position : WrittenType.of(signature.getType()).positions()) {
-            Form form = laid(forms.form(position, Mode.READONLY));
-            if (form instanceof Form.Plain && position.type() instanceof SourceType.Data data) {
-                LayoutChoices seen = LayoutChoices.of(file.model());
-                DataDeclaration type = data.declaration();
-                List<LayoutDeclaration> choices = seen.declared(type);
-                if (choices.size() != 1) {
-                    open.add(new Open(type.getName(), seen.names(type)));
-                }
-                TypeDeclaration layout = choices.isEmpty() ? type : choices.get(0);
-                form = new Form.Laid(forms.type(type), forms.layoutNames().apply(layout), Mode.READONLY);
-                layouts.add(layout);
+        LayoutTerms terms = new LayoutTerms(forms.layouts()).telling(layouts::add);
+        LayoutChoices seen = LayoutChoices.of(file.model());
+        LayoutTerms.Chooser first = type -> {
+            List<LayoutDeclaration> choices = seen.declared(type);
+            if (choices.size() != 1) {
+                open.add(new Open(type.show(), seen.names(type)));
             }
-            LayoutChoices.fixedBy(position).ifPresent(layouts::add);
-            positions.add(form);
+            return Optional.of(choices.isEmpty() ? type.declaration() : choices.get(0));
+        };
+        for (WrittenType position : function.positions()) {
+            positions.add(
+                    forms.type(position.type()) instanceof Type.Data type
+                            ? forms.form(terms.filled(terms.stated(position), position.type(), first), type)
+                                    .with(CoreForms.mode(position, Mode.READONLY))
+                            : forms.form(position, Mode.READONLY));
         }
         return of(positions, layouts, open);
-    }
-
-    /** An instance of a generic type takes its implicit layout. */
-    private static Form laid(Form form) {
-        return form instanceof Form.Plain
-                        && form.type() instanceof Type.Data instance
-                        && !instance.arguments().isEmpty()
-                ? new Form.Laid(instance, instance.name(), Mode.READONLY)
-                : form;
     }
 
     /** A result is always the caller's, so a mode written on it says nothing. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.types.CoreForms;
-import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.FieldLayouts;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.TypeDeclaration;
@@ -23,6 +23,6 @@ public final class ShownTypes {
         ForeignUse.settled(root, CoreForms.AS_WRITTEN).values().stream()
                 .filter(use -> !use.isOpen())
                 .forEach(use -> shown.addAll(use.prototype().layouts()));
-        return LayoutChoices.implicitWithin(shown);
+        return FieldLayouts.implicitWithin(shown);
     }
 }

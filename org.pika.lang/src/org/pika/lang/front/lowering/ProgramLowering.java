@@ -17,7 +17,6 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.GenericType;
-import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
@@ -34,7 +33,6 @@ import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.front.types.WrittenType;
-import org.pika.lang.layouts.LayoutCatalogue;
 import org.pika.lang.pika.Expression;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -76,16 +74,8 @@ public final class ProgramLowering {
                 .map(ExportedFunction::cName));
         List<Function> functions = new ArrayList<>(functions().toList());
         functions.addAll(instances.make());
-        FamilyLowering lowering = new FamilyLowering(forms);
-        Map<String, LayoutFamily> families = new LinkedHashMap<>(
-                byName(FamilyLowering.layoutsOf(root).stream().map(lowering::family), LayoutFamily::name));
         Map<String, DataType> all = byName(types.all().stream(), DataType::name);
-        List<DataType> generic = all.values().stream()
-                .filter(type -> !type.type().arguments().isEmpty())
-                .toList();
-        generic.forEach(type -> families.put(type.name(), lowering.family(type, types::declaration)));
-        LayoutCatalogue layouts = LayoutCatalogue.of(families, all);
-        generic.forEach(type -> layouts.name(FamilyLowering.term(type.type()), type.type()));
+        LayoutInstances layouts = types.layouts();
         return new Program(
                 root.file(),
                 Namespaces.visibleFiles(root).stream()
@@ -93,8 +83,9 @@ public final class ProgramLowering {
                         .map(PikaResource::file)
                         .toList(),
                 all,
-                families,
+                layouts.families(all.values()),
                 layouts.all(),
+                layouts.typeNames(),
                 byName(functions.stream(), Function::name),
                 Collections.unmodifiableMap(visibleLayouts),
                 exports,

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.DataType;
 import org.pika.lang.core.Family;
 import org.pika.lang.core.GenericType;
+import org.pika.lang.core.Layout;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.errors.BuildProblem;
@@ -37,6 +40,7 @@ public final class TypeInstances {
 
     private final Position start;
     private final CoreForms forms;
+    private final LayoutInstances layouts;
     private final Map<Family, DataDeclaration> declarations = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
     private final Map<Key, Type.Data> named = new HashMap<>();
@@ -45,20 +49,40 @@ public final class TypeInstances {
     private final Map<Type.Data, Map<String, Constructor>> constructors = new HashMap<>();
 
     TypeInstances(PikaResource root, CoreNames names) {
+        this(root, names::of, names::ofLayout, layout -> true);
+    }
+
+    private TypeInstances(
+            PikaResource root,
+            Function<DataDeclaration, String> names,
+            Function<TypeDeclaration, String> layoutNames,
+            Predicate<TypeDeclaration> isSound) {
         start = BuildProblem.startOf(root.file());
-        forms = new CoreForms(names::of, names::ofLayout, this::request, Map.of());
+        layouts = new LayoutInstances(root, layoutNames, this, isSound);
+        forms = new CoreForms(names, layouts, this::request, Map.of());
         root.closure().all(TypeDeclaration.class).forEach(declaration -> {
             if (!(declaration instanceof TypeAlias)) {
-                taken.add(names.ofLayout(declaration));
+                taken.add(layoutNames.apply(declaration));
             }
         });
         for (DataDeclaration declaration : root.closure().all(DataDeclaration.class)) {
-            declarations.put(new Family.Declared(names.of(declaration)), declaration);
-            taken.add(names.of(declaration));
+            declarations.putIfAbsent(new Family.Declared(names.apply(declaration)), declaration);
+            taken.add(names.apply(declaration));
             if (!Generics.isGeneric(declaration)) {
                 forms.type(declaration);
             }
         }
+        layouts.start();
+    }
+
+    /** For an editor: the sound layouts of a file that may have errors, under the names that the source gives them. */
+    public static Map<String, Layout> layoutsOf(PikaResource root, Predicate<TypeDeclaration> isSound) {
+        return new TypeInstances(root, DataDeclaration::getName, TypeDeclaration::getName, isSound)
+                .layouts.withExamples();
+    }
+
+    LayoutInstances layouts() {
+        return layouts;
     }
 
     /** Forms whose every data type is asked for here. */
@@ -96,7 +120,7 @@ public final class TypeInstances {
     }
 
     /** One instance of a declaration. */
-    public static DataType declared(DataDeclaration data, Type.Data type, CoreForms forms) {
+    private static DataType declared(DataDeclaration data, Type.Data type, CoreForms forms) {
         List<String> parameters = Generics.parameters(data);
         CoreForms inside = forms.at(Generics.zip(parameters, type.arguments()));
         List<Constructor> constructors = new ArrayList<>();

@@ -3,7 +3,6 @@ package org.pika.lang.front.types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -11,9 +10,9 @@ import org.pika.lang.core.Family;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Form.Mode;
 import org.pika.lang.core.GenericType;
+import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Type;
 import org.pika.lang.pika.DataDeclaration;
-import org.pika.lang.pika.TypeDeclaration;
 
 /**
  * Turns checked types and layouts into the core's, under some naming of the data types and their layouts.
@@ -23,18 +22,18 @@ import org.pika.lang.pika.TypeDeclaration;
  */
 public record CoreForms(
         Function<DataDeclaration, String> names,
-        Function<TypeDeclaration, String> layoutNames,
+        LayoutNaming layouts,
         BiFunction<Family, List<Type>, Type.Data> instances,
         Map<String, Type> arguments) {
     public static final CoreForms AS_WRITTEN = new CoreForms(
             DataDeclaration::getName,
-            TypeDeclaration::getName,
+            LayoutNaming.AS_WRITTEN,
             (family, types) -> new Type.Data(InstanceNames.of(family.name(), types), family, types),
             Map.of());
 
     /** The same within one instance of a generic declaration. */
     public CoreForms at(Map<String, Type> others) {
-        return new CoreForms(names, layoutNames, instances, others);
+        return new CoreForms(names, layouts, instances, others);
     }
 
     public Type.Data type(DataDeclaration declaration) {
@@ -84,16 +83,23 @@ public record CoreForms(
             return join(forms(written, unwritten));
         }
         Type type = type(written.type());
-        Optional<TypeDeclaration> layout = LayoutChoices.fixedBy(written);
-        if (layout.isPresent() && type instanceof Type.Data data) {
-            Mode mode = written.mode() == null
-                    ? unwritten
-                    : written.mode().equals("mutable") ? Mode.MUTABLE : Mode.READONLY;
-            return new Form.Laid(data, InstanceNames.of(layoutNames.apply(layout.get()), data.arguments()), mode);
+        if (type instanceof Type.Data data) {
+            return form(new LayoutTerms(layouts).stated(written), data).with(mode(written, unwritten));
         }
         return written instanceof WrittenType.Pointer && type instanceof Type.Scalar scalar
                 ? new Form.ByAddress(scalar)
                 : plain(type);
+    }
+
+    /** The form of a value of which this much is stated. */
+    public Form form(LayoutTerm layout, Type.Data type) {
+        return layout instanceof LayoutTerm.Applied applied && applied.isComplete()
+                ? new Form.Laid(type, layouts.instance(applied, type), Mode.UNSTATED)
+                : Form.stating(type, layout);
+    }
+
+    public static Mode mode(WrittenType written, Mode unwritten) {
+        return written.mode() == null ? unwritten : written.mode().equals("mutable") ? Mode.MUTABLE : Mode.READONLY;
     }
 
     /** Those of a function's parameters and then of its result. A variable that stands for a function adds to them. */
@@ -128,8 +134,11 @@ public record CoreForms(
                             .collect(Collectors.joining())
                     + show(arrow.result());
         }
-        if (form instanceof Form.Laid laid) {
-            return laid.layout() + (laid.mode() == Mode.MUTABLE ? "[mutable]" : "");
+        if (form.statesLayout()) {
+            String layout = form instanceof Form.Partial partial
+                    ? partial.layout().show(form.type())
+                    : ((Form.Laid) form).layout();
+            return form.mode() == Mode.MUTABLE ? LayoutTerm.grouped(layout) + "[mutable]" : layout;
         }
         if (form.type() instanceof Type.Data data) {
             return data.show();
@@ -143,9 +152,7 @@ public record CoreForms(
         int last = positions.size() - 1;
         Form result = positions.get(last);
         return positions.subList(0, last).stream().map(CoreForms::show).collect(Collectors.joining(", ", "[", "] "))
-                + (show(result).contains(" ") && !show(result).startsWith("(")
-                        ? "(" + show(result) + ")"
-                        : show(result));
+                + LayoutTerm.grouped(show(result));
     }
 
     private static String showAtom(Form form) {

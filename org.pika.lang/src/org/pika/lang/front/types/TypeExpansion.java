@@ -1,6 +1,7 @@
 package org.pika.lang.front.types;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.resource.Builtin;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.pika.ArrowType;
 import org.pika.lang.pika.BuiltinType;
 import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.FieldLayout;
 import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
@@ -48,6 +51,20 @@ public final class TypeExpansion {
     /** What a declaration is over its own variables: for a layout, the type that it lays out. Empty as above. */
     public static Optional<WrittenType> of(TypeDeclaration declaration) {
         return new TypeExpansion().tryAlone(declaration);
+    }
+
+    /** The layout that a part gives its field. Arguments that it leaves out are variables that nothing binds. */
+    public static WrittenType of(FieldLayout part) {
+        TypeDeclaration named = Syntax.layoutOf(part);
+        TypeExpansion expansion = new TypeExpansion();
+        try {
+            List<WrittenType> arguments = part.getTypeArguments().isEmpty()
+                    ? Collections.nCopies(Generics.parameters(named).size(), new WrittenType.Variable("_"))
+                    : expansion.expand(part.getTypeArguments(), Map.of());
+            return expansion.applied(part, named, arguments, null);
+        } catch (Unifier.Unbounded endless) {
+            return new WrittenType.Unknown();
+        }
     }
 
     /** The names through which one is defined by itself, starting with that one. Most have none. */

@@ -1,16 +1,24 @@
 package org.pika.lang.front.validation;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.validation.Check;
+import org.pika.lang.core.Form;
+import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.errors.FormProblem;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Generics;
-import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.LayoutNaming;
+import org.pika.lang.front.types.LayoutTerms;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.Reference;
@@ -67,31 +75,43 @@ final class InstanceCheck extends ComposedCheck {
                 return;
             }
             if (!expected.isErroneous() && !found.isErroneous()) {
-                compareFixed(function, declared.get(i), listed.get(i));
+                compareFixed(function, declared.get(i), listed.get(i), place);
             }
         }
     }
 
     /** Compares the layouts and modes that the signature names, at two positions of one type. */
-    private void compareFixed(Signature function, WrittenType declared, WrittenType listed) {
+    private void compareFixed(Signature function, WrittenType declared, WrittenType listed, TypeSyntax place) {
         if (declared instanceof WrittenType.Arrow outer && listed instanceof WrittenType.Arrow inner) {
             for (int i = 0;
                     i < Math.min(outer.positions().size(), inner.positions().size());
                     i++) {
                 compareFixed(
-                        function, outer.positions().get(i), inner.positions().get(i));
+                        function, outer.positions().get(i), inner.positions().get(i), place);
             }
-        } else if (declared instanceof WrittenType.Named fixed
-                && LayoutChoices.fixedBy(fixed).isPresent()
-                && listed instanceof WrittenType.Named chosen
-                && LayoutChoices.fixedBy(chosen).isPresent()
-                && (fixed.declaration() != chosen.declaration()
-                        || fixed.mode() != null && isMutable(fixed) != isMutable(chosen))) {
-            report(new FormProblem.FixedBySignature(
-                    Places.of(chosen.syntax()),
-                    function.getName(),
-                    Places.text(fixed.syntax()),
-                    Places.text(chosen.syntax())));
+        } else if (declared.type() instanceof SourceType.Applied) {
+            LayoutTerms terms = new LayoutTerms(LayoutNaming.AS_WRITTEN);
+            LayoutTerm fixed = terms.stated(declared);
+            LayoutTerm chosen = terms.filled(terms.stated(listed), listed.type(), type -> Optional.empty());
+            LayoutTerm both = fixed.orElse(chosen);
+            boolean modesDiffer = fixed instanceof LayoutTerm.Applied
+                    && declared.mode() != null
+                    && isMutable(declared) != isMutable(listed);
+            if (chosen instanceof LayoutTerm.Applied && (modesDiffer || !both.equals(chosen.orElse(fixed)))) {
+                TypeSyntax at = listed instanceof WrittenType.Named named
+                                && named.arguments().isEmpty()
+                                && EcoreUtil.isAncestor(place, named.syntax())
+                                && Objects.equals(named.syntax().getMode(), listed.mode())
+                        ? named.syntax()
+                        : place;
+                String wanted = CoreForms.show(Form.stating(CoreForms.AS_WRITTEN.type(listed.type()), both)
+                        .with(CoreForms.mode(declared, Form.Mode.UNSTATED)));
+                report(new FormProblem.FixedBySignature(
+                        Places.of(at),
+                        function.getName(),
+                        at == place && place instanceof GroupType ? LayoutTerm.grouped(wanted) : wanted,
+                        Places.text(at)));
+            }
         }
     }
 

@@ -198,7 +198,7 @@ final class ExpressionFlattener {
     }
 
     private static Value lowered(Value value, Form form, PendingSteps before) {
-        return form instanceof Form.Laid && value instanceof Value.Use use
+        return form.statesLayout() && value instanceof Value.Use use
                 ? before.let(new Variable(use.variable().name(), form), new Operation.Convert(use), use.position())
                 : value;
     }

@@ -13,6 +13,7 @@ import org.pika.lang.core.Export;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
+import org.pika.lang.core.GenericType;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
@@ -59,8 +60,13 @@ public final class Specialise {
             }
             Function.Generic generic = function.generic();
             String written = generic.arguments().isEmpty() ? function.name() : generic.name();
-            Origin origin =
-                    new Origin(Origin.Kind.FUNCTION, written, function.name(), function.doc(), function.position());
+            Origin origin = new Origin(
+                    Origin.Kind.FUNCTION,
+                    written,
+                    function.name(),
+                    function.doc(),
+                    function.position(),
+                    function.generic().positions());
             definitions.put(function.name(), new FirstOrder.Instance(function, origin));
         }
     }
@@ -224,7 +230,27 @@ public final class Specialise {
         }
         return new FirstOrder.Instance(
                 definition.function(),
-                new Origin(Origin.Kind.CLOSURE, origin.function(), stem.toString(), origin.doc(), origin.position()));
+                new Origin(
+                        Origin.Kind.CLOSURE,
+                        origin.function(),
+                        stem.toString(),
+                        origin.doc(),
+                        origin.position(),
+                        written(origin.written(), call)));
+    }
+
+    /** A function argument gives way to what it captures, and that is written like nothing else. */
+    private static List<GenericType> written(List<GenericType> positions, StaticClosure call) {
+        List<GenericType> flattened = new ArrayList<>();
+        for (int i = 0; i < positions.size(); i++) {
+            if (i < call.given().size() && call.given().get(i) instanceof StaticClosure closure) {
+                closure.leaves()
+                        .forEach(leaf -> flattened.add(new GenericType.Variable(Integer.toString(flattened.size()))));
+            } else {
+                flattened.add(positions.get(i));
+            }
+        }
+        return flattened;
     }
 
     private String word(StaticClosure closure) {

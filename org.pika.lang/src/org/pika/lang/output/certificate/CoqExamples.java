@@ -98,6 +98,7 @@ final class CoqExamples {
                 source.types(),
                 source.families(),
                 source.layouts(),
+                source.typeNames(),
                 functions,
                 source.visibleLayouts(),
                 exports,
