@@ -1,7 +1,6 @@
 package org.pika.lang.front.lowering;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pika.lang.core.Constructor;
@@ -19,6 +19,7 @@ import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.Operator;
 
 /**
@@ -44,7 +45,11 @@ final class Comparisons {
         /** Below, at or above zero as the first is less, the same or neither. */
         COMPARE,
         /** The number of a value's constructor. */
-        RANK
+        RANK,
+        /** As {@link #EQUAL}, for arrays of one size, from an index on. */
+        EQUAL_FROM,
+        /** As {@link #COMPARE}, for arrays, from an index on. */
+        COMPARE_FROM
     }
 
     Comparisons(TypeInstances types, FunctionInstances functions) {
@@ -138,8 +143,8 @@ final class Comparisons {
 
     private Expr call(Derived derived, Position at, Expr... operands) {
         Type.Data type = (Type.Data) operands[0].type();
-        Type result = derived == Derived.EQUAL ? Type.Scalar.BOOL : Type.Scalar.INT;
-        List<Type> parameters = Collections.nCopies(operands.length, type);
+        Type result = derived == Derived.EQUAL || derived == Derived.EQUAL_FROM ? Type.Scalar.BOOL : Type.Scalar.INT;
+        List<Type> parameters = Stream.of(operands).map(Expr::type).toList();
         String name = functions.request(
                 derived,
                 derived.name().toLowerCase(Locale.ROOT),
@@ -149,7 +154,7 @@ final class Comparisons {
                         chosen,
                         parameters.stream().<Form>map(Form.Plain::new).toList(),
                         new Form.Plain(result),
-                        equations(derived, types.of(type), at),
+                        type.isArray() ? List.of(ofArrays(derived, type, at)) : equations(derived, types.of(type), at),
                         "",
                         at));
         return new Expr.Apply(
@@ -165,7 +170,9 @@ final class Comparisons {
             equations.add(
                     switch (derived) {
                         case EQUAL -> Function.Equation.unguarded(both, allEqual(left, right, at), at);
-                        case COMPARE -> Function.Equation.unguarded(both, firstDifference(left, right, at), at);
+                        case COMPARE ->
+                            Function.Equation.unguarded(both, firstDifference(left, right, Optional.empty(), at), at);
+                        case EQUAL_FROM, COMPARE_FROM -> throw new IllegalStateException(type.name() + " is no array");
                         case RANK ->
                             Function.Equation.unguarded(
                                     both.subList(0, 1), new Expr.IntValue(constructor.index(), at), at);
@@ -183,6 +190,66 @@ final class Comparisons {
                     List.of(new Pattern.Bind("left"), new Pattern.Bind("right")), apart, at));
         }
         return List.copyOf(equations);
+    }
+
+    /** Arrays compare as words do in a dictionary. */
+    private Function.Equation ofArrays(Derived derived, Type.Data type, Position at) {
+        Expr.Local left = new Expr.Local("left", type, at);
+        Expr.Local right = new Expr.Local("right", type, at);
+        Expr.Local index = new Expr.Local("index", Type.Scalar.INT, at);
+        Expr.Local one = new Expr.Local("one", type.arguments().get(0), at);
+        Expr.Local other = new Expr.Local("other", one.type(), at);
+        UnaryOperator<Expr> size = array -> ArrayLowering.call(ArrayOperation.SIZE, Type.Scalar.INT, at, array);
+        UnaryOperator<Expr> has = array -> ArrayLowering.call(ArrayOperation.HAS, Type.Scalar.BOOL, at, index, array);
+        UnaryOperator<Expr> withItems = body -> reading(one, index, left, reading(other, index, right, body));
+        Expr first = new Expr.IntValue(0, at);
+        Expr next = new Expr.Binary(Operator.ADD, index, new Expr.IntValue(1, at), at);
+        Expr surplus = new Expr.Binary(Operator.SUBTRACT, size.apply(left), size.apply(right), at);
+        Expr body =
+                switch (derived) {
+                    case EQUAL ->
+                        new Expr.Binary(
+                                Operator.AND,
+                                of(Operator.EQUAL, size.apply(left), size.apply(right), at),
+                                call(Derived.EQUAL_FROM, at, left, right, first),
+                                at);
+                    case COMPARE -> call(Derived.COMPARE_FROM, at, left, right, first);
+                    case EQUAL_FROM ->
+                        choice(
+                                has.apply(left),
+                                withItems.apply(new Expr.Binary(
+                                        Operator.AND,
+                                        of(Operator.EQUAL, one, other, at),
+                                        call(derived, at, left, right, next),
+                                        at)),
+                                new Expr.BoolValue(true, at));
+                    case COMPARE_FROM ->
+                        choice(
+                                has.apply(left),
+                                choice(
+                                        has.apply(right),
+                                        withItems.apply(firstDifference(
+                                                List.of(one),
+                                                List.of(other),
+                                                Optional.of(call(derived, at, left, right, next)),
+                                                at)),
+                                        surplus),
+                                surplus);
+                    case RANK -> throw new IllegalStateException("an array has no constructor");
+                };
+        boolean hasIndex = derived == Derived.EQUAL_FROM || derived == Derived.COMPARE_FROM;
+        return Function.Equation.unguarded(
+                Stream.of(left, right, index)
+                        .limit(hasIndex ? 3 : 2)
+                        .<Pattern>map(local -> new Pattern.Bind(local.name()))
+                        .toList(),
+                body,
+                at);
+    }
+
+    private static Expr reading(Expr.Local item, Expr index, Expr array, Expr body) {
+        Expr read = ArrayLowering.call(ArrayOperation.AT, item.type(), item.position(), index, array);
+        return new Expr.Let(item.name(), read, body, body.type(), item.position());
     }
 
     private static List<Expr.Local> fields(Constructor constructor, String side, Position at) {
@@ -214,9 +281,10 @@ final class Comparisons {
         return all;
     }
 
-    private Expr firstDifference(List<Expr.Local> left, List<Expr.Local> right, Position at) {
+    /** If there is none, {@code later} decides. */
+    private Expr firstDifference(List<Expr.Local> left, List<Expr.Local> right, Optional<Expr> later, Position at) {
         Expr zero = new Expr.IntValue(0, at);
-        Expr rest = zero;
+        Expr rest = later.orElse(zero);
         for (int i = left.size() - 1; i >= 0; i--) {
             Expr one = left.get(i);
             Expr other = right.get(i);

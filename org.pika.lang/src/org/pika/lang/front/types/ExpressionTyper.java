@@ -34,6 +34,7 @@ import org.pika.lang.pika.RecordBraces;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Selection;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.StringLiteral;
 import org.pika.lang.pika.Tuple;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
@@ -134,6 +135,9 @@ final class ExpressionTyper {
         }
         if (expression instanceof Negation negation) {
             return arithmetic.type(Collections.singletonList(negation.getOperand()), i -> "after `-`", wanted);
+        }
+        if (expression instanceof StringLiteral) {
+            return new SourceType.Array(Basic.INT);
         }
         if (expression instanceof FloatLiteral) {
             return Basic.FLOAT;

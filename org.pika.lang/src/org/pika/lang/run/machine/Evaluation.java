@@ -16,6 +16,7 @@ import org.pika.lang.core.Layout;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineException.Reason;
+import org.pika.synth.representation.Slot;
 import org.pika.synth.ssl.Operator;
 
 /**
@@ -183,6 +184,8 @@ final class Evaluation {
             evaluate(let.value(), scope, value -> evaluate(let.body(), scope.with(let.name(), value)));
         } else if (expression instanceof Expr.Case choice) {
             evaluate(choice.subject(), scope, subject -> chooseArm(choice, 0, scope, subject));
+        } else if (expression instanceof Expr.OnArray call) {
+            collect(call, scope, new ArrayList<>(call.operands().size()));
         } else if (expression instanceof Expr.Unary unary) {
             evaluate(
                     unary.operand(),
@@ -239,6 +242,26 @@ final class Evaluation {
                 collect(call, scope, callee, arguments);
             });
         }
+    }
+
+    private void collect(Expr.OnArray call, Environment scope, List<MachineValue> operands) {
+        if (operands.size() == call.operands().size()) {
+            position = call.position();
+            give(new ArrayMeaning(this::laidOut, this::requireSpace).apply(call, operands));
+        } else {
+            evaluate(call.operands().get(operands.size()), scope, operand -> {
+                operands.add(operand);
+                collect(call, scope, operands);
+            });
+        }
+    }
+
+    /** An item that is put into an array. */
+    private MachineValue laidOut(MachineValue item, Slot.Field slot) {
+        placed = 0;
+        return slot.nested()
+                .<MachineValue>map(inner -> placer.place((MachineValue.Data) item, inner.layout()))
+                .orElse(item);
     }
 
     /** What takes no arguments is called by naming it. */

@@ -4,6 +4,7 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Width;
 
 /** A data value as a word under a layout. Its constructor and fields are read back from that word and the cells. */
 sealed interface Located extends MachineValue.Data {
@@ -24,6 +25,45 @@ sealed interface Located extends MachineValue.Data {
         @Override
         public long size() {
             return 1;
+        }
+    }
+
+    /** The location of an array, whose items lie in the layout for them. */
+    final class Array implements Located {
+        private final Layout layout;
+        private final Items items;
+
+        Array(Layout layout, Items items) {
+            this.layout = layout;
+            this.items = items;
+        }
+
+        Items items() {
+            return items;
+        }
+
+        boolean isText() {
+            return layout.representation().item().width() == Width.U8;
+        }
+
+        @Override
+        public Layout layout() {
+            return layout;
+        }
+
+        @Override
+        public Constructor constructor() {
+            return items.constructor();
+        }
+
+        @Override
+        public MachineValue field(int index) {
+            return items.field(index);
+        }
+
+        @Override
+        public long size() {
+            return items.size();
         }
     }
 

@@ -3,6 +3,7 @@ package org.pika.lang.run.machine;
 import java.util.List;
 import java.util.function.Function;
 import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Type;
 
 /** What an expression evaluates to. {@link MachineValues} compares and prints values of any depth. */
 public sealed interface MachineValue
@@ -21,8 +22,8 @@ public sealed interface MachineValue
     /** An IEEE double. */
     record Real(double value) implements MachineValue {}
 
-    /** A value of a data type, whether or not it has been laid out. */
-    sealed interface Data extends MachineValue permits Constructed, Located {
+    /** A value of a data type, whether or not it has been laid out. The fields of an array are its items. */
+    sealed interface Data extends MachineValue permits Constructed, Items, Located {
         Constructor constructor();
 
         MachineValue field(int index);
@@ -35,6 +36,12 @@ public sealed interface MachineValue
     record Callback(int arity, Function<List<MachineValue>, MachineValue> body) implements MachineValue {}
 
     static Data of(Constructor constructor, List<MachineValue> fields) {
-        return new Constructed(constructor, fields);
+        return constructor.type().isArray()
+                ? Items.of(constructor.type(), fields)
+                : new Constructed(constructor, fields);
+    }
+
+    static Data array(Type.Data type, List<MachineValue> items) {
+        return Items.of(type, items);
     }
 }

@@ -58,6 +58,12 @@ public final class MachineValues {
     private static List<Pending> pieces(MachineValue value, boolean isOperand) {
         List<MachineValue> fields = fields(value);
         String head = head(value);
+        if (value instanceof Located.Array array && array.isText()) {
+            return List.of(new Pending(TextLiterals.quoted(fields)));
+        }
+        if (value instanceof MachineValue.Data data && data.constructor().type().isArray()) {
+            return listed(isOperand ? "(fromList [" : "fromList [", fields, index -> "", isOperand ? "])" : "]");
+        }
         if (value instanceof MachineValue.Data data && data.constructor().isTuple()) {
             return listed("(", fields, index -> "", ")");
         }

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pika.lang.core.Layout;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
@@ -35,6 +36,7 @@ final class Placer {
     private final Sharing sharing;
     private final Runnable onBlock;
     private final Deque<Unwritten> unwritten = new ArrayDeque<>();
+    private final Map<Placement, Located.Array> arrays = new HashMap<>();
     private Map<Placement, Located.Block> counted = new HashMap<>();
 
     Placer(Map<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
@@ -54,14 +56,25 @@ final class Placer {
             counted.forEach((placement, block) -> ((Constructed) placement.value()).liesIn(block));
             counted = new HashMap<>();
         }
+        arrays.forEach((placement, array) -> {
+            if (sharing == Sharing.SHARE && placement.value() instanceof Items fresh) {
+                fresh.liesIn(array);
+            }
+        });
+        arrays.clear();
         return root;
     }
 
     private Located locate(MachineValue.Data given, Layout layout, List<MachineValue> arguments) {
-        MachineValue.Data value = given instanceof Constructed fresh ? fresh.in(layout) : given;
+        MachineValue.Data value = given instanceof Constructed fresh
+                ? fresh.in(layout)
+                : given instanceof Items items ? items.in(layout) : given;
         boolean liesRight = value instanceof Located located && located.layout() == layout;
         if (sharing == Sharing.SHARE && liesRight) {
             return (Located) value;
+        }
+        if (layout.representation().isArray()) {
+            return array(value, layout);
         }
         if (layout.variant(value.constructor()) instanceof Variant.Immediate word) {
             return new Located.Word(layout, word.word());
@@ -72,6 +85,20 @@ final class Placer {
                 ? counted.computeIfAbsent(
                         new Placement(value, layout.name()), key -> allocate(value, layout, arguments))
                 : allocate(value, layout, arguments);
+    }
+
+    private Located.Array array(MachineValue.Data value, Layout layout) {
+        Placement placement = new Placement(value, layout.name());
+        if (!arrays.containsKey(placement)) {
+            onBlock.run();
+            Optional<Layout> inner = layout.representation().item().nested().map(it -> layouts.get(it.layout()));
+            List<MachineValue> items = MachineValues.fields(value).stream()
+                    .map(item -> inner.<MachineValue>map(it -> locate((MachineValue.Data) item, it, List.of()))
+                            .orElse(item))
+                    .toList();
+            arrays.put(placement, new Located.Array(layout, Items.of(layout.type(), items)));
+        }
+        return arrays.get(placement);
     }
 
     private Located.Block allocate(MachineValue.Data value, Layout layout, List<MachineValue> arguments) {
