@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.pika.synth.kernel.Alloc;
 import org.pika.synth.kernel.AllocTemp;
+import org.pika.synth.kernel.Fit;
 import org.pika.synth.kernel.Free;
 import org.pika.synth.kernel.Read;
 import org.pika.synth.kernel.Refusal;
@@ -60,6 +61,8 @@ final class BranchHeaplets {
             provide(block);
         } else if (heaplet instanceof Heaplet.Cell cell) {
             script.store(cell);
+        } else if (heaplet instanceof Heaplet.Fit test) {
+            fit(test);
         } else if (heaplet instanceof Heaplet.Temp temp) {
             script.apply(new AllocTemp(temp.cell()));
         } else if (heaplet instanceof Heaplet.Func func) {
@@ -70,6 +73,14 @@ final class BranchHeaplets {
             script.apply(new Free(release.base()));
         } else {
             LayoutFolding.fold(script, (Heaplet.Instance) heaplet);
+        }
+    }
+
+    /** Nothing may be computed between the test and the use of its value. */
+    private void fit(Heaplet.Fit test) {
+        equations.solveAll();
+        if (!script.goal().proves(test.width().range().test(test.value()))) {
+            script.apply(new Fit(test));
         }
     }
 

@@ -33,8 +33,8 @@ final class LayoutFolding {
         boolean duplicable = !goal.kernel().inductive(instance.predicate()).hasMemory();
         Term root =
                 instance.arguments().isEmpty() ? Term.ANY : instance.arguments().get(0);
-        // Every empty value lies at null, so one that is closed already belongs to another field or argument.
-        boolean empty = !duplicable && goal.facts().same(root, Term.NULL);
+        // Every empty value lies at the same word, so one that is closed already belongs to another field or argument.
+        boolean empty = !duplicable && goal.facts().resolve(root) instanceof Term.Int;
         if (!empty
                 && goal.heap()
                         .matching(instance, access -> duplicable || access != Access.BORROWED, goal.facts())

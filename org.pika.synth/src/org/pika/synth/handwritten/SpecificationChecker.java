@@ -163,6 +163,7 @@ public final class SpecificationChecker {
     private void names(Heaplet heaplet, Set<Term> addresses) {
         require(
                 !(heaplet instanceof Heaplet.Release
+                        || heaplet instanceof Heaplet.Fit
                         || heaplet instanceof Heaplet.Unshare
                         || heaplet.access() == Access.GUARDED),
                 heaplet(heaplet) + " belongs in a function predicate");

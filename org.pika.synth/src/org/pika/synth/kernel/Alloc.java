@@ -25,6 +25,7 @@ public record Alloc(String name, int size, Optional<Shape> shape) implements Rul
     @Override
     public Inference apply(Goal goal) {
         Refusal.unless(size > 0 && size <= MOST_CELLS, () -> "a block has between 1 and " + MOST_CELLS + " cells");
+        Placements.requireWhole(goal, shape);
         Term base = new Term.Var(name);
         List<Heaplet> block = new ArrayList<>(List.of(new Heaplet.Block(base, size, shape, Access.OWNED)));
         for (int offset = 0; offset < size; offset++) {

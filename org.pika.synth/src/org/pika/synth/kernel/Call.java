@@ -42,6 +42,8 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         ghosts.forEach(goal::requireDetermined);
         Assertion pre = substitution.apply(contract.specification().pre());
         goal.requireAll(pre.pure());
+        goal.requireAll(substitution.apply(Placements.facts(contract.specification().parameters().stream())));
+        Placements.requireWords(goal, pre.heap());
         Goal frame = goal;
         for (Heaplet wanted : pre.heap()) {
             if (wanted.access() != Access.BORROWED) {
@@ -59,6 +61,9 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         Assertion post = substitution.apply(contract.specification().post());
         List<Heaplet> returned = new ArrayList<>(post.heap());
         returned.replaceAll(heaplet -> wasOwned(goal, pre, heaplet) ? heaplet.with(Access.OWNED) : heaplet);
+        for (Term fits : Placements.facts(contract.specification().ghosts().stream())) {
+            frame = frame.knowing(substitution.apply(fits));
+        }
         return frame.assuming(new Assertion(post.pure(), returned));
     }
 

@@ -18,6 +18,7 @@ public record Free(Term base) implements Rule {
     public Inference apply(Goal goal) {
         ExecutableTerms.require(goal, base);
         Heaplet.Block block = goal.ownedBlock(base);
+        Placements.requireWhole(goal, block.shape());
         SymbolicHeap heap = goal.heap().without(block);
         for (int offset = 0; offset < block.size(); offset++) {
             heap = heap.without(goal.ownedCell(base, offset));

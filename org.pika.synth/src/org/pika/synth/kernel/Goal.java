@@ -61,7 +61,8 @@ public final class Goal {
                         SymbolicHeap.EMPTY,
                         specification.post(),
                         FuncDataFlow.NONE)
-                .assuming(specification.pre());
+                .assuming(specification.pre())
+                .assuming(new Assertion(Placements.facts(specification.parameters().stream()), List.of()));
     }
 
     public Kernel kernel() {
@@ -99,7 +100,9 @@ public final class Goal {
 
     public boolean proves(Term claim) {
         return facts.imply(claim)
-                || kernel.prover() != Prover.NONE && kernel.prover().proves(facts.list(), claim);
+                || (kernel.prover() == Prover.NONE
+                        ? new Bounds(this).imply(claim)
+                        : kernel.prover().proves(facts.list(), claim));
     }
 
     Goal with(SymbolicHeap newHeap) {

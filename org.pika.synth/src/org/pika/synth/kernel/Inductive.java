@@ -12,11 +12,14 @@ import java.util.function.Supplier;
 import org.pika.synth.program.Statement;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.SslFile;
@@ -103,7 +106,36 @@ public final class Inductive {
         heap.replaceAll(heaplet -> heaplet instanceof Heaplet.Block block
                 ? new Heaplet.Block(block.base(), block.size(), shape, block.access())
                 : heaplet);
-        return new Clause(clause.guard(), new Assertion(clause.body().pure(), heap));
+        List<Term> pure = new ArrayList<>(clause.body().pure());
+        pure.addAll(widths(clause));
+        return new Clause(clause.guard(), new Assertion(pure, heap));
+    }
+
+    /** A narrow cell says of the number in it that it fits. */
+    private List<Term> widths(Clause clause) {
+        String constructor = valueOf(clause).constructor();
+        Placement.Block placed = predicate.placement().blocks().get(constructor);
+        if (placed == null) {
+            return List.of();
+        }
+        Refusal.unless(
+                placed.isSound(), () -> "the cells of " + constructor + " overlap, are misaligned or leave the block");
+        List<Term> facts = new ArrayList<>();
+        for (Heaplet heaplet : clause.body().heap()) {
+            if (heaplet instanceof Heaplet.Cell cell && !cell.value().equals(Term.ANY)) {
+                Refusal.unless(
+                        predicate.placement().of(constructor, cell.offset()).isPresent(),
+                        () -> "a cell of " + constructor + " has no bytes");
+            }
+        }
+        if (representation().variants().get(cases.size()) instanceof Variant.Block block) {
+            for (Slot.Field field : block.fields()) {
+                if (field.needsTest()) {
+                    facts.addAll(Terms.conjuncts(field.width().range().test(new Term.Var(field.name()))));
+                }
+            }
+        }
+        return facts;
     }
 
     private List<Statement.Tag> tagsOf(Clause clause) {
@@ -126,7 +158,7 @@ public final class Inductive {
         return predicate;
     }
 
-    /** What a layout describes, with a variant for each case. No rule relies on it: they read the clauses themselves. */
+    /** What a layout describes, with a variant for each case. The rules ask it only for widths. */
     public Representation representation() {
         return representation.get();
     }
@@ -219,11 +251,13 @@ public final class Inductive {
     }
 
     /** The usual way to tell many constructors apart, which spares comparing each with each. */
-    private static boolean oneTagDecides(List<Case> tagged) {
+    private boolean oneTagDecides(List<Case> tagged) {
         return tagged.stream()
                         .allMatch(each -> each.tags.size() == 1
                                 && each.tags.get(0).offset()
-                                        == tagged.get(0).tags.get(0).offset())
+                                        == tagged.get(0).tags.get(0).offset()
+                                && inSameBytes(
+                                        each, tagged.get(0), each.tags.get(0).offset()))
                 && tagged.stream().map(Case::tags).distinct().count() == tagged.size();
     }
 
@@ -242,9 +276,17 @@ public final class Inductive {
     }
 
     private boolean tagsDiffer(Case one, Case other) {
-        boolean differ = one.tags.stream()
-                .anyMatch(a -> other.tags.stream().anyMatch(b -> a.offset() == b.offset() && a.value() != b.value()));
+        boolean differ = one.tags.stream().anyMatch(a -> other.tags.stream()
+                .anyMatch(b ->
+                        a.offset() == b.offset() && a.value() != b.value() && inSameBytes(one, other, a.offset())));
         return differ && hasCells(one, other.tags) && hasCells(other, one.tags);
+    }
+
+    private boolean inSameBytes(Case one, Case other, int cell) {
+        Placement placement = predicate.placement();
+        return placement
+                .of(one.value.orElseThrow().constructor(), cell)
+                .equals(placement.of(other.value.orElseThrow().constructor(), cell));
     }
 
     private boolean hasCells(Case candidate, List<Statement.Tag> tags) {

@@ -66,6 +66,9 @@ public final class Inference {
             fit = derivations.get(i).goal() == premises.get(i);
         }
         Refusal.unless(fit, () -> "these are not derivations of the rule's premises");
+        if (rule instanceof Fit test) {
+            test.requireUse(derivations.get(0));
+        }
         return new Derivation(this, List.copyOf(derivations));
     }
 

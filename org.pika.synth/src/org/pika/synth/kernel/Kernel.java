@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Specification;
@@ -21,6 +22,7 @@ import org.pika.synth.ssl.Terms;
 public final class Kernel {
     private final SslFile file;
     private final Prover prover;
+    private final boolean hasPlacements;
     private final Map<String, Term> invariants;
     private final Map<String, Contract> contracts = new HashMap<>();
     private final Map<String, Inductive> inductives = new HashMap<>();
@@ -39,6 +41,8 @@ public final class Kernel {
     public Kernel(SslFile file, Prover prover, Map<String, Term> invariants) {
         this.file = file;
         this.prover = prover;
+        this.hasPlacements = file.predicates().values().stream()
+                .anyMatch(each -> !each.placement().equals(Placement.WORDS));
         this.invariants = Collections.unmodifiableMap(new LinkedHashMap<>(invariants));
         this.invariants.forEach(this::requireInvariant);
         findFuncs();
@@ -131,6 +135,10 @@ public final class Kernel {
                 !(file.predicates().containsKey(layout)
                         && file.predicates().get(layout).isArray()),
                 () -> layout + " is an array, which only primitives can make or take apart");
+    }
+
+    boolean hasPlacements() {
+        return hasPlacements;
     }
 
     boolean isShared(Shape shape) {

@@ -11,6 +11,7 @@ public sealed interface Rule
                 Define,
                 Emp,
                 Expose,
+                Fit,
                 Fold,
                 Frame,
                 Free,

@@ -21,6 +21,8 @@ public record Trap() implements Rule {
             throw new Refusal("the specification asks for a result here");
         }
         pure.subList(0, pure.size() - 1).forEach(goal::require);
-        return Inference.ending(goal, this, List.of(), bodies -> new Statement.Trap(trap.cause(), trap.location()));
+        trap.culprit().ifPresent(value -> ExecutableTerms.require(goal, value));
+        return Inference.ending(
+                goal, this, List.of(), bodies -> new Statement.Trap(trap.cause(), trap.location(), trap.culprit()));
     }
 }

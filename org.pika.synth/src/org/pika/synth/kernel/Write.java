@@ -6,7 +6,7 @@ import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Term;
 
 /**
- * Stores into a cell that is neither constant nor borrowed.
+ * Stores into a cell that is neither constant nor borrowed. If it is narrow, the value must be known to fit.
  *
  * <pre>
  *  vars(x, e) ⊆ Γ     Γ; {φ; (x + i) ↦ e ∗ P} ⇝ Q | c
@@ -21,6 +21,7 @@ public record Write(Term base, int offset, Term value) implements Rule {
         ExecutableTerms.require(goal, value);
         Heaplet.Cell cell = goal.ownedCell(base, offset);
         SymbolicHeap heap = goal.heap().without(cell).with(new Heaplet.Cell(cell.base(), offset, value, Access.OWNED));
-        return Inference.step(goal, this, new Statement.Store(base, offset, value), goal.with(heap));
+        return Inference.step(
+                goal, this, new Statement.Store(base, offset, value, Placements.admit(goal, this)), goal.with(heap));
     }
 }

@@ -3,8 +3,10 @@ package org.pika.synth.program;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Width;
 
 /**
  * One step of a procedure. Variables are assigned once on a path. A body is a tree: {@link If}, {@link Match} and
@@ -17,8 +19,15 @@ public sealed interface Statement {
     /** {@code let name = *(base + offset)}. */
     record Load(String name, Term base, int offset) implements Statement {}
 
-    /** {@code *(base + offset) = value}. */
-    record Store(Term base, int offset, Term value) implements Statement {}
+    /** {@code *(base + offset) = value}, where the value has been shown to fit the width. */
+    record Store(Term base, int offset, Term value, Width width) implements Statement {
+        public Store(Term base, int offset, Term value) {
+            this(base, offset, value, Width.WORD);
+        }
+    }
+
+    /** Traps unless the value fits. */
+    record Fit(Heaplet.Fit test) implements Statement {}
 
     /** {@code let name = malloc(size)}. */
     record Alloc(String name, int size, Optional<Shape> shape) implements Statement {}
@@ -62,8 +71,8 @@ public sealed interface Statement {
     /** A literal in a cell. */
     record Tag(int offset, long value) {}
 
-    /** Prints the cause and the location, and aborts. */
-    record Trap(String cause, String location) implements Statement {}
+    /** Prints the location, any culprit and the cause, and aborts. */
+    record Trap(String cause, String location, Optional<Term> culprit) implements Statement {}
 
     /** A branch that is proved never to run. */
     record Unreachable() implements Statement {}

@@ -14,6 +14,7 @@ import org.pika.synth.kernel.Choose;
 import org.pika.synth.kernel.Close;
 import org.pika.synth.kernel.Define;
 import org.pika.synth.kernel.Expose;
+import org.pika.synth.kernel.Fit;
 import org.pika.synth.kernel.Fold;
 import org.pika.synth.kernel.Frame;
 import org.pika.synth.kernel.Free;
@@ -76,6 +77,8 @@ public final class StepPrinter {
             return cell(read.base(), read.offset(), new Term.Var(read.name()));
         } else if (rule instanceof Write write) {
             return cell(write.base(), write.offset(), write.value());
+        } else if (rule instanceof Fit fit) {
+            return heaplet(fit.test());
         } else if (rule instanceof Let let) {
             return name(let.name()) + " = " + term(let.value());
         } else if (rule instanceof Call call) {

@@ -11,6 +11,7 @@ import org.pika.synth.kernel.Close;
 import org.pika.synth.kernel.Define;
 import org.pika.synth.kernel.Emp;
 import org.pika.synth.kernel.Expose;
+import org.pika.synth.kernel.Fit;
 import org.pika.synth.kernel.Fold;
 import org.pika.synth.kernel.Frame;
 import org.pika.synth.kernel.Free;
@@ -57,6 +58,7 @@ final class StepReader {
             case "Define" -> new Define(in.name(), value());
             case "Emp" -> new Emp();
             case "Expose" -> new Expose(instance(), new Open.Arm(clause(), in.names()));
+            case "Fit" -> new Fit(heaplet(Heaplet.Fit.class));
             case "Fold" -> new Fold(instance());
             case "Frame" -> new Frame(in.heaplet());
             case "Free" -> new Free(in.term());

@@ -30,6 +30,7 @@ public sealed interface Discriminant {
             Extent extent = candidate.extent();
             if (blocks.stream()
                             .flatMap(each -> each.tagAt(extent).stream())
+                            .filter(tag -> tag.width() == candidate.width())
                             .distinct()
                             .count()
                     == blocks.size()) {

@@ -1,12 +1,16 @@
 package org.pika.synth.representation;
 
 import com.google.common.collect.Iterables;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Storage;
+import org.pika.synth.ssl.Width;
 
 /**
  * How the values of one layout lie in memory. The layout
@@ -23,6 +27,7 @@ import org.pika.synth.ssl.Storage;
  * @param cells those of the largest block, or 0 for an enumeration
  * @param arrangement the bytes and bits, if the compiler chose them
  * @param isImplicit whether it is that of a type without a layout, and so belongs to no file
+ * @param struct the type of its blocks, if C has that already
  */
 public record Representation(
         String name,
@@ -33,7 +38,8 @@ public record Representation(
         int cells,
         Storage storage,
         Optional<Arrangement> arrangement,
-        boolean isImplicit) {
+        boolean isImplicit,
+        Optional<Placement.Struct> struct) {
 
     public static Representation of(String name, String root, List<String> parameters, List<Variant> variants) {
         int cells = variants.stream()
@@ -49,7 +55,8 @@ public record Representation(
                 cells,
                 Storage.CELLS,
                 Optional.empty(),
-                false);
+                false,
+                Optional.empty());
     }
 
     /** An array. It has one variant, whose one field stands for every item. */
@@ -73,7 +80,32 @@ public record Representation(
     }
 
     private Representation with(Storage kind, Optional<Arrangement> bytes, boolean implicit) {
-        return new Representation(name, root, parameters, variants, discriminant, cells, kind, bytes, implicit);
+        return new Representation(name, root, parameters, variants, discriminant, cells, kind, bytes, implicit, struct);
+    }
+
+    /** The same, in a struct that C has already, if there is one. */
+    public Representation in(Optional<Placement.Struct> other) {
+        return new Representation(
+                name, root, parameters, variants, discriminant, cells, storage, arrangement, isImplicit, other);
+    }
+
+    /** Whether its blocks have members that it leaves out. */
+    public boolean isPartial() {
+        return struct.filter(Placement.Struct::isPartial).isPresent();
+    }
+
+    /** Whether every value is a word that a place of this width holds. */
+    public boolean fitsIn(Width width) {
+        return variants.stream().allMatch(variant -> variant instanceof Variant.Immediate it && width.holds(it.word()));
+    }
+
+    /** What SSL must say, beside the cells. */
+    public Placement placement() {
+        Map<String, Placement.Block> placed = new LinkedHashMap<>();
+        if (!blocks().allMatch(Variant.Block::isInWords)) {
+            blocks().forEach(block -> placed.put(block.constructor(), block.placement()));
+        }
+        return new Placement(placed, struct);
     }
 
     /** Whether its blocks are counted, so that a copy is one more reference. */

@@ -12,19 +12,23 @@ import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.DataDeclaration;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Storage;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
+import org.pika.synth.ssl.Width;
 
 /** Trusted step: a layout predicate to the representation that it describes. */
 public final class RepresentationReader {
+    private final Placement placement;
     private final List<String> parameters;
     private final List<DataDeclaration.Variant> declared;
 
     private RepresentationReader(Predicate layout, SslFile file) {
+        placement = layout.placement();
         List<Parameter> all = layout.parameters();
         parameters =
                 all.subList(0, all.size() - 1).stream().map(Parameter::name).toList();
@@ -47,7 +51,8 @@ public final class RepresentationReader {
         List<String> names = reader.parameters;
         return Representation.of(layout.name(), names.get(0), names.subList(1, names.size()), variants)
                 .stored(layout.storage(), name -> occupant(name, file, occupants))
-                .implicit(layout.kind() == Predicate.Kind.IMPLICIT_LAYOUT);
+                .implicit(layout.kind() == Predicate.Kind.IMPLICIT_LAYOUT)
+                .in(reader.placement.struct());
     }
 
     private static Occupant occupant(String name, SslFile file, Map<String, Optional<Occupant>> known) {
@@ -110,40 +115,47 @@ public final class RepresentationReader {
         List<Slot.Tag> tags = new ArrayList<>();
         List<Slot.Link> links = new ArrayList<>();
         for (Heaplet.Cell cell : cells) {
-            Extent extent = Extent.ofCell(cell.offset());
+            Placement.Bytes bytes = placement
+                    .of(value.constructor(), cell.offset())
+                    .orElse(Placement.Bytes.ofWord(cell.offset(), Width.WORD));
+            Extent extent =
+                    new Extent(cell.offset(), bytes.offset(), bytes.width().bytes());
             String name = cell.value().variable().orElse("tag");
             Heaplet.Instance inner = nested.get(cell.value());
             Optional<Long> tag = literal(cell.value());
             if (tag.isPresent()) {
-                tags.add(new Slot.Tag(extent, tag.get()));
+                tags.add(new Slot.Tag(extent, tag.get(), bytes.width()));
             } else if (inner == null
                     && cell.value().variable().filter(parameters::contains).isPresent()) {
                 links.add(new Slot.Link(extent, name));
             } else if (!(cell.value() instanceof Term.Any)) {
                 int position = positions.getOrDefault(inner == null ? cell.value() : inner.value(), Integer.MAX_VALUE);
-                Slot.Content content = inner == null ? scalar(value.constructor(), position) : nested(inner);
+                Slot.Content content = inner == null
+                        ? new Slot.Scalar(scalar(value.constructor(), position), bytes.width())
+                        : nested(inner, bytes.width());
                 fields.put(position, new Slot.Field(extent, name, content));
             }
         }
         return new Variant.Block(
                 index,
                 value.constructor(),
-                Math.toIntExact(Extent.bytes(size)),
+                size,
+                placement.size(value.constructor(), size),
                 List.copyOf(fields.values()),
                 List.copyOf(tags),
                 List.copyOf(links));
     }
 
-    private Slot.Scalar scalar(String constructor, int position) {
-        return new Slot.Scalar(declared.stream()
+    private ScalarKind scalar(String constructor, int position) {
+        return declared.stream()
                 .filter(each -> each.constructor().equals(constructor)
                         && position < each.fields().size())
                 .flatMap(each -> ScalarKind.ofSort(each.fields().get(position)).stream())
                 .findFirst()
-                .orElse(ScalarKind.INT));
+                .orElse(ScalarKind.INT);
     }
 
-    private static Slot.Nested nested(Heaplet.Instance instance) {
+    private static Slot.Nested nested(Heaplet.Instance instance, Width width) {
         List<Term> links =
                 instance.arguments().subList(1, Math.max(1, instance.arguments().size() - 1));
         return new Slot.Nested(
@@ -152,7 +164,8 @@ public final class RepresentationReader {
                         ? List.of()
                         : links.stream()
                                 .map(link -> link.variable().orElse("0"))
-                                .toList());
+                                .toList(),
+                width);
     }
 
     private static Optional<Long> literal(Term term) {

@@ -23,6 +23,10 @@ public sealed interface Slot {
             return content.width();
         }
 
+        public boolean needsTest() {
+            return content instanceof Scalar scalar && scalar.needsTest();
+        }
+
         public Optional<Nested> nested() {
             return content instanceof Nested nested ? Optional.of(nested) : Optional.empty();
         }

@@ -81,8 +81,9 @@ final class StructArranger {
         return new Case(0, 0, tag, Optional.of(whole), places);
     }
 
+    /** A truth value has a whole word there, as in a hand-written block. */
     private static Footprint inCell(Occupant field) {
-        return field.precision().isPresent() ? Footprint.CELL : field.footprint();
+        return field.bits() == 1 ? Footprint.CELL : field.footprint();
     }
 
     static Seat.Member member(int offset, Footprint footprint, Occupant field) {

@@ -1,10 +1,14 @@
 package org.pika.synth.representation;
 
 import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.pika.synth.ssl.Placement;
+import org.pika.synth.ssl.Range;
 
 /** The representation of one constructor. */
 public sealed interface Variant {
@@ -23,8 +27,11 @@ public sealed interface Variant {
         return Iterables.indexOf(fields(), field -> field.cell() == cell);
     }
 
-    /** A word and no memory: that of an enumeration, or 0 for {@code emp}. */
-    record Immediate(int index, String constructor, long word) implements Variant {}
+    /** A word and no memory, which is 0 for {@code emp}. */
+    record Immediate(int index, String constructor, long word) implements Variant {
+        /** No block lies in the first page of memory. */
+        public static final Range BESIDE_BLOCKS = new Range(0, 4095);
+    }
 
     /** The address of an allocation. Fields come in the constructor's order. */
     record Block(
@@ -55,13 +62,28 @@ public sealed interface Variant {
                     .toList();
         }
 
+        boolean isInWords() {
+            return bytes == Extent.bytes(cells)
+                    && slots().stream()
+                            .allMatch(slot ->
+                                    !slot.width().isNarrow() && slot.extent().offset() == Extent.bytes(slot.cell()));
+        }
+
+        Placement.Block placement() {
+            List<Optional<Placement.Bytes>> placed = new ArrayList<>(Collections.nCopies(cells, Optional.empty()));
+            slots().forEach(slot -> placed.set(
+                    slot.cell(),
+                    Optional.of(new Placement.Bytes(slot.width(), slot.extent().offset()))));
+            return new Placement.Block(bytes, placed);
+        }
+
         public Optional<Slot.Tag> tagAt(Extent extent) {
             return tags.stream().filter(tag -> tag.extent().equals(extent)).findFirst();
         }
 
         boolean differsFrom(Block other) {
             return tags.stream().anyMatch(tag -> other.tagAt(tag.extent())
-                    .filter(its -> !its.equals(tag))
+                    .filter(its -> its.width() == tag.width() && its.value() != tag.value())
                     .isPresent());
         }
     }

@@ -69,6 +69,9 @@ public sealed interface Heaplet {
     /** {@code temploc cell}: a cell for an intermediate result. */
     record Temp(String cell) implements Heaplet {}
 
+    /** {@code fit u8(value) else trap(...)}: in a function predicate, a test of what is about to go to a narrow place. */
+    record Fit(Width width, Term value, String cause, String location) implements Heaplet {}
+
     /** {@code free base}: in a function predicate, the point from which a consumed block has no use. */
     record Release(Term base) implements Heaplet {}
 

@@ -11,4 +11,9 @@ public record Parameter(String sort, String name, boolean isResult) {
     public Parameter(String sort, String name) {
         this(sort, name, false);
     }
+
+    /** That of a sort such as {@code i32}, which is an {@code int} that is known to fit. */
+    public Width width() {
+        return Width.ofSort(sort).orElse(Width.WORD);
+    }
 }

@@ -8,9 +8,15 @@ import java.util.List;
  * @param storage how a layout's cells lie in C
  */
 public record Predicate(
-        Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location, Storage storage) {
+        Kind kind,
+        String name,
+        List<Parameter> parameters,
+        List<Clause> clauses,
+        Location location,
+        Storage storage,
+        Placement placement) {
     public Predicate(Kind kind, String name, List<Parameter> parameters, List<Clause> clauses, Location location) {
-        this(kind, name, parameters, clauses, location, Storage.CELLS);
+        this(kind, name, parameters, clauses, location, Storage.CELLS, Placement.WORDS);
     }
 
     /** What a predicate describes. */

@@ -24,6 +24,10 @@ public record Range(long low, long high) {
         return other.low <= low && high <= other.high;
     }
 
+    public Range and(Range other) {
+        return new Range(Math.max(low, other.low), Math.min(high, other.high));
+    }
+
     /** The test that a value lies here. */
     public Term test(Term value) {
         return new Term.Binary(

@@ -35,6 +35,8 @@ public final class Substitution {
             return new Term.Construct(construct.constructor(), apply(construct.fields()));
         } else if (term instanceof Term.Relation relation) {
             return new Term.Relation(relation.name(), apply(relation.arguments()));
+        } else if (term instanceof Term.Trap trap) {
+            return new Term.Trap(trap.cause(), trap.location(), trap.culprit().map(this::apply));
         } else if (term instanceof Term.Is is) {
             return new Term.Is(apply(is.value()), is.constructor());
         } else if (term instanceof Term.SetOf set) {
@@ -68,6 +70,8 @@ public final class Substitution {
                     instance.access());
         } else if (heaplet instanceof Heaplet.Func func) {
             return new Heaplet.Func(func.callee(), apply(func.arguments()));
+        } else if (heaplet instanceof Heaplet.Fit fit) {
+            return new Heaplet.Fit(fit.width(), apply(fit.value()), fit.cause(), fit.location());
         } else if (heaplet instanceof Heaplet.Temp temp) {
             return new Heaplet.Temp(apply(new Term.Var(temp.cell())).variable().orElse(temp.cell()));
         } else if (heaplet instanceof Heaplet.Unshare unshare) {

@@ -60,8 +60,12 @@ public sealed interface Term {
     /** Nested branches: one of the clauses holds. It is the last conjunct of its assertion. */
     record Cases(List<Clause> clauses) implements Term {}
 
-    /** {@code trap("cause", "file:line")}: there is no result here, and the program may abort. */
-    record Trap(String cause, String location) implements Term {}
+    /** {@code trap("cause", "file:line")}: there is no result here, and the program may abort. A third argument is printed before the cause. */
+    record Trap(String cause, String location, Optional<Term> culprit) implements Term {
+        public Trap(String cause, String location) {
+            this(cause, location, Optional.empty());
+        }
+    }
 
     static Term not(Term operand) {
         return new Unary(UnaryOp.NOT, operand);

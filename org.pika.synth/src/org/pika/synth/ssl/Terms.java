@@ -23,6 +23,8 @@ public final class Terms {
             return construct.fields();
         } else if (term instanceof Term.Relation relation) {
             return relation.arguments();
+        } else if (term instanceof Term.Trap trap) {
+            return trap.culprit().stream().toList();
         } else if (term instanceof Term.Is is) {
             return List.of(is.value());
         } else if (term instanceof Term.SetOf set) {
@@ -52,6 +54,8 @@ public final class Terms {
             return parts;
         } else if (heaplet instanceof Heaplet.Func func) {
             return func.arguments();
+        } else if (heaplet instanceof Heaplet.Fit fit) {
+            return List.of(fit.value());
         } else if (heaplet instanceof Heaplet.Temp temp) {
             return List.of(new Term.Var(temp.cell()));
         } else if (heaplet instanceof Heaplet.Unshare unshare) {

@@ -12,6 +12,7 @@ import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Width;
 
 /** Reads assertions, their heaplets and their branches. */
 final class AssertionParser {
@@ -103,6 +104,9 @@ final class AssertionParser {
             if (tokens.peek(2).is("to") && tokens.accept("unshare")) {
                 return unshare();
             }
+            if (tokens.accept("fit")) {
+                return fit();
+            }
             if (tokens.accept("free")) {
                 return new Heaplet.Release(new Term.Var(tokens.next().text()));
             }
@@ -112,6 +116,18 @@ final class AssertionParser {
             return block(access);
         }
         return tokens.peek().isName() && tokens.peek(1).is("(") ? instance(access) : cell(access);
+    }
+
+    private Heaplet fit() {
+        Width width = PlacementText.width(tokens);
+        tokens.expect("(");
+        Term value = terms.term();
+        tokens.expect(")");
+        tokens.expect("else");
+        if (!(terms.prefix() instanceof Term.Trap trap)) {
+            throw tokens.expected("a trap");
+        }
+        return new Heaplet.Fit(width, value, trap.cause(), trap.location());
     }
 
     private Heaplet unshare() {

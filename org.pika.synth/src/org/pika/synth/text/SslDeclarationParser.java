@@ -12,6 +12,7 @@ import java.util.Set;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.DataDeclaration;
 import org.pika.synth.ssl.Parameter;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
@@ -140,11 +141,16 @@ final class SslDeclarationParser {
         SslToken name = tokens.newName("predicate", predicates.keySet());
         tokens.expect("(");
         List<Parameter> parameters = signatures.parameters(")", new HashSet<>());
+        Placement placement = kind == Predicate.Kind.HEAP || kind == Predicate.Kind.FUNCTION
+                ? Placement.WORDS
+                : PlacementText.read(tokens);
         tokens.expect("{");
         List<Clause> clauses = assertions.clauses();
         if (!tokens.accept("}")) {
             throw tokens.expected("'|' or '}'");
         }
-        predicates.put(name.text(), new Predicate(kind, name.text(), parameters, clauses, name.location(), storage));
+        predicates.put(
+                name.text(),
+                new Predicate(kind, name.text(), parameters, clauses, name.location(), storage, placement));
     }
 }

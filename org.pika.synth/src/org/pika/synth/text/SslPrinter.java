@@ -16,6 +16,7 @@ import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
 import org.pika.synth.ssl.UnaryOp;
 
 /** Prints SSL on one line, so that {@link SslParser} reads it back and a reader of C groups it the same way. */
@@ -163,6 +164,9 @@ public final class SslPrinter {
         } else if (heaplet instanceof Heaplet.Func func) {
             out.append("func ");
             application(func.callee(), func.arguments());
+        } else if (heaplet instanceof Heaplet.Fit fit) {
+            list("fit " + fit.width().inSsl() + "(", List.of(fit.value()), "", ") else ");
+            atom(new Term.Trap(fit.cause(), fit.location()));
         } else if (heaplet instanceof Heaplet.Temp temp) {
             out.append("temploc ").append(name(temp.cell()));
         } else if (heaplet instanceof Heaplet.Unshare unshare) {
@@ -274,7 +278,8 @@ public final class SslPrinter {
         } else if (term instanceof Term.Relation relation) {
             application(relation.name(), relation.arguments());
         } else if (term instanceof Term.Trap trap) {
-            out.append("trap(" + string(trap.cause()) + ", " + string(trap.location()) + ")");
+            String start = "trap(" + string(trap.cause()) + ", " + string(trap.location());
+            list(trap.culprit().isEmpty() ? start : start + ", ", Terms.parts(trap), "", ")");
         } else if (term instanceof Term.Cases cases) {
             branches(cases.clauses());
         } else {

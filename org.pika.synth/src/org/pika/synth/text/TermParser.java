@@ -4,6 +4,7 @@ import com.google.common.collect.Maps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Floats;
@@ -184,8 +185,9 @@ final class TermParser {
             String cause = tokens.string();
             tokens.expect(",");
             String location = tokens.string();
+            Optional<Term> culprit = tokens.accept(",") ? Optional.of(term()) : Optional.empty();
             tokens.expect(")");
-            return new Term.Trap(cause, location);
+            return new Term.Trap(cause, location, culprit);
         }
         if (constructors.contains(name.text())) {
             return new Term.Construct(name.text(), applied ? arguments() : List.of());

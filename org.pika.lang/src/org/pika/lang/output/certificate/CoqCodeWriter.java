@@ -79,7 +79,11 @@ final class CoqCodeWriter {
         } else if (statement instanceof Statement.Load load) {
             return "Load " + string(load.name()) + " " + term(Term.address(load.base(), load.offset()));
         } else if (statement instanceof Statement.Store store) {
-            return "Store " + term(Term.address(store.base(), store.offset())) + " " + term(store.value());
+            return (store.width().isNarrow() ? "StoreNarrow " + CoqTermWriter.bounds(store.width()) + " " : "Store ")
+                    + term(Term.address(store.base(), store.offset())) + " " + term(store.value());
+        } else if (statement instanceof Statement.Fit fit) {
+            return "Check " + CoqTermWriter.bounds(fit.test().width()) + " "
+                    + term(fit.test().value());
         } else if (statement instanceof Statement.Alloc alloc) {
             return "Allocate " + string(alloc.name()) + " (Cells " + alloc.size() + ")";
         } else if (statement instanceof Statement.Free free) {

@@ -9,6 +9,7 @@ import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
+import org.pika.synth.ssl.Width;
 
 /** Prints the SSL terms and heaplets that generated files have. */
 final class CoqTermWriter {
@@ -19,6 +20,11 @@ final class CoqTermWriter {
         StringBuilder printed = new StringBuilder();
         term(term, printed);
         return printed.toString();
+    }
+
+    static String bounds(Width width) {
+        return Gallina.number(width.range().low()) + " "
+                + Gallina.number(width.range().high());
     }
 
     static String terms(List<Term> terms) {
@@ -56,22 +62,30 @@ final class CoqTermWriter {
         throw new IllegalArgumentException("a certificate has no form for " + op);
     }
 
+    /** To Coq it is a heaplet that a variable fits. */
+    static Heaplet within(Width width, String variable) {
+        return new Heaplet.Fit(width, new Term.Var(variable), "", "");
+    }
+
     /** Heaplets over the variables of a layout or a contract. */
     static String heaplets(List<Heaplet> heaplets) {
-        return Gallina.list(heaplets, new Spelling(" :-> ", "BLOCK ", "LAID ", CoqTermWriter::term)::heaplet);
+        return Gallina.list(
+                heaplets, new Spelling(" :-> ", "BLOCK ", "LAID ", "WITHIN ", CoqTermWriter::term)::heaplet);
     }
 
     /** Heaplets over the values that {@code print} gives for their terms. */
     static String heaplets(List<Heaplet> heaplets, Function<Term, String> print) {
-        return Gallina.list(heaplets, new Spelling(" |-> ", "Block ", "Laid ", print)::heaplet);
+        return Gallina.list(heaplets, new Spelling(" |-> ", "Block ", "Laid ", "Within ", print)::heaplet);
     }
 
-    private record Spelling(String arrow, String block, String laid, Function<Term, String> print) {
+    private record Spelling(String arrow, String block, String laid, String within, Function<Term, String> print) {
         String heaplet(Heaplet heaplet) {
             if (heaplet instanceof Heaplet.Cell cell) {
                 return print.apply(Term.address(cell.base(), cell.offset()))
                         + arrow
                         + (cell.value().equals(Term.ANY) ? "ANY" : print.apply(cell.value()));
+            } else if (heaplet instanceof Heaplet.Fit fit) {
+                return within + bounds(fit.width()) + " " + print.apply(fit.value());
             } else if (heaplet instanceof Heaplet.Block whole) {
                 return block + print.apply(whole.base()) + " (Cells " + whole.size() + ")";
             }

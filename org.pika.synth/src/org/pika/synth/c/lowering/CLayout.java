@@ -9,6 +9,9 @@ import org.pika.synth.c.tree.CType;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Placement;
+import org.pika.synth.ssl.Storage;
+import org.pika.synth.ssl.Width;
 
 /**
  * A representation as a C type.
@@ -29,7 +32,7 @@ public record CLayout(
         Map<String, Map<Integer, Member>> members) {
 
     /** The member that holds a block's count. */
-    public static final Member COUNT = new Member("pika_count", CType.HALF_WORD);
+    public static final Member COUNT = new Member("pika_count", CType.HALF_WORD, Width.WORD, 0);
 
     /** What C gets for an array, in place of constructors. */
     public static final List<String> ARRAY_FUNCTIONS = List.of("size", "items", "from");
@@ -51,8 +54,20 @@ public record CLayout(
      */
     public record Counting(Optional<Integer> tagCell) {}
 
-    /** A member of the struct, and the type of the value that it holds. */
-    public record Member(String name, CType type) {}
+    /** A member of the struct, and the type of the value that it holds. A tag in a struct of C's own has no name. */
+    public record Member(String name, CType type, Width width, int offset) {
+        public CType storage() {
+            return width.isNarrow() ? CType.of(width) : type.storage();
+        }
+
+        public boolean hasName() {
+            return !name.isEmpty();
+        }
+
+        public int end() {
+            return offset + width.bytes();
+        }
+    }
 
     public String name() {
         return representation.name();
@@ -70,12 +85,31 @@ public record CLayout(
         return counting.isPresent();
     }
 
+    /** Whether the members must lie where the representation says, and that is not one word after another. */
+    public boolean statesBytes() {
+        return hasBlocks()
+                && representation.storage() == Storage.CELLS
+                && !representation.placement().equals(Placement.WORDS);
+    }
+
+    public boolean isExtern() {
+        return representation.struct().isPresent();
+    }
+
     public boolean isBesideCount(int cell) {
         return counting.flatMap(Counting::tagCell).equals(Optional.of(cell));
     }
 
     boolean mayBeNull() {
         return representation.variants().stream().anyMatch(Variant.Immediate.class::isInstance);
+    }
+
+    /** The largest word that is a constructor by itself. */
+    long highestWord() {
+        return representation.variants().stream()
+                .mapToLong(variant -> variant instanceof Variant.Immediate it ? it.word() : 0)
+                .max()
+                .orElse(0);
     }
 
     /** The names of the constructors, the copy and the free that C may be given. */

@@ -19,6 +19,7 @@ import org.pika.synth.c.lowering.CLayout.Member;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CLocalNames;
 import org.pika.synth.c.tree.CType;
+import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Slot;
@@ -26,6 +27,7 @@ import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Width;
 
 /**
  * Trusted step: representations to structs and enumerations. A struct depends only on the layouts that its own
@@ -46,6 +48,7 @@ public final class CLayouts {
         representations.values().stream()
                 .filter(Representation::hasBlocks)
                 .forEach(each -> reserveFunctions(each, globals));
+        representations.values().forEach(CLayouts::requirePrintable);
         exposure = new LayoutExposure(file, representations);
         representations.forEach((name, each) -> {
             // An imported header may give a private type's name another meaning.
@@ -64,7 +67,7 @@ public final class CLayouts {
         return exposure.digest(layout.name());
     }
 
-    Collection<CLayout> all() {
+    public Collection<CLayout> all() {
         return layouts.values();
     }
 
@@ -118,6 +121,15 @@ public final class CLayouts {
                 : Optional.empty();
     }
 
+    private static void requirePrintable(Representation layout) {
+        if (layout.hasBlocks()
+                && layout.variants().stream()
+                        .anyMatch(each -> each instanceof Variant.Immediate it
+                                && !Variant.Immediate.BESIDE_BLOCKS.holds(it.word()))) {
+            throw new UnprintableProgram("a constant of " + layout.name() + " could be the address of a block");
+        }
+    }
+
     /** An importer does not see these functions, but must avoid their names as the imported file did. */
     private static void reserveFunctions(Representation layout, CGlobalNames globals) {
         layout.variants().forEach(each -> globals.reserve(layout.name() + "_" + each.constructor()));
@@ -148,13 +160,13 @@ public final class CLayouts {
         Optional<Integer> tagCell = counting.flatMap(CLayout.Counting::tagCell);
         Map<String, CType> parameters = new HashMap<>(Map.of(layout.root(), types.get(layout.name())));
         layout.parameters().forEach(name -> parameters.put(name, linkType(layout, name)));
-        Members members = new Members(layout.cells());
+        Members members = new Members(layout.cells(), layout.struct().isPresent());
         Map<String, Map<Integer, Member>> byConstructor = new HashMap<>();
         layout.blocks().forEach(block -> {
             Map<Integer, Member> own = new HashMap<>();
             for (Slot slot : block.slots()) {
                 Members.Key key = tagCell.equals(Optional.of(slot.cell()))
-                        ? new Members.Key(slot.cell(), Optional.empty(), CType.HALF_WORD)
+                        ? new Members.Key(slot, Optional.empty(), CType.HALF_WORD)
                         : key(slot, parameters);
                 own.put(slot.cell(), members.at(key, block.constructor()));
             }
@@ -180,11 +192,11 @@ public final class CLayouts {
             CType type = field.content() instanceof Slot.Scalar scalar
                     ? CType.of(scalar.kind())
                     : types.get(field.nested().orElseThrow().layout());
-            return new Members.Key(slot.cell(), Optional.of(field.name()), type);
+            return new Members.Key(slot, Optional.of(field.name()), type);
         }
         return slot instanceof Slot.Link link
-                ? new Members.Key(slot.cell(), Optional.of(link.parameter()), parameters.get(link.parameter()))
-                : new Members.Key(slot.cell(), Optional.empty(), CType.WORD);
+                ? new Members.Key(slot, Optional.of(link.parameter()), parameters.get(link.parameter()))
+                : new Members.Key(slot, Optional.empty(), CType.WORD);
     }
 
     /** The type of the roots that flow into a further parameter, if they all have one. */
@@ -219,14 +231,21 @@ public final class CLayouts {
 
     /** The members of one struct. Constructors share a member where offset, name and type agree. */
     private static final class Members {
-        private record Key(int offset, Optional<String> variable, CType type) {}
+        private record Key(Extent extent, Width width, Optional<String> variable, CType type) {
+            Key(Slot slot, Optional<String> variable, CType type) {
+                this(slot.extent(), slot.width(), variable, type);
+            }
+        }
 
         private final List<List<Member>> cells = new ArrayList<>();
         private final Map<Key, Member> known = new HashMap<>();
         private final Set<String> hints = new HashSet<>();
         private final CLocalNames names = new CLocalNames(name -> false);
 
-        Members(int size) {
+        private final boolean isExtern;
+
+        Members(int size, boolean isExtern) {
+            this.isExtern = isExtern;
             IntStream.range(0, size).forEach(offset -> cells.add(new ArrayList<>()));
         }
 
@@ -234,10 +253,16 @@ public final class CLayouts {
             return known.computeIfAbsent(wanted, key -> {
                 String hint = key.variable().orElse("tag");
                 if (!hints.add(hint)) {
-                    hint = key.variable().isPresent() ? constructor + "_" + hint : hint + key.offset();
+                    hint = key.variable().isPresent()
+                            ? constructor + "_" + hint
+                            : hint + key.extent().cell();
                 }
-                Member member = new Member(names.fresh(hint), key.type());
-                cells.get(key.offset()).add(member);
+                Member member = new Member(
+                        isExtern ? key.variable().orElse("") : names.fresh(hint),
+                        key.type(),
+                        key.width(),
+                        key.extent().offset());
+                cells.get(key.extent().cell()).add(member);
                 return member;
             });
         }

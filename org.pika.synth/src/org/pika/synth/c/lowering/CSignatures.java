@@ -20,6 +20,7 @@ import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Specification.Modifier;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Width;
 
 /** Trusted step: the C types of parameters and results, read off the assertions. */
 public final class CSignatures {
@@ -134,7 +135,10 @@ public final class CSignatures {
     }
 
     private static CType sorted(String sort) {
-        return ScalarKind.ofSort(sort).map(CType::of).orElse(sort.equals("loc") ? CType.OPAQUE : CType.WORD);
+        return ScalarKind.ofSort(sort)
+                .map(CType::of)
+                .or(() -> Width.ofSort(sort).map(CType::of))
+                .orElse(sort.equals("loc") ? CType.OPAQUE : CType.WORD);
     }
 
     private Optional<CType> callback(String sort) {

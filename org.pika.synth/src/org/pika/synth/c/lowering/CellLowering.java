@@ -9,6 +9,7 @@ import org.pika.synth.c.names.ScopedMap;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CHelper;
+import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 
@@ -68,7 +69,22 @@ final class CellLowering {
     }
 
     static CExpr field(CExpr block, Member member) {
-        return new CExpr.Field(block, member.name(), member.type().storage());
+        if (!member.hasName()) {
+            CExpr type = new CExpr.Verbatim(member.storage().spelling(), CType.VOID);
+            return new CExpr.Support(
+                    CHelper.TAG,
+                    List.of(type, block, new CExpr.Literal(member.offset(), CType.SIZE)),
+                    member.storage());
+        }
+        return new CExpr.Field(block, member.name(), member.storage());
+    }
+
+    /** The cell's content. C's own struct may have a plain {@code char} for a byte of either sign. */
+    CExpr read(CExpr block, int offset) {
+        CExpr place = place(block, offset);
+        return layout(block).isExtern() && member(block, offset).width().bytes() == 1
+                ? new CExpr.Operation(COperator.CAST, List.of(place), place.type())
+                : place;
     }
 
     /** What is read from a borrowed block is borrowed. */

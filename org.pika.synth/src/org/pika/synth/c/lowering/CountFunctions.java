@@ -149,12 +149,14 @@ public final class CountFunctions {
         retains.put(name, function("retain_", layout, true, owned, "", x -> {
             Stmt raise = new Stmt.Do(new CExpr.Support(CHelper.RETAIN, List.of(x), CType.VOID));
             return List.of(
-                    layout.mayBeNull() ? new Stmt.When(isBlock(x), List.of(raise)) : raise,
+                    layout.mayBeNull() ? new Stmt.When(MatchLowering.isBlock(layout, x), List.of(raise)) : raise,
                     new Stmt.Return(Optional.of(CExprs.convert(x, owned))));
         }));
         derived.free(name).ifPresent(free -> {
             releases.put(name, function("release_", layout, false, CType.VOID, "", x -> {
-                CExpr test = layout.mayBeNull() ? CExprs.test(COperator.AND, isBlock(x), isLast(x)) : isLast(x);
+                CExpr test = layout.mayBeNull()
+                        ? CExprs.test(COperator.AND, MatchLowering.isBlock(layout, x), isLast(x))
+                        : isLast(x);
                 return List.of(
                         new Stmt.When(test, List.of(new Stmt.Do(call(signatures.of(free), x)))),
                         new Stmt.Return(Optional.empty()));
@@ -231,10 +233,6 @@ public final class CountFunctions {
     private static CExpr call(CSignature callee, CExpr argument) {
         return new CExpr.Call(
                 callee, List.of(CExprs.convert(argument, callee.inputs().get(0).type())));
-    }
-
-    private static CExpr isBlock(CExpr value) {
-        return CExprs.test(COperator.NOT_EQUAL, value, CExprs.zero(value.type()));
     }
 
     private static CExpr isLast(CExpr block) {

@@ -17,6 +17,7 @@ import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Storage;
+import org.pika.synth.text.PlacementText;
 
 /** Decides where each layout's C type is declared. C sees an implicit one only if it can come by a value of it. */
 final class LayoutExposure {
@@ -69,7 +70,7 @@ final class LayoutExposure {
                     text.append(((Variant.Immediate) variant).word());
                 }
             }
-            text.append(';');
+            text.append(PlacementText.print(layouts.get(name).placement())).append(';');
         }
         return CNames.digest(text.toString());
     }

@@ -42,14 +42,29 @@ final class MatchLowering {
         List<Choice> blocks = choices.stream()
                 .filter(each -> each.variant() instanceof Variant.Block)
                 .toList();
-        Optional<Choice> empty = choices.stream()
+        List<Choice> words = choices.stream()
                 .filter(each -> each.variant() instanceof Variant.Immediate)
-                .findFirst();
-        if (empty.isEmpty() || ways(choices, otherwise) == 1) {
+                .toList();
+        long allWords = layout.representation().variants().size()
+                - layout.representation().blocks().count();
+        if (words.isEmpty() || ways(choices, otherwise) == 1) {
             return amongBlocks(choices, layout.mayBeNull() && otherwise.isPresent());
         }
-        Choice nothing = empty.orElseThrow();
-        return List.of(new Stmt.Branch(test(nothing, false), nothing.body(), amongBlocks(blocks, false)));
+        if (words.size() < allWords && otherwise.isPresent() || blocks.isEmpty() && otherwise.isEmpty()) {
+            return inTurn(choices, true);
+        }
+        List<Stmt> amongWords = new MatchLowering(layout, subject, Optional.empty()).inTurn(words, false);
+        return List.of(new Stmt.Branch(CExprs.not(isBlock(layout, subject)), amongWords, amongBlocks(blocks, false)));
+    }
+
+    /** Whether a root is an address, and none of the layout's words. */
+    static CExpr isBlock(CLayout layout, CExpr root) {
+        return layout.highestWord() == 0
+                ? CExprs.test(COperator.NOT_EQUAL, root, CExprs.zero(root.type()))
+                : CExprs.test(
+                        COperator.GREATER,
+                        CExprs.convert(root, new CType.Named("uintptr_t")),
+                        new CExpr.Literal(layout.highestWord(), CType.WORD));
     }
 
     /** The same for a root that says itself which constructor it has. */
@@ -112,12 +127,17 @@ final class MatchLowering {
 
     private CExpr test(Choice choice, boolean mayBeNull) {
         if (choice.variant() instanceof Variant.Immediate immediate) {
-            return CExprs.test(COperator.EQUAL, subject, new CExpr.Literal(immediate.word(), layout.type()));
+            return CExprs.test(
+                    COperator.EQUAL,
+                    subject,
+                    CExprs.convert(
+                            new CExpr.Literal(immediate.word(), CType.WORD),
+                            layout.hasBlocks() ? subject.type() : layout.type()));
         }
         List<Slot.Tag> tags = ((Variant.Block) choice.variant()).tags();
         List<CExpr> tests = new ArrayList<>();
         if (mayBeNull || tags.isEmpty()) {
-            tests.add(CExprs.test(COperator.NOT_EQUAL, subject, CExprs.zero(subject.type())));
+            tests.add(isBlock(layout, subject));
         }
         String note = " " + CText.comment(choice.variant().constructor());
         for (Slot.Tag tag : tags) {

@@ -23,6 +23,7 @@ import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Range;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
 
@@ -44,6 +45,9 @@ public final class ProcedureLowering {
 
     /** What the result cell, the temporary cells and the cells of by-address parameters hold. */
     private final ScopedMap<String, CExpr> contents = new ScopedMap<>();
+
+    /** The terms that were computed for a test of their width. */
+    private final ScopedMap<Term, CExpr> fitted = new ScopedMap<>();
 
     /** The reads with which each pointer's block was opened. */
     private final ScopedMap<Term, List<Statement.Load>> opened = new ScopedMap<>();
@@ -70,7 +74,7 @@ public final class ProcedureLowering {
         for (Input input : signature.inputs()) {
             Variable parameter = new Variable(input.name(), input.type());
             parameters.add(parameter);
-            (input.byAddress() ? contents : values).put(input.name(), parameter);
+            (input.byAddress() ? contents : values).put(input.name(), CExprs.widen(parameter));
         }
         signature
                 .output()
@@ -120,7 +124,13 @@ public final class ProcedureLowering {
             return Optional.of(match(match, out));
         }
         if (statement instanceof Statement.Trap trap) {
-            return Optional.of(List.of(stop(CHelper.TRAP, CExprs.text(trap.location() + ": " + trap.cause()))));
+            return Optional.of(List.of(trap.culprit()
+                    .map(culprit -> stop(
+                            CHelper.TRAP_AT_VALUE,
+                            CExprs.text(trap.location()),
+                            value(culprit, out),
+                            CExprs.text(trap.cause())))
+                    .orElseGet(() -> stop(CHelper.TRAP, CExprs.text(trap.location() + ": " + trap.cause())))));
         }
         return statement instanceof Statement.Unreachable
                 ? Optional.of(List.of(stop(CHelper.ABORT)))
@@ -137,6 +147,8 @@ public final class ProcedureLowering {
             load(load, out);
         } else if (statement instanceof Statement.Store store) {
             store(store, out);
+        } else if (statement instanceof Statement.Fit fit) {
+            fit(fit.test(), out);
         } else if (statement instanceof Statement.Alloc alloc) {
             allocate(alloc, out);
         } else if (statement instanceof Statement.Reshape reshape) {
@@ -173,7 +185,7 @@ public final class ProcedureLowering {
             bind(load.name(), CExprs.zero(CType.WORD), out);
         } else {
             CType type = cells.valueType(block, load.offset());
-            values.put(load.name(), declare(load.name(), type, cells.place(block, load.offset()), out));
+            values.put(load.name(), declare(load.name(), type, cells.read(block, load.offset()), out));
         }
     }
 
@@ -186,9 +198,27 @@ public final class ProcedureLowering {
         }
         CExpr block = value(store.base(), out);
         if (!cells.isPadding(block, store.offset())) {
-            CExpr converted = CExprs.convert(value, cells.valueType(block, store.offset()));
-            out.add(new Stmt.Assign(cells.placeFor(block, store.offset(), Optional.of(value)), converted));
+            CExpr place = cells.placeFor(block, store.offset(), Optional.of(value));
+            CType type = cells.valueType(block, store.offset());
+            boolean narrows = place.type() instanceof CType.Narrow && type.equals(CType.WORD);
+            out.add(new Stmt.Assign(place, CExprs.convert(value, narrows ? place.type() : type)));
         }
+    }
+
+    private void fit(Heaplet.Fit test, List<Stmt> out) {
+        CExpr value = value(test.value(), out);
+        if (!value.operands().isEmpty()) {
+            value = declare("number", CType.WORD, value, out);
+            fitted.put(test.value(), value);
+        }
+        Range range = test.width().range();
+        List<CExpr> operands = List.of(
+                value,
+                new Literal(range.low(), CType.WORD),
+                new Literal(range.high(), CType.WORD),
+                CExprs.text(test.location()),
+                CExprs.text(test.cause()));
+        out.add(new Stmt.Do(new CExpr.Support(CHelper.FIT, operands, CType.VOID)));
     }
 
     private void allocate(Statement.Alloc alloc, List<Stmt> out) {
@@ -196,7 +226,12 @@ public final class ProcedureLowering {
                 .orElseThrow(() -> new IllegalArgumentException("the block " + alloc.name() + " has no layout"));
         CType.Pointer type = (CType.Pointer) layouts.get(shape.layout()).type();
         List<CExpr> operands = List.of(new CExpr.Verbatim(type.target().spelling(), CType.VOID), CExprs.text(location));
-        Variable block = declare(alloc.name(), type, new CExpr.Support(CHelper.NEW, operands, type), out);
+        Variable block = declare(
+                alloc.name(),
+                type,
+                new CExpr.Support(
+                        layouts.get(shape.layout()).isExtern() ? CHelper.NEW_EXTERN : CHelper.NEW, operands, type),
+                out);
         values.put(alloc.name(), block);
         shape(block, shape);
         if (layouts.get(shape.layout()).isCounted()) {
@@ -248,7 +283,10 @@ public final class ProcedureLowering {
         CExpr size = block.type() instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
                 ? CExprs.sizeOf(struct)
                 : new Literal(Extent.bytes(free.size()), CType.SIZE);
-        out.add(new Stmt.Do(new CExpr.Support(CHelper.FREE, List.of(block, size), CType.VOID)));
+        boolean isExtern =
+                layouts.behind(block.type()).filter(CLayout::isExtern).isPresent();
+        out.add(new Stmt.Do(
+                new CExpr.Support(isExtern ? CHelper.FREE_EXTERN : CHelper.FREE, List.of(block, size), CType.VOID)));
     }
 
     private void call(Statement.Call call, List<Stmt> out) {
@@ -274,7 +312,14 @@ public final class ProcedureLowering {
             boolean isOwnResult =
                     signature.output().filter(it -> it.name().equals(name)).isPresent();
             contents.put(
-                    name, isNeedless ? result : declare(isOwnResult ? "result" : name, result.type(), result, out));
+                    name,
+                    isNeedless
+                            ? result
+                            : declare(
+                                    isOwnResult ? "result" : name,
+                                    CExprs.widen(result).type(),
+                                    result,
+                                    out));
         } else if (roots.isDraft(
                 Heaplet.Cell.at(target, 0, Term.ANY, Access.OWNED).base())) {
             roots.note(target, isNeedless ? result : declare("field", result.type(), result, out));
@@ -335,7 +380,8 @@ public final class ProcedureLowering {
     }
 
     private List<Stmt> nested(Supplier<List<Stmt>> walk) {
-        return values.nested(() -> contents.nested(() -> opened.nested(() -> cells.nested(() -> roots.nested(walk)))));
+        return values.nested(() -> contents.nested(
+                () -> opened.nested(() -> cells.nested(() -> roots.nested(() -> fitted.nested(walk))))));
     }
 
     private Optional<String> localCell(Term address) {
@@ -351,6 +397,10 @@ public final class ProcedureLowering {
     }
 
     private CExpr value(Term term, List<Stmt> out) {
+        CExpr known = fitted.get(term);
+        if (known != null) {
+            return known;
+        }
         return new TermLowering(
                         name -> {
                             roots.finish(name, out);

@@ -115,6 +115,8 @@ record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, 
             terms = List.of(load.base());
         } else if (statement instanceof Statement.Store store) {
             terms = List.of(store.base(), store.value());
+        } else if (statement instanceof Statement.Fit fit) {
+            terms = List.of(fit.test().value());
         } else if (statement instanceof Statement.Reshape reshape) {
             terms = List.of(reshape.base());
         } else if (statement instanceof Statement.Unshare unshare) {

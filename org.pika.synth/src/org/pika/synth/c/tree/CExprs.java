@@ -81,7 +81,18 @@ public final class CExprs {
                     List.of(parts.get(0), convert(parts.get(1), type), convert(parts.get(2), type)),
                     type);
         }
+        if (value instanceof Operation cast
+                && cast.operator() == COperator.CAST
+                && cast.operands().get(0).type() instanceof CType.Narrow narrow
+                && (type.equals(narrow) || type.equals(CType.WORD))) {
+            return cast.operands().get(0);
+        }
         return isAssignable(value.type(), type) ? value : new Operation(COperator.CAST, List.of(value), type);
+    }
+
+    /** A value to compute with. */
+    public static CExpr widen(CExpr value) {
+        return value.type() instanceof CType.Narrow ? new Operation(COperator.CAST, List.of(value), CType.WORD) : value;
     }
 
     private static boolean isAssignable(CType from, CType to) {
@@ -90,7 +101,7 @@ public final class CExprs {
                     && (source.target().equals(target.target())
                             || target.target().equals(CType.VOID));
         }
-        return from.equals(to) || !from.isPointer() && !to.isPointer();
+        return from.equals(to) || !from.isPointer() && !to.isPointer() && !(to instanceof CType.Narrow);
     }
 
     /** A bare number says nothing about the type: it may be a null pointer or an enumeration's word. */

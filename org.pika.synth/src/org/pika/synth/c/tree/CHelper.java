@@ -20,6 +20,26 @@ public enum CHelper {
             }
 
             """),
+    TRAP_AT_VALUE("pika_trap_at_value", """
+            #include <stdio.h>
+
+            static _Noreturn void pika_trap_at_value(const char *where, int64_t value, const char *cause)
+            {
+                char message[640];
+                snprintf(message, sizeof message, "%.300s: %lld %.300s", where, (long long)value, cause);
+                pika_trap(message);
+            }
+
+            """, TRAP),
+    FIT("pika_fit", """
+            static inline void pika_fit(int64_t value, int64_t low, int64_t high, const char *where, const char *cause)
+            {
+                if (value < low || value > high) {
+                    pika_trap_at_value(where, value, cause);
+                }
+            }
+
+            """, TRAP_AT_VALUE),
     FREE("PIKA_FREE", """
             #if !defined(PIKA_ALLOC) && !defined(PIKA_FREE)
             #define PIKA_LARGE_BLOCKS_FROM_MALLOC
@@ -60,6 +80,35 @@ public enum CHelper {
             #define PIKA_ARENA_NEW(type, where) pika_arena_take(sizeof(type), where ": the arena is full")
 
             """, ARENA_FREE),
+    FREE_EXTERN("PIKA_FREE_EXTERN", """
+            /* C makes and frees its own structs too, so those stay out of the pool. */
+            #ifdef PIKA_POOL
+            #define PIKA_ALLOC_EXTERN(size) malloc(size)
+            #define PIKA_FREE_EXTERN(block, size) free(block)
+            #else
+            #define PIKA_ALLOC_EXTERN(size) PIKA_ALLOC(size)
+            #define PIKA_FREE_EXTERN(block, size) PIKA_FREE(block, size)
+            #endif
+
+            """, FREE),
+    NEW_EXTERN("PIKA_NEW_EXTERN", """
+            #define PIKA_NEW_EXTERN(type, where) ((type *)pika_new_extern(sizeof(type), where ": out of memory"))
+
+            static inline void *pika_new_extern(size_t size, const char *failure)
+            {
+                void *block = PIKA_ALLOC_EXTERN(size);
+                if (block == NULL) {
+                    pika_trap(failure);
+                }
+                return block;
+            }
+
+            """, TRAP, FREE_EXTERN),
+    TAG("PIKA_TAG", """
+            /* A layout has no name for a tag, so in a struct of C's own it is found by its offset. */
+            #define PIKA_TAG(type, block, offset) (*(type *)(void *)((char *)(block) + (offset)))
+
+            """),
     GROW("PIKA_GROW", """
             #include <string.h>
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Width;
 
 /** A C type. */
 public sealed interface CType {
@@ -23,6 +24,10 @@ public sealed interface CType {
 
     static CType integer(int bytes, boolean isSigned) {
         return new Named((isSigned ? "int" : "uint") + bytes * Byte.SIZE + "_t");
+    }
+
+    static CType of(Width width) {
+        return width.isNarrow() ? new Narrow(width) : WORD;
     }
 
     /** The declaration of {@code declarator} with this type. */
@@ -47,6 +52,14 @@ public sealed interface CType {
         @Override
         public String declare(String declarator) {
             return name + " " + declarator;
+        }
+    }
+
+    /** An integer of fewer than 64 bits. It is stored and passed, but never computed with. */
+    record Narrow(Width width) implements CType {
+        @Override
+        public String declare(String declarator) {
+            return width.inC() + " " + declarator;
         }
     }
 

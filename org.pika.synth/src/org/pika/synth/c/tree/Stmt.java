@@ -101,6 +101,11 @@ public sealed interface Stmt {
     /** A call that does not return. */
     record Stop(CExpr effect) implements Stmt {
         @Override
+        public Stmt map(UnaryOperator<CExpr> expression, UnaryOperator<List<Stmt>> body) {
+            return new Stop(expression.apply(effect));
+        }
+
+        @Override
         public List<CExpr> expressions() {
             return List.of(effect);
         }

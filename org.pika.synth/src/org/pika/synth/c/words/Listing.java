@@ -74,7 +74,9 @@ public final class Listing {
         } else if (statement instanceof Statement.Reshape reshape) {
             return "reuse " + term(reshape.base()) + " as " + reshape.shape().constructor();
         } else if (statement instanceof Statement.Trap trap) {
-            return term(new Term.Trap(trap.cause(), trap.location()));
+            return term(new Term.Trap(trap.cause(), trap.location(), trap.culprit()));
+        } else if (statement instanceof Statement.Fit fit) {
+            return SslPrinter.heaplet(fit.test());
         } else if (statement instanceof Statement.AllocTemp temp) {
             return "temp " + name(temp.name());
         } else if (statement instanceof Statement.FreeTemp temp) {

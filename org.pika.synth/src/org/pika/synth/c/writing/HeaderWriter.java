@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pika.synth.c.lowering.Accessors;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayout.Home;
@@ -65,8 +66,8 @@ public final class HeaderWriter {
         if (hasPool) {
             writer.sections.add(POOL);
         }
-        String included = file.includes().stream()
-                .map(header -> CText.include(header) + "\n")
+        String included = Stream.concat(file.includes().stream(), TypeWriter.headers(layouts.all()))
+                .map(header -> (header.matches("<[\\w./+-]+>") ? "#include " + header : CText.include(header)) + "\n")
                 .collect(Collectors.joining());
         boolean definesNames = !layouts.at(Home.HEADER).isEmpty()
                 || writer.undeclared.values().stream().anyMatch(signature -> signature.linkage() == Linkage.EXPORTED);

@@ -37,19 +37,21 @@ public final class SourceWriter {
                 .toList();
         layouts.arrays().forEach(array -> use(CHelper.ARRAY));
         privateTypes = Streams.concat(
-                        Stream.of(TypeWriter.typedefs(hidden)),
-                        hidden.stream()
-                                .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
-                                .map(PackedWriter::root),
-                        Stream.of(packed.stream().anyMatch(PackedWord::isInArena) ? PackedWriter.ARENA : ""),
-                        TypeWriter.inOrder(hidden).stream()
-                                .filter(layout -> !layout.isArray())
-                                .map(layout -> TypeWriter.definition(layout, layouts)),
-                        layouts.arrays().stream().map(array -> TypeWriter.array(array, layouts.itemType(array))),
-                        Stream.of(PackedWriter.assertions(packed)))
-                .filter(text -> !text.isEmpty())
-                .map(text -> text + "\n")
-                .collect(Collectors.joining());
+                                Stream.of(TypeWriter.typedefs(hidden)),
+                                hidden.stream()
+                                        .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
+                                        .map(PackedWriter::root),
+                                Stream.of(packed.stream().anyMatch(PackedWord::isInArena) ? PackedWriter.ARENA : ""),
+                                TypeWriter.inOrder(hidden).stream()
+                                        .filter(layout -> !layout.isArray())
+                                        .map(layout -> TypeWriter.definition(layout, layouts)),
+                                layouts.arrays().stream()
+                                        .map(array -> TypeWriter.array(array, layouts.itemType(array))),
+                                Stream.of(PackedWriter.assertions(packed)))
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> text + "\n")
+                        .collect(Collectors.joining())
+                + ByteStructWriter.assertions(List.copyOf(layouts.all()));
         Set<String> weak = layouts.at(CLayout.Home.EVERY_HEADER).stream()
                 .flatMap(layout -> layout.functions().stream())
                 .collect(Collectors.toSet());

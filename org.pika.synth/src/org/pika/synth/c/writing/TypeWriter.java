@@ -2,10 +2,12 @@ package org.pika.synth.c.writing;
 
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CLayout;
@@ -20,7 +22,9 @@ import org.pika.synth.c.tree.CExprWriter;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Storage;
+import org.pika.synth.ssl.Width;
 
 /** Writes the struct or the constants of a layout. */
 final class TypeWriter {
@@ -30,7 +34,13 @@ final class TypeWriter {
     static String typedefs(List<CLayout> layouts) {
         return layouts.stream()
                 .filter(CLayout::hasBlocks)
-                .map(layout -> "typedef struct %1$s %1$s;\n".formatted(structName(layout)))
+                .map(layout -> "typedef %s %s;\n"
+                        .formatted(
+                                layout.representation()
+                                        .struct()
+                                        .map(Placement.Struct::name)
+                                        .orElse("struct " + structName(layout)),
+                                structName(layout)))
                 .collect(Collectors.joining());
     }
 
@@ -61,7 +71,20 @@ final class TypeWriter {
         return all.value(layout.name()).filter(PackedWord.class::isInstance).map(PackedWord.class::cast);
     }
 
+    /** The headers that have structs for these layouts. */
+    static Stream<String> headers(Collection<CLayout> layouts) {
+        return layouts.stream()
+                .flatMap(layout -> layout.representation().struct().stream())
+                .map(Placement.Struct::header)
+                .distinct();
+    }
+
     static String definition(CLayout layout, CLayouts all) {
+        if (layout.isExtern()) {
+            return CText.comment(structName(layout) + " is declared in "
+                            + headers(List.of(layout)).findFirst().orElseThrow() + ".")
+                    + "\n";
+        }
         Optional<CValue> root = all.value(layout.name());
         if (root.isPresent()) {
             return root.get() instanceof InlineStruct struct
@@ -106,17 +129,19 @@ final class TypeWriter {
         boolean explains = blocks.size() > 1;
         CLocalNames padding =
                 new CLocalNames(owners.keySet().stream().map(Member::name).collect(Collectors.toSet())::contains);
+        Function<Member, String> declaration = member -> member.storage().declare(member.name()) + ";"
+                + (explains && owners.containsKey(member)
+                        ? " " + CText.comment(String.join(", ", owners.get(member)))
+                        : "");
+        if (layout.statesBytes()) {
+            return text + new ByteStructWriter(declaration, padding).members(layout) + "};\n";
+        }
         for (List<Member> cell : inMemory(layout)) {
             String indent = cell.size() > 1 ? "        " : "    ";
             text.append(cell.size() > 1 ? "    union {\n" : "");
-            for (Member member : cell.isEmpty() ? List.of(new Member(padding.fresh("padding"), CType.WORD)) : cell) {
-                text.append(indent)
-                        .append(member.type().storage().declare(member.name()))
-                        .append(';');
-                if (explains && owners.containsKey(member)) {
-                    text.append(' ').append(CText.comment(String.join(", ", owners.get(member))));
-                }
-                text.append('\n');
+            for (Member member :
+                    cell.isEmpty() ? List.of(new Member(padding.fresh("padding"), CType.WORD, Width.WORD, 0)) : cell) {
+                text.append(indent).append(declaration.apply(member)).append('\n');
             }
             text.append(cell.size() > 1 ? "    };\n" : "");
         }
