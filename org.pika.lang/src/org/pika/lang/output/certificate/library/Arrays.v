@@ -53,7 +53,7 @@ Definition primitives : table (list value -> option value) := [
   ("array reserve", fun arguments => match arguments with [_; array] => Some array | _ => None end);
   ("array has", fun arguments =>
      match arguments with
-     | [Int i; array] => with_items array (fun items => Some (boolean ((0 <=? i) && (i <? Zlength items))))
+     | [Int i; array] => with_items array (fun items => Some (Int (Z.b2z ((0 <=? i) && (i <? Zlength items)))))
      | _ => None
      end);
   ("array take", fun arguments =>

@@ -204,23 +204,35 @@ Section Facts.
     rewrite (map_ext_in _ (denote rho)) by (intros [] ?%all; easy). intro H. follow H. now invert H.
   Qed.
 
+  Definition recalled (facts : knowledge) (o : operation) (operands : list atom) : option atom :=
+    first (fun f =>
+      match f with
+      | Is a p others => if pairwise identical others operands then if operation_dec p o then Some a else None else None
+      | _ => None
+      end) (about facts (operands_key operands)).
+
+  Definition selected (facts : knowledge) (o : operation) (operands : list atom) : option atom :=
+    match o, operands with
+    | Select, [test; yes; no] => do outcome <- outcome_of facts test; Some (if outcome then yes else no)
+    | _, _ => None
+    end.
+
+  (** A choice that was named before its test was made keeps that name. *)
   Definition known (facts : knowledge) (o : operation) (operands : list atom) : option atom :=
     match constant o operands with
     | Some n => Some (Number n)
-    | None =>
-        first (fun f =>
-          match f with
-          | Is a p others =>
-              if pairwise identical others operands then if operation_dec p o then Some a else None else None
-          | _ => None
-          end) (about facts (operands_key operands))
+    | None => match recalled facts o operands with Some a => Some a | None => selected facts o operands end
     end.
 
   Lemma known_sound rho facts o operands a : valid rho facts -> known facts o operands = Some a ->
     denote rho a = operate o (map (denote rho) operands).
   Proof.
-    unfold known. intros V H. follow H; [invert H; now apply constant_sound|].
-    apply first_in in H as (f & member%V & H). follow H. invert H. now identify.
+    unfold known. intros V H. destruct (constant _ _) eqn:C; [invert H; now apply constant_sound|].
+    destruct (recalled _ _ _) eqn:R.
+    - invert H. apply first_in in R as (f & member%V & H). follow H. invert H. now identify.
+    - destruct o, operands as [|test [|yes [|no []]]]; try discriminate. cbn [selected] in H.
+      destruct (outcome_of _ _) eqn:T; invert H. apply (outcome_of_sound _ _ _ _ V) in T. cbn [map operate].
+      destruct (denote rho test); invert T; cbn [needing]; now destruct (truth _).
   Qed.
 
   Definition intern (kept : list atom) (facts : knowledge) (o : operation) (operands : list atom) : knowledge * atom :=
