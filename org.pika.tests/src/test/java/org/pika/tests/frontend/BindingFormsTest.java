@@ -1,6 +1,7 @@
 package org.pika.tests.frontend;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.pika.tests.frontend.Snippet.bare;
 import static org.pika.tests.frontend.Snippet.source;
 
@@ -10,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pika.lang.front.resource.Escapes;
+import org.pika.lang.ide.text.SourceToken;
+import org.pika.lang.ide.text.SourceTokens;
 
 class BindingFormsTest {
     @ParameterizedTest
@@ -36,6 +39,24 @@ class BindingFormsTest {
             })
     void eachMistakeIsOneMessage(String body, String code, String words) {
         source("f : Int -> Int;\nf n := " + body + ";").reports(code).saying(words);
+    }
+
+    @Test
+    void noMissingTokenBreaksTheChecks() {
+        String text = """
+        f : List -> Int;
+        f all@(Cons _ t@[_]) := let go x@(a, _) := a in let y@_ := go (1, "a") in case t of { z@[] | y > 0 := 1; _ := 2 };
+        """;
+        for (SourceToken token : SourceTokens.of(text)) {
+            String before = text.substring(0, token.span().offset());
+            for (String broken :
+                    List.of(before, before + text.substring(token.span().end()))) {
+                assertFalse(
+                        source(broken).open().diagnostics().stream()
+                                .anyMatch(found -> found.code().equals("compiler-bug")),
+                        broken);
+            }
+        }
     }
 
     @Test

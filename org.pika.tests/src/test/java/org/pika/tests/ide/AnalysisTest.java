@@ -32,6 +32,11 @@ class AnalysisTest {
             f p xs := instantiate [Sll] Int sum xs;
             %generate g := f [(Int -> Bool), Sll[mutable]] Ptr Int
             %test sum Nil := 0;
+            type Two a := (a, a);
+            data Pt a := Pt { px : a, py : Two Int };
+            near : Pt Int -> (Int, Float);
+            near p := let go [i] (a, _) := i + a in let (b, c) := p.py in
+              case (p { px := 'a' }, [b]) of { (_, []) | c > 0 := (go [c] (1, 2), 1.5); _ := (\\(d, _) -> (d, 0.5)) p.py };
             """;
 
     @Test
