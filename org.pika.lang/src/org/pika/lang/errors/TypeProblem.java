@@ -77,7 +77,8 @@ public sealed interface TypeProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error("the type of this expression would be infinite, or too large to check")
-                    .withAdvice("is a function applied to itself?");
+                    .withAdvice(
+                            "is a function applied to itself, or a value made a part of its own type, as in `Cons x x`?");
         }
     }
 

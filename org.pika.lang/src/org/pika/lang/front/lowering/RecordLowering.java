@@ -43,7 +43,8 @@ final class RecordLowering {
     }
 
     Expr select(Selection selection, Position at) {
-        Optional<Expr.Local> known = FieldPath.of(selection).map(selected::get);
+        Optional<Expr.Local> known =
+                selected.isEmpty() ? Optional.empty() : FieldPath.of(selection).map(selected::get);
         if (known.isPresent()) {
             return new Expr.Local(known.get().name(), known.get().type(), at);
         }

@@ -81,6 +81,9 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
     }
 
     private String inSignature() {
+        if (tokens.isLower(found - 1) && (tokens.isName(found) || at("("))) {
+            return "a type variable takes no arguments; separate the types of a signature with `->`";
+        }
         if (at("[") || tokens.is(found - 1, "[")) {
             return "the type of lists is `List a`, from `std/list` or declared with `data`";
         }
@@ -93,6 +96,9 @@ record ForeignSyntaxAdvice(VisibleTokens tokens, int start, int found, ExpectedS
     }
 
     private String inFunction() {
+        if (at("{") && tokens.isUpper(found - 1)) {
+            return "a pattern takes a record's fields in order, as in `(Point x y)`; or name the record, and select `p.x`";
+        }
         if (at(":")) {
             return "put an item before a list with its constructor: `Cons h t`";
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pika.lang.errors.Problem;
+import org.pika.lang.errors.SyntaxProblem;
 import org.pika.lang.errors.SyntaxProblem.InvalidName;
 import org.pika.lang.errors.SyntaxProblem.MissingSemicolon;
 import org.pika.lang.errors.SyntaxProblem.NeverClosed;
@@ -38,6 +39,7 @@ final class MistakeExplainer {
         return new ForeignConstructs(tokens, start, found, limit, expected)
                 .recognise()
                 .or(() -> tokens.malformedNumber(found))
+                .or(this::classContext)
                 .or(this::wrongSymbol)
                 .or(this::strayCharacter)
                 .or(this::unclosedBracket)
@@ -45,6 +47,21 @@ final class MistakeExplainer {
                 .or(this::reservedWord)
                 .or(this::wrongCase)
                 .orElseGet(this::unexpected);
+    }
+
+    /** The {@code =>} of Haskell's {@code sort : Ord a => ...}. */
+    private Optional<Problem> classContext() {
+        int first = tokens.is(start + 2, "(") ? start + 3 : start + 2;
+        if (tokens.is(start + 1, ":")
+                && tokens.is(first, "Eq", "Ord", "Show", "Num")
+                && at("=")
+                && tokens.is(found + 1, ">")) {
+            return Optional.of(new SyntaxProblem.ForeignSyntax(
+                    tokens.span(start + 2, found + 1),
+                    "type classes",
+                    "leave this out: `==` and `<` work at every type, and arithmetic at `Int` or `Float`"));
+        }
+        return Optional.empty();
     }
 
     private Optional<Problem> wrongSymbol() {

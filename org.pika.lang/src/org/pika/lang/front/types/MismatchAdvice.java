@@ -17,6 +17,7 @@ import org.pika.lang.pika.IntLiteral;
 import org.pika.lang.pika.Lambda;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Tuple;
 import org.pika.synth.ssl.ScalarKind;
 
 /** The likely cause of two types that do not agree. */
@@ -34,6 +35,11 @@ public final class MismatchAdvice {
         }
         if (!(element instanceof Expression)) {
             return "";
+        }
+        if (element instanceof Tuple
+                && !(wanted instanceof SourceType.Tuple)
+                && element.eContainer().eContainingFeature() == Literals.APPLICATION__ARGUMENTS) {
+            return "a comma makes a tuple; arguments have only spaces between them, as in `f a b`";
         }
         if (isPatternAsGuard(element)) {
             return "`|` starts a guard, and there are no or-patterns: give each pattern its own equation";

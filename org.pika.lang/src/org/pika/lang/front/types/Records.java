@@ -36,7 +36,7 @@ public final class Records {
     }
 
     /** The types with labels that a file sees. */
-    static List<DataDeclaration> visible(PikaResource file) {
+    public static List<DataDeclaration> visible(PikaResource file) {
         return Namespaces.of(file).types().values().stream()
                 .filter(type ->
                         type instanceof DataDeclaration data && !labels(data).isEmpty())

@@ -11,6 +11,7 @@ import org.pika.lang.core.Form;
 import org.pika.lang.errors.GenericProblem;
 import org.pika.lang.errors.InterfaceProblem;
 import org.pika.lang.errors.NameProblem;
+import org.pika.lang.errors.SyntaxProblem;
 import org.pika.lang.front.boundary.ForeignUse;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
@@ -18,15 +19,18 @@ import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.MismatchAdvice;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeExpansion;
 import org.pika.lang.front.types.VariableFlows;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeDeclaration;
@@ -80,6 +84,11 @@ final class GenericCheck extends ComposedCheck {
         if (Generics.isBound(variable)
                 || binder.filter(known -> !Damage.isReliable(variable, known)).isPresent()
                 || !isFirst(new Unbound(binder.orElse(variable), name))) {
+            return;
+        }
+        if (name.equals("deriving")) {
+            report(new SyntaxProblem.ForeignSyntax(
+                    Places.of(variable), "`deriving`", "leave it out: every type can be compared and printed"));
             return;
         }
         Optional<String> owner = binder.map(known -> file().text().textAt(Places.ofName(known)));
@@ -142,6 +151,19 @@ final class GenericCheck extends ComposedCheck {
                     function.getName(),
                     "its signature has the type variable `" + variable + "`",
                     MismatchAdvice.forVariable(function, variable).orElse("give it equations, or name one type")));
+        }
+    }
+
+    @Check
+    void suppliedInC(Instantiate call) {
+        if (Syntax.ungroup(call.getFunction()) instanceof Reference name
+                && !Syntax.isResolved(name.getValue())
+                && SourceType.of(call.getInstance()).hasPart(SourceType.Rigid.class::isInstance)) {
+            report(new InterfaceProblem.InvalidForeignFunction(
+                    Places.of(name),
+                    Places.text(name),
+                    "this `instantiate` has a type variable",
+                    "declare it with equations, or name one type"));
         }
     }
 

@@ -20,6 +20,7 @@ import org.pika.lang.front.scoping.LexicalScopeProvider;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.scoping.NearNames;
 import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.Records;
 import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
@@ -106,10 +107,19 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
     private String hint() {
         return otherNamespace()
                 .or(this::ownBinding)
+                .or(this::label)
                 .or(this::otherQualifier)
                 .or(this::hiddenImport)
                 .or(() -> Optional.ofNullable(BORROWED.get(name)))
                 .orElse("");
+    }
+
+    private Optional<String> label() {
+        return Records.visible(PikaResource.of(element)).stream()
+                .filter(type -> target() == Value.class && Records.labels(type).contains(name))
+                .findFirst()
+                .map(type -> "`" + name + "` is a label of `" + type.getName() + "`, and no function: write `value."
+                        + name + "`, or `\\value -> value." + name + "`");
     }
 
     private Optional<String> otherNamespace() {
