@@ -27,7 +27,9 @@ public sealed interface CostProblem extends Problem {
                     .map(layout -> quote(layout.name() + " : " + layout.type().show() + " >-> layout shared;"))
                     .collect(Collectors.joining(" and "));
             return warning(cause + during(recursion, imported))
-                    .withAdvice("let only the last use keep or change the value, or share it with " + declarations);
+                    .withAdvice(
+                            "let only the last use keep or change the value, say with `copy` from `std/basics` that the copy is meant, or share it with "
+                                    + declarations);
         }
 
         public Diagnostic diagnostic(Optional<Fix> sharing) {

@@ -74,4 +74,13 @@ public sealed interface NameProblem extends Problem {
                     .withAdvice("to define something new, give it another name");
         }
     }
+
+    /** The library's {@code trap} without a literal after it. */
+    record TrapWithoutMessage(Position position) implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("`trap` needs its message as a literal")
+                    .withAdvice("write it as in `trap \"the stack is empty\"`");
+        }
+    }
 }

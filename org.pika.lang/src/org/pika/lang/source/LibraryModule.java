@@ -17,6 +17,12 @@ import org.pika.lang.core.Position;
  */
 public enum LibraryModule {
     BASICS,
+    LIST,
+    MAYBE,
+    MAP,
+    SET,
+    HEAP,
+    QUEUE,
     FLOAT;
 
     /** Only the library can name the functions and constructors below this line. */

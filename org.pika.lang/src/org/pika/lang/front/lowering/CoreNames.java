@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,6 +20,7 @@ import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeDeclaration;
+import org.pika.lang.source.LibraryModule;
 
 /**
  * Names that are unique in a file and all its imports. Layouts and functions supplied in C keep theirs, because C knows
@@ -42,7 +44,7 @@ final class CoreNames {
                 .toList();
         Set<String> inC =
                 new HashSet<>(ForeignUse.settled(root, CoreForms.AS_WRITTEN).keySet());
-        assign(names, defined, Signature::getName, inC);
+        assign(names, defined, CoreNames::stem, inC);
         functions.addAll(inC);
         defined.forEach(function -> functions.add(of(function)));
 
@@ -77,6 +79,14 @@ final class CoreNames {
 
     String of(Signature function) {
         return names.getOrDefault(function, function.getName());
+    }
+
+    /** Modules share many names, so in generated files {@code map} of {@code std/list} is {@code list_map}. */
+    private static String stem(Signature function) {
+        return LibraryModule.at(PikaResource.of(function).file())
+                        .map(module -> module.name().toLowerCase(Locale.ROOT) + "_")
+                        .orElse("")
+                + function.getName();
     }
 
     private <T extends EObject> void assign(

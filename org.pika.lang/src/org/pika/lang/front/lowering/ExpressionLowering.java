@@ -114,7 +114,9 @@ final class ExpressionLowering {
             return new Expr.BoolValue(Syntax.isTrue(literal.getText()), at);
         }
         if (expression instanceof Application call) {
-            return apply(lower(call.getFunction()), call.getArguments(), type, at);
+            return Primitive.trapMessage(call)
+                    .map(message -> PrimitiveLowering.trap(message, type, at))
+                    .orElseGet(() -> apply(lower(call.getFunction()), call.getArguments(), type, at));
         }
         if (expression instanceof Instantiate call) {
             Form form = forms.form(WrittenType.of(call.getInstance()), Form.Mode.READONLY);

@@ -2,13 +2,17 @@ package org.pika.lang.front.resource;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.pika.lang.pika.Application;
+import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.StringLiteral;
 import org.pika.lang.pika.Value;
 import org.pika.lang.source.LibraryModule;
 
 /** A function that the compiler supplies. Its module has its signature, and no equation. */
 public enum Primitive {
-    COPY(LibraryModule.BASICS, "copy"),
+    TRAP(LibraryModule.BASICS, "trap"),
     FROM_INT(LibraryModule.FLOAT, "fromInt"),
     SQUARE_ROOT(LibraryModule.FLOAT, "sqrt"),
     MAGNITUDE(LibraryModule.FLOAT, "abs"),
@@ -33,5 +37,15 @@ public enum Primitive {
         return PikaResource.of(signature).module().flatMap(module -> Stream.of(values())
                 .filter(each -> each.module == module && each.function.equals(signature.getName()))
                 .findFirst());
+    }
+
+    /** The literal that an expression gives to {@code trap}, if it is such a call. */
+    public static Optional<StringLiteral> trapMessage(EObject expression) {
+        return expression instanceof Application call
+                        && call.getFunction() instanceof Reference name
+                        && of(name.getValue()).equals(Optional.of(TRAP))
+                        && Syntax.ungroup(call.getArguments().get(0)) instanceof StringLiteral message
+                ? Optional.of(message)
+                : Optional.empty();
     }
 }

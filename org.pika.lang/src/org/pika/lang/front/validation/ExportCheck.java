@@ -42,7 +42,7 @@ final class ExportCheck extends ComposedCheck {
     void exports(Model model) {
         PikaResource file = file();
         String baseName = Files.getNameWithoutExtension(file.file().toString());
-        if (SystemNames.isHeader(baseName)) {
+        if (SystemNames.isHeader(baseName) && file.module().isEmpty()) {
             report(new InterfaceProblem.HidesSystemHeader(BuildProblem.startOf(file.file()), baseName + ".h"));
         }
         Map<String, Owner> owners = new HashMap<>();

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.validation.Check;
+import org.pika.lang.errors.NameProblem;
 import org.pika.lang.errors.SyntaxProblem;
 import org.pika.lang.front.resource.Escapes;
 import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.FloatLiteral;
@@ -17,6 +19,7 @@ import org.pika.lang.pika.ListLiteral;
 import org.pika.lang.pika.ListPattern;
 import org.pika.lang.pika.Operation;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.StringLiteral;
 import org.pika.lang.pika.StringPattern;
 import org.pika.lang.source.SourceLimits;
@@ -49,6 +52,15 @@ final class ExpressionCheck extends ComposedCheck {
             report(new SyntaxProblem.LiteralTooLarge(Places.of(literal), Places.text(literal)));
         } else if (hasKnownEscapes(literal, digits.substring(1, digits.length() - 1))) {
             report(new SyntaxProblem.NotOneCharacter(Places.of(literal), digits));
+        }
+    }
+
+    @Check
+    void message(Reference name) {
+        if (Primitive.of(name.getValue()).equals(Optional.of(Primitive.TRAP))
+                && !(name.eContainingFeature() == Literals.APPLICATION__FUNCTION
+                        && Primitive.trapMessage(name.eContainer()).isPresent())) {
+            report(new NameProblem.TrapWithoutMessage(Places.of(name)));
         }
     }
 

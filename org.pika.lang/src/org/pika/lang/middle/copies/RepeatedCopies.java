@@ -70,8 +70,10 @@ public final class RepeatedCopies {
         for (List<OwnedProcedure> group : groups) {
             do {
                 search.changed = false;
-                group.forEach(each ->
-                        search.visit(each, new ValueSources(each), each.body().orElseThrow()));
+                group.stream()
+                        .filter(each -> !MeantCopies.isCopy(each.origin()))
+                        .forEach(each -> search.visit(
+                                each, new ValueSources(each), each.body().orElseThrow()));
             } while (search.changed);
         }
         return List.copyOf(search.found.values());

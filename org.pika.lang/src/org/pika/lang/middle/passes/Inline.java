@@ -11,7 +11,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Type;
+import org.pika.lang.middle.copies.MeantCopies;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.Operation;
@@ -155,6 +157,9 @@ public final class Inline {
     }
 
     private boolean isWorthInlining(Routine callee, Operation.Call call, Known known, Continuation rest) {
+        if (callee.result() instanceof Form.Laid && MeantCopies.isCopy(callee.origin())) {
+            return false;
+        }
         boolean part = callee.origin().kind() == Origin.Kind.PART;
         List<Body> nodes = (part ? taken(callee, call, known) : callee.body()).nodes(SMALL + 1);
         if (nodes.size() > SMALL || !part && recursion.isRecursive(callee.name()) || size(nodes) > SMALL_OPERANDS) {

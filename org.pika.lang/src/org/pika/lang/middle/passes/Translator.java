@@ -7,6 +7,7 @@ import org.pika.lang.core.CorePrinter;
 import org.pika.lang.core.CoreVerifier;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Stage;
+import org.pika.lang.middle.copies.MeantCopies;
 import org.pika.lang.middle.flat.FlatPrinter;
 import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.FlatVerifier;
@@ -55,7 +56,7 @@ public final class Translator {
 
     private Translation owned(Program program) {
         FlatProgram meaning = pruned(program);
-        FlatProgram laidOut = flat(Stage.LAID_OUT, LocateTraps.run(ChooseLayouts.run(meaning)));
+        FlatProgram laidOut = flat(Stage.LAID_OUT, MeantCopies.run(LocateTraps.run(ChooseLayouts.run(meaning))));
         FlatProgram fused = flat(Stage.FUSED, FuseLookups.run(laidOut));
         FlatProgram inlined = flat(Stage.INLINED, Inline.run(fused));
         FlatProgram accumulating = flat(Stage.ACCUMULATED, Accumulate.run(inlined));

@@ -59,7 +59,10 @@ public final class Specialise {
                 foreign.put(function.name(), new Foreign(function.name(), forms, function.doc(), function.position()));
             }
             Function.Generic generic = function.generic();
-            String written = generic.arguments().isEmpty() ? function.name() : generic.name();
+            String written =
+                    generic.arguments().isEmpty() && !function.position().isInLibrary()
+                            ? function.name()
+                            : generic.name();
             Origin origin = new Origin(
                     Origin.Kind.FUNCTION,
                     written,

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pika.tests.library.LibraryInstances;
 import org.pika.tests.soundness.generator.ProgramGenerator;
 import org.pika.tests.support.Project;
 
@@ -37,6 +38,11 @@ class CoqAcceptsTest {
     @Test
     void anExampleWithImports() throws IOException {
         assertAccepted(Certificates.of(Project.root().resolve("examples/survey/survey.pika")));
+    }
+
+    @Test
+    void anInstanceOfEachFunctionOfTheLibrary() throws IOException {
+        assertAccepted(Certificates.of(LibraryInstances.program()));
     }
 
     @Test

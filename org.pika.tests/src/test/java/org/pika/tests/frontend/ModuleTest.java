@@ -79,6 +79,31 @@ class ModuleTest {
     }
 
     @Test
+    void twoModulesMayShareAName() {
+        String imports = "import \"std/list\";\nimport \"std/set\";\n";
+        bare(imports + "%test size (fromList [1, 1]) := 1;").isClean();
+        bare(imports + "%test «null [1] := False;").reports("ambiguous-name").saying("`std/list` or `std/set`");
+    }
+
+    @Test
+    void whatIsPrivateCannotBeNamed() {
+        String imports = "import \"std/map\";\nf : Map Int Int -> Int;\n";
+        bare(imports + "f entries := «weight entries;").reports("unknown-name");
+        bare(imports + "f «Tip := 0;").reports("unknown-name");
+        bare(imports + "f entries := «fromMaybe 0 (lookup 1 entries);")
+                .reports("unknown-name")
+                .saying("add `import \"std/maybe\";`");
+    }
+
+    @Test
+    void aTrapTakesALiteral() {
+        for (String body : List.of("«trap why", "id «trap why")) {
+            bare("import \"std/basics\";\nf : String -> Int;\nf why := " + body + ";")
+                    .reports("trap-without-message");
+        }
+    }
+
+    @Test
     void aWrongQualifierIsExplained() {
         bare("import \"std/basics\" as B;\n%test «abs 1 := 1;")
                 .reports("unknown-name")

@@ -11,7 +11,10 @@ public final class Golden {
     private Golden() {}
 
     public static String expected(String name, String actual) throws IOException {
-        Path file = FOLDER.resolve(name + ".txt");
+        return expected(FOLDER.resolve(name + ".txt"), actual);
+    }
+
+    public static String expected(Path file, String actual) throws IOException {
         if ("update".equals(System.getProperty("pika.golden"))) {
             Files.createDirectories(file.getParent());
             Files.writeString(file, actual);
