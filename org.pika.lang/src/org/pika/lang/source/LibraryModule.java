@@ -16,6 +16,7 @@ import org.pika.lang.core.Position;
  * declaration starts in the first column and goes on in indented lines.
  */
 public enum LibraryModule {
+    ARRAY,
     BASICS,
     LIST,
     MAYBE,

@@ -5,13 +5,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Family;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.LayoutTerms;
 import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.ArrayPrimitive;
 
@@ -29,6 +32,15 @@ record ArrayLowering(TypeInstances types) {
                     isSecond ? "other" : part.noun(), arrow.parameters().get(operands.size()), at));
         }
         return lambda(operands, call(operation, arrow.result(), at, operands.toArray(Expr[]::new)), arrow);
+    }
+
+    Expr text(List<Integer> bytes, Position at) {
+
+        Type.Data type = types.forms().instances().apply(new Family.Array(), List.of(Type.Scalar.INT));
+        Form string = types.forms().form(new LayoutTerms(types.forms().layouts()).string(), type);
+        ArrayPrimitive literal = ArrayPrimitive.text(
+                bytes.stream().map(code -> Character.toString(code)).collect(Collectors.joining()));
+        return new Expr.Lower(string, new Expr.OnArray(literal, List.of(), type, at), at);
     }
 
     static Expr call(ArrayOperation operation, Type result, Position at, Expr... operands) {

@@ -9,6 +9,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.lang.front.resource.Escapes;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
@@ -40,6 +41,7 @@ import org.pika.lang.pika.RecordBraces;
 import org.pika.lang.pika.Reference;
 import org.pika.lang.pika.Selection;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.StringLiteral;
 import org.pika.lang.pika.Tuple;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
@@ -107,6 +109,9 @@ final class ExpressionLowering {
         if (expression instanceof IntLiteral literal) {
             return new Expr.IntValue(Syntax.value(literal).orElseThrow(), at);
         }
+        if (expression instanceof StringLiteral literal) {
+            return text(literal.getText(), at);
+        }
         if (expression instanceof FloatLiteral literal) {
             return Expr.floating(Syntax.value(literal), at);
         }
@@ -155,13 +160,18 @@ final class ExpressionLowering {
         return rest;
     }
 
+    /** A string literal, given what stands between its quotes. */
+    Expr text(String written, Position at) {
+        return new ArrayLowering(program.types()).text(Escapes.bytes(written), at);
+    }
+
     private Expr reference(Reference reference, Type type, Position at) {
         if (reference.getValue() instanceof Variable variable) {
             return new Expr.Local(variable.getName(), type, at);
         }
         Optional<Primitive> primitive = Primitive.of(reference.getValue());
         if (primitive.isPresent()) {
-            return PrimitiveLowering.reference(primitive.get(), type, at);
+            return PrimitiveLowering.reference(primitive.get(), type, program.types(), at);
         }
         String name = reference.getValue() instanceof Signature function
                 ? program.instance(function, forms.types(typing.argumentsAt(reference)), at)

@@ -19,7 +19,17 @@ public enum Primitive {
     FLOOR(LibraryModule.FLOAT, "floor"),
     TO_BITS(LibraryModule.FLOAT, "toBits"),
     FROM_BITS(LibraryModule.FLOAT, "fromBits"),
-    TRUNCATE(LibraryModule.FLOAT, "towardsZero");
+    TRUNCATE(LibraryModule.FLOAT, "towardsZero"),
+    EMPTY(LibraryModule.ARRAY, "empty"),
+    FILLED(LibraryModule.ARRAY, "filled"),
+    SIZE(LibraryModule.ARRAY, "size"),
+    AT(LibraryModule.ARRAY, "at"),
+    PUT(LibraryModule.ARRAY, "put"),
+    SWAP(LibraryModule.ARRAY, "swap"),
+    PUSH(LibraryModule.ARRAY, "push"),
+    POP(LibraryModule.ARRAY, "pop"),
+    RESERVE(LibraryModule.ARRAY, "reserve"),
+    UPDATE(LibraryModule.ARRAY, "update");
 
     private final LibraryModule module;
     private final String function;

@@ -105,7 +105,7 @@ public record LayoutTerms(LayoutNaming naming, Function<String, LayoutTerm> vari
         }
         return switch (Builtin.of(declaration).orElseThrow()) {
             case ARRAY -> builtin(new Family.Array(), arguments);
-            case STRING -> builtin(new Family.Array(), List.of(LayoutTerm.narrow(Width.U8)));
+            case STRING -> string();
             case I8, I16, I32, U8, U16, U32 ->
                 LayoutTerm.narrow(Width.ofName(declaration.getName()).orElseThrow());
             case FLOAT -> LayoutTerm.OPEN;
@@ -113,6 +113,10 @@ public record LayoutTerms(LayoutNaming naming, Function<String, LayoutTerm> vari
     }
 
     /** A tuple or an array has one family, so it says something only through its arguments. */
+    public LayoutTerm string() {
+        return builtin(new Family.Array(), List.of(LayoutTerm.narrow(Width.U8)));
+    }
+
     private LayoutTerm builtin(Family family, List<LayoutTerm> arguments) {
         return LayoutTerm.open(arguments).equals(LayoutTerm.OPEN)
                 ? LayoutTerm.OPEN
