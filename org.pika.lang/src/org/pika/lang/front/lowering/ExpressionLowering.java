@@ -150,6 +150,11 @@ final class ExpressionLowering {
         return operation(expression, at);
     }
 
+    /** Whether a value is this string. */
+    Expr isText(Expr value, String written, Position at) {
+        return program.comparisons().of(Operator.EQUAL, value, text(written, at), at);
+    }
+
     private Expr items(ListLiteral list, Type type, Position at) {
         ListConstructors declared = ListConstructors.at(list).orElseThrow();
         Constructor cons = constructor(declared.cons(), type);
@@ -161,7 +166,7 @@ final class ExpressionLowering {
     }
 
     /** A string literal, given what stands between its quotes. */
-    Expr text(String written, Position at) {
+    private Expr text(String written, Position at) {
         return new ArrayLowering(program.types()).text(Escapes.bytes(written), at);
     }
 

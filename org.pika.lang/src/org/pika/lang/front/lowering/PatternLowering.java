@@ -8,6 +8,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Type;
+import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.ListConstructors;
 import org.pika.lang.pika.AsPattern;
@@ -16,6 +17,7 @@ import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.ListPattern;
 import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.StringPattern;
 import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.ssl.Operator;
@@ -53,6 +55,11 @@ final class PatternLowering {
         Type type = expressions.typeOf(pattern);
         if (pattern instanceof TuplePattern tuple) {
             return new Pattern.Construct(expressions.tuple(type), lower(tuple.getParts()));
+        }
+        if (pattern instanceof StringPattern literal) {
+            Expr.Local whole = Expr.Local.madeUp("text", type, Places.of(literal));
+            comparisons.add(expressions.isText(whole, literal.getText(), whole.position()));
+            return new Pattern.Bind(whole.name());
         }
         if (pattern instanceof ListPattern list) {
             return items(list, type);

@@ -20,6 +20,7 @@ import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.GroupPattern;
 import org.pika.lang.pika.ListPattern;
 import org.pika.lang.pika.PatternSyntax;
+import org.pika.lang.pika.StringPattern;
 import org.pika.lang.pika.TuplePattern;
 import org.pika.lang.pika.Variable;
 
@@ -61,6 +62,8 @@ final class PatternTyper {
             list.getItems().forEach(each -> check(each, item));
         } else if (pattern instanceof Constant constant) {
             constraints.require(pattern, Syntax.value(constant).isPresent() ? Basic.INT : Basic.UNKNOWN, wanted);
+        } else if (pattern instanceof StringPattern) {
+            constraints.require(pattern, new SourceType.Array(Basic.INT), wanted);
         } else if (pattern instanceof BoolPattern) {
             constraints.require(pattern, Basic.BOOL, wanted);
         } else if (pattern instanceof ConstructorPattern applied

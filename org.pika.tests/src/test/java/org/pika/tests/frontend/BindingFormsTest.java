@@ -34,6 +34,8 @@ class BindingFormsTest {
                 "«case n of { m | m > 0 := 1 }# missing-case# when no guard holds",
                 "case n of { 97 := 1; «'a' := 2; _ := 3 }# unreachable# this arm",
                 "case n of { m@_ | m > 0 := 1; | m <= 0 := 2; «_ := 3 }# unreachable# this arm",
+                "case \"a\" of { \"a\" := 1; «\"\\x61\" := 2; _ := 3 }# unreachable# this arm",
+                "«case \"a\" of { \"a\" := 1 }# missing-case# does not cover",
                 "case [n] of { [_] := 1; «all@(Cons _ Nil) := 2; _ := 3 }# unreachable# this arm",
                 "case n of { m | m > 0 := 1; | m < 1 := 2; | «m > 5 := 3 }# unreachable# this guard"
             })
