@@ -32,7 +32,8 @@ final class CopyWarnings {
         this.sharing = new SharingFix(program.file(), sources);
         this.knownToC = program.layoutsWithin(translation.procedures().stream()
                 .map(OwnedProcedure::signature)
-                .filter(signature -> signature.role() == ProcedureSignature.Role.FOREIGN)
+                .filter(signature -> signature.role() == ProcedureSignature.Role.FOREIGN
+                        && signature.primitive().isEmpty())
                 .map(ProcedureSignature::forms)
                 .flatMap(forms -> Stream.concat(forms.parameters().stream(), Stream.of(forms.result())))
                 .filter(Form.Laid.class::isInstance)
@@ -50,7 +51,9 @@ final class CopyWarnings {
     }
 
     private Optional<Fix> fix(List<Layout> layouts) {
-        return layouts.stream().allMatch(this::canBeShared) ? sharing.of(layouts) : Optional.empty();
+        return !layouts.isEmpty() && layouts.stream().allMatch(this::canBeShared)
+                ? sharing.of(layouts)
+                : Optional.empty();
     }
 
     /** Nothing here depends on its cells, and the compiler would choose the same layouts for its fields. */

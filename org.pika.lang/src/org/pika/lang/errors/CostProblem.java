@@ -16,7 +16,7 @@ public sealed interface CostProblem extends Problem {
      *
      * @param cause who copies what, and why
      * @param imported where that happens, if it is in another file
-     * @param toShare the layouts that would have to be counted for the copy to be cheap
+     * @param toShare the layouts that would have to be counted for the copy to be cheap; none for an array
      */
     record CopyInRecursion(
             Position position, String cause, String recursion, Optional<Position> imported, List<Layout> toShare)
@@ -28,8 +28,10 @@ public sealed interface CostProblem extends Problem {
                     .collect(Collectors.joining(" and "));
             return warning(cause + during(recursion, imported))
                     .withAdvice(
-                            "let only the last use keep or change the value, say with `copy` from `std/basics` that the copy is meant, or share it with "
-                                    + declarations);
+                            toShare.isEmpty()
+                                    ? "use only the updated array from there on, change an array inside another with `update`, or say with `copy` from `std/basics` that the copy is meant"
+                                    : "let only the last use keep or change the value, say with `copy` from `std/basics` that the copy is meant, or share it with "
+                                            + declarations);
         }
 
         public Diagnostic diagnostic(Optional<Fix> sharing) {

@@ -46,7 +46,6 @@ public final class Kernel {
         this.invariants = Collections.unmodifiableMap(new LinkedHashMap<>(invariants));
         this.invariants.forEach(this::requireInvariant);
         findFuncs();
-        file.specifications().values().forEach(each -> PrimitiveContracts.require(this, each));
     }
 
     private void findFuncs() {
@@ -163,6 +162,7 @@ public final class Kernel {
             String name = wanted.get(i).name();
             Refusal.unless(derivations.get(i).goal() == goal(name), () -> name + " has no derivation");
         }
+        file.primitives().forEach(each -> PrimitiveContracts.require(this, each));
         requireTermination(derivations);
         return new Proof(file, invariants, List.copyOf(derivations));
     }

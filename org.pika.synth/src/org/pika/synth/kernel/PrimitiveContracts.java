@@ -34,7 +34,8 @@ final class PrimitiveContracts {
     }
 
     static void require(Kernel kernel, Specification specification) {
-        specification.primitive().ifPresent(new PrimitiveContracts(kernel, specification)::check);
+        new PrimitiveContracts(kernel, specification)
+                .check(specification.primitive().orElseThrow());
     }
 
     private void check(ArrayPrimitive stated) {

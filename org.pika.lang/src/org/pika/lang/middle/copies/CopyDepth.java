@@ -1,5 +1,6 @@
 package org.pika.lang.middle.copies;
 
+import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,8 +28,14 @@ final class CopyDepth {
         return copied.get(layout).stream().map(program.layouts()::get).toList();
     }
 
-    boolean isUnboundedToConvert(String layout) {
-        return !converted.get(layout).isEmpty();
+    boolean isUnboundedToConvert(String from, String to) {
+        return !converted.get(from).isEmpty() || !arraysIn(from).equals(arraysIn(to));
+    }
+
+    private Set<String> arraysIn(String layout) {
+        return Sets.filter(
+                program.layoutsWithin(List.of(layout)),
+                name -> program.layouts().get(name).representation().isArray());
     }
 
     private Map<String, Set<String>> cyclesReached(boolean stopsAtCounts) {

@@ -37,6 +37,7 @@ public final class RepeatedCopies {
     private final Program program;
     private final RecursionRounds rounds;
     private final CopyDepth depth;
+    private final ArrayUpdates updates;
     private final Set<String> sharedAtRunTime = new HashSet<>();
     private final Map<Lent, Map<String, Copying>> handedOn = new HashMap<>();
     private final Set<Position> blamed = new HashSet<>();
@@ -60,6 +61,7 @@ public final class RepeatedCopies {
         this.program = translation.program();
         this.rounds = new RecursionRounds(translation);
         this.depth = new CopyDepth(program);
+        this.updates = new ArrayUpdates(program, rounds.groups());
     }
 
     /** One problem for each place, in the order of the file's own text. */
@@ -129,21 +131,36 @@ public final class RepeatedCopies {
             String why =
                     "this " + typeOf(layoutOf(callee)) + " is needed again, so " + cause.recipient() + " gets a copy";
             copies.add(new Copying(cause.position(), why, layoutOf(callee), Optional.empty(), rounds.at(step)));
+        } else if (step instanceof Step.Copy copy) {
+            updates.after(copy).ifPresent(update -> {
+                String why = "an " + typeOf(update.layout()) + " that is needed again is updated, and so copied,";
+                copies.add(
+                        new Copying(update.call().position(), why, update.layout(), Optional.empty(), rounds.at(step)));
+            });
         } else if (step instanceof Step.Call call && callee.role() == ProcedureSignature.Role.CONVERSION) {
-            if (depth.isUnboundedToConvert(layoutOf(callee))) {
-                Optional<String> to = Optional.of(((Form.Laid) callee.forms().result()).layout());
+            Optional<String> to = Optional.of(((Form.Laid) callee.forms().result()).layout());
+            if (depth.isUnboundedToConvert(layoutOf(callee), to.get())) {
                 copies.add(new Copying(call.position(), "", layoutOf(callee), to, rounds.at(step)));
             }
         } else if (step instanceof Step.Call call) {
             for (Copying inner : handedOn.getOrDefault(new Lent(callee.name(), index), Map.of())
                     .values()) {
                 if (!blamed.contains(inner.position)) {
+                    boolean isArray =
+                            program.layouts().get(inner.layout).representation().isArray();
                     boolean standsHere = inner.convertedTo.isEmpty() && isNamed(callee.origin());
                     String why = "an argument is " + (isLastUse ? "passed read-only" : "needed again") + ", so `"
-                            + callee.origin().function() + "` copies a " + typeOf(inner.layout);
+                            + callee.origin().function() + "` copies " + (isArray ? "an " : "a ")
+                            + typeOf(inner.layout);
                     copies.add(new Copying(
                             standsHere ? call.position() : inner.position,
-                            standsHere ? why : inner.cause,
+                            standsHere
+                                            && !(isArray
+                                                    && callee.origin()
+                                                            .position()
+                                                            .isInLibrary())
+                                    ? why
+                                    : inner.cause,
                             inner.layout,
                             inner.convertedTo,
                             rounds.at(step).or(inner::recursion)));

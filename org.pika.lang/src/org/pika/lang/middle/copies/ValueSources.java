@@ -15,6 +15,7 @@ import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Sequence;
 import org.pika.lang.ownership.Step;
+import org.pika.synth.ssl.ArrayOperation;
 
 /** Where the data values of one procedure come from. */
 final class ValueSources {
@@ -22,6 +23,7 @@ final class ValueSources {
     private final Containment containment = new Containment();
     private final Set<Variable> constructed = new HashSet<>();
     private final Set<Variable> fields = new HashSet<>();
+    private final List<Step.Call> itemReads = new ArrayList<>();
     private final Set<Variable> borrowed = new HashSet<>();
 
     ValueSources(OwnedProcedure procedure) {
@@ -31,6 +33,14 @@ final class ValueSources {
                 .filter(argument -> argument.variable().isData() && !ProcedureSignature.consumes(argument.form()))
                 .forEach(argument ->
                         borrowed.addAll(containment.within(argument.variable().variable())));
+        // Each round is taken to read another item, so copying one is not copying its array.
+        for (Step.Call read : itemReads) {
+            if (variable(read.operands().get(1).ghost())
+                    .filter(borrowed::contains)
+                    .isPresent()) {
+                variable(read.outcome()).ifPresent(item -> borrowed.addAll(containment.within(item)));
+            }
+        }
     }
 
     /** The data variable that a ghost is, if it is one. */
@@ -42,7 +52,13 @@ final class ValueSources {
 
     private void collect(Sequence body) {
         for (Step step : body.steps()) {
-            if (step instanceof Step.Describe built) {
+            if (step instanceof Step.Call call
+                    && call.callee()
+                            .primitive()
+                            .filter(it -> it.operation() == ArrayOperation.AT)
+                            .isPresent()) {
+                itemReads.add(call);
+            } else if (step instanceof Step.Describe built) {
                 constructed.add(built.variable().variable());
                 containment.add(
                         built.variable().variable(),
