@@ -66,6 +66,15 @@ public sealed interface FormProblem extends Problem {
         }
     }
 
+    /** A mode on what is not passed in a layout of its own, for the given {@code reason}. */
+    record MisplacedMode(Position position, String reason) implements FormProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("a mode cannot stand here: " + reason)
+                    .withAdvice("a mode follows the layout of a whole parameter, as in `(Sll Int)[mutable]`");
+        }
+    }
+
     /** An {@code instantiate} or {@code %generate} that lists too many or too few layouts. */
     record InstanceArity(Position position, String function, String type, int takes, int given) implements FormProblem {
         @Override

@@ -118,6 +118,28 @@ public sealed interface LayoutProblem extends Problem {
         }
     }
 
+    /** A type within a field's that has several layouts, of which the equation names none. */
+    record OpenLayoutArgument(Position position, String field, String type, List<String> choices)
+            implements LayoutProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("nothing chooses the layout of the " + quote(type) + " in " + quote(field) + ": it could be "
+                            + list(choices, "or"))
+                    .withAdvice("write the arguments of its layout before " + quote(field)
+                            + ", as in `Sll (Roses a) children`; a tuple's layout can have a `type` name");
+        }
+    }
+
+    /** A layout that is declared for what cannot have one, for the given {@code reason}. */
+    record InvalidLayoutType(Position position, String layout, String type, String reason, String advice)
+            implements LayoutProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error(quote(layout) + " cannot be a layout of " + quote(type) + ": " + reason)
+                    .withAdvice(advice);
+        }
+    }
+
     /** A layout on something that cannot have it, for the given {@code reason}. */
     record InvalidFieldLayout(Position position, String layout, String field, String reason) implements LayoutProblem {
         @Override

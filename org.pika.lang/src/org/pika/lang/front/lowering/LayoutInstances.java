@@ -21,6 +21,7 @@ import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Type;
 import org.pika.lang.errors.BuildProblem;
+import org.pika.lang.front.resource.Builtin;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.LayoutChoices;
@@ -32,6 +33,7 @@ import org.pika.lang.layouts.LayoutCatalogue;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeDeclaration;
+import org.pika.synth.ssl.Width;
 
 /** The layouts of one program: its families, and each instance that the source names. */
 final class LayoutInstances implements LayoutNaming {
@@ -123,6 +125,7 @@ final class LayoutInstances implements LayoutNaming {
         for (TypeAlias alias : root.closure().all(TypeAlias.class)) {
             WrittenType written = WrittenType.of(alias.getType());
             if (!Generics.isGeneric(alias)
+                    && !PikaResource.of(alias).isBundled()
                     && terms.filled(terms.stated(written), written.type(), LayoutChoices.of(alias)::only)
                             instanceof LayoutTerm.Applied term) {
                 catalogue
@@ -132,6 +135,10 @@ final class LayoutInstances implements LayoutNaming {
                                 .add(alias.getName()));
             }
         }
+        catalogue
+                .find(new LayoutTerm.Applied(family(new Family.Array()), List.of(LayoutTerm.narrow(Width.U8))))
+                .ifPresent(name -> found.computeIfAbsent(name, key -> new ArrayList<>())
+                        .add(Builtin.STRING.declaration().getName()));
         return found;
     }
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.pika.lang.front.resource.FileIndex;
 import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
-import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Emp;
 import org.pika.lang.pika.Enumerator;
 import org.pika.lang.pika.FieldLayout;
@@ -47,8 +47,9 @@ final class WrittenCells {
         Map<ConstructorDeclaration, LayoutEquation> equations = new HashMap<>();
         FileIndex.equationsOf(layout)
                 .forEach(equation -> equations.put(pattern(equation).getConstructor(), equation));
-        return ((DataDeclaration) layout.getType())
-                .getConstructors().stream().map(equations::get).toList();
+        return LayoutChoices.typeOf(layout).orElseThrow().getConstructors().stream()
+                .map(equations::get)
+                .toList();
     }
 
     static ConstructorPattern pattern(LayoutEquation equation) {

@@ -25,6 +25,7 @@ import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeDeclaration;
 
 /**
@@ -64,7 +65,8 @@ public final class Damage {
             index.all(Equation.class).forEach(this::readUnsigned);
             readFields(index);
             lacksLayout |= index.all(LayoutDeclaration.class).stream()
-                            .anyMatch(layout -> !(layout.getType() instanceof DataDeclaration))
+                            .anyMatch(layout -> !(layout.getType() instanceof DataDeclaration
+                                    || layout.getType() instanceof TypeAlias))
                     || index.all(LayoutEquation.class).stream()
                             .anyMatch(equation -> !Syntax.isResolved(equation.getLayout()));
         }

@@ -89,17 +89,27 @@ public final class FieldLayouts {
         Map<Integer, FieldLayout> own = parts.getOrDefault(constructor, Map.of());
         List<LayoutTerm> terms = new ArrayList<>();
         for (TypeSyntax field : constructor.getFields()) {
-            terms.add(of(field, Optional.ofNullable(own.get(terms.size()))));
+            terms.add(of(field, Optional.ofNullable(own.get(terms.size())), this::choose));
         }
         return terms;
     }
 
     /** What its part says of a field, then what its declaration says, and then what the types leave to choose. */
-    public LayoutTerm of(TypeSyntax field, Optional<FieldLayout> part) {
+    private LayoutTerm of(TypeSyntax field, Optional<FieldLayout> part, LayoutTerms.Chooser chooser) {
         SourceType fieldType = typeOf(field);
         LayoutTerm said =
                 part.filter(each -> laysOut(each, fieldType)).map(this::stated).orElse(LayoutTerm.OPEN);
-        return inLayout.filled(said.orElse(inData.stated(WrittenType.of(field))), fieldType, this::choose);
+        return inLayout.filled(said.orElse(inData.stated(WrittenType.of(field))), fieldType, chooser);
+    }
+
+    /** The first type within a field that has several layouts, of which nothing names one. */
+    public Optional<SourceType.Data> undecided(TypeSyntax field, Optional<FieldLayout> part) {
+        List<SourceType.Data> open = new ArrayList<>();
+        of(field, part, inner -> choose(inner).or(() -> {
+            open.add(inner);
+            return Optional.empty();
+        }));
+        return open.stream().findFirst();
     }
 
     /** Whether a hand-written layout must have a part for the field: it is data, and its declaration names no layout. */

@@ -69,7 +69,7 @@ public final class LayoutChoices {
     }
 
     /** Whether a declared or implicit layout fits a type. One that is declared for {@code List Int} fits no other list. */
-    static boolean laysOut(TypeDeclaration layout, SourceType.Data type) {
+    public static boolean laysOut(TypeDeclaration layout, SourceType.Data type) {
         if (!(layout instanceof LayoutDeclaration declared)) {
             return layout == type.declaration();
         }

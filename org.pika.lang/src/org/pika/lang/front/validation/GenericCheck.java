@@ -24,6 +24,7 @@ import org.pika.lang.front.types.TypeExpansion;
 import org.pika.lang.front.types.VariableFlows;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.DataDeclaration;
+import org.pika.lang.pika.FieldLayout;
 import org.pika.lang.pika.GenerateDirective;
 import org.pika.lang.pika.Instantiate;
 import org.pika.lang.pika.LayoutDeclaration;
@@ -94,7 +95,10 @@ final class GenericCheck extends ComposedCheck {
         Optional<String> owner = binder.map(known -> file().text().textAt(Places.ofName(known)));
         String advice = binder.filter(known -> known instanceof DataDeclaration || known instanceof TypeAlias)
                 .map(known -> "list it before the `:=`, as in `" + owner.get() + " " + name + " := ...`")
-                .orElse("name a type or a layout");
+                .orElse(
+                        variable.eContainer() instanceof FieldLayout
+                                ? "a part has one field, and what follows that goes in brackets, as in `Dll tail [x]`"
+                                : "name a type or a layout");
         report(new GenericProblem.UnboundTypeVariable(
                 Places.of(variable),
                 name,

@@ -5,11 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.validation.Check;
+import org.pika.lang.core.Position;
 import org.pika.lang.errors.Fix;
+import org.pika.lang.errors.FormProblem;
 import org.pika.lang.errors.LayoutProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.front.resource.FileIndex;
@@ -17,7 +20,10 @@ import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.FieldLayouts;
+import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.VariableFlows;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.DataDeclaration;
@@ -40,37 +46,77 @@ public final class LayoutCheck extends ComposedCheck {
             } else if (equation.isPresent() && Damage.isReliable(layout, layout)) {
                 report(new LayoutProblem.EquationOfSharedLayout(Places.ofStart(equation.get()), layout.getName()));
             }
-        } else if (Damage.isReliable(layout, layout) && SourceType.of(layout) instanceof SourceType.Data type) {
-            check(layout, type.declaration(), this::report);
+        } else if (Damage.isReliable(layout, layout)) {
+            FieldLayouts.of(layout).ifPresent(fields -> check(layout, fields, this::report));
         }
+    }
+
+    @Check
+    void subject(LayoutDeclaration layout) {
+        if (Damage.isReliable(layout, layout)) {
+            faultOfSubject(layout).ifPresent(this::report);
+        }
+    }
+
+    /** A layout is declared for a data type, each of whose arguments is a variable of its own or has none. */
+    private static Optional<Problem> faultOfSubject(LayoutDeclaration layout) {
+        SourceType type = SourceType.of(layout);
+        if (type.isErroneous()) {
+            return Optional.empty();
+        }
+        Position at = Places.of(layout, Literals.LAYOUT_DECLARATION__TYPE);
+        if (!(type instanceof SourceType.Data data)) {
+            return Optional.of(new LayoutProblem.InvalidLayoutType(
+                    at,
+                    layout.getName(),
+                    type.show(),
+                    "the compiler lays that out",
+                    "declare a data type that holds it, and give that a layout"));
+        }
+        if (FieldLayouts.of(layout).isEmpty()) {
+            return Optional.of(new FormProblem.NotAType(at, layout.getType().getName(), type.show()));
+        }
+        List<SourceType> open = data.arguments().stream()
+                .filter(argument -> argument.hasPart(SourceType.Rigid.class::isInstance))
+                .toList();
+        return open.stream().allMatch(SourceType.Rigid.class::isInstance)
+                        && open.size() == Generics.parameters(layout).size()
+                        && Set.copyOf(open).size() == open.size()
+                ? Optional.empty()
+                : Optional.of(new LayoutProblem.InvalidLayoutType(
+                        at,
+                        layout.getName(),
+                        type.show(),
+                        "each argument must be a variable of its own, or a type without variables",
+                        "declare it for `" + new SourceType.Data(data.declaration()).show() + "`"));
     }
 
     /** Whether a layout can be lowered, even if other parts of its file are broken. */
     public static boolean isSound(TypeDeclaration declaration) {
-        if (Syntax.isChosen(declaration)) {
-            return isIntact(declaration)
-                    && SourceType.of(declaration) instanceof SourceType.Data type
-                    && isIntact(type.declaration())
-                    && isStorable(type.declaration());
+        Optional<FieldLayouts> fields = isIntact(declaration) ? FieldLayouts.of(declaration) : Optional.empty();
+        if (fields.isEmpty()
+                || !isStorable(fields.get().type().declaration())
+                || fields.get().type().isErroneous()) {
+            return false;
         }
-        LayoutDeclaration layout = (LayoutDeclaration) declaration;
-        List<EObject> parts = new ArrayList<>(FileIndex.equationsOf(layout));
-        parts.add(layout);
-        if (!(layout.getType() instanceof DataDeclaration type)
-                || !isIntact(type)
-                || !parts.stream().allMatch(LayoutCheck::isIntact)) {
+        if (!(declaration instanceof LayoutDeclaration layout)) {
+            return true;
+        }
+        if (faultOfSubject(layout).isPresent()
+                || !FileIndex.equationsOf(layout).stream().allMatch(LayoutCheck::isIntact)) {
             return false;
         }
         List<Problem> problems = new ArrayList<>();
-        return check(layout, type, problems::add) && problems.isEmpty();
+        return Syntax.isChosen(layout) || check(layout, fields.get(), problems::add) && problems.isEmpty();
     }
 
     private static boolean isStorable(DataDeclaration type) {
-        return type.getConstructors().stream()
-                .flatMap(constructor -> constructor.getFields().stream())
-                .map(SourceType::of)
-                .allMatch(field ->
-                        field instanceof SourceType.Data || field.scalar().isPresent());
+        return isIntact(type)
+                && !VariableFlows.of(PikaResource.of(type)).isEndless(type)
+                && type.getConstructors().stream()
+                        .flatMap(constructor -> constructor.getFields().stream())
+                        .map(SourceType::of)
+                        .noneMatch(field -> field.isErroneous() || field.hasPart(SourceType.Arrow.class::isInstance));
     }
 
     private static boolean isIntact(EObject declaration) {
@@ -79,7 +125,8 @@ public final class LayoutCheck extends ComposedCheck {
     }
 
     /** Whether every equation could be read. */
-    private static boolean check(LayoutDeclaration layout, DataDeclaration type, Consumer<Problem> report) {
+    private static boolean check(LayoutDeclaration layout, FieldLayouts fields, Consumer<Problem> report) {
+        DataDeclaration type = fields.type().declaration();
         Map<ConstructorDeclaration, LayoutEquation> covered = new LinkedHashMap<>();
         List<ConstructorMarks> representations = new ArrayList<>();
         List<LayoutEquation> equations = FileIndex.equationsOf(layout);
@@ -92,7 +139,9 @@ public final class LayoutCheck extends ComposedCheck {
             ConstructorDeclaration constructor = pattern.get().getConstructor();
             LayoutEquation first = covered.putIfAbsent(constructor, equation);
             if (first == null) {
-                new LayoutEquationCheck(equation, pattern.get(), report).read().ifPresent(representations::add);
+                new LayoutEquationCheck(equation, pattern.get(), fields, report)
+                        .read()
+                        .ifPresent(representations::add);
             } else {
                 report.accept(new LayoutProblem.DuplicateConstructor(
                         Places.of(pattern.get()), layout.getName(), constructor.getName(), Places.of(first)));

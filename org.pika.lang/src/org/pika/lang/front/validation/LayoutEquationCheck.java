@@ -9,16 +9,22 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
+import org.eclipse.xtext.EcoreUtil2;
 import org.pika.lang.errors.FormProblem;
+import org.pika.lang.errors.GenericProblem;
 import org.pika.lang.errors.LayoutProblem;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.Damage;
+import org.pika.lang.front.types.FieldLayouts;
+import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.TypeExpansion;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorDeclaration;
@@ -34,6 +40,8 @@ import org.pika.lang.pika.LayoutPart;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.TypeDeclaration;
+import org.pika.lang.pika.TypeSyntax;
+import org.pika.lang.pika.TypeVariable;
 import org.pika.lang.pika.Variable;
 import org.pika.lang.source.SourceLimits;
 
@@ -45,7 +53,10 @@ final class LayoutEquationCheck {
     private final ConstructorDeclaration constructor;
     private final Consumer<Problem> reporter;
 
+    private final FieldLayouts layouts;
+
     private final Map<Variable, SourceType> fields = new LinkedHashMap<>();
+    private final Map<Variable, TypeSyntax> declared = new HashMap<>();
     private final Map<Integer, String> cells = new HashMap<>();
     private final Map<Integer, Long> tags = new HashMap<>();
     private final Map<Variable, Integer> stored = new HashMap<>();
@@ -54,7 +65,9 @@ final class LayoutEquationCheck {
     /** Once something is wrong, what then seems to be missing is probably the same mistake. */
     private boolean sound = true;
 
-    LayoutEquationCheck(LayoutEquation equation, ConstructorPattern pattern, Consumer<Problem> reporter) {
+    LayoutEquationCheck(
+            LayoutEquation equation, ConstructorPattern pattern, FieldLayouts layouts, Consumer<Problem> reporter) {
+        this.layouts = layouts;
         this.equation = equation;
         this.layout = equation.getLayout();
         this.pattern = pattern;
@@ -89,7 +102,8 @@ final class LayoutEquationCheck {
                         Places.of(field), "a name for this field, so that it can be stored", Places.text(field)));
                 return false;
             }
-            fields.put(variable, SourceType.of(constructor.getFields().get(i)));
+            declared.put(variable, constructor.getFields().get(i));
+            fields.put(variable, layouts.typeOf(declared.get(variable)));
         }
         return true;
     }
@@ -124,12 +138,17 @@ final class LayoutEquationCheck {
             if (sound && !stored.containsKey(field)) {
                 report(new LayoutProblem.FieldNotStored(
                         Places.of(field), field.getName(), constructor.getName(), sketch.cell(freeCell())));
-            } else if (sound && type instanceof SourceType.Data data && !laidOut.contains(field)) {
+            } else if (sound
+                    && type instanceof SourceType.Data data
+                    && !laidOut.contains(field)
+                    && layouts.needsPart(declared.get(field))) {
                 report(new LayoutProblem.FieldWithoutLayout(
                         Places.of(field),
                         field.getName(),
                         type.show(),
                         sketch.fieldLayout(data.declaration(), field.getName())));
+            } else if (sound && !laidOut.contains(field)) {
+                requireArguments(field, Optional.empty());
             }
         });
         return ConstructorMarks.Kind.BLOCK;
@@ -170,25 +189,60 @@ final class LayoutEquationCheck {
     private void fieldLayout(FieldLayout part) {
         Variable field = part.getField();
         TypeDeclaration inner = Syntax.layoutOf(part);
-        if (!Syntax.isResolved(field) || !Damage.isReliable(part, inner)) {
+        if (!Syntax.isResolved(field)
+                || !Damage.isReliable(part, inner)
+                || !EcoreUtil2.getAllContentsOfType(part, TypeVariable.class).stream()
+                        .allMatch(Generics::isBound)) {
             sound = false;
             return;
         }
         SourceType type = fields.get(field);
-        SourceType laid = SourceType.of(inner);
-        if (inner instanceof DataDeclaration data && !LayoutChoices.namesItsOwn(data)) {
+        SourceType laid = part.getTypeArguments().isEmpty()
+                ? SourceType.of(inner)
+                : TypeExpansion.of(part).type();
+        int given = part.getTypeArguments().size();
+        if (inner instanceof DataDeclaration data
+                && !(type instanceof SourceType.Data own && own.declaration() == data
+                        ? LayoutChoices.namesItsOwn(own)
+                        : LayoutChoices.namesItsOwn(data))) {
             report(new FormProblem.NotALayout(
                     Places.ofStart(part), data.getName(), LayoutChoices.of(part).names(data)));
+        } else if (given > 0 && given != Generics.parameters(inner).size()) {
+            report(new GenericProblem.TypeArguments(
+                    Places.ofStart(part), inner.getName(), Generics.parameters(inner), given));
         } else if (type == null) {
             refuse(part, "it is a parameter of `" + layout.getName() + "`, not a field");
         } else if (type.isErroneous() || laid.isErroneous()) {
             sound = false;
-        } else if (!type.equals(laid)) {
+        } else if (type instanceof SourceType.Rigid variable) {
+            refuse(
+                    part,
+                    "it lies in the layout that `" + layout.getName() + "` is given for `" + variable.name() + "`");
+        } else if (!(laid instanceof SourceType.Applied)) {
+            refuse(
+                    part,
+                    "a width follows the cell, as in `" + new LayoutSketch(layout, List.of()).cell(0) + " :-> "
+                            + field.getName() + " : U8`");
+        } else if (!FieldLayouts.laysOut(part, type)) {
             refuse(part, "its type is `" + type.show() + "`, and that is a layout of `" + laid.show() + "`");
         } else if (!laidOut.add(field)) {
             refuse(part, "it already has a layout");
         } else {
             arguments(part);
+            requireArguments(field, Optional.of(part));
+        }
+    }
+
+    /** An argument follows from the field's type unless that has several layouts. */
+    private void requireArguments(Variable field, Optional<FieldLayout> part) {
+        SourceType type = fields.get(field);
+        if (type instanceof SourceType.Applied applied && !applied.arguments().isEmpty() && !type.isErroneous()) {
+            layouts.undecided(declared.get(field), part)
+                    .ifPresent(open -> report(new LayoutProblem.OpenLayoutArgument(
+                            Places.of(part.<EObject>map(each -> each).orElse(field)),
+                            field.getName(),
+                            open.show(),
+                            LayoutChoices.of(layout).names(open))));
         }
     }
 

@@ -143,7 +143,7 @@ class ChosenLayoutTest {
         bare(SET + "f : Set[«mutible] -> Int;\nf _ := 0;")
                 .reports("invalid-mode")
                 .isCuredByItsFix();
-        bare(SET + "data Box := Box «Set[mutable];").reports("invalid-mode");
+        bare(SET + "data Box := Box «Set[mutable];").reports("misplaced-mode");
     }
 
     @Test

@@ -14,7 +14,7 @@ class FormCheckTest {
 
     @Test
     void layoutAsField() {
-        source("data Box := Box «Sll;").reports("not-a-type").isCuredByItsFix();
+        source("data Box := Box Sll;").isClean();
     }
 
     @Test
