@@ -2,9 +2,11 @@ package org.pika.lang.layouts;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.pika.synth.representation.ByteOffsets;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Width;
 
 /** An instance of a hand-written layout: the programmer's cells, holding what the instance's fields hold. */
 final class WrittenShape {
@@ -16,7 +18,8 @@ final class WrittenShape {
                         ? filled(block, blueprint.constructors().get(block.index()))
                         : variant)
                 .toList();
-        return Representation.of(blueprint.name(), pattern.root(), pattern.parameters(), variants);
+        return Representation.of(blueprint.name(), pattern.root(), pattern.parameters(), ByteOffsets.arrange(variants))
+                .in(pattern.struct());
     }
 
     private static Variant filled(Variant.Block block, Blueprint.Alternative constructor) {
@@ -33,6 +36,13 @@ final class WrittenShape {
         return new Slot.Field(
                 written.extent(),
                 written.name(),
-                content instanceof Slot.Nested nested ? new Slot.Nested(nested.layout(), links) : content);
+                content instanceof Slot.Nested nested
+                        ? new Slot.Nested(nested.layout(), links, written.width())
+                        : narrowed((Slot.Scalar) content, written.width()));
+    }
+
+    /** The width of a cell overrides that of the field's type. */
+    private static Slot.Scalar narrowed(Slot.Scalar scalar, Width written) {
+        return written.isNarrow() ? new Slot.Scalar(scalar.kind(), written) : scalar;
     }
 }

@@ -67,7 +67,7 @@ public sealed interface Exit {
     }
 
     /** There is no result. */
-    record Trap(String cause, Position position) implements Exit {
+    record Trap(String cause, Position position, Optional<Value> culprit) implements Exit {
         @Override
         public void accept(Visitor visitor) {
             visitor.trap(this);

@@ -115,6 +115,12 @@ public final class OwnedPrinter implements Step.Visitor, Exit.Visitor {
     }
 
     @Override
+    public void fit(Step.Fit step) {
+        line("test that " + value(step.value()) + " fits "
+                + step.place().width().inPika());
+    }
+
+    @Override
     public void spill(Step.Spill step) {
         line("*" + value(step.cell()) + " = " + value(step.value()));
     }
@@ -182,6 +188,6 @@ public final class OwnedPrinter implements Step.Visitor, Exit.Visitor {
 
     @Override
     public void trap(Exit.Trap exit) {
-        line("trap " + exit.cause());
+        line("trap " + exit.culprit().map(culprit -> value(culprit) + " ").orElse("") + exit.cause());
     }
 }

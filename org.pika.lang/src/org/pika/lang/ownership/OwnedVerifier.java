@@ -190,6 +190,9 @@ public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
     public void yields(Step.Yield step) {}
 
     @Override
+    public void fit(Step.Fit step) {}
+
+    @Override
     public void spill(Step.Spill step) {}
 
     @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.middle.flat.Value;
 import org.pika.synth.ssl.Shape;
@@ -23,6 +24,8 @@ public sealed interface Step {
         void allocate(Allocate step);
 
         void reuse(Reuse step);
+
+        void fit(Fit step);
 
         void store(Store step);
 
@@ -105,6 +108,14 @@ public sealed interface Step {
         @Override
         public void accept(Visitor visitor) {
             visitor.reuse(this);
+        }
+    }
+
+    /** Traps unless a number fits the narrow place that the next store or call puts it in. */
+    record Fit(Value value, NarrowPlace place, Position position) implements Step {
+        @Override
+        public void accept(Visitor visitor) {
+            visitor.fit(this);
         }
     }
 

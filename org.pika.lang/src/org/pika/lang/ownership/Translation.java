@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.core.Form;
+import org.pika.lang.core.Layout;
 import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Placement;
 
 /**
  * The procedures of one file, and what ties them to the source.
@@ -68,5 +71,28 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
                             + ((Form.Laid) forms.result()).layout() + "`"));
         }
         return Optional.empty();
+    }
+
+    /** Whether it has a width, a byte offset, a constant beside blocks, or a trap that shows a value. */
+    public boolean hasWidths() {
+        return program.layouts().values().stream()
+                        .map(Layout::representation)
+                        .anyMatch(layout -> !layout.placement().equals(Placement.WORDS)
+                                || layout.hasBlocks()
+                                        && layout.variants().stream()
+                                                .anyMatch(
+                                                        each -> each instanceof Variant.Immediate it && it.word() != 0))
+                || procedures.stream()
+                        .anyMatch(each -> each.body()
+                                        .filter(Translation::showsValue)
+                                        .isPresent()
+                                || each.signature().forms().result().width().isNarrow()
+                                || each.signature().forms().parameters().stream()
+                                        .anyMatch(form -> form.width().isNarrow()));
+    }
+
+    private static boolean showsValue(Sequence body) {
+        return body.exit() instanceof Exit.Trap trap && trap.culprit().isPresent()
+                || body.exit().next().stream().anyMatch(Translation::showsValue);
     }
 }

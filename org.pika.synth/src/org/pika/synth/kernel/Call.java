@@ -61,7 +61,7 @@ public record Call(String callee, List<Term> arguments, List<Term> ghosts, List<
         Assertion post = substitution.apply(contract.specification().post());
         List<Heaplet> returned = new ArrayList<>(post.heap());
         returned.replaceAll(heaplet -> wasOwned(goal, pre, heaplet) ? heaplet.with(Access.OWNED) : heaplet);
-        for (Term fits : Placements.facts(contract.specification().ghosts().stream())) {
+        for (Term fits : Placements.promised(contract.specification())) {
             frame = frame.knowing(substitution.apply(fits));
         }
         return frame.assuming(new Assertion(post.pure(), returned));

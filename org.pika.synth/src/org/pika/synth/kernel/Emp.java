@@ -27,7 +27,7 @@ public record Emp() implements Rule {
                     () -> heaplet(left) + " is left behind");
         }
         goal.requireAll(goal.post().pure());
-        goal.requireAll(Placements.facts(goal.specification().ghosts().stream()));
+
         return Inference.logical(goal, this);
     }
 }

@@ -21,6 +21,7 @@ import org.pika.synth.ssl.Heaplet;
 public record Frame(Heaplet wanted) implements Rule {
     @Override
     public Inference apply(Goal goal) {
+        Placements.requireResult(goal, wanted);
         List<Heaplet> post = new ArrayList<>(goal.post().heap());
         Refusal.unless(post.remove(wanted), () -> "the postcondition does not have " + heaplet(wanted));
         Goal rest = Transfer.give(goal, wanted instanceof Heaplet.Cell ? wanted.with(Access.CONSTANT) : wanted);

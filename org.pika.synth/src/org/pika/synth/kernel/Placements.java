@@ -13,6 +13,7 @@ import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Shape;
+import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Width;
 
@@ -29,7 +30,7 @@ final class Placements {
     /** Checks a write, and gives the width that its value had to be shown to fit. */
     static Width admit(Goal goal, Write write) {
         Optional<Slot> slot = slot(goal, write.base(), write.offset());
-        Width width = slot.map(Slot::width).orElseGet(() -> ofResult(goal, write));
+        Width width = slot.map(Slot::width).orElseGet(() -> ofResult(goal, write.base(), write.offset()));
         if (!width.isNarrow()
                 || slot.orElse(null) instanceof Slot.Field field && alwaysFits(goal, field, write.value())) {
             return Width.WORD;
@@ -40,18 +41,42 @@ final class Placements {
         return width;
     }
 
-    private static Width ofResult(Goal goal, Write write) {
-        for (Parameter ghost : goal.specification().ghosts()) {
-            if (ghost.width().isNarrow()
-                    && goal.specification()
-                            .post()
-                            .heap()
-                            .contains(new Heaplet.Cell(
-                                    write.base(), write.offset(), new Term.Var(ghost.name()), Access.OWNED))) {
-                return ghost.width();
-            }
+    private static Width ofResult(Goal goal, Term base, int offset) {
+        return narrowResults(goal.specification())
+                .filter(ghost -> goal.specification()
+                        .post()
+                        .heap()
+                        .contains(new Heaplet.Cell(base, offset, new Term.Var(ghost.name()), Access.OWNED)))
+                .map(Parameter::width)
+                .findFirst()
+                .orElse(Width.WORD);
+    }
+
+    /** The variables of a narrow sort that a procedure leaves in the cell of its result. */
+    private static Stream<Parameter> narrowResults(Specification contract) {
+        return contract.ghosts().stream()
+                .filter(ghost -> ghost.width().isNarrow()
+                        && contract.parameters().stream()
+                                .anyMatch(out -> out.isResult()
+                                        && contract.post()
+                                                .heap()
+                                                .contains(new Heaplet.Cell(
+                                                        new Term.Var(out.name()),
+                                                        0,
+                                                        new Term.Var(ghost.name()),
+                                                        Access.OWNED))));
+    }
+
+    /** What a caller learns of a narrow result, since {@link #requireResult} has shown it. */
+    static List<Term> promised(Specification contract) {
+        return facts(narrowResults(contract));
+    }
+
+    static void requireResult(Goal goal, Heaplet delivered) {
+        if (delivered instanceof Heaplet.Cell cell
+                && ofResult(goal, cell.base(), cell.offset()).isNarrow()) {
+            goal.require(ofResult(goal, cell.base(), cell.offset()).range().test(cell.value()));
         }
-        return Width.WORD;
     }
 
     /** A Boolean does, and so does a value of an enumeration all of whose words do. */

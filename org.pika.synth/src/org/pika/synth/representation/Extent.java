@@ -13,12 +13,12 @@ public record Extent(int cell, int offset, int width) {
     public static final int CELL_BYTES = Width.WORD.bytes();
 
     public static Extent ofCell(int index) {
-        return ofCell(index, Width.WORD);
+        return at(Math.toIntExact(bytes(index)), Width.WORD);
     }
 
-    /** The first bytes of a word. */
-    public static Extent ofCell(int index, Width width) {
-        return new Extent(index, Math.toIntExact(bytes(index)), width.bytes());
+    /** In the cell of the word that it starts in, until {@link ByteOffsets} numbers the cells. */
+    public static Extent at(int offset, Width width) {
+        return new Extent(offset / CELL_BYTES, offset, width.bytes());
     }
 
     public static long bytes(long cells) {

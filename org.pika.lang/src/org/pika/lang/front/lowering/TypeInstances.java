@@ -28,11 +28,13 @@ import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.InstanceNames;
 import org.pika.lang.front.types.Records;
 import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.source.SourceLimits;
+import org.pika.synth.ssl.Width;
 
 /** The data types of one program: each instance that lowering asks for, once, under a name of its own. */
 public final class TypeInstances {
@@ -133,10 +135,18 @@ public final class TypeInstances {
                     constructor.getName(),
                     constructors.size(),
                     fields.stream().map(inside::type).toList(),
-                    Records.labels(constructor)));
+                    Records.labels(constructor),
+                    widths(constructor)));
             written.add(fields.stream().map(forms::generic).toList());
         }
         return new DataType(type, List.copyOf(constructors), parameters, List.copyOf(written), Places.ofName(data));
+    }
+
+    private static List<Width> widths(ConstructorDeclaration constructor) {
+        List<Width> widths = constructor.getFields().stream()
+                .map(field -> WrittenType.of(field).width().orElse(Width.WORD))
+                .toList();
+        return widths.stream().anyMatch(Width::isNarrow) ? widths : List.of();
     }
 
     private DataType builtin(Type.Data type) {

@@ -13,6 +13,7 @@ import org.pika.lang.core.GenericType;
 import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Type;
 import org.pika.lang.pika.DataDeclaration;
+import org.pika.synth.ssl.Width;
 
 /**
  * Turns checked types and layouts into the core's, under some naming of the data types and their layouts.
@@ -86,6 +87,9 @@ public record CoreForms(
         if (type instanceof Type.Data data) {
             return form(new LayoutTerms(layouts).stated(written), data).with(mode(written, unwritten));
         }
+        if (written.width().filter(Width::isNarrow).isPresent()) {
+            return new Form.Narrow(written.width().get());
+        }
         return written instanceof WrittenType.Pointer && type instanceof Type.Scalar scalar
                 ? new Form.ByAddress(scalar)
                 : plain(type);
@@ -139,6 +143,9 @@ public record CoreForms(
                     ? partial.layout().show(form.type())
                     : ((Form.Laid) form).layout();
             return form.mode() == Mode.MUTABLE ? LayoutTerm.grouped(layout) + "[mutable]" : layout;
+        }
+        if (form instanceof Form.Narrow narrow) {
+            return narrow.width().inPika();
         }
         if (form.type() instanceof Type.Data data) {
             return data.show();

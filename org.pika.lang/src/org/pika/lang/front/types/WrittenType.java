@@ -2,11 +2,14 @@ package org.pika.lang.front.types;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.pika.lang.front.resource.Builtin;
 import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Width;
 
 /** A type or a layout as it is written, but without parentheses, and with each {@code type} name replaced by what it names. */
 public sealed interface WrittenType {
@@ -93,6 +96,14 @@ public sealed interface WrittenType {
     /** The parameters and then the result. Any type but a function's is its own result. */
     default List<WrittenType> positions() {
         return List.of(this);
+    }
+
+    /** Present for {@code Int} and for its narrow layouts. */
+    default Optional<Width> width() {
+        if (this instanceof Named named) {
+            return Builtin.of(named.declaration()).flatMap(builtin -> Width.ofName(builtin.name()));
+        }
+        return Optional.of(Width.WORD).filter(word -> equals(new Scalar(ScalarKind.INT)));
     }
 
     /** {@code readonly}, {@code mutable}, or null if none is written. */

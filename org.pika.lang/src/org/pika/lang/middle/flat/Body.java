@@ -52,8 +52,12 @@ public sealed interface Body {
     /** The result. */
     record Return(Value value) implements Body {}
 
-    /** There is no result. */
-    record Trap(String cause, Position position) implements Body {}
+    /** There is no result. The message shows the culprit before the cause. */
+    record Trap(String cause, Position position, Optional<Value> culprit) implements Body {
+        public Trap(String cause, Position position) {
+            this(cause, position, Optional.empty());
+        }
+    }
 
     /** A body whose result is the outcome of one operation. */
     static Body returning(Variable outcome, Operation operation, Position position) {
@@ -72,7 +76,7 @@ public sealed interface Body {
                 test -> List.of(test.condition),
                 match -> List.of(match.subject),
                 result -> List.of(result.value),
-                trap -> List.of());
+                trap -> trap.culprit.stream().toList());
     }
 
     /** What may run next. */

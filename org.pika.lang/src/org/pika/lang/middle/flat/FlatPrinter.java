@@ -41,7 +41,12 @@ public final class FlatPrinter {
                         .body(depth, test.no()),
                 match -> arms(depth, match),
                 result -> line(depth, "return " + value(result.value())),
-                trap -> line(depth, "trap " + trap.cause()));
+                trap -> line(
+                        depth,
+                        "trap "
+                                + trap.culprit()
+                                        .map(culprit -> value(culprit) + " ")
+                                        .orElse("") + trap.cause()));
     }
 
     private FlatPrinter arms(int depth, Body.Match match) {

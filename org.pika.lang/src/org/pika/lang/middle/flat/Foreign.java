@@ -2,9 +2,11 @@ package org.pika.lang.middle.flat;
 
 import java.util.Optional;
 import org.pika.lang.core.Form;
+import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.synth.ssl.ArrayPrimitive;
+import org.pika.synth.ssl.Width;
 
 /** A function without a body: one supplied in C, a primitive of arrays or, if its first parameter is a function, a call through that pointer. */
 public record Foreign(
@@ -17,6 +19,15 @@ public record Foreign(
         return !forms.parameters().isEmpty() && forms.parameters().get(0) instanceof Form.Arrow;
     }
 
+    /** A parameter of this width. For an operation on an array, that is an item. */
+    public NarrowPlace parameter(Width width) {
+        return primitive().isPresent()
+                ? NarrowPlace.ofItem(width)
+                : isIndirect()
+                        ? new NarrowPlace("a parameter of the callback", width)
+                        : NarrowPlace.ofParameter(name, width);
+    }
+
     /** The name of the foreign function that stands for calls through pointers of this form. */
     public static String pointerName(Form.Arrow pointer) {
         StringBuilder name = new StringBuilder("Call'");
@@ -25,7 +36,9 @@ public record Foreign(
     }
 
     private static String word(Form scalar) {
-        String type = ((Type.Scalar) scalar.type()).kind().inPika();
+        String type = scalar.width().isNarrow()
+                ? scalar.width().inPika()
+                : ((Type.Scalar) scalar.type()).kind().inPika();
         return scalar instanceof Form.ByAddress ? "Ptr" + type : type;
     }
 }

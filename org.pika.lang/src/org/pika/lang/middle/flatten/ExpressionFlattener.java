@@ -115,7 +115,13 @@ final class ExpressionFlattener {
             before.add(rest -> new Body.Trap(trap.cause(), position));
             return new Value.Use(new Variable(NameHints.forType(expr.type()), expr.type()), position);
         } else if (expr instanceof Expr.Lower lower) {
-            return lowered(value(lower.value(), hint, before), lower.form(), before);
+            Value value = value(lower.value(), hint, before);
+            return lower.form() instanceof Form.Narrow
+                    ? before.let(
+                            new Variable(NameHints.forType(expr.type()), lower.form()),
+                            new Operation.Compute(value),
+                            position)
+                    : lowered(value, lower.form(), before);
         } else if (expr instanceof Expr.Unary unary) {
             return new Value.Unary(unary.operator(), operand(unary.operand(), before));
         } else if (expr instanceof Expr.Binary binary && !stopsEarly(binary)) {

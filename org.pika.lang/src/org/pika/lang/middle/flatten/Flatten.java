@@ -34,7 +34,7 @@ public final class Flatten {
                 parameters.add(new Variable(NameHints.forPatterns(column, form.type()), form));
             }
             List<Value> subjects = Value.uses(parameters, function.position());
-            Form result = function.result().statesLayout()
+            Form result = function.result().statesLayout() || function.result() instanceof Form.Narrow
                     ? function.result()
                     : new Form.Plain(function.result().type());
             ExpressionFlattener expressions = new ExpressionFlattener(

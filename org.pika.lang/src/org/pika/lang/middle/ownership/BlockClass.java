@@ -11,7 +11,7 @@ import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Shape;
 
 /** Blocks of one class can be reused for one another: hand-written ones of a size, or those of a size and one chosen layout. */
-record BlockClass(int cells, int bytes, Optional<String> chosenLayout) {
+record BlockClass(int cells, int bytes, boolean isExtern, Optional<String> chosenLayout) {
     /** The class of the memory that a constructor has in a layout, if it always has some. */
     static Optional<BlockClass> of(Layout layout, Constructor constructor) {
         return of(layout, layout.variant(constructor));
@@ -24,11 +24,14 @@ record BlockClass(int cells, int bytes, Optional<String> chosenLayout) {
         Optional<Arrangement> chosen = layout.representation().arrangement();
         return chosen.isEmpty()
                 ? Optional.of(new BlockClass(
-                        layout.size(), block.bytes(), Optional.of(layout.name()).filter(it -> layout.isShared())))
+                        layout.size(),
+                        block.bytes(),
+                        layout.representation().struct().isPresent(),
+                        Optional.of(layout.name()).filter(it -> layout.isShared())))
                 : chosen.get()
                         .of(block)
                         .certainBlock()
-                        .map(it -> new BlockClass(layout.size(), it.bytes(), Optional.of(layout.name())));
+                        .map(it -> new BlockClass(layout.size(), it.bytes(), false, Optional.of(layout.name())));
     }
 
     static BlockClass of(LayoutTable layouts, Shape shape) {

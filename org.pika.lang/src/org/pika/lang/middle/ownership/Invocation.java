@@ -14,6 +14,7 @@ import org.pika.lang.ownership.Operand;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
+import org.pika.synth.ssl.Width;
 
 /** One call or conversion: passes its arguments and spare blocks to the procedure for their modes. */
 final class Invocation {
@@ -56,6 +57,16 @@ final class Invocation {
                         (Form.Laid) forms.get(0),
                         procedures.layouts().of(result),
                         ((Operation.Convert) operation).source().position());
+        for (int i = 0; i < passed.size(); i++) {
+            Width width = callee.forms().parameters().get(i).width();
+            if (width.isNarrow() && operation instanceof Operation.Call call) {
+                path.fit(passed.get(i).word(), procedures.parameterOf(call, width), call.position());
+            }
+        }
+        if (cell instanceof Target.Fresh fresh) {
+            path.learn(known ->
+                    known.with(fresh.variable(), callee.forms().result().width()));
+        }
         List<Value> chosen = callee.takesLinks() ? links : List.of();
         if (callee.role() == ProcedureSignature.Role.COPY) {
             path.add(new Step.Copy(callee, passed.get(0), chosen, cell, Optional.empty()));

@@ -17,6 +17,7 @@ import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
 import org.pika.lang.middle.flat.VariableUses;
+import org.pika.synth.representation.Variant;
 
 /** What lies ahead of each point in a body. */
 final class Lookahead {
@@ -111,7 +112,9 @@ final class Lookahead {
                 if (let.operation() instanceof Operation.Construct construct) {
                     Layout layout = layouts.of(let.variable());
                     for (int field = 0; field < construct.operands().size(); field++) {
-                        if (!LayoutTable.liesInRoot(layout, layout.variant(construct.constructor()), field)) {
+                        Variant variant = layout.variant(construct.constructor());
+                        if (!LayoutTable.liesInRoot(layout, variant, field)
+                                && !variant.fields().get(field).width().isNarrow()) {
                             inResult.addAll(Value.dataIn(construct.operands().subList(field, field + 1)));
                         }
                     }

@@ -1,6 +1,8 @@
 package org.pika.lang.middle.ownership;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.pika.lang.core.Export;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
@@ -18,6 +20,8 @@ import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.ProcedureSignature.Role;
 import org.pika.lang.ownership.Translation;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.Variant;
 
 /**
  * Makes a procedure of each routine for each choice of modes that a call needs. It starts from what C sees: the exports,
@@ -38,11 +42,13 @@ public final class Ownership {
 
     /** Translates the optimised routines. Their meaning is only passed along. */
     public static Translation run(FlatProgram meaning, FlatProgram optimised) {
+        PartialStructs.checkBoundary(optimised);
         Ownership pass = new Ownership(LayoutsInUse.prune(optimised));
         Program source = pass.program.source();
         source.layouts().values().stream()
                 .filter(layout -> pass.procedures.isShown(layout)
                         && !isEnumeration(layout)
+                        && PartialStructs.within(pass.layouts, layout).isEmpty()
                         && !layout.representation().isArray())
                 .forEach(pass::exportMembers);
         optimised.entries().forEach(pass::export);
@@ -70,7 +76,8 @@ public final class Ownership {
             for (Layout.Case each : layout.cases()) {
                 Routine routine = routines.constructor(layout, each.constructor());
                 String name = names.member(layout, each.constructor().name());
-                procedures.export(Role.CONSTRUCTOR, name, procedures.consuming(routine), routine);
+                procedures.export(
+                        Role.CONSTRUCTOR, name, narrowed(procedures.consuming(routine), each.variant()), routine);
             }
         }
         ProcedureSignature copy = procedures.copy(layout);
@@ -79,6 +86,18 @@ public final class Ownership {
             procedures.export(Role.COPY, names.member(layout, "copy"), copy.forms(), forwarding);
         }
         procedures.free(layout);
+    }
+
+    /** C passes a narrow field in the type that it has in the struct. */
+    private static Form.Arrow narrowed(Form.Arrow constructor, Variant variant) {
+        List<Form> fields = new ArrayList<>();
+        for (Slot.Field field : variant.fields()) {
+            fields.add(
+                    field.needsTest()
+                            ? new Form.Narrow(field.width())
+                            : constructor.parameters().get(fields.size()));
+        }
+        return new Form.Arrow(fields, constructor.result());
     }
 
     private void export(EntryPoint entry) {
@@ -91,10 +110,10 @@ public final class Ownership {
         }
     }
 
-    /** Between themselves, routines pass no scalar by address, and are told the links of their result. */
+    /** Between themselves, routines pass whole words, none by address, and are told the links of their result. */
     private boolean needsWrapper(Form.Arrow forms) {
-        return forms.parameters().stream().anyMatch(Form.ByAddress.class::isInstance)
-                || forms.result() instanceof Form.ByAddress
+        return Stream.concat(forms.parameters().stream(), Stream.of(forms.result()))
+                        .anyMatch(form -> form instanceof Form.ByAddress || form instanceof Form.Narrow)
                 || forms.result() instanceof Form.Laid laid
                         && !LayoutTable.parameters(layouts.named(laid.layout())).isEmpty();
     }

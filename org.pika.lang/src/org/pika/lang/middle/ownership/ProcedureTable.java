@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.TranslationProblem;
@@ -34,6 +35,7 @@ import org.pika.synth.graph.Components;
 import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Shape;
+import org.pika.synth.ssl.Width;
 
 /** The procedures of one file. Each is declared when it is first asked for, and written later. */
 final class ProcedureTable {
@@ -117,6 +119,11 @@ final class ProcedureTable {
 
     Optional<ArrayOperation> operation(Operation.Call call) {
         return program.primitive(call.callee()).map(ArrayPrimitive::operation);
+    }
+
+    /** Only what is supplied in C has narrow parameters by now. */
+    NarrowPlace parameterOf(Operation.Call call, Width width) {
+        return program.foreign().get(call.callee()).parameter(width);
     }
 
     String functionOf(Operation.Call call) {

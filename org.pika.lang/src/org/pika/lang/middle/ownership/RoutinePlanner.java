@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
@@ -25,6 +26,7 @@ import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
 import org.pika.lang.ownership.Translation;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Width;
 
 /**
  * Plans the steps of one routine at one choice of modes. Each recursive call under the result's constructors is given a
@@ -150,7 +152,7 @@ final class RoutinePlanner {
         boolean calls = let.operation() instanceof Operation.Convert
                 || let.operation() instanceof Operation.Call call
                         && (resultLinks.isEmpty() || !procedures.isForeign(call));
-        return calls && let.isReturned();
+        return calls && let.isReturned() && !signature.forms().result().width().isNarrow();
     }
 
     /** Hands the references of operands that are not used again to the operation, and gives it further ones. */
@@ -191,7 +193,9 @@ final class RoutinePlanner {
         Value.Use name = path.name(variable);
         Ghost ghost = new Ghost.Of(name);
         if (let.operation() instanceof Operation.Compute compute) {
-            path.add(new Step.Compute(name, path.scalar(compute.value())));
+            Value value = path.scalar(compute.value());
+            path.add(new Step.Compute(name, value));
+            path.learn(known -> known.naming(name, value));
             path.hold(variable, new Held.Word(name, ghost));
             return;
         }
@@ -248,11 +252,18 @@ final class RoutinePlanner {
                 call -> tailCall(path, transfers, call),
                 test -> new Exit.If(
                         path.scalar(test.condition()),
-                        branch(new PathState(path), kept, test.yes()),
-                        branch(new PathState(path), kept, test.no())),
+                        branch(after(path, test, true), kept, test.yes()),
+                        branch(after(path, test, false), kept, test.no())),
                 match -> match(path, match, kept),
                 result -> deliverResult(path, transfers, result),
-                trap -> new Exit.Trap(trap.cause(), trap.position()));
+                trap -> new Exit.Trap(
+                        trap.cause(), trap.position(), trap.culprit().map(path::scalar)));
+    }
+
+    private static PathState after(PathState before, Body.If test, boolean outcome) {
+        PathState path = new PathState(before);
+        path.learn(known -> known.after(path.scalar(test.condition()), outcome));
+        return path;
     }
 
     private Exit tailCall(PathState path, Transfers transfers, Body.Let call) {
@@ -285,6 +296,13 @@ final class RoutinePlanner {
             path.freeSpares();
         } else {
             path.freeSpares();
+            path.fit(
+                    path.scalar(value),
+                    NarrowPlace.ofResult(
+                            signature.name(), signature.forms().result().width()),
+                    value instanceof Value.Use use
+                            ? use.position()
+                            : signature.origin().position());
             path.store(Target.RESULT, Operand.plain(path.scalar(value)));
         }
         return new Exit.Return();
@@ -343,6 +361,11 @@ final class RoutinePlanner {
         Variant.Block block = (Variant.Block) layout.variant(arm.constructor());
         List<Value.Use> names = arm.fields().stream().map(path::name).toList();
         for (int i = 0; i < names.size(); i++) {
+            if (block.fields().get(i).needsTest()) {
+                Value name = names.get(i);
+                Width width = block.fields().get(i).width();
+                path.learn(known -> known.with(name, width));
+            }
             path.hold(
                     arm.fields().get(i),
                     Held.field(layouts, layout, block.fields().get(i), whole, names.get(i)));

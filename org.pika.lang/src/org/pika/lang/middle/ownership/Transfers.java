@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.NarrowPlace;
+import org.pika.lang.core.Position;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Value;
@@ -187,6 +189,7 @@ final class Transfers {
     }
 
     private void copy(Value.Use use, List<Value> links, Target cell, String recipient) {
+        PartialStructs.requireWhole(layouts, layouts.of(use.variable()), "copied", use.position());
         Held.Present source = (Held.Present) path.held(use.variable());
         Step.Cause cause = new Step.Cause(use.position(), source instanceof Held.Borrowed, recipient);
         path.add(new Step.Copy(
@@ -212,13 +215,13 @@ final class Transfers {
                     .map(field -> field.at(use.position()))
                     .toList();
             Site site = rewriting(variable, opened, links);
-            fill(site, fields);
+            fill(site, fields, use.position());
             path.forget(variable);
             return new Operand(Transfer.MOVE, site.base, opened.ghost());
         } else if (held instanceof Held.Planned planned) {
             path.forget(variable);
             Site site = site(variable, planned, links);
-            fill(site, planned.contents());
+            fill(site, planned.contents(), planned.construct().position());
             return new Operand(Transfer.MOVE, site.base, planned.ghost());
         }
         return ((Held.Present) path.forget(variable)).as(Transfer.MOVE);
@@ -260,6 +263,7 @@ final class Transfers {
     private Site site(Variable variable, Held.Planned planned, List<Value> links) {
         Operation.Construct construct = planned.construct();
         Layout layout = layouts.of(variable);
+        PartialStructs.requireWhole(layouts, layout, "built", construct.position());
         Variant.Block block = (Variant.Block) layout.variant(construct.constructor());
         Shape shape = new Shape(layout.name(), construct.constructor().name());
         Spare best = null;
@@ -315,9 +319,9 @@ final class Transfers {
         return unchanged;
     }
 
-    private void fill(Site site, List<Value> fields) {
+    private void fill(Site site, List<Value> fields, Position position) {
         Value base = site.base;
-        writeScalars(site, fields);
+        writeScalars(site, fields, position);
         for (int i = 0; i < fields.size(); i++) {
             Slot.Field field = site.block.fields().get(i);
             if (field.nested().isPresent()) {
@@ -331,14 +335,23 @@ final class Transfers {
         }
     }
 
-    private void writeScalars(Site site, List<Value> fields) {
+    private void writeScalars(Site site, List<Value> fields, Position position) {
         Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout, site.block, site.base, site.links);
         for (int i = 0; i < fields.size(); i++) {
             if (!fields.get(i).isData()) {
                 cells.put(site.block.fields().get(i).cell(), path.scalar(fields.get(i)));
             }
         }
-        cells.forEach((offset, content) -> path.store(new Target.Cell(site.base, offset), Operand.plain(content)));
+        cells.forEach((offset, content) -> {
+            int index = site.block.fieldAt(offset);
+            if (index >= 0 && site.block.fields().get(index).needsTest()) {
+                path.fit(
+                        content,
+                        NarrowPlace.ofField(site.block.fields().get(index), site.layout.constructor(site.block)),
+                        position);
+            }
+            path.store(new Target.Cell(site.base, offset), Operand.plain(content));
+        });
     }
 
     /** Builds a planned constructor now. If it owns all its fields it is closed, so later calls need not look inside. */
@@ -371,7 +384,10 @@ final class Transfers {
     }
 
     private void pointAtFields(Variable variable, Site site, Held value) {
-        writeScalars(site, value.contents());
+        writeScalars(
+                site,
+                value.contents(),
+                value instanceof Held.Planned planned ? planned.construct().position() : site.layout.position());
         List<Value> fields = new ArrayList<>(value.contents());
         for (int i = 0; i < fields.size(); i++) {
             Slot.Field field = site.block.fields().get(i);

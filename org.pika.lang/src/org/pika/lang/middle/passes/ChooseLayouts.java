@@ -72,7 +72,7 @@ public final class ChooseLayouts {
         if (form.statesLayout()) {
             return form.with(Form.Mode.UNSTATED);
         }
-        return form instanceof Form.ByAddress ? new Form.Plain(form.type()) : form;
+        return form instanceof Form.ByAddress || form instanceof Form.Narrow ? new Form.Plain(form.type()) : form;
     }
 
     FlatProgram program() {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Form;
@@ -16,12 +17,15 @@ import org.pika.lang.core.Type;
 import org.pika.lang.middle.copies.MeantCopies;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.KnownRanges;
+import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Origin;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
 import org.pika.synth.graph.Components;
+import org.pika.synth.representation.Slot;
 
 /**
  * Inlines small routines, after Peyton Jones and Marlow, <i>Secrets of the Glasgow Haskell Compiler Inliner</i> (JFP
@@ -42,6 +46,10 @@ public final class Inline {
     private final Map<String, Routine> routines;
     private final Components<String> recursion;
     private final Set<String> finished = new HashSet<>();
+    private final LayoutTable layouts;
+
+    /** The widths of the fields that variables were read from. */
+    private KnownRanges read = KnownRanges.NONE;
 
     /** The constructors of variables, and the variables that matches took apart. */
     private record Known(PMap<Variable, Operation.Construct> constructors, PMap<List<Object>, Variable> wholes) {
@@ -74,6 +82,7 @@ public final class Inline {
     private Inline(FlatProgram program) {
         this.routines = new HashMap<>(program.routines());
         this.recursion = program.recursion();
+        this.layouts = new LayoutTable(program.source());
     }
 
     public static FlatProgram run(FlatProgram program) {
@@ -107,7 +116,9 @@ public final class Inline {
         } else if (body instanceof Body.Match match) {
             return match(match, sites, names, known, then);
         }
-        return body instanceof Body.Return result ? then.resume.apply(names.apply(result.value()), known) : body;
+        return body instanceof Body.Return result
+                ? then.resume.apply(names.apply(result.value()), known)
+                : names.apply((Body.Trap) body);
     }
 
     private Body let(Body.Let let, CallSites sites, Renaming names, Known known, Continuation then) {
@@ -126,7 +137,7 @@ public final class Inline {
             if (whole.isPresent()) {
                 return resume.apply(new Value.Use(whole.get(), construct.position()), known);
             }
-            more = known.built(variable, construct);
+            more = mayNotFit(variable, construct) ? known : known.built(variable, construct);
         } else if (operation instanceof Operation.Call call && routines.containsKey(call.callee())) {
             Routine callee = routines.get(call.callee());
             Continuation rest = new Continuation(then.weight + weight(let.rest()), resume);
@@ -148,6 +159,20 @@ public final class Inline {
         return callee.origin().position().isInLibrary() && finished.contains(callee.name())
                 ? new Relocation(call.position()).apply(callee.body())
                 : callee.body();
+    }
+
+    /** Such a value must be stored before it is matched, or a number that does not fit would go unnoticed. */
+    private boolean mayNotFit(Variable variable, Operation.Construct construct) {
+        List<Slot.Field> fields =
+                layouts.of(variable).variant(construct.constructor()).fields();
+        return IntStream.range(0, fields.size())
+                .anyMatch(i -> fields.get(i).needsTest()
+                        && !construct
+                                .constructor()
+                                .width(i)
+                                .range()
+                                .isWithin(fields.get(i).width().range())
+                        && !read.fits(construct.operands().get(i), fields.get(i).width()));
     }
 
     private CallSites sitesOf(Routine callee) {
@@ -250,6 +275,11 @@ public final class Inline {
         for (Body.Arm arm : match.arms()) {
             List<Variable> fields = arm.fields().stream().map(Variable::fresh).toList();
             List<Value> values = Value.uses(fields, subject.position());
+            List<Slot.Field> slots =
+                    layouts.of(subject.variable()).variant(arm.constructor()).fields();
+            for (int i = 0; i < slots.size(); i++) {
+                read = read.with(values.get(i), slots.get(i).width());
+            }
             Known inside = known.matched(
                     subject.variable(), new Operation.Construct(arm.constructor(), values, subject.position()));
             arms.add(new Body.Arm(

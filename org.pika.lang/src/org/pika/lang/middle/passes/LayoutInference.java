@@ -247,7 +247,7 @@ final class LayoutInference {
             return converting(
                     value, List.of(instance.forms().result()), converted -> new Body.Return(converted.get(0)));
         }
-        return body;
+        return names.apply((Body.Trap) body);
     }
 
     private Body let(Body.Let let, Renaming names) {

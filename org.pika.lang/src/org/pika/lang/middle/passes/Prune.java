@@ -52,6 +52,8 @@ public final class Prune {
                     prune(test.no(), names, known.after(condition, false), called));
         } else if (body instanceof Body.Return result) {
             return new Body.Return(names.apply(result.value()));
+        } else if (body instanceof Body.Trap trap) {
+            return names.apply(trap);
         }
         return body.mapNext(next -> prune(next, names, known, called));
     }

@@ -15,7 +15,7 @@ record Relocation(Position caller) {
                         test -> new Body.If(apply(test.condition()), test.yes(), test.no()),
                         match -> new Body.Match((Value.Use) apply(match.subject()), match.arms(), match.otherwise()),
                         result -> new Body.Return(apply(result.value())),
-                        trap -> new Body.Trap(trap.cause(), apply(trap.position())));
+                        trap -> new Body.Trap(trap.cause(), apply(trap.position()), trap.culprit()));
     }
 
     private Operation apply(Operation operation) {

@@ -3,6 +3,7 @@ package org.pika.lang.middle.passes;
 import java.util.List;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
+import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
@@ -34,6 +35,10 @@ record Renaming(PMap<Variable, Value> values) {
 
     Value.Use apply(Value.Use data) {
         return (Value.Use) apply((Value) data);
+    }
+
+    Body apply(Body.Trap trap) {
+        return new Body.Trap(trap.cause(), trap.position(), trap.culprit().map(this::apply));
     }
 
     Operation apply(Operation operation) {

@@ -276,7 +276,7 @@ public final class Schedule {
                 test -> new Body.If(names.apply(test.condition()), test.yes(), test.no()),
                 match -> new Body.Match(names.apply(match.subject()), match.arms(), match.otherwise()),
                 result -> new Body.Return(names.apply(result.value())),
-                trap -> trap);
+                names::apply);
         return node instanceof Body.Let ? node : node.mapNext(next -> renameRepeated(next, names, bound));
     }
 }

@@ -48,15 +48,17 @@ public final class Translator {
     }
 
     private FlatProgram pruned(Program program) {
+        LiteralWidths.checkDeclared(program);
         core(Stage.CORE, program, each -> each.functions().values());
         FirstOrder specialised = core(Stage.FIRST_ORDER, Specialise.run(program), FirstOrder::functions);
         FlatProgram flattened = flat(Stage.FLAT, Flatten.run(specialised));
-        return flat(Stage.MEANING, Prune.run(flattened));
+        return flat(Stage.MEANING, Prune.run(GuardWidths.run(flattened)));
     }
 
     private Translation owned(Program program) {
         FlatProgram meaning = pruned(program);
         FlatProgram laidOut = flat(Stage.LAID_OUT, MeantCopies.run(LocateTraps.run(ChooseLayouts.run(meaning))));
+        LiteralWidths.checkLaidOut(laidOut);
         FlatProgram fused = flat(Stage.FUSED, FuseLookups.run(laidOut));
         FlatProgram inlined = flat(Stage.INLINED, Inline.run(fused));
         FlatProgram accumulating = flat(Stage.ACCUMULATED, Accumulate.run(inlined));

@@ -196,7 +196,9 @@ final class Instantiation {
             return call(closure(expr, scope, before).applied(arguments), position);
         } else if (expr instanceof Expr.Lower lower) {
             Expr value = rewrite(lower.value(), scope);
-            return lower.form().statesLayout() ? new Expr.Lower(lower.form(), value, position) : value;
+            return lower.form().statesLayout() || lower.form() instanceof Form.Narrow
+                    ? new Expr.Lower(lower.form(), value, position)
+                    : value;
         } else if (expr instanceof Expr.Local local) {
             Expr bound = ((StaticArgument.Dynamic) scope.names.get(local.name())).expr();
             return new Expr.Local(((Expr.Local) bound).name(), local.type(), position);

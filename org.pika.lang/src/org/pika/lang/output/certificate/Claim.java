@@ -17,6 +17,7 @@ import org.pika.synth.kernel.Contract;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Term;
 
 /**
@@ -70,6 +71,24 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
                 .toList();
     }
 
+    private List<Heaplet> takes() {
+        return withWidths(precondition(Access.OWNED), contract.specification().parameters());
+    }
+
+    private List<Heaplet> gives() {
+        return withWidths(
+                contract.specification().post().heap(), contract.specification().ghosts());
+    }
+
+    private static List<Heaplet> withWidths(List<Heaplet> heap, List<Parameter> variables) {
+        return Stream.concat(
+                        heap.stream(),
+                        variables.stream()
+                                .filter(each -> each.width().isNarrow())
+                                .map(each -> CoqTermWriter.within(each.width(), each.name())))
+                .toList();
+    }
+
     /** The claim as a {@code contract} of the support library. */
     String asContract() {
         String way = accumulator
@@ -80,8 +99,8 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
                 + line(1) + meaning + " " + CoqTermWriter.terms(operands()) + " " + string(resultValue()) + " "
                 + string(resultWord())
                 + line(1) + heaplets(precondition(Access.BORROWED))
-                + " " + heaplets(precondition(Access.OWNED))
-                + " " + heaplets(contract.specification().post().heap()) + " " + rank;
+                + " " + heaplets(takes())
+                + " " + heaplets(gives()) + " " + rank;
     }
 
     /** The claim as a proposition, for an export or a function that is supplied in C. */
@@ -108,8 +127,8 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
                 + line(1) + strictness.triple + " (procedures pika) (outside c) (layouts pika) " + string(name()) + " "
                 + Gallina.list(contract.parameters(), binders::get)
                 + line(2) + "(* reads *) " + heaplets(precondition(Access.BORROWED), value)
-                + line(2) + "(* takes *) " + heaplets(precondition(Access.OWNED), value)
+                + line(2) + "(* takes *) " + heaplets(takes(), value)
                 + line(2) + "(* gives *) (fun " + binders.getOrDefault(resultWord(), "_") + " => "
-                + heaplets(contract.specification().post().heap(), value) + ")";
+                + heaplets(gives(), value) + ")";
     }
 }

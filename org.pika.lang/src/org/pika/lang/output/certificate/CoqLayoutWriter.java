@@ -11,7 +11,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.pika.synth.kernel.Inductive;
 import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Terms;
 
 /** Prints a layout predicate as a {@code layout} of the support library. */
@@ -39,9 +41,15 @@ final class CoqLayoutWriter {
         }
         List<String> variables = variables(clause);
         int fields = ((Variant.Block) variant).fields().size();
+        List<Heaplet> heap = new ArrayList<>(clause.clause().body().heap());
+        for (Slot.Field field : ((Variant.Block) variant).fields()) {
+            if (field.needsTest()) {
+                heap.add(CoqTermWriter.within(field.width(), field.name()));
+            }
+        }
         return "block " + string(variant.constructor()) + " " + strings(variables.subList(0, fields)) + " "
                 + strings(variables.subList(fields, variables.size())) + line(2)
-                + CoqTermWriter.heaplets(clause.clause().body().heap());
+                + CoqTermWriter.heaplets(heap);
     }
 
     /** The fields' values, and then the words that stand for those of data types. */

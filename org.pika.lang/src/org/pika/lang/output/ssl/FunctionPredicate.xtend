@@ -10,6 +10,8 @@ import org.pika.lang.ownership.ProcedureSignature.Role
 import org.pika.lang.ownership.Sequence
 import org.pika.lang.ownership.Step
 import org.pika.lang.ownership.Target
+import org.pika.synth.ssl.Heaplet
+import org.pika.synth.ssl.Term
 import org.pika.synth.ssl.Terms
 import org.pika.synth.text.SslPrinter
 
@@ -23,6 +25,9 @@ package class FunctionPredicate implements Step.Visitor, Exit.Visitor {
     val ContractText contract
     val Role role
     val ClauseText clause
+
+    /** How many of the last heaplets are tests of widths. */
+    var int fits
 
     private new(ContractText contract, Role role, String guard, Sequence body) {
         this.contract = contract
@@ -43,6 +48,7 @@ package class FunctionPredicate implements Step.Visitor, Exit.Visitor {
 
     private def void heaplet(String text) {
         clause.heaplets += text
+        fits = 0
     }
 
     private def void branch(String guard, Sequence body) {
@@ -81,6 +87,11 @@ package class FunctionPredicate implements Step.Visitor, Exit.Visitor {
     override void store(Step.Store step) {
         val String cell = step.target.match([Head.OUT], [block.cell(offset)], [variable.temporary])
         heaplet('''«cell» :-> «step.operand.word.operand»''')
+    }
+
+    override void fit(Step.Fit it) {
+        clause.heaplets += SslPrinter.heaplet(new Heaplet.Fit(place.width, value.term, place.cause, position.fileAndLine))
+        fits++
     }
 
     override void spill(Step.Spill it) {
@@ -122,10 +133,10 @@ package class FunctionPredicate implements Step.Visitor, Exit.Visitor {
         heaplet('''func «callee.name.quoted»(«(passed + more).join(', ')»)''')
     }
 
-    /** The address to which a callee writes. A temporary cell is declared first. */
+    /** The address to which a callee writes. A temporary cell is declared first, before any test of an argument. */
     private def String address(Target target) {
         target.match([Head.OUT], [if (offset == 0) block.word else block.word + ' + ' + offset], [
-            heaplet('''temploc «variable.temporary»''')
+            clause.heaplets.add(clause.heaplets.size - fits, '''temploc «variable.temporary»''')
             variable.temporary
         ])
     }
@@ -157,6 +168,6 @@ package class FunctionPredicate implements Step.Visitor, Exit.Visitor {
     }
 
     override void trap(Exit.Trap it) {
-        fact('''trap(«SslPrinter.string(cause)», «SslPrinter.string(position.fileAndLine)»)''')
+        fact(SslPrinter.term(new Term.Trap(cause, position.fileAndLine, culprit.map[term])))
     }
 }

@@ -10,6 +10,7 @@ import org.pika.lang.middle.flat.LayoutTable
 import org.pika.synth.representation.Slot
 import org.pika.synth.representation.Variant
 import org.pika.synth.ssl.Storage
+import org.pika.synth.text.PlacementText
 
 import static extension org.pika.lang.output.ssl.SslNotation.*
 
@@ -31,7 +32,7 @@ package class LayoutPredicate {
         ClauseText.predicate('''«IF layout.isImplicit»implicit «ELSEIF !layouts.program.declares(layout.position)»extern «ENDIF»«
             IF layout.representation.storage != Storage.CELLS»«layout.representation.storage.keyword» «ENDIF»layout predicate «
             layout.name.quoted»(loc «root.word», «FOR Value link : links»loc «link.word», «ENDFOR»«
-            layout.type.sort» «root.meaning»)''', layout.representation.variants.map[if (it instanceof Variant.Immediate) clause(it) else clause(it as Variant.Block)])
+            layout.type.sort» «root.meaning»)«PlacementText.print(layout.representation.placement)»''', layout.representation.variants.map[if (it instanceof Variant.Immediate) clause(it) else clause(it as Variant.Block)])
     }
 
     private def ClauseText clause(Variant.Immediate word) {
@@ -40,13 +41,17 @@ package class LayoutPredicate {
         ]
     }
 
+    private def String isAddress() {
+        (#[0L] + layout.representation.variants.filter(Variant.Immediate).map[it.word]).toSet.join(' && ')['''not («root.word» == «it»)''']
+    }
+
     private def ClauseText clause(Variant.Block block) {
         val List<Value> fields = Value.uses(
             if (layout.representation.isArray) #[layouts.item(layout)] else layouts.fields(layout, layout.constructor(block)),
             layout.position)
         val Map<Integer, Value> cells = LayoutTable.fixedCells(layout, block, root, links)
         block.fields.forEach[Slot.Field field, int index|cells.put(field.cell, fields.get(index))]
-        new ClauseText('''not («root.word» == 0)''') => [
+        new ClauseText(isAddress) => [
             facts += '''«root.meaning» == «block.constructor.quoted»«fields.map[meaning].inParentheses»'''
             heaplets += '''[«root.word», «block.cells»]'''
             for (int offset : 0 ..< block.cells) {

@@ -28,7 +28,8 @@ package class SslNotation {
     }
 
     def static String sort(Form form) {
-        if (form instanceof Form.Arrow) SslPrinter.sort(Foreign.pointerName(form)) else form.type.sort
+        if (form instanceof Form.Arrow) SslPrinter.sort(Foreign.pointerName(form))
+        else if (form.width.isNarrow) form.width.inSsl else form.type.sort
     }
 
     def static Term term(Value value) {

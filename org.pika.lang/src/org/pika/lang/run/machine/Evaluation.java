@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.pika.lang.core.Constructor;
@@ -13,11 +14,13 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineException.Reason;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.Width;
 
 /**
  * One run of the machine. Its state is an expression in a store, or a value, and the frames that wait for values.
@@ -32,11 +35,12 @@ final class Evaluation {
         void resume(MachineValue value);
     }
 
-    /** Waits to put a value in a form. */
-    private record Conform(Evaluation evaluation, Form form) implements Frame {
+    /** Waits to put a value in a form, which may be a part of a function's signature. */
+    private record Conform(Evaluation evaluation, Form form, Optional<String> function, Position position)
+            implements Frame {
         @Override
         public void resume(MachineValue value) {
-            evaluation.give(evaluation.conformed(value, form));
+            evaluation.give(evaluation.conformed(value, this));
         }
     }
 
@@ -193,7 +197,7 @@ final class Evaluation {
                     operand -> give(Arithmetic.apply(unary.operator().row(), operand)));
         } else {
             Expr.Lower lower = (Expr.Lower) expression;
-            awaitForm(lower.form());
+            awaitForm(lower.form(), Optional.empty(), lower.position());
             evaluate(lower.value(), scope);
         }
     }
@@ -224,6 +228,9 @@ final class Evaluation {
     }
 
     private void construct(Constructor constructor, List<MachineValue> fields) {
+        for (int i = 0; i < constructor.widths().size(); i++) {
+            MachineException.unlessMisfit(fields.get(i), NarrowPlace.ofField(i, constructor), position);
+        }
         MachineValue.Data value = MachineValue.of(constructor, fields);
         observer.accept(constructor);
         constructed++;
@@ -260,8 +267,8 @@ final class Evaluation {
     private MachineValue laidOut(MachineValue item, Slot.Field slot) {
         placed = 0;
         return slot.nested()
-                .<MachineValue>map(inner -> placer.place((MachineValue.Data) item, inner.layout()))
-                .orElse(item);
+                .<MachineValue>map(inner -> placer.place((MachineValue.Data) item, inner.layout(), position))
+                .orElseGet(() -> MachineException.unlessMisfit(item, NarrowPlace.ofItem(slot.width()), position));
     }
 
     /** What takes no arguments is called by naming it. */
@@ -310,7 +317,10 @@ final class Evaluation {
     }
 
     private void enter(Function function) {
-        awaitForm(formOf(function.parameters(), function.result()));
+        awaitForm(
+                formOf(function.parameters(), function.result()),
+                Optional.of(function.generic().name()),
+                function.position());
         if (function.isForeign()) {
             offer(new MachineClosure(
                     function.parameters().size(), (run, arguments) -> run.callForeign(function, arguments)));
@@ -359,31 +369,50 @@ final class Evaluation {
     }
 
     /** Only the outermost of two layouts in a row shows, so a tail call under {@code instantiate} stays one. */
-    private void awaitForm(Form form) {
-        if (statesLayout(form) && !(form instanceof Form.Laid && frames.peek() instanceof Conform)) {
-            await(new Conform(this, form));
+    private void awaitForm(Form form, Optional<String> function, Position stated) {
+        boolean isCovered = frames.peek() instanceof Conform outer
+                && (form instanceof Form.Laid || form instanceof Form.Narrow && form.equals(outer.form));
+        if (statesLayout(form) && !isCovered) {
+            await(new Conform(this, form, function, stated));
         }
     }
 
-    private MachineValue conformed(MachineValue value, Form form) {
-        if (form instanceof Form.Arrow arrow) {
-            return new MachineClosure(1, (run, first) -> run.instantiate(value, arrow, first.get(0)));
+    private MachineValue conformed(MachineValue value, Conform wanted) {
+        if (wanted.form instanceof Form.Arrow) {
+            return new MachineClosure(1, (run, first) -> run.instantiate(value, wanted, first.get(0)));
         }
-        return laidOut(value, form);
+        return laidOut(
+                value,
+                wanted.form,
+                width -> wanted.function.map(name -> NarrowPlace.ofResult(name, width)),
+                wanted.position);
     }
 
     /** The rule AM-Instantiate, an argument at a time. */
-    private void instantiate(MachineValue function, Form.Arrow form, MachineValue argument) {
+    private void instantiate(MachineValue function, Conform wanted, MachineValue argument) {
+        Form.Arrow form = (Form.Arrow) wanted.form;
         List<Form> parameters = form.parameters();
-        MachineValue passed = laidOut(argument, parameters.get(0));
-        awaitForm(formOf(parameters.subList(1, parameters.size()), form.result()));
+        MachineValue passed = laidOut(
+                argument,
+                parameters.get(0),
+                width -> wanted.function.map(name -> NarrowPlace.ofParameter(name, width)),
+                position);
+        awaitForm(formOf(parameters.subList(1, parameters.size()), form.result()), wanted.function, wanted.position);
         await(callee -> apply(callee, List.of(passed)));
         give(function);
     }
 
-    private MachineValue laidOut(MachineValue value, Form form) {
+    private MachineValue laidOut(
+            MachineValue value,
+            Form form,
+            java.util.function.Function<Width, Optional<NarrowPlace>> place,
+            Position stated) {
         placed = 0;
-        return form instanceof Form.Laid laid ? placer.place((MachineValue.Data) value, laid.layout()) : value;
+        if (form instanceof Form.Narrow narrow) {
+            return MachineException.unlessMisfit(
+                    value, place.apply(narrow.width()).orElse(NarrowPlace.stated(narrow.width())), stated);
+        }
+        return form instanceof Form.Laid laid ? placer.place((MachineValue.Data) value, laid.layout(), stated) : value;
     }
 
     private static Form formOf(List<Form> parameters, Form result) {
@@ -393,13 +422,13 @@ final class Evaluation {
     private static boolean statesLayout(Form form) {
         if (form instanceof Form.Arrow arrow) {
             for (Form parameter : arrow.parameters()) {
-                if (parameter instanceof Form.Laid) {
+                if (parameter instanceof Form.Laid || parameter instanceof Form.Narrow) {
                     return true;
                 }
             }
-            return arrow.result() instanceof Form.Laid;
+            return statesLayout(arrow.result());
         }
-        return form instanceof Form.Laid;
+        return form instanceof Form.Laid || form instanceof Form.Narrow;
     }
 
     private static boolean isTrue(MachineValue value) {

@@ -93,7 +93,7 @@ final class HeapBuilder {
     }
 
     private Cell field(String name, MachineValue value) {
-        if (value instanceof Located.Word word && word.layout().size() == 0) {
+        if (value instanceof Located.Word word && (word.layout().size() == 0 || word.word() != 0)) {
             return new Cell(Role.SCALAR, name, word.word(), word.word() + " (" + MachineValues.show(word) + ")");
         }
         if (value instanceof Located.Word word

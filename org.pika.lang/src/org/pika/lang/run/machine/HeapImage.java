@@ -46,7 +46,7 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
 
     /** What a cell is for. */
     public enum Role {
-        /** An {@code Int}, a {@code Bool} or an enumeration. */
+        /** A scalar, an enumeration, or a constant that stands beside blocks. */
         SCALAR,
         /** A field's block, or null. */
         POINTER,
@@ -59,7 +59,8 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
     }
 
     public static HeapImage of(MachineValue.Data value, Layout layout, Map<String, Layout> layouts) {
-        return HeapBuilder.build(new Placer(layouts, Placer.Sharing.COPY, () -> {}).place(value, layout.name()));
+        return HeapBuilder.build(
+                new Placer(layouts, Placer.Sharing.COPY, () -> {}).place(value, layout.name(), layout.position()));
     }
 
     /**

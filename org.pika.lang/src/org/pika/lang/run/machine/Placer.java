@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.NarrowPlace;
+import org.pika.lang.core.Position;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
@@ -38,6 +40,7 @@ final class Placer {
     private final Deque<Unwritten> unwritten = new ArrayDeque<>();
     private final Map<Placement, Located.Array> arrays = new HashMap<>();
     private Map<Placement, Located.Block> counted = new HashMap<>();
+    private Position position;
 
     Placer(Map<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
         this.layouts = layouts;
@@ -45,7 +48,9 @@ final class Placer {
         this.onBlock = onBlock;
     }
 
-    Located place(MachineValue.Data value, String layout) {
+    /** A number that does not fit its field is a trap at the position. */
+    Located place(MachineValue.Data value, String layout, Position stated) {
+        position = stated;
         Located root = locate(value, layouts.get(layout), List.of());
         while (!unwritten.isEmpty()) {
             onBlock.run();
@@ -92,9 +97,11 @@ final class Placer {
         if (!arrays.containsKey(placement)) {
             onBlock.run();
             Optional<Layout> inner = layout.representation().item().nested().map(it -> layouts.get(it.layout()));
+            NarrowPlace place =
+                    NarrowPlace.ofItem(layout.representation().item().width());
             List<MachineValue> items = MachineValues.fields(value).stream()
                     .map(item -> inner.<MachineValue>map(it -> locate((MachineValue.Data) item, it, List.of()))
-                            .orElse(item))
+                            .orElseGet(() -> MachineException.unlessMisfit(item, place, position)))
                     .toList();
             arrays.put(placement, new Located.Array(layout, Items.of(layout.type(), items)));
         }
@@ -115,6 +122,12 @@ final class Placer {
         shape.links().forEach(link -> block.write(link.cell(), task.parameter(link.parameter())));
         for (int i = 0; i < shape.fields().size(); i++) {
             Slot.Field field = shape.fields().get(i);
+            if (field.needsTest()) {
+                MachineException.unlessMisfit(
+                        task.value().field(i),
+                        NarrowPlace.ofField(field, task.value().constructor()),
+                        position);
+            }
             block.write(field.cell(), content(task, field, task.value().field(i)));
         }
     }

@@ -6,10 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pika.lang.core.Form;
+import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineValue;
 import org.pika.lang.run.machine.MachineValues;
+import org.pika.synth.ssl.Width;
 
 /** Compares one compiled function with an oracle on random inputs, small ones first. */
 public record Comparison(
@@ -23,6 +27,8 @@ public record Comparison(
 
     private static final int LARGE_EVERY = 20;
     private static final int SHOWN_LENGTH = 400;
+    private static final Pattern MISFIT =
+            Pattern.compile(": (-?\\d+) " + NarrowPlace.MISFIT + "(?:the field|an item) .*, which is (\\w+)$");
 
     /**
      * What the comparison found.
@@ -43,8 +49,12 @@ public record Comparison(
         int calls = !types.stream().allMatch(inputs::hasValues) ? 0 : types.isEmpty() ? Math.min(count, 1) : count;
         for (int i = 1; i <= calls; i++) {
             int size = i % LARGE_EVERY == 0 ? LARGE_SIZE : (int) ((long) i * USUAL_SIZE / count);
-            List<MachineValue> arguments = inputs.arguments(types, size, random);
+            List<MachineValue> arguments = inputs.arguments(signature.parameters(), size, random);
             Oracle.Verdict verdict = oracle.expect(arguments);
+            CallOutcome outcome = verdict instanceof Oracle.Expected ? compiled.apply(arguments) : null;
+            if (verdict instanceof Oracle.Expected expected && !expected.mayTrap() && isMisfit(outcome)) {
+                verdict = new Oracle.Unknown("do not fit an inferred layout");
+            }
             if (verdict instanceof Oracle.Unknown unknown) {
                 left.merge(
                         unknown.reason(),
@@ -52,7 +62,7 @@ public record Comparison(
                         (first, next) -> new LeftOut(first.count() + 1, first.example()));
                 continue;
             }
-            Optional<String> flaw = flaw(arguments, (Oracle.Expected) verdict);
+            Optional<String> flaw = flaw(outcome, (Oracle.Expected) verdict);
             if (flaw.isPresent()) {
                 return new Findings(compared, left, Optional.of(smallest(arguments, flaw.get())));
             }
@@ -73,12 +83,20 @@ public record Comparison(
 
     private Optional<String> flaw(List<MachineValue> arguments) {
         return oracle.expect(arguments) instanceof Oracle.Expected expected
-                ? flaw(arguments, expected)
+                ? flaw(compiled.apply(arguments), expected)
                 : Optional.empty();
     }
 
-    private Optional<String> flaw(List<MachineValue> arguments, Oracle.Expected expected) {
-        CallOutcome outcome = compiled.apply(arguments);
+    /** The machine knows only the layouts that are stated. So C may trap at any field or item, if the number is too wide. */
+    private static boolean isMisfit(CallOutcome outcome) {
+        Matcher misfit = MISFIT.matcher(outcome instanceof CallOutcome.Trapped trapped ? trapped.message() : "");
+        return misfit.find()
+                && Width.ofName(misfit.group(2))
+                        .filter(width -> !width.holds(Long.parseLong(misfit.group(1))))
+                        .isPresent();
+    }
+
+    private static Optional<String> flaw(CallOutcome outcome, Oracle.Expected expected) {
         String found;
         if (outcome instanceof CallOutcome.Returned returned) {
             if (expected.value()
@@ -88,7 +106,7 @@ public record Comparison(
             }
             found = "returns " + MachineValues.show(returned.value(), SHOWN_LENGTH);
         } else if (outcome instanceof CallOutcome.Trapped trapped) {
-            if (expected.mayTrap()) {
+            if (expected.mayTrap() || isMisfit(outcome)) {
                 return Optional.empty();
             }
             found = "traps: " + trapped.message();

@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pika.lang.core.Export;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Program;
 import org.pika.lang.run.machine.EvaluationLimits;
 import org.pika.lang.run.machine.Machine;
@@ -72,13 +73,33 @@ public final class ExportTests {
         try {
             return new Oracle.Expected(Optional.of(machine.call(export, arguments)), false);
         } catch (MachineException stop) {
+            if (stop.reason() == MachineException.Reason.DOES_NOT_FIT && hasResult(export, arguments)) {
+                return new Oracle.Expected(Optional.empty(), true);
+            }
             // C may leave an unused value uncomputed, so after a trap on the machine it may do anything.
             return new Oracle.Unknown(
                     switch (stop.reason()) {
-                        case DIVISION_BY_ZERO, NO_MATCH, TRAP -> "trap";
+                        case DIVISION_BY_ZERO, NO_MATCH, TRAP, DOES_NOT_FIT -> "trap";
                         case FOREIGN_CALL -> "need a stand-in";
                         case OUT_OF_STEPS, OUT_OF_MEMORY, CANCELLED -> "take too long";
                     });
+        }
+    }
+
+    /** Whether there is one until it goes into the export's layout. C cannot leave that uncomputed. */
+    private boolean hasResult(Export export, List<MachineValue> arguments) {
+        try {
+            machine.call(
+                    new Export(
+                            export.cName(),
+                            export.function(),
+                            export.parameters(),
+                            new Form.Plain(export.result().type()),
+                            export.position()),
+                    arguments);
+            return true;
+        } catch (MachineException stop) {
+            return false;
         }
     }
 

@@ -49,7 +49,7 @@ public final class Harness implements AutoCloseable {
             try {
                 List<String> inputs = harness.writeSources();
                 compiler.compileQuickly(harness.scratch.folder(), "driver.c");
-                compiler.link(harness.scratch.folder(), inputs, harness.executable());
+                compiler.with(externFolders(subjects)).link(harness.scratch.folder(), inputs, harness.executable());
                 return harness;
             } catch (IOException | CCompiler.Refusal | RuntimeException e) {
                 harness.close();
@@ -101,6 +101,16 @@ public final class Harness implements AutoCloseable {
             stopDriver();
             throw e;
         }
+    }
+
+    /** The header of a struct that C has already is sought beside the file that names it. */
+    private static List<String> externFolders(List<Subject> subjects) {
+        return subjects.stream()
+                .flatMap(subject -> subject.program().layouts().values().stream())
+                .filter(layout -> layout.representation().struct().isPresent())
+                .map(layout -> "-iquote" + layout.position().file().getParent())
+                .distinct()
+                .toList();
     }
 
     private Path executable() {

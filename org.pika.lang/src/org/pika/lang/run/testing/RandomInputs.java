@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.DataType;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineValue;
@@ -35,10 +36,12 @@ public final class RandomInputs {
     private static final int STAND_IN_SIZE = 3;
 
     private final Program program;
+    private final Narrowing narrowing;
     private final Map<Type, MachineValue> least = new HashMap<>();
 
     public RandomInputs(Program program) {
         this.program = program;
+        this.narrowing = new Narrowing(program.layouts());
         for (Type.Scalar scalar : Type.Scalar.values()) {
             least.put(scalar, MachineValues.scalar(scalar.kind(), 0));
         }
@@ -68,12 +71,14 @@ public final class RandomInputs {
     }
 
     /** Arguments of up to about {@code size} constructors each. Now and then, two are the same value. */
-    List<MachineValue> arguments(List<Type> types, int size, SplittableRandom random) {
+    List<MachineValue> arguments(List<Form> forms, int size, SplittableRandom random) {
+        List<Type> types = forms.stream().map(Form::type).toList();
         List<MachineValue> values = new ArrayList<>();
         for (Type type : types) {
             int earlier = types.indexOf(type);
             boolean repeats = earlier < values.size() && random.nextInt(ALIAS_ONE_IN) == 0;
-            values.add(repeats ? values.get(earlier) : draw(type, random.nextInt(size / 2, size + 1), random));
+            MachineValue value = repeats ? values.get(earlier) : draw(type, random.nextInt(size / 2, size + 1), random);
+            values.add(narrowing.fit(value, forms.get(values.size())));
         }
         return List.copyOf(values);
     }
@@ -82,7 +87,8 @@ public final class RandomInputs {
     public StandIns standIns(long seed) {
         return (function, arguments) -> Optional.of(function.result().type())
                 .filter(this::hasValues)
-                .map(type -> arbitraryResult(seed + function.name().hashCode(), arguments, type));
+                .map(type -> arbitraryResult(seed + function.name().hashCode(), arguments, type))
+                .map(result -> narrowing.fit(result, function.result()));
     }
 
     private MachineValue arbitraryResult(long seed, List<MachineValue> arguments, Type type) {

@@ -208,6 +208,9 @@ final class Stubs {
         if (form instanceof Form.Laid laid && layouts.get(laid.layout()).size() > 0) {
             return "void *" + name;
         }
+        if (form instanceof Form.Narrow narrow) {
+            return narrow.width().inC() + " " + name;
+        }
         return (form.type() instanceof Type.Scalar scalar ? scalar.kind().inC() : "word") + " " + name;
     }
 }

@@ -76,4 +76,8 @@ public final class CNames {
         }
         return repaired.toString();
     }
+
+    public static boolean isKeyword(String name) {
+        return StandardNames.KEYWORDS.contains(name);
+    }
 }
