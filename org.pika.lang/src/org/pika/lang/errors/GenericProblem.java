@@ -8,6 +8,7 @@ import static org.pika.lang.errors.Wording.quote;
 import java.util.List;
 import java.util.Optional;
 import org.pika.lang.core.Position;
+import org.pika.lang.source.SourceLimits;
 
 /** A mistake with type variables, type arguments or {@code type} names. */
 public sealed interface GenericProblem extends Problem {
@@ -47,11 +48,12 @@ public sealed interface GenericProblem extends Problem {
         }
     }
 
-    /** A type that has thousands of parts once its {@code type} names are replaced. */
+    /** A type past the limits, once its variables and {@code type} names are replaced. */
     record TypeTooLarge(Position position) implements GenericProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("this type is too large once its `type` names are replaced")
+            return error("written out in full, a type here has more than " + SourceLimits.TYPE_PARTS + " parts or "
+                            + SourceLimits.TYPE_DEPTH + " levels, which is the limit")
                     .withAdvice("declare a part of it with `data`");
         }
     }

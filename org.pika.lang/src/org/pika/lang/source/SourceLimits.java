@@ -11,6 +11,12 @@ public final class SourceLimits {
     /** Operands, {@code let}s or {@code else if}s in one chain. */
     public static final int CHAIN = 50_000;
 
+    /** The parts of one type, counted as often as they occur. */
+    public static final int TYPE_PARTS = 1_000;
+
+    /** How deep the arguments of one type lie within each other. */
+    public static final int TYPE_DEPTH = 64;
+
     /** The highest cell of a block. */
     public static final int CELL_OFFSET = 65_535;
 

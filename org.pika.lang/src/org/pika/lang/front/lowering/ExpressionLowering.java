@@ -9,6 +9,7 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.lang.errors.CompileException;
 import org.pika.lang.front.resource.Escapes;
 import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.resource.Primitive;
@@ -67,7 +68,11 @@ final class ExpressionLowering {
     }
 
     Type typeOf(EObject element) {
-        return forms.type(typing.of(element));
+        try {
+            return forms.type(typing.of(element));
+        } catch (CompileException pastALimit) {
+            throw new CompileException(List.of(pastALimit.diagnostics().get(0).at(Places.of(element))));
+        }
     }
 
     /** The constructor in one instance of its type, which may be given as the result of a function. */

@@ -20,6 +20,7 @@ import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.CompileException;
+import org.pika.lang.errors.GenericProblem;
 import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
@@ -40,7 +41,11 @@ import org.pika.synth.ssl.Width;
 public final class TypeInstances {
     private record Key(Family family, List<Type> arguments) {}
 
+    /** Layouts are inferred for each part of a type, so its size is bounded although instances share their parts. */
+    private record Size(int parts, int depth) {}
+
     private final Position start;
+    private final Map<Type, Size> sizes = new HashMap<>();
     private final CoreForms forms;
     private final LayoutInstances layouts;
     private final Map<Family, DataDeclaration> declarations = new HashMap<>();
@@ -174,8 +179,24 @@ public final class TypeInstances {
             }
             String name = arguments.isEmpty() ? family.name() : InstanceNames.unique(family.name(), arguments, taken);
             Type.Data type = new Type.Data(name, family, arguments);
+            Size size = sizeOver(arguments);
+            if (size.parts() > SourceLimits.TYPE_PARTS || size.depth() > SourceLimits.TYPE_DEPTH) {
+                throw new CompileException(new GenericProblem.TypeTooLarge(start));
+            }
+            sizes.put(type, size);
             requested.add(type);
             return type;
         });
+    }
+
+    private Size sizeOver(List<Type> arguments) {
+        List<Size> inner = arguments.stream()
+                .map(part -> part instanceof Type.Arrow
+                        ? sizeOver(part.positions())
+                        : sizes.getOrDefault(part, new Size(1, 0)))
+                .toList();
+        return new Size(
+                1 + inner.stream().mapToInt(Size::parts).sum(),
+                inner.stream().mapToInt(size -> size.depth() + 1).max().orElse(0));
     }
 }

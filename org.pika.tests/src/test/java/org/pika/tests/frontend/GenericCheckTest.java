@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pika.lang.core.Program;
+import org.pika.lang.front.Frontend;
 
 class GenericCheckTest {
     private static final String PRELUDE = """
@@ -108,12 +109,21 @@ class GenericCheckTest {
     }
 
     @Test
-    void typesThatDoubleWithEachCallKeepShortNames() {
-        StringBuilder text = new StringBuilder("f : Int; f := f0 1; f40 : a -> Int; f40 _ := 1; ");
-        for (int i = 0; i < 40; i++) {
+    void typesThatDoubleWithEachCallKeepShortNamesUpToTheLimit() {
+        assertTrue(doubling(8).program().functions().keySet().stream().allMatch(name -> name.length() < 80));
+        Frontend.Result result = new Frontend().load(Snippet.FILE, doubling(40).sources());
+        assertEquals(
+                List.of("type-too-large on line 28"),
+                result.diagnostics().stream()
+                        .map(each -> each.code() + " on line " + each.position().line())
+                        .toList());
+    }
+
+    private static Snippet doubling(int calls) {
+        StringBuilder text = new StringBuilder("f : Int; f := f0 1; ");
+        for (int i = 0; i < calls; i++) {
             text.append("f%d : a -> Int; f%1$d x := f%d (x, x); ".formatted(i, i + 1));
         }
-        assertTrue(
-                source(text.toString()).program().functions().keySet().stream().allMatch(name -> name.length() < 80));
+        return source(text + "f%d : a -> Int; f%1$d _ := 1;".formatted(calls));
     }
 }
