@@ -27,18 +27,20 @@ public sealed interface LayoutProblem extends Problem {
     record UnknownLayoutKind(Position position, String written) implements LayoutProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("expected `[` or `shared`, but found " + quote(written))
+            return error("expected `[`, `shared` or `packed`, but found " + quote(written))
                     .withAdvice(
-                            "write `layout[x]` and an equation for each constructor, or `layout shared` for counted blocks")
-                    .withFix(Fix.replace(position, "shared"));
+                            "write `layout[x]` and an equation for each constructor, `layout shared` for counted blocks,"
+                                    + " or `layout packed` for the fewest bytes")
+                    .withFix(Fix.replace(position, written.startsWith("p") ? "packed" : "shared"));
         }
     }
 
     /** An equation of a layout whose cells the compiler chooses. */
-    record EquationOfSharedLayout(Position position, String layout) implements LayoutProblem {
+    record EquationOfSharedLayout(Position position, String layout, String kind) implements LayoutProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error(quote(layout) + " is `shared`, so the compiler chooses its cells and it has no equations")
+            return error(quote(layout) + " is " + quote(kind)
+                            + ", so the compiler chooses its cells and it has no equations")
                     .withAdvice("remove its equations, or declare it with `layout[x]`");
         }
     }

@@ -2,7 +2,6 @@ package org.pika.lang.layouts;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.pika.synth.representation.Extent;
@@ -11,8 +10,8 @@ import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
 /**
- * The cells that the compiler chooses for a type. If no constructor has fields it is an enumeration. Otherwise the first
- * without fields is null, and the others are blocks of one size, with a tag in cell 0 if there are several.
+ * The cells that the compiler chooses for a type. The constructors without fields are the words from 0 on, as far as
+ * those are no addresses. The others are blocks of one size, with a tag in cell 0 if there are several.
  */
 public final class StandardShape {
     /** The root of a layout that the compiler chooses, unless a label has this name. */
@@ -24,15 +23,16 @@ public final class StandardShape {
     public static Representation of(Blueprint blueprint) {
         List<Blueprint.Alternative> all = blueprint.constructors();
         int widest = all.stream().mapToInt(each -> each.fields().size()).max().orElse(0);
-        Optional<Blueprint.Alternative> empty =
-                all.stream().filter(each -> each.fields().isEmpty()).findFirst();
-        int start = all.size() - (empty.isPresent() ? 1 : 0) > 1 ? 1 : 0;
+        long constants = all.stream().filter(each -> each.fields().isEmpty()).count();
+        long words = widest == 0 ? constants : Math.min(constants, Variant.Immediate.BESIDE_BLOCKS.high() + 1);
+        int start = all.size() - words > 1 ? 1 : 0;
+        long word = 0;
         List<Variant> variants = new ArrayList<>();
         long tag = 0;
         for (Blueprint.Alternative constructor : all) {
             int index = variants.size();
-            if (widest == 0 || empty.orElse(null) == constructor) {
-                variants.add(new Variant.Immediate(index, constructor.name(), widest == 0 ? index : 0));
+            if (constructor.fields().isEmpty() && word < words) {
+                variants.add(new Variant.Immediate(index, constructor.name(), word++));
             } else {
                 List<Slot.Tag> tags = start == 0 ? List.of() : List.of(new Slot.Tag(Extent.ofCell(0), tag++));
                 variants.add(new Variant.Block(

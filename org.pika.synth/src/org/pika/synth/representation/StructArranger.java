@@ -43,7 +43,9 @@ final class StructArranger {
         layout.blocks().forEach(block -> {
             for (int i = 0; i < block.fields().size(); i++) {
                 cells.get(block.fields().get(i).cell())
-                        .add(inCell(constructors.get(block.index()).get(i)));
+                        .add(inCell(
+                                block.fields().get(i),
+                                constructors.get(block.index()).get(i)));
             }
         });
         Optional<Integer> tagCell = layout.tagBesideCount();
@@ -72,8 +74,10 @@ final class StructArranger {
 
     private static Case countedCase(Variant.Block block, List<Occupant> fields, int[] offsets, Footprint whole) {
         List<Seat> places = IntStream.range(0, fields.size())
-                .<Seat>mapToObj(
-                        i -> member(offsets[block.fields().get(i).cell()], inCell(fields.get(i)), fields.get(i)))
+                .<Seat>mapToObj(i -> member(
+                        offsets[block.fields().get(i).cell()],
+                        inCell(block.fields().get(i), fields.get(i)),
+                        fields.get(i)))
                 .toList();
         Optional<Tag> tag = block.tags().stream()
                 .findFirst()
@@ -82,8 +86,8 @@ final class StructArranger {
     }
 
     /** A truth value has a whole word there, as in a hand-written block. */
-    private static Footprint inCell(Occupant field) {
-        return field.bits() == 1 ? Footprint.CELL : field.footprint();
+    private static Footprint inCell(Slot.Field slot, Occupant field) {
+        return field.precision().isPresent() ? Footprint.ofNumber(slot.width().bytes()) : field.footprint();
     }
 
     static Seat.Member member(int offset, Footprint footprint, Occupant field) {

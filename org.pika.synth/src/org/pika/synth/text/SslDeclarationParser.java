@@ -114,11 +114,21 @@ final class SslDeclarationParser {
                 constructors.add(constructor);
                 List<String> fields =
                         tokens.accept("(") ? tokens.commaSeparated(")", () -> tokens.name("a sort")) : List.of();
-                variants.add(new DataDeclaration.Variant(constructor, fields));
+                variants.add(new DataDeclaration.Variant(constructor, fields, labels(fields.size())));
             } while (tokens.accept("|"));
         }
         tokens.expect(";");
         data.put(name, new DataDeclaration(name, List.copyOf(variants)));
+    }
+
+    /** As in {@code Point(int, int) {x, y}}. */
+    private List<String> labels(int fields) {
+        SslToken start = tokens.peek();
+        List<String> labels = tokens.accept("{") ? tokens.commaSeparated("}", () -> tokens.name("a label")) : List.of();
+        if (!labels.isEmpty() && labels.size() != fields) {
+            throw tokens.error(start, "a constructor with labels has one for each field");
+        }
+        return labels;
     }
 
     private void layout(Predicate.Kind kind) {

@@ -26,6 +26,7 @@ import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Variable;
+import org.pika.synth.ssl.Storage;
 
 /** Lowers declared layouts, and those of types without one, to families. */
 record FamilyLowering(CoreForms forms) {
@@ -65,7 +66,7 @@ record FamilyLowering(CoreForms forms) {
                                 ? Optional.<Type>empty()
                                 : Optional.of(forms.type(argument)))
                         .toList(),
-                isChosen ? chosen() : new LayoutFamily.Written(WrittenCells.of((LayoutDeclaration) layout)),
+                isChosen ? chosen(layout) : new LayoutFamily.Written(WrittenCells.of((LayoutDeclaration) layout)),
                 layout == type.declaration(),
                 List.copyOf(fields),
                 Places.ofName(layout));
@@ -85,14 +86,19 @@ record FamilyLowering(CoreForms forms) {
                 name,
                 type,
                 Collections.nCopies(tuple.size(), Optional.empty()),
-                LayoutFamily.Chosen.SHARED,
+                LayoutFamily.Chosen.INLINE,
                 true,
                 List.of(parts),
                 position);
     }
 
-    private static LayoutFamily.Chosen chosen() {
-        return LayoutFamily.Chosen.SHARED;
+    private static LayoutFamily.Chosen chosen(TypeDeclaration layout) {
+        if (!(layout instanceof LayoutDeclaration declared)) {
+            return LayoutFamily.Chosen.INLINE;
+        }
+        return !declared.getKind().equals(Storage.PACKED.keyword())
+                ? LayoutFamily.Chosen.SHARED
+                : declared.isArena() ? LayoutFamily.Chosen.ARENA : LayoutFamily.Chosen.PACKED;
     }
 
     private static List<String> variables(LayoutEquation equation) {

@@ -32,6 +32,7 @@ import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.TypeDeclaration;
+import org.pika.synth.ssl.Storage;
 
 /** A hand-written layout has one equation for each constructor of its type, and from memory one can tell which was used. */
 public final class LayoutCheck extends ComposedCheck {
@@ -40,11 +41,12 @@ public final class LayoutCheck extends ComposedCheck {
         if (Syntax.isChosen(layout) && !Damage.isBroken(layout)) {
             Optional<LayoutEquation> equation =
                     FileIndex.equationsOf(layout).stream().findFirst();
-            if (!layout.getKind().equals("shared")) {
+            if (!Set.of(Storage.SHARED.keyword(), Storage.PACKED.keyword()).contains(layout.getKind())) {
                 report(new LayoutProblem.UnknownLayoutKind(
                         Places.of(layout, Literals.LAYOUT_DECLARATION__KIND), layout.getKind()));
             } else if (equation.isPresent() && Damage.isReliable(layout, layout)) {
-                report(new LayoutProblem.EquationOfSharedLayout(Places.ofStart(equation.get()), layout.getName()));
+                report(new LayoutProblem.EquationOfSharedLayout(
+                        Places.ofStart(equation.get()), layout.getName(), layout.getKind()));
             }
         } else if (Damage.isReliable(layout, layout)) {
             FieldLayouts.of(layout).ifPresent(fields -> check(layout, fields, this::report));

@@ -90,7 +90,7 @@ final class ModeChoice {
                 .filter(i -> !isCounted(i) && procedures.reuse().persistent().persists(call.callee(), i))
                 .forEach(i -> addWithContents(variable(i), inUse));
         return lent.stream()
-                .filter(i -> hasMemory(i) && !(held(i) instanceof Held.Borrowed) && !inUse.contains(variable(i)))
+                .filter(i -> !path.isLoan(operands.get(i)) && !inUse.contains(variable(i)))
                 .toList();
     }
 
@@ -107,7 +107,7 @@ final class ModeChoice {
                         operands.get(i).equals(operands.get(index)) && canReuse(i) && stated(i) != Form.Mode.READONLY)
                 .count();
         return path.isMovable(operands.get(index))
-                || held(index) instanceof Held.Planned
+                || held(index) instanceof Held.Planned && !path.isLoan(operands.get(index))
                 || held(index) instanceof Held.Owned && path.references(variable(index)) == wanted;
     }
 

@@ -25,6 +25,7 @@ import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Sequence;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
+import org.pika.synth.ssl.Storage;
 
 /**
  * The state of memory on one path through a routine, and the steps of its current branch.
@@ -157,6 +158,19 @@ final class PathState {
     /** Whether it can be moved as it stands, with no copy of even a plain part. */
     boolean isIntact(Value value) {
         return allParts(value, layouts::hasMemory, this::isOwnAlone);
+    }
+
+    /** Whether all its memory is the caller's, as that of a tuple of borrowed values is. */
+    boolean isLoan(Value value) {
+        if (!(value instanceof Value.Use use) || !layouts.ownsMemory(use.variable())) {
+            return true;
+        }
+        Held whole = held(use.variable());
+        return whole instanceof Held.Word
+                || whole instanceof Held.Borrowed
+                || layouts.of(use.variable()).representation().storage() == Storage.INLINE
+                        && (whole instanceof Held.Planned || whole instanceof Held.Opened)
+                        && whole.contents().stream().allMatch(this::isLoan);
     }
 
     private boolean isOnlyReference(Variable part) {

@@ -15,8 +15,9 @@ import org.pika.synth.representation.Variant;
 public final class Accessors {
     private Accessors() {}
 
-    /** For each constructor, a test and then its fields, counted from 1. */
-    public static List<CFunction> of(CLayout layout, Optional<CValue> root, CGlobalNames globals) {
+    /** For each constructor, a test and then its fields, by their labels or else counted from 1. */
+    public static List<CFunction> of(CLayout layout, CLayouts layouts, CGlobalNames globals) {
+        Optional<CValue> root = layouts.value(layout.name());
         CExpr.Variable x = new CExpr.Variable("x", layout.type(true));
         List<CFunction> functions = new ArrayList<>();
         for (Variant variant : layout.representation().variants()) {
@@ -25,6 +26,7 @@ public final class Accessors {
                     .map(it -> it.is(x, variant))
                     .orElseGet(() -> MatchLowering.isOf(layout, x, variant));
             functions.add(accessor(test, x, CType.BOOL, isOf));
+            List<String> labels = layouts.labels(layout, variant);
             for (int i = 0;
                     variant instanceof Variant.Block block && i < block.fields().size();
                     i++) {
@@ -32,7 +34,8 @@ public final class Accessors {
                 CType type = member.type() instanceof CType.Pointer pointer
                         ? new CType.Pointer(pointer.target(), true)
                         : member.type();
-                String name = globals.fresh(layout.name() + "_" + variant.constructor() + "_" + (i + 1));
+                String name = globals.fresh(
+                        layout.name() + "_" + variant.constructor() + "_" + (labels.isEmpty() ? i + 1 : labels.get(i)));
                 functions.add(accessor(
                         name,
                         x,

@@ -24,9 +24,11 @@ import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.SslFile;
+import org.pika.synth.ssl.Storage;
 import org.pika.synth.ssl.Width;
 
 /**
@@ -39,8 +41,10 @@ public final class CLayouts {
     private final Map<String, CLayout> layouts = new LinkedHashMap<>();
     private final Map<String, CValue> values = new HashMap<>();
     private final LayoutExposure exposure;
+    private final SslFile file;
 
     public CLayouts(SslFile file, CGlobalNames globals) {
+        this.file = file;
         file.predicates().values().stream()
                 .filter(Predicate::isLayout)
                 .sorted(Comparator.comparing(layout -> layout.kind() != Predicate.Kind.EXTERN_LAYOUT))
@@ -103,6 +107,17 @@ public final class CLayouts {
     /** How C takes a layout's root apart, if that holds some of the cells. */
     public Optional<CValue> value(String layout) {
         return Optional.ofNullable(values.get(layout));
+    }
+
+    /** The labels of a constructor's fields, if it has any. */
+    public List<String> labels(CLayout layout, Variant variant) {
+        List<Parameter> parameters = file.predicates().get(layout.name()).parameters();
+        return Stream.ofNullable(
+                        file.data().get(parameters.get(parameters.size() - 1).sort()))
+                .flatMap(data -> data.variants().stream())
+                .filter(each -> each.constructor().equals(variant.constructor()))
+                .flatMap(each -> each.labels().stream())
+                .toList();
     }
 
     Variant.Block block(Shape shape) {
@@ -172,6 +187,9 @@ public final class CLayouts {
             }
             byConstructor.put(block.constructor(), own);
         });
+        if (layout.storage() == Storage.CELLS) {
+            members.fillCells();
+        }
         List<CType> links = layout.parameters().stream().map(parameters::get).toList();
         return new CLayout(
                 layout,
@@ -247,6 +265,17 @@ public final class CLayouts {
         Members(int size, boolean isExtern) {
             this.isExtern = isExtern;
             IntStream.range(0, size).forEach(offset -> cells.add(new ArrayList<>()));
+        }
+
+        /** A root that is a struct may be smaller than its cell, or less aligned, so it shares that with a word. */
+        void fillCells() {
+            for (List<Member> cell : cells) {
+                cell.stream()
+                        .filter(member -> member.type() instanceof CType.Value)
+                        .findFirst()
+                        .ifPresent(root -> cell.add(
+                                new Member("pika_word" + root.offset(), CType.WORD, Width.WORD, root.offset())));
+            }
         }
 
         Member at(Key wanted, String constructor) {

@@ -60,6 +60,6 @@ final class CValues {
 
     private static CType stored(CType type, Seat.Member member) {
         boolean isInteger = type.equals(CType.WORD) || type instanceof CType.Enumeration;
-        return !isInteger ? type : CType.integer(member.bytes(), member.isSigned() || member.bytes() == Long.BYTES);
+        return !isInteger ? type : CType.integer(member.bytes(), member.isSigned());
     }
 }

@@ -141,7 +141,10 @@ public record PackedWord(Representation representation, CType.Value type, List<L
                 List.of(
                         new Stmt.Assign(
                                 root, new CExpr.Expansion(macro(Macro.MAKE_LARGE, variant), List.of(address), type)),
-                        new Stmt.Assign(member(root, variant, 0), held.get(0)))));
+                        new Stmt.Assign(
+                                member(root, variant, 0),
+                                CExprs.convert(
+                                        held.get(0), fields(variant).get(0).stored())))));
         // The later steps take each variable to keep the value that it was declared with.
         CExpr.Variable settled = new CExpr.Variable(name, type);
         out.add(new Stmt.Let(settled, root));

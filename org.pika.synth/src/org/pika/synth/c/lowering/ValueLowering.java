@@ -17,6 +17,7 @@ import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.program.Statement;
 import org.pika.synth.representation.Arrangement;
 import org.pika.synth.representation.Representation;
+import org.pika.synth.representation.Seat;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
@@ -179,9 +180,11 @@ final class ValueLowering {
     }
 
     private static CExpr converted(Block block, int cell, CExpr value) {
-        return CExprs.convert(
-                value,
-                block.layout.fields(block.variant).get(index(block, cell)).type());
+        int index = index(block, cell);
+        CValue.Field field = block.layout.fields(block.variant).get(index);
+        boolean narrows =
+                field.type().equals(CType.WORD) && block.arranged().fields().get(index) instanceof Seat.Member;
+        return CExprs.convert(value, narrows ? field.stored() : field.type());
     }
 
     /** A cell that can still be written. */

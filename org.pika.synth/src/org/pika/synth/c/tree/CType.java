@@ -3,6 +3,7 @@ package org.pika.synth.c.tree;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Width;
 
@@ -23,7 +24,11 @@ public sealed interface CType {
     }
 
     static CType integer(int bytes, boolean isSigned) {
-        return new Named((isSigned ? "int" : "uint") + bytes * Byte.SIZE + "_t");
+        return Stream.of(Width.values())
+                .filter(width -> width.bytes() == bytes && width.isSigned() == isSigned)
+                .map(CType::of)
+                .findFirst()
+                .orElse(WORD);
     }
 
     static CType of(Width width) {

@@ -141,7 +141,7 @@ public final class HeaderWriter {
                                 + TypeWriter.definition(layout, layouts));
         functions.forEach(signature -> sections.add(prototype(signature)));
         if (layout.representation().arrangement().isPresent()) {
-            Accessors.of(layout, layouts.value(layout.name()), globals)
+            Accessors.of(layout, layouts, globals)
                     .forEach(each ->
                             sections.add(CFunctionWriter.definition(each, globals, Optional.empty(), helper -> {})));
         }
