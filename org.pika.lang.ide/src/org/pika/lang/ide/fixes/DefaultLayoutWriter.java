@@ -22,6 +22,7 @@ import org.pika.lang.pika.DataDeclaration;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.ScalarKind;
 
 /** Writes out the {@link StandardShape} of a type, without a count. The types of fields get a layout too if they lack one. */
 public final class DefaultLayoutWriter {
@@ -70,8 +71,8 @@ public final class DefaultLayoutWriter {
                 names.get(type),
                 type.getConstructors().stream().map(this::alternative).toList(),
                 List.of()));
-        StringBuilder text =
-                new StringBuilder(shape.name() + " : " + type.getName() + " >-> layout[" + shape.root() + "];");
+        StringBuilder text = new StringBuilder(
+                shape.name() + " : " + new SourceType.Data(type).show() + " >-> layout[" + shape.root() + "];");
         for (Variant variant : shape.variants()) {
             text.append("\n" + shape.name() + " ");
             if (variant instanceof Variant.Immediate word) {
@@ -89,11 +90,12 @@ public final class DefaultLayoutWriter {
         List<Blueprint.Member> fields = new ArrayList<>();
         for (String name : FieldNames.of(constructor)) {
             SourceType type = SourceType.of(constructor.getFields().get(fields.size()));
+            // As for a scalar, no part is written for a variable, a tuple or an array.
             fields.add(new Blueprint.Member(
                     name,
                     type instanceof SourceType.Data data
                             ? new Slot.Nested(layoutFor(data.declaration()), List.of())
-                            : new Slot.Scalar(type.scalar().orElseThrow())));
+                            : new Slot.Scalar(type.scalar().orElse(ScalarKind.INT))));
         }
         return new Blueprint.Alternative(constructor.getName(), fields);
     }

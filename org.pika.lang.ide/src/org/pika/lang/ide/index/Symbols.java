@@ -10,6 +10,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.resource.Builtin;
 import org.pika.lang.front.resource.DocComments;
 import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.ide.api.Place;
@@ -21,8 +22,10 @@ import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
+import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Value;
 
@@ -49,9 +52,10 @@ public final class Symbols {
 
     private Symbol describe(EObject declaration, Place place) {
         String name = SyntaxNodes.name(declaration);
-        if (declaration instanceof DataDeclaration) {
+        if (declaration instanceof DataDeclaration || declaration instanceof TypeAlias) {
+            String keyword = declaration instanceof TypeAlias ? "type" : "data";
             return new Symbol(
-                    place, name, Kind.TYPE, "data", SyntaxNodes.text(declaration), DocComments.of(declaration));
+                    place, name, Kind.TYPE, keyword, SyntaxNodes.text(declaration), DocComments.of(declaration));
         }
         if (declaration instanceof LayoutDeclaration layout) {
             List<EObject> lines = new ArrayList<>(List.of(layout));
@@ -62,8 +66,10 @@ public final class Symbols {
         }
         if (declaration instanceof ConstructorDeclaration constructor) {
             String type = constructor.getFields().stream()
-                    .map(field -> SyntaxNodes.text(field) + " -> ")
-                    .collect(Collectors.joining("", "", SyntaxNodes.name(constructor.eContainer())));
+                    .map(field ->
+                            SyntaxNodes.text(Syntax.ungroup(field) instanceof NamedType bare ? bare : field) + " -> ")
+                    .collect(Collectors.joining(
+                            "", "", new SourceType.Data((DataDeclaration) constructor.eContainer()).show()));
             return typed(place, name, Kind.CONSTRUCTOR, type, DocComments.of(constructor.eContainer()));
         }
         if (declaration instanceof Signature signature) {
