@@ -1,113 +1,126 @@
 package org.pika.lang.source;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
- * The library without its tests, and without the functions that some sources cannot reach. Parsing costs far more than
- * looking for words, so this is what keeps an import cheap: no later phase sees what is left out.
- *
- * <p>A function stays if its name is a word of a source, or of a function that stays. Every other line turns to spaces,
- * so that positions are those of the whole module.
+ * The library without its tests, and without the functions that nobody names. Parsing costs far more than looking for
+ * words, so this is what keeps an import cheap: no later phase sees what is left out. A line that is left out is empty,
+ * so lines and columns are those of the whole module.
  */
 public final class LibraryExcerpt {
-    private final Map<LibraryModule, char[]> texts = new EnumMap<>(LibraryModule.class);
-    private final Map<String, List<Line>> linesByFunction = new HashMap<>();
-    private final Set<String> words = new HashSet<>();
-    private final Deque<Line> wanted = new ArrayDeque<>();
+    private final Map<LibraryModule, Cut> cuts = new EnumMap<>(LibraryModule.class);
 
-    private record Line(LibraryModule module, int start, int end) {}
+    /** A module whose names are written after a prefix, which is a qualifier with its dot or else empty. */
+    public record Imported(LibraryModule module, String prefix) {}
 
-    public LibraryExcerpt(Collection<LibraryModule> imported, Collection<String> sources) {
-        imported.forEach(this::read);
-        sources.forEach(source -> noteWords(source, 0, source.length()));
-        while (!wanted.isEmpty()) {
-            Line line = wanted.pop();
-            String text = line.module.text();
-            text.getChars(line.start, line.end, texts.get(line.module), line.start);
-            if (!isComment(text, line.start)) {
-                noteWords(text, line.start, line.end);
+    /** Keeps all that a name could mean under these imports, with what that needs in turn. */
+    public void keep(String name, List<Imported> imports) {
+        for (Imported imported : imports) {
+            if (name.startsWith(imported.prefix)) {
+                cut(imported.module).keep(name.substring(imported.prefix.length()));
             }
         }
     }
 
-    /** The text of an imported module, or of one that those import. */
     public String of(LibraryModule module) {
-        return new String(texts.get(module));
+        return String.join("\n", cut(module).kept);
     }
 
-    private void read(LibraryModule module) {
-        if (texts.containsKey(module)) {
-            return;
-        }
-        String text = module.text();
-        char[] blank = " ".repeat(text.length()).toCharArray();
-        texts.put(module, blank);
-        List<Line> comments = new ArrayList<>();
-        Collection<Line> declaration = wanted;
-        for (int start = 0, end = text.indexOf('\n'); end >= 0; start = end + 1, end = text.indexOf('\n', start)) {
-            blank[end] = '\n';
-            Line line = new Line(module, start, end);
-            if (isComment(text, start)) {
-                comments.add(line);
-                continue;
-            }
-            if (start < end) {
-                declaration = text.charAt(start) == ' ' ? declaration : ownerOf(line);
-                declaration.addAll(comments);
-                declaration.add(line);
-            }
-            comments.clear();
-        }
-    }
-
-    /** Where the lines of the declaration that starts here belong. */
-    private Collection<Line> ownerOf(Line line) {
-        String text = line.module.text();
-        String word = text.substring(line.start, endOfWord(text, line.start, line.end));
-        if (word.isEmpty()) {
-            return new ArrayList<>();
-        }
-        if (word.equals("import")) {
-            int quote = text.indexOf('"', line.start) + 1;
-            LibraryModule.named(text.substring(quote, text.indexOf('"', quote))).ifPresent(this::read);
-        }
-        boolean isFunction = !Character.isUpperCase(word.charAt(0))
-                && !List.of("import", "data", "type").contains(word);
-        return isFunction ? linesByFunction.computeIfAbsent(word, name -> new ArrayList<>()) : wanted;
-    }
-
-    private void noteWords(String text, int from, int to) {
-        for (int start = from; start < to; start++) {
-            char first = text.charAt(start);
-            if (first == '_' || Character.isLetter(first)) {
-                int end = endOfWord(text, start, to);
-                String word = text.substring(start, end);
-                if (words.add(word)) {
-                    wanted.addAll(linesByFunction.getOrDefault(word, List.of()));
+    /** The words of a text that could be names, each with its qualifier. */
+    public static List<String> namesIn(String text) {
+        List<String> names = new ArrayList<>();
+        char[] letters = text.toCharArray();
+        for (int start = 0; start < letters.length; start++) {
+            if (letters[start] == '_' || Character.isLetter(letters[start])) {
+                int end = endOfWord(letters, start);
+                if (Character.isUpperCase(letters[start]) && text.startsWith(".", end)) {
+                    end = endOfWord(letters, end + 1);
                 }
+                names.add(text.substring(start, end));
                 start = end;
             }
         }
+        return names;
     }
 
-    private static int endOfWord(String text, int start, int limit) {
+    private static int endOfWord(char[] letters, int start) {
         int end = start;
-        while (end < limit && (Character.isLetterOrDigit(text.charAt(end)) || "_'".indexOf(text.charAt(end)) >= 0)) {
+        while (end < letters.length
+                && (Character.isLetterOrDigit(letters[end]) || letters[end] == '_' || letters[end] == '\'')) {
             end++;
         }
         return end;
     }
 
-    private static boolean isComment(String text, int lineStart) {
-        return text.startsWith("--", lineStart);
+    private Cut cut(LibraryModule module) {
+        return cuts.computeIfAbsent(module, Cut::new);
+    }
+
+    /** One module, by lines. */
+    private final class Cut {
+        private final String[] lines;
+        private final String[] kept;
+        private final List<Imported> imports = new ArrayList<>();
+
+        /** The lines of each function, with those of its comment. They are taken out once they are kept. */
+        private final Map<String, List<Integer>> functions = new HashMap<>();
+
+        Cut(LibraryModule module) {
+            lines = module.text().split("\n");
+            kept = new String[lines.length];
+            Arrays.fill(kept, "");
+            List<Integer> always = new ArrayList<>();
+            List<Integer> owner = always;
+            int comment = 0;
+            for (int i = 0; i < lines.length; i++) {
+                if (lines[i].isEmpty()) {
+                    comment = i + 1;
+                } else if (!lines[i].startsWith("--")) {
+                    owner = lines[i].startsWith(" ") || lines[i].startsWith("}") ? owner : ownerOf(lines[i], always);
+                    while (comment <= i) {
+                        owner.add(comment++);
+                    }
+                }
+            }
+            always.forEach(line -> kept[line] = lines[line]);
+        }
+
+        /** Where the lines of the declaration that starts with this one belong. */
+        private List<Integer> ownerOf(String line, List<Integer> always) {
+            if (line.startsWith("%")) {
+                return new ArrayList<>();
+            }
+            String word = line.substring(0, line.indexOf(' '));
+            if (word.equals("import")) {
+                String[] parts = line.split("\"");
+                List<String> qualifier = namesIn(parts[2]);
+                imports.add(new Imported(
+                        LibraryModule.named(parts[1]).orElseThrow(),
+                        qualifier.isEmpty() ? "" : qualifier.get(1) + "."));
+            }
+            boolean isFunction = !Character.isUpperCase(word.charAt(0))
+                    && !List.of("import", "data", "type").contains(word);
+            return isFunction ? functions.computeIfAbsent(word, name -> new ArrayList<>()) : always;
+        }
+
+        void keep(String function) {
+            List<Integer> wanted = functions.getOrDefault(function, List.of());
+            functions.replace(function, List.of());
+            for (int line : wanted) {
+                kept[line] = lines[line];
+                for (String name : lines[line].startsWith("--") ? List.<String>of() : namesIn(lines[line])) {
+                    if (functions.containsKey(name)) {
+                        keep(name);
+                    } else {
+                        LibraryExcerpt.this.keep(name, imports);
+                    }
+                }
+            }
+        }
     }
 }

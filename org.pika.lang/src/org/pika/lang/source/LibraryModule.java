@@ -5,15 +5,15 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pika.lang.core.Position;
 
 /**
  * A module that comes with Pika. Its text is the resource {@code std/NAME.pika} beside this class, in which each
- * declaration starts in the first column and goes on in indented lines.
+ * declaration starts in the first column and goes on in lines that are indented or close a brace.
  */
 public enum LibraryModule {
     ARRAY,
@@ -27,9 +27,12 @@ public enum LibraryModule {
     FLOAT;
 
     /** Only the library can name the functions and constructors below this line. */
-    private static final String PRIVATE = "\n-- Private\n";
+    private static final String PRIVATE = "-- Private";
 
+    private final String importName = Position.LIBRARY + "/" + name().toLowerCase(Locale.ROOT);
+    private final Path file = Path.of(importName + ".pika");
     private String text;
+    private List<String> publicLines;
 
     /** Whether an import asks for a module, and not for a file. */
     public static boolean isMeantBy(String imported) {
@@ -45,7 +48,11 @@ public enum LibraryModule {
 
     /** The module whose {@link #file} this is. */
     public static Optional<LibraryModule> at(Path file) {
-        return Stream.of(values()).filter(module -> module.file().equals(file)).findFirst();
+        return file.isAbsolute()
+                ? Optional.empty()
+                : Stream.of(values())
+                        .filter(module -> module.file().equals(file))
+                        .findFirst();
     }
 
     /** The module of which a file on disk is an exact copy, such as the one that an editor shows. */
@@ -58,13 +65,13 @@ public enum LibraryModule {
 
     /** The path that positions in it name. It is on no disk, and unlike a source's it is relative. */
     public Path file() {
-        return Path.of(this + ".pika");
+        return file;
     }
 
     public synchronized String text() {
         if (text == null) {
             try (InputStream bytes = LibraryModule.class.getResourceAsStream(this + ".pika")) {
-                text = new String(bytes.readAllBytes(), StandardCharsets.UTF_8);
+                text = new String(bytes.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
             } catch (IOException damaged) {
                 throw new UncheckedIOException(damaged);
             }
@@ -77,27 +84,30 @@ public enum LibraryModule {
         return text().substring("-- ".length(), text().indexOf('.') + 1);
     }
 
-    /** Whether what is declared at this offset is hidden from users. */
-    public boolean isPrivate(int offset) {
-        return offset > publicEnd();
+    /** Whether what is declared on this line is hidden from users. */
+    public boolean isPrivate(int line) {
+        return line > publicLines().size();
     }
 
     /** Whether a public signature names the type. If it is declared in private, it is then abstract. */
     public boolean exposes(String type) {
-        return Pattern.compile("(?m)^[a-z][\\w']* : .*\\b" + type + "\\b")
-                .matcher(text())
-                .region(0, publicEnd())
-                .find();
+        return publicLines().stream()
+                .anyMatch(line -> line.contains(" : ")
+                        && !line.startsWith("--")
+                        && LibraryExcerpt.namesIn(line).contains(type));
     }
 
-    private int publicEnd() {
-        int line = text().indexOf(PRIVATE);
-        return line < 0 ? text().length() : line;
+    private synchronized List<String> publicLines() {
+        if (publicLines == null) {
+            List<String> lines = List.of(text().split("\n"));
+            publicLines = lines.contains(PRIVATE) ? lines.subList(0, lines.indexOf(PRIVATE)) : lines;
+        }
+        return publicLines;
     }
 
     /** As an import names it. */
     @Override
     public String toString() {
-        return Position.LIBRARY + "/" + name().toLowerCase(Locale.ROOT);
+        return importName;
     }
 }

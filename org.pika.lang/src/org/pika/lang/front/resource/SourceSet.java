@@ -10,11 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.eclipse.emf.common.util.URI;
+import org.eclipse.xtext.CrossReference;
 import org.eclipse.xtext.linking.ILinker;
+import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.resource.impl.ListBasedDiagnosticConsumer;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.pika.lang.front.parser.SharedParser;
+import org.pika.lang.pika.Import;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.LibraryExcerpt;
 import org.pika.lang.source.LibraryModule;
@@ -58,21 +61,32 @@ public class SourceSet extends XtextResourceSet {
         } finally {
             unlinked = null;
         }
-        List<LibraryModule> modules = new ArrayList<>();
-        List<String> texts = new ArrayList<>(List.of(further));
-        for (PikaResource each : files) {
-            texts.add(each.text().text());
-            each.importStatements().forEach(statement -> LibraryModule.named(statement.getPath())
-                    .ifPresent(modules::add));
-        }
-        if (!modules.isEmpty()) {
-            library = new LibraryExcerpt(modules, texts)::of;
-        }
+        PikaResource root = files.get(files.size() - 1);
+        LibraryExcerpt excerpt = new LibraryExcerpt();
+        files.forEach(each -> keepNamed(each, each == root ? further : "", excerpt));
+        library = excerpt::of;
         for (PikaResource each : files) {
             each.setLinker(linker);
-            each.getContents().forEach(root -> linker.linkModel(root, new ListBasedDiagnosticConsumer()));
+            each.getContents().forEach(model -> linker.linkModel(model, new ListBasedDiagnosticConsumer()));
         }
-        return files.get(files.size() - 1);
+        return root;
+    }
+
+    private static void keepNamed(PikaResource file, String further, LibraryExcerpt excerpt) {
+        List<LibraryExcerpt.Imported> imports = new ArrayList<>();
+        for (Import statement : file.importStatements()) {
+            String prefix = statement.getQualifier() == null ? "" : statement.getQualifier() + ".";
+            LibraryModule.named(statement.getPath())
+                    .ifPresent(module -> imports.add(new LibraryExcerpt.Imported(module, prefix)));
+        }
+        if (!imports.isEmpty()) {
+            LibraryExcerpt.namesIn(further).forEach(name -> excerpt.keep(name, imports));
+            for (ILeafNode leaf : file.getParseResult().getRootNode().getLeafNodes()) {
+                if (leaf.getGrammarElement() instanceof CrossReference) {
+                    excerpt.keep(leaf.getText(), imports);
+                }
+            }
+        }
     }
 
     PikaResource open(LibraryModule module) {
@@ -80,6 +94,9 @@ public class SourceSet extends XtextResourceSet {
             PikaResource resource = new PikaResource();
             opened.put(module, resource);
             load(resource, module.file(), library.apply(module));
+            if (!resource.syntaxErrors().isEmpty()) {
+                throw new IllegalStateException(resource.syntaxErrors().toString());
+            }
         }
         return opened.get(module);
     }

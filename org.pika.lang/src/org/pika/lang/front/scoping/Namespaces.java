@@ -10,10 +10,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.pika.lang.front.resource.Builtin;
 import org.pika.lang.front.resource.ImportedFile;
 import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Places;
 import org.pika.lang.pika.ConstructorDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
@@ -64,9 +64,8 @@ public record Namespaces(
     public static boolean isPrivate(EObject declaration) {
         return PikaResource.of(declaration)
                 .module()
-                .filter(module ->
-                        module.isPrivate(NodeModelUtils.getNode(declaration).getOffset())
-                                && !(declaration instanceof TypeDeclaration type && module.exposes(type.getName())))
+                .filter(module -> module.isPrivate(Places.of(declaration).line())
+                        && !(declaration instanceof TypeDeclaration type && module.exposes(type.getName())))
                 .isPresent();
     }
 

@@ -6,13 +6,11 @@ import static org.pika.tests.frontend.Snippet.bare;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.front.Frontend;
 import org.pika.lang.front.resource.Builtin;
 import org.pika.lang.pika.NamedType;
-import org.pika.lang.source.LibraryModule;
 import org.pika.lang.source.Sources;
 
 /** The built-in names, the library's modules, and qualified imports. */
@@ -88,7 +86,7 @@ class ModuleTest {
     @Test
     void whatIsPrivateCannotBeNamed() {
         String imports = "import \"std/map\";\nf : Map Int Int -> Int;\n";
-        bare(imports + "f entries := «weight entries;").reports("unknown-name");
+        bare(imports + "f entries := «height entries;").reports("unknown-name");
         bare(imports + "f «Tip := 0;").reports("unknown-name");
         bare(imports + "f entries := «fromMaybe 0 (lookup 1 entries);")
                 .reports("unknown-name")
@@ -117,16 +115,14 @@ class ModuleTest {
     @Test
     void theCompilerReadsOnlyWhatItsSourcesMention() {
         Snippet files = bare("import \"std/basics\";\nimport \"other.pika\";\nf : Int;\nf := g;")
-                .beside("other.pika", "import \"std/basics\";\ng : Int;\ng := abs 1;");
+                .beside("other.pika", "import \"std/basics\";\ng : Int;\ng := abs 1; -- even");
         Frontend.ExpressionResult loaded = new Frontend().loadExpression(Snippet.FILE, files.sources(), "signum f");
         Program program = loaded.program().orElseThrow();
         assertEquals(
                 List.of("abs", "signum"),
                 program.functions().values().stream()
-                        .map(function -> function.position())
-                        .filter(Position::isInLibrary)
-                        .map(name ->
-                                LibraryModule.BASICS.text().substring(name.offset(), name.offset() + name.length()))
+                        .filter(function -> function.position().isInLibrary())
+                        .map(function -> function.generic().name())
                         .sorted()
                         .toList());
         assertEquals(List.of(Snippet.FILE.resolveSibling("other.pika")), program.imports());
