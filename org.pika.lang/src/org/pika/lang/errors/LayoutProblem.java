@@ -8,6 +8,7 @@ import static org.pika.lang.errors.Wording.quote;
 import java.util.List;
 import org.pika.lang.core.Position;
 import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Variant;
 
 /** A layout from which a value could not be stored, or read back. */
 public sealed interface LayoutProblem extends Problem {
@@ -74,10 +75,10 @@ public sealed interface LayoutProblem extends Problem {
     }
 
     /** A field that two cells hold. */
-    record FieldStoredTwice(Position position, String field, int first, int second) implements LayoutProblem {
+    record FieldStoredTwice(Position position, String field, String first, String second) implements LayoutProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("the field " + quote(field) + " is stored twice, in cells " + first + " and " + second)
+            return error("the field " + quote(field) + " is stored twice, at " + quote(first) + " and " + quote(second))
                     .withAdvice("every field is stored exactly once");
         }
     }
@@ -93,11 +94,11 @@ public sealed interface LayoutProblem extends Problem {
     }
 
     /** A cell past the limit. */
-    record CellTooFar(Position position, String offset, int limit) implements LayoutProblem {
+    record CellTooFar(Position position, String unit, String offset, long limit) implements LayoutProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("cell " + quote(offset) + " is beyond the limit of " + limit)
-                    .withAdvice("offsets count cells of " + Extent.CELL_BYTES + " bytes");
+            return error(unit + " " + quote(offset) + " is beyond the limit of " + limit)
+                    .withAdvice("`+` counts cells of " + Extent.CELL_BYTES + " bytes, and `@` counts bytes");
         }
     }
 
@@ -183,12 +184,14 @@ public sealed interface LayoutProblem extends Problem {
         }
     }
 
-    /** A layout in which only some constructors are {@code x == n}. */
-    record PartialEnumeration(Position position, String word, String other) implements LayoutProblem {
+    /** A constructor's word that could be the address of another's block. */
+    record ConstantLikeAddress(Position position, String constructor, long word, String block)
+            implements LayoutProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error(quote(word) + " is a word of an enumeration, but " + quote(other) + " is not")
-                    .withAdvice("give every constructor the form `x == n`, or none");
+            return error(quote(constructor) + " is the word " + word + ", which could be the address of a "
+                            + quote(block))
+                    .withAdvice("beside blocks, a constant is from 0 to " + Variant.Immediate.BESIDE_BLOCKS.high());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.pika.lang.front.resource;
 
+import com.google.common.math.LongMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ import org.pika.lang.pika.TupleType;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.Variable;
+import org.pika.synth.representation.Extent;
 import org.pika.synth.ssl.Operator;
 
 /** Reads the syntax tree past its spelling: parentheses, nested arrows and the text of literals. */
@@ -184,11 +186,13 @@ public final class Syntax {
         }
     }
 
-    /** A cell's offset. One that is no natural {@code Int} is the largest. */
+    /** A cell's offset in bytes. One that is no natural {@code Int} is the largest. */
     public static long offset(Cell cell) {
-        long offset =
-                cell.getOffset() == null ? 0 : number(false, cell.getOffset()).orElse(-1);
-        return offset < 0 ? Long.MAX_VALUE : offset;
+        String digits = cell.getByteOffset() == null ? cell.getOffset() : cell.getByteOffset();
+        long written = digits == null ? 0 : number(false, digits).orElse(-1);
+        return written < 0
+                ? Long.MAX_VALUE
+                : cell.getByteOffset() == null ? LongMath.saturatedMultiply(written, Extent.CELL_BYTES) : written;
     }
 
     private static void collect(List<? extends PatternSyntax> patterns, List<Variable> variables) {

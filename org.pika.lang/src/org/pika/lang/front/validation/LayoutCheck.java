@@ -166,6 +166,9 @@ public final class LayoutCheck extends ComposedCheck {
                     Fix.insert("Add the missing equations", Places.lineEndAfter(last), text)));
         }
         ConstructorMarks.requireDistinct(representations, report);
+        if (layout.getExtern() != null) {
+            ExternCheck.check(layout, report);
+        }
         return representations.size() == type.getConstructors().size();
     }
 

@@ -1,5 +1,6 @@
 package org.pika.lang.front.validation;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.LayoutChoices;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeExpansion;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.Cell;
 import org.pika.lang.pika.Constant;
 import org.pika.lang.pika.ConstructorDeclaration;
@@ -43,7 +45,9 @@ import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.TypeSyntax;
 import org.pika.lang.pika.TypeVariable;
 import org.pika.lang.pika.Variable;
-import org.pika.lang.source.SourceLimits;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Slot;
+import org.pika.synth.ssl.Width;
 
 /** One layout equation: each field in one cell, one thing in each cell, and the right layout for each field of data. */
 final class LayoutEquationCheck {
@@ -57,9 +61,10 @@ final class LayoutEquationCheck {
 
     private final Map<Variable, SourceType> fields = new LinkedHashMap<>();
     private final Map<Variable, TypeSyntax> declared = new HashMap<>();
-    private final Map<Integer, String> cells = new HashMap<>();
-    private final Map<Integer, Long> tags = new HashMap<>();
-    private final Map<Variable, Integer> stored = new HashMap<>();
+    private final Map<Variable, Integer> positions = new HashMap<>();
+    private final CellCheck cells;
+    private final List<Slot.Tag> tags = new ArrayList<>();
+    private final Map<Variable, Cell> stored = new HashMap<>();
     private final Set<Variable> laidOut = new HashSet<>();
 
     /** Once something is wrong, what then seems to be missing is probably the same mistake. */
@@ -73,6 +78,7 @@ final class LayoutEquationCheck {
         this.pattern = pattern;
         this.constructor = pattern.getConstructor();
         this.reporter = reporter;
+        this.cells = new CellCheck(equation, this::report);
     }
 
     /** Checks the equation, and gives what it says unless it is wrong. */
@@ -103,6 +109,7 @@ final class LayoutEquationCheck {
                 return false;
             }
             declared.put(variable, constructor.getFields().get(i));
+            positions.put(variable, i);
             fields.put(variable, layouts.typeOf(declared.get(variable)));
         }
         return true;
@@ -117,7 +124,7 @@ final class LayoutEquationCheck {
         }
         if (part instanceof Enumerator enumerator) {
             requireRoot(enumerator, Literals.ENUMERATOR__BASE);
-            tag(0, enumerator.getWord());
+            tag(0, Width.WORD, enumerator.getWord());
             return ConstructorMarks.Kind.WORD;
         }
         return ConstructorMarks.Kind.NULL;
@@ -137,7 +144,7 @@ final class LayoutEquationCheck {
         fields.forEach((field, type) -> {
             if (sound && !stored.containsKey(field)) {
                 report(new LayoutProblem.FieldNotStored(
-                        Places.of(field), field.getName(), constructor.getName(), sketch.cell(freeCell())));
+                        Places.of(field), field.getName(), constructor.getName(), cells.freeCell()));
             } else if (sound
                     && type instanceof SourceType.Data data
                     && !laidOut.contains(field)
@@ -156,33 +163,35 @@ final class LayoutEquationCheck {
 
     private void cell(Cell cell) {
         requireRoot(cell, Literals.CELL__BASE);
-        long written = Syntax.offset(cell);
-        if (written > SourceLimits.CELL_OFFSET) {
-            report(new LayoutProblem.CellTooFar(
-                    Places.of(cell, Literals.CELL__OFFSET), cell.getOffset(), SourceLimits.CELL_OFFSET));
-            return;
-        }
-        int offset = (int) written;
         String content = cell.getTag() == null ? Places.text(cell, Literals.CELL__CONTENT) : Places.text(cell.getTag());
-        String earlier = cells.putIfAbsent(offset, content);
-        if (earlier != null) {
-            String free = new LayoutSketch(layout, List.of()).cell(freeCell());
-            report(new LayoutProblem.CellOverlap(Places.of(cell), offset, earlier, content, free));
+        int index = positions.getOrDefault(cell.getContent(), -1);
+        Optional<Width> width = cells.claim(
+                cell,
+                content,
+                index < 0
+                        ? Optional.empty()
+                        : Optional.of(WrittenType.of(constructor.getFields().get(index))));
+        if (width.isEmpty()) {
+            sound = false;
         } else if (cell.getTag() != null) {
-            tag(offset, cell.getTag());
-        } else if (fields.containsKey(cell.getContent())) {
-            Integer first = stored.putIfAbsent(cell.getContent(), offset);
+            tag((int) Syntax.offset(cell), width.get(), cell.getTag());
+        } else if (index >= 0) {
+            Cell first = stored.putIfAbsent(cell.getContent(), cell);
             if (first != null) {
-                report(new LayoutProblem.FieldStoredTwice(Places.of(cell), content, first, offset));
+                report(new LayoutProblem.FieldStoredTwice(Places.of(cell), content, address(first), address(cell)));
             }
         } else {
             sound &= Syntax.isResolved(cell.getContent());
         }
     }
 
-    private void tag(int offset, Constant constant) {
+    private static String address(Cell cell) {
+        return Places.text(cell).split(":->")[0].strip();
+    }
+
+    private void tag(int offset, Width width, Constant constant) {
         OptionalLong value = Syntax.value(constant);
-        value.ifPresent(number -> tags.put(offset, number));
+        value.ifPresent(number -> tags.add(new Slot.Tag(Extent.at(offset, width), number, width)));
         sound &= value.isPresent();
     }
 
@@ -272,14 +281,6 @@ final class LayoutEquationCheck {
             report(new LayoutProblem.NotTheRoot(Places.of(part, base), variable.getName(), root.getName()));
         }
         sound &= variable == root;
-    }
-
-    private int freeCell() {
-        int offset = 0;
-        while (cells.containsKey(offset)) {
-            offset++;
-        }
-        return offset;
     }
 
     private void refuse(FieldLayout part, String reason) {

@@ -2,6 +2,7 @@ package org.pika.lang.front.validation;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,7 @@ import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.TypeDeclaration;
 import org.pika.lang.pika.Variable;
+import org.pika.synth.representation.Slot;
 
 /** Writes parts of a layout, for advice and fixes, in the style of the equations that it already has. */
 record LayoutSketch(LayoutDeclaration layout, List<ConstructorMarks> existing) {
@@ -24,14 +26,22 @@ record LayoutSketch(LayoutDeclaration layout, List<ConstructorMarks> existing) {
                 .filter(constructor -> constructor.getFields().isEmpty() && !has(Kind.NULL) && !has(Kind.WORD))
                 .findFirst();
         boolean tagged = has(Kind.BLOCK) || missing.size() - (empty.isPresent() ? 1 : 0) > 1;
-        int tagOffset = existing.stream()
-                .flatMap(each -> each.tags().keySet().stream())
-                .min(Integer::compare)
-                .orElse(0);
+        Optional<Slot.Tag> model = existing.stream()
+                .filter(each -> each.kind() == Kind.BLOCK)
+                .flatMap(each -> each.tags().stream())
+                .min(Comparator.comparingInt(each -> each.extent().offset()));
+        int tagOffset = model.map(Slot::cell).orElse(0);
+        String tagCell = model.filter(it -> it.width().isNarrow())
+                .map(it -> "(" + cell(0) + "@" + it.extent().offset() + ") :-> ")
+                .orElse(cell(tagOffset) + " :-> ");
         long tag = existing.stream()
-                .flatMap(each -> each.tags().values().stream())
-                .max(Long::compare)
-                .orElse(-1L);
+                .flatMap(each -> each.tags().stream())
+                .mapToLong(Slot.Tag::value)
+                .max()
+                .orElse(-1);
+        String tagWidth = model.filter(it -> it.width().isNarrow())
+                .map(it -> " : " + it.width().inPika())
+                .orElse("");
         StringBuilder text = new StringBuilder();
         for (ConstructorDeclaration constructor : missing) {
             List<String> fields = fieldNames(constructor);
@@ -41,7 +51,7 @@ record LayoutSketch(LayoutDeclaration layout, List<ConstructorMarks> existing) {
             } else if (has(Kind.WORD) && fields.isEmpty()) {
                 parts.add(cell(0) + " == " + ++tag);
             } else if (tagged || fields.isEmpty()) {
-                parts.add(cell(tagOffset) + " :-> " + ++tag);
+                parts.add(tagCell + ++tag + tagWidth);
             }
             parts.addAll(fieldParts(constructor, fields, parts.isEmpty() ? Integer.MAX_VALUE : tagOffset));
             String pattern = fields.isEmpty()

@@ -152,9 +152,12 @@ class LayoutCheckTest {
     }
 
     @Test
-    void halfAnEnumeration() {
-        source("data Switch := Off | On;\nL : Switch >-> layout[x];\nL Off := x == 1;\nL «On := emp;")
-                .reports("partial-enumeration");
+    void aConstantBesideBlocksIsNoAddress() {
+        String start = "data Switch := Off | On;\nL : Switch >-> layout[x];\n";
+        source(start + "L Off := x == 4095;\nL On := x :-> 1;").isClean();
+        source(start + "L Off := x == -1;\nL On := emp;").isClean();
+        source(start + "L «Off := x == 4096;\nL On := x :-> 1;").reports("constant-like-address");
+        source(start + "L Off := x == 0;\nL «On := emp;").reports("ambiguous-constructors");
     }
 
     @Test
