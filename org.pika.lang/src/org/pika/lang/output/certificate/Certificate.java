@@ -67,8 +67,11 @@ final class Certificate {
                 Iterables.concat(proof.assumptions(), proof.file().primitives())) {
             Claim claim = claims.get(foreign.name());
             assumed.add(define(claim.name(), "_contract", claim.asContract()));
-            hypotheses.add(
-                    define(claim.name(), "_correct", claim.asProposition(Strictness.STRICT, functions::original)));
+            hypotheses.add(new CoqDefinition(
+                    claim.name(),
+                    identifiers.claim(claim.name() + Strictness.STRICT.suffix),
+                    foreign.primitive().isPresent() ? CoqArrays.PRIMITIVE : "",
+                    claim.asProposition(Strictness.STRICT, functions::original)));
         }
         proof.derivations().forEach(this::addProcedure);
         new CoqExamples(translation.meaning()).addTo(functions).forEach(this::addExample);

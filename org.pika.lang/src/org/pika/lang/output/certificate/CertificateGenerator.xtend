@@ -92,6 +92,9 @@ class CertificateGenerator {
         Variable c : surroundings.
         «FOR CoqDefinition hypothesis : parts.hypotheses»
 
+            «IF !hypothesis.comment.empty»
+                (* «hypothesis.comment» *)
+            «ENDIF»
             Hypothesis «hypothesis.identifier» : «hypothesis.term».
         «ENDFOR»
 

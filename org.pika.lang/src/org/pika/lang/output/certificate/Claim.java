@@ -115,6 +115,9 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
                 ? "(Int " + Gallina.number(literal.value()) + ")"
                 : binders.get(((Term.Var) term).name());
 
+        if (function.isEmpty() && !resultValue().isEmpty()) {
+            binders.put(resultValue(), value.apply(operands().get(0)));
+        }
         List<String> quantified = new ArrayList<>(contract.parameters());
         quantified.addAll(contract.ghosts());
         function.ifPresent(name -> quantified.add(resultValue()));

@@ -9,6 +9,9 @@ import org.pika.synth.ssl.Range;
 final class CoqArrays {
     static final String CONSTRUCTOR = Gallina.string("[]");
 
+    /** The comment that tells the hypothesis of a primitive from that of a function which the user supplies. */
+    static final String PRIMITIVE = "A primitive of arrays";
+
     private CoqArrays() {}
 
     /** Its row in {@code Arrays.v}. */

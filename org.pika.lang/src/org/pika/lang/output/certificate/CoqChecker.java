@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -63,7 +64,12 @@ public final class CoqChecker {
     }
 
     private static String summary(String text) {
-        List<String> hypotheses = declared(text, "Hypothesis");
+        List<String> hypotheses = new ArrayList<>(declared(text, "Hypothesis"));
+        List<String> primitives = declared(text, Pattern.quote("(* " + CoqArrays.PRIMITIVE + " *)\nHypothesis"));
+        hypotheses.removeAll(primitives);
+        if (!primitives.isEmpty()) {
+            hypotheses.add(count(primitives, "primitive") + " of arrays");
+        }
         return "Coq accepts " + count(declared(text, "Theorem"), "theorem") + " and "
                 + count(declared(text, "Example"), "example")
                 + (hypotheses.isEmpty() ? "" : ", assuming " + String.join(", ", hypotheses));

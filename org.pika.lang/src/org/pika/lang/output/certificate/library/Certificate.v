@@ -137,7 +137,7 @@ Definition misrewritten p added : option string := first (fun mode => unjustifie
 
 Theorem certify p added assumed lemmas w :
   misrewritten p added = None -> verdict (extended p added) assumed lemmas plenty = None ->
-  andb (forallb (is_foreign p added) assumed) (forallb (fun l => shows_result p (claim l)) lemmas) = true ->
+  andb (forallb (is_foreign p added) assumed) (forallb (fun l => shows_result (claim l)) lemmas) = true ->
   Forall (stated Strict p w) assumed -> forall mode index, stated_at mode p added w lemmas index.
 Proof.
   intros both%first_none V [F S]%andb_prop A mode index. unfold stated_at. destruct (nth_error _ _) eqn:N; [|exact I].

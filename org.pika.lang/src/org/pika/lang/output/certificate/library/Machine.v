@@ -190,13 +190,13 @@ Inductive selects (memory : heap) (v : value) : list (test * statement) -> optio
 | selects_later t s arms chosen :
     fails memory v t -> selects memory v arms chosen -> selects memory v ((t, s) :: arms) chosen.
 
-(** Of a function in C: called on these words, with this read-only and this writable memory, it ends in such a heap. *)
-Definition behaviour : Type := string -> list value -> heap -> heap -> (heap -> Prop) -> Prop.
-
-(** A procedure returns, or the program stops: by [Abort], or at a [Check] of a value that does not fit. *)
+(** A procedure returns, or the program stops: by [Abort], or at a value that does not fit its place. *)
 Inductive ending := Returned (after : heap) | Aborted | Misfit.
 
 Definition stops (e : ending) : Prop := match e with Returned _ => False | _ => True end.
+
+(** Of a function in C: called on these words, with this read-only and this writable memory, it comes to such an ending. *)
+Definition behaviour : Type := string -> list value -> heap -> heap -> (ending -> Prop) -> Prop.
 
 Section Execution.
   Variable procedures : table procedure.
@@ -251,11 +251,12 @@ Section Execution.
       (forall after, P (Returned after) -> exec frozen env after rest Q) ->
       (forall e, stops e -> P e -> Q e) ->
       exec frozen env h (Then (Invoke callee arguments) rest) Q
-  | exec_outside env h callee arguments P rest Q :
+  | exec_outside env h callee arguments P rest (Q : ending -> Prop) :
       defined env arguments ->
       lookup callee procedures = None ->
       outside callee (map (eval env) arguments) frozen h P ->
-      (forall after, P after -> exec frozen env after rest Q) ->
+      (forall after, P (Returned after) -> exec frozen env after rest Q) ->
+      (forall e, stops e -> P e -> Q e) ->
       exec frozen env h (Then (Invoke callee arguments) rest) Q
   | exec_branch env h condition yes no Q :
       defined env [condition] ->
@@ -269,7 +270,7 @@ Section Execution.
   Definition runs (name : string) (arguments : list value) (frozen h : heap) (Q : ending -> Prop) : Prop :=
     match lookup name procedures with
     | Some p => exec frozen (combine (inputs p) arguments) h (code p) Q
-    | None => outside name arguments frozen h (fun after => Q (Returned after))
+    | None => exists P, outside name arguments frozen h P /\ forall e, P e -> Q e
     end.
 End Execution.
 

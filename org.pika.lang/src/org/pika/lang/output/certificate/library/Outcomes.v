@@ -46,12 +46,13 @@ Qed.
 Definition has_outcome (frozen h : heap) (Q : ending -> Prop) : Prop :=
   well_formed (h ++ frozen) -> exists e, Q e /\ forall after, e = Returned after -> well_formed (after ++ frozen).
 
+#[local] Hint Extern 0 (stops _) => exact I : stops.
+
 Theorem exec_has_outcome procedures (outside : behaviour) frozen env h s Q :
-  (forall name arguments start P, outside name arguments frozen start P ->
-     well_formed (start ++ frozen) -> exists after, P after /\ well_formed (after ++ frozen)) ->
+  (forall name arguments start P, outside name arguments frozen start P -> has_outcome frozen start P) ->
   exec procedures outside frozen env h s Q -> has_outcome frozen h Q.
 Proof.
-  intro returns. unfold has_outcome. induction 1; intro W; eauto.
+  intro returns. unfold has_outcome in *. induction 1; intro W; eauto.
   - eexists. split; [eassumption | congruence].
   - now exists Aborted.
   - apply IHexec. exact (well_formed_permuted _ (Word (locate env address) old :: others ++ frozen) W ltac:(permute)).
@@ -62,8 +63,8 @@ Proof.
     simpl. rewrite <- app_assoc. now apply well_formed_allocated.
   - apply IHexec, (well_formed_suffix (Header (locate env address) e :: words (locate env address) contents)).
     apply (well_formed_permuted _ _ W). permute.
-  - destruct (IHexec W) as ([] & ? & ?); [eauto | exists Aborted | exists Misfit]; (split; [|discriminate]); auto using (I : stops Aborted), (I : stops Misfit).
-  - edestruct returns as (? & ? & ?); eauto.
+  - destruct (IHexec W) as ([] & ? & ?); [eauto | exists Aborted | exists Misfit]; (split; [now auto with stops | discriminate]).
+  - edestruct returns as ([] & ? & ?); [eassumption.. | eauto | exists Aborted | exists Misfit]; (split; [now auto with stops | discriminate]).
 Qed.
 
 (** [comes_to] speaks of all the inputs that [computes] speaks of, and agrees with it there. *)

@@ -295,14 +295,13 @@ Section Rewrites.
     | _, _ => True
     end.
 
-  (** The contract is that of a procedure, and its result lies in what it gives. *)
+  (** The contract's result lies in what it gives. *)
   Definition shows_result (c : contract) : bool :=
-    match means c, lookup (subject c) (procedures p) with
-    | Compute _, Some _ =>
+    match means c with
+    | Compute _ =>
         negb (String.eqb (result_value c) (result_word c))
         && existsb (fun x => match contained x with Some (Named y O) => String.eqb y (result_value c) | _ => false end) (gives c)
-    | Compute _, None => false
-    | _, _ => true
+    | _ => true
     end.
 
   (** The added functions may fail where the source does not, but a procedure cannot return what has failed. *)
@@ -310,7 +309,7 @@ Section Rewrites.
     promise mode p w c env u -> promise mode p w c env v.
   Proof.
     unfold shows_result. intros -> S less H frozen h mine others W P O R. specialize (H frozen h mine others W P O R).
-    unfold runs in *. destruct (lookup _ _); [|discriminate]. apply (exec_weaken _ _ _ _ _ _ _ _ H). intros [after| |]; try easy.
+    apply (runs_weaken _ _ _ _ _ _ _ _ H). intros [after| |]; try easy.
     intros (word & result & ? & owned). exists word, result. replace v with u; [easy|]. apply (below_equal _ _ _ less). right.
     apply andb_prop in S as [apart%Bool.negb_true_iff (x & member & C)%existsb_exists]. follow C. identify.
     apply (owns_whole _ _ _ _ _ owned (in_map _ _ _ member)).
@@ -325,19 +324,19 @@ Section Rewrites.
     apply (promise_above c _ _ _ _ M S less), (H _ L). now exists n.
   Qed.
 
-  (** Only what is supplied in C may be assumed: a function, a primitive, or the copy or the free of an array. *)
+  (** Only what is supplied in C may be assumed: a function, a primitive, or the copy, conversion or free of an array. *)
   Definition is_foreign (c : contract) : bool :=
-    match lookup (subject c) (procedures p), means c, operands c with
-    | None, Compute name, _ => match lookup name target with None => true | _ => false end
-    | None, Keep, [_] => true
-    | _, _, _ => false
+    match means c, operands c with
+    | Compute name, _ => match lookup name target with None => true | _ => false end
+    | Keep, [_] => match lookup (subject c) (procedures p) with None => true | _ => false end
+    | _, _ => false
     end.
 
   Lemma stated_extended c : is_foreign c = true -> stated Strict p w c -> stated mode (extended p added) w c.
   Proof.
-    unfold is_foreign, stated. destruct (lookup (subject c) _) eqn:outside; [easy|].
+    unfold is_foreign, stated.
     assert (same : forall env v, promise Strict p w c env v -> promise mode (extended p added) w c env v).
-    { unfold promise, correct, runs. cbn [extended procedures]. now rewrite outside. }
+    { intros env v H frozen h mine others W P O R. apply (runs_weaken _ _ _ _ _ _ _ _ (H frozen h mine others W P O R)). now intros []. }
     rewrite !for_all_lists. destruct (means c); [| easy | destruct (operands c) as [|? []]; try easy; auto].
     destruct (lookup name target) eqn:T; [easy|]. intros _ H values L result [[|depth] E]; [discriminate|].
     apply same, (H _ L). exists 1%nat.

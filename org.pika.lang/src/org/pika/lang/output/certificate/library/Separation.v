@@ -111,6 +111,10 @@ Lemma exec_weaken procedures outside frozen env h s (P Q : ending -> Prop) :
   exec procedures outside frozen env h s P -> (forall e, P e -> Q e) -> exec procedures outside frozen env h s Q.
 Proof. intro H. revert Q. induction H; intros R ?; solve [econstructor; eauto]. Qed.
 
+Lemma runs_weaken procedures outside name arguments frozen h (P Q : ending -> Prop) :
+  runs procedures outside name arguments frozen h P -> (forall e, P e -> Q e) -> runs procedures outside name arguments frozen h Q.
+Proof. unfold runs. destruct (lookup name procedures); [apply exec_weaken|]. intros (R & ? & ?) ?. exists R. auto. Qed.
+
 Section Laws.
   Variable layouts : table layout.
   Notation owns := (owns layouts).

@@ -155,7 +155,8 @@ Section Soundness.
       apply agree_cons in A as [is_result [is_env%agree_view A]%agree_app].
       apply (K rho' env (new ++ b)); [|permute]. apply describes_gaining; [eauto using describes_agree|].
       rewrite meant_placed. cbn [view map fst snd]. fold (view rho' names). now rewrite is_word, is_result, is_env. }
-    destruct (lookup (subject c) _) eqn:F; [eapply exec_invoke | eapply exec_outside]; eauto. now intros [].
+    destruct (lookup (subject c) _) eqn:F; [eapply exec_invoke; eauto; now intros []|].
+    destruct T as (R & T & ends). eapply exec_outside; eauto; [now intros h' ?%ends; auto | now intros [] ? ?%ends].
   Qed.
 
   Lemma invoke_sound st ghosts name es witnesses next a word rest :

@@ -1,6 +1,7 @@
 package org.pika.tests.certificate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.certificate.Certificates.assertAccepted;
 
 import java.io.IOException;
@@ -33,6 +34,17 @@ class CoqAcceptsTest {
     @Test
     void lookupsThatWereFused() throws IOException {
         assertAccepted(Certificates.of(Certificates.resource("lookups.pika")));
+    }
+
+    @Test
+    void narrowPlaces() throws IOException {
+        assertAccepted(Certificates.of(Certificates.resource("widths.pika")));
+    }
+
+    @Test
+    void arraysAssumeOnlyTheirPrimitives() throws IOException {
+        String summary = assertAccepted(Certificates.of(Certificates.resource("arrays.pika")));
+        assertTrue(summary.matches(".* examples, assuming \\d+ primitives of arrays"), summary);
     }
 
     @Test

@@ -18,11 +18,13 @@ class MutationTest {
     private static final String ORIGINAL = Certificates.of(Certificates.resource("mutable.pika"));
     private static final String FUSED = Certificates.of(Certificates.resource("fused.pika"));
     private static final String TRAPPING = Certificates.of(Certificates.resource("traps.pika"));
+    private static final String NARROW = Certificates.of(Certificates.resource("narrow.pika"));
 
     @Test
     void theOriginalsAreAccepted() throws IOException {
         Certificates.assertAccepted(ORIGINAL);
         Certificates.assertAccepted(FUSED);
+        Certificates.assertAccepted(NARROW);
     }
 
     /** Quotes are written as apostrophes. */
@@ -61,7 +63,12 @@ class MutationTest {
     @MethodSource("faults")
     void aFaultyProcedureIsRefused(String fault, String procedure, String before, String after, String statement)
             throws IOException {
-        String message = refusal(mutate(ORIGINAL, "Definition " + procedure + "_code", before, after));
+        assertRefusedAt(ORIGINAL, procedure, before, after, statement);
+    }
+
+    private static void assertRefusedAt(
+            String original, String procedure, String before, String after, String statement) throws IOException {
+        String message = refusal(mutate(original, "Definition " + procedure + "_code", before, after));
         assertContains(message, "the procedure \"" + procedure + "\" does not meet its contract");
         assertContains(message, statement);
     }
@@ -96,9 +103,7 @@ class MutationTest {
     @MethodSource("faultsWhereItTraps")
     void aFaultOnAPathThatTrapsIsRefused(String fault, String procedure, String before, String after, String statement)
             throws IOException {
-        String message = refusal(mutate(TRAPPING, "Definition " + procedure + "_code", before, after));
-        assertContains(message, "the procedure \"" + procedure + "\" does not meet its contract");
-        assertContains(message, statement);
+        assertRefusedAt(TRAPPING, procedure, before, after, statement);
     }
 
     @Test
@@ -106,6 +111,27 @@ class MutationTest {
         assertContains(
                 refusal(mutate(TRAPPING, "Definition later_then0_addition", "Trap", "Return 0")),
                 "does not compute what it stands for");
+    }
+
+    static Stream<Arguments> faultyTests() {
+        return Stream.of(
+                arguments("an untested store", "boxed", "Check 0 255 'n' ;;", "", "StoreNarrow"),
+                arguments("a test that always fails", "boxed", "Check", "Check 0 255 256 ;; Check", "Check 0 255 256"),
+                arguments("an untested item", "poke", "Check 0 255 'c' ;;", "", "put_Array_U8"),
+                arguments("a test of the index as an item", "poke", "255 'c'", "255 'i'", "Check"),
+                arguments(
+                        "an update out of range",
+                        "poke",
+                        "Abort",
+                        "Invoke 'put_Array_U8' ['i'; 0; 'text'; 'out'] ;; Abort",
+                        "Invoke"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("faultyTests")
+    void aFaultyTestOfARangeIsRefused(String fault, String procedure, String before, String after, String statement)
+            throws IOException {
+        assertRefusedAt(NARROW, procedure, before, after, statement);
     }
 
     static Stream<Arguments> faultyFusions() {
