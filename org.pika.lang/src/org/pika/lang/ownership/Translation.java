@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.MemoryNote;
@@ -94,5 +95,22 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
     private static boolean showsValue(Sequence body) {
         return body.exit() instanceof Exit.Trap trap && trap.culprit().isPresent()
                 || body.exit().next().stream().anyMatch(Translation::showsValue);
+    }
+
+    /** The instances of generic layouts that C meets, through an export or a function that it supplies. */
+    public List<Layout> shownInstances() {
+        Set<String> met = program.layoutsWithin(procedures.stream()
+                .map(OwnedProcedure::signature)
+                .filter(signature -> signature.isExport() || signature.role() == ProcedureSignature.Role.FOREIGN)
+                .flatMap(signature -> Stream.concat(
+                        signature.forms().parameters().stream(),
+                        Stream.of(signature.forms().result())))
+                .filter(Form.Laid.class::isInstance)
+                .map(form -> ((Form.Laid) form).layout())
+                .toList());
+        return program.layouts().values().stream()
+                .filter(layout -> met.contains(layout.name())
+                        && program.families().get(layout.term().family()).isGeneric())
+                .toList();
     }
 }

@@ -21,6 +21,7 @@ import org.pika.synth.ssl.Storage;
 /** Collects the declarations of one or more texts. */
 final class SslDeclarationParser {
     private final List<String> includes = new ArrayList<>();
+    private final Map<String, List<String>> instances = new LinkedHashMap<>();
     private final Set<String> constructors = new HashSet<>();
     private final Map<String, DataDeclaration> data = new LinkedHashMap<>();
     private final Map<String, Predicate> predicates = new LinkedHashMap<>();
@@ -51,6 +52,7 @@ final class SslDeclarationParser {
                 source,
                 List.copyOf(includes),
                 imports,
+                Collections.unmodifiableMap(instances),
                 Collections.unmodifiableMap(options),
                 Collections.unmodifiableMap(data),
                 Collections.unmodifiableMap(predicates),
@@ -82,6 +84,8 @@ final class SslDeclarationParser {
         } else if (tokens.accept("imports")) {
             imports = Optional.of(tokens.string());
             tokens.expect(";");
+        } else if (tokens.accept("instance")) {
+            instance();
         } else if (tokens.accept("data")) {
             data();
         } else if (tokens.accept("extern")) {
@@ -99,6 +103,16 @@ final class SslDeclarationParser {
             specifications.put(next.name(), next);
         } else {
             throw tokens.expected("a predicate or a specification");
+        }
+    }
+
+    private void instance() {
+        String layout = tokens.newName("instance", instances.keySet()).text();
+        if (tokens.accept("as")) {
+            instances.put(layout, tokens.commaSeparated(";", () -> tokens.name("a name")));
+        } else {
+            tokens.expect(";");
+            instances.put(layout, List.of());
         }
     }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
 import org.pika.lang.errors.FormProblem;
 import org.pika.lang.errors.Problem;
@@ -84,9 +83,7 @@ final class TypeSyntaxCheck extends ComposedCheck {
     }
 
     private static Optional<Problem> layoutIsNamed(NamedType named) {
-        boolean isExpected =
-                LayoutChoices.needsLayout(named) || EcoreUtil2.getContainerOfType(named, FieldLayout.class) != null;
-        return isExpected
+        return LayoutChoices.needsLayout(named)
                         && named.getDeclaration() instanceof DataDeclaration
                         && SourceType.of(named) instanceof SourceType.Data data
                         && !LayoutChoices.namesItsOwn(data)

@@ -29,6 +29,10 @@ class SslGenerator {
             «IF translation.program.importsDigest.present»
                 imports "«translation.program.importsDigest.get»";
             «ENDIF»
+            «FOR Layout layout : translation.shownInstances»
+                instance «layout.name.quoted»«FOR String name : translation.program.typeNames.getOrDefault(layout.name, #[])
+                    BEFORE ' as ' SEPARATOR ', '»«name.quoted»«ENDFOR»;
+            «ENDFOR»
             «FOR DataType type : translation.program.types.values BEFORE System.lineSeparator»
                 «type.declaration»
             «ENDFOR»

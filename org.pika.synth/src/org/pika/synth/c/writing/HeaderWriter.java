@@ -43,10 +43,12 @@ public final class HeaderWriter {
 
     private final CLayouts layouts;
     private final CGlobalNames globals;
+    private final InstanceNamesWriter instances;
     private final Map<String, CSignature> undeclared = new LinkedHashMap<>();
     private final List<String> sections = new ArrayList<>();
 
-    private HeaderWriter(CLayouts layouts, CGlobalNames globals) {
+    private HeaderWriter(CLayouts layouts, CGlobalNames globals, InstanceNamesWriter instances) {
+        this.instances = instances;
         this.layouts = layouts;
         this.globals = globals;
     }
@@ -57,8 +59,9 @@ public final class HeaderWriter {
             CLayouts layouts,
             List<CSignature> signatures,
             CGlobalNames globals,
+            InstanceNamesWriter instances,
             boolean hasPool) {
-        HeaderWriter writer = new HeaderWriter(layouts, globals);
+        HeaderWriter writer = new HeaderWriter(layouts, globals, instances);
         signatures.forEach(signature -> writer.undeclared.put(signature.name(), signature));
         writer.layouts();
         writer.prototypes(Linkage.EXPORTED, "");
@@ -140,14 +143,18 @@ public final class HeaderWriter {
                                         : TypeWriter.packed(layout, layouts).isPresent() ? PACKED : "")
                                 + TypeWriter.definition(layout, layouts));
         functions.forEach(signature -> sections.add(prototype(signature)));
+        List<String> names =
+                new ArrayList<>(functions.stream().map(CSignature::name).toList());
         if (layout.representation().arrangement().isPresent()) {
-            Accessors.of(layout, layouts, globals)
-                    .forEach(each ->
-                            sections.add(CFunctionWriter.definition(each, globals, Optional.empty(), helper -> {})));
+            Accessors.of(layout, layouts, globals).forEach(each -> {
+                names.add(each.name());
+                sections.add(CFunctionWriter.definition(each, globals, Optional.empty(), helper -> {}));
+            });
         }
         if (layout.home() == Home.EVERY_HEADER) {
             sections.add("#endif\n");
         }
+        sections.addAll(instances.declarations(layout, names));
     }
 
     /** Two types of one name clash where both are included, and elsewhere the linker keeps their functions apart. */

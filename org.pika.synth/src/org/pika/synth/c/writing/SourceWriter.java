@@ -30,7 +30,12 @@ public final class SourceWriter {
     private final String privateTypes;
 
     /** {@code hints} tells the C compiler whether to inline some of the functions. */
-    public SourceWriter(List<CFunction> routines, CLayouts layouts, Map<String, CHelper> hints, CGlobalNames globals) {
+    public SourceWriter(
+            List<CFunction> routines,
+            CLayouts layouts,
+            Map<String, CHelper> hints,
+            CGlobalNames globals,
+            InstanceNamesWriter instances) {
         List<CLayout> hidden = layouts.at(CLayout.Home.SOURCE);
         List<PackedWord> packed = layouts.at(CLayout.Home.values()).stream()
                 .flatMap(layout -> TypeWriter.packed(layout, layouts).stream())
@@ -67,6 +72,7 @@ public final class SourceWriter {
             Optional<CHelper> attribute = Optional.ofNullable(isWeak ? CHelper.WEAK : hints.get(routine.name()));
             definitions.append(CFunctionWriter.definition(routine, globals, attribute, this::use));
         }
+        definitions.append(instances.symbols(routines));
     }
 
     static String documentation(CSignature signature) {
