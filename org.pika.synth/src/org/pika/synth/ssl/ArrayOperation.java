@@ -33,9 +33,9 @@ public enum ArrayOperation {
     /** No array is asked for with more items than this. */
     public static final long MOST_ITEMS = (1L << 40) - 1;
 
-    public static final String OUT_OF_RANGE = "index out of range";
+    public static final String OUT_OF_RANGE = "is an index out of range";
     public static final String NOTHING_TO_POP = "pop of an empty array";
-    public static final String IMPOSSIBLE_SIZE = "no array has this size";
+    public static final String IMPOSSIBLE_SIZE = "is an impossible size for an array";
 
     /** What an operand or a result is. An operand that is not lent is consumed. */
     public enum Part {

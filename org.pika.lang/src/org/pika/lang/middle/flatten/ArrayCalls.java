@@ -40,7 +40,10 @@ final class ArrayCalls {
         for (int i = 0; i < operands.size(); i++) {
             if (operation.operands().get(i) == Part.INDEX) {
                 Value isOutside = Value.not(has(operands.get(i), array.orElseThrow(), position, before));
-                trapIf(isOutside, new Body.Trap(ArrayOperation.OUT_OF_RANGE, position), before);
+                trapIf(
+                        isOutside,
+                        new Body.Trap(ArrayOperation.OUT_OF_RANGE, position, Optional.of(operands.get(i))),
+                        before);
             }
         }
         if (operation == ArrayOperation.POP) {
@@ -53,7 +56,10 @@ final class ArrayCalls {
                     new Value.Binary(Operator.LESS, size, new Value.Int(0)),
                     new Value.Binary(Operator.GREATER, size, new Value.Int(ArrayOperation.MOST_ITEMS)));
             if (!(size instanceof Value.Int known && ArrayOperation.isSize(known.value()))) {
-                trapIf(isImpossible, new Body.Trap(ArrayOperation.IMPOSSIBLE_SIZE, position), before);
+                trapIf(
+                        isImpossible,
+                        new Body.Trap(ArrayOperation.IMPOSSIBLE_SIZE, position, Optional.of(size)),
+                        before);
             }
         }
         List<Type> types = expr.operands().stream().map(Expr::type).toList();

@@ -31,30 +31,16 @@ final class ItemLoans {
         this.ahead = ahead;
     }
 
-    /** The array that lends the variable, if any does. */
-    Optional<Variable> lender(Body.Let let, PathState path) {
-        if (!isRead(let) || isOnlyStored(let)) {
-            return Optional.empty();
-        }
-        Variable array = Value.dataIn(let.operands()).get(0);
-        boolean lasts = path.held(array) instanceof Held.Borrowed
-                || outlives(containment.get().overlapping(array), let.rest(), HashTreePSet.singleton(let.variable()));
-        return Optional.of(array).filter(it -> lasts);
+    /** Whether the item that a let reads can stay a loan for as long as it is used. Otherwise it is copied at once. */
+    boolean lasts(Body.Let read, Variable array, PathState path) {
+        return path.held(array) instanceof Held.Borrowed
+                || outlives(containment.get().overlapping(array), read.rest(), HashTreePSet.singleton(read.variable()));
     }
 
-    private boolean isRead(Body.Let let) {
+    boolean isRead(Body.Let let) {
         return let.operation() instanceof Operation.Call call
                 && procedures.operation(call).equals(Optional.of(ArrayOperation.AT))
                 && procedures.layouts().ownsMemory(let.variable());
-    }
-
-    /** Then a loan would only be copied again. */
-    private boolean isOnlyStored(Body.Let read) {
-        return ahead.isUsedOnce(read.variable())
-                && read.rest() instanceof Body.Let next
-                && Value.dataIn(next.operands()).contains(read.variable())
-                && next.operation() instanceof Operation.Call call
-                && procedures.operation(call).filter(ArrayOperation::updates).isPresent();
     }
 
     /** Whether nothing wants to consume the lenders for as long as the item, a part of it or a holder of it is used. */

@@ -149,6 +149,9 @@ final class RoutinePlanner {
 
     /** A foreign function's result is a root, so under other links there is still work to do. */
     private boolean isTailCall(Body.Let let) {
+        if (loans.isRead(let)) {
+            return false;
+        }
         boolean calls = let.operation() instanceof Operation.Convert
                 || let.operation() instanceof Operation.Call call
                         && (resultLinks.isEmpty() || !procedures.isForeign(call));
@@ -210,7 +213,9 @@ final class RoutinePlanner {
         }
         boolean hasMemory = layouts.hasMemory(variable);
         List<Value> links = hasMemory ? LayoutTable.nullLinks(layouts.of(variable)) : List.of();
-        Optional<Variable> lender = loans.lender(let, path);
+        Optional<Variable> lender = Value.dataIn(let.operands()).stream()
+                .filter(array -> loans.isRead(let))
+                .findFirst();
         lender.ifPresent(array -> path.count(array, 1));
         boolean keepSpares = ahead.builds(let.rest()) || path.hasPlansBeside(let.operands());
         new Invocation(procedures, path, transfers, let.operation(), variable)
@@ -221,12 +226,23 @@ final class RoutinePlanner {
                         isRecursive(let.operation()) ? Site.INNER : Site.OUTSIDE,
                         keepSpares);
         path.hold(variable, hasMemory ? new Held.Owned(name, ghost, links) : new Held.Word(name, ghost));
-        lender.ifPresent(array -> {
-            Variable owner = variable.fresh();
-            path.hold(owner, path.held(variable));
-            path.count(owner, 1);
-            path.hold(variable, new Held.Borrowed(name, new Ghost.Of(name), List.of(owner, array)));
-        });
+        lender.ifPresent(array -> lendItem(path, transfers, let, array));
+    }
+
+    /** Treats an item that has been read as a part of its array. Its last use drops it. */
+    private void lendItem(PathState path, Transfers transfers, Body.Let read, Variable array) {
+        Variable item = read.variable();
+        Held.Owned held = (Held.Owned) path.held(item);
+        Variable owner = item.fresh();
+        path.hold(owner, held);
+        path.count(owner, 1);
+        path.hold(item, new Held.Borrowed(held.word(), held.ghost(), List.of(owner, array)));
+        if (!loans.lasts(read, array, path)) {
+            Value.Use use = new Value.Use(item, ((Operation.Call) read.operation()).position());
+            Operand copy = transfers.take(use, held.links(), "its reader");
+            path.hold(item, new Held.Owned(copy.word(), copy.ghost(), held.links()));
+            path.count(item, 1);
+        }
     }
 
     private void construct(PathState path, Transfers transfers, Body.Let let, Operation.Construct construct) {

@@ -25,7 +25,7 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
         Items items = array instanceof Located.Array located ? located.items() : (Items) array;
         for (int i = 0; i < operands.size(); i++) {
             if (operation.operands().get(i) == ArrayOperation.Part.INDEX && !has(operands.get(i), items)) {
-                throw trap(call, ArrayOperation.OUT_OF_RANGE + ": " + MachineValues.show(operands.get(i)));
+                throw trap(call, MachineValues.show(operands.get(i)) + " " + ArrayOperation.OUT_OF_RANGE);
             }
         }
         int last = items.length() - 1;
@@ -66,7 +66,7 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
         }
         long size = MachineValues.word(operands.get(0));
         if (!ArrayOperation.isSize(size)) {
-            throw trap(call, ArrayOperation.IMPOSSIBLE_SIZE + ": " + size);
+            throw trap(call, size + " " + ArrayOperation.IMPOSSIBLE_SIZE);
         }
         space.accept(size);
         return Items.filled(type, Math.toIntExact(size), operands.get(1));

@@ -12,8 +12,11 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.pika.lang.core.Layout;
 import org.pika.lang.run.machine.HeapImage.Cell;
 import org.pika.lang.run.machine.HeapImage.Role;
+import org.pika.synth.representation.ArrayBlock;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Seat;
@@ -24,14 +27,17 @@ import org.pika.synth.representation.Variant;
 final class HeapBuilder {
     private static final Cell PADDING = new Cell(Role.PADDING, "", 0, "");
 
-    private final Map<Located.Block, Long> addresses = new LinkedHashMap<>();
+    private final Map<Located, Long> addresses = new LinkedHashMap<>();
 
-    private final Multiset<Located.Block> owners = HashMultiset.create();
+    private final Multiset<Located> owners = HashMultiset.create();
+    private final Map<String, Layout> layouts;
 
-    private HeapBuilder() {}
+    private HeapBuilder(Map<String, Layout> layouts) {
+        this.layouts = layouts;
+    }
 
-    static HeapImage build(Located root) {
-        HeapBuilder builder = new HeapBuilder();
+    static HeapImage build(Map<String, Layout> layouts, Located root) {
+        HeapBuilder builder = new HeapBuilder(layouts);
         builder.number(root);
         List<HeapImage.Block> blocks = builder.addresses.keySet().stream()
                 .map(builder::describe)
@@ -45,21 +51,32 @@ final class HeapBuilder {
         long inHolders = 0;
         Deque<MachineValue> pending = new ArrayDeque<>(List.of(root));
         while (!pending.isEmpty()) {
-            if (pending.pop() instanceof Located.Block block && owners.add(block, 1) == 0) {
+            if (pending.pop() instanceof Located block
+                    && !(block instanceof Located.Word)
+                    && owners.add(block, 1) == 0) {
                 int bytes = bytes(block);
                 addresses.put(block, bytes == 0 ? --inHolders : next);
                 next += IntMath.divide(bytes, Extent.CELL_BYTES, RoundingMode.UP);
-                block.shape().fields().stream()
-                        .map(Slot.Field::cell)
-                        .sorted(Comparator.reverseOrder())
-                        .forEach(offset -> pending.push(block.read(offset)));
+                List<Slot.Field> fields = shape(block).fields();
+                IntStream.range(0, fields.size())
+                        .boxed()
+                        .sorted(Comparator.comparing(i -> -fields.get(i).cell()))
+                        .forEach(i -> pending.push(block.field(i)));
             }
         }
     }
 
-    private static int bytes(Located.Block block) {
+    private Variant.Block shape(Located block) {
+        return block instanceof Located.Array array
+                ? ArrayBlock.of(array.layout().representation(), name -> layouts.get(name)
+                                .representation())
+                        .shape(array.items().length(), 0)
+                : ((Located.Block) block).shape();
+    }
+
+    private int bytes(Located block) {
         Representation layout = block.layout().representation();
-        Variant.Block shape = block.shape();
+        Variant.Block shape = shape(block);
         boolean fitsRoot = shape.fields().size() == 1
                 && layout.seat(shape, 0) instanceof Seat.BitsOrMember either
                 && either.small()
@@ -70,26 +87,22 @@ final class HeapBuilder {
         return fitsRoot ? 0 : layout.bytes(shape);
     }
 
-    private HeapImage.Block describe(Located.Block block) {
-        Variant.Block shape = block.shape();
-        List<Cell> cells = new ArrayList<>(Collections.nCopies(block.layout().size(), PADDING));
+    private HeapImage.Block describe(Located block) {
+        Variant.Block shape = shape(block);
+        List<Cell> cells =
+                new ArrayList<>(Collections.nCopies(Math.max(block.layout().size(), shape.cells()), PADDING));
         for (Slot.Tag tag : shape.tags()) {
             cells.set(tag.cell(), new Cell(Role.TAG, "tag", tag.value(), Long.toString(tag.value())));
         }
         for (Slot.Link link : shape.links()) {
-            cells.set(link.cell(), pointer(Role.LINK, link.parameter(), block.read(link.cell())));
+            cells.set(link.cell(), pointer(Role.LINK, link.parameter(), ((Located.Block) block).read(link.cell())));
         }
         for (int i = 0; i < shape.fields().size(); i++) {
             Slot.Field field = shape.fields().get(i);
             cells.set(field.cell(), field(field.name(), block.field(i)));
         }
         return new HeapImage.Block(
-                addresses.get(block),
-                block.layout(),
-                block.constructor(),
-                owners.count(block),
-                bytes(block),
-                List.copyOf(cells));
+                addresses.get(block), block.layout(), shape, owners.count(block), bytes(block), List.copyOf(cells));
     }
 
     private Cell field(String name, MachineValue value) {
@@ -110,7 +123,7 @@ final class HeapBuilder {
     }
 
     private Cell pointer(Role role, String name, MachineValue target) {
-        long address = target instanceof Located.Block block ? addresses.get(block) : 0;
+        long address = target instanceof Located block && !(block instanceof Located.Word) ? addresses.get(block) : 0;
         return new Cell(role, name, address, address == 0 ? "null" : address < 0 ? "value" : "@" + address);
     }
 }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
@@ -26,11 +25,7 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
      *
      * @param address negative for a value that lies wholly in its holder, and so has 0 {@code bytes}
      */
-    public record Block(long address, Layout layout, Constructor constructor, int owners, int bytes, List<Cell> cells) {
-        public Variant variant() {
-            return layout.variant(constructor);
-        }
-    }
+    public record Block(long address, Layout layout, Variant.Block variant, int owners, int bytes, List<Cell> cells) {}
 
     /**
      * A word and what it is there for.
@@ -60,6 +55,7 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
 
     public static HeapImage of(MachineValue.Data value, Layout layout, Map<String, Layout> layouts) {
         return HeapBuilder.build(
+                layouts,
                 new Placer(layouts, Placer.Sharing.COPY, () -> {}).place(value, layout.name(), layout.position()));
     }
 
@@ -100,8 +96,31 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
 
     /** The cells of a block, with those of each value that lies in it in that value's place. */
     public List<Cell> contents(Block block) {
+        return contents(block, Integer.MAX_VALUE);
+    }
+
+    /** The same, with at most so many items of an array. */
+    public List<Cell> contents(Block block, int most) {
         List<Cell> contents = new ArrayList<>();
-        addContents(block, "", contents);
+        if (block.layout.representation().isArray()) {
+            int size = block.variant.fields().size();
+            contents.add(new Cell(Role.TAG, "size", size, Integer.toString(size)));
+            addContents(
+                    new Block(
+                            block.address,
+                            block.layout,
+                            block.variant,
+                            block.owners,
+                            block.bytes,
+                            block.cells.subList(0, Math.min(size, most))),
+                    "",
+                    contents);
+            if (size > most) {
+                contents.add(new Cell(Role.SCALAR, "...", 0, size - most + " more"));
+            }
+        } else {
+            addContents(block, "", contents);
+        }
         return contents;
     }
 
@@ -111,8 +130,8 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
             if (cell.isAddress() && cell.word < 0) {
                 Block inner = at(cell.word);
                 if (inner.layout.cases().size() > 1) {
-                    contents.add(new Cell(
-                            Role.TAG, prefix + cell.name, inner.constructor.index(), inner.constructor.name()));
+                    contents.add(
+                            new Cell(Role.TAG, prefix + cell.name, inner.variant.index(), inner.variant.constructor()));
                 }
                 addContents(inner, prefix + cell.name + ".", contents);
             } else if (hasRealCells || cell.role != Role.TAG && cell.role != Role.PADDING) {

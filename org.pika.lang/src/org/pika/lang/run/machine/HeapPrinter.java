@@ -36,7 +36,7 @@ public final class HeapPrinter {
     }
 
     private static String title(HeapImage.Block block) {
-        return block.layout().name() + " " + block.constructor().name();
+        return block.layout().name() + " " + block.variant().constructor();
     }
 
     private static String count(HeapImage.Block block) {

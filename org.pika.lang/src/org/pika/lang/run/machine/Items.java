@@ -62,7 +62,7 @@ final class Items implements MachineValue.Data {
     static Constructor shape(Type.Data type, int length) {
         return new Constructor(
                 type,
-                "Array",
+                "Items",
                 length,
                 Collections.nCopies(length, type.arguments().get(0)));
     }

@@ -108,6 +108,11 @@ final class CompiledCall {
     }
 
     private Bytes pass(MachineValue value, Form form) {
+        if (Buffers.isBuffer(form)) {
+            return loans.computeIfAbsent(
+                    new Loan(value, ((Form.Laid) form).layout()),
+                    loan -> Bytes.ofWord(new Buffers(layouts, driver).lend(value, form)));
+        }
         if (form instanceof Form.Laid laid && laid.mode() != Form.Mode.MUTABLE) {
             // One value at two read-only positions is one piece of memory, as callers may make it.
             return loans.computeIfAbsent(new Loan(value, laid.layout()), loan -> {
@@ -169,6 +174,9 @@ final class CompiledCall {
 
     /** Reads the argument of a stand-in, and frees it if the stand-in is to consume it. */
     private MachineValue receive(Bytes root, Form form) {
+        if (Buffers.isBuffer(form)) {
+            return new Buffers(layouts, driver).read(root.number(), form);
+        }
         if (!(form instanceof Form.Laid laid)) {
             return new HeapReader(layouts, driver, Map.of(), Map.of()).read(root, form, HeapReader.Use.LENT);
         }

@@ -18,6 +18,8 @@ import org.pika.lang.errors.Wording;
 import org.pika.lang.run.machine.MachineValue;
 import org.pika.lang.run.machine.MachineValues;
 import org.pika.synth.representation.Arrangement;
+import org.pika.synth.representation.ArrayBlock;
+import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Seat;
 import org.pika.synth.representation.Slot;
@@ -129,7 +131,9 @@ final class HeapReader {
         int next = block.fields().size();
         if (next == block.shape().fields().size()) {
             open.pop();
-            MachineValue value = MachineValue.of(block.layout().constructor(block.shape()), block.fields());
+            MachineValue value = block.layout().type().isArray()
+                    ? MachineValue.array(block.layout().type(), block.fields())
+                    : MachineValue.of(block.layout().constructor(block.shape()), block.fields());
             values.put(block.address(), value);
             deliver(value);
             return;
@@ -176,7 +180,12 @@ final class HeapReader {
         long holder = open.isEmpty() ? 0 : open.peek().owner();
         boolean inOthers = !open.isEmpty() && open.peek().isOthers();
         Representation cells = layout.representation();
-        List<? extends Variant> candidates = candidates(root, cells);
+        if (cells.isArray() && !owned.containsKey(root.number())) {
+            deliver(unallocated(root.number(), layout));
+            return;
+        }
+        List<? extends Variant> candidates =
+                cells.isArray() ? arrayShapes(owned.get(root.number()), cells) : candidates(root, cells);
         if (candidates.isEmpty()) {
             throw fault(
                     cells.storage() == Storage.INLINE
@@ -210,6 +219,35 @@ final class HeapReader {
             }
         }
         open.push(block);
+    }
+
+    /** The shape that an array's head gives it, unless that is plainly not its block's. */
+    private List<Variant.Block> arrayShapes(Bytes block, Representation layout) {
+        if (block.size() < ArrayBlock.HEAD_BYTES
+                || Long.compareUnsigned(block.get(ArrayBlock.SIZE), block.size()) > 0
+                || block.get(ArrayBlock.ROOM) > block.size()) {
+            return List.of();
+        }
+        return List.of(ArrayBlock.of(layout, name -> layouts.get(name).representation())
+                .shape((int) block.get(ArrayBlock.SIZE), (int) block.get(ArrayBlock.ROOM)));
+    }
+
+    /** An empty array or a literal, or a buffer of C's own that comes back to a stand-in. */
+    private MachineValue unallocated(long address, Layout layout) {
+        Bytes head = driver.read(address, ArrayBlock.HEAD_BYTES);
+        long size = head.get(ArrayBlock.SIZE);
+        Form form = new Form.Laid(layout.type(), layout.name(), Form.Mode.READONLY);
+        boolean isConstant = head.get(Bytes.COUNT) == ArrayBlock.CONSTANT;
+        if (isConstant && size == 0) {
+            return MachineValue.array(layout.type(), List.of());
+        }
+        if (!Buffers.isBuffer(form)
+                || !(isConstant || head.get(Bytes.COUNT) > ArrayBlock.CONSTANT && use == Use.LENT)) {
+            throw fault("with the word 0x" + Long.toHexString(address) + " where a " + layout.name() + " should be");
+        }
+        long after = address + ArrayBlock.HEAD_BYTES;
+        return new Buffers(layouts, driver)
+                .read(isConstant ? after : driver.read(after, Extent.CELL_BYTES).number(), size, form);
     }
 
     /** The constructors that a root may have, before any block is looked at. */

@@ -1,5 +1,7 @@
 package org.pika.lang.run.testing;
 
+import com.google.common.math.IntMath;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +47,10 @@ public final class RandomInputs {
         for (Type.Scalar scalar : Type.Scalar.values()) {
             least.put(scalar, MachineValues.scalar(scalar.kind(), 0));
         }
+        program.types().values().stream()
+                .map(DataType::type)
+                .filter(Type.Data::isArray)
+                .forEach(array -> least.put(array, MachineValue.array(array, List.of())));
         // A round at a time, so that each type gets one of its shallowest values.
         int known;
         do {
@@ -108,6 +114,9 @@ public final class RandomInputs {
             return new MachineValue.Callback(
                     arrow.parameters().size(), arguments -> arbitraryResult(seed, arguments, arrow.result()));
         }
+        if (type instanceof Type.Data data && data.isArray()) {
+            return drawArray(data, size, random);
+        }
         if (type instanceof Type.Data data) {
             return drawData(program.types().get(data.name()), size, random);
         }
@@ -124,6 +133,18 @@ public final class RandomInputs {
             return new MachineValue.Int(EXTREMES[random.nextInt(EXTREMES.length)]);
         }
         return new MachineValue.Int(random.nextBoolean() ? random.nextInt(-1, 4) : random.nextInt(-9, 21));
+    }
+
+    private MachineValue drawArray(Type.Data type, int size, SplittableRandom random) {
+        Type item = type.arguments().get(0);
+        int length = !hasValues(item) || size <= 0
+                ? 0
+                : hasFields(item) ? random.nextInt(1, IntMath.sqrt(2 * size, RoundingMode.UP) + 1) : size;
+        return MachineValue.array(
+                type,
+                IntStream.range(0, length)
+                        .mapToObj(i -> draw(item, random.nextInt((size - 1) / length + 1), random))
+                        .toList());
     }
 
     private MachineValue drawData(DataType type, int size, SplittableRandom random) {
@@ -163,8 +184,9 @@ public final class RandomInputs {
 
     private boolean hasFields(Type type) {
         return type instanceof Type.Data data
-                && program.types().get(data.name()).constructors().stream()
-                        .anyMatch(constructor -> !constructor.fields().isEmpty());
+                && (data.isArray()
+                        || program.types().get(data.name()).constructors().stream()
+                                .anyMatch(constructor -> !constructor.fields().isEmpty()));
     }
 
     private boolean isBuildable(Constructor constructor) {

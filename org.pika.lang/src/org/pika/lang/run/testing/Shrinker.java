@@ -74,11 +74,27 @@ final class Shrinker {
         }
         if (value instanceof MachineValue.Data data) {
             Type type = data.constructor().type();
-            return Stream.concat(Stream.of(inputs.least(type)), nearestParts(data, type))
+            return Stream.of(Stream.of(inputs.least(type)), shorter(data), nearestParts(data, type))
+                    .flatMap(parts -> parts)
                     .filter(part -> ((MachineValue.Data) part).size() < data.size())
                     .toList();
         }
         return value.equals(new MachineValue.Bool(true)) ? List.of(new MachineValue.Bool(false)) : List.of();
+    }
+
+    /** An array's halves, and it without either end. */
+    private static Stream<MachineValue> shorter(MachineValue.Data value) {
+        Type.Data type = value.constructor().type();
+        List<MachineValue> items = MachineValues.fields(value);
+        int size = items.size();
+        return !type.isArray() || size < 2
+                ? Stream.empty()
+                : Stream.of(
+                                items.subList(0, size / 2),
+                                items.subList(size / 2, size),
+                                items.subList(1, size),
+                                items.subList(0, size - 1))
+                        .map(part -> MachineValue.array(type, part));
     }
 
     private static Stream<MachineValue> nearestParts(MachineValue value, Type type) {

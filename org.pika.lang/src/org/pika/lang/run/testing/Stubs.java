@@ -81,6 +81,8 @@ final class Stubs {
                         new TestedSignature("callback" + callees.size(), arrow.parameters(), arrow.result());
                 standIn("", new Parameter(pointee, position));
                 arguments.add(pointee.cName());
+            } else if (Buffers.isBuffer(form)) {
+                arguments.add("((void **)a[%1$d])[0], ((size_t *)a[%1$d])[1]".formatted(position));
             } else {
                 arguments.add(fromWord(form, "a[" + position + "]"));
             }
@@ -104,9 +106,12 @@ final class Stubs {
         TestedSignature signature = callee.signature();
         List<Form> parameters = signature.parameters();
         String words = IntStream.range(0, parameters.size())
-                .mapToObj(i ->
-                        (parameters.get(i) instanceof Form.ByAddress ? "*p" + i : toWord(parameters.get(i), "p" + i))
-                                + ", ")
+                .mapToObj(i -> (parameters.get(i) instanceof Form.ByAddress
+                                ? "*p" + i
+                                : Buffers.isBuffer(parameters.get(i))
+                                        ? "(word)(word[]){(word)p%1$d, (word)size%1$d}".formatted(i)
+                                        : toWord(parameters.get(i), "p" + i))
+                        + ", ")
                 .collect(Collectors.joining());
         String answer = "pika_test_ask(" + callees.size() + ", " + parameters.size() + ", (word[]){" + words + "0})";
         String delivery = signature.result() instanceof Form.ByAddress
@@ -187,7 +192,8 @@ final class Stubs {
 
     private String prototype(String name, List<Form> parameters, Form result) {
         List<String> declared = new ArrayList<>();
-        parameters.forEach(form -> declared.add(declare(form, "p" + declared.size())));
+        parameters.forEach(form -> declared.add(declare(form, "p" + declared.size())
+                + (Buffers.isBuffer(form) ? ", size_t size" + declared.size() : "")));
         if (result instanceof Form.ByAddress) {
             declared.add("word *out");
         }

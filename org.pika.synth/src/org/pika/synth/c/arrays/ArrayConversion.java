@@ -69,6 +69,11 @@ record ArrayConversion(CArray from, CArray to, Optional<CSignature> convertItem,
         return new Stmt.When(
                 outside,
                 List.of(new Stmt.Stop(FunctionDraft.support(
-                        CHelper.TRAP, CType.VOID, CExprs.text(location + ": an item does not fit")))));
+                        CHelper.TRAP_AT_VALUE,
+                        CType.VOID,
+                        CExprs.text(location),
+                        item,
+                        CExprs.text("does not fit an item of the array, which is "
+                                + to.slot().width().inPika())))));
     }
 }

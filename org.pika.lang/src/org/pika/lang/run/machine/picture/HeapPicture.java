@@ -15,6 +15,7 @@ import org.pika.lang.run.machine.HeapImage;
  * block is drawn once, and its other owners point to its address. */
 public final class HeapPicture {
     public static final int MOST_BLOCKS = 100;
+    private static final int MOST_ITEMS = 16;
 
     private final Map<Long, HeapImage.Block> drawn = new HashMap<>();
 
@@ -30,7 +31,7 @@ public final class HeapPicture {
             if (cell.role() == HeapImage.Role.POINTER && cell.isAddress() && !drawn.containsKey(cell.word())) {
                 HeapImage.Block block = heap.at(cell.word());
                 drawn.put(block.address(), block);
-                pending.addAll(heap.contents(block));
+                pending.addAll(heap.contents(block, MOST_ITEMS));
             }
         }
     }
@@ -55,10 +56,10 @@ public final class HeapPicture {
         if (block.layout().isShared()) {
             rows.add(Sketch.Row.of(HeapImage.Role.COUNT, "count", Integer.toString(block.owners())));
         }
-        heap.contents(block).forEach(cell -> rows.add(row(cell)));
+        heap.contents(block, MOST_ITEMS).forEach(cell -> rows.add(row(cell)));
         return Sketch.block(
                 address,
-                block.layout().name() + " " + block.constructor().name(),
+                block.layout().name() + " " + block.variant().constructor(),
                 block.bytes() == 0 ? "by value" : "@" + address,
                 rows);
     }
