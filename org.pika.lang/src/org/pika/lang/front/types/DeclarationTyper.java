@@ -78,10 +78,13 @@ final class DeclarationTyper {
 
     /** Of uneven equations, the one that names every parameter is taken to be right, and failing that the first. */
     private boolean hasRightArity(Equation equation, Signature signature) {
-        int takes = SourceType.of(signature.getType()).arity();
+        List<SourceType> positions = SourceType.of(signature.getType()).positions();
+        int takes = positions.size() - 1;
         int given = equation.getPatterns().size();
         if (given > takes) {
-            if (patterns.reportMisgrouping(equation.getPatterns())) {
+            // A result that could not be read may be the `type` name of a function.
+            if (patterns.reportMisgrouping(equation.getPatterns())
+                    || positions.get(takes) == SourceType.Basic.UNKNOWN) {
                 return false;
             }
             constraints.report(new TypeProblem.TooManyPatterns(

@@ -41,6 +41,7 @@ class GenericCheckTest {
                 "f : «List -> Int; f _ := 0;# type-arguments# takes 1 argument, but is given none",
                 "f : List «List Int; f := Nil;# type-arguments# in parentheses",
                 "f : «Point Int; f := f;# type-arguments# takes no arguments",
+                "type F := Int -> «; f : F; f n := n;# unexpected-text# a type",
                 "data Box := Box «a;# unbound-type-variable# `Box a := ...`",
                 "data Two a «a := Two a;# duplicate-variable# `a`",
                 "%generate same [«a] Int# unbound-type-variable# stands for nothing",
@@ -81,6 +82,7 @@ class GenericCheckTest {
             delimiter = '#',
             value = {
                 "f : Int; f := same same 1;",
+                "f : Shape -> Int; f s@(Bar _) := s.wide; f s := case s of { Disc _ _ := s.radius; _ := 0 };",
                 "data Tag a := Tag; f : Tag (Int -> Int); f := Tag;",
                 "f : Int; f := let g := \\p -> p.across in g (Size 1 2);",
                 "f : Int; f := let g := \\p -> p.across + p.high in 1;",
