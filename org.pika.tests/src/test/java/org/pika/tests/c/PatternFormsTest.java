@@ -74,6 +74,7 @@ class PatternFormsTest {
     second xs := 1 + (let Cons _ (Cons n _) := xs in n);
     %test second [1, 2] := 3;
 
+    %generate word
     word : Int -> Int;
     word n := case (if n % 2 == 0 then "é" else "", n) of { ("é", m) | m > 0 := 1; ("é", _) := 2; ("", 1) := 3; _ := 4 };
     %test [word 2, word 0, word 1, word 3] := [1, 2, 3, 4];
@@ -95,7 +96,7 @@ class PatternFormsTest {
         String report =
                 Cli.pika("test", folder.resolve("forms.pika")).assertSuccess().out();
         assertTrue(
-                report.contains("that trap, such as `second Nil`") && report.endsWith("13 passed, 0 failed\n"), report);
+                report.contains("that trap, such as `second Nil`") && report.endsWith("14 passed, 0 failed\n"), report);
     }
 
     @Test
