@@ -20,6 +20,9 @@ public class PikaLexer extends InternalPikaLexer {
 
     private static final Pattern NUMBER = Pattern.compile("(?!.*__)(0x[0-9a-fA-F_]+|[0-9_]+)(?<!_)");
 
+    private static final Pattern TYPE_HEAD = Pattern.compile("\\h+[A-Z][\\w']*(\\h+[a-z][\\w']*)*\\h*:=");
+    private static final int LONGEST_TYPE_HEAD = 200;
+
     private final TokenContext context = new TokenContext();
 
     /** Whether the file has a signature for {@code type}; null until that matters. */
@@ -32,9 +35,7 @@ public class PikaLexer extends InternalPikaLexer {
         Token token = super.nextToken();
         afterHidden = isHidden(token);
         if (!afterHidden) {
-            if (token.getType() != Token.EOF
-                    && UNRESERVED.contains(token.getText())
-                    && !isKeywordHere(token.getText())) {
+            if (token.getType() != Token.EOF && UNRESERVED.contains(token.getText()) && !isKeywordHere(token)) {
                 token.setType(RULE_LOWER);
             }
             context.pass(token);
@@ -47,8 +48,20 @@ public class PikaLexer extends InternalPikaLexer {
         return keyword(word) >= 0 && !UNRESERVED.contains(word);
     }
 
-    private boolean isKeywordHere(String word) {
-        return context.expects(word) && !(word.equals("type") && typeIsFunction());
+    private boolean isKeywordHere(Token word) {
+        if (!word.getText().equals("type")) {
+            return context.expects(word.getText());
+        }
+        return (context.expects("type") || startsTypeNameAfterSlip(word)) && !typeIsFunction();
+    }
+
+    /** A missing {@code ;} or brace must not turn the {@code type} declarations after it into equations. */
+    private boolean startsTypeNameAfterSlip(Token word) {
+        if (word.getCharPositionInLine() != 0 || !context.isUnfitForTypeName() || input.index() == input.size()) {
+            return false;
+        }
+        int end = Math.min(input.size(), input.index() + LONGEST_TYPE_HEAD);
+        return TYPE_HEAD.matcher(input.substring(input.index(), end - 1)).lookingAt();
     }
 
     private boolean typeIsFunction() {

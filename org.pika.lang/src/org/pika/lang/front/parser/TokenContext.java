@@ -1,11 +1,13 @@
 package org.pika.lang.front.parser;
 
+import java.util.Set;
 import org.antlr.runtime.Token;
 import org.pika.lang.parser.antlr.internal.InternalPikaLexer;
 
 /** What the lexer remembers of the visible tokens before the next one, to read the spellings that depend on them. */
 final class TokenContext {
     private static final int NONE = -1;
+    private static final Set<String> BEFORE_HEAD = Set.of(";", "{", "}", "|", "let", "in", "%test", "%generate");
 
     private String last = ";";
     private String beforeLast = ";";
@@ -20,6 +22,11 @@ final class TokenContext {
 
     /** The parentheses that were open at the {@code lower} whose layout is being read. */
     private int loweredFormDepth = NONE;
+
+    private boolean inData;
+
+    /** Whether a {@code :=} may follow a pattern or an expression here, as it does that of a guard. */
+    private boolean awaitsDefinition = true;
 
     private boolean afterLoweredForm;
     private boolean afterLeadingType;
@@ -42,6 +49,11 @@ final class TokenContext {
         return inSignatureOfType;
     }
 
+    /** Whether a {@code type T :=} that came next could not be a part of a sound declaration before it. */
+    boolean isUnfitForTypeName() {
+        return follows(";") || inData || !awaitsDefinition;
+    }
+
     /** Whether an unreserved word is a keyword if it comes next. */
     boolean expects(String word) {
         return switch (word) {
@@ -60,6 +72,12 @@ final class TokenContext {
         afterLeadingType = starts && text.equals("type");
         if (starts && (token.getType() == InternalPikaLexer.RULE_LOWER || text.equals("type"))) {
             inDirective = false;
+        }
+        inData = text.equals("data") || inData && !text.equals(";") && !text.startsWith("%");
+        awaitsDefinition = BEFORE_HEAD.contains(text) || awaitsDefinition && !text.equals(":=") && !text.equals(":");
+        if (text.equals("type") && token.getType() != InternalPikaLexer.RULE_LOWER) {
+            braces = 0;
+            parentheses = 0;
         }
         switch (text) {
             case "{" -> braces++;

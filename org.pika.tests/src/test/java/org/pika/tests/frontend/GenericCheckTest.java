@@ -95,6 +95,19 @@ class GenericCheckTest {
     }
 
     @Test
+    void aSlipDoesNotHideTheTypeNameAfterIt() {
+        source("f : Int«\ntype A a := (a, Int); f := 1; g : A Int; g := (1, 2);")
+                .reports("missing-semicolon");
+        source("data R := R «{ a : Int; type A := Int; f : A; f := 1;").reports("never-closed");
+    }
+
+    @Test
+    void aVariableNamedTypeMayStartALineOfAGuard() {
+        source("f : (List Int -> Bool) -> Int; f type |\ntype Nil := 1; f\ntype := 2;")
+                .isClean();
+    }
+
+    @Test
     void aMisspeltLabelIsCured() {
         source("f : Point -> Int; f p := p.«dwon;").reports("unknown-label").isCuredByItsFix();
     }
