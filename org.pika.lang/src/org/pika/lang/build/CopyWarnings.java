@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.LayoutFamily;
+import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.CostProblem;
 import org.pika.lang.errors.Diagnostic;
@@ -18,7 +20,6 @@ import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.Translation;
 import org.pika.lang.source.Sources;
-import org.pika.synth.representation.Slot;
 
 /** The warnings about a file's repeated copies, each with the fix that shares the layouts, where that is safe. */
 final class CopyWarnings {
@@ -58,20 +59,26 @@ final class CopyWarnings {
 
     /** Nothing here depends on its cells, and the compiler would choose the same layouts for its fields. */
     private boolean canBeShared(Layout layout) {
+        String family = layout.term().family();
         return program.declares(layout.position())
                 && layout.parameters().isEmpty()
-                && !knownToC.contains(layout.name())
-                && layout.representation()
-                        .blocks()
-                        .flatMap(block -> block.fields().stream())
-                        .flatMap(field -> field.nested().stream())
-                        .map(Slot.Nested::layout)
-                        .allMatch(field -> field.equals(layout.name()) || isTheOnlyChoice(field));
+                && knownToC.stream()
+                        .noneMatch(name ->
+                                program.layouts().get(name).term().family().equals(family))
+                && program.families().get(family).fields().stream()
+                        .flatMap(List::stream)
+                        .allMatch(field -> isChosenAnyway(field.layout(), family));
     }
 
-    private boolean isTheOnlyChoice(String name) {
-        return program.layouts().values().stream()
-                .filter(other -> other.type().equals(program.layouts().get(name).type()))
-                .allMatch(other -> other.name().equals(name));
+    private boolean isChosenAnyway(LayoutTerm field, String whole) {
+        return (!(field instanceof LayoutTerm.Applied applied)
+                        || applied.family().equals(whole)
+                        || isTheOnlyChoice(program.families().get(applied.family())))
+                && field.arguments().stream().allMatch(argument -> isChosenAnyway(argument, whole));
+    }
+
+    private boolean isTheOnlyChoice(LayoutFamily family) {
+        return program.families().values().stream()
+                .noneMatch(other -> other != family && other.type().equals(family.type()));
     }
 }

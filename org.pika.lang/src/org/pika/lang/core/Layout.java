@@ -1,5 +1,6 @@
 package org.pika.lang.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Variant;
@@ -22,6 +23,24 @@ public record Layout(
 
     public String name() {
         return representation.name();
+    }
+
+    /** As it is written: {@code Sll (Sll Int)}, where its name is {@code Sll_Sll_Int}. */
+    public String show() {
+        return term.show(type);
+    }
+
+    /** How the declaration of its family starts: {@code Sll : List a}. */
+    public String showFamily() {
+        List<String> arguments = new ArrayList<>();
+        for (LayoutTerm argument : term.arguments()) {
+            int index = arguments.size();
+            arguments.add(
+                    argument instanceof LayoutTerm.Fixed
+                            ? type.arguments().get(index).show()
+                            : index < 26 ? Character.toString('a' + index) : "a" + index);
+        }
+        return term.family() + " : " + type.family().show(arguments, alone -> alone, LayoutTerm::grouped);
     }
 
     public String root() {

@@ -24,7 +24,9 @@ public sealed interface CostProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             String declarations = toShare.stream()
-                    .map(layout -> quote(layout.name() + " : " + layout.type().show() + " >-> layout shared;"))
+                    .filter(layout -> !layout.isBox())
+                    .map(layout -> quote(layout.showFamily() + " >-> layout shared;"))
+                    .distinct()
                     .collect(Collectors.joining(" and "));
             return warning(cause + during(recursion, imported))
                     .withAdvice(

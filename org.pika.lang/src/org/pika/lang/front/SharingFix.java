@@ -35,7 +35,10 @@ public final class SharingFix {
 
     /** One edit for all the layouts, which keeps the text and the comments between them. */
     public Optional<Fix> of(List<Layout> layouts) {
-        List<String> names = layouts.stream().map(Layout::name).toList();
+        List<String> names = layouts.stream()
+                .map(layout -> layout.term().family())
+                .distinct()
+                .toList();
         return file.get().flatMap(resource -> {
             List<LayoutDeclaration> declarations = resource.index().all(LayoutDeclaration.class).stream()
                     .filter(declaration -> names.contains(declaration.getName()))

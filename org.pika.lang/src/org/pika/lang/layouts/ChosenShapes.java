@@ -20,7 +20,7 @@ record ChosenShapes(InnerLayouts inner) {
             case PACKED -> stored(Storage.PACKED, blueprint);
             case ARENA -> stored(Storage.ARENA, blueprint);
             case ARRAY -> items(blueprint).stored(Storage.ARRAY, this::occupant);
-            case BOXED -> StandardShape.of(blueprint);
+            case BOXED -> WrittenShape.of(StandardShape.of(blueprint), blueprint);
         };
     }
 

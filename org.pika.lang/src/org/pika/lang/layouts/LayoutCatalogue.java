@@ -184,7 +184,8 @@ public final class LayoutCatalogue {
             LayoutFamily.Cells cells = cellsOf(request.key);
             List<Constructor> all = constructors.apply(request.type);
             List<Blueprint.Alternative> alternatives = all.stream()
-                    .map(constructor -> alternative(family, term, constructor, cells instanceof LayoutFamily.Written))
+                    .map(constructor -> alternative(
+                            family, term, constructor, request.key.isBox || cells instanceof LayoutFamily.Written))
                     .toList();
             Blueprint blueprint = new Blueprint(name, alternatives, arguments(term, request.type));
             Representation shape = cells instanceof LayoutFamily.Written written

@@ -48,7 +48,7 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
         return List.copyOf(notes);
     }
 
-    private static Optional<MemoryNote> note(Step step, String prefix) {
+    private Optional<MemoryNote> note(Step step, String prefix) {
         if (step instanceof Step.Copy copy) {
             return copy.cause()
                     .map(cause -> new MemoryNote(
@@ -67,9 +67,8 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
             return Optional.of(new MemoryNote(
                     MemoryNote.Kind.CONVERSION,
                     call.position(),
-                    prefix + "value is laid out as `"
-                            + ((Form.Laid) forms.parameters().get(0)).layout() + "` and needed as `"
-                            + ((Form.Laid) forms.result()).layout() + "`"));
+                    prefix + "value is laid out as `" + shown(forms.parameters().get(0)) + "` and needed as `"
+                            + shown(forms.result()) + "`"));
         }
         return Optional.empty();
     }
@@ -95,6 +94,10 @@ public record Translation(Program program, FlatProgram meaning, List<OwnedProced
     private static boolean showsValue(Sequence body) {
         return body.exit() instanceof Exit.Trap trap && trap.culprit().isPresent()
                 || body.exit().next().stream().anyMatch(Translation::showsValue);
+    }
+
+    private String shown(Form laid) {
+        return program.layouts().get(((Form.Laid) laid).layout()).show();
     }
 
     /** The instances of generic layouts that C meets, through an export or a function that it supplies. */

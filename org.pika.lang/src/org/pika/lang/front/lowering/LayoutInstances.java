@@ -118,9 +118,10 @@ final class LayoutInstances implements LayoutNaming {
         return layouts;
     }
 
-    /** For each instance of a generic layout that has been made, the {@code type} names that stand for it. */
+    /** For each instance of a generic layout that has been made, the {@code type} names that stand for it. Of two alike, C keeps that of the import. */
     Map<String, List<String>> typeNames() {
         Map<String, List<String>> found = new LinkedHashMap<>();
+        Set<String> given = new HashSet<>();
         LayoutTerms terms = new LayoutTerms(this);
         for (TypeAlias alias : root.closure().all(TypeAlias.class)) {
             WrittenType written = WrittenType.of(alias.getType());
@@ -130,7 +131,7 @@ final class LayoutInstances implements LayoutNaming {
                             instanceof LayoutTerm.Applied term) {
                 catalogue
                         .find(term)
-                        .filter(name -> find(term.family()).orElseThrow().isGeneric())
+                        .filter(name -> find(term.family()).orElseThrow().isGeneric() && given.add(alias.getName()))
                         .ifPresent(name -> found.computeIfAbsent(name, key -> new ArrayList<>())
                                 .add(alias.getName()));
             }

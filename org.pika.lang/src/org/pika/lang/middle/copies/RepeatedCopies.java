@@ -219,7 +219,13 @@ public final class RepeatedCopies {
                     place,
                     copying.convertedTo.isPresent()
                             ? new CostProblem.ConversionInRecursion(
-                                    place, copying.layout, copying.convertedTo.get(), recursion, imported)
+                                    place,
+                                    program.layouts().get(copying.layout).show(),
+                                    program.layouts()
+                                            .get(copying.convertedTo.get())
+                                            .show(),
+                                    recursion,
+                                    imported)
                             : new CostProblem.CopyInRecursion(
                                     place, copying.cause, recursion, imported, depth.unboundedIn(copying.layout)));
         });

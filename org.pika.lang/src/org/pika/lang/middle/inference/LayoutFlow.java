@@ -1,6 +1,7 @@
 package org.pika.lang.middle.inference;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,7 @@ import org.pika.lang.source.SourceLimits;
  * <p>A call's result lies like the first argument that the signature writes alike. What that leaves open is read off the
  * callee's body. With {@code rows : Sll (Dll U8)}, the hint for {@code last rows} is thus {@code Maybe (Dll U8)}.
  *
- * <p>An {@code Int} that is stored in a new value hints at 64 bits, unless it is a literal that fits every width. So where
- * a hint leaves a width open, any width is safe.
+ * <p>An {@code Int} that is stored in a new value hints at 64 bits, unless it is a literal that fits every width. So where a hint leaves a width open, what the value holds so far fits any.
  */
 public final class LayoutFlow {
     private final FlatProgram program;
@@ -67,6 +67,20 @@ public final class LayoutFlow {
     }
 
     LayoutTerm result(Routine callee, List<LayoutTerm> operands, boolean keepsWidths) {
+        return answer(callee, operands, keepsWidths && callee.origin().written().isEmpty());
+    }
+
+    /** Whether the widths of one argument would come out in the result, as those of an accumulator do. */
+    boolean passesOn(Routine callee, int index, LayoutTerm argument) {
+        List<LayoutTerm> narrow =
+                new ArrayList<>(Collections.nCopies(callee.parameters().size(), LayoutTerm.OPEN));
+        List<LayoutTerm> open = new ArrayList<>(narrow);
+        narrow.set(index, argument);
+        open.set(index, argument.withoutWidths());
+        return !answer(callee, narrow, true).equals(answer(callee, open, true));
+    }
+
+    private LayoutTerm answer(Routine callee, List<LayoutTerm> operands, boolean keepsWidths) {
         List<LayoutTerm> arguments = new ArrayList<>();
         for (Variable parameter : callee.parameters()) {
             arguments.add(
@@ -74,10 +88,7 @@ public final class LayoutFlow {
                             ? options.term(parameter.form()).orElse(operands.get(arguments.size()))
                             : LayoutTerm.OPEN);
         }
-        Question question = new Question(
-                callee.name(),
-                arguments,
-                keepsWidths && callee.origin().written().isEmpty());
+        Question question = new Question(callee.name(), arguments, keepsWidths);
         // A recursive call adds nothing to what the other paths return.
         if (answers.size() < SourceLimits.SPECIALISATIONS && answers.putIfAbsent(question, LayoutTerm.OPEN) == null) {
             answers.put(

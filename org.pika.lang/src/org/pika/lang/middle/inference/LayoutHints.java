@@ -60,9 +60,16 @@ public final class LayoutHints {
                     && looksFurther(call, type, result.type())) {
                 WrittenSignature written = signature.get();
                 GenericType position = written.parameters().get(suited.size());
-                term = written.within(options.term(result), position)
-                        .orElse(new WrittenSignature(written.parameters(), position)
-                                .holding(operands, LayoutTerm::orElse));
+                term = written.within(options.term(result), position);
+                // A table that the callee only works in may come to hold anything.
+                if (callee != null
+                        && !term.equals(term.withoutWidths())
+                        && !flow.passesOn(callee, suited.size(), term)) {
+                    term = term.withoutWidths();
+                }
+                term = term.orElse(new WrittenSignature(written.parameters(), position)
+                        .holding(operands, LayoutTerm::orElse)
+                        .withoutWidths());
             }
             suited.add(term);
         }

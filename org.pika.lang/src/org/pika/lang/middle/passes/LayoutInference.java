@@ -120,10 +120,7 @@ final class LayoutInference {
         List<LayoutTerm> terms = hints.forArguments(call, result);
         for (int i = 0; i < terms.size(); i++) {
             if (call.operands().get(i) instanceof Value.Use use && use.isData()) {
-                LayoutTerm own = call.callee().equals(source.name())
-                        ? options.term(instance.forms().parameters().get(i))
-                        : LayoutTerm.OPEN;
-                suggested.merge(use.variable(), own.orElse(terms.get(i)), (later, earlier) -> earlier.orElse(later));
+                suggested.merge(use.variable(), terms.get(i), (later, earlier) -> earlier.orElse(later));
             }
         }
     }

@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
+import org.pika.lang.core.Family;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
-import org.pika.lang.core.Layout;
+import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
-import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineException.Reason;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.ssl.Operator;
@@ -48,7 +48,7 @@ final class Evaluation {
     private final EvaluationLimits limits;
     private final Placer placer;
     private final Consumer<Constructor> observer;
-    private final Set<Type> counted = new HashSet<>();
+    private final Set<Family> counted = new HashSet<>();
     private final Deque<Frame> frames = new ArrayDeque<>();
 
     /** For each frame, what {@link #caller} was when it began to wait. */
@@ -72,9 +72,9 @@ final class Evaluation {
         this.placer = new Placer(machine.program().layouts(), Placer.Sharing.SHARE, this::countBlock);
         this.position = start;
         this.caller = start;
-        machine.program().layouts().values().stream()
-                .filter(Layout::isShared)
-                .forEach(layout -> counted.add(layout.type()));
+        machine.program().families().values().stream()
+                .filter(family -> family.isImplicit() || family.cells() == LayoutFamily.Chosen.SHARED)
+                .forEach(family -> counted.add(family.type()));
     }
 
     MachineValue run(Expr function, List<MachineValue> arguments) {
@@ -235,7 +235,8 @@ final class Evaluation {
         observer.accept(constructor);
         constructed++;
         // However often a counted value has a part, that part was built once.
-        requireSpace(counted.contains(constructor.type()) ? Math.min(value.size(), constructed) : value.size());
+        requireSpace(
+                counted.contains(constructor.type().family()) ? Math.min(value.size(), constructed) : value.size());
         give(value);
     }
 

@@ -9,7 +9,11 @@ import java.util.Optional;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
+import org.pika.lang.core.LayoutFamily;
+import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Program;
+import org.pika.lang.core.Type;
+import org.pika.lang.layouts.LayoutCatalogue;
 import org.pika.synth.representation.Variant;
 
 /**
@@ -68,11 +72,26 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
             return Optional.empty();
         }
         Optional<Layout> stated = data instanceof Located located ? Optional.of(located.layout()) : Optional.empty();
-        return stated.or(() -> exportedLayout(program, expression))
-                .or(() -> program.layouts().values().stream()
-                        .filter(layout -> layout.type().equals(expression.type()))
-                        .findFirst())
-                .map(layout -> of(data, layout, program.layouts()));
+        LayoutCatalogue catalogue = LayoutCatalogue.of(program);
+        Layout layout = stated.or(() -> exportedLayout(program, expression))
+                .orElseGet(() -> catalogue.named(catalogue.name(
+                        (LayoutTerm.Applied) first(program, expression.type()), (Type.Data) expression.type())));
+        return Optional.of(of(data, layout, catalogue.all()));
+    }
+
+    private static LayoutTerm first(Program program, Type type) {
+        if (!(type instanceof Type.Data data)) {
+            return LayoutTerm.whole((Type.Scalar) type);
+        }
+        LayoutFamily family = program.families().values().stream()
+                .filter(each -> each.laysOut(data))
+                .findFirst()
+                .orElseThrow();
+        List<LayoutTerm> arguments = new ArrayList<>();
+        data.arguments()
+                .forEach(argument -> arguments.add(
+                        family.head().get(arguments.size()).isPresent() ? LayoutTerm.FIXED : first(program, argument)));
+        return new LayoutTerm.Applied(family.name(), arguments);
     }
 
     private static Optional<Layout> exportedLayout(Program program, Expr expression) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pika.tests.support.Cli;
+import org.pika.tests.support.Outcome;
 import org.pika.tests.support.Processes;
 import org.pika.tests.support.SystemTool;
 
@@ -93,11 +94,36 @@ class GenericLayoutsTest {
                 labels : Rose a -> List (Maybe a);
                 labels (Rose label children) := Cons Nothing (map (\\(Rose inner _) -> if inner < label then Just inner else Nothing) children);
                 %generate swapped := swaps [(Sll (Int, Sll Bool))[mutable]] (Dll (Counted Bool, Int))
-                %generate inPlace := swaps [(Sll (Int, Int))[mutable]] (Sll (Int, Int))
+                %generate nested := swaps [(Sll (I8, (Int, Int)))[mutable]] (Sll ((Int, Int), I8))
                 %generate labels [Roses (Dll I16)] (Sll (Maybe (Dll I16)))
                 %generate relaid := same [Sll (Dll U8)] (Counted (Sll Int))
                 """);
         Cli.pika("test", source).assertSuccess();
         assertTrue(Generated.from(source, folder).read("shapes.h").contains("Sll_Roses_Dll_I16 *children;"));
+    }
+
+    @Test
+    void aResultThatNoLayoutIsNamedForIsDrawnInTheFirst() throws IOException {
+        Outcome drawn = Cli.pika("run", write("lists.pika", LISTS), "--heap", "[[true]]")
+                .assertSuccess();
+        assertTrue(drawn.out().contains("in Sll_Sll_Bool: 2 blocks"), drawn.out());
+    }
+
+    @Test
+    void warningsSpeakOfInstancesAsTheyAreWritten() throws IOException {
+        Outcome checked = Cli.pika("check", write("costs.pika", LISTS + """
+                %generate tails [(Sll Int)[mutable]] (Sll (Sll Int))
+                tails : List a -> List (List a);
+                tails Nil := Nil;
+                tails all@(Cons _ rest) := Cons all (tails rest);
+                %generate again [Int, Sll I16] Int
+                again : Int -> List Int -> Int;
+                again n xs := if n == 0 then 0 else wide xs + again (n - 1) xs;
+                wide : Sll Int -> Int;
+                wide Nil := 0;
+                wide (Cons n rest) := n + wide rest;
+                """));
+        assertTrue(checked.err().contains("`Sll : List a >-> layout shared;`"), checked.err());
+        assertTrue(checked.err().contains("from `Sll I16` to `Sll Int`"), checked.err());
     }
 }

@@ -60,6 +60,8 @@ class LayoutArgumentsTest {
             grown (Cons row _) := Cons 1000 row;
             alike : List a -> List a -> Bool;
             alike xs ys := size xs == size ys;
+            encode : Array Int -> Array Int -> Array Int;
+            encode text table := Array.push (Array.at 0 (Array.put 0 1000 table) % 256) text;
             anyItems : Sll a -> Int;
             anyItems xs := size xs;
             """;
@@ -110,13 +112,16 @@ class LayoutArgumentsTest {
             Sll U8 -> Int               # size (if size x > 3 then x else reverse x)            # Sll_U8
             Sll U8 -> Int               # size (if size x > 3 then x else [1000])               # Sll_Int Sll_U8>Sll_Int
             Sll U8 -> Int               # let go n xs := if n == 0 then xs else go (n - 1) (Cons n xs) in size (go 3 x) # Sll_U8
-            Sll U8 -> Bool              # alike x Nil                                           # Sll_U8
+            Sll U8 -> Bool              # alike x Nil                                           # Sll_Int
             Counted U8 -> Int           # anyItems x                                            # Counted_U8>Sll_U8
             Sll Person -> Int           # size (map (\\p -> p.name) x)                          # Sll_Array_U8
             Array U8 -> Int             # Array.size (Array.put 0 1 (Array.push 2 x))           # Array_U8
             Array U8 -> Int             # let (n, rest) := Array.pop x in n + Array.size rest   # Tuple2_Int_Array_U8
             Sll Int -> Array U8         # foldl (\\a n -> Array.push n a) Array.empty x         # Array_U8
             Int -> Array U8             # Array.put 0 x (Array.filled 9 0)                      # Array_U8
+            String -> Int               # Array.size (encode x (Array.filled 9 0))              # Array_U8 Array_Int
+            String -> Int               # let go t := Array.at 0 (Array.put 0 (Array.size x) t) in go (Array.filled 9 0) # Array_Int
+            Sll Int -> (Int, String)    # foldl (\\(k, a) n -> (k + 1, Array.push n a)) (0, Array.empty) x # Array_U8 Tuple2_Int_Array_U8
             Array (Sll U8) -> Int       # size (Array.at 0 x)                                   # Sll_U8
             """)
     void layoutsFlowFromArgumentsAndFromUses(String signature, String body, String expected) {
