@@ -106,7 +106,9 @@ public final class OwnedVerifier implements Step.Visitor, Exit.Visitor {
     }
 
     private void lend(Value value) {
-        if (!borrowed.contains(value) && !owned.contains(value)) {
+        if (value instanceof Value.Select choice) {
+            List.of(choice.yes(), choice.no()).forEach(this::lend);
+        } else if (!borrowed.contains(value) && !owned.contains(value)) {
             require(blocks.containsKey(value), "is read after it was given up", value);
             for (int offset : blocks.get(value)) {
                 Operand field = cells.get(new Target.Cell(value, offset));

@@ -92,11 +92,15 @@ public final class Facts {
                 || term instanceof Term.Construct;
     }
 
-    /** What a variable is known to be, at its outermost level. Other terms stay as they are. */
+    /** What a variable, or a choice whose test has been made, is known to be at its outermost level. Other terms stay as they are. */
     public Term resolve(Term term) {
         Term current = term;
         while (current instanceof Term.Var variable && definitions.containsKey(variable.name())) {
             current = definitions.get(variable.name());
+        }
+        if (current instanceof Term.Conditional choice
+                && known.contains(choice.condition()) != known.contains(Terms.negate(choice.condition()))) {
+            return resolve(known.contains(choice.condition()) ? choice.yes() : choice.no());
         }
         return current;
     }

@@ -16,6 +16,7 @@ import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.SymbolMention;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Storage;
 
 /** Puts into words what is known of a name. */
@@ -121,6 +122,14 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
             return "Each block is counted, and has "
                     + layout.representation()
                             .bytes(layout.representation().blocks().findFirst().orElseThrow()) + " bytes.";
+        }
+        if (!layout.representation().placement().equals(Placement.WORDS)) {
+            return layout.representation()
+                            .struct()
+                            .map(struct -> "Each block is " + (struct.isPartial() ? "a part of " : "") + "a `"
+                                    + struct.name() + "` from `" + struct.header() + "`, and has ")
+                            .orElse("Each block has ")
+                    + layout.representation().bytes() + " bytes.";
         }
         String cells = layout.size() == 1 ? "1 cell" : layout.size() + " cells";
         return "Each block has " + cells + " (" + Extent.bytes(layout.size()) + " bytes).";

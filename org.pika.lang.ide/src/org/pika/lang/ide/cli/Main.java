@@ -30,6 +30,7 @@ public final class Main {
     private static final List<Class<? extends Subcommand>> COMMANDS = List.of(
             BuildCommand.class,
             CheckCommand.class,
+            LayoutCommand.class,
             RunCommand.class,
             TestCommand.class,
             VerifyCommand.class,

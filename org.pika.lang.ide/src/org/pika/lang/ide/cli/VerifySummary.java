@@ -6,9 +6,11 @@ import java.util.stream.Collectors;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.output.certificate.OmittedTest;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.Specification.Modifier;
+import org.pika.synth.ssl.Storage;
 
 /** What {@code pika verify} says of a file: what it verified, and then what it left out. */
 record VerifySummary(Path file, Proof proof) {
@@ -35,7 +37,7 @@ record VerifySummary(Path file, Proof proof) {
         return DiagnosticRenderer.display(file) + ": verified " + procedures
                 + (procedures == 1 ? " procedure" : " procedures")
                 + (proof.assumptions().isEmpty() ? "" : ", assuming " + names(proof.assumptions()))
-                + "\n" + termination() + counts() + arrangements() + arrays();
+                + "\n" + termination() + counts() + arrangements() + placements() + arrays();
     }
 
     private String arrays() {
@@ -69,6 +71,18 @@ record VerifySummary(Path file, Proof proof) {
                 ? ""
                 : leftOut("the structs and bits of " + String.join(", ", arranged)
                         + "; they are trusted to stand for the cells that are proved");
+    }
+
+    private String placements() {
+        List<String> placed = proof.file().predicates().values().stream()
+                .filter(each ->
+                        each.storage() == Storage.CELLS && !each.placement().equals(Placement.WORDS))
+                .map(Predicate::name)
+                .toList();
+        return placed.isEmpty()
+                ? ""
+                : leftOut("the bytes of " + String.join(", ", placed)
+                        + "; they are trusted to stand for the cells that are proved, and asserted in the C");
     }
 
     /** Whatever calls a partial procedure is partial, so the exports stand for the procedures behind them. */

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.pika.lang.front.lowering.FieldNames;
 import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.front.validation.LayoutCheck;
 import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.layouts.Blueprint;
@@ -23,6 +24,7 @@ import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Width;
 
 /** Writes out the {@link StandardShape} of a type, without a count. The types of fields get a layout too if they lack one. */
 public final class DefaultLayoutWriter {
@@ -77,9 +79,9 @@ public final class DefaultLayoutWriter {
             text.append("\n" + shape.name() + " ");
             if (variant instanceof Variant.Immediate word) {
                 text.append(word.constructor() + " := "
-                        + (shape.hasBlocks() ? "emp" : shape.root() + " == " + word.word()));
+                        + (shape.hasBlocks() && word.word() == 0 ? "emp" : shape.root() + " == " + word.word()));
             } else {
-                text.append(block(shape.root(), (Variant.Block) variant));
+                text.append(block(shape, (Variant.Block) variant));
             }
             text.append(';');
         }
@@ -89,22 +91,34 @@ public final class DefaultLayoutWriter {
     private Blueprint.Alternative alternative(ConstructorDeclaration constructor) {
         List<Blueprint.Member> fields = new ArrayList<>();
         for (String name : FieldNames.of(constructor)) {
-            SourceType type = SourceType.of(constructor.getFields().get(fields.size()));
+
+            WrittenType written = WrittenType.of(constructor.getFields().get(fields.size()));
             // As for a scalar, no part is written for a variable, a tuple or an array.
             fields.add(new Blueprint.Member(
                     name,
-                    type instanceof SourceType.Data data
+                    written.type() instanceof SourceType.Data data
                             ? new Slot.Nested(layoutFor(data.declaration()), List.of())
-                            : new Slot.Scalar(type.scalar().orElse(ScalarKind.INT))));
+                            : new Slot.Scalar(ScalarKind.INT, written.width().orElse(Width.WORD))));
         }
         return new Blueprint.Alternative(constructor.getName(), fields);
     }
 
-    private static String block(String root, Variant.Block block) {
+    private static String block(Representation shape, Variant.Block block) {
         List<String> parts = new ArrayList<>();
+        String root = shape.root();
+        boolean isInWords = shape.placement().blocks().isEmpty();
+        int free = 0;
         for (Slot slot : block.slots()) {
-            parts.add((slot.cell() == 0 ? root : "(" + root + "+" + slot.cell() + ")") + " :-> "
-                    + (slot instanceof Slot.Field field ? field.name() : ((Slot.Tag) slot).value()));
+            String content = slot instanceof Slot.Field field ? field.name() : Long.toString(((Slot.Tag) slot).value());
+            Width width = slot instanceof Slot.Tag && !isInWords
+                    ? Width.U8.holds(shape.variants().size()) ? Width.U8 : Width.U32
+                    : slot.width();
+            int offset = (free + width.bytes() - 1) / width.bytes() * width.bytes();
+            free = offset + width.bytes();
+            String address = !isInWords
+                    ? "(" + root + "@" + offset + ")"
+                    : slot.cell() == 0 ? root : "(" + root + "+" + slot.cell() + ")";
+            parts.add(address + " :-> " + content + (width.isNarrow() ? " : " + width.inPika() : ""));
         }
         block.fields()
                 .forEach(field -> field.nested().ifPresent(nested -> parts.add(nested.layout() + " " + field.name())));

@@ -1,16 +1,19 @@
 package org.pika.lang.ide.outline;
 
+import com.google.common.collect.Iterables;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.Cell;
+import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.Emp;
 import org.pika.lang.pika.Enumerator;
 import org.pika.lang.pika.FieldLayout;
@@ -18,11 +21,12 @@ import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PatternSyntax;
 import org.pika.lang.pika.PikaPackage.Literals;
+import org.pika.lang.pika.TypeSyntax;
 import org.pika.synth.representation.Extent;
+import org.pika.synth.ssl.Width;
 
 /** The entry of a layout: its constructors, and under each the cells in the order of their offsets. */
 final class LayoutOutline {
-    private static final BigInteger CELL_BYTES = BigInteger.valueOf(Extent.CELL_BYTES);
 
     private LayoutOutline() {}
 
@@ -30,11 +34,15 @@ final class LayoutOutline {
         Optional<LayoutDeclaration> declaration = group.first(LayoutDeclaration.class);
         List<OutlineNode> cases = new ArrayList<>();
         equations.forEach(equation -> layoutCase(equation).ifPresent(cases::add));
-        String size = equations.stream()
+        List<Cell> all = equations.stream()
                 .flatMap(equation -> SyntaxNodes.only(Cell.class, equation.getParts()).stream())
-                .map(cell -> BigInteger.valueOf(Syntax.offset(cell))
+                .toList();
+        long alignment =
+                all.stream().mapToInt(cell -> width(cell).bytes()).max().orElse(1);
+        String size = all.stream()
+                .map(cell -> BigInteger.valueOf(Syntax.offset(cell) / alignment)
                         .add(BigInteger.ONE)
-                        .multiply(CELL_BYTES))
+                        .multiply(BigInteger.valueOf(alignment)))
                 .max(Comparator.naturalOrder())
                 .map(bytes -> bytes + " bytes")
                 .orElse(
@@ -90,7 +98,26 @@ final class LayoutOutline {
                 .findFirst()
                 .orElse("");
         Span span = SyntaxNodes.span(cell);
-        return Optional.of(
-                new OutlineNode(content, "+" + Syntax.offset(cell) + nested, Kind.CELL, span, span, List.of()));
+        return Optional.of(new OutlineNode(content, place(cell) + nested, Kind.CELL, span, span, List.of()));
+    }
+
+    private static String place(Cell cell) {
+        String offset = cell.getByteOffset() == null
+                ? "+" + Syntax.offset(cell) / Extent.CELL_BYTES
+                : "@" + Syntax.offset(cell);
+        return width(cell).isNarrow() ? offset + " " + width(cell).inPika() : offset;
+    }
+
+    /** That which the cell states, or else the declaration of its field. */
+    private static Width width(Cell cell) {
+        TypeSyntax written = cell.getWidth();
+        if (written == null
+                && Syntax.ungroup(((LayoutEquation) cell.eContainer()).getPattern())
+                        instanceof ConstructorPattern pattern
+                && Syntax.isResolved(pattern.getConstructor())) {
+            int index = Iterables.indexOf(pattern.getFields(), field -> Syntax.ungroup(field) == cell.getContent());
+            written = index < 0 ? null : Iterables.get(pattern.getConstructor().getFields(), index, null);
+        }
+        return written == null ? Width.WORD : WrittenType.of(written).width().orElse(Width.WORD);
     }
 }

@@ -27,6 +27,7 @@ import org.pika.lang.pika.ScalarType;
 import org.pika.lang.pika.TupleType;
 import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeSyntax;
+import org.pika.synth.ssl.Width;
 
 /** {@code instantiate}, {@code lower} and {@code %generate} take layouts; a signature or a field takes types too.
  * A type without a layout names its own. */
@@ -51,7 +52,9 @@ final class TypeSyntaxCheck extends ComposedCheck {
     @Check
     void target(PointerType pointer) {
         TypeSyntax target = Syntax.ungroup(pointer.getTarget());
-        if (target instanceof ArrowType || target instanceof PointerType) {
+        if (target instanceof ArrowType
+                || target instanceof PointerType
+                || WrittenType.of(target).width().filter(Width::isNarrow).isPresent()) {
             report(new FormProblem.InvalidPointer(Places.of(pointer), Places.text(pointer.getTarget())));
         }
     }

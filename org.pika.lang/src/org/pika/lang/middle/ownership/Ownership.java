@@ -60,7 +60,13 @@ public final class Ownership {
             }
         }
         List<OwnedProcedure> written = pass.procedures.writeAll();
-        return new Translation(source, meaning, RecursionAnalysis.mark(written, source), pass.procedures.usages());
+        return new Translation(
+                source,
+                meaning,
+                RecursionAnalysis.mark(written, source).stream()
+                        .map(each -> SelectChild.run(each, pass.layouts))
+                        .toList(),
+                pass.procedures.usages());
     }
 
     /** C gets these as constants. A layout that is nothing but the null pointer is none. */

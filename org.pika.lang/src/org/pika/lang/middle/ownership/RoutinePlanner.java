@@ -261,6 +261,9 @@ final class RoutinePlanner {
         if (!ahead.isUsedOnce(variable)) {
             transfers.build(new Value.Use(variable, construct.position()));
         }
+        if (!ahead.live(let.rest()).contains(variable)) {
+            transfers.release(variable);
+        }
     }
 
     private Exit exit(PathState path, Transfers transfers, Body end, List<Variable> kept) {

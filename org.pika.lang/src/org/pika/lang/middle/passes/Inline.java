@@ -48,6 +48,12 @@ public final class Inline {
     private final Set<String> finished = new HashSet<>();
     private final LayoutTable layouts;
 
+    /** The values that are built on the spot from scalars alone, so that storing one copies nothing. */
+    private final Set<Variable> closed = new HashSet<>();
+
+    /** Those of them that are stored even if every match is decided, since a number may not fit its field. */
+    private final Set<Variable> stored = new HashSet<>();
+
     /** The widths of the fields that variables were read from. */
     private KnownRanges read = KnownRanges.NONE;
 
@@ -94,7 +100,7 @@ public final class Inline {
                 Routine routine = pass.routines.get(name);
                 CallSites sites = CallSites.in(routine.body());
                 Body body = pass.rewrite(routine.body(), sites, Renaming.NONE, nothing, returning);
-                pass.routines.put(name, routine.with(UnusedBindings.remove(body), sites.inlining()));
+                pass.routines.put(name, routine.with(UnusedBindings.remove(body, pass.stored), sites.inlining()));
                 pass.finished.add(name);
             }
         }
@@ -137,7 +143,13 @@ public final class Inline {
             if (whole.isPresent()) {
                 return resume.apply(new Value.Use(whole.get(), construct.position()), known);
             }
-            more = mayNotFit(variable, construct) ? known : known.built(variable, construct);
+            if (closed.containsAll(Value.dataIn(construct.operands()))) {
+                closed.add(variable);
+            }
+            if (closed.contains(variable) && mayNotFit(variable, construct)) {
+                stored.add(variable);
+            }
+            more = known.built(variable, construct);
         } else if (operation instanceof Operation.Call call && routines.containsKey(call.callee())) {
             Routine callee = routines.get(call.callee());
             Continuation rest = new Continuation(then.weight + weight(let.rest()), resume);
@@ -161,7 +173,6 @@ public final class Inline {
                 : callee.body();
     }
 
-    /** Such a value must be stored before it is matched, or a number that does not fit would go unnoticed. */
     private boolean mayNotFit(Variable variable, Operation.Construct construct) {
         List<Slot.Field> fields =
                 layouts.of(variable).variant(construct.constructor()).fields();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExprs;
+import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.Stmt;
 
 /**
@@ -38,7 +39,7 @@ final class BranchFlattening {
             if (!ways.isEmpty() && ways.stream().allMatch(ways.get(0)::equals)) {
                 rest = ways.get(0);
             } else if (last instanceof Stmt.Branch branch) {
-                rest = branch(branch, out);
+                rest = branch(joined(branch), out);
             } else if (last instanceof Stmt.Switch choice) {
                 rest = cases(choice, out);
             } else {
@@ -47,6 +48,26 @@ final class BranchFlattening {
             }
         }
         return out;
+    }
+
+    /** Two tests in a row that lead to the same choice of a value become one, so that the choice needs no branch. */
+    private static Stmt.Branch joined(Stmt.Branch first) {
+        if (first.no().size() != 1
+                || !(first.no().get(0) instanceof Stmt.Branch second)
+                || !second.bodies().contains(first.yes())
+                || !chooses(first)) {
+            return first;
+        }
+        boolean isYes = second.yes().equals(first.yes());
+        CExpr either = CExprs.test(
+                COperator.OR, first.condition(), isYes ? second.condition() : CExprs.not(second.condition()));
+        return new Stmt.Branch(either, first.yes(), isYes ? second.no() : second.yes());
+    }
+
+    private static boolean chooses(Stmt.Branch branch) {
+        List<CExpr> parts = new ArrayList<>();
+        Stmt.visitExpressions(branch.yes(), parts::add);
+        return parts.contains(branch.condition());
     }
 
     /** Nests one side and returns the other. In a loop, the side that goes round again reads best last. */

@@ -73,7 +73,7 @@ final class TermLowering {
             return binary(binary, translate(binary.left(), depth + 1), translate(binary.right(), depth + 1));
         }
         if (term instanceof Term.Conditional choice) {
-            return CExprs.choose(
+            return select(
                     translate(choice.condition(), depth + 1),
                     translate(choice.yes(), depth + 1),
                     translate(choice.no(), depth + 1));
@@ -125,6 +125,18 @@ final class TermLowering {
         return operand instanceof Literal literal
                 ? new Literal(op.row().meaning().applyAsLong(literal.value()), CType.FLOAT)
                 : new CExpr.Operation(COperator.NEGATE, List.of(operand), CType.FLOAT);
+    }
+
+    private static CExpr select(CExpr test, CExpr yes, CExpr no) {
+        boolean isRoot = yes.type() instanceof CType.Pointer
+                || yes.type() instanceof CType.Value root
+                        && (root.bytes() == Integer.BYTES || root.bytes() == Long.BYTES);
+        return isRoot
+                        && yes instanceof Variable
+                        && no instanceof Variable
+                        && yes.type().equals(no.type())
+                ? new CExpr.Support(CHelper.SELECT, List.of(test, yes, no), yes.type())
+                : CExprs.choose(test, yes, no);
     }
 
     private static CExpr negate(CExpr operand) {

@@ -162,6 +162,19 @@ public enum CHelper {
             }
 
             """),
+    SELECT("PIKA_SELECT", """
+            /* A choice between two children. With both in registers, compilers make a conditional move and not a branch. */
+            #ifdef __GNUC__
+            #define PIKA_SELECT(test, yes, no) __extension__({ \\
+                __typeof__(yes) pika_yes = (yes), pika_no = (no); \\
+                __asm__("" : "+r"(pika_yes), "+r"(pika_no)); \\
+                (test) ? pika_yes : pika_no; \\
+            })
+            #else
+            #define PIKA_SELECT(test, yes, no) ((test) ? (yes) : (no))
+            #endif
+
+            """),
     WEAK("PIKA_WEAK", """
             /* Each file that exposes a type without a layout defines its functions, and the linker keeps one of each. */
             #ifdef __GNUC__

@@ -1,14 +1,15 @@
 package org.pika.lang.run.machine.picture;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pika.lang.core.Layout;
 import org.pika.lang.run.machine.HeapImage.Role;
-import org.pika.synth.representation.Slot;
+import org.pika.lang.run.machine.picture.VariantChart.Stretch;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Storage;
 
@@ -32,69 +33,55 @@ public final class LayoutPicture {
                 layout.representation().variants().stream().map(picture::sketch).toList());
     }
 
-    private Sketch sketch(Variant shape) {
-        String name = shape.constructor();
-        if (layout.representation().storage().hasCellsInRoot()) {
-            return new RootSketch(layout.representation(), layouts).of(shape);
+    private Sketch sketch(Variant variant) {
+        Representation representation = layout.representation();
+        VariantChart chart = VariantChart.of(representation, variant, layouts);
+        if (variant instanceof Variant.Immediate word
+                && !representation.storage().hasCellsInRoot()) {
+            return Sketch.label(
+                    chart.pattern() + " = " + (layout.size() > 0 && word.word() == 0 ? "null" : word.word()),
+                    Optional.empty());
         }
-        if (shape instanceof Variant.Immediate word) {
-            String text = layout.size() == 0 ? Long.toString(word.word()) : "null";
-            return Sketch.label(name + " = " + text, Optional.empty());
+        String bytes = chart.size() + " bytes";
+        if (!chart.bits().isEmpty()) {
+            Sketch block = Sketch.block(0, variant.constructor(), bytes, members(chart));
+            List<Sketch.Row> rows = chart.bits().stream()
+                    .map(bits -> bits.role() == Role.POINTER && bits.name().isEmpty()
+                            ? Sketch.Row.pointer(bits.place("bit"), block)
+                            : row(bits.place("bit"), bits))
+                    .toList();
+            int size = representation.arrangement().orElseThrow().root().bytes() * Byte.SIZE;
+            return Sketch.label(chart.pattern(), Optional.of(Sketch.block(0, layout.name(), size + " bits", rows)));
         }
-        Variant.Block block = (Variant.Block) shape;
-        String pattern =
-                name + block.fields().stream().map(field -> " " + field.name()).collect(Collectors.joining());
-        String bytes = layout.representation().bytes(block) + " bytes";
-        return Sketch.label(pattern, Optional.of(Sketch.block(0, layout.name(), bytes, rows(block))));
+        String note = representation.storage() == Storage.INLINE ? bytes + ", by value" : bytes;
+        return Sketch.label(chart.pattern(), Optional.of(Sketch.block(0, layout.name(), note, members(chart))));
     }
 
-    private List<Sketch.Row> rows(Variant.Block block) {
-        List<Sketch.Row> rows = new ArrayList<>();
-        if (layout.isShared()) {
-            rows.add(Sketch.Row.of(Role.COUNT, "count", "owners"));
-        }
-        int next = 0;
-        for (Slot slot : block.slots()) {
-            rows.addAll(padding(next, slot.cell()));
-            rows.add(row(slot));
-            next = slot.cell() + 1;
-        }
-        rows.addAll(padding(next, block.cells()));
-        return rows;
-    }
-
-    private List<Sketch.Row> padding(int from, int to) {
-        if (to - from > MOST_PADDING) {
-            return List.of(Sketch.Row.of(Role.PADDING, label(from, ""), (to - from) + " unused"));
-        }
-        return IntStream.range(from, to)
-                .mapToObj(offset -> Sketch.Row.of(Role.PADDING, label(offset, ""), "unused"))
+    /** A hand-written layout of whole words is drawn in those, as it is written. */
+    private List<Sketch.Row> members(VariantChart chart) {
+        boolean isInWords = layout.representation().storage() == Storage.CELLS
+                && layout.representation().placement().blocks().isEmpty();
+        return chart.bytes().stream()
+                .flatMap(bytes -> isInWords ? cells(bytes) : Stream.of(row(bytes.place("byte"), bytes)))
                 .toList();
     }
 
-    private Sketch.Row row(Slot slot) {
-        if (slot instanceof Slot.Tag tag) {
-            return Sketch.Row.of(Role.TAG, label(tag.cell(), "tag"), Long.toString(tag.value()));
-        }
-        if (slot instanceof Slot.Link link) {
-            return Sketch.Row.of(Role.LINK, label(link.cell(), link.parameter()), "link");
-        }
-        Slot.Field field = (Slot.Field) slot;
-        String label = label(field.cell(), field.name());
-        if (field.content() instanceof Slot.Scalar scalar) {
-            return Sketch.Row.of(Role.SCALAR, label, scalar.kind().inPika());
-        }
-        Slot.Nested nested = field.nested().get();
-        Layout inner = layouts.get(nested.layout());
-        if (inner != null && (inner.size() == 0 || inner.representation().storage() == Storage.INLINE)) {
-            return Sketch.Row.of(Role.SCALAR, label, nested.layout());
-        }
-        String arguments = nested.arguments().isEmpty() ? "" : " " + nested.arguments();
-        return Sketch.Row.pointer(label, Sketch.elsewhere(nested.layout() + " " + field.name() + arguments));
+    private Stream<Sketch.Row> cells(Stretch bytes) {
+        int first = bytes.first() / Extent.CELL_BYTES;
+        int count = bytes.count() / Extent.CELL_BYTES;
+        return count > MOST_PADDING
+                ? Stream.of(Sketch.Row.of(Role.PADDING, cell(first), count + " unused"))
+                : IntStream.range(first, first + count).mapToObj(offset -> row(cell(offset), bytes));
     }
 
-    /** Only a hand-written layout promises offsets. */
-    private String label(int offset, String name) {
-        return layout.isShared() ? name : (layout.root() + "+" + offset + " " + name).strip();
+    private String cell(int offset) {
+        return layout.root() + "+" + offset;
+    }
+
+    private static Sketch.Row row(String place, Stretch stretch) {
+        String label = (place + " " + stretch.name()).strip();
+        return stretch.role() == Role.POINTER
+                ? Sketch.Row.pointer(label, Sketch.elsewhere(stretch.content()))
+                : Sketch.Row.of(stretch.role(), label, stretch.content());
     }
 }

@@ -78,7 +78,7 @@ class LayoutCheckTest {
     void fieldStoredTwice() {
         source("L : List >-> layout[x];\nL Nil := emp;\nL (Cons h t) := x :-> h, (x+1) :-> t, «(x+2) :-> h, L t;")
                 .reports("field-stored-twice")
-                .saying("cells 0 and 2");
+                .saying("at `x` and `(x+2)`");
     }
 
     @Test

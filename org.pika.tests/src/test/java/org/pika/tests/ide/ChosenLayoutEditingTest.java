@@ -72,7 +72,13 @@ class ChosenLayoutEditingTest {
                                 .name())
                         .toList());
         assertEquals(
-                List.of("count:owners", "tag:0", "value:Int", "count:owners", "tag:1", "next:"),
+                List.of(
+                        "bytes 0-3 count:owners",
+                        "bytes 4-7 tag:0",
+                        "bytes 8-15 value:Int",
+                        "bytes 0-3 count:owners",
+                        "bytes 4-7 tag:1",
+                        "bytes 8-15 next:"),
                 LayoutPicture.of(analysis.layouts().get("Terms"), analysis.layouts()).boxes().stream()
                         .flatMap(box -> box.cells().stream())
                         .map(cell -> cell.label() + ":" + cell.text())

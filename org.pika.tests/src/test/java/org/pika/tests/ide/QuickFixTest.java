@@ -32,6 +32,7 @@ class QuickFixTest {
             %generate f~f : Int -> T -> T;~f 0 t := t;~f n t := f (n - 1) (C @t t); # Make `L` shared
             data @Colour := Red | Green | Blue;                             # Create a layout
             data T := A Int;~@f : T -> T;~f t := t;                         # Add `%generate f [T] T`
+            data @Pen a := Up | Off | Ink U8 I32 a (Pen a) | Tap I16 (a, Bool); # Create a layout
             data @Unit := Unit;                                             # Create a layout
             data @Pair := Pair Int Bool; -- {- why                          # Create a layout
             data @Term := Zero | One | Sum Term Term | Many Term Term Term List; # Create a layout

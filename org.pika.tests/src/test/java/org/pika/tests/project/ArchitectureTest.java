@@ -24,8 +24,16 @@ import org.pika.synth.kernel.Goal;
 import org.pika.synth.kernel.Inference;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayPrimitive;
+import org.pika.synth.ssl.Floats;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.Placement;
+import org.pika.synth.ssl.Range;
 import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Storage;
+import org.pika.synth.ssl.UnaryOp;
+import org.pika.synth.ssl.Width;
 import org.pika.tests.support.Project;
 
 class ArchitectureTest {
@@ -64,7 +72,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAPackage("org.pika.synth..")
                         .and(resideOutsideOfPackage("org.pika.synth.representation"))
-                        .and(not(belongToAnyOf(Operator.class, ScalarKind.class)))
+                        .and(not(belongToAnyOf(
+                                Operator.class,
+                                ScalarKind.class,
+                                UnaryOp.class,
+                                Floats.class,
+                                ArrayOperation.class,
+                                ArrayPrimitive.class,
+                                Width.class,
+                                Range.class,
+                                Storage.class,
+                                Placement.class)))
                         .or(equivalentTo(RepresentationReader.class)))
                 .check(PIKA);
     }
