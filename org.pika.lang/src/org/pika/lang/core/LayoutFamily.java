@@ -2,6 +2,7 @@ package org.pika.lang.core;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.pika.synth.representation.Representation;
 
@@ -57,13 +58,21 @@ public record LayoutFamily(
                                 head.get(i).map(data.arguments().get(i)::equals).orElse(true));
     }
 
+    /** Its instance for a type, with each argument that it takes completed from what is known of that. */
+    public LayoutTerm.Applied at(LayoutTerm known, Type.Data data, BiFunction<LayoutTerm, Type, LayoutTerm> complete) {
+        return new LayoutTerm.Applied(
+                name,
+                IntStream.range(0, head.size())
+                        .mapToObj(i -> head.get(i).isPresent()
+                                ? LayoutTerm.FIXED
+                                : complete.apply(
+                                        known.arguments(head.size()).get(i),
+                                        data.arguments().get(i)))
+                        .toList());
+    }
+
     /** As it would be written for a type, such as {@code Sll Int}. */
     public String showAt(Type.Data data) {
-        return new LayoutTerm.Applied(
-                        name,
-                        head.stream()
-                                .map(fixed -> fixed.isPresent() ? LayoutTerm.FIXED : LayoutTerm.OPEN)
-                                .toList())
-                .show(data);
+        return at(LayoutTerm.OPEN, data, (open, argument) -> open).show(data);
     }
 }

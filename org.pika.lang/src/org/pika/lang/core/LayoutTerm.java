@@ -83,6 +83,12 @@ public sealed interface LayoutTerm {
         return merged(other, (first, second) -> first.equals(second) ? first : WORD);
     }
 
+    default boolean hasWidths() {
+        return this instanceof Scalar leaf
+                ? leaf.scalar.width().isNarrow()
+                : arguments().stream().anyMatch(LayoutTerm::hasWidths);
+    }
+
     /** With each narrow width left open. */
     default LayoutTerm withoutWidths() {
         return this instanceof Scalar leaf && leaf.scalar.width().isNarrow()

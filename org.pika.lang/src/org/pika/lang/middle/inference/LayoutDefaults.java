@@ -1,7 +1,6 @@
 package org.pika.lang.middle.inference;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -76,15 +75,7 @@ public record LayoutDefaults(LayoutOptions options, Map<Type.Data, String> famil
         }
         LayoutFamily family =
                 options.family(known instanceof LayoutTerm.Applied applied ? applied.family() : only(data, position));
-        List<LayoutTerm> arguments = new ArrayList<>();
-        for (LayoutTerm argument : known.arguments(data.arguments().size())) {
-            int index = arguments.size();
-            arguments.add(
-                    family.head().get(index).isPresent()
-                            ? LayoutTerm.FIXED
-                            : completed(argument, data.arguments().get(index), position));
-        }
-        return new LayoutTerm.Applied(family.name(), List.copyOf(arguments));
+        return family.at(known, data, (argument, its) -> completed(argument, its, position));
     }
 
     private String only(Type.Data type, Position position) {

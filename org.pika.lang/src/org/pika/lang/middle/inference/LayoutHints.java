@@ -62,9 +62,7 @@ public final class LayoutHints {
                 GenericType position = written.parameters().get(suited.size());
                 term = written.within(options.term(result), position);
                 // A table that the callee only works in may come to hold anything.
-                if (callee != null
-                        && !term.equals(term.withoutWidths())
-                        && !flow.passesOn(callee, suited.size(), term)) {
+                if (callee != null && term.hasWidths() && !flow.passesOn(callee, suited.size(), term)) {
                     term = term.withoutWidths();
                 }
                 term = term.orElse(new WrittenSignature(written.parameters(), position)

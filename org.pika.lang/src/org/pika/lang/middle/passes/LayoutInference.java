@@ -128,7 +128,7 @@ final class LayoutInference {
     /** A recursive call keeps the caller's layouts, but an argument that it builds anew may not fit their widths. */
     private Form withoutWidths(Form form) {
         LayoutTerm term = options.term(form);
-        return term.equals(term.withoutWidths()) ? form : Form.stating(form.type(), term.withoutWidths());
+        return term.hasWidths() ? Form.stating(form.type(), term.withoutWidths()) : form;
     }
 
     /** The first form, with what it leaves open from the second. */

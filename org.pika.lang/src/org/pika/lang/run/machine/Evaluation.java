@@ -15,6 +15,7 @@ import org.pika.lang.core.Family;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.LayoutFamily;
+import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.run.machine.MachineException.Reason;
@@ -46,6 +47,7 @@ final class Evaluation {
 
     private final Machine machine;
     private final EvaluationLimits limits;
+    private final MachineLayouts layouts;
     private final Placer placer;
     private final Consumer<Constructor> observer;
     private final Set<Family> counted = new HashSet<>();
@@ -69,7 +71,8 @@ final class Evaluation {
         this.observer = observer;
         this.machine = machine;
         this.limits = machine.limits();
-        this.placer = new Placer(machine.program().layouts(), Placer.Sharing.SHARE, this::countBlock);
+        this.layouts = new MachineLayouts(machine.program());
+        this.placer = new Placer(layouts::named, Placer.Sharing.SHARE, this::countBlock);
         this.position = start;
         this.caller = start;
         machine.program().families().values().stream()
@@ -372,7 +375,7 @@ final class Evaluation {
     /** Only the outermost of two layouts in a row shows, so a tail call under {@code instantiate} stays one. */
     private void awaitForm(Form form, Optional<String> function, Position stated) {
         boolean isCovered = frames.peek() instanceof Conform outer
-                && (form instanceof Form.Laid || form instanceof Form.Narrow && form.equals(outer.form));
+                && (form instanceof Form.Laid || !(form instanceof Form.Arrow) && form.equals(outer.form));
         if (statesLayout(form) && !isCovered) {
             await(new Conform(this, form, function, stated));
         }
@@ -413,6 +416,14 @@ final class Evaluation {
             return MachineException.unlessMisfit(
                     value, place.apply(narrow.width()).orElse(NarrowPlace.stated(narrow.width())), stated);
         }
+        if (form instanceof Form.Partial partial && statesLayout(partial)) {
+            LayoutTerm present =
+                    value instanceof Located located ? located.layout().term() : LayoutTerm.OPEN;
+            return placer.place(
+                    (MachineValue.Data) value,
+                    layouts.complete(partial.layout().orElse(present), partial.type()),
+                    stated);
+        }
         return form instanceof Form.Laid laid ? placer.place((MachineValue.Data) value, laid.layout(), stated) : value;
     }
 
@@ -423,13 +434,16 @@ final class Evaluation {
     private static boolean statesLayout(Form form) {
         if (form instanceof Form.Arrow arrow) {
             for (Form parameter : arrow.parameters()) {
-                if (parameter instanceof Form.Laid || parameter instanceof Form.Narrow) {
+                if (!(parameter instanceof Form.Arrow) && statesLayout(parameter)) {
                     return true;
                 }
             }
             return statesLayout(arrow.result());
         }
-        return form instanceof Form.Laid || form instanceof Form.Narrow;
+        // A layout that is stated in part matters only for its widths, which may trap.
+        return form instanceof Form.Laid
+                || form instanceof Form.Narrow
+                || form instanceof Form.Partial partial && partial.layout().hasWidths();
     }
 
     private static boolean isTrue(MachineValue value) {

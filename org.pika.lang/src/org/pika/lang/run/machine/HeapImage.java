@@ -9,11 +9,9 @@ import java.util.Optional;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Layout;
-import org.pika.lang.core.LayoutFamily;
 import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
-import org.pika.lang.layouts.LayoutCatalogue;
 import org.pika.synth.representation.Variant;
 
 /**
@@ -60,7 +58,7 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
     public static HeapImage of(MachineValue.Data value, Layout layout, Map<String, Layout> layouts) {
         return HeapBuilder.build(
                 layouts,
-                new Placer(layouts, Placer.Sharing.COPY, () -> {}).place(value, layout.name(), layout.position()));
+                new Placer(layouts::get, Placer.Sharing.COPY, () -> {}).place(value, layout.name(), layout.position()));
     }
 
     /**
@@ -72,26 +70,12 @@ public record HeapImage(Layout layout, Cell root, List<Block> blocks) {
             return Optional.empty();
         }
         Optional<Layout> stated = data instanceof Located located ? Optional.of(located.layout()) : Optional.empty();
-        LayoutCatalogue catalogue = LayoutCatalogue.of(program);
-        Layout layout = stated.or(() -> exportedLayout(program, expression))
-                .orElseGet(() -> catalogue.named(catalogue.name(
-                        (LayoutTerm.Applied) first(program, expression.type()), (Type.Data) expression.type())));
-        return Optional.of(of(data, layout, catalogue.all()));
-    }
-
-    private static LayoutTerm first(Program program, Type type) {
-        if (!(type instanceof Type.Data data)) {
-            return LayoutTerm.whole((Type.Scalar) type);
-        }
-        LayoutFamily family = program.families().values().stream()
-                .filter(each -> each.laysOut(data))
-                .findFirst()
-                .orElseThrow();
-        List<LayoutTerm> arguments = new ArrayList<>();
-        data.arguments()
-                .forEach(argument -> arguments.add(
-                        family.head().get(arguments.size()).isPresent() ? LayoutTerm.FIXED : first(program, argument)));
-        return new LayoutTerm.Applied(family.name(), arguments);
+        MachineLayouts layouts = new MachineLayouts(program);
+        LayoutTerm known = stated.or(() -> exportedLayout(program, expression))
+                .<LayoutTerm>map(Layout::term)
+                .orElse(LayoutTerm.OPEN);
+        Layout layout = layouts.named(layouts.complete(known, (Type.Data) expression.type()));
+        return Optional.of(of(data, layout, layouts.all()));
     }
 
     private static Optional<Layout> exportedLayout(Program program, Expr expression) {

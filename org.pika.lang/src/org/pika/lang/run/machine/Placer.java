@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
@@ -34,7 +35,7 @@ final class Placer {
     /** Values have no {@code equals} but identity. */
     private record Placement(MachineValue.Data value, String layout) {}
 
-    private final Map<String, Layout> layouts;
+    private final Function<String, Layout> layouts;
     private final Sharing sharing;
     private final Runnable onBlock;
     private final Deque<Unwritten> unwritten = new ArrayDeque<>();
@@ -42,7 +43,7 @@ final class Placer {
     private Map<Placement, Located.Block> counted = new HashMap<>();
     private Position position;
 
-    Placer(Map<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
+    Placer(Function<String, Layout> layouts, Sharing sharing, Runnable onBlock) {
         this.layouts = layouts;
         this.sharing = sharing;
         this.onBlock = onBlock;
@@ -51,7 +52,7 @@ final class Placer {
     /** A number that does not fit its field is a trap at the position. */
     Located place(MachineValue.Data value, String layout, Position stated) {
         position = stated;
-        Located root = locate(value, layouts.get(layout), List.of());
+        Located root = locate(value, layouts.apply(layout), List.of());
         while (!unwritten.isEmpty()) {
             onBlock.run();
             write(unwritten.pop());
@@ -96,7 +97,7 @@ final class Placer {
         Placement placement = new Placement(value, layout.name());
         if (!arrays.containsKey(placement)) {
             onBlock.run();
-            Optional<Layout> inner = layout.representation().item().nested().map(it -> layouts.get(it.layout()));
+            Optional<Layout> inner = layout.representation().item().nested().map(it -> layouts.apply(it.layout()));
             NarrowPlace place =
                     NarrowPlace.ofItem(layout.representation().item().width());
             List<MachineValue> items = MachineValues.fields(value).stream()
@@ -137,7 +138,7 @@ final class Placer {
             Slot.Nested nested = field.nested().orElseThrow();
             List<MachineValue> arguments =
                     nested.arguments().stream().map(parent::parameter).toList();
-            return locate(data, layouts.get(nested.layout()), arguments);
+            return locate(data, layouts.apply(nested.layout()), arguments);
         }
         return value instanceof MachineValue.Bool bool ? new MachineValue.Int(bool.value() ? 1 : 0) : value;
     }

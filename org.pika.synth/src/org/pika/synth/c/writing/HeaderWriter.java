@@ -170,6 +170,7 @@ public final class HeaderWriter {
     private void prototypes(Linkage linkage, String heading) {
         List<String> prototypes = undeclared.values().stream()
                 .filter(signature -> signature.linkage() == linkage)
+                .map(instances::underTypeNames)
                 .map(this::prototype)
                 .toList();
         if (!prototypes.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CLayout;
@@ -60,6 +61,33 @@ public final class InstanceNamesWriter {
                                 .map(function -> "#define " + renamed(function, layout, name) + " " + function + "\n")
                                 .collect(Collectors.joining()))
                 .toList();
+    }
+
+    /** The same prototype, with each instance under its first further name. */
+    CSignature underTypeNames(CSignature function) {
+        return new CSignature(
+                function.name(),
+                function.linkage(),
+                function.inputs().stream()
+                        .map(input -> new CSignature.Input(input.name(), named(input.type()), input.byAddress()))
+                        .toList(),
+                function.output()
+                        .map(output -> new CSignature.Output(
+                                output.name(), named(output.type()), output.byAddress(), output.initial())),
+                function.doc());
+    }
+
+    private CType named(CType type) {
+        if (type instanceof CType.Pointer pointer) {
+            return new CType.Pointer(named(pointer.target()), pointer.isConst());
+        }
+        Optional<String> layout = type instanceof CType.Struct struct
+                ? Optional.of(struct.layout())
+                : type instanceof CType.Value value ? Optional.of(value.layout()) : Optional.empty();
+        return layout.map(names::get)
+                .flatMap(own -> own.stream().findFirst())
+                .<CType>map(CType.Named::new)
+                .orElse(type);
     }
 
     /** For the end of the source, which no longer needs the header's macros. */

@@ -46,6 +46,7 @@ class GenericLayoutsTest {
                 total [] := 0;
                 total (Cons n rest) := n + total rest;
                 """, folder);
+        assertTrue(generated.read("reader.h").contains("int64_t total(const Numbers *"));
         write(
                 "bare.c",
                 "struct Sll_I32;\nvoid Numbers_free(struct Sll_I32 *);\nvoid drop(struct Sll_I32 *x) { Numbers_free(x); }\n");
@@ -125,5 +126,13 @@ class GenericLayoutsTest {
                 """));
         assertTrue(checked.err().contains("`Sll : List a >-> layout shared;`"), checked.err());
         assertTrue(checked.err().contains("from `Sll I16` to `Sll Int`"), checked.err());
+    }
+
+    @Test
+    void theMachineTrapsAtAWidthThatASignatureStates() throws IOException {
+        Path source = write("small.pika", LISTS + "one : Int -> List U8;\none n := [n];\n%test one 255 := [255];\n");
+        Cli.pika("test", source).assertSuccess();
+        Outcome trapped = Cli.pika("run", source, "one 256").assertStatus(1);
+        assertTrue(trapped.err().contains("256 does not fit"), trapped.err());
     }
 }
