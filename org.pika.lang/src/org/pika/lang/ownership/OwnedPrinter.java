@@ -30,6 +30,10 @@ public final class OwnedPrinter implements Step.Visitor, Exit.Visitor {
                 .arguments()
                 .forEach(each ->
                         parameters.add(FlatPrinter.binder(each.variable().variable())));
+        procedure
+                .bounds()
+                .forEach(bound -> parameters.add(
+                        value(bound.parameter()) + " fits " + bound.width().inPika()));
         procedure.head().spares().forEach(spare -> parameters.add("spare " + value(spare)));
         procedure.head().linkParameters().forEach(link -> parameters.add("link " + value(link)));
         StringBuilder traits = new StringBuilder(procedure.body().isEmpty() ? "foreign " : "");

@@ -1,9 +1,12 @@
 package org.pika.lang.ownership;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.middle.flat.Origin;
 import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flat.Value;
+import org.pika.synth.ssl.Width;
 
 /**
  * One procedure.
@@ -16,7 +19,11 @@ public record OwnedProcedure(
         Head head,
         Optional<Sequence> body,
         Optional<Routine> routine,
-        Set<Trait> traits) {
+        Set<Trait> traits,
+        List<Bound> bounds) {
+    /** What every caller shows of an argument: that it fits a width. */
+    public record Bound(Value.Use parameter, Width width) {}
+
     /** What is known of a procedure's recursion. */
     public enum Trait {
         /** It, or a callee, may not end. */
@@ -26,7 +33,7 @@ public record OwnedProcedure(
     }
 
     public OwnedProcedure(ProcedureSignature signature, Head head, Optional<Sequence> body, Optional<Routine> routine) {
-        this(signature, head, body, routine, Set.of());
+        this(signature, head, body, routine, Set.of(), List.of());
     }
 
     public Origin origin() {
@@ -34,6 +41,10 @@ public record OwnedProcedure(
     }
 
     public OwnedProcedure with(Set<Trait> others) {
-        return new OwnedProcedure(signature, head, body, routine, others);
+        return new OwnedProcedure(signature, head, body, routine, others, bounds);
+    }
+
+    public OwnedProcedure with(Sequence otherBody, List<Bound> otherBounds) {
+        return new OwnedProcedure(signature, head, Optional.of(otherBody), routine, traits, otherBounds);
     }
 }

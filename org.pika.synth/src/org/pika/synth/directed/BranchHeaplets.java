@@ -14,6 +14,7 @@ import org.pika.synth.kernel.Read;
 import org.pika.synth.kernel.Refusal;
 import org.pika.synth.kernel.Reshape;
 import org.pika.synth.kernel.Unshare;
+import org.pika.synth.kernel.Write;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Term;
@@ -76,11 +77,13 @@ final class BranchHeaplets {
         }
     }
 
-    /** Nothing may be computed between the test and the use of its value. */
+    /** Nothing may come between the test and the use of its value, so that is written even if the cell holds it. */
     private void fit(Heaplet.Fit test) {
         equations.solveAll();
-        if (!script.goal().proves(test.width().range().test(test.value()))) {
-            script.apply(new Fit(test));
+        script.apply(new Fit(test));
+        if (!pending.isEmpty() && pending.get(0) instanceof Heaplet.Cell cell) {
+            pending.remove(0);
+            script.apply(new Write(cell.base(), cell.offset(), cell.value()));
         }
     }
 

@@ -1,14 +1,17 @@
 package org.pika.lang.middle.flat;
 
+import java.util.stream.Stream;
 import org.pcollections.HashTreePMap;
+import org.pcollections.HashTreePSet;
 import org.pcollections.PMap;
+import org.pcollections.PSet;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Range;
 import org.pika.synth.ssl.UnaryOp;
 import org.pika.synth.ssl.Width;
 
-/** Where the integers on one path are known to lie. It must know no more than the kernel and the checker in Coq do. */
-public record KnownRanges(PMap<Value, Range> ranges) {
+/** Where the integers on one path are known to lie. It must know no more than the checker in Coq, which does not combine two ranges. */
+public record KnownRanges(PMap<Value, PSet<Range>> ranges) {
     public static final KnownRanges NONE = new KnownRanges(HashTreePMap.empty());
 
     /** The test that a value fits. */
@@ -21,10 +24,10 @@ public record KnownRanges(PMap<Value, Range> ranges) {
     }
 
     public boolean fits(Value value, Width width) {
-        return !width.isNarrow() || of(value).isWithin(width.range());
+        return !width.isNarrow() || of(value).stream().anyMatch(range -> range.isWithin(width.range()));
     }
 
-    private Range of(Value value) {
+    private PSet<Range> of(Value value) {
         Range plain = Range.ALL;
         if (value instanceof Value.Int literal) {
             plain = Range.of(literal.value());
@@ -35,20 +38,16 @@ public record KnownRanges(PMap<Value, Range> ranges) {
                 && binary.left() instanceof Value.Int mask) {
             plain = Range.of(binary.operator(), mask.value());
         }
-        return ranges.isEmpty() ? plain : plain.and(ranges.getOrDefault(value, Range.ALL));
+        return ranges.getOrDefault(value, HashTreePSet.empty()).plus(plain);
     }
 
     public KnownRanges with(Value value, Width width) {
-        return with(value, width.range());
-    }
-
-    private KnownRanges with(Value value, Range range) {
-        return range.equals(Range.ALL) ? this : new KnownRanges(ranges.plus(value, range.and(of(value))));
+        return width.isNarrow() ? new KnownRanges(ranges.plus(value, of(value).plus(width.range()))) : this;
     }
 
     /** With a name for a value. */
     public KnownRanges naming(Value name, Value value) {
-        return with(name, of(value));
+        return new KnownRanges(ranges.plus(name, of(value)));
     }
 
     /** With what a {@link #test} shows, if the condition is one. */
@@ -56,17 +55,12 @@ public record KnownRanges(PMap<Value, Range> ranges) {
         if (condition instanceof Value.Unary not && not.operator() == UnaryOp.NOT) {
             return after(not.operand(), !outcome);
         }
-        return outcome
-                        && condition instanceof Value.Binary both
-                        && both.operator() == Operator.AND
-                        && both.left() instanceof Value.Binary lower
-                        && lower.operator() == Operator.AT_MOST
-                        && lower.left() instanceof Value.Int low
-                        && both.right() instanceof Value.Binary upper
-                        && upper.operator() == Operator.AT_MOST
-                        && upper.right() instanceof Value.Int high
-                        && lower.right().equals(upper.left())
-                ? with(lower.right(), new Range(low.value(), high.value()))
+        return outcome && condition instanceof Value.Binary both && both.left() instanceof Value.Binary lower
+                ? Stream.of(Width.values())
+                        .filter(width -> test(lower.right(), width).equals(condition))
+                        .findFirst()
+                        .map(width -> with(lower.right(), width))
+                        .orElse(this)
                 : this;
     }
 }

@@ -38,7 +38,7 @@ final class HeadBuilder {
             Optional<Value.Use> pointer =
                     form instanceof Form.ByAddress ? Optional.of(path.pointer(taken + "At")) : Optional.empty();
             arguments.add(new Head.Argument(name, List.of(), pointer));
-            path.learn(known -> known.with(name, form.width()));
+
             return new Held.Word(name, ghost);
         }
         Layout layout = layouts.of(name.variable());

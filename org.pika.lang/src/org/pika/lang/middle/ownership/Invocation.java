@@ -63,10 +63,6 @@ final class Invocation {
                 path.fit(passed.get(i).word(), procedures.parameterOf(call, width), call.position());
             }
         }
-        if (cell instanceof Target.Fresh fresh) {
-            path.learn(known ->
-                    known.with(fresh.variable(), callee.forms().result().width()));
-        }
         List<Value> chosen = callee.takesLinks() ? links : List.of();
         if (callee.role() == ProcedureSignature.Role.COPY) {
             path.add(new Step.Copy(callee, passed.get(0), chosen, cell, Optional.empty()));

@@ -59,7 +59,7 @@ public final class Ownership {
                 pass.procedures.free(layout);
             }
         }
-        List<OwnedProcedure> written = pass.procedures.writeAll();
+        List<OwnedProcedure> written = NeedlessTests.drop(pass.procedures.writeAll());
         return new Translation(
                 source,
                 meaning,

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
 import org.pika.lang.core.Form;
@@ -13,7 +12,6 @@ import org.pika.lang.core.Layout;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
-import org.pika.lang.middle.flat.KnownRanges;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
@@ -39,7 +37,7 @@ final class PathState {
     private final List<Step> steps = new ArrayList<>();
     private PMap<Variable, Held> held;
     private PMap<Variable, Integer> references;
-    private KnownRanges ranges = KnownRanges.NONE;
+
     private int planned;
     private boolean buildsLater = true;
     private Predicate<Layout> mayBuild = layout -> true;
@@ -63,7 +61,7 @@ final class PathState {
         this.spares = new ArrayList<>(before.spares);
         this.held = before.held;
         this.references = before.references;
-        this.ranges = before.ranges;
+
         this.planned = before.planned;
         this.mayBuild = before.mayBuild;
     }
@@ -209,15 +207,10 @@ final class PathState {
         steps.add(step);
     }
 
-    void learn(UnaryOperator<KnownRanges> fact) {
-        ranges = fact.apply(ranges);
-    }
-
     /** Comes just before the store or the call that puts a word in the place. */
     void fit(Value word, NarrowPlace place, Position position) {
-        if (!ranges.fits(word, place.width())) {
+        if (place.width().isNarrow()) {
             add(new Step.Fit(word, place, position));
-            ranges = ranges.with(word, place.width());
         }
     }
 

@@ -26,7 +26,6 @@ import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
 import org.pika.lang.ownership.Translation;
 import org.pika.synth.representation.Variant;
-import org.pika.synth.ssl.Width;
 
 /**
  * Plans the steps of one routine at one choice of modes. Each recursive call under the result's constructors is given a
@@ -196,9 +195,7 @@ final class RoutinePlanner {
         Value.Use name = path.name(variable);
         Ghost ghost = new Ghost.Of(name);
         if (let.operation() instanceof Operation.Compute compute) {
-            Value value = path.scalar(compute.value());
-            path.add(new Step.Compute(name, value));
-            path.learn(known -> known.naming(name, value));
+            path.add(new Step.Compute(name, path.scalar(compute.value())));
             path.hold(variable, new Held.Word(name, ghost));
             return;
         }
@@ -271,18 +268,12 @@ final class RoutinePlanner {
                 call -> tailCall(path, transfers, call),
                 test -> new Exit.If(
                         path.scalar(test.condition()),
-                        branch(after(path, test, true), kept, test.yes()),
-                        branch(after(path, test, false), kept, test.no())),
+                        branch(new PathState(path), kept, test.yes()),
+                        branch(new PathState(path), kept, test.no())),
                 match -> match(path, match, kept),
                 result -> deliverResult(path, transfers, result),
                 trap -> new Exit.Trap(
                         trap.cause(), trap.position(), trap.culprit().map(path::scalar)));
-    }
-
-    private static PathState after(PathState before, Body.If test, boolean outcome) {
-        PathState path = new PathState(before);
-        path.learn(known -> known.after(path.scalar(test.condition()), outcome));
-        return path;
     }
 
     private Exit tailCall(PathState path, Transfers transfers, Body.Let call) {
@@ -380,11 +371,7 @@ final class RoutinePlanner {
         Variant.Block block = (Variant.Block) layout.variant(arm.constructor());
         List<Value.Use> names = arm.fields().stream().map(path::name).toList();
         for (int i = 0; i < names.size(); i++) {
-            if (block.fields().get(i).needsTest()) {
-                Value name = names.get(i);
-                Width width = block.fields().get(i).width();
-                path.learn(known -> known.with(name, width));
-            }
+
             path.hold(
                     arm.fields().get(i),
                     Held.field(layouts, layout, block.fields().get(i), whole, names.get(i)));

@@ -41,12 +41,11 @@ final class SelectChild {
     }
 
     static OwnedProcedure run(OwnedProcedure procedure, LayoutTable layouts) {
-        return new OwnedProcedure(
-                procedure.signature(),
-                procedure.head(),
-                procedure.body().map(new SelectChild(procedure.signature(), layouts)::rewrite),
-                procedure.routine(),
-                procedure.traits());
+        return procedure
+                .body()
+                .map(body -> procedure.with(
+                        new SelectChild(procedure.signature(), layouts).rewrite(body), procedure.bounds()))
+                .orElse(procedure);
     }
 
     private Sequence rewrite(Sequence body) {

@@ -19,6 +19,8 @@ import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
+import org.pika.synth.ssl.Width;
 
 /**
  * What a certificate says of one procedure: its SSL contract, with the Pika function in place of the function predicate.
@@ -72,7 +74,16 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
     }
 
     private List<Heaplet> takes() {
-        return withWidths(precondition(Access.OWNED), contract.specification().parameters());
+        List<Heaplet> takes = new ArrayList<>(
+                withWidths(precondition(Access.OWNED), contract.specification().parameters()));
+        List<Term> bounds = contract.specification().pre().pure();
+        for (String parameter : bounds.isEmpty() ? List.<String>of() : contract.parameters()) {
+            Stream.of(Width.values())
+                    .filter(width ->
+                            bounds.containsAll(Terms.conjuncts(width.range().test(new Term.Var(parameter)))))
+                    .forEach(width -> takes.add(CoqTermWriter.within(width, parameter)));
+        }
+        return takes;
     }
 
     private List<Heaplet> gives() {

@@ -35,7 +35,7 @@ package class ContractText {
                 «('/// ' + line.oneLine).stripTrailing»
             «ENDFOR»
             «modifiers»void «signature.name.quoted»(«parameters.join(', ')»)«ghosts»
-              { «precondition.conjoined» }
+              { «procedure.bounds.join('', ' && ', ' ; ')[SslPrinter.term(width.range.test(parameter.term))]»«precondition.conjoined» }
               { «signature.relation.quoted»(«related.join(', ')[meaning]») ; «postcondition.conjoined» }
             «IF procedure.body.present»
                 { ?? }

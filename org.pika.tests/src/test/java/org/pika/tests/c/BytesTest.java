@@ -80,8 +80,9 @@ class BytesTest {
     @Test
     void whatIsKnownToFitIsNotTested() throws IOException {
         String source = code.read("widths.c");
-        for (String function : List.of("Sll_U8 *low(", "Sll_I16 *Sll_I16_Cons(", "Sll_I16 *Sll_I16_copy(")) {
-            int start = source.indexOf(function);
+        for (String function :
+                List.of("Sll_U8 *low(", "Sll_I16 *Sll_I16_Cons(", "Sll_I16 *Sll_I16_copy(", "Sll_U8 *copies(")) {
+            int start = source.lastIndexOf(function);
             assertFalse(source.substring(start, source.indexOf("\n}", start)).contains("fit"), function);
         }
     }
