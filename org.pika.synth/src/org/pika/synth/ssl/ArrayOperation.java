@@ -26,6 +26,9 @@ public enum ArrayOperation {
     TAKE(Part.INDEX, Part.ARRAY, Part.PAIR),
     /** Undoes a {@link #TAKE}, with another item. */
     GIVE(Part.NUMBER, Part.ITEM, Part.ARRAY, Part.ARRAY),
+    /** Copies of the items from one index up to another. */
+    SLICE(Part.NUMBER, Part.NUMBER, Part.LENT_ARRAY, Part.ARRAY),
+    APPEND(Part.ARRAY, Part.LENT_ARRAY, Part.ARRAY),
     COPY(Part.LENT_ARRAY, Part.ARRAY),
     FREE(Part.ARRAY, Part.NOTHING),
     CONVERT(Part.LENT_ARRAY, Part.OTHER_ARRAY);
@@ -35,6 +38,7 @@ public enum ArrayOperation {
 
     public static final String OUT_OF_RANGE = "is an index out of range";
     public static final String NOTHING_TO_POP = "pop of an empty array";
+    public static final String NO_SLICE = "the slice is not within the array";
     public static final String IMPOSSIBLE_SIZE = "is an impossible size for an array";
 
     /** What an operand or a result is. An operand that is not lent is consumed. */

@@ -27,7 +27,8 @@ record ArrayLowering(TypeInstances types) {
         }
         List<Expr.Local> operands = new ArrayList<>();
         for (ArrayOperation.Part part : operation.operands()) {
-            boolean isSecond = operation.operands().indexOf(part) < operands.size();
+            boolean isSecond =
+                    operands.stream().anyMatch(earlier -> earlier.name().equals(part.noun()));
             operands.add(new Expr.Local(
                     isSecond ? "other" : part.noun(), arrow.parameters().get(operands.size()), at));
         }

@@ -22,7 +22,7 @@ final class PrimitiveLowering {
             case TRAP -> throw new IllegalStateException("`trap` is lowered together with its message");
             case FROM_INT, SQUARE_ROOT, MAGNITUDE, FLOOR, TO_BITS, FROM_BITS, TRUNCATE ->
                 unary(UnaryOp.valueOf(primitive.name()), (Type.Arrow) type, at);
-            case EMPTY, FILLED, SIZE, AT, PUT, SWAP, PUSH, POP, RESERVE ->
+            case EMPTY, FILLED, SIZE, AT, PUT, SWAP, PUSH, POP, RESERVE, SLICE, APPEND ->
                 ArrayLowering.primitive(ArrayOperation.valueOf(primitive.name()), type, at);
             case UPDATE -> new ArrayLowering(types).update((Type.Arrow) type, at);
         };

@@ -29,6 +29,8 @@ public enum Primitive {
     PUSH(LibraryModule.ARRAY, "push"),
     POP(LibraryModule.ARRAY, "pop"),
     RESERVE(LibraryModule.ARRAY, "reserve"),
+    SLICE(LibraryModule.ARRAY, "slice"),
+    APPEND(LibraryModule.ARRAY, "append"),
     UPDATE(LibraryModule.ARRAY, "update");
 
     private final LibraryModule module;

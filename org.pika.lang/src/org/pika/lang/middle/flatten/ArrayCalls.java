@@ -1,5 +1,7 @@
 package org.pika.lang.middle.flatten;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +51,21 @@ final class ArrayCalls {
         if (operation == ArrayOperation.POP) {
             Value isEmpty = Value.not(has(new Value.Int(0), array.orElseThrow(), position, before));
             trapIf(isEmpty, new Body.Trap(ArrayOperation.NOTHING_TO_POP, position), before);
+        } else if (operation == ArrayOperation.SLICE) {
+            Value size = read(
+                    ArrayOperation.SIZE,
+                    new Variable("size", Type.Scalar.INT),
+                    List.of(array.orElseThrow()),
+                    position,
+                    before);
+            Value isOutside = new Value.Binary(
+                    Operator.OR,
+                    new Value.Binary(Operator.LESS, operands.get(0), new Value.Int(0)),
+                    new Value.Binary(
+                            Operator.OR,
+                            new Value.Binary(Operator.GREATER, operands.get(0), operands.get(1)),
+                            new Value.Binary(Operator.GREATER, operands.get(1), size)));
+            trapIf(isOutside, new Body.Trap(ArrayOperation.NO_SLICE, position), before);
         } else if (operation == ArrayOperation.FILLED) {
             Value size = operands.get(0);
             Value isImpossible = new Value.Binary(
@@ -72,13 +89,22 @@ final class ArrayCalls {
     }
 
     private Value has(Value index, Value array, Position position, PendingSteps before) {
-        List<Type> types =
-                List.of(Type.Scalar.INT, ((Value.Use) array).variable().form().type());
-        Variable result = new Variable("inRange", Type.Scalar.BOOL);
-        return let(result, new ArrayPrimitive(ArrayOperation.HAS), List.of(index, array), types, position, before);
+        return read(
+                ArrayOperation.HAS, new Variable("inRange", Type.Scalar.BOOL), List.of(index, array), position, before);
+    }
+
+    /** For an operation whose operands are numbers and then the array. */
+    private Value read(
+            ArrayOperation operation, Variable result, List<Value> operands, Position position, PendingSteps before) {
+        List<Type> types = new ArrayList<>(Collections.nCopies(operands.size() - 1, Type.Scalar.INT));
+        types.add(((Value.Use) operands.get(types.size())).variable().form().type());
+        return let(result, new ArrayPrimitive(operation), operands, types, position, before);
     }
 
     private static String name(ArrayOperation operation, Optional<Value> array) {
+        if (operation == ArrayOperation.SLICE) {
+            return operation.word();
+        }
         return operation.result() == Part.ARRAY
                 ? array.map(old -> ((Value.Use) old).variable().name()).orElse("array")
                 : operation.result() == Part.NUMBER

@@ -43,7 +43,7 @@ final class ArrayProcedures {
         Form result = function.forms().result();
         Layout array =
                 layoutOf(operation.arrayPosition() < forms.size() ? forms.get(operation.arrayPosition()) : result);
-        String name = operation == ArrayOperation.TEXT ? "text" : operation.word() + "_" + array.name();
+        String name = operation == ArrayOperation.TEXT ? "string_literal" : operation.word() + "_" + array.name();
         Optional<ProcedureSignature> pair = Optional.of(result)
                 .filter(it -> operation.result() == ArrayOperation.Part.PAIR)
                 .map(it -> procedures.constructor(layoutOf(it)));

@@ -3,6 +3,7 @@ package org.pika.lang.run.machine;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Type;
@@ -22,7 +23,7 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
             return make(call, operands);
         }
         MachineValue array = operands.get(operation.arrayPosition());
-        Items items = array instanceof Located.Array located ? located.items() : (Items) array;
+        Items items = items(array);
         for (int i = 0; i < operands.size(); i++) {
             if (operation.operands().get(i) == ArrayOperation.Part.INDEX && !has(operands.get(i), items)) {
                 throw trap(call, MachineValues.show(operands.get(i)) + " " + ArrayOperation.OUT_OF_RANGE);
@@ -48,6 +49,11 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
                                 items.field(index),
                                 like(array, items.with(index, items.field(last)).withoutLast())));
             case RESERVE -> array;
+            case SLICE ->
+                like(
+                        array,
+                        slice(call, items, MachineValues.word(operands.get(0)), MachineValues.word(operands.get(1))));
+            case APPEND -> like(array, appended(array, items, items(operands.get(1))));
             case EMPTY, TEXT, FILLED, COPY, FREE, CONVERT ->
                 throw new IllegalStateException(operation + " changes no array");
         };
@@ -70,6 +76,28 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
         }
         space.accept(size);
         return Items.filled(type, Math.toIntExact(size), operands.get(1));
+    }
+
+    private static Items items(MachineValue array) {
+        return array instanceof Located.Array located ? located.items() : (Items) array;
+    }
+
+    private static Items slice(Expr.OnArray call, Items items, long from, long to) {
+        if (from < 0 || from > to || to > items.length()) {
+            throw trap(call, ArrayOperation.NO_SLICE);
+        }
+        return Items.of(
+                (Type.Data) call.type(),
+                IntStream.range((int) from, (int) to).mapToObj(items::field).toList());
+    }
+
+    private Items appended(MachineValue array, Items items, Items more) {
+        space.accept((long) items.length() + more.length());
+        Items all = items;
+        for (int i = 0; i < more.length(); i++) {
+            all = all.plus(item(array, more.field(i)));
+        }
+        return all;
     }
 
     private static Constructor pair(Type.Data type) {

@@ -160,6 +160,8 @@ public final class ArrayFunctions {
             case POP -> List.of(body.pop(helper(specification).orElseThrow()));
             case TAKE -> List.of(body.take(helper(specification).orElseThrow()));
             case GIVE -> List.of(body.give());
+            case SLICE -> List.of(body.slice());
+            case APPEND -> List.of(body.append());
             case COPY -> List.of(array.retainFunction());
             case FREE ->
                 primitive

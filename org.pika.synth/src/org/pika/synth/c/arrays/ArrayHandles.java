@@ -58,7 +58,7 @@ record ArrayHandles(ArrayOwners owners) {
         if (owners.array().item() instanceof CType.Pointer item) {
             return new CType.Pointer(new CType.Named(new CType.Pointer(item.target(), isLent).declare("const")), false);
         }
-        return new CType.Pointer(owners.array().item(), true);
+        return new CType.Pointer(owners.array().shownItem(), true);
     }
 
     private FunctionDraft draft(String member, CType result, String doc, CSignature.Input... inputs) {

@@ -52,6 +52,16 @@ record ArrayOwners(
         return copyItem.map(copy -> call(copy, item)).orElse(item);
     }
 
+    /** Makes the items from this index on, which were copied as bytes, the array's own. */
+    void copyItems(FunctionDraft draft, Variable whole, CExpr from) {
+        if (copyItem.isPresent()) {
+            draft.forEach(
+                    from,
+                    array.size(whole),
+                    i -> new Stmt.Assign(array.place(whole, i), copied(array.place(whole, i))));
+        }
+    }
+
     CFunction retainFunction() {
         FunctionDraft draft = new FunctionDraft(retain);
         return draft.returns(
@@ -103,9 +113,7 @@ record ArrayOwners(
         CExpr resized = support(CHelper.ARRAY_RESIZE, array.type(), old, room, array.each(), array.failure());
         draft.add(new Stmt.When(isUnique(old), returning(resized)));
         Variable copy = draft.let("copy", array.of(array.items(old), array.size(old), room));
-        if (copyItem.isPresent()) {
-            draft.forEach(array.size(copy), i -> new Stmt.Assign(array.place(copy, i), copied(array.place(copy, i))));
-        }
+        copyItems(draft, copy, CExprs.zero(CType.SIZE));
         draft.add(new Stmt.Do(call(release, old)));
         return draft.returns(copy);
     }

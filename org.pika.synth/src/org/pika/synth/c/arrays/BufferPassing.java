@@ -50,16 +50,12 @@ public final class BufferPassing {
                             array -> {
                                 inputs.add(input(
                                         input.name(),
-                                        new CType.Pointer(itemOf(signature, input, array.array()), true)));
+                                        new CType.Pointer(array.array().shownItem(), true)));
                                 inputs.add(input(input.name() + "_size", CType.SIZE));
                             },
                             () -> inputs.add(input));
         }
         return signature.withInputs(inputs);
-    }
-
-    private CType itemOf(CSignature signature, CSignature.Input input, CArray array) {
-        return array.isText() ? CType.CHAR : array.item();
     }
 
     private Optional<ArrayOwners> buffer(CSignature signature, CSignature.Input input) {

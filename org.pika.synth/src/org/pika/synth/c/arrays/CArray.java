@@ -40,6 +40,11 @@ record CArray(CLayout layout, CType item, CExpr failure) {
         return slot().width() == Width.U8 && holdsScalars();
     }
 
+    /** An item as the header has it. A {@code String} is any array of unsigned bytes, and C keeps text in chars. */
+    CType shownItem() {
+        return isText() ? CType.CHAR : item;
+    }
+
     CExpr each() {
         return CExprs.sizeOf(item);
     }

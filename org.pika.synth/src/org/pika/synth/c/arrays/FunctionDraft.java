@@ -3,6 +3,7 @@ package org.pika.synth.c.arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
@@ -97,8 +98,12 @@ final class FunctionDraft {
     }
 
     /** A loop over the indices below a size. It cannot take part in a recursion. */
-    void forEach(CExpr size, java.util.function.Function<CExpr, Stmt> step) {
-        Variable index = let("i", CExprs.zero(CType.SIZE));
+    void forEach(CExpr size, Function<CExpr, Stmt> step) {
+        forEach(CExprs.zero(CType.SIZE), size, step);
+    }
+
+    void forEach(CExpr from, CExpr size, Function<CExpr, Stmt> step) {
+        Variable index = let("i", from);
         body.add(new Stmt.Loop(
                 Optional.of(CExprs.test(COperator.LESS, index, size)),
                 List.of(step.apply(index), new Stmt.Assign(index, plus(index, 1)))));

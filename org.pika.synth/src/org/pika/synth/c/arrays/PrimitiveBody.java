@@ -57,22 +57,15 @@ final class PrimitiveBody {
     }
 
     CFunction filled() {
-        Variable size =
-                draft.let("count", new CExpr.Operation(COperator.CAST, List.of(draft.parameter(0)), CType.SIZE));
+        Variable size = draft.let("count", unsigned(draft.parameter(0)));
         Variable made = draft.let("array", array.allocate(size));
         draft.forEach(size, i -> new Stmt.Assign(array.place(made, i), owners.copied(draft.parameter(1))));
         return draft.returns(made);
     }
 
     CFunction reserve() {
-        Variable wanted = draft.parameter(0);
-        Variable whole = draft.parameter(1);
-        owners.unshare(
-                draft,
-                whole,
-                Optional.of(CExprs.test(COperator.LESS, array.room(whole), wanted)),
-                growth(whole, wanted));
-        return draft.returns(whole);
+        makeRoom(draft.parameter(1), draft.parameter(0));
+        return draft.returns(draft.parameter(1));
     }
 
     CFunction size() {
@@ -126,6 +119,39 @@ final class PrimitiveBody {
         return draft.returns(whole);
     }
 
+    CFunction slice() {
+        Variable from = draft.let("from", unsigned(draft.parameter(0)));
+        Variable to = draft.let("to", unsigned(draft.parameter(1)));
+        Variable whole = draft.parameter(2);
+        draft.require(CExprs.test(
+                COperator.AND,
+                CExprs.test(COperator.AT_MOST, from, to),
+                CExprs.test(COperator.AT_MOST, to, array.size(whole))));
+        CExpr size = new CExpr.Operation(COperator.MINUS, List.of(to, from), CType.SIZE);
+        Variable part =
+                draft.let("slice", array.of(CExprs.addressOf(array.read(whole, from)), size, CExprs.zero(CType.SIZE)));
+        owners.copyItems(draft, part, CExprs.zero(CType.SIZE));
+        return draft.returns(part);
+    }
+
+    CFunction append() {
+        Variable whole = draft.parameter(0);
+        Variable more = draft.parameter(1);
+        makeRoom(whole, draft.let("wanted", support(CHelper.SIZE, CType.WORD, more)));
+        Variable end = draft.let("end", array.size(whole));
+        draft.add(new Stmt.Do(support(
+                CHelper.ARRAY_EXTEND,
+                CType.VOID,
+                whole,
+                end,
+                array.items(more),
+                array.size(more),
+                array.each(),
+                array.failure())));
+        owners.copyItems(draft, whole, end);
+        return draft.returns(whole);
+    }
+
     CFunction pop(CSignature pair) {
         Variable whole = draft.parameter(0);
         draft.require(has(CExprs.zero(CType.WORD), whole));
@@ -144,6 +170,18 @@ final class PrimitiveBody {
         draft.assign(array.place(whole, index), array.place(whole, last));
         terminate(whole, last);
         return draft.returns(call(pair, item, whole));
+    }
+
+    private void makeRoom(Variable whole, Variable wanted) {
+        owners.unshare(
+                draft,
+                whole,
+                Optional.of(CExprs.test(COperator.LESS, array.room(whole), wanted)),
+                growth(whole, wanted));
+    }
+
+    private static CExpr unsigned(CExpr number) {
+        return new CExpr.Operation(COperator.CAST, List.of(number), CType.SIZE);
     }
 
     private Variable changing(Variable whole, Variable... indices) {

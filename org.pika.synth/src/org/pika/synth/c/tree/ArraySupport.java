@@ -59,7 +59,7 @@ final class ArraySupport {
 
     static final String NEW = """
             /* An array whose items are yet to be written. No size can overflow. */
-            static void *pika_array_new(size_t size, uint32_t room, size_t each, const char *failure)
+            static inline void *pika_array_new(size_t size, uint32_t room, size_t each, const char *failure)
             {
                 pika_array *array = size <= PTRDIFF_MAX / 2 / each ? PIKA_ALLOC(PIKA_ARRAY_BYTES(size + room, each)) : NULL;
                 if (array == NULL) {
@@ -77,13 +77,31 @@ final class ArraySupport {
     static final String OF = """
             #include <string.h>
 
-            static void *pika_array_of(const void *items, size_t size, uint32_t room, size_t each, const char *failure)
+            static inline void *pika_array_of(const void *items, size_t size, uint32_t room, size_t each, const char *failure)
             {
                 pika_array *array = pika_array_new(size, room, each, failure);
                 if (size > 0) {
                     memcpy(array + 1, items, size * each);
                 }
                 return array;
+            }
+
+            """;
+
+    static final String EXTEND = """
+            /* Puts items at the end of an array that has one owner, and has been given all the room that it can have. */
+            static inline void pika_array_extend(void *block, size_t end, const void *items, size_t size, size_t each, const char *failure)
+            {
+                pika_array *array = block;
+                if (array->room < size) {
+                    pika_trap(failure);
+                }
+                array->room -= (uint32_t)size;
+                array->size = end + size;
+                memcpy((char *)(array + 1) + end * each, items, size * each);
+                if (each == 1) {
+                    ((char *)(array + 1))[end + size] = 0;
+                }
             }
 
             """;
@@ -131,7 +149,8 @@ final class ArraySupport {
             /* The count of a loan that no result can hold, and of one that must be copied to be kept. */
             #define PIKA_LENT 0xFFFFFFFEu
             #define PIKA_LENT_BRIEFLY 0xFFFFFFFFu
-            #define PIKA_LOAN(count, items, size) ((pika_loan){{count, 0, size}, items, NULL})
+            /* An empty buffer may be NULL, which memcpy must not be given. */
+            #define PIKA_LOAN(count, items, size) ((pika_loan){{count, 0, size}, size > 0 ? (const void *)items : &size, NULL})
             #define PIKA_ITEMS(array) (PIKA_COUNT(array) >= PIKA_LENT ? ((const pika_loan *)(array))->items : (array)->items)
 
             """;

@@ -50,6 +50,20 @@ Definition primitives : table (list value -> option value) := [
      end);
   ("array push", fun arguments =>
      match arguments with [item; array] => with_items array (fun items => Some (Array (items ++ [item]))) | _ => None end);
+  ("array slice", fun arguments =>
+     match arguments with
+     | [Int from; Int to; array] =>
+         with_items array (fun items =>
+           if (0 <=? from) && (from <=? to) && (to <=? Zlength items)
+           then Some (Array (skipn (Z.to_nat from) (firstn (Z.to_nat to) items)))
+           else None)
+     | _ => None
+     end);
+  ("array append", fun arguments =>
+     match arguments with
+     | [array; other] => with_items array (fun items => with_items other (fun more => Some (Array (items ++ more))))
+     | _ => None
+     end);
   ("array reserve", fun arguments => match arguments with [_; array] => Some array | _ => None end);
   ("array has", fun arguments =>
      match arguments with
