@@ -200,7 +200,11 @@ public final class ProcedureLowering {
         if (!cells.isPadding(block, store.offset())) {
             CExpr place = cells.placeFor(block, store.offset(), Optional.of(value));
             CType type = cells.valueType(block, store.offset());
-            boolean narrows = place.type() instanceof CType.Narrow && type.equals(CType.WORD);
+            // C's own member may be of another enumeration, which takes a number but not one of our constants.
+            boolean isExtern =
+                    layouts.behind(block.type()).filter(CLayout::isExtern).isPresent();
+            boolean narrows = place.type() instanceof CType.Narrow
+                    && (type.equals(CType.WORD) || isExtern && type instanceof CType.Enumeration);
             out.add(new Stmt.Assign(place, CExprs.convert(value, narrows ? place.type() : type)));
         }
     }

@@ -69,7 +69,7 @@ public final class HeaderWriter {
         if (hasPool) {
             writer.sections.add(POOL);
         }
-        String included = Stream.concat(file.includes().stream(), TypeWriter.headers(layouts.all()))
+        String included = Stream.concat(file.includes().stream(), ownHeaders(layouts))
                 .map(header -> (header.matches("<[\\w./+-]+>") ? "#include " + header : CText.include(header)) + "\n")
                 .collect(Collectors.joining());
         boolean definesNames = !layouts.at(Home.HEADER).isEmpty()
@@ -104,6 +104,13 @@ public final class HeaderWriter {
      */
     private static String guard(String content) {
         return "PIKA_H_" + CNames.digest(content.replaceAll("Defined at .*", ""));
+    }
+
+    /** Those of C's own structs that no imported header brings in, since they need have no guard. */
+    private static Stream<String> ownHeaders(CLayouts layouts) {
+        List<String> imported =
+                TypeWriter.headers(layouts.at(Home.IMPORTED_HEADER)).toList();
+        return TypeWriter.headers(layouts.all()).filter(header -> !imported.contains(header));
     }
 
     private void layouts() {

@@ -152,4 +152,17 @@ class BytesTest {
         assertTrue(
                 Cli.pika("layout", folder.resolve("shapes.pika"), "Lag").err().contains("`Lag` is no layout"));
     }
+
+    @Test
+    void aHeaderWithoutAGuardIsIncludedOnce(@TempDir Path other) throws IOException {
+        Files.writeString(other.resolve("lamp.h"), "enum state { OFF, ON };\nstruct lamp { enum state state; };\n");
+        Files.writeString(other.resolve("lamps.pika"), """
+                data State := Off | On;
+                data Lamp := Lamp State;
+                Own : Lamp >-> layout[x] extern "lamp.h" "struct lamp";
+                Own (Lamp state) := x :-> state : U32, State state;
+                """);
+        Generated.fromText("room", "import \"lamps.pika\";\n%generate lit\nlit : Lamp;\nlit := Lamp On;\n", other)
+                .compile(SystemTool.GCC, "-fsyntax-only", "room.c");
+    }
 }
