@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.resource.PikaResource;
+import org.pika.lang.front.resource.Places;
 import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.SourceType.Arrow;
 import org.pika.lang.front.types.SourceType.Basic;
@@ -32,6 +33,14 @@ public final class MismatchAdvice {
                         .orElse("the signature lets each caller choose `" + variable.name()
                                 + "`, so it fits no other type");
             }
+        }
+        if (wanted instanceof SourceType.Data one
+                && found instanceof SourceType.Data other
+                && one.declaration() != other.declaration()
+                && one.declaration().getName().equals(other.declaration().getName())) {
+            return "these are two types: the `" + one.declaration().getName() + "` of "
+                    + Places.ofName(one.declaration()).fileAndLine() + " is expected, and this is that of "
+                    + Places.ofName(other.declaration()).fileAndLine();
         }
         if (!(element instanceof Expression)) {
             return "";

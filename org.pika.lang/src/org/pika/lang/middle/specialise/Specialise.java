@@ -47,9 +47,14 @@ public final class Specialise {
     private final Deque<Request> pending = new ArrayDeque<>();
     private int closureParts;
 
-    /** An instance that is needed, with the arguments of the call that first needed it. */
+    /** An instance that is needed, with the arguments of the call that first needed it, and the user's call behind that. */
     record Request(
-            String name, FirstOrder.Instance definition, StaticClosure call, Optional<Request> caller, int growth) {}
+            String name,
+            FirstOrder.Instance definition,
+            StaticClosure call,
+            Optional<Request> caller,
+            Position site,
+            int growth) {}
 
     private Specialise(Program program) {
         this.program = program;
@@ -194,20 +199,21 @@ public final class Specialise {
         if (!requested.containsKey(key)) {
             FirstOrder.Instance definition = definitions.get(function);
             boolean firstOrder = call.given().stream().noneMatch(StaticClosure.class::isInstance);
+            Position site = position.isInLibrary() ? caller.orElseThrow().site : position;
             int growth = firstOrder ? 0 : growth(call, caller);
             if (growth > MOST_GROWTH) {
                 throw new CompileException(new TranslationProblem.GrowingClosure(
-                        position, definition.origin().function()));
+                        site, definition.origin().function()));
             }
             closureParts += call.size();
             if (requested.size() == SourceLimits.SPECIALISATIONS || closureParts > MOST_CLOSURE_PARTS) {
                 throw new CompileException(
-                        new TranslationProblem.TooManySpecialisations(position, SourceLimits.SPECIALISATIONS));
+                        new TranslationProblem.TooManySpecialisations(site, SourceLimits.SPECIALISATIONS));
             }
             String name = firstOrder ? function : function + "/" + requested.size();
             requested.put(key, name);
-            pending.push(
-                    new Request(name, firstOrder ? definition : specialised(definition, call), call, caller, growth));
+            pending.push(new Request(
+                    name, firstOrder ? definition : specialised(definition, call), call, caller, site, growth));
         }
         return requested.get(key);
     }

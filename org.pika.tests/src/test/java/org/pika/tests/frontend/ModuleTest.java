@@ -6,6 +6,7 @@ import static org.pika.tests.frontend.Snippet.bare;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.front.Frontend;
@@ -91,6 +92,32 @@ class ModuleTest {
         bare(imports + "f entries := «fromMaybe 0 (lookup 1 entries);")
                 .reports("unknown-name")
                 .saying("add `import \"std/maybe\";`");
+    }
+
+    @Test
+    void aQualifiedListHasBracketsAndIsNotTheFilesOwn() {
+        String imports = "import \"std/list\" as L;\n";
+        bare(imports + "%test L.sum [1, 2] := 3;").isClean();
+        Snippet.source(imports + "%test L.sum «Nil := 0;")
+                .reports("type-mismatch")
+                .saying("the `List` of std/list.pika:");
+    }
+
+    @Test
+    void aClosureThatGrowsInTheLibraryIsBlamedOnTheCall() {
+        Snippet files = bare("""
+                import "std/list";
+                %generate f
+                f : List Int -> Int;
+                f xs := foldl (\\later x n -> later (n + x)) (\\n -> n) xs 0;
+                """);
+        Diagnostic error = new PikaCompiler(files.sources())
+                .check(Snippet.FILE)
+                .diagnostics()
+                .get(0);
+        assertEquals(
+                "growing-closure at main.pika:4",
+                error.code() + " at " + error.position().fileAndLine());
     }
 
     @Test
