@@ -25,6 +25,7 @@ final class Lookahead {
     private final Set<Body> building = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Body> returningTo = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Set<Variable> holes = new HashSet<>();
+    private final Set<Variable> lasting = new HashSet<>();
     private final VariableUses mentions;
     private final LayoutTable layouts;
     private final Predicate<Operation> isRecursive;
@@ -37,6 +38,7 @@ final class Lookahead {
         for (int i = nodes.size() - 1; i >= 0; i--) {
             Body node = nodes.get(i);
             live.put(node, liveAt(node));
+            noteLasting(node);
             if (node instanceof Body.Let let && takesBlock.test(let)
                     || node.next().stream().anyMatch(building::contains)) {
                 building.add(node);
@@ -75,6 +77,23 @@ final class Lookahead {
 
     boolean isUsedOnce(Variable variable) {
         return mentions.of(variable) == 1;
+    }
+
+    /** Whether no path matches the variable, or mentions it twice. */
+    boolean isUsedOnceOnEachPath(Variable variable) {
+        return !lasting.contains(variable);
+    }
+
+    private void noteLasting(Body node) {
+        Set<Variable> seen = new HashSet<>();
+        for (Variable operand : Value.dataIn(node.operands())) {
+            if (!seen.add(operand)
+                    || !(node instanceof Body.Return)
+                            && (!(node instanceof Body.Let let)
+                                    || live(let.rest()).contains(operand))) {
+                lasting.add(operand);
+            }
+        }
     }
 
     /** Whether the variable names a recursive call that stands directly under the result's constructors. */

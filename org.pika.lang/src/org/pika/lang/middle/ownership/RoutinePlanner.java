@@ -255,12 +255,20 @@ final class RoutinePlanner {
                 constructor,
                 construct.operands().stream().map(path::ghost).toList()));
         path.hold(variable, new Held.Planned(name, construct));
-        if (!ahead.isUsedOnce(variable)) {
+        if (!ahead.isUsedOnce(variable) && !waitsForItsBranch(path, let)) {
             transfers.build(new Value.Use(variable, construct.position()));
         }
         if (!ahead.live(let.rest()).contains(variable)) {
             transfers.release(variable);
         }
+    }
+
+    /** Built now, it would copy a field that another branch wants. Only a flat one waits, which keeps the output linear. */
+    private boolean waitsForItsBranch(PathState path, Body.Let construction) {
+        List<Variable> fields = Value.dataIn(construction.operands());
+        return ahead.isUsedOnceOnEachPath(construction.variable())
+                && fields.stream().anyMatch(ahead.live(construction.rest())::contains)
+                && fields.stream().noneMatch(field -> path.held(field) instanceof Held.Planned);
     }
 
     private Exit exit(PathState path, Transfers transfers, Body end, List<Variable> kept) {

@@ -58,7 +58,7 @@ class LibraryTest {
             page.append("\n## " + module + "\n\n");
             module.text()
                     .lines()
-                    .takeWhile(line -> !line.isEmpty())
+                    .takeWhile(line -> line.startsWith("--"))
                     .forEach(line -> page.append(line.substring(3) + "\n"));
             page.append("\n| name | meaning and cost |\n|---|---|\n");
             for (LibraryEntry entry : LibraryEntry.of(module)) {

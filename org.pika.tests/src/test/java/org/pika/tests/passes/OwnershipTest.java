@@ -37,6 +37,16 @@ class OwnershipTest {
     }
 
     @Test
+    void aConstructorThatSeveralBranchesUseIsBuiltInEach() {
+        Sample sample = new Sample(IN_PLACE + """
+                f Nil := Nil;
+                f (Cons h t) := let whole := Cons (h + 1) t in if h > 9 then whole else if h > 0 then Cons 0 whole else t;
+                """);
+        assertEquals(List.of(), callees(sample, "f"));
+        assertEquals(1, sample.steps("f", Alloc.class).size());
+    }
+
+    @Test
     void anUpdateInPlaceWritesOnlyWhatChanges() {
         Sample map = new Sample(IN_PLACE + "f Nil := Nil; f (Cons h t) := Cons (h + 1) (f t);");
         assertEquals(List.of("h +% 1"), written(map));
