@@ -1,6 +1,7 @@
 /*
  * Every contender is run as `PROGRAM TASK SIZE TURNS`. It builds its input, repeats the task, and prints the CPU
  * seconds of the turns, a hash of the last result, and the line of /proc/self/status that has its peak memory.
+ * A task that is weighed may be given no turns: it then builds its input, and prints the memory that it has now.
  */
 #ifndef MEASURE_H
 #define MEASURE_H
@@ -23,6 +24,13 @@ static inline int64_t scramble(int64_t i) {
 /* Keys rise, but come in random order within each run of 4096. */
 static inline int64_t key_at(int64_t i) { return (i >> 12 << 30) + scramble(i); }
 
+/* Distinct keys of 32 bits, in random order. */
+static inline int32_t random_key(int64_t i) {
+    uint32_t x = (uint32_t)(i + 1) * 2654435761u;
+    x = (x ^ x >> 16) * 2246822507u;
+    return (int32_t)(x ^ x >> 13);
+}
+
 static inline int64_t mix(int64_t hash, int64_t value) { return (hash * 31 + (value & MASK)) & MASK; }
 
 static inline double cpu_seconds(void) {
@@ -31,17 +39,23 @@ static inline double cpu_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-static inline int report(double seconds, int64_t hash) {
+static inline int report_with(double seconds, int64_t hash, const char *file, const char *label) {
     char line[256];
-    FILE *status = fopen("/proc/self/status", "r");
+    FILE *status = fopen(file, "r");
     printf("%.9f %" PRId64 " ", seconds, hash);
     while (status != NULL && fgets(line, sizeof line, status) != NULL) {
-        if (strncmp(line, "VmHWM:", 6) == 0) {
+        if (strncmp(line, label, strlen(label)) == 0) {
             fputs(line, stdout);
         }
     }
     return status == NULL || fclose(status) != 0;
 }
+
+static inline int report(double seconds, int64_t hash) {
+    return report_with(seconds, hash, "/proc/self/status", "VmHWM:");
+}
+
+static inline int report_weight(int64_t hash) { return report_with(0, hash, "/proc/self/smaps_rollup", "Anonymous:"); }
 
 /* Each turn frees the result of the one before, as a collector would have to. */
 #define REPEAT(type, initial, step, hash)                                                                              \

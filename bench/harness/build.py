@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Sequence
 
 from . import tasks
+from .contest import Program
 from .tasks import BenchmarkError
 
 BENCH = Path(__file__).resolve().parent.parent
-PEERS = BENCH / "peers"
-PACKAGES = {"ghc": "ghc", "ocamlopt": "ocaml-nox", "g++": "g++"}
+PEERS, SUITES = BENCH / "peers", BENCH / "suites"
+PACKAGES = {"ghc": "ghc", "ocamlopt": "ocaml-nox", "g++": "g++", "rustc": "rustc"}
 
 # Where a loop falls within a cache line can outweigh what it does, so both sides get the same alignment.
 ALIGNED = ["-falign-functions=64", "-falign-loops=32"]
@@ -89,20 +90,35 @@ def recipe(contender: str, compilers: Compilers) -> list[Command]:
     return recipes[contender]
 
 
+def entrant_recipe(program: Program, compilers: Compilers) -> list[Command]:
+    main = SUITES / program.main
+    if main.suffix == ".rs":
+        return [["rustc", "--edition=2021", "-Copt-level=3", "-Ccodegen-units=1", main, *program.flags]]
+    compiler = "g++" if main.suffix == ".cpp" else compilers.cc
+    link: Command = [compiler, *ALIGNED, *POOL, main, *program.flags]
+    if program.pika is None:
+        return [[*link, "-lm"]]
+    source = Path(program.pika)
+    return [
+        ["sed", "-n", "-E", "-e", program.edit, "-e", f"w {source.name}", SUITES / source],
+        [compilers.pika, "build", source.name, "-o", "generated"],
+        [*link, "-Igenerated", f"generated/{source.stem}.c", "-lm"],
+    ]
+
+
 def fingerprint(commands: Sequence[Command]) -> str:
     compilers = [os.stat(locate(str(command[0]))).st_mtime for command in commands]
     sources = [file.read_bytes() for file in sorted([BENCH / "measure.h", *PEERS.iterdir()]) if file.is_file()]
     return hashlib.sha256(repr((commands, compilers, sources)).encode()).hexdigest()
 
 
-def build(contender: str, out: Path, compilers: Compilers) -> Path:
-    """Gives the contender's program."""
-    folder = out / "programs" / "".join(filter(str.isalnum, contender))
+def build(name: str, commands: Sequence[Command], out: Path) -> Path:
+    """Follows a recipe, and gives the program."""
+    folder = out / "programs" / "".join(filter(str.isalnum, name))
     folder.mkdir(parents=True, exist_ok=True)
     program, stamp = folder / "program", folder / "fingerprint"
-    commands = recipe(contender, compilers)
     current = fingerprint(commands)
-    if contender in CACHED and program.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == current:
+    if name in CACHED and program.exists() and stamp.exists() and stamp.read_text(encoding="utf-8") == current:
         return program
     stamp.unlink(missing_ok=True)
     for command in [*commands[:-1], [*commands[-1], "-o", program]]:

@@ -10,10 +10,13 @@ from itertools import count, islice
 from pathlib import Path
 
 from . import tasks
-from .build import BENCH, Compilers, build, locate
+from .build import BENCH, Compilers, build, entrant_recipe, locate, recipe
+from .chart import chart
+from .contest import Program
 from .measure import Race
 from .plot import plot
 from .report import report
+from .suites import SUITES
 
 # Even numbers, so that both orders run: the first process to touch much memory pays for the host's page faults.
 ROUNDS, FEWEST_ROUNDS = {10**4: 10, 10**6: 6}, 4
@@ -26,15 +29,18 @@ def positive(word: str) -> int:
 
 
 def options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description="Times Pika's C beside hand-written C, GHC, OCaml, Lean and std::set.")
-    names = [task.name for task in tasks.TASKS]
+    parser = argparse.ArgumentParser(
+        description="Times Pika's C beside hand-written C, C++, Rust, GHC, OCaml and Lean."
+    )
+    names = [task.name for task in (*tasks.TASKS, *(each.task for suite in SUITES.values() for each in suite))]
     parser.add_argument("--tasks", nargs="+", choices=names, default=names, metavar="TASK", help=", ".join(names))
     parser.add_argument("--sizes", nargs="+", type=positive, metavar="N")
     parser.add_argument("--rounds", type=positive, help="runs of each contender (default: 10, 6 and 4, by size)")
     only = parser.add_mutually_exclusive_group()
     only.add_argument("--only-c", action="store_true", help="compare with the hand-written C alone")
     only.add_argument("--goals", action="store_true", help="only sharing, layouts and ageing, until time is up")
-    parser.add_argument("--seconds", type=positive, default=330, help="for --goals, with the builds (default: 330)")
+    only.add_argument("--suites", nargs="+", choices=SUITES, help="run these contests instead, until time is up")
+    parser.add_argument("--seconds", type=positive, help="with the builds (default: 330 for --goals, 160 for --suites)")
     parser.add_argument("--build-only", action="store_true", help="measure nothing; a later run reuses the peers")
     parser.add_argument("--cc", default="gcc", help="the C compiler (default: gcc)")
     parser.add_argument("--pika", default=str(BENCH.parent / "pika"), help="the compiler (default: this checkout's)")
@@ -44,9 +50,20 @@ def options() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def prepare(chosen: argparse.Namespace, out: Path) -> list[Race]:
-    baseline, lean = (locate(program) if program else None for program in (chosen.baseline, chosen.lean))
-    compilers = Compilers(locate(chosen.cc), locate(chosen.pika), baseline, lean)
+def prepare_suites(chosen: argparse.Namespace, out: Path, compilers: Compilers) -> list[Race]:
+    programs: dict[Program, Path] = {}
+    races = []
+    for contest in (each for suite in chosen.suites for each in SUITES[suite] if each.task.name in chosen.tasks):
+        for entrant in (each for each in contest.entrants() if each.program not in programs):
+            name = f"{contest.task.name}: {entrant.name}"
+            print(f"building {name}", file=sys.stderr)
+            programs[entrant.program] = build(name, entrant_recipe(entrant.program, compilers), out)
+        entered = {each.name: programs[each.program] for each in contest.entrants()}
+        races += [Race(contest.task, size, entered, contest.weighed) for size in chosen.sizes or contest.sizes]
+    return races
+
+
+def prepare(chosen: argparse.Namespace, out: Path, compilers: Compilers) -> list[Race]:
     wanted = (*tasks.IN_C, tasks.BASELINE) if chosen.only_c else tasks.CONTENDERS
     programs: dict[str, Path] = {}
     races = []
@@ -56,7 +73,7 @@ def prepare(chosen: argparse.Namespace, out: Path) -> list[Race]:
             names = list(filter(compilers.can_build, names))
             for name in (name for name in names if name not in programs):
                 print(f"building {name}", file=sys.stderr)
-                programs[name] = build(name, out, compilers)
+                programs[name] = build(name, recipe(name, compilers), out)
             if names:
                 races.append(Race(task, size, {name: programs[name] for name in names}))
     return races
@@ -68,7 +85,11 @@ def save(races: list[Race], out: Path) -> str:
     tables = report(samples)
     (out / "results.json").write_text(json.dumps([asdict(each) for each in samples], indent=1), encoding="utf-8")
     (out / "results.md").write_text(tables, encoding="utf-8")
-    (out / "performance.svg").write_text(plot(samples), encoding="utf-8")
+    if any(race.task in tasks.LAID_OUT for race in races):
+        (out / "performance.svg").write_text(plot(samples), encoding="utf-8")
+    for name, suite in SUITES.items():
+        if picture := chart(suite, samples):
+            (out / f"{name}.svg").write_text(picture, encoding="utf-8")
     return tables
 
 
@@ -92,14 +113,16 @@ def run_until(deadline: float, races: list[Race], rounds: int | None, out: Path)
 
 
 def run(chosen: argparse.Namespace) -> None:
-    deadline = time.monotonic() + chosen.seconds
+    deadline = time.monotonic() + (chosen.seconds or (160 if chosen.suites else 330))
     out = chosen.out.resolve()
-    races = prepare(chosen, out)
+    baseline, lean = (locate(program) if program else None for program in (chosen.baseline, chosen.lean))
+    compilers = Compilers(locate(chosen.cc), locate(chosen.pika), baseline, lean)
+    races = (prepare_suites if chosen.suites else prepare)(chosen, out, compilers)
     if not races:
         raise tasks.BenchmarkError("no contender runs these tasks at these sizes")
     if chosen.build_only:
         return
-    if chosen.goals:
+    if chosen.goals or chosen.suites:
         run_until(deadline, races, chosen.rounds, out)
     else:
         run_each(races, chosen.rounds, out)

@@ -3,8 +3,9 @@
 import os
 import subprocess
 import time
+from ctypes import CDLL
 from ctypes.util import find_library
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Mapping, Sequence
 
@@ -17,6 +18,7 @@ PATIENCE_SECONDS = 600
 SLOW_SECONDS = 3
 # Lean is meant to run with mimalloc, but some builds of it call malloc.
 MIMALLOC = find_library("mimalloc")
+PR_SET_THP_DISABLE = 41
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Sample:
     peak_kib: int
     hash: int
     area: str
+    bytes_each: float | None = None
 
 
 def sample(program: Path, contender: str, task: Task, size: int, area: str) -> Sample:
@@ -44,6 +47,22 @@ def sample(program: Path, contender: str, task: Task, size: int, area: str) -> S
     return Sample(task.name, size, contender, float(seconds) * 1e9 / (size * turns), int(peak), int(result), area)
 
 
+def weigh(program: Path, task: Task, size: int) -> float:
+    """The bytes that an element adds to the process. Huge pages would round them up, so they are turned off."""
+
+    def kib(elements: int) -> int:
+        command = [str(program), task.name, str(elements), "0"]
+        try:
+            words = subprocess.check_output(
+                command, preexec_fn=lambda: CDLL(None).prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0), timeout=PATIENCE_SECONDS
+            )
+        except subprocess.SubprocessError as failure:
+            raise BenchmarkError(f"{program} could not be weighed on {task.name}: {failure}") from failure
+        return int(words.split()[3])
+
+    return (kib(size) - kib(1)) * 1024 / size
+
+
 def areas(size: int) -> Sequence[str]:
     return SMALL_AREAS if size < 10**5 else LARGE_AREAS if size <= 10**6 else HUGE_AREAS
 
@@ -51,10 +70,11 @@ def areas(size: int) -> Sequence[str]:
 class Race:
     """One task at one size."""
 
-    def __init__(self, task: Task, size: int, programs: Mapping[str, Path]) -> None:
+    def __init__(self, task: Task, size: int, programs: Mapping[str, Path], weighed: bool = False) -> None:
         self.task, self.size, self.programs = task, size, programs
         self.best: dict[str, Sample] = {}
         self.slow: set[str] = set()
+        self.weights = {name: weigh(program, task, size) for name, program in programs.items() if weighed}
 
     def run(self, number: int) -> None:
         """The first round tries each of GHC's allocation areas, and later rounds the best."""
@@ -72,4 +92,4 @@ class Race:
             if other.hash != latest.hash:
                 raise BenchmarkError(f"{name} and {other.contender} disagree on {latest.task} at size {latest.size}")
         if name not in self.best or latest.nanoseconds < self.best[name].nanoseconds:
-            self.best[name] = latest
+            self.best[name] = replace(latest, bytes_each=self.weights.get(name))

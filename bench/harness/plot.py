@@ -1,5 +1,6 @@
 """Draws each contender's time as a multiple of Pika's with the pool: a row for each task, a panel for each size."""
 
+from html import escape
 from math import log2
 from typing import Sequence
 
@@ -24,7 +25,13 @@ MARKS = {
 
 
 def text(x: float, y: float, words: str, anchor: str = "start", weight: str = "normal") -> str:
-    return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" font-weight="{weight}">{words}</text>'
+    return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" font-weight="{weight}">{escape(words, False)}</text>'
+
+
+def picture(title: str, width: int, height: int, parts: Sequence[str]) -> str:
+    attributes = f'viewBox="0 0 {width} {height}" width="{width}" height="{height}" font-family="sans-serif"'
+    lines = [f"<title>{title}</title>", '<rect width="100%" height="100%" fill="white"/>', *parts]
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {attributes} font-size="12">\n' + "\n".join(lines) + "\n</svg>\n"
 
 
 def mark(x: float, y: float, contender: str) -> str:
@@ -58,12 +65,10 @@ def plot(samples: Sequence[Sample]) -> str:
     sizes = sorted({each.size for each in samples})
     width, height = LEFT + (PANEL + GAP) * max(len(sizes), 3), TOP + ROW * len(rows) + 28
     title = "CPU time as a multiple of Pika's with the pool (the blue line). Further right is slower."
-    parts = [f"<title>{title}</title>", '<rect width="100%" height="100%" fill="white"/>']
-    parts.append(text(LEFT, 20, title, weight="bold"))
+    parts = [text(LEFT, 20, title, weight="bold")]
     for index, contender in enumerate(MARKS):
         parts += [mark(LEFT + 5 + 120 * index, 42, contender), text(LEFT + 16 + 120 * index, 46, contender)]
     parts += [text(LEFT - 8, TOP + ROW * row + 15, task, "end") for row, task in enumerate(rows)]
     for index, size in enumerate(sizes):
         parts += panel(LEFT + (PANEL + GAP) * index, [each for each in samples if each.size == size], rows)
-    attributes = f'viewBox="0 0 {width} {height}" width="{width}" height="{height}" font-family="sans-serif"'
-    return f'<svg xmlns="http://www.w3.org/2000/svg" {attributes} font-size="12">\n' + "\n".join(parts) + "\n</svg>\n"
+    return picture(title, width, height, parts)

@@ -4,7 +4,9 @@ from statistics import geometric_mean
 from typing import Callable, Iterable, Sequence
 
 from . import tasks
+from .contest import Contest
 from .measure import Sample
+from .suites import SUITES
 
 Figure = Callable[[Sample], float]
 
@@ -100,6 +102,22 @@ def ageing(samples: Sequence[Sample]) -> str:
     return f"An aged heap: ns for each element. The goal is at most 1.5.\n\n{table(head, rows)}" if rows else ""
 
 
+def standings(contest: Contest, samples: Sequence[Sample]) -> str:
+    """A row for each entrant: its time at each size, then its bytes at each."""
+    by_size = of(samples, [contest.task])
+
+    def row(name: str) -> list[str]:
+        own = [next((s for s in each if s.contender == name), None) for each in by_size.values()]
+        shares = [spread(ratios(each, name, contest.peer.name, time)) for each in by_size.values()]
+        times = [f"{time(s):.1f} ({share})" if s else "" for s, share in zip(own, shares)]
+        weights = [f"{s.bytes_each:.1f}" if s and s.bytes_each is not None else "" for s in own if contest.weighed]
+        return [name, *times, *weights]
+
+    head = [f"ns, {size:,}" for size in by_size] + [f"bytes, {size:,}" for size in by_size if contest.weighed]
+    rows = table([contest.title, *head], (row(each.name) for each in contest.entrants()))
+    return (rows + (f"\nThe goal is {contest.goal}.\n" if contest.goal else "")) if by_size else ""
+
+
 def report(samples: Sequence[Sample]) -> str:
     laid_out, sharing = of(samples, tasks.LAID_OUT), of(samples, tasks.SHARING)
     sections = [
@@ -119,6 +137,7 @@ def report(samples: Sequence[Sample]) -> str:
             },
         ),
         ageing(samples),
+        *(standings(contest, samples) for suite in SUITES.values() for contest in suite),
         *(
             f"{size:,} elements: ns for each element / peak MiB\n\n{details(each)}"
             for group in (laid_out, sharing)
