@@ -57,7 +57,7 @@ public final class SharingFix {
         for (LayoutDeclaration declaration : declarations) {
             Position place = Places.of(declaration);
             String head = Places.text(declaration);
-            String shared = head.substring(0, head.indexOf('[')).strip() + " shared;";
+            String shared = head.substring(0, head.indexOf(">->")) + ">-> layout shared;";
             edits.add(new Fix(title, place.offset(), place.length(), shared));
             FileIndex.equationsOf(declaration)
                     .forEach(equation -> edits.add(removal(title, Places.of(equation), text)));

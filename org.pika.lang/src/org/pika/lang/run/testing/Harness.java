@@ -24,9 +24,8 @@ public final class Harness implements AutoCloseable {
             _Noreturn void pika_test_trap(const char *);
             unsigned pika_test_take(size_t);
             void pika_test_give(unsigned, size_t);
-            #define PIKA_OWN_ARENA
-            static inline unsigned pika_arena_take(size_t size, const char *full) { (void)full; return pika_test_take(size); }
-            static inline void pika_arena_give(unsigned block, size_t size) { pika_test_give(block, size); }
+            #define PIKA_ARENA_TAKE(size) pika_test_take(size)
+            #define PIKA_ARENA_GIVE(block, size) pika_test_give(block, size)
             #define PIKA_ALLOC(size) pika_test_alloc(size)
             #define PIKA_FREE(p, size) pika_test_free(p, size)
             #define PIKA_TRAP(message) pika_test_trap(message)

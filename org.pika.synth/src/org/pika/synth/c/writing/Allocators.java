@@ -7,13 +7,30 @@ import java.nio.charset.StandardCharsets;
 
 /** The pool and the arena. Every generated file that may use one carries it, and the linker keeps one copy. */
 final class Allocators {
+    private static final String HOOKED_ARENA = """
+            #ifdef PIKA_ARENA_TAKE /* a test brings an arena of its own */
+            __attribute__((unused)) static inline uint32_t pika_arena_take(size_t size, const char *failure)
+            {
+                uint32_t block = PIKA_ARENA_TAKE(size);
+                if (block == 0) {
+                    pika_trap(failure);
+                }
+                return block;
+            }
+
+            __attribute__((unused)) static inline void pika_arena_give(uint32_t block, size_t size)
+            {
+                PIKA_ARENA_GIVE(block, size);
+            }
+            #else
+            """;
+
     static String pool() {
         return "#ifdef PIKA_POOL\n" + load("pool.c") + "#endif\n";
     }
 
-    /** A test may bring an arena of its own. */
     static String arena() {
-        return "#ifndef PIKA_OWN_ARENA\n" + load("arena.c") + "#endif\n";
+        return HOOKED_ARENA + load("arena.c") + "#endif\n";
     }
 
     private Allocators() {}

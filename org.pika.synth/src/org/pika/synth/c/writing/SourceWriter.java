@@ -17,6 +17,7 @@ import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.representation.Extent;
+import org.pika.synth.ssl.Storage;
 
 /** Writes the source file: the support code that is used, the functions, and the pool. */
 public final class SourceWriter {
@@ -60,6 +61,10 @@ public final class SourceWriter {
         Set<String> weak = layouts.at(CLayout.Home.EVERY_HEADER).stream()
                 .flatMap(layout -> layout.functions().stream())
                 .collect(Collectors.toSet());
+        // Even a file that only reads such values names the arena, and no other file need have one.
+        if (hidden.stream().anyMatch(layout -> layout.representation().storage() == Storage.ARENA)) {
+            use(CHelper.ARENA_FREE);
+        }
         for (CFunction routine : routines) {
             definitions.append('\n');
             if (!routine.isExported()) {

@@ -91,6 +91,21 @@ class RootsWithCellsTest {
     }
 
     @Test
+    void aCopyOfAPackedValueIsWarnedOf(@TempDir Path own) throws IOException {
+        Path file = Files.writeString(own.resolve("tails.pika"), """
+                data List := Nil | Cons Int List;
+                data Lists := None | Some List Lists;
+                Short : List >-> layout packed arena;
+                tails : List -> Lists;
+                tails Nil := None;
+                tails (Cons _ rest) := Some rest (tails rest);
+                %generate tails
+                """);
+        String warning = Cli.pika("build", file).assertSuccess().err();
+        assertTrue(warning.contains("Short : List >-> layout shared;"), warning);
+    }
+
+    @Test
     void verifySaysThatTheBitsAreTrusted() {
         Outcome outcome = Cli.pika("verify", folder.resolve("forest.sus")).assertSuccess();
         assertTrue(outcome.out().matches("(?s).*left out: the structs and bits of [^;]*Tight, Tiny.*"), outcome.out());

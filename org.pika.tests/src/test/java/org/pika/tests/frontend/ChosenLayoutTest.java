@@ -74,7 +74,7 @@ class ChosenLayoutTest {
                         + "data Colour := Red | Black;\ndata Term := Lit Int | Hole | Pair Term Colour | Unit;\nS : Set >-> layout shared;\nC : Colour >-> layout shared;");
         assertEquals("Empty=0 Node3[0:S, 1:value, 2:S]", shape(types, "S"));
         assertEquals("Red=0 Black=1", shape(types, "C"));
-        assertEquals("Lit3[0:0, 1:value] Hole=0 Pair3[0:1, 1:Term, 2:C] Unit3[0:2]", shape(types, "Term"));
+        assertEquals("Lit3[0:0, 1:value] Hole=0 Pair3[0:1, 1:Term, 2:C] Unit=1", shape(types, "Term"));
         assertEquals(
                 List.of("S true false", "C false false", "Term true true"),
                 types.program().layouts().values().stream()
@@ -163,7 +163,7 @@ class ChosenLayoutTest {
         bare(SET + "S : Set >-> layout «shard;").reports("unknown-layout-kind").isCuredByItsFix();
         bare(SET + "S : Set >-> layout shared;\n«S (Node l k r) := x :-> l;\nS Empty := emp;")
                 .reports("equation-of-shared-layout");
-        bare(SET + "S : Set >-> layout«;").reports("unexpected-text").saying("`[` or `shared`");
+        bare(SET + "S : Set >-> layout«;").reports("unexpected-text").saying("`[`, `shared` or `packed`");
     }
 
     @Test

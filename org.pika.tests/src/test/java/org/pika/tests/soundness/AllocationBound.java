@@ -13,6 +13,7 @@ import org.pika.lang.run.machine.MachineValue;
 import org.pika.lang.run.machine.StandIns;
 import org.pika.lang.run.testing.CallOutcome;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Storage;
 
 /**
  * Where every block is counted, a call allocates at most one block for each constructor with a block that the machine
@@ -23,7 +24,10 @@ record AllocationBound(Compiled compiled, StandIns standIns) {
     static boolean holdsFor(Compiled compiled) {
         List<Layout> layouts = List.copyOf(compiled.program().layouts().values());
         return layouts.stream().anyMatch(Layout::isShared)
-                && layouts.stream().allMatch(layout -> layout.isShared() || layout.size() == 0)
+                && layouts.stream()
+                        .allMatch(layout -> layout.isShared()
+                                || layout.size() == 0
+                                || layout.representation().storage() == Storage.INLINE)
                 && layouts.stream().map(Layout::type).distinct().count() == layouts.size();
     }
 

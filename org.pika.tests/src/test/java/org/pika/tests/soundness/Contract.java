@@ -88,17 +88,26 @@ final class Contract {
         MachineValue tree = words.to(words.from(value, form.type()), form.type());
         HeapImage heap =
                 HeapImage.of((MachineValue.Data) tree, program.layouts().get(laid.layout()), program.layouts());
+        // It has a cell for each field too, however few bytes C gives it.
+        Map<Long, Long> addresses = new HashMap<>();
+        long next = nextRegion + 1;
         for (HeapImage.Block block : heap.blocks()) {
-            long address = nextRegion + block.address();
+            addresses.put(block.address(), next);
+            next += block.cells().size();
+        }
+        for (HeapImage.Block block : heap.blocks()) {
+            long address = addresses.get(block.address());
             memory.blocks().put(address, block.cells().size());
             for (HeapImage.Cell cell : block.cells()) {
-                memory.cells().put(address++, word(cell));
+                memory.cells().put(address++, word(cell, addresses));
             }
         }
-        return word(heap.root());
+        return word(heap.root(), addresses);
     }
 
-    private long word(HeapImage.Cell cell) {
-        return cell.role() == HeapImage.Role.PADDING ? UNWRITTEN : cell.word() + (cell.isAddress() ? nextRegion : 0);
+    private static long word(HeapImage.Cell cell, Map<Long, Long> addresses) {
+        return cell.role() == HeapImage.Role.PADDING
+                ? UNWRITTEN
+                : cell.isAddress() ? addresses.get(cell.word()) : cell.word();
     }
 }
