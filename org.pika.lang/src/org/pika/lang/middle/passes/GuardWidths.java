@@ -1,5 +1,6 @@
 package org.pika.lang.middle.passes;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,6 +41,9 @@ import org.pika.synth.ssl.Width;
  */
 public final class GuardWidths {
     private static final Form INT = new Form.Plain(Type.Scalar.INT);
+
+    /** How many operations after a call are searched for a constructor. */
+    private static final int LOOKAHEAD = 8;
 
     private final FlatProgram program;
 
@@ -147,7 +151,7 @@ public final class GuardWidths {
 
     private Body rewrite(Routine routine, Body body, Renaming names, KnownRanges known) {
         return body.match(
-                let -> let(routine, let, names, known),
+                let -> guardingAhead(routine, let, names, known).orElseGet(() -> let(routine, let, names, known)),
                 test -> new Body.If(
                         names.apply(test.condition()),
                         rewrite(routine, test.yes(), names, known),
@@ -169,6 +173,56 @@ public final class GuardWidths {
                         known,
                         (value, after) -> new Body.Return(value)),
                 names::apply);
+    }
+
+    /** Tests the {@code n} of {@code Cons n (f m)} before the call, which then comes last and can be a loop. */
+    private Optional<Body> guardingAhead(Routine routine, Body.Let call, Renaming names, KnownRanges known) {
+        List<Body.Let> passed = new ArrayList<>();
+        Body next = call;
+        while (call.operation() instanceof Operation.Call
+                && passed.size() < LOOKAHEAD
+                && next instanceof Body.Let let) {
+            if (let.operation() instanceof Operation.Construct construct) {
+                for (Demand demand : demands(construct)) {
+                    Value field = construct.operands().get(demand.operand);
+                    if (!(field instanceof Value.Int)
+                            && isKnownBefore(passed, field)
+                            && !known.fits(names.apply(field), demand.place.width())) {
+                        Value.Use tested = new Value.Use(new Variable("number", INT), construct.position());
+                        Body rest = following(passed, withOperand(let, demand.operand, tested));
+                        return Optional.of(guard(
+                                names.apply(field),
+                                demand.place,
+                                construct.position(),
+                                known,
+                                (value, after) -> rewrite(routine, rest, names.with(tested.variable(), value), after)));
+                    }
+                }
+            }
+            passed.add(let);
+            next = let.rest();
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isKnownBefore(List<Body.Let> lets, Value value) {
+        List<Variable> needed = new ArrayList<>();
+        value.forEachUse(use -> needed.add(use.variable()));
+        return lets.stream().map(Body.Let::variable).noneMatch(needed::contains);
+    }
+
+    private static Body withOperand(Body.Let let, int index, Value operand) {
+        List<Value> operands = new ArrayList<>(let.operands());
+        operands.set(index, operand);
+        return new Body.Let(let.variable(), let.operation().with(operands), let.rest());
+    }
+
+    private static Body following(List<Body.Let> lets, Body end) {
+        Body body = end;
+        for (Body.Let let : Lists.reverse(lets)) {
+            body = new Body.Let(let.variable(), let.operation(), body);
+        }
+        return body;
     }
 
     private static KnownRanges opened(Body.Arm arm, KnownRanges before) {

@@ -106,6 +106,19 @@ class RootsWithCellsTest {
     }
 
     @Test
+    void aTestOfADeclaredWidthLeavesALoopALoop(@TempDir Path own) throws IOException {
+        Generated lists = Generated.fromText("lists", """
+                data List := Nil | Cons I32 List;
+                Short : List >-> layout packed arena;
+                evens : Int -> List;
+                evens n := if n <= 0 then Nil else Cons (2 * n) (evens (n - 1));
+                %generate evens
+                """, own);
+        assertTrue(lists.read("lists.c").contains("does not fit field 1 of `Cons`"));
+        assertFalse(lists.read("lists.c").contains("struct frame"));
+    }
+
+    @Test
     void verifySaysThatTheBitsAreTrusted() {
         Outcome outcome = Cli.pika("verify", folder.resolve("forest.sus")).assertSuccess();
         assertTrue(outcome.out().matches("(?s).*left out: the structs and bits of [^;]*Tight, Tiny.*"), outcome.out());
