@@ -11,31 +11,31 @@ void *counting(size_t size) {
     return malloc(size);
 }
 
-static int64_t total(Near_I32 set) {
+static int64_t total(Set set) {
     int64_t sum = 0;
-    for (; Near_I32_is_Node(set); set = Near_I32_Node_right(set)) {
-        sum += total(Near_I32_Node_left(set)) + Near_I32_Node_key(set);
+    for (; Set_is_Node(set); set = Set_Node_right(set)) {
+        sum += total(Set_Node_left(set)) + Set_Node_key(set);
     }
     return sum;
 }
 
 static void *plant(void *set) {
-    *(Near_I32 *)set = Near_I32_Leaf();
+    *(Set *)set = Set_Leaf();
     for (int32_t i = 0; i < 20000; i++) {
-        *(Near_I32 *)set = insert(i * 7919 % 20000 - 5, *(Near_I32 *)set);
+        *(Set *)set = insert(i * 7919 % 20000 - 5, *(Set *)set);
     }
     return NULL;
 }
 
 static void *fell(void *set) {
-    assert(total(*(Near_I32 *)set) == 19999 * 10000 - 5 * 20000);
-    Near_I32_free(*(Near_I32 *)set);
+    assert(total(*(Set *)set) == 19999 * 10000 - 5 * 20000);
+    Set_free(*(Set *)set);
     return NULL;
 }
 
 /* The arena holds little more than two sets, so each round needs what other threads freed. */
 static void threads(void) {
-    Near_I32 sets[2];
+    Set sets[2];
     pthread_t workers[2];
     for (int round = 0; round < 8; round++) {
         for (int i = 0; i < 2; i++) {
@@ -53,11 +53,10 @@ int main(int count, char **arguments) {
             upTo(1000);
         }
     }
-    Packed_Int wide = insertWide(INT64_MIN, insertWide(1, Packed_Int_Leaf()));
-    assert(asked == 2 * 24 && Packed_Int_Node_key(Packed_Int_Node_left(wide)) == INT64_MIN);
-    assert(Packed_Int_Node_colour(wide) == Colour_Black &&
-           Packed_Int_Node_colour(Packed_Int_Node_left(wide)) == Colour_Red);
-    Packed_Int_free(wide);
+    Longs wide = insertWide(INT64_MIN, insertWide(1, Longs_Leaf()));
+    assert(asked == 2 * 24 && Longs_Node_key(Longs_Node_left(wide)) == INT64_MIN);
+    assert(Longs_Node_colour(wide) == Colour_Black && Longs_Node_colour(Longs_Node_left(wide)) == Colour_Red);
+    Longs_free(wide);
 
     Tight sum = simplify(Tight_Product(Tight_Number(INT32_MIN), Tight_Unknown()));
     assert(asked == 2 * 24 + 16 && Tight_is_Sum(sum) && Tight_Number_1(Tight_Sum_1(sum)) == INT32_MIN);
@@ -69,9 +68,9 @@ int main(int count, char **arguments) {
     threads();
 
     /* These fit only in 8 bytes each, and in pages that the sets had. */
-    Short_I32 first = upTo(32000), second = odds(upTo(32000));
-    assert(Short_I32_Cons_1(first) == 32000 && Short_I32_Cons_1(Short_I32_Cons_2(second)) == 15998);
-    Short_I32_free(first);
-    Short_I32_free(second);
+    Ints first = upTo(32000), second = odds(upTo(32000));
+    assert(Ints_Cons_1(first) == 32000 && Ints_Cons_1(Ints_Cons_2(second)) == 15998);
+    Ints_free(first);
+    Ints_free(second);
     return 0;
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.DataDeclaration;
+import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
@@ -173,8 +174,24 @@ final class SslDeclarationParser {
         if (!tokens.accept("}")) {
             throw tokens.expected("'|' or '}'");
         }
+        if (storage == Storage.INLINE && embeds(clauses, name.text(), new HashSet<>())) {
+            throw tokens.error(name, "an inline layout cannot contain itself, unless a block lies between");
+        }
         predicates.put(
                 name.text(),
                 new Predicate(kind, name.text(), parameters, clauses, name.location(), storage, placement));
+    }
+
+    /** Whether these clauses hold a layout, themselves or within the inline layouts that have been read. */
+    private boolean embeds(List<Clause> clauses, String layout, Set<String> seen) {
+        return clauses.stream()
+                .flatMap(clause -> clause.body().heap().stream())
+                .anyMatch(part -> part instanceof Heaplet.Instance field
+                        && (field.predicate().equals(layout)
+                                || seen.add(field.predicate())
+                                        && Optional.ofNullable(predicates.get(field.predicate()))
+                                                .filter(inner -> inner.storage() == Storage.INLINE
+                                                        && embeds(inner.clauses(), layout, seen))
+                                                .isPresent()));
     }
 }

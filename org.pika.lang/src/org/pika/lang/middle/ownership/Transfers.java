@@ -5,23 +5,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.middle.flat.LayoutTable;
-import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.middle.ownership.BlockChoice.Site;
 import org.pika.lang.ownership.Ghost;
 import org.pika.lang.ownership.Operand;
 import org.pika.lang.ownership.Operand.Transfer;
 import org.pika.lang.ownership.Step;
 import org.pika.lang.ownership.Target;
 import org.pika.synth.representation.Slot;
-import org.pika.synth.representation.Variant;
-import org.pika.synth.ssl.Shape;
-import org.pika.synth.ssl.Storage;
 
 /** Moves, copies, lends and frees values on one path. Each of these uses up one reference, except lending. */
 final class Transfers {
@@ -32,19 +28,18 @@ final class Transfers {
     private final LayoutTable layouts;
 
     private final PathState path;
+    private final BlockChoice blocks;
     private final List<Hole> holes = new ArrayList<>();
 
     /** A cell of the result that a pending call is to fill, and what the cell holds until then. */
     record Hole(Variable variable, Held.Pending pending, List<Value> links, Target cell, Optional<Value> content) {}
-
-    /** A block that is being written. */
-    private record Site(Layout layout, Variant.Block block, Value base, Map<Integer, Value> cells, List<Value> links) {}
 
     Transfers(ProcedureTable procedures, PathState path) {
         this.procedures = procedures;
         this.layouts = procedures.layouts();
 
         this.path = path;
+        this.blocks = new BlockChoice(layouts, path);
     }
 
     List<Hole> holes() {
@@ -67,24 +62,10 @@ final class Transfers {
         if (last instanceof Held.Owned owned) {
             drop(layouts.of(variable), owned);
         } else if (last instanceof Held.Opened opened) {
-            vacate(layouts.of(variable), opened);
+            blocks.vacate(layouts.of(variable), opened);
         }
         Value.dataIn(last.contents()).forEach(this::release);
         last.lenders().forEach(this::release);
-    }
-
-    /** A block whose fields have gone elsewhere is worth keeping only if it is memory. */
-    private void vacate(Layout layout, Held.Opened opened) {
-        BlockClass.of(layout, opened.block())
-                .ifPresentOrElse(
-                        size -> path.spares()
-                                .add(new Spare(
-                                        opened.word(), shape(layout, opened.block()), size, cells(layout, opened))),
-                        () -> path.add(new Step.Free(opened.word())));
-    }
-
-    private static Shape shape(Layout layout, Variant variant) {
-        return new Shape(layout.name(), variant.constructor());
     }
 
     boolean isOpenedAndCounted(Variable variable) {
@@ -103,7 +84,7 @@ final class Transfers {
         Unsharing.unshare(procedures, path, variable, this::rebuildShell);
         Held.Opened own = (Held.Opened) path.forget(variable);
         if (path.wantsSpares(layout)) {
-            vacate(layout, own);
+            blocks.vacate(layout, own);
         } else {
             path.add(new Step.Free(own.word()));
         }
@@ -120,26 +101,6 @@ final class Transfers {
         if (path.held(variable) != null) {
             Value.dataIn(path.forget(variable).contents()).forEach(this::forgetWithFields);
         }
-    }
-
-    private Map<Integer, Value> cells(Layout layout, Held.Opened opened) {
-        Map<Integer, Value> cells = LayoutTable.fixedCells(layout, opened.block(), opened.word(), opened.links());
-        for (int i = 0; i < opened.contents().size(); i++) {
-            cells.put(
-                    opened.block().fields().get(i).cell(),
-                    word(opened.contents().get(i)).orElseThrow());
-        }
-        return cells;
-    }
-
-    /** The word that stands for a value at run time, if it exists yet. */
-    private Optional<Value> word(Value value) {
-        if (value instanceof Value.Use use) {
-            return path.held(use.variable()) instanceof Held.Present present
-                    ? Optional.of(present.word())
-                    : Optional.empty();
-        }
-        return Optional.of(path.scalar(value));
     }
 
     void drop(Layout layout, Held.Present value) {
@@ -214,32 +175,17 @@ final class Transfers {
             List<Value> fields = opened.contents().stream()
                     .map(field -> field.at(use.position()))
                     .toList();
-            Site site = rewriting(variable, opened, links);
+            Site site = blocks.rewriting(variable, opened, links);
             fill(site, fields, use.position());
             path.forget(variable);
-            return new Operand(Transfer.MOVE, site.base, opened.ghost());
+            return new Operand(Transfer.MOVE, site.base(), opened.ghost());
         } else if (held instanceof Held.Planned planned) {
             path.forget(variable);
-            Site site = site(variable, planned, links);
+            Site site = blocks.site(variable, planned, links);
             fill(site, planned.contents(), planned.construct().position());
-            return new Operand(Transfer.MOVE, site.base, planned.ghost());
+            return new Operand(Transfer.MOVE, site.base(), planned.ghost());
         }
         return ((Held.Present) path.forget(variable)).as(Transfer.MOVE);
-    }
-
-    /** Where an open block gets other fields. An inline one is never written twice, so it gives way to a new one. */
-    private Site rewriting(Variable variable, Held.Opened opened, List<Value> links) {
-        Layout layout = layouts.of(variable);
-        if (layout.representation().storage() != Storage.INLINE) {
-            return new Site(layout, opened.block(), opened.word(), cells(layout, opened), links);
-        }
-        path.add(new Step.Free(opened.word()));
-        return allocate(layout, opened.block(), path.name(variable), links);
-    }
-
-    private Site allocate(Layout layout, Variant.Block block, Value name, List<Value> links) {
-        path.add(new Step.Allocate(name, shape(layout, block)));
-        return new Site(layout, block, name, Map.of(), links);
     }
 
     /** Changes the links that differ, and no others, so that the change goes only as deep as they flow. */
@@ -259,98 +205,39 @@ final class Transfers {
         }
     }
 
-    /** The spare block of the right size that needs the fewest writes, or else a new one. */
-    private Site site(Variable variable, Held.Planned planned, List<Value> links) {
-        Operation.Construct construct = planned.construct();
-        Layout layout = layouts.of(variable);
-        PartialStructs.requireWhole(layouts, layout, "built", construct.position());
-        Variant.Block block = (Variant.Block) layout.variant(construct.constructor());
-        Shape shape = new Shape(layout.name(), construct.constructor().name());
-        Spare best = null;
-        for (Spare spare : path.spares()) {
-            if (BlockClass.of(layout, block).equals(Optional.of(spare.size()))
-                    && (best == null || fit(spare, shape, block, planned) > fit(best, shape, block, planned))) {
-                best = spare;
-            }
-        }
-        if (best != null) {
-            path.spares().remove(best);
-            if (keepsRoot(best, layout, block, planned)) {
-                path.add(new Step.Reuse(best.base(), best.shape(), shape, construct.position()));
-                boolean keepsCells = best.shape().layout().equals(shape.layout());
-                return new Site(layout, block, best.base(), keepsCells ? best.cells() : Map.of(), links);
-            }
-            // The C gives the new block this one's memory.
-            path.add(new Step.Free(best.base()));
-        }
-        return allocate(
-                layout, block, planned.name().equals(path.result()) ? path.name(variable) : planned.name(), links);
-    }
-
-    /** A packed root changes with its constructor and with the fields that it holds. It is then another block's. */
-    private boolean keepsRoot(Spare spare, Layout layout, Variant.Block block, Held.Planned planned) {
-        return !layout.representation().storage().hasCellsInRoot()
-                || spare.shape().equals(shape(layout, block))
-                        && IntStream.range(0, block.fields().size())
-                                .filter(i -> LayoutTable.liesInRoot(layout, block, i))
-                                .allMatch(i -> word(planned.contents().get(i))
-                                        .filter(word -> word.equals(spare.cells()
-                                                .get(block.fields().get(i).cell())))
-                                        .isPresent());
-    }
-
-    private int fit(Spare spare, Shape shape, Variant.Block block, Held.Planned planned) {
-        if (!spare.shape().layout().equals(shape.layout())) {
-            return 0;
-        }
-        int unchanged = spare.shape().equals(shape) ? 2 : 1;
-        for (int i = 0; i < block.fields().size(); i++) {
-            Value field = planned.contents().get(i);
-            Optional<Value> content =
-                    Optional.ofNullable(spare.cells().get(block.fields().get(i).cell()));
-            List<Value> candidates =
-                    field instanceof Value.Use use && path.held(use.variable()) instanceof Held.Pending call
-                            ? call.contents()
-                            : List.of(field);
-            if (content.isPresent() && candidates.stream().map(this::word).anyMatch(content::equals)) {
-                unchanged++;
-            }
-        }
-        return unchanged;
-    }
-
     private void fill(Site site, List<Value> fields, Position position) {
-        Value base = site.base;
+        Value base = site.base();
         writeScalars(site, fields, position);
         for (int i = 0; i < fields.size(); i++) {
-            Slot.Field field = site.block.fields().get(i);
+            Slot.Field field = site.block().fields().get(i);
             if (field.nested().isPresent()) {
                 deliver(
                         (Value.Use) fields.get(i),
-                        layouts.fieldLinks(site.layout, field.nested().get(), base, site.links),
+                        layouts.fieldLinks(site.layout(), field.nested().get(), base, site.links()),
                         new Target.Cell(base, field.cell()),
-                        Optional.ofNullable(site.cells.get(field.cell())),
-                        "the `" + site.block.constructor() + "`");
+                        Optional.ofNullable(site.cells().get(field.cell())),
+                        "the `" + site.block().constructor() + "`");
             }
         }
     }
 
     private void writeScalars(Site site, List<Value> fields, Position position) {
-        Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout, site.block, site.base, site.links);
+        Map<Integer, Value> cells = LayoutTable.fixedCells(site.layout(), site.block(), site.base(), site.links());
         for (int i = 0; i < fields.size(); i++) {
             if (!fields.get(i).isData()) {
-                cells.put(site.block.fields().get(i).cell(), path.scalar(fields.get(i)));
+                cells.put(site.block().fields().get(i).cell(), path.scalar(fields.get(i)));
             }
         }
         cells.forEach((offset, content) -> {
-            int index = site.block.fieldAt(offset);
-            if (index >= 0 && site.block.fields().get(index).needsTest()) {
+            int index = site.block().fieldAt(offset);
+            if (index >= 0 && site.block().fields().get(index).needsTest()) {
                 path.fit(
                         content,
-                        NarrowPlace.ofField(site.block.fields().get(index), site.layout.constructor(site.block)),
+                        NarrowPlace.ofField(
+                                site.block().fields().get(index), site.layout().constructor(site.block())),
                         position);
             }
-            path.store(new Target.Cell(site.base, offset), Operand.plain(content));
+            path.store(new Target.Cell(site.base(), offset), Operand.plain(content));
         });
     }
 
@@ -377,7 +264,7 @@ final class Transfers {
             // The reader may keep a counted block, so that must own its fields.
             build(use);
         } else if (path.held(use.variable()) instanceof Held.Planned planned) {
-            Site site = site(use.variable(), planned, LayoutTable.nullLinks(layouts.of(use.variable())));
+            Site site = blocks.site(use.variable(), planned, LayoutTable.nullLinks(layouts.of(use.variable())));
             pointAtFields(use.variable(), site, planned);
         }
         return ((Held.Present) path.held(use.variable())).as(Transfer.BORROW);
@@ -387,24 +274,27 @@ final class Transfers {
         writeScalars(
                 site,
                 value.contents(),
-                value instanceof Held.Planned planned ? planned.construct().position() : site.layout.position());
+                value instanceof Held.Planned planned
+                        ? planned.construct().position()
+                        : site.layout().position());
         List<Value> fields = new ArrayList<>(value.contents());
         for (int i = 0; i < fields.size(); i++) {
-            Slot.Field field = site.block.fields().get(i);
+            Slot.Field field = site.block().fields().get(i);
             if (field.nested().isPresent()) {
                 List<Value> links =
-                        layouts.fieldLinks(site.layout, field.nested().get(), site.base, site.links);
-                Value.Use linked = under((Value.Use) fields.get(i), links, "the `" + site.block.constructor() + "`");
+                        layouts.fieldLinks(site.layout(), field.nested().get(), site.base(), site.links());
+                Value.Use linked = under(
+                        (Value.Use) fields.get(i), links, "the `" + site.block().constructor() + "`");
                 fields.set(i, linked);
-                path.store(new Target.Cell(site.base, field.cell()), lend(linked));
+                path.store(new Target.Cell(site.base(), field.cell()), lend(linked));
             }
         }
-        path.hold(variable, new Held.Opened(site.base, value.ghost(), site.links, site.block, fields));
+        path.hold(variable, new Held.Opened(site.base(), value.ghost(), site.links(), site.block(), fields));
     }
 
     private void rebuildShell(Variable variable) {
         Held.Opened shell = (Held.Opened) path.held(variable);
-        pointAtFields(variable, rewriting(variable, shell, shell.links()), shell);
+        pointAtFields(variable, blocks.rewriting(variable, shell, shell.links()), shell);
     }
 
     /** The value under exactly these links. If it has others, it is taken, and its reference passes to the outcome. */

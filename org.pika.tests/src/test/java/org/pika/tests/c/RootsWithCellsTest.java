@@ -119,6 +119,13 @@ class RootsWithCellsTest {
     }
 
     @Test
+    void anInlineLayoutCannotContainItself(@TempDir Path own) throws IOException {
+        String endless = PAIR.formatted("emp").replace("(x + 2) :-> _", "(x + 2) :-> p ** P(p, #p)");
+        Outcome outcome = Cli.pika("synth", Files.writeString(own.resolve("pair.sus"), endless));
+        assertTrue(outcome.assertStatus(1).err().contains("cannot contain itself"), outcome.err());
+    }
+
+    @Test
     void verifySaysThatTheBitsAreTrusted() {
         Outcome outcome = Cli.pika("verify", folder.resolve("forest.sus")).assertSuccess();
         assertTrue(outcome.out().matches("(?s).*left out: the structs and bits of [^;]*Tight, Tiny.*"), outcome.out());
