@@ -68,6 +68,7 @@ public final class CPrinter {
                         signatures,
                         counts,
                         location(file, each.specification().name(), origin)))
+                .map(arrays::shortenRoundTrips)
                 .toList();
         routines = CDeadCode.remove(Stream.concat(
                         counts.introduce(routines).stream(),

@@ -47,7 +47,12 @@ final class PrimitiveContracts {
         Set<Passed> wanted = new HashSet<>();
         for (int i = 0; i < operands; i++) {
             Part part = operation.operands().get(i);
-            add(wanted, i, part.isArray() ? Optional.of(array) : item.filter(it -> part.isItem()), part.isLent());
+            if (part == Part.OTHER_ARRAY) {
+                insist(item.isEmpty() && item(layoutAt(passed, i)).isEmpty());
+                add(wanted, i, Optional.of(layoutAt(passed, i)), true);
+            } else {
+                add(wanted, i, part.isArray() ? Optional.of(array) : item.filter(it -> part.isItem()), part.isLent());
+            }
         }
         Optional<String> result =
                 switch (operation.result()) {

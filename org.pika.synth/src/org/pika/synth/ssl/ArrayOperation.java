@@ -16,6 +16,8 @@ public enum ArrayOperation {
     SIZE(Part.LENT_ARRAY, Part.NUMBER),
     /** Whether a number is an index of the array. */
     HAS(Part.NUMBER, Part.LENT_ARRAY, Part.TRUTH),
+    /** Whether two arrays of integers have the same items. */
+    EQUAL(Part.LENT_ARRAY, Part.OTHER_ARRAY, Part.TRUTH),
     /** A copy of an item. */
     AT(Part.INDEX, Part.LENT_ARRAY, Part.ITEM),
     PUT(Part.INDEX, Part.ITEM, Part.ARRAY, Part.ARRAY),
@@ -51,7 +53,7 @@ public enum ArrayOperation {
         LENT_ITEM,
         ARRAY,
         LENT_ARRAY,
-        /** The same items in another layout. */
+        /** An array in a layout of its own. As an operand, it is lent. */
         OTHER_ARRAY,
         /** An item, and the array that it has left. */
         PAIR,
@@ -59,7 +61,7 @@ public enum ArrayOperation {
 
         /** What a variable for it is called. */
         public String noun() {
-            return isArray() ? "array" : isItem() ? "item" : name().toLowerCase(Locale.ROOT);
+            return isArray() || this == OTHER_ARRAY ? "array" : isItem() ? "item" : name().toLowerCase(Locale.ROOT);
         }
 
         public boolean isItem() {
@@ -71,7 +73,7 @@ public enum ArrayOperation {
         }
 
         public boolean isLent() {
-            return this == LENT_ITEM || this == LENT_ARRAY;
+            return this == LENT_ITEM || this == LENT_ARRAY || this == OTHER_ARRAY;
         }
     }
 

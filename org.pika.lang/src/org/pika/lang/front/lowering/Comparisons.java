@@ -86,6 +86,9 @@ final class Comparisons {
     }
 
     private Expr equal(Type.Data type, Expr left, Expr right, Position at) {
+        if (type.isArray() && type.arguments().get(0) == Type.Scalar.INT) {
+            return ArrayLowering.call(ArrayOperation.EQUAL, Type.Scalar.BOOL, at, left, right);
+        }
         return isEnumeration(type)
                 ? new Expr.Binary(Operator.EQUAL, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at)
                 : call(Derived.EQUAL, at, left, right);

@@ -56,7 +56,7 @@ public record ArrayCall(Foreign function, LayoutOptions options) {
     }
 
     /** The forms of the operands and the result, for an array in this layout. */
-    public Form.Arrow forms(Form.Laid array, LayoutDefaults defaults) {
+    public Form.Arrow forms(Form.Laid array, List<Value> given, LayoutDefaults defaults) {
         Slot.Content content = options.itemOf(array);
         Type type = array.type().arguments().get(0);
         Form item = content instanceof Slot.Nested nested
@@ -66,11 +66,15 @@ public record ArrayCall(Foreign function, LayoutOptions options) {
         for (Part part : operation().operands()) {
             Form form = part.isArray()
                     ? array
-                    : !part.isItem()
-                            ? function.forms().parameters().get(operands.size())
-                            : content instanceof Slot.Scalar scalar && scalar.needsTest()
-                                    ? new Form.Narrow(scalar.width())
-                                    : item;
+                    : part == Part.OTHER_ARRAY
+                            ? ((Value.Use) given.get(operands.size()))
+                                    .variable()
+                                    .form()
+                            : !part.isItem()
+                                    ? function.forms().parameters().get(operands.size())
+                                    : content instanceof Slot.Scalar scalar && scalar.needsTest()
+                                            ? new Form.Narrow(scalar.width())
+                                            : item;
             operands.add(form.with(part.isLent() ? Form.Mode.READONLY : Form.Mode.MUTABLE));
         }
         Form declared = function.forms().result();

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.errors.CompileException;
@@ -129,7 +131,10 @@ public final class ChooseLayouts {
 
     /** The name of a primitive at the layout of its array. */
     String primitive(Foreign function, Form.Laid array, Form.Arrow forms) {
-        String name = function.name() + " " + array.layout();
+        String name = Stream.concat(Stream.of(array), forms.parameters().stream())
+                .flatMap(form -> form instanceof Form.Laid laid ? Stream.of(laid.layout()) : Stream.empty())
+                .distinct()
+                .collect(Collectors.joining(" ", function.name() + " ", ""));
         foreign.computeIfAbsent(
                 name, key -> new Foreign(name, forms, function.doc(), function.position(), function.primitive()));
         return name;

@@ -271,7 +271,7 @@ final class LayoutInference {
     private Body primitive(Body.Let let, Operation.Call call, ArrayCall onArray, Renaming names) {
         Form.Laid array = (Form.Laid)
                 onArray.array(call.operands()).map(use -> use.variable().form()).orElseGet(() -> formOf(let));
-        Form.Arrow forms = onArray.forms(array, instance.defaults());
+        Form.Arrow forms = onArray.forms(array, call.operands(), instance.defaults());
         String callee = pass.primitive(onArray.function(), array, forms);
         Variable variable = new Variable(let.variable().name(), ChooseLayouts.stored(forms.result()));
         return converting(

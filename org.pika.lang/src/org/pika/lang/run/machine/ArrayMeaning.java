@@ -37,6 +37,7 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
         return switch (operation) {
             case SIZE -> new MachineValue.Int(items.length());
             case HAS -> new MachineValue.Bool(has(operands.get(0), items));
+            case EQUAL -> new MachineValue.Bool(areEqual(items, items(operands.get(1))));
             case AT -> items.field(index);
             case PUT -> like(array, items.with(index, item(array, operands.get(1))));
             case SWAP -> like(array, swapped(items, index, (int) MachineValues.word(operands.get(1))));
@@ -80,6 +81,12 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
 
     private static Items items(MachineValue array) {
         return array instanceof Located.Array located ? located.items() : (Items) array;
+    }
+
+    private static boolean areEqual(Items left, Items right) {
+        return left.length() == right.length()
+                && IntStream.range(0, left.length())
+                        .allMatch(i -> MachineValues.word(left.field(i)) == MachineValues.word(right.field(i)));
     }
 
     private static Items slice(Expr.OnArray call, Items items, long from, long to) {

@@ -1,6 +1,7 @@
 package org.pika.synth.c.arrays;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,8 @@ public final class ArrayFunctions {
     private final Map<String, ArrayOwners> owners = new LinkedHashMap<>();
 
     private final Map<String, String> peeks = new LinkedHashMap<>();
+    private final Map<String, CSignature> liftings = new HashMap<>();
+    private final Map<String, CSignature> replacings = new HashMap<>();
 
     public ArrayFunctions(
             SslFile file,
@@ -60,14 +63,27 @@ public final class ArrayFunctions {
         }
         for (Specification each : primitives) {
             String array = arrayOf(each);
-            if (each.primitive().orElseThrow().operation() == ArrayOperation.AT
+            ArrayOperation operation = each.primitive().orElseThrow().operation();
+            if (operation == ArrayOperation.TAKE) {
+                liftings.put(each.name(), variant(each, "lift_", "Moves an item out, and leaves a gap."));
+            } else if (operation == ArrayOperation.GIVE) {
+                replacings.put(each.name(), variant(each, "replace_", "Fills the gap that an item has left."));
+            } else if (operation == ArrayOperation.AT
                     && owners.get(array).copyItem().isPresent()) {
-                peeks.put(each.name(), globals.fresh("peek_" + array));
-                signatures.add(signatures
-                        .of(each.name())
-                        .asStatic(peeks.get(each.name()), "The item itself, which stays the array's."));
+                CSignature peek = variant(each, "peek_", "The item itself, which stays the array's.");
+                peeks.put(each.name(), peek.name());
+                signatures.add(peek);
             }
         }
+    }
+
+    private CSignature variant(Specification primitive, String prefix, String doc) {
+        return signatures.of(primitive.name()).asStatic(globals.fresh(prefix + arrayOf(primitive)), doc);
+    }
+
+    /** See {@link ItemRoundTrips}. */
+    public CFunction shortenRoundTrips(CFunction routine) {
+        return liftings.isEmpty() ? routine : new ItemRoundTrips(liftings, replacings).shorten(routine);
     }
 
     /** For each primitive that copies an item with memory, the function that reads it where it lies. */
@@ -158,8 +174,15 @@ public final class ArrayFunctions {
             case SWAP -> List.of(body.swap());
             case PUSH -> List.of(body.push());
             case POP -> List.of(body.pop(helper(specification).orElseThrow()));
-            case TAKE -> List.of(body.take(helper(specification).orElseThrow()));
-            case GIVE -> List.of(body.give());
+            case TAKE ->
+                List.of(
+                        body.take(helper(specification).orElseThrow()),
+                        new PrimitiveBody(array, liftings.get(signature.name()))
+                                .lift(helper(specification).orElseThrow()));
+            case GIVE -> List.of(body.give(), new PrimitiveBody(array, replacings.get(signature.name())).replace());
+            case EQUAL ->
+                List.of(body.equal(
+                        behind(signature.inputs().get(1).type()).orElseThrow().array()));
             case SLICE -> List.of(body.slice());
             case APPEND -> List.of(body.append());
             case COPY -> List.of(array.retainFunction());

@@ -2,6 +2,7 @@ package org.pika.synth.c.arrays;
 
 import static org.pika.synth.c.arrays.FunctionDraft.call;
 import static org.pika.synth.c.arrays.FunctionDraft.plus;
+import static org.pika.synth.c.arrays.FunctionDraft.returning;
 import static org.pika.synth.c.arrays.FunctionDraft.support;
 
 import java.nio.charset.StandardCharsets;
@@ -119,6 +120,28 @@ final class PrimitiveBody {
         return draft.returns(whole);
     }
 
+    CFunction equal(CArray other) {
+        Variable left = draft.parameter(0);
+        Variable right = draft.parameter(1);
+        Variable size = draft.let("size", array.size(left));
+        List<Stmt> differ = returning(new CExpr.Literal(0, CType.BOOL));
+        draft.add(new Stmt.When(CExprs.test(COperator.NOT_EQUAL, size, other.size(right)), differ));
+        if (array.item().equals(other.item())) {
+            return draft.returns(
+                    support(CHelper.SAME_ITEMS, CType.BOOL, array.items(left), other.items(right), size, array.each()));
+        }
+        draft.forEach(
+                size,
+                i -> new Stmt.When(
+                        CExprs.test(COperator.NOT_EQUAL, widened(array.read(left, i)), widened(other.read(right, i))),
+                        differ));
+        return draft.returns(new CExpr.Literal(1, CType.BOOL));
+    }
+
+    private static CExpr widened(CExpr item) {
+        return new CExpr.Operation(COperator.CAST, List.of(item), CType.WORD);
+    }
+
     CFunction slice() {
         Variable from = draft.let("from", unsigned(draft.parameter(0)));
         Variable to = draft.let("to", unsigned(draft.parameter(1)));
@@ -170,6 +193,17 @@ final class PrimitiveBody {
         draft.assign(array.place(whole, index), array.place(whole, last));
         terminate(whole, last);
         return draft.returns(call(pair, item, whole));
+    }
+
+    CFunction lift(CSignature pair) {
+        Variable whole = changing(draft.parameter(1), draft.parameter(0));
+        return draft.returns(call(pair, array.place(whole, draft.parameter(0)), whole));
+    }
+
+    /** Only for an array that {@link #lift} gave, and the same index. */
+    CFunction replace() {
+        draft.assign(array.place(draft.parameter(2), draft.parameter(0)), draft.parameter(1));
+        return draft.returns(draft.parameter(2));
     }
 
     private void makeRoom(Variable whole, Variable wanted) {

@@ -106,6 +106,13 @@ final class ArraySupport {
 
             """;
 
+    static final String SAME_ITEMS = """
+            #include <string.h>
+
+            #define PIKA_SAME_ITEMS(left, right, size, each) (memcmp(left, right, (size) * (each)) == 0)
+
+            """;
+
     static final String RESIZE = """
             /* Gives an array that has one owner another amount of room. */
             static void *pika_array_resize(void *block, uint32_t room, size_t each, const char *failure)

@@ -331,6 +331,7 @@ public enum CHelper {
     ARRAY_NEW("pika_array_new", ArraySupport.NEW, ARRAY, TRAP, FREE),
     ARRAY_OF("pika_array_of", ArraySupport.OF, ARRAY_NEW),
     ARRAY_EXTEND("pika_array_extend", ArraySupport.EXTEND, ARRAY_OF),
+    SAME_ITEMS("PIKA_SAME_ITEMS", ArraySupport.SAME_ITEMS),
     ARRAY_RESIZE("pika_array_resize", ArraySupport.RESIZE, ARRAY_OF, ARRAY_FREE),
     ARRAY_GROWTH("pika_array_growth", ArraySupport.GROWTH, ARRAY),
     LOAN("PIKA_LOAN", ArraySupport.LOAN, ARRAY),

@@ -22,6 +22,13 @@ Definition with_last (array : value) (result : value -> list value -> value) : o
 Definition replaced (index : Z) (item : value) (items : list value) : list value :=
   firstn (Z.to_nat index) items ++ item :: skipn (S (Z.to_nat index)) items.
 
+Fixpoint same_numbers (xs ys : list value) : bool :=
+  match xs, ys with
+  | [], [] => true
+  | x :: xs, y :: ys => equal x y && same_numbers xs ys
+  | _, _ => false
+  end.
+
 Definition primitives : table (list value -> option value) := [
   ("array of", fun items => Some (Array items));
   ("array filled", fun arguments =>
@@ -50,6 +57,11 @@ Definition primitives : table (list value -> option value) := [
      end);
   ("array push", fun arguments =>
      match arguments with [item; array] => with_items array (fun items => Some (Array (items ++ [item]))) | _ => None end);
+  ("array equal", fun arguments =>
+     match arguments with
+     | [one; other] => with_items one (fun xs => with_items other (fun ys => Some (Int (Z.b2z (same_numbers xs ys)))))
+     | _ => None
+     end);
   ("array slice", fun arguments =>
      match arguments with
      | [Int from; Int to; array] =>
