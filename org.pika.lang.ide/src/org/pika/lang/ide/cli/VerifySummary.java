@@ -47,13 +47,13 @@ record VerifySummary(Path file, Proof proof) {
                 .toList();
         return arrays.isEmpty()
                 ? ""
-                : leftOut("the primitives of " + String.join(", ", arrays)
+                : leftOut("the counts and primitives of " + String.join(", ", arrays)
                         + "; their C is trusted to meet the contracts that are stated for them");
     }
 
     private String counts() {
         List<String> counted = proof.file().predicates().values().stream()
-                .filter(Predicate::isShared)
+                .filter(each -> each.isShared() && !each.isArray())
                 .map(Predicate::name)
                 .toList();
         return counted.isEmpty()

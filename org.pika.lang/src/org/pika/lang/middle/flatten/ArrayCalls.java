@@ -66,12 +66,12 @@ final class ArrayCalls {
                             new Value.Binary(Operator.GREATER, operands.get(0), operands.get(1)),
                             new Value.Binary(Operator.GREATER, operands.get(1), size)));
             trapIf(isOutside, new Body.Trap(ArrayOperation.NO_SLICE, position), before);
-        } else if (operation == ArrayOperation.FILLED) {
+        } else if (operation == ArrayOperation.FILLED || operation == ArrayOperation.RESERVE) {
             Value size = operands.get(0);
-            Value isImpossible = new Value.Binary(
-                    Operator.OR,
-                    new Value.Binary(Operator.LESS, size, new Value.Int(0)),
-                    new Value.Binary(Operator.GREATER, size, new Value.Int(ArrayOperation.MOST_ITEMS)));
+            Value isHuge = new Value.Binary(Operator.GREATER, size, new Value.Int(ArrayOperation.MOST_ITEMS));
+            Value isImpossible = operation == ArrayOperation.RESERVE
+                    ? isHuge
+                    : new Value.Binary(Operator.OR, new Value.Binary(Operator.LESS, size, new Value.Int(0)), isHuge);
             if (!(size instanceof Value.Int known && ArrayOperation.isSize(known.value()))) {
                 trapIf(
                         isImpossible,

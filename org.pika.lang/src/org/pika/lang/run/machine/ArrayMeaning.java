@@ -33,6 +33,9 @@ record ArrayMeaning(BiFunction<MachineValue, Slot.Field, MachineValue> placing, 
         if (operation == ArrayOperation.POP && last < 0) {
             throw trap(call, ArrayOperation.NOTHING_TO_POP);
         }
+        if (operation == ArrayOperation.RESERVE && MachineValues.word(operands.get(0)) > ArrayOperation.MOST_ITEMS) {
+            throw trap(call, MachineValues.word(operands.get(0)) + " " + ArrayOperation.IMPOSSIBLE_SIZE);
+        }
         int index = operands.get(0) instanceof MachineValue.Int number ? (int) number.value() : last;
         return switch (operation) {
             case SIZE -> new MachineValue.Int(items.length());

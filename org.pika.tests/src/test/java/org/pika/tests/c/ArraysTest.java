@@ -80,7 +80,8 @@ class ArraysTest {
         "2, -1, the slice is not within the array",
         "2, 0, -1 is an index out of range",
         "3, 256, 256 does not fit",
-        "4, 0, pop of an empty array"
+        "4, 0, pop of an empty array",
+        "4, 4611686018427387904, is an impossible size"
     })
     void aTrapNamesTheCallersLine(int how, String number, String cause) throws IOException {
         String place = "from_c.pika:" + (Files.readAllLines(FROM_C).indexOf("misuse how n") + 2 + how);
@@ -105,6 +106,20 @@ class ArraysTest {
         assertEquals(
                 printed,
                 Cli.pika("run", FROM_C, expression).assertSuccess().out().strip());
+    }
+
+    @Test
+    void anItemMayBeGivenBackElsewhere(@TempDir Path own) throws IOException {
+        Generated moved = Generated.fromText("moved", """
+                import "std/array" as Array;
+                %generate moved
+                moved : Int -> (Array String)[mutable] -> Array String;
+                moved i words := Array.update i (Array.push '!') words;
+                """, own);
+        String ssl = moved.read("moved.sus").replace("give_Array_Array_U8(i,", "give_Array_Array_U8(0,");
+        Cli.pika("synth", Files.writeString(own.resolve("elsewhere.sus"), ssl)).assertSuccess();
+        moved.run(SystemTool.GCC, SANITIZED, "../arrays/elsewhere_main.c", "elsewhere.c")
+                .assertSuccess();
     }
 
     @Test
