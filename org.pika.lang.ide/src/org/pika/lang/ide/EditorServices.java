@@ -1,12 +1,21 @@
 package org.pika.lang.ide;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.front.formatting.SourceFormatter;
 import org.pika.lang.ide.analysis.Analyser;
+import org.pika.lang.ide.analysis.SslAnalyser;
 import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.CallHint;
+import org.pika.lang.ide.api.CallSites;
 import org.pika.lang.ide.api.Completion;
+import org.pika.lang.ide.api.Declared;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.GeneratedPlace;
 import org.pika.lang.ide.api.Highlight;
@@ -14,13 +23,17 @@ import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ide.completion.CallHints;
 import org.pika.lang.ide.completion.Completer;
+import org.pika.lang.ide.navigation.CallSearch;
+import org.pika.lang.ide.navigation.FileMoves;
 import org.pika.lang.ide.navigation.GeneratedPlaces;
 import org.pika.lang.ide.navigation.ReferenceSearch;
 import org.pika.lang.ide.navigation.Renamer;
 import org.pika.lang.ide.text.FormatEdits;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.SourceTokens;
+import org.pika.lang.ide.text.WorkspaceFiles;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.stack.DeepStack;
 
@@ -36,16 +49,39 @@ public final class EditorServices {
         return LexicalHighlighter.highlights(SourceTokens.of(text));
     }
 
-    /** Parses, checks and translates a file, however broken its text is. */
+    /** Parses, checks and translates a file, however broken its text is. A file of SSL gets diagnostics, an outline and folds. */
     public static Analysis analyse(Path file, Workspace workspace, BooleanSupplier cancelled) {
-        return DeepStack.call(new Analyser(absolute(file), workspace.sources(), cancelled)::analyse);
+        return analyse(file, workspace, cancelled, early -> {});
+    }
+
+    /**
+     * The same, but hands the diagnostics of a Pika file's syntax, names and types to {@code early} as soon as they are known,
+     * on another thread. The translation, which takes longer, may add to them.
+     */
+    public static Analysis analyse(
+            Path file, Workspace workspace, BooleanSupplier cancelled, Consumer<List<Diagnostic>> early) {
+        return DeepStack.call(() -> WorkspaceFiles.isSsl(file)
+                ? SslAnalyser.analyse(absolute(file), workspace.text(file).orElse(""))
+                : new Analyser(absolute(file), workspace, cancelled).analyse(early));
     }
 
     /** The proposals at the cursor that match what is typed there, best first. */
     public static List<Completion> complete(Path file, int offset, Workspace workspace) {
+        if (WorkspaceFiles.isSsl(file)) {
+            return List.of();
+        }
         String text = workspace.text(file).orElse("");
         return DeepStack.call(
                 () -> Completer.complete(absolute(file), text, Math.min(offset, text.length()), workspace.sources()));
+    }
+
+    /** What the call around the cursor takes, even if it is only half written. */
+    public static Optional<CallHint> callHint(Path file, int offset, Workspace workspace) {
+        return workspace
+                .text(file)
+                .filter(text -> !WorkspaceFiles.isSsl(file))
+                .flatMap(text -> DeepStack.call(() ->
+                        CallHints.at(absolute(file), text, Math.min(offset, text.length()), workspace.sources())));
     }
 
     /** The mentions of the name at the cursor, in the file that declares it and in those that import it. */
@@ -55,8 +91,50 @@ public final class EditorServices {
 
     /** Renames the name at the cursor everywhere, unless the new one is invalid, is taken or would capture another. */
     public static Rename rename(Path file, int offset, String newName, Workspace workspace, BooleanSupplier cancelled) {
+        return rename(file, offset, newName, false, workspace, cancelled);
+    }
+
+    /** With {@code keepCName}, each export that is named after the function gets the old name as its own, by an insertion. */
+    public static Rename rename(
+            Path file, int offset, String newName, boolean keepCName, Workspace workspace, BooleanSupplier cancelled) {
         ReferenceSearch search = new ReferenceSearch(workspace, cancelled);
-        return DeepStack.call(() -> Renamer.rename(search, absolute(file), offset, newName));
+        return DeepStack.call(() -> Renamer.rename(search, absolute(file), offset, newName, keepCName));
+    }
+
+    /** Whether an export takes its C name from the function at the cursor, so that a plain rename would change that. */
+    public static boolean namesExport(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
+        return DeepStack.call(() -> new ReferenceSearch(workspace, cancelled).namesExport(absolute(file), offset));
+    }
+
+    /** The edits that keep imports right when files or folders move from the keys to the values. Ask, and edit, before the move. */
+    public static Map<Path, List<Edit>> moveFiles(
+            Map<Path, Path> moves, Workspace workspace, BooleanSupplier cancelled) {
+        Map<Path, Path> absolute = new HashMap<>();
+        moves.forEach((from, to) -> absolute.put(absolute(from), absolute(to)));
+        return new FileMoves(absolute, new ReferenceSearch(workspace, cancelled)).edits();
+    }
+
+    /** The workspace's declarations whose names have the letters of a query in order. The closest come first. */
+    public static List<Declared> declarations(String query, Workspace workspace, BooleanSupplier cancelled) {
+        return new ReferenceSearch(workspace, cancelled).declarations(query);
+    }
+
+    /** The top-level function that the cursor names, at its signature. */
+    public static Optional<Declared> functionAt(Path file, int offset, Workspace workspace) {
+        return DeepStack.call(
+                () -> new CallSearch(new ReferenceSearch(workspace, () -> false)).functionAt(absolute(file), offset));
+    }
+
+    /** The functions, exports and tests that name the function at the cursor. */
+    public static List<CallSites> callers(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
+        return DeepStack.call(
+                () -> new CallSearch(new ReferenceSearch(workspace, cancelled)).callers(absolute(file), offset));
+    }
+
+    /** The functions that a function, an export or a test names. The offset is that of its {@link Declared#place}. */
+    public static List<CallSites> callees(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
+        return DeepStack.call(
+                () -> new CallSearch(new ReferenceSearch(workspace, cancelled)).callees(absolute(file), offset));
     }
 
     /** The edits that format a text; none if it does not parse. */

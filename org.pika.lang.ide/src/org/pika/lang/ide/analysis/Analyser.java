@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.pika.lang.build.Checked;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
@@ -21,6 +22,8 @@ import org.pika.lang.front.CheckedFile;
 import org.pika.lang.front.Frontend;
 import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ide.fixes.ImportFixes;
 import org.pika.lang.ide.fixes.QuickFixFinder;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbols;
@@ -39,20 +42,24 @@ import org.pika.lang.source.Sources;
 /** Runs the compiler up to the translation, and copies out what an editor may ask, so that no EMF object is kept. */
 public final class Analyser {
     private final Path file;
+    private final Workspace workspace;
     private final Sources sources;
     private final BooleanSupplier cancelled;
     private final Set<Path> wanted = new HashSet<>();
     private final Set<Path> found = new HashSet<>();
 
-    public Analyser(Path file, Sources sources, BooleanSupplier cancelled) {
+    public Analyser(Path file, Workspace workspace, BooleanSupplier cancelled) {
+        this.workspace = workspace;
         this.file = file;
-        this.sources = sources;
+        this.sources = workspace.sources();
         this.cancelled = cancelled;
     }
 
-    public Analysis analyse() {
+    /** The front end's diagnostics go to {@code early} before the slower rest is begun. */
+    public Analysis analyse(Consumer<List<Diagnostic>> early) {
         CheckedFile checked = new Frontend().open(file, this::read);
         checkCancelled();
+        early.accept(List.copyOf(checked.localDiagnostics()));
         List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
         Optional<Program> program = Optional.empty();
         try {
@@ -90,7 +97,8 @@ public final class Analyser {
                 Highlighter.highlights(tokens, model, names),
                 OutlineBuilder.build(groups),
                 Folds.of(text, tokens, groups),
-                new QuickFixFinder(text, tokens, model, visible).find(diagnostics, groups),
+                new QuickFixFinder(text, tokens, model, visible)
+                        .find(diagnostics, groups, new ImportFixes(file, workspace)),
                 LayoutPlaces.of(model, visible, symbols, names, layouts),
                 translated
                         .flatMap(Result::value)

@@ -29,6 +29,7 @@ import org.pika.lang.ide.index.SymbolMention;
 import org.pika.lang.ide.outline.Outline;
 import org.pika.lang.ide.text.Imports;
 import org.pika.lang.ide.text.LibraryCopies;
+import org.pika.lang.ide.text.LineBreaks;
 
 /** An analysis as plain data, in which each question is a look-up. */
 record AnalysisSnapshot(
@@ -46,6 +47,29 @@ record AnalysisSnapshot(
         LayoutPlaces layoutPlaces,
         MemoryFacts memory)
         implements Analysis {
+
+    /** Of a text that is not Pika, and so has only diagnostics and a structure. */
+    static AnalysisSnapshot withoutNames(
+            Path file, String text, List<Diagnostic> diagnostics, List<OutlineNode> outline) {
+        List<Fold> folds = outline.stream()
+                .filter(node -> LineBreaks.count(text, node.span()) > 0)
+                .map(node -> new Fold(node.span(), Fold.Kind.DECLARATION))
+                .toList();
+        return new AnalysisSnapshot(
+                text,
+                Set.of(),
+                diagnostics,
+                Optional.empty(),
+                Map.of(),
+                new NameIndex(file, List.of()),
+                List.of(),
+                List.of(),
+                new Outline(outline, Map.of()),
+                folds,
+                List.of(),
+                new LayoutPlaces(List.of()),
+                MemoryFacts.UNKNOWN);
+    }
 
     @Override
     public Path file() {
@@ -74,7 +98,7 @@ record AnalysisSnapshot(
 
     @Override
     public Optional<Place> definition(int offset) {
-        return names.at(offset)
+        return declaredAt(offset)
                 .map(mention -> mention.symbol().place())
                 .or(() -> imports.stream()
                         .filter(link -> link.span().touches(offset))
@@ -84,8 +108,20 @@ record AnalysisSnapshot(
     }
 
     @Override
+    public List<Place> typeDefinitions(int offset) {
+        return names.at(offset).stream()
+                .flatMap(mention -> mention.symbol().types().stream())
+                .flatMap(place -> LibraryCopies.onDisk(place).stream())
+                .toList();
+    }
+
+    @Override
     public Optional<Span> nameAt(int offset) {
-        return names.at(offset).map(SymbolMention::span);
+        return declaredAt(offset).map(SymbolMention::span);
+    }
+
+    private Optional<SymbolMention> declaredAt(int offset) {
+        return names.at(offset).filter(mention -> !mention.symbol().isBuiltIn());
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.GenerateDirective;
+import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Model;
 import org.pika.lang.pika.NamedType;
@@ -35,7 +36,11 @@ final class Highlighter {
             if (element instanceof NamedType type && type.getMode() != null) {
                 SyntaxNodes.span(type, Literals.NAMED_TYPE__MODE)
                         .ifPresent(span -> highlighter.paint(span, Style.MODE, false));
-            } else if (element instanceof LayoutDeclaration layout && "shared".equals(layout.getKind())) {
+            } else if (element instanceof GroupType) {
+                SyntaxNodes.span(element, Literals.GROUP_TYPE__MODE)
+                        .ifPresent(span -> highlighter.paint(span, Style.MODE, false));
+            } else if (element instanceof LayoutDeclaration layout
+                    && ("shared".equals(layout.getKind()) || "packed".equals(layout.getKind()))) {
                 SyntaxNodes.span(layout, Literals.LAYOUT_DECLARATION__KIND)
                         .ifPresent(span -> highlighter.paint(span, Style.KEYWORD, false));
             } else if (element instanceof GenerateDirective) {

@@ -11,6 +11,7 @@ import org.pika.lang.core.Layout;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Hover;
 import org.pika.lang.ide.api.Instance;
+import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.SymbolMention;
@@ -25,6 +26,9 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
     Hover of(SymbolMention mention) {
         Symbol symbol = mention.symbol();
         List<String> paragraphs = new ArrayList<>(List.of(symbol.doc()));
+        if (!mention.typeHere().isEmpty() && !mention.typeHere().equals(symbol.detail())) {
+            paragraphs.add("Here its type is `" + mention.typeHere() + "`.");
+        }
         paragraphs.add(
                 switch (symbol.kind()) {
                     case TYPE -> layoutsOf(symbol.name());
@@ -32,13 +36,13 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
                     case FOREIGN_FUNCTION -> "Supplied in C.";
                     case FUNCTION -> instances(symbol);
                     case VARIABLE -> held(mention);
-                    case CONSTRUCTOR, LAYOUT_PARAMETER -> "";
+                    case CONSTRUCTOR, LAYOUT_PARAMETER, TYPE_VARIABLE, LABEL, LOCAL_FUNCTION, QUALIFIER -> "";
                 });
-        if (!symbol.kind().isLocal() && !mention.defines()) {
+        if ((symbol.kind().isTopLevelFunction() || symbol.kind() == Symbol.Kind.CONSTRUCTOR) && !mention.defines()) {
             paragraphs.add(result(mention));
         }
         for (Hint hint : memory.hints()) {
-            if (hint.span().offset() == mention.span().offset()) {
+            if (hint.span().offset() == mention.start() && symbol.kind() != Symbol.Kind.QUALIFIER) {
                 hint.reasons().forEach(reason -> paragraphs.add(happening(hint) + " " + reason + "."));
             }
         }
@@ -82,7 +86,10 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
 
     private String result(SymbolMention call) {
         return sentence(
-                "Here it gives ", memory.formsAt(call.span()).stream().map(form -> "`" + form.layout() + "`"), " or ");
+                "Here it gives ",
+                memory.formsAt(Span.between(call.start(), call.span().end())).stream()
+                        .map(form -> "`" + form.layout() + "`"),
+                " or ");
     }
 
     private static String happening(Hint hint) {
@@ -101,7 +108,7 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
 
     private String layoutsOf(String type) {
         Stream<String> found = layouts.values().stream()
-                .filter(layout -> layout.type().name().equals(type) && !layout.isImplicit())
+                .filter(layout -> layout.type().family().name().equals(type) && !layout.isImplicit())
                 .map(layout -> "`" + layout.name() + "`")
                 .sorted();
         String declared = sentence("Can be laid out as ", found, " or ");

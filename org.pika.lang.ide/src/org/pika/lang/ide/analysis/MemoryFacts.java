@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.pika.lang.core.CorePrinter;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
+import org.pika.lang.core.Program;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Instance;
 import org.pika.lang.ide.api.Span;
@@ -45,7 +46,7 @@ record MemoryFacts(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<St
                         .sorted(Comparator.comparing(
                                 procedure -> !procedure.signature().isExport()))
                         .collect(groupingBy(
-                                procedure -> procedure.origin().function(),
+                                procedure -> sourceName(procedure.origin().function(), translation.program()),
                                 mapping(MemoryFacts::instance, toUnmodifiableList())))));
     }
 
@@ -55,6 +56,13 @@ record MemoryFacts(List<Hint> hints, Map<Integer, List<Form.Laid>> forms, Map<St
 
     List<Instance> instancesOf(String function) {
         return instances.getOrDefault(function, List.of());
+    }
+
+    /** The instances of a generic function have names of their own in the core. */
+    private static String sourceName(String function, Program program) {
+        return program.functions().containsKey(function)
+                ? program.functions().get(function).generic().name()
+                : function;
     }
 
     /** A lambda or a part of an equation also has its origin in a function, but at a position of its own. */

@@ -41,6 +41,9 @@ public interface Analysis {
     /** The declaration of the name at the cursor, or the file that an import names. */
     Optional<Place> definition(int offset);
 
+    /** The data types that make up the type of the name at the cursor; for a function, that of its result. */
+    List<Place> typeDefinitions(int offset);
+
     /** The name at the cursor, if it is one that can be renamed. */
     Optional<Span> nameAt(int offset);
 

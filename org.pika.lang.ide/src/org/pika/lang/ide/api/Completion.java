@@ -23,8 +23,10 @@ public record Completion(
         TEMPLATE
     }
 
-    /** Whether the label starts with what is typed, in any case. A directive is also found without its percent sign. */
+    /** Whether the label starts with what is typed, in any case. A percent sign or a qualifier may be left out. */
     public boolean matches(String typed) {
-        return label.regionMatches(true, 0, typed, 0, typed.length()) || label.startsWith("%" + typed);
+        return label.regionMatches(true, 0, typed, 0, typed.length())
+                || label.startsWith("%" + typed)
+                || kind != Kind.FILE && label.startsWith(typed, label.indexOf('.') + 1);
     }
 }

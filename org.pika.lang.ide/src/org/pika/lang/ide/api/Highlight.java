@@ -18,7 +18,10 @@ public record Highlight(Span span, Style style, boolean declaration) {
         FOREIGN_FUNCTION,
         VARIABLE,
         LAYOUT_PARAMETER,
-        MODE;
+        MODE,
+        TYPE_VARIABLE,
+        LABEL,
+        QUALIFIER;
 
         /** Whether it is a style of names, which the text alone does not tell apart. */
         public boolean isName() {

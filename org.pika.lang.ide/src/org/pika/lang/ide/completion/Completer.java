@@ -1,5 +1,8 @@
 package org.pika.lang.ide.completion;
 
+import static com.google.common.io.Files.getNameWithoutExtension;
+
+import com.google.common.base.CaseFormat;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
@@ -13,7 +16,6 @@ import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.source.Sources;
-import org.pika.synth.ssl.ScalarKind;
 
 /** Decides by the first tokens of a declaration what kind it is, and proposes what fits there. */
 public final class Completer {
@@ -21,48 +23,72 @@ public final class Completer {
     private final DraftParser drafts;
     private final Proposals proposals;
 
-    private Completer(DraftParser drafts) {
+    private Completer(Cursor cursor, DraftParser drafts) {
         this.drafts = drafts;
-        this.cursor = drafts.cursor();
+        this.cursor = cursor;
         this.proposals = new Proposals(cursor.text(), cursor.typed());
     }
 
     public static List<Completion> complete(Path file, String text, int offset, Sources sources) {
         List<SourceToken> tokens = SourceTokens.of(text);
-        if (tokens.stream().anyMatch(token -> isCommentAround(token, offset))) {
-            return List.of();
+        if (Cursor.isInProse(tokens, offset)) {
+            return ImportProposals.at(file, text, offset).orElse(List.of());
         }
-        return ImportProposals.at(file, text, offset)
-                .orElseGet(
-                        () -> new Completer(new DraftParser(file, sources, Cursor.at(text, tokens, offset))).propose());
-    }
-
-    private static boolean isCommentAround(SourceToken token, int offset) {
-        boolean closed = token.text().startsWith("{-") && token.text().endsWith("-}");
-        return token.isComment()
-                && token.span().offset() < offset
-                && offset <= token.span().end() - (closed ? 1 : 0);
+        Cursor cursor = Cursor.at(text, tokens, offset);
+        return new Completer(cursor, new DraftParser(file, sources, tokens, cursor)).propose();
     }
 
     private List<Completion> propose() {
         SourceToken head = cursor.token(0);
         if (cursor.before().isEmpty()) {
             atStart();
-        } else if (cursor.previous(1).is("[") && cursor.previous(2).kind() == SourceToken.Kind.UPPER) {
+        } else if (isOnMode()) {
             proposals.plain("readonly", Kind.KEYWORD, "borrows the argument");
             proposals.plain("mutable", Kind.KEYWORD, "consumes the argument");
         } else if (head.is("data")) {
-            inData();
+            new TypeProposals(cursor, drafts, proposals).inData();
+        } else if (head.is("type") && head.kind() == SourceToken.Kind.KEYWORD) {
+            new TypeProposals(cursor, drafts, proposals).inTypeName();
+        } else if (head.is("import")) {
+            afterImport();
         } else if (head.is("%generate")) {
             new InstanceProposals(cursor, drafts.visible(), proposals).inExport();
         } else if (head.kind() == SourceToken.Kind.UPPER) {
             new LayoutProposals(cursor, drafts, proposals).propose();
         } else if (cursor.token(1).is(":")) {
-            inSignature();
+            new TypeProposals(cursor, drafts, proposals).inSignature();
         } else if (head.kind() == SourceToken.Kind.LOWER || head.is("%test")) {
             new ExpressionProposals(cursor, drafts, proposals).propose();
         }
         return proposals.result();
+    }
+
+    /** In an equation, a bracket opens a list unless it is among the layouts of an {@code instantiate}. */
+    private boolean isOnMode() {
+        if (!cursor.previous(1).is("[")
+                || cursor.previous(2).kind() != SourceToken.Kind.UPPER
+                        && !cursor.previous(2).is(")")) {
+            return false;
+        }
+        SourceToken head = cursor.token(0);
+        if (head.is("%generate")) {
+            return cursor.indexOf("[") < cursor.before().size() - 1;
+        }
+        if (head.kind() == SourceToken.Kind.LOWER && !cursor.token(1).is(":") || head.is("%test")) {
+            int instantiate = cursor.lastIndexOf("instantiate");
+            return instantiate >= 0
+                    && InstanceSlot.read(cursor, instantiate + 1).isPresent();
+        }
+        return head.kind() != SourceToken.Kind.UPPER;
+    }
+
+    private void afterImport() {
+        if (cursor.before().size() == 2) {
+            String name = getNameWithoutExtension(cursor.token(1).text().replace("\"", ""))
+                    .replaceAll("\\W", "");
+            String qualifier = CaseFormat.LOWER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, name);
+            proposals.template("as", Kind.TEMPLATE, "qualify its names", "as ${" + qualifier + "}");
+        }
     }
 
     private void atStart() {
@@ -73,6 +99,9 @@ public final class Completer {
                 "a signature and an equation",
                 "${name} : ${Argument} -> ${Result};\n${name} ${x} := ${body};");
         proposals.template("data", Kind.TEMPLATE, "a data type", "data ${Type} := ${Empty} | ${Node} Int ${Type};");
+        proposals.template(
+                "record", Kind.TEMPLATE, "a data type with labels", "data ${Type} := ${Type} { ${label} : ${Int} };");
+        proposals.template("type", Kind.TEMPLATE, "another name for a type or a layout", "type ${Name} := ${Type};");
         for (DataDeclaration type : visible.dataTypes()) {
             DefaultLayoutWriter.write(type, visible).ifPresent(layout -> {
                 String name = layout.substring(0, layout.indexOf(' '));
@@ -83,29 +112,13 @@ public final class Completer {
         proposals.template("%generate", Kind.TEMPLATE, "export a function to C", "%generate ${function}");
         proposals.template("%test", Kind.TEMPLATE, "an expected value", "%test ${actual} := ${expected};");
         proposals.template("import", Kind.TEMPLATE, "another file", "import \"${file}.pika\";");
-        proposals.names(visible.functions().stream().filter(this::isOwn).toList());
-        proposals.names(visible.layouts().stream()
-                .filter(layout -> isOwn(layout) && !Syntax.isChosen(layout))
-                .toList());
-    }
-
-    private void inData() {
-        if (cursor.indexOf(":=") >= 0 && !cursor.previous(1).is(":=", "|")) {
-            proposals.keywords(ScalarKind.pikaNames());
-            proposals.names(drafts.visible().dataTypes());
-        }
-    }
-
-    private void inSignature() {
-        if (cursor.previous(1).is(":", "->", "(")) {
-            VisibleDeclarations visible = drafts.visible();
-            proposals.names(visible.dataTypes());
-            proposals.keywords(ScalarKind.pikaNames());
-            proposals.names(visible.layouts());
-            proposals.keywords("Ptr");
-        } else if (cursor.previous(1).is("Ptr")) {
-            proposals.keywords(ScalarKind.pikaNames());
-        }
+        proposals.names(
+                visible, visible.functions().stream().filter(this::isOwn).toList());
+        proposals.names(
+                visible,
+                visible.layouts().stream()
+                        .filter(layout -> isOwn(layout) && !Syntax.isChosen(layout))
+                        .toList());
     }
 
     private boolean isOwn(EObject declaration) {

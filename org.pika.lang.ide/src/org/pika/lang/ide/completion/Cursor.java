@@ -1,17 +1,17 @@
 package org.pika.lang.ide.completion;
 
-import java.util.ArrayList;
+import com.google.common.collect.Iterables;
 import java.util.List;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.text.LineBreaks;
 import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.ide.text.SourceTokens;
-import org.pika.synth.ssl.ScalarKind;
+import org.pika.lang.ide.text.TokenDeclaration;
 
 /**
  * The word that is being typed, and the tokens of its declaration on either side.
  *
- * @param typed the part of the word that is left of the cursor
+ * @param typed the part of the word that is left of the cursor, with its qualifier
  */
 record Cursor(String text, Span typed, List<SourceToken> before, List<SourceToken> after) {
     private static final SourceToken NOTHING = new SourceToken(SourceToken.Kind.INVALID, new Span(0, 0), "");
@@ -21,6 +21,7 @@ record Cursor(String text, Span typed, List<SourceToken> before, List<SourceToke
         while (start > 0 && isWordPart(text.charAt(start - 1))) {
             start--;
         }
+        start = withQualifier(text, start);
         List<SourceToken> code =
                 tokens.stream().filter(token -> !token.isComment()).toList();
         if (start > 0
@@ -53,45 +54,48 @@ record Cursor(String text, Span typed, List<SourceToken> before, List<SourceToke
         return before.stream().map(SourceToken::text).toList().lastIndexOf(spelling);
     }
 
+    /** Where the word ends that the cursor is in. */
+    int endOfWord() {
+        int end = typed.end();
+        while (typed.length() > 0 && end < text.length() && isWordPart(text.charAt(end))) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Whether a comment, a string or a character is being written at an offset. */
+    static boolean isInProse(List<SourceToken> tokens, int offset) {
+        return tokens.stream()
+                .anyMatch(token -> token.span().offset() < offset
+                        && offset <= token.span().end()
+                        && (token.isComment() || token.kind() == SourceToken.Kind.STRING)
+                        && (offset < token.span().end() || !isClosed(token.text())));
+    }
+
+    private static boolean isClosed(String prose) {
+        return prose.startsWith("{-")
+                ? prose.endsWith("-}")
+                : !prose.startsWith("--") && prose.length() > 1 && prose.endsWith(prose.substring(0, 1));
+    }
+
+    private static int withQualifier(String text, int name) {
+        if (!text.startsWith(".", name - 1)) {
+            return name;
+        }
+        int start = name - 1;
+        while (start > 0 && isWordPart(text.charAt(start - 1))) {
+            start--;
+        }
+        return Character.isUpperCase(text.charAt(start)) ? start : name;
+    }
+
     private static List<SourceToken> declarationSoFar(String text, List<SourceToken> code, int end) {
-        List<SourceToken> current = new ArrayList<>();
-        int braces = 0;
-        for (SourceToken token : code) {
-            if (token.span().end() > end) {
-                break;
-            }
-            boolean guardGoesOn = token.is("|");
-            if (!guardGoesOn && isOver(current, braces, text, token.span().offset())
-                    || token.kind() == SourceToken.Kind.DIRECTIVE
-                    || token.is("data", "import")) {
-                current.clear();
-                braces = 0;
-            }
-            braces += token.is("{") ? 1 : token.is("}") ? -1 : 0;
-            current.add(token);
-        }
-        return isOver(current, braces, text, end) ? List.of() : List.copyOf(current);
-    }
-
-    /** A declaration ends at its semicolon. Where that is optional or forgotten, the left margin tells. */
-    private static boolean isOver(List<SourceToken> declaration, int braces, String text, int next) {
-        if (declaration.isEmpty()) {
-            return false;
-        }
-        SourceToken last = declaration.get(declaration.size() - 1);
-        if (last.is(";")) {
-            return braces <= 0;
-        }
-        boolean couldEnd = last.isName()
-                || last.kind() == SourceToken.Kind.NUMBER
-                || last.is(")", "]", "}")
-                || last.is(ScalarKind.pikaNames());
-        boolean nameFollows = next == text.length() || !"|&+*/<>=:(){}[],;".contains(text.substring(next, next + 1));
-        return couldEnd && nameFollows && LineBreaks.startsLine(text, next) && !continuesWithKeyword(text, next);
-    }
-
-    private static boolean continuesWithKeyword(String text, int offset) {
-        return List.of("in ", "then ", "else ", "of ").stream().anyMatch(word -> text.startsWith(word, offset));
+        List<TokenDeclaration> all = TokenDeclaration.split(
+                text,
+                code.stream().takeWhile(token -> token.span().end() <= end).toList());
+        return all.isEmpty() || Iterables.getLast(all).isOverAt(end, text)
+                ? List.of()
+                : Iterables.getLast(all).tokens();
     }
 
     private static boolean isWordPart(char letter) {

@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pika.lang.front.types.SourceType;
+import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.ide.api.Completion.Kind;
 import org.pika.lang.ide.model.FormChoices;
 import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.ide.text.SourceToken;
-import org.pika.lang.pika.ArrowType;
-import org.pika.lang.pika.NamedType;
+import org.pika.lang.pika.BuiltinType;
+import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
-import org.pika.lang.pika.TypeDeclaration;
-import org.pika.lang.pika.TypeSyntax;
+import org.pika.lang.pika.TypeAlias;
 import org.pika.synth.ssl.ScalarKind;
 
 /** Proposals in {@code %generate} and {@code instantiate}: only the layouts that fit the function, and the reverse. */
@@ -21,7 +22,7 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
     void inExport() {
         int function = cursor.token(2).is(":=") ? 3 : 1;
         if (cursor.before().size() == function) {
-            proposals.names(visible.functions());
+            proposals.names(visible, visible.functions());
             return;
         }
         Optional<Signature> signature = visible.function(cursor.token(function).text());
@@ -35,9 +36,11 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
 
     void inInstantiate(InstanceSlot slot) {
         if (slot.onFunction()) {
-            proposals.names(visible.functions().stream()
-                    .filter(function -> fits(slot, function))
-                    .toList());
+            proposals.names(
+                    visible,
+                    visible.functions().stream()
+                            .filter(function -> fits(slot, function))
+                            .toList());
         } else {
             forms(slot, slot.function().flatMap(visible::function));
         }
@@ -45,13 +48,15 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
 
     /** The usual instance, and the one that consumes its arguments. */
     private void wholeInstances(Signature function) {
-        List<TypeSyntax> positions = FormChoices.positions(function.getType());
+        List<WrittenType> positions = FormChoices.positions(function);
         FormChoices.usual(positions, visible).ifPresent(forms -> {
             proposals.plain(FormChoices.instance(forms), Kind.TEMPLATE, "");
             List<String> consuming = new ArrayList<>(forms);
             for (int index = 0; index < forms.size() - 1; index++) {
-                if (positions.get(index) instanceof NamedType named && named.getMode() == null) {
-                    consuming.set(index, forms.get(index) + "[mutable]");
+                if (positions.get(index) instanceof WrittenType.Named named
+                        && named.mode() == null
+                        && named.type() instanceof SourceType.Applied) {
+                    consuming.set(index, FormChoices.withMode(forms.get(index), "mutable"));
                 }
             }
             if (!consuming.equals(forms)) {
@@ -62,53 +67,79 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
 
     private void forms(InstanceSlot slot, Optional<Signature> function) {
         if (function.isEmpty()) {
-            if (!cursor.previous(1).is("Ptr")) {
-                proposals.names(visible.layoutNames());
-                proposals.keywords("Ptr");
-            }
-            proposals.keywords(ScalarKind.pikaNames());
+            anyForm();
             return;
         }
-        List<TypeSyntax> positions = FormChoices.positions(function.get().getType());
+        List<WrittenType> positions = FormChoices.positions(function.get());
         int result = positions.size() - 1;
         if (slot.onResult() || slot.index() < result) {
-            TypeSyntax position = positions.get(slot.onResult() ? result : slot.index());
-            List<TypeSyntax> inner = FormChoices.positions(position);
-            forms(slot.arrowsBefore()
+            WrittenType position = positions.get(slot.onResult() ? result : slot.index());
+            List<WrittenType> inner = position.positions();
+            WrittenType part = slot.arrowsBefore()
                     .map(arrows -> inner.get(Math.min(arrows, inner.size() - 1)))
-                    .orElse(position));
+                    .orElse(position);
+            boolean startsForm = cursor.previous(1).is("[", "]", "->", "Ptr")
+                    || cursor.previous(1).is("(", ",")
+                            && (slot.arrowsBefore().isEmpty()
+                                    || part instanceof WrittenType.Scalar
+                                    || inner.size() > 1);
+            if (startsForm) {
+                forms(part);
+            }
+            if (!startsForm || part instanceof WrittenType.Variable) {
+                anyForm();
+            }
         }
     }
 
-    private void forms(TypeSyntax position) {
-        if (position instanceof NamedType named) {
-            proposals.names(FormChoices.layouts(named, visible));
-            return;
+    private void anyForm() {
+        if (!cursor.previous(1).is("Ptr")) {
+            proposals.names(visible, visible.layoutNames());
+            proposals.names(
+                    visible,
+                    visible.types().stream()
+                            .filter(type -> type instanceof TypeAlias || type instanceof BuiltinType)
+                            .toList());
+            proposals.keywords("Ptr");
         }
+        proposals.keywords(ScalarKind.pikaNames());
+    }
+
+    private void forms(WrittenType position) {
         for (String form : FormChoices.choices(position, visible)) {
-            proposals.plain(cursor.previous(1).is("Ptr") ? form.replace("Ptr ", "") : form, Kind.TYPE, "");
+            String written = cursor.previous(1).is("Ptr")
+                    ? form.replace("Ptr ", "")
+                    : cursor.previous(1).is("]") ? FormChoices.atom(form) : form;
+            visible.type(form.split(" ")[0])
+                    .filter(head -> position instanceof WrittenType.Named)
+                    .ifPresentOrElse(
+                            head -> proposals.name(written, head), () -> proposals.plain(written, Kind.TYPE, ""));
         }
     }
 
     private boolean fits(InstanceSlot slot, Signature function) {
-        List<TypeSyntax> positions = FormChoices.positions(function.getType());
+        List<WrittenType> positions = FormChoices.positions(function);
         return positions.size() == slot.forms().size()
                 && IntStream.range(0, positions.size())
                         .allMatch(index -> fits(slot.forms().get(index), positions.get(index)));
     }
 
-    private boolean fits(List<SourceToken> form, TypeSyntax position) {
+    private boolean fits(List<SourceToken> form, WrittenType position) {
         boolean arrow = form.stream().anyMatch(token -> token.is("->"));
-        if (arrow || position instanceof ArrowType) {
-            return arrow && position instanceof ArrowType;
+        if (arrow || position instanceof WrittenType.Arrow) {
+            return arrow && position instanceof WrittenType.Arrow;
         }
-        List<String> names = position instanceof NamedType named
-                ? FormChoices.layouts(named, visible).stream()
-                        .map(TypeDeclaration::getName)
-                        .toList()
-                : FormChoices.choices(position, visible).stream()
-                        .map(choice -> choice.replace("Ptr ", ""))
-                        .toList();
-        return form.stream().anyMatch(token -> names.contains(token.text()));
+        if (position instanceof WrittenType.Variable || position instanceof WrittenType.Tuple) {
+            return true;
+        }
+        List<String> heads = FormChoices.choices(position, visible).stream()
+                .map(choice -> choice.replace("Ptr ", "").split(" ")[0])
+                .toList();
+        return form.stream()
+                .anyMatch(token -> heads.contains(token.text())
+                        || visible.type(token.text())
+                                .filter(named -> !(named instanceof LayoutDeclaration)
+                                        && CompletionTypes.mayAgree(SourceType.of(named), position.type()))
+                                .isPresent());
     }
 }

@@ -11,6 +11,8 @@ import org.pika.lang.ide.api.Completion.Kind;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.Symbols;
+import org.pika.lang.ide.model.SyntaxNodes;
+import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.ide.text.LineBreaks;
 
 /** Collects the proposals that start with what is typed. They keep their order, but those in the same case lead. */
@@ -27,10 +29,27 @@ final class Proposals {
         this.typed = typed;
     }
 
-    void names(List<? extends EObject> declarations) {
-        declarations.forEach(declaration -> symbols.of(declaration)
-                .ifPresent(symbol -> found.add(new Completion(
-                        symbol.name(), kind(symbol), symbol.detail(), symbol.doc(), typed, symbol.name(), List.of()))));
+    /** Top-level declarations, under each name that the file has for them. */
+    void names(VisibleDeclarations visible, List<? extends EObject> declarations) {
+        for (EObject declaration : declarations) {
+            visible.namesOf(declaration).forEach(name -> name(name, declaration));
+        }
+    }
+
+    /** Variables and labels, which have one name. */
+    void locals(List<? extends EObject> declarations) {
+        declarations.forEach(declaration -> name(SyntaxNodes.name(declaration), declaration));
+    }
+
+    /** Describing a declaration takes time, so only those are described that will be shown. */
+    void name(String written, EObject declaration) {
+        boolean matches =
+                new Completion(written, Kind.VARIABLE, "", "", typed, written, List.of()).matches(typed.in(text));
+        if (matches && !written.equals(DraftParser.HOLE)) {
+            symbols.of(declaration)
+                    .ifPresent(symbol -> found.add(new Completion(
+                            written, kind(symbol), symbol.detail(), symbol.doc(), typed, written, List.of())));
+        }
     }
 
     void keywords(String... words) {
@@ -66,11 +85,12 @@ final class Proposals {
 
     private static Kind kind(Symbol symbol) {
         return switch (symbol.kind()) {
-            case TYPE -> Kind.TYPE;
+            case TYPE, TYPE_VARIABLE -> Kind.TYPE;
+            case QUALIFIER -> Kind.FILE;
             case LAYOUT -> Kind.LAYOUT;
             case CONSTRUCTOR -> Kind.CONSTRUCTOR;
-            case FUNCTION, FOREIGN_FUNCTION -> Kind.FUNCTION;
-            case VARIABLE, LAYOUT_PARAMETER -> Kind.VARIABLE;
+            case FUNCTION, FOREIGN_FUNCTION, LOCAL_FUNCTION -> Kind.FUNCTION;
+            case VARIABLE, LAYOUT_PARAMETER, LABEL -> Kind.VARIABLE;
         };
     }
 }

@@ -13,6 +13,10 @@ final class UnfinishedConstructs {
         BEFORE_BODY(" := 0", ""),
         BODY("", ""),
         PARENTHESIS(")", ""),
+        BRACKET("]", ""),
+        FIELD_LABEL(" := 0 }", ""),
+        FIELD_VALUE(" }", ""),
+        ARM_GUARD(" := 0 }", ""),
         LET_NAME(" := 0 in 0", ""),
         LET_VALUE(" in 0", "in"),
         CONDITION(" then 0 else 0", "then"),
@@ -35,12 +39,22 @@ final class UnfinishedConstructs {
 
     UnfinishedConstructs(List<SourceToken> declaration) {
         open.push(declaration.get(0).is("%test") ? Part.BEFORE_BODY : Part.PATTERNS);
-        declaration.forEach(this::read);
+        for (int index = 1; index < declaration.size(); index++) {
+            read(declaration.get(index), declaration.get(index - 1));
+        }
     }
 
-    private void read(SourceToken token) {
+    private void read(SourceToken token, SourceToken previous) {
         switch (token.text()) {
             case "(" -> open.push(Part.PARENTHESIS);
+            case "[" -> open.push(Part.BRACKET);
+            case "]" -> close(Part.BRACKET);
+            case "{" -> {
+                if (!previous.is("of")) {
+                    open.push(Part.FIELD_LABEL);
+                }
+            }
+            case "," -> advance(Part.FIELD_VALUE, Part.FIELD_LABEL);
             case "let" -> open.push(Part.LET_NAME);
             case "if" -> open.push(Part.CONDITION);
             case "case" -> open.push(Part.SUBJECT);
@@ -49,21 +63,22 @@ final class UnfinishedConstructs {
             case "in" -> close(Part.LET_VALUE);
             case "else" -> close(Part.THEN);
             case "->", "." -> close(Part.LAMBDA_PARAMETERS);
-            case "}" -> {
-                advance(Part.ARM_PATTERN, Part.ARM_BODY);
-                close(Part.ARM_BODY);
-            }
+            case "}" -> close(Part.ARM_PATTERN, Part.ARM_BODY, Part.FIELD_VALUE);
             case "then" -> advance(Part.CONDITION, Part.THEN);
             case "of" -> advance(Part.SUBJECT, Part.ARM_PATTERN);
             case ";" -> advance(Part.ARM_BODY, Part.ARM_PATTERN);
             case "|" -> {
                 advance(Part.PATTERNS, Part.BEFORE_BODY);
                 advance(Part.BODY, Part.BEFORE_BODY);
+                advance(Part.ARM_PATTERN, Part.ARM_GUARD);
+                advance(Part.ARM_BODY, Part.ARM_GUARD);
             }
             case ":=" -> {
                 advance(Part.PATTERNS, Part.BODY);
                 advance(Part.BEFORE_BODY, Part.BODY);
                 advance(Part.LET_NAME, Part.LET_VALUE);
+                advance(Part.ARM_GUARD, Part.ARM_BODY);
+                advance(Part.FIELD_LABEL, Part.FIELD_VALUE);
                 advance(Part.ARM_PATTERN, Part.ARM_BODY);
             }
             default -> {
@@ -72,8 +87,8 @@ final class UnfinishedConstructs {
         }
     }
 
-    private void close(Part expected) {
-        if (open.peek() == expected) {
+    private void close(Part... expected) {
+        if (List.of(expected).contains(open.peek())) {
             open.pop();
         }
     }
@@ -97,7 +112,7 @@ final class UnfinishedConstructs {
     }
 
     boolean inGuard() {
-        return open.peek() == Part.BEFORE_BODY;
+        return open.peek() == Part.BEFORE_BODY || open.peek() == Part.ARM_GUARD;
     }
 
     /** Whether the cursor is where a new name is made up, so that nothing can be proposed. */

@@ -136,7 +136,7 @@ public final class DefaultLayoutWriter {
         }
         return visible.layoutsOf(type).isEmpty()
                 ? declare(type)
-                : visible.layoutsOf(type).get(0).getName();
+                : visible.nameOf(visible.layoutsOf(type).get(0)).orElseThrow();
     }
 
     private static String fresh(String wanted, Predicate<String> claim) {

@@ -24,7 +24,10 @@ final class TokenEncoder {
             "function",
             "variable",
             "parameter",
-            "modifier");
+            "modifier",
+            "typeParameter",
+            "property",
+            "namespace");
     private static final int DECLARATION = 1;
     private static final int ABSTRACT = 2;
     static final SemanticTokensLegend LEGEND = new SemanticTokensLegend(TYPES, List.of("declaration", "abstract"));
@@ -81,6 +84,9 @@ final class TokenEncoder {
             case VARIABLE -> "variable";
             case LAYOUT_PARAMETER -> "parameter";
             case MODE -> "modifier";
+            case TYPE_VARIABLE -> "typeParameter";
+            case LABEL -> "property";
+            case QUALIFIER -> "namespace";
         };
     }
 }

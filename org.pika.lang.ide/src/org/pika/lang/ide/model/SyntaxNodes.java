@@ -12,9 +12,9 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.xtext.nodemodel.ILeafNode;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
-import org.pika.lang.core.Type;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Syntax;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.TypeComputer;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.pika.Model;
@@ -35,8 +35,11 @@ public final class SyntaxNodes {
         return PikaResource.of(element).file();
     }
 
-    public static Optional<Type> typeOf(EObject element) {
-        return Syntax.isResolved(element) ? new TypeComputer().typeOf(element) : Optional.empty();
+    /** Of an expression, a pattern or a variable. */
+    public static SourceType typeOf(EObject element) {
+        return Syntax.isResolved(element)
+                ? new TypeComputer().typing(PikaResource.of(element)).of(element)
+                : SourceType.Basic.UNKNOWN;
     }
 
     /** The declared name, or empty. */

@@ -1,6 +1,9 @@
 package org.pika.lang.ide.model;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +28,17 @@ public final class VisibleDeclarations {
     private final Namespaces names;
     private final Map<TypeDeclaration, List<LayoutDeclaration>> layoutsByType = new HashMap<>();
 
+    private final ListMultimap<EObject, String> spellings = ArrayListMultimap.create();
+
     public VisibleDeclarations(EObject element) {
         names = Namespaces.of(PikaResource.of(element));
         for (LayoutDeclaration layout : names.layouts()) {
-            layoutsByType
-                    .computeIfAbsent(layout.getType(), type -> new ArrayList<>())
-                    .add(layout);
+            LayoutChoices.typeOf(layout).ifPresent(type -> layoutsByType
+                    .computeIfAbsent(type, key -> new ArrayList<>())
+                    .add(layout));
         }
+        Stream.of(names.types(), names.constructors(), names.functions())
+                .forEach(namespace -> namespace.forEach((name, declaration) -> spellings.put(declaration, name)));
     }
 
     /** What a reference at some place could name. */
@@ -47,17 +54,31 @@ public final class VisibleDeclarations {
         return List.copyOf(found);
     }
 
+    /** How the file can write a top-level declaration: plainly, with qualifiers, or not at all. */
+    public List<String> namesOf(EObject declaration) {
+        return spellings.get(declaration);
+    }
+
+    public Optional<String> nameOf(EObject declaration) {
+        return namesOf(declaration).stream().min(Comparator.comparingInt(String::length));
+    }
+
+    /** Data types, {@code type} names, layouts and the built-in names. */
+    public List<TypeDeclaration> types() {
+        return names.types().values().stream().distinct().toList();
+    }
+
     /** The data type or layout of a name: they share a namespace. */
     public Optional<TypeDeclaration> type(String name) {
         return Optional.ofNullable(names.types().get(name));
     }
 
     public List<DataDeclaration> dataTypes() {
-        return SyntaxNodes.only(DataDeclaration.class, names.types().values());
+        return SyntaxNodes.only(DataDeclaration.class, types());
     }
 
     public List<LayoutDeclaration> layouts() {
-        return SyntaxNodes.only(LayoutDeclaration.class, names.types().values());
+        return SyntaxNodes.only(LayoutDeclaration.class, types());
     }
 
     /** All that can stand for a layout: the declared ones, and then the types that name their own. */
@@ -72,11 +93,11 @@ public final class VisibleDeclarations {
     }
 
     public List<ConstructorDeclaration> constructors() {
-        return List.copyOf(names.constructors().values());
+        return names.constructors().values().stream().distinct().toList();
     }
 
     public List<Signature> functions() {
-        return List.copyOf(names.functions().values());
+        return names.functions().values().stream().distinct().toList();
     }
 
     public Optional<Signature> function(String name) {

@@ -4,22 +4,16 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
-import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.pika.lang.ide.text.Imports;
 import org.pika.lang.ide.text.SourceTokens;
+import org.pika.lang.ide.text.WorkspaceFiles;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.LibraryModule;
 
@@ -29,12 +23,7 @@ final class Importers {
 
     /** The file itself, unless it is a module of the library, and then those that import it, directly or not. */
     static List<Path> of(Path file, Path asker, ReferenceSearch search) {
-        Set<Path> candidates = new TreeSet<>(search.workspace().unsaved().keySet());
-        search.workspace().roots().forEach(root -> collect(root, Integer.MAX_VALUE, candidates, search));
-        // A lone file may lie in a home folder, which is too large to walk.
-        Stream.of(file, asker)
-                .filter(Path::isAbsolute)
-                .forEach(source -> collect(source.getParent(), 1, candidates, search));
+        Set<Path> candidates = WorkspaceFiles.of(search.workspace(), List.of(file, asker), search::checkCancelled);
 
         // Each file is edited once, by the path under which it is open if it is.
         Map<Object, Path> files = new LinkedHashMap<>();
@@ -51,34 +40,5 @@ final class Importers {
                 .map(files::get)
                 .filter(path -> path != null && LibraryModule.at(path).isEmpty())
                 .toList();
-    }
-
-    private static void collect(Path folder, int depth, Set<Path> sources, ReferenceSearch search) {
-        try {
-            Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), depth, new SimpleFileVisitor<>() {
-                @Override
-                public FileVisitResult preVisitDirectory(Path inner, BasicFileAttributes attributes) {
-                    search.checkCancelled();
-                    boolean skipped = !inner.equals(folder)
-                            && (inner.getFileName().toString().startsWith(".") || Files.isSymbolicLink(inner));
-                    return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-                }
-
-                @Override
-                public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
-                    if (attributes.isRegularFile() && entry.toString().endsWith(".pika")) {
-                        sources.add(FilePaths.absolute(entry));
-                    }
-                    return FileVisitResult.CONTINUE;
-                }
-
-                @Override
-                public FileVisitResult visitFileFailed(Path entry, IOException unreadable) {
-                    return FileVisitResult.CONTINUE;
-                }
-            });
-        } catch (IOException unreadable) {
-            // What cannot be listed cannot be edited either.
-        }
     }
 }

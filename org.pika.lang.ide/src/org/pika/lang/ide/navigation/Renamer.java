@@ -1,21 +1,27 @@
 package org.pika.lang.ide.navigation;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.ide.api.Edit;
+import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.ide.api.Rename;
+import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.SymbolMention;
 import org.pika.lang.ide.navigation.ReferenceSearch.Indexed;
+import org.pika.lang.ide.text.Imports;
 import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.LibraryModule;
@@ -29,24 +35,28 @@ public final class Renamer {
     private final ReferenceSearch search;
     private final Symbol symbol;
     private final String newName;
+    private final boolean keepCName;
     private final Map<Path, Indexed> before = new LinkedHashMap<>();
     private final Map<Path, List<Edit>> edits = new LinkedHashMap<>();
 
-    private Renamer(ReferenceSearch search, Symbol symbol, String newName) {
+    private Renamer(ReferenceSearch search, Symbol symbol, String newName, boolean keepCName) {
+        this.keepCName = keepCName;
         this.search = search;
         this.symbol = symbol;
         this.newName = newName;
     }
 
-    public static Rename rename(ReferenceSearch search, Path file, int offset, String newName) {
-        return search.index(file)
-                .names()
+    public static Rename rename(ReferenceSearch search, Path file, int offset, String newName, boolean keepCName) {
+        return search.names(file)
                 .at(offset)
-                .map(mention -> new Renamer(search, mention.symbol(), newName).rename(file))
+                .map(mention -> new Renamer(search, mention.symbol(), newName, keepCName).rename(file))
                 .orElse(new Rename.Refused("There is no declared name at the cursor."));
     }
 
     private Rename rename(Path asker) {
+        if (symbol.isBuiltIn()) {
+            return new Rename.Refused("`" + symbol.name() + "` is built in, and cannot be changed.");
+        }
         Path home = symbol.place().file();
         Optional<LibraryModule> module =
                 LibraryModule.at(home).or(() -> LibraryModule.copiedIn(new SourceText(home, search.text(home))));
@@ -66,15 +76,15 @@ public final class Renamer {
         if (newName.matches("[A-Za-z]+") && !SourceTokens.isName(newName)) {
             return Optional.of("`" + newName + "` is a reserved word.");
         }
-        if (!SourceTokens.isName(newName) || newName.equals("_")) {
+        if (!SourceTokens.isName(newName) || newName.equals("_") || newName.contains(".")) {
             return Optional.of("`" + newName + "` is no name: use a letter, and then letters, digits, `_` and `'`.");
         }
         boolean capital = symbol.kind().isCapitalised();
         if (Character.isUpperCase(newName.charAt(0)) != capital) {
             return Optional.of(
                     capital
-                            ? "The name of a type, a layout or a constructor starts with a capital letter."
-                            : "The name of a function or a variable starts with a small letter.");
+                            ? "The name of a type, a layout, a constructor or an import starts with a capital letter."
+                            : "The name of a function, a variable or a field starts with a small letter.");
         }
         return Optional.empty();
     }
@@ -91,14 +101,46 @@ public final class Renamer {
                         + " has a syntax error or a broken import, which may hide names. Correct it first.");
             }
             before.put(file, indexed);
-            List<Edit> found = indexed.names().occurrences(symbol).stream()
-                    .map(occurrence -> new Edit(occurrence.place().span(), newName))
-                    .toList();
+            List<Edit> found = editsIn(indexed.names());
             if (!found.isEmpty()) {
                 edits.put(file, found);
             }
         }
         return Optional.empty();
+    }
+
+    /** What is inserted in front of a name comes before the edit that replaces it. */
+    private List<Edit> editsIn(NameIndex names) {
+        List<Edit> found = new ArrayList<>();
+        List<Span> exports =
+                keepCName && !newName.equals(symbol.name()) ? search.unnamedExports(names.file()) : List.of();
+        for (Occurrence occurrence : names.occurrences(symbol)) {
+            Span name = occurrence.place().span();
+            exports.stream()
+                    .filter(export -> export.end() == name.end())
+                    .forEach(export -> found.add(new Edit(new Span(export.offset(), 0), symbol.name() + " := ")));
+            found.add(new Edit(name, newName));
+        }
+        if (symbol.kind() == Symbol.Kind.QUALIFIER) {
+            found.addAll(qualifyNamesakes(names));
+        }
+        return List.copyOf(found);
+    }
+
+    /** An imported type needs no qualifier while that is its own name. */
+    private List<Edit> qualifyNamesakes(NameIndex names) {
+        Set<Path> imported = Imports.of(names.file(), SourceTokens.of(search.text(names.file()))).stream()
+                .filter(link -> link.qualifier().equals(symbol.name()))
+                .map(Imports.Link::file)
+                .collect(Collectors.toSet());
+        return names.mentions().stream()
+                .filter(mention -> mention.symbol().name().equals(symbol.name())
+                        && mention.start() == mention.span().offset()
+                        && (mention.symbol().kind() == Symbol.Kind.TYPE
+                                || mention.symbol().kind() == Symbol.Kind.LAYOUT)
+                        && imported.contains(mention.symbol().place().file()))
+                .map(mention -> new Edit(mention.span(), newName + "." + symbol.name()))
+                .toList();
     }
 
     private Optional<String> changedMeaning() {
@@ -136,8 +178,10 @@ public final class Renamer {
                     moved(new Place(file, mention.span())), mention.symbol().place());
         }
         return renamed.names().mentions().stream()
+                .filter(mention -> mention.symbol().kind() != Symbol.Kind.QUALIFIER
+                        || expected.containsKey(mention.span().end()))
                 .filter(mention ->
-                        !refersTo(mention, expected.get(mention.span().offset())))
+                        !refersTo(mention, expected.get(mention.span().end())))
                 .findFirst()
                 .map(mention -> "At "
                         + new SourceText(file, text)
@@ -150,17 +194,18 @@ public final class Renamer {
         Place target = renamed.symbol().place();
         return oldTarget != null
                 && target.file().equals(oldTarget.file())
-                && target.span().offset() == moved(oldTarget);
+                && target.span().end() == moved(oldTarget);
     }
 
-    /** Where a place starts after the edits. */
+    /** Where a place ends after the edits. */
     private int moved(Place place) {
-        int offset = place.span().offset();
-        long earlier = edits.entrySet().stream()
-                .filter(file -> FilePaths.same(file.getKey(), place.file()))
-                .flatMap(file -> file.getValue().stream())
-                .filter(edit -> edit.span().offset() < offset)
-                .count();
-        return offset + (int) earlier * (newName.length() - symbol.name().length());
+        int end = place.span().end();
+        return end
+                + edits.entrySet().stream()
+                        .filter(file -> FilePaths.same(file.getKey(), place.file()))
+                        .flatMap(file -> file.getValue().stream())
+                        .filter(edit -> edit.span().offset() < end)
+                        .mapToInt(edit -> edit.text().length() - edit.span().length())
+                        .sum();
     }
 }

@@ -3,8 +3,11 @@ package org.pika.lang.ide.outline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.eclipse.xtext.EcoreUtil2;
+import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.model.SyntaxNodes;
+import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.Import;
@@ -41,6 +44,13 @@ public record DeclarationGroup(String owner, List<Declaration> members) {
 
     public <T> Optional<T> first(Class<T> kind) {
         return SyntaxNodes.only(kind, members).stream().findFirst();
+    }
+
+    public List<Binding> localFunctions() {
+        return members.stream()
+                .flatMap(member -> EcoreUtil2.getAllContentsOfType(member, Binding.class).stream())
+                .filter(binding -> Syntax.isLocalFunction(binding) && binding.getVariable() != null)
+                .toList();
     }
 
     private static boolean together(Declaration first, Declaration second) {

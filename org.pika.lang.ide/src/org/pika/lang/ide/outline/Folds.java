@@ -5,11 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import org.pika.lang.ide.api.Fold;
 import org.pika.lang.ide.api.Span;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.text.LineBreaks;
 import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.Import;
 
-/** Folds each function, layout, type, run of imports and run of comments that takes more than a line. */
+/** Folds each function, local function, layout, type, run of imports and run of comments that takes more than a line. */
 public final class Folds {
     private Folds() {}
 
@@ -18,6 +19,8 @@ public final class Folds {
         for (DeclarationGroup group : groups) {
             boolean imports = group.first(Import.class).isPresent();
             folds.add(new Fold(group.span(), imports ? Fold.Kind.IMPORTS : Fold.Kind.DECLARATION));
+            group.localFunctions()
+                    .forEach(local -> folds.add(new Fold(SyntaxNodes.span(local), Fold.Kind.DECLARATION)));
         }
         comments(text, tokens).forEach(span -> folds.add(new Fold(span, Fold.Kind.COMMENT)));
         return folds.stream()

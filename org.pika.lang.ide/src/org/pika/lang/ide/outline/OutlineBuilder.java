@@ -1,6 +1,7 @@
 package org.pika.lang.ide.outline;
 
 import com.google.common.base.Ascii;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.pika.lang.front.scoping.Damage;
 import org.pika.lang.front.types.LayoutChoices;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.ide.api.OutlineNode;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Span;
@@ -27,6 +30,7 @@ import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.PikaPackage.Literals;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TestDirective;
+import org.pika.lang.pika.TypeAlias;
 
 /** Puts layouts under their types and exports under their functions. What has no name yet is left out. */
 public final class OutlineBuilder {
@@ -58,6 +62,7 @@ public final class OutlineBuilder {
         owned.get(true).forEach(builder::addLayout);
         owned.get(false).forEach(builder::addFunction);
         SyntaxNodes.only(DataDeclaration.class, all).forEach(builder::addType);
+        SyntaxNodes.only(TypeAlias.class, all).forEach(builder::addTypeName);
         return builder.finish();
     }
 
@@ -81,7 +86,8 @@ public final class OutlineBuilder {
 
     private void addImport(Import declaration) {
         String path = SyntaxNodes.text(declaration, Literals.IMPORT__PATH).replace("\"", "");
-        roots.add(node(path, "", Kind.IMPORT, declaration, Literals.IMPORT__PATH, List.of()));
+        String qualifier = declaration.getQualifier() == null ? "" : "as " + declaration.getQualifier();
+        roots.add(node(path, qualifier, Kind.IMPORT, declaration, Literals.IMPORT__PATH, List.of()));
     }
 
     private void addTest(TestDirective test) {
@@ -127,9 +133,44 @@ public final class OutlineBuilder {
                 foreign ? Kind.FOREIGN_FUNCTION : Kind.FUNCTION,
                 main.span(),
                 SyntaxNodes.headSpan(named),
-                take(exportsByFunction, main.owner()));
+                Stream.concat(localFunctions(main).stream(), take(exportsByFunction, main.owner()).stream())
+                        .toList());
         roots.add(function);
         parts.stream().filter(part -> part != main).forEach(part -> strays.put(part.span(), function));
+    }
+
+    private static List<OutlineNode> localFunctions(DeclarationGroup function) {
+        return function.localFunctions().stream()
+                .map(local -> {
+                    SourceType type = SyntaxNodes.typeOf(local.getVariable());
+                    return node(
+                            SyntaxNodes.name(local.getVariable()),
+                            type.isErroneous() ? "" : type.show(),
+                            Kind.FUNCTION,
+                            local,
+                            Literals.BINDING__VARIABLE,
+                            List.of());
+                })
+                .toList();
+    }
+
+    private void addTypeName(TypeAlias alias) {
+        String name = SyntaxNodes.name(alias);
+        List<OutlineNode> layouts = name.isEmpty() ? List.of() : take(layoutsByType, name);
+        roots.add(node(
+                name, SyntaxNodes.text(alias.getType()), Kind.TYPE, alias, Literals.TYPE_DECLARATION__NAME, layouts));
+    }
+
+    private static String fields(ConstructorDeclaration constructor) {
+        List<String> fields =
+                constructor.getFields().stream().map(SyntaxNodes::text).toList();
+        return constructor.getLabels().isEmpty()
+                ? String.join(" ", fields)
+                : Streams.zip(
+                                constructor.getLabels().stream(),
+                                fields.stream(),
+                                (label, type) -> label.getName() + " : " + type)
+                        .collect(Collectors.joining(", ", "{ ", " }"));
     }
 
     private void addType(DataDeclaration type) {
@@ -140,11 +181,10 @@ public final class OutlineBuilder {
         List<OutlineNode> children = new ArrayList<>();
         for (ConstructorDeclaration constructor : type.getConstructors()) {
             if (constructor.getName() != null) {
-                String fields =
-                        constructor.getFields().stream().map(SyntaxNodes::text).collect(Collectors.joining(" "));
+
                 children.add(node(
                         constructor.getName(),
-                        fields,
+                        fields(constructor),
                         Kind.CONSTRUCTOR,
                         constructor,
                         Literals.CONSTRUCTOR_DECLARATION__NAME,

@@ -1,5 +1,6 @@
 package org.pika.lang.ide.text;
 
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,10 +11,15 @@ import org.pika.lang.source.LibraryModule;
 
 /** The files that a text imports, found without parsing it. */
 public final class Imports {
-    /** The string of an import, and the file that it names. */
-    public record Link(Span span, Path file) {}
+    /** The string of an import, the file that it names, and its qualifier or nothing. */
+    public record Link(Span span, Path file, String qualifier) {}
 
     private Imports() {}
+
+    /** What an import in one file must say to name another. */
+    public static String spelling(Path importer, Path imported) {
+        return FilePaths.route(importer.getParent(), imported).toString().replace(File.separatorChar, '/');
+    }
 
     public static List<Link> of(Path file, List<SourceToken> tokens) {
         List<SourceToken> code =
@@ -28,7 +34,10 @@ public final class Imports {
                             string.span(),
                             LibraryModule.named(path)
                                     .map(LibraryModule::file)
-                                    .orElseGet(() -> FilePaths.imported(file, path))));
+                                    .orElseGet(() -> FilePaths.imported(file, path)),
+                            index + 2 < code.size() && code.get(index + 1).is("as")
+                                    ? code.get(index + 2).text()
+                                    : ""));
                 } catch (InvalidPathException noFileName) {
                     // The front end reports it.
                 }

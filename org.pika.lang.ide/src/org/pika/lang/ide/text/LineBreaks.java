@@ -1,5 +1,6 @@
 package org.pika.lang.ide.text;
 
+import java.util.List;
 import org.pika.lang.ide.api.Span;
 
 /** Where lines end, and how. */
@@ -19,5 +20,17 @@ public final class LineBreaks {
 
     public static boolean startsLine(String text, int offset) {
         return offset == 0 || text.charAt(offset - 1) == '\n' || text.charAt(offset - 1) == '\r';
+    }
+
+    /** The place after a declaration and the comments that share its last line. */
+    public static int afterTrailingComments(String text, List<SourceToken> tokens, int declarationEnd) {
+        int end = declarationEnd;
+        for (SourceToken token : SourceTokens.from(tokens, end)) {
+            if (!token.isComment() || count(text, Span.between(end, token.span().offset())) > 0) {
+                break;
+            }
+            end = token.span().end();
+        }
+        return end;
     }
 }

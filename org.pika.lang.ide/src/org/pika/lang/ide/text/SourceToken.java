@@ -18,12 +18,25 @@ public record SourceToken(Kind kind, Span span, String text) {
         INVALID
     }
 
+    public boolean is(String spelling) {
+        return text.equals(spelling);
+    }
+
     public boolean is(String... spellings) {
         return List.of(spellings).contains(text);
     }
 
     public boolean isName() {
         return kind == Kind.LOWER || kind == Kind.UPPER;
+    }
+
+    public boolean isLiteral() {
+        return kind == Kind.NUMBER || kind == Kind.STRING;
+    }
+
+    /** Whether an operand can end with it. */
+    public boolean endsOperand() {
+        return isName() || isLiteral() || is(")", "}", "]", "true", "false", "True", "False");
     }
 
     public boolean isComment() {

@@ -22,11 +22,11 @@ public final class TextStyles {
             case DIRECTIVE -> Colour.DIRECTIVE.get();
             case NUMBER -> Colour.NUMBER.get();
             case STRING -> Colour.STRING.get();
-            case TYPE -> Colour.TYPE.get();
+            case TYPE, TYPE_VARIABLE, QUALIFIER -> Colour.TYPE.get();
             case LAYOUT, LAYOUT_PARAMETER -> Colour.LAYOUT.get();
             case CONSTRUCTOR -> Colour.CONSTRUCTOR.get();
             case FUNCTION, FOREIGN_FUNCTION -> Colour.FUNCTION.get();
-            case VARIABLE -> Colour.VARIABLE.get();
+            case VARIABLE, LABEL -> Colour.VARIABLE.get();
             case OPERATOR, PUNCTUATION -> null;
         };
     }
@@ -34,7 +34,7 @@ public final class TextStyles {
     private static int fontStyle(Highlight highlight) {
         return switch (highlight.style()) {
             case KEYWORD, DIRECTIVE -> SWT.BOLD;
-            case FOREIGN_FUNCTION, LAYOUT_PARAMETER, MODE -> SWT.ITALIC;
+            case FOREIGN_FUNCTION, LAYOUT_PARAMETER, MODE, TYPE_VARIABLE, LABEL -> SWT.ITALIC;
             case TYPE, LAYOUT, FUNCTION -> highlight.declaration() ? SWT.BOLD : SWT.NORMAL;
             default -> SWT.NORMAL;
         };

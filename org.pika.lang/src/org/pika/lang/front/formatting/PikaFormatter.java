@@ -13,7 +13,8 @@ import org.pika.lang.front.resource.PikaResource;
 
 /**
  * Rewrites what stands between tokens, and never a token. Where lines break is the author's choice, except that each
- * declaration starts a line, and so does each of several guards.
+ * declaration starts a line, and so does each of several guards, and that a list of layouts which starts on the line of its
+ * bracket closes directly after the last.
  */
 public class PikaFormatter extends AbstractFormatter2 {
     @Override
@@ -32,6 +33,8 @@ public class PikaFormatter extends AbstractFormatter2 {
             String text;
             if (before == null || after == null) {
                 text = gap.atEdge(before == null, after == null);
+            } else if (!gap.hasComments() && Spacing.staysOnItsLine(after)) {
+                text = "";
             } else if (gap.hasLineBreak() || Spacing.needsOwnLine(after)) {
                 text = gap.broken(indentation.startLine(after));
             } else {

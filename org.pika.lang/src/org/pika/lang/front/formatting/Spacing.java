@@ -9,6 +9,7 @@ import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
 import org.pika.lang.pika.GroupType;
 import org.pika.lang.pika.Guard;
+import org.pika.lang.pika.Instance;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.NamedType;
 import org.pika.lang.pika.Negation;
@@ -28,6 +29,18 @@ final class Spacing {
                     && equation.getGuards().size() > 1;
         }
         return startsDeclaration(token);
+    }
+
+    /** Whether a token closes a list of layouts that did not begin with a line break. */
+    static boolean staysOnItsLine(ISemanticRegion token) {
+        return token.getSemanticElement() instanceof Instance
+                && token.getText().equals("]")
+                && !token.getContainingRegion()
+                        .getPreviousHiddenRegion()
+                        .getNextSemanticRegion()
+                        .getNextHiddenRegion()
+                        .getText()
+                        .matches("(?s).*[\\r\\n].*");
     }
 
     static boolean startsDeclaration(ISemanticRegion token) {

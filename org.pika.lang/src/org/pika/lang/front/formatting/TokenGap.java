@@ -29,6 +29,10 @@ final class TokenGap {
         }
     }
 
+    boolean hasComments() {
+        return !comments.isEmpty();
+    }
+
     boolean hasLineBreak() {
         return breaks.stream().anyMatch(count -> count > 0);
     }

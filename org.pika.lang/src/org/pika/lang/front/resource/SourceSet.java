@@ -43,6 +43,11 @@ public class SourceSet extends XtextResourceSet {
         sources = origin;
     }
 
+    /** Reads another text for each module, in which all that is kept has its line. */
+    public void readLibraryFrom(Function<LibraryModule, String> texts) {
+        library = texts;
+    }
+
     /** The file at an absolute, normalised path. It keeps the first path by which it was opened. */
     public PikaResource open(Path file) throws IOException {
         PikaResource known = opened.get(FilePaths.identity(file));

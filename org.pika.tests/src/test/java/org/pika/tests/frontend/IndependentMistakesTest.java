@@ -4,13 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.frontend.Snippet.bare;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pika.lang.ide.analysis.Analyser;
+import org.pika.lang.ide.EditorServices;
+import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.ide.text.SourceTokens;
 
@@ -134,12 +136,14 @@ class IndependentMistakesTest {
     }
 
     @Test
-    void anEditorShowsThemAllToo() {
+    void anEditorShowsThemAllToo() throws IOException {
         Snippet snippet = bare(FAULTY + "half n := (n / 2");
         assertEquals(
                 FAULTS.size() + 1,
-                new Analyser(Snippet.FILE, snippet.sources(), () -> false)
-                        .analyse()
+                EditorServices.analyse(
+                                Snippet.FILE,
+                                Workspace.of(Snippet.FILE, snippet.sources().read(Snippet.FILE)),
+                                () -> false)
                         .diagnostics()
                         .size());
     }

@@ -11,7 +11,7 @@ import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Workspace;
 
-/** An unsaved file with a cursor, which its text marks with {@code @}, and the other open files. */
+/** An unsaved file with a cursor, which its text marks with {@code $} or else {@code @}, and the other open files. */
 record Buffer(Path file, String text, int cursor, Map<Path, String> others) {
     static final Path FOLDER = Path.of("/no/such/folder").toAbsolutePath();
     static final String LISTS = """
@@ -45,7 +45,8 @@ record Buffer(Path file, String text, int cursor, Map<Path, String> others) {
     }
 
     static Buffer at(Path file, String marked) {
-        return new Buffer(file, marked.replace("@", ""), Math.max(0, marked.indexOf('@')), Map.of());
+        String mark = marked.contains("$") ? "$" : "@";
+        return new Buffer(file, marked.replace(mark, ""), Math.max(0, marked.indexOf(mark)), Map.of());
     }
 
     /** A file that imports {@link #LISTS}. */

@@ -43,8 +43,10 @@ class ChosenLayoutEditingTest {
 
     @Test
     void completion() {
-        assertEquals(List.of("shared"), labels(TYPES + "S : Set >-> layout s@"));
-        assertEquals(List.of("layout", "layout shared;"), labels(TYPES + "S : Set >-> @"));
+        assertEquals(List.of("shared", "packed"), labels(TYPES + "S : Set >-> layout s@"));
+        assertEquals(
+                List.of("layout", "layout shared;", "layout packed;", "layout packed arena;"),
+                labels(TYPES + "S : Set >-> @"));
         assertEquals(List.of("Set"), labels(TYPES + "%generate size [@"));
         assertEquals(List.of("Set"), labels(TYPES + "f : Set -> Set;\nf s := lower @ s;"));
         assertEquals(List.of("x", "Set"), labels(TYPES.replace("Set s;", "@;")));

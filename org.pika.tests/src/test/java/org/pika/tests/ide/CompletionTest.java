@@ -60,8 +60,8 @@ class CompletionTest {
             g : Int -> Int; g n := if n > 0 th@                              # then
             g : Int -> Int; g n := let @                                     # ''
             %test su@                                                        # sum
-            g : @                                                            # List, Sign, Int, Bool, Sll, Dll, Word, Ptr
-            data Pair := Pair Int @                                          # Int, Bool, List, Sign, Pair
+            g : @                                                            # List, Sign, Int, Bool, Sll, Dll, Word, Ptr, BUILT_IN
+            data Pair := Pair Int @                                          # Int, Bool, List, Sign, Pair, Sll, Dll, Word, BUILT_IN
             data Pair := @                                                   # ''
             Box : @                                                          # List, Sign
             Box : List >-> layout[b]; Box @                                  # Nil, Cons
@@ -74,7 +74,8 @@ class CompletionTest {
             """)
     void proposesExactly(String marked, String expected) {
         Buffer buffer = Buffer.importing(FUNCTIONS + marked.replace("\\\\", "\\") + "\n\nlast : Int;\nlast := 1;\n");
-        assertEquals(sorted(List.of(expected.split(", "))), sorted(labels(buffer)));
+        String all = expected.replace("BUILT_IN", "Float, Array, String, I8, I16, I32, U8, U16, U32");
+        assertEquals(sorted(List.of(all.split(", "))), sorted(labels(buffer)));
     }
 
     @Test

@@ -21,6 +21,12 @@ class FormatTest {
     }
 
     @Test
+    void aListOfLayoutsClosesOnTheLineOfItsLast() {
+        String text = "%generate f [L\n] R\n%generate g [\n  L\n] R\n";
+        assertEquals("%generate f [L] R\n%generate g [\n  L\n] R\n", Edit.apply(text, EditorServices.format(text)));
+    }
+
+    @Test
     void formattedAndBrokenTextsAreLeftAlone() {
         assertEquals(List.of(), EditorServices.format("f : Int;\nf := 1;\n"));
         assertEquals(List.of(), EditorServices.format("f:Int;\nf:=(1"));

@@ -1,0 +1,11 @@
+package org.pika.lang.ide.api;
+
+import java.util.List;
+
+/**
+ * The places where one function names another.
+ *
+ * @param other the caller, if callers were asked for, and otherwise the callee
+ * @param spans in the caller's file
+ */
+public record CallSites(Declared other, List<Span> spans) {}
