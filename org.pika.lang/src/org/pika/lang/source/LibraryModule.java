@@ -24,7 +24,9 @@ public enum LibraryModule {
     SET,
     HEAP,
     QUEUE,
-    FLOAT;
+    FLOAT,
+    STRING,
+    TABLE;
 
     /** Only the library can name the functions and constructors below this line. */
     private static final String PRIVATE = "-- Private";
