@@ -101,6 +101,7 @@ def entrant_recipe(program: Program, compilers: Compilers) -> list[Command]:
     source = Path(program.pika)
     return [
         ["sed", "-n", "-E", "-e", program.edit, "-e", f"w {source.name}", SUITES / source],
+        ["cp", SUITES / "common.pika", "."],
         [compilers.pika, "build", source.name, "-o", "generated"],
         [*link, "-Igenerated", f"generated/{source.stem}.c", "-lm"],
     ]

@@ -1,4 +1,4 @@
-//! The task of set.c, with Rust's B-tree.
+//! The task of redblack.pika, with Rust's B-tree.
 mod measure;
 
 use measure::*;

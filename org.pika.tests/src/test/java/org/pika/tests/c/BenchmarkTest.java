@@ -4,12 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pika.tests.support.Processes;
 import org.pika.tests.support.Project;
 import org.pika.tests.support.SystemTool;
@@ -17,6 +21,7 @@ import org.pika.tests.support.SystemTool;
 /** Keeps the benchmark's C sides building and in agreement. It times nothing. */
 class BenchmarkTest {
     private static final Path BENCH = Project.root().resolve("bench");
+    private static final Path SUITES = BENCH.resolve("suites");
     private static final String DRIVER = BENCH.resolve("driver.c").toString();
     private static final String FLAGS = "-O1 -D_DEFAULT_SOURCE -fsanitize=undefined -fno-sanitize-recover=all";
     private static final String POOLED = FLAGS + " -DPIKA_POOL -pthread";
@@ -70,6 +75,25 @@ class BenchmarkTest {
                         "n-queens", "110973584",
                         "interpreter", "1489500")
                 .forEach((task, checksum) -> assertEquals(checksum, hash(folder, task, 500), task));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"redblack, set.cpp", "btree, set.cpp", "expression, expression.c", "list, list.c", "map, map.cpp"})
+    void aContestsProgramAgreesWithItsPeer(String program, String peer) throws IOException {
+        String flags = POOLED + (program.equals("list") ? " -DAGEING=2" : "");
+        Generated.from(SUITES.resolve(program + ".pika"), folder)
+                .compile(
+                        SystemTool.GCC,
+                        flags + " -DTASK=\"" + program + ".h\"",
+                        SUITES.resolve("turns.c").toString(),
+                        program + ".c");
+        Path rival = Files.createDirectory(folder.resolve("peer"));
+        String compiler = (peer.endsWith(".cpp") ? SystemTool.GXX : SystemTool.GCC).require();
+        List<String> command = new ArrayList<>(
+                List.of(compiler, "-fwrapv", SUITES.resolve(peer).toString()));
+        command.addAll(List.of(flags.replace("-O1", "-O0").split(" ")));
+        Processes.run(rival, command).assertSuccess();
+        assertEquals(hash(rival, program, 5000), hash(folder, program, 5000));
     }
 
     private void assertAgreement() {
