@@ -43,7 +43,7 @@ class ChosenLayoutEditingTest {
 
     @Test
     void completion() {
-        assertEquals(List.of("shared", "packed"), labels(TYPES + "S : Set >-> layout s@"));
+        assertEquals(List.of("shared"), labels(TYPES + "S : Set >-> layout s@"));
         assertEquals(
                 List.of("layout", "layout shared;", "layout packed;", "layout packed arena;"),
                 labels(TYPES + "S : Set >-> @"));
