@@ -39,12 +39,13 @@ final class CompilerBenchmark {
         Locale.setDefault(Locale.ROOT);
         CompilerBenchmark benchmark = new CompilerBenchmark(Path.of(arguments[0]), Path.of(arguments[1]));
         List<String> parts = List.of(arguments).subList(2, arguments.length);
-        for (String part : parts.isEmpty() ? List.of("cold", "warm", "scaling") : parts) {
+        for (String part : parts.isEmpty() ? List.of("cold", "warm", "scaling", "latency") : parts) {
             switch (part) {
                 case "cold" -> benchmark.cold();
                 case "warm" -> benchmark.warm();
                 case "scaling" -> scaling();
-                default -> throw new IllegalArgumentException(part + " is not cold, warm or scaling");
+                case "latency" -> Latency.measure(benchmark.root.resolve("pika"), benchmark.work);
+                default -> throw new IllegalArgumentException(part + " is not cold, warm, scaling or latency");
             }
         }
     }

@@ -43,6 +43,8 @@ record ExpressionProposals(Cursor cursor, DraftParser drafts, Proposals proposal
         } else if (cursor.previous(1).is("lower")) {
             drafts.hole(cursor.previous(1).span().offset(), unfinished.closers())
                     .ifPresent(this::afterLower);
+        } else if (isInLoweredForm()) {
+            new InstanceProposals(cursor, drafts.visible(), proposals).anyForm();
         } else if (!unfinished.inBinder() && !cursor.previous(1).is("instantiate")) {
             drafts.hole(unfinished).ifPresent(hole -> {
                 if (hole instanceof Variable) {
@@ -56,6 +58,18 @@ record ExpressionProposals(Cursor cursor, DraftParser drafts, Proposals proposal
                 }
             });
         }
+    }
+
+    private boolean isInLoweredForm() {
+        int lower = cursor.lastIndexOf("lower");
+        int depth = 0;
+        for (int index = lower + 1; lower >= 0 && index < cursor.before().size(); index++) {
+            depth += cursor.token(index).is("(") ? 1 : cursor.token(index).is(")") ? -1 : 0;
+            if (depth == 0) {
+                return false;
+            }
+        }
+        return depth > 0;
     }
 
     /** Constructors with a variable for each field, in parentheses unless those are there or need not be. */

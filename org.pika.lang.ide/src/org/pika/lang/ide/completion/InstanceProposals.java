@@ -1,16 +1,21 @@
 package org.pika.lang.ide.completion;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.ide.api.Completion.Kind;
 import org.pika.lang.ide.model.FormChoices;
+import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.model.VisibleDeclarations;
 import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.pika.BuiltinType;
+import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.LayoutDeclaration;
 import org.pika.lang.pika.Signature;
 import org.pika.lang.pika.TypeAlias;
@@ -92,7 +97,7 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
         }
     }
 
-    private void anyForm() {
+    void anyForm() {
         if (!cursor.previous(1).is("Ptr")) {
             proposals.names(visible, visible.layoutNames());
             proposals.names(
@@ -105,7 +110,28 @@ record InstanceProposals(Cursor cursor, VisibleDeclarations visible, Proposals p
         proposals.keywords(ScalarKind.pikaNames());
     }
 
+    /** The {@code type} names of layouts that fit a position which leaves its layout open. */
+    private List<TypeAlias> namedLayouts(WrittenType position) {
+        if (!(position instanceof WrittenType.Named open && open.declaration() instanceof DataDeclaration)) {
+            return List.of();
+        }
+        Map<String, SourceType> anything = new HashMap<>();
+        position.type().visit(part -> {
+            if (part instanceof SourceType.Rigid variable) {
+                anything.put(variable.name(), new SourceType.Hole());
+            }
+        });
+        return SyntaxNodes.only(TypeAlias.class, visible.types()).stream()
+                .filter(alias -> !Generics.isGeneric(alias)
+                        && WrittenType.of(alias.getType()) instanceof WrittenType.Named named
+                        && named.declaration() instanceof LayoutDeclaration
+                        && CompletionTypes.mayAgree(
+                                named.type(), position.type().substituted(anything)))
+                .toList();
+    }
+
     private void forms(WrittenType position) {
+        proposals.names(visible, namedLayouts(position));
         for (String form : FormChoices.choices(position, visible)) {
             String written = cursor.previous(1).is("Ptr")
                     ? form.replace("Ptr ", "")

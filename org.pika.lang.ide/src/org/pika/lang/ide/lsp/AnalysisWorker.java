@@ -23,7 +23,7 @@ final class AnalysisWorker {
         this.executor = Executors.newSingleThreadScheduledExecutor(daemon(name));
     }
 
-    static ThreadFactory daemon(String name) {
+    private static ThreadFactory daemon(String name) {
         return new ThreadFactoryBuilder().setNameFormat(name).setDaemon(true).build();
     }
 

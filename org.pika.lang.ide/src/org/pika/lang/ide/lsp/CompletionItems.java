@@ -16,16 +16,16 @@ import org.pika.lang.ide.api.Span;
 final class CompletionItems {
     private CompletionItems() {}
 
-    static List<CompletionItem> of(List<Completion> proposals, LinePositions lines, boolean snippets) {
+    static List<CompletionItem> of(List<Completion> proposals, LinePositions lines, ClientFeatures features) {
         return IntStream.range(0, proposals.size())
-                .mapToObj(rank -> item(proposals.get(rank), rank, lines, snippets))
+                .mapToObj(rank -> item(proposals.get(rank), rank, lines, features))
                 .toList();
     }
 
-    private static CompletionItem item(Completion proposal, int rank, LinePositions lines, boolean snippets) {
-        boolean asSnippet = snippets && !proposal.stops().isEmpty();
+    private static CompletionItem item(Completion proposal, int rank, LinePositions lines, ClientFeatures features) {
+        boolean asSnippet = features.snippets() && !proposal.stops().isEmpty();
         CompletionItem item = new CompletionItem(proposal.label());
-        item.setKind(kind(proposal.kind()));
+        item.setKind(features.knows(kind(proposal.kind())) ? kind(proposal.kind()) : CompletionItemKind.Class);
         item.setDetail(proposal.detail());
         if (!proposal.documentation().isEmpty()) {
             item.setDocumentation(proposal.documentation());

@@ -2,6 +2,8 @@ package org.pika.lang.ide.lsp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
@@ -16,12 +18,19 @@ import org.pika.lang.source.Sources;
 
 /** Tells the client what it did not ask for: diagnostics after each pause in typing, and what a build found. */
 final class DiagnosticPublisher {
-    private static final long PAUSE_MILLIS = 100;
+    private static final long PAUSE_MILLIS = 30;
 
     private final AnalysisWorker analyser;
     private final AnalysisWorker builder;
     private final Supplier<LanguageClient> client;
     private final Supplier<ClientFeatures> features;
+
+    /** By URI: what the front end said of the last text, and what the client was last sent. */
+    private final Map<String, List<String>> frontMessages = new ConcurrentHashMap<>();
+
+    private final Map<String, Sent> sent = new ConcurrentHashMap<>();
+
+    private record Sent(Revision revision, List<Diagnostic> diagnostics) {}
 
     DiagnosticPublisher(
             AnalysisWorker analyser,
@@ -45,7 +54,26 @@ final class DiagnosticPublisher {
 
     /** Queued behind any report that is under way, which would otherwise outlive its document. */
     void clear(String uri) {
-        analyser.schedule(0, () -> client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of())));
+        analyser.schedule(0, () -> {
+            frontMessages.remove(uri);
+            sent.remove(uri);
+            client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
+        });
+    }
+
+    /**
+     * Sends what the front end found without waiting for the translation, if an edit has made that news. Otherwise the
+     * translation's warnings would flicker at each key.
+     */
+    void publishEarly(Revision revision, List<Diagnostic> found) {
+        if (revision.isStale()) {
+            return;
+        }
+        List<String> messages = found.stream().map(Diagnostic::message).toList();
+        List<String> before = frontMessages.put(revision.document().uri(), messages);
+        if (Diagnostic.anyError(found) || before != null && !before.equals(messages)) {
+            send(revision, found);
+        }
     }
 
     /** Builds what is on disk, as {@code pika build} would: the saved file, and the open files that import it. */
@@ -92,17 +120,25 @@ final class DiagnosticPublisher {
         if (revision.isStale()) {
             return;
         }
-        Document document = revision.document();
         List<Diagnostic> all =
                 new ArrayList<>(revision.analysis(revision::isStale).diagnostics());
         all.addAll(revision.buildErrors());
-        var diagnostics = all.stream()
-                .distinct()
-                .map(found -> ProtocolValues.diagnostic(found, document.lines()))
-                .toList();
-        if (!revision.isStale()) {
+        send(revision, all);
+    }
+
+    private synchronized void send(Revision revision, List<Diagnostic> found) {
+        Document document = revision.document();
+        Sent news = new Sent(revision, found);
+        if (!revision.isStale() && !news.equals(sent.put(document.uri(), news))) {
+            var diagnostics = found.stream()
+                    .distinct()
+                    .map(each -> ProtocolValues.diagnostic(each, document.lines()))
+                    .toList();
             client.get()
-                    .publishDiagnostics(new PublishDiagnosticsParams(document.uri(), diagnostics, document.version()));
+                    .publishDiagnostics(new PublishDiagnosticsParams(
+                            document.uri(),
+                            diagnostics,
+                            features.get().diagnosticVersions() ? document.version() : null));
         }
     }
 

@@ -1,11 +1,16 @@
 package org.pika.lang.ide.lsp;
 
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.eclipse.lsp4j.CallHierarchyIncomingCall;
+import org.eclipse.lsp4j.CallHierarchyIncomingCallsParams;
+import org.eclipse.lsp4j.CallHierarchyItem;
+import org.eclipse.lsp4j.CallHierarchyOutgoingCall;
+import org.eclipse.lsp4j.CallHierarchyOutgoingCallsParams;
+import org.eclipse.lsp4j.CallHierarchyPrepareParams;
 import org.eclipse.lsp4j.CodeAction;
-import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.CompletionItem;
@@ -38,29 +43,36 @@ import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.RenameParams;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensParams;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureHelpParams;
 import org.eclipse.lsp4j.SymbolInformation;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.TypeDefinitionParams;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.eclipse.lsp4j.jsonrpc.messages.Either3;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.TextDocumentService;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Output;
-import org.pika.lang.ide.api.QuickFix;
-import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.lsp.Requests.Request;
+import org.pika.lang.ide.text.WorkspaceFiles;
 
 /** The {@code textDocument} messages. */
 final class DocumentService implements TextDocumentService {
     private final Documents documents;
     private final Requests requests;
     private final DiagnosticPublisher reporter;
+    private final Supplier<LanguageClient> client;
     private final Supplier<ClientFeatures> features;
 
     DocumentService(
-            Documents documents, Requests requests, DiagnosticPublisher reporter, Supplier<ClientFeatures> features) {
+            Documents documents,
+            Requests requests,
+            DiagnosticPublisher reporter,
+            Supplier<LanguageClient> client,
+            Supplier<ClientFeatures> features) {
+        this.client = client;
         this.documents = documents;
         this.requests = requests;
         this.reporter = reporter;
@@ -74,10 +86,14 @@ final class DocumentService implements TextDocumentService {
 
     @Override
     public void didChange(DidChangeTextDocumentParams params) {
-        int version = params.getTextDocument().getVersion();
+        Integer version = params.getTextDocument().getVersion();
         documents
                 .revision(params.getTextDocument().getUri())
-                .ifPresent(old -> documents.put(old.document().changed(version, params.getContentChanges())));
+                .ifPresent(old -> documents.put(old.document()
+                        .changed(
+                                Objects.requireNonNullElse(
+                                        version, old.document().version() + 1),
+                                params.getContentChanges())));
     }
 
     @Override
@@ -89,29 +105,36 @@ final class DocumentService implements TextDocumentService {
     @Override
     public void didSave(DidSaveTextDocumentParams params) {
         String uri = params.getTextDocument().getUri();
-        if (features.get().buildOnSave() && Uris.file(uri).isPresent()) {
+        if (features.get().buildOnSave()
+                && Uris.file(uri).filter(file -> !WorkspaceFiles.isSsl(file)).isPresent()) {
             documents.revision(uri).ifPresent(saved -> reporter.build(saved, documents.revisions()));
         }
     }
 
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
-        return requests.answer(params.getTextDocument(), request -> {
+        return requests.answerAtOnce(params.getTextDocument(), request -> {
             var proposals =
                     EditorServices.complete(request.file(), request.offset(params.getPosition()), request.workspace());
             // The list is filtered by what is typed, so the client must ask again when that changes.
-            return Either.forRight(new CompletionList(
-                    true,
-                    CompletionItems.of(
-                            proposals, request.lines(), features.get().snippets())));
+            return Either.forRight(
+                    new CompletionList(true, CompletionItems.of(proposals, request.lines(), request.features())));
         });
+    }
+
+    @Override
+    public CompletableFuture<SignatureHelp> signatureHelp(SignatureHelpParams params) {
+        return requests.answerAtOnce(params.getTextDocument(), request -> EditorServices.callHint(
+                        request.file(), request.offset(params.getPosition()), request.workspace())
+                .map(hint -> ProtocolValues.signature(hint, request.features()))
+                .orElse(null));
     }
 
     @Override
     public CompletableFuture<Hover> hover(HoverParams params) {
         return requests.answer(params.getTextDocument(), request -> request.analysis()
                 .hover(request.offset(params.getPosition()))
-                .map(hover -> ProtocolValues.hover(hover, request.lines()))
+                .map(hover -> ProtocolValues.hover(hover, request.lines(), request.features()))
                 .orElse(null));
     }
 
@@ -123,6 +146,37 @@ final class DocumentService implements TextDocumentService {
                 request -> Either.forLeft(request.analysis().definition(request.offset(params.getPosition())).stream()
                         .map(request.locations()::location)
                         .toList()));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> typeDefinition(
+            TypeDefinitionParams params) {
+        return requests.answer(
+                params.getTextDocument(),
+                request ->
+                        Either.forLeft(request.analysis().typeDefinitions(request.offset(params.getPosition())).stream()
+                                .map(request.locations()::location)
+                                .toList()));
+    }
+
+    @Override
+    public CompletableFuture<List<CallHierarchyItem>> prepareCallHierarchy(CallHierarchyPrepareParams params) {
+        return requests.answer(params.getTextDocument(), request -> EditorServices.functionAt(
+                        request.file(), request.offset(params.getPosition()), request.workspace())
+                .map(function -> List.of(CallHierarchy.item(function, request.locations())))
+                .orElse(null));
+    }
+
+    @Override
+    public CompletableFuture<List<CallHierarchyIncomingCall>> callHierarchyIncomingCalls(
+            CallHierarchyIncomingCallsParams params) {
+        return requests.search(search -> new CallHierarchy(search).incoming(params.getItem()));
+    }
+
+    @Override
+    public CompletableFuture<List<CallHierarchyOutgoingCall>> callHierarchyOutgoingCalls(
+            CallHierarchyOutgoingCallsParams params) {
+        return requests.search(search -> new CallHierarchy(search).outgoing(params.getItem()));
     }
 
     /** A function's implementations are its C, its SSL and its derivation. */
@@ -140,8 +194,7 @@ final class DocumentService implements TextDocumentService {
 
     @Override
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
-        boolean withDeclaration =
-                params.getContext() == null || params.getContext().isIncludeDeclaration();
+        boolean withDeclaration = params.getContext().isIncludeDeclaration();
         return requests.answer(params.getTextDocument(), request -> EditorServices.references(
                         request.file(), request.offset(params.getPosition()), request.workspace(), request.cancelled())
                 .stream()
@@ -171,25 +224,15 @@ final class DocumentService implements TextDocumentService {
 
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-        return requests.answer(params.getTextDocument(), request -> {
-            int offset = request.offset(params.getPosition());
-            Rename rename = EditorServices.rename(
-                    request.file(), offset, params.getNewName(), request.workspace(), request.cancelled());
-            if (rename instanceof Rename.Refused refused) {
-                throw RequestFailures.refusal(ResponseErrorCode.RequestFailed, refused.reason());
-            }
-            return request.locations().edits(((Rename.Edits) rename).byFile());
-        });
+        return requests.answer(params.getTextDocument(), request -> RenameEdits.of(params, request, client.get()));
     }
 
     @Override
     public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
             DocumentSymbolParams params) {
-        return requests.answer(
-                params.getTextDocument(),
-                request -> DocumentSymbols.of(request.analysis().outline(), request.lines()).stream()
-                        .map(Either::<SymbolInformation, DocumentSymbol>forRight)
-                        .toList());
+        return requests.answer(params.getTextDocument(), request -> new DocumentSymbols(
+                        request.revision().document(), request.features())
+                .of(request.analysis().outline()));
     }
 
     @Override
@@ -200,36 +243,14 @@ final class DocumentService implements TextDocumentService {
 
     @Override
     public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
-        List<String> only =
-                params.getContext() == null ? null : params.getContext().getOnly();
-        return requests.answer(params.getTextDocument(), request -> {
-            Span selection = request.lines().span(params.getRange());
-            return request.analysis().quickFixes(selection).stream()
-                    .map(fix -> action(fix, selection, request))
-                    .filter(action -> only == null || only.contains(action.getKind()))
-                    .map(Either::<Command, CodeAction>forRight)
-                    .toList();
-        });
-    }
-
-    private static CodeAction action(QuickFix fix, Span selection, Request request) {
-        CodeAction action = new CodeAction(fix.title());
-        action.setKind(fix.cures().isPresent() ? CodeActionKind.QuickFix : CodeActionKind.Refactor);
-        action.setEdit(request.locations().edits(Map.of(request.file(), fix.edits())));
-        fix.cures()
-                .ifPresent(code -> action.setDiagnostics(request.analysis().diagnostics().stream()
-                        .filter(found -> found.code().equals(code)
-                                && Span.of(found.position()).touches(selection))
-                        .map(found -> ProtocolValues.diagnostic(found, request.lines()))
-                        .toList()));
-        return action;
+        return requests.answer(params.getTextDocument(), request -> CodeActions.of(params, request));
     }
 
     @Override
     public CompletableFuture<SemanticTokens> semanticTokensFull(SemanticTokensParams params) {
         return requests.answer(
                 params.getTextDocument(),
-                request -> TokenEncoder.encode(request.analysis().highlights(), request.lines()));
+                request -> TokenEncoder.encode(request.analysis().highlights(), request.lines(), request.features()));
     }
 
     @Override
@@ -246,6 +267,7 @@ final class DocumentService implements TextDocumentService {
     @Override
     public CompletableFuture<List<FoldingRange>> foldingRange(FoldingRangeRequestParams params) {
         return requests.answer(params.getTextDocument(), request -> request.analysis().folds().stream()
+                .limit(request.features().mostFolds())
                 .map(fold -> ProtocolValues.fold(fold, request.lines()))
                 .toList());
     }

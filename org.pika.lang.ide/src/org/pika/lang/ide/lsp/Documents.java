@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.pika.lang.ide.api.Workspace;
 
@@ -16,10 +15,10 @@ final class Documents {
     private final Map<Path, Document> open = new LinkedHashMap<>();
     private final Map<Path, Revision> revisions = new LinkedHashMap<>();
     private final Set<Path> roots = new LinkedHashSet<>();
-    private final Consumer<Revision> onRevision;
+    private final DiagnosticPublisher publisher;
 
-    Documents(Consumer<Revision> onRevision) {
-        this.onRevision = onRevision;
+    Documents(DiagnosticPublisher publisher) {
+        this.publisher = publisher;
     }
 
     synchronized void addRoot(String uri) {
@@ -73,9 +72,9 @@ final class Documents {
             if (old == null || old.mayDependOn(file)) {
                 Optional.ofNullable(old).ifPresent(Revision::expire);
                 Revision fresh =
-                        new Revision(document, workspace, !document.path().equals(file));
+                        new Revision(document, workspace, !document.path().equals(file), publisher::publishEarly);
                 revisions.put(document.path(), fresh);
-                onRevision.accept(fresh);
+                publisher.check(fresh);
             }
         }
     }

@@ -1,15 +1,22 @@
 package org.pika.lang.ide.lsp;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.ResourceOperation;
+import org.eclipse.lsp4j.SnippetTextEdit;
+import org.eclipse.lsp4j.TextDocumentEdit;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.Place;
 import org.pika.lang.source.FilePaths;
@@ -18,9 +25,11 @@ import org.pika.lang.source.FilePaths;
 final class Locations {
     private final Map<Path, Document> open;
     private final Function<Path, String> closedText;
+    private final boolean versioned;
     private final Map<Path, LinePositions> closed = new HashMap<>();
 
-    Locations(Map<Path, Document> open, Function<Path, String> closedText) {
+    Locations(Map<Path, Document> open, Function<Path, String> closedText, boolean versioned) {
+        this.versioned = versioned;
         this.open = open;
         this.closedText = closedText;
     }
@@ -37,8 +46,23 @@ final class Locations {
     }
 
     WorkspaceEdit edits(Map<Path, List<Edit>> byFile) {
+        if (versioned) {
+            return versionedEdits(byFile, this::edits);
+        }
         Map<String, List<TextEdit>> changes = new LinkedHashMap<>();
         byFile.forEach((file, edits) -> changes.put(uri(file), edits(file, edits)));
+        return new WorkspaceEdit(changes);
+    }
+
+    /** A client refuses these if a text has changed since. */
+    WorkspaceEdit versionedEdits(Map<Path, List<Edit>> byFile, BiFunction<Path, List<Edit>, List<TextEdit>> convert) {
+        List<Either<TextDocumentEdit, ResourceOperation>> changes = new ArrayList<>();
+        byFile.forEach((file, edits) -> changes.add(Either.forLeft(new TextDocumentEdit(
+                new VersionedTextDocumentIdentifier(
+                        uri(file), document(file).map(Document::version).orElse(null)),
+                convert.apply(file, edits).stream()
+                        .map(Either::<TextEdit, SnippetTextEdit>forLeft)
+                        .toList()))));
         return new WorkspaceEdit(changes);
     }
 
@@ -46,7 +70,7 @@ final class Locations {
         return document(file).map(Document::uri).orElseGet(() -> file.toUri().toString());
     }
 
-    private LinePositions lines(Path file) {
+    LinePositions lines(Path file) {
         return document(file)
                 .map(Document::lines)
                 .orElseGet(() -> closed.computeIfAbsent(file, closedText.andThen(LinePositions::new)));

@@ -1,11 +1,11 @@
 package org.pika.lang.ide.lsp;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
 import org.eclipse.lsp4j.FileSystemWatcher;
 import org.eclipse.lsp4j.InitializeParams;
@@ -17,9 +17,8 @@ import org.eclipse.lsp4j.Registration;
 import org.eclipse.lsp4j.RegistrationParams;
 import org.eclipse.lsp4j.ServerInfo;
 import org.eclipse.lsp4j.SetTraceParams;
-import org.eclipse.lsp4j.jsonrpc.Launcher;
+import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
-import org.eclipse.lsp4j.launch.LSPLauncher;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
@@ -27,44 +26,46 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 
 /** One session with an editor, from {@code initialize} to {@code exit}. */
 public final class PikaLanguageServer implements LanguageServer {
-    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+
     private final AnalysisWorker analyser = new AnalysisWorker("pika-analyser", this::log);
     private final AnalysisWorker builder = new AnalysisWorker("pika-builder", this::log);
+    private final AnalysisWorker assistant = new AnalysisWorker("pika-assistant", this::log);
     private final Documents documents;
+    private final FolderService folderService;
     private final DocumentService documentService;
     private volatile LanguageClient client;
     private volatile ClientFeatures features = ClientFeatures.NONE;
-    private volatile boolean shutDown;
+    private boolean ended;
 
     private PikaLanguageServer() {
         DiagnosticPublisher reporter = new DiagnosticPublisher(analyser, builder, () -> client, () -> features);
-        documents = new Documents(reporter::check);
-        documentService = new DocumentService(documents, new Requests(documents, analyser), reporter, () -> features);
+        documents = new Documents(reporter);
+        Requests requests = new Requests(documents, analyser, assistant, () -> features);
+        documentService = new DocumentService(documents, requests, reporter, () -> client, () -> features);
+        folderService = new FolderService(documents, requests, () -> client);
     }
 
     /** Serves until {@code exit} or the end of the input, and says whether the client asked to shut down first. */
     public static boolean serve(InputStream input, OutputStream output) {
         RequestFailures.logBriefly();
         PikaLanguageServer server = new PikaLanguageServer();
-        ExecutorService reader = Executors.newSingleThreadExecutor(AnalysisWorker.daemon("pika-reader"));
-        Launcher<LanguageClient> launcher = new LSPLauncher.Builder<LanguageClient>()
-                .setLocalService(server)
-                .setRemoteInterface(LanguageClient.class)
-                .setInput(input)
-                .setOutput(output)
-                .setExecutorService(reader)
-                .validateMessages(true)
-                .setExceptionHandler(RequestFailures::response)
-                .create();
-        server.client = launcher.getRemoteProxy();
-        launcher.startListening();
-        // The reader has one thread, so this runs when the input has ended.
-        reader.execute(server::exit);
-        server.ended.join();
+        Connection connection = new Connection(server, output);
+        server.client = connection.client();
+        Frames frames = new Frames(new BufferedInputStream(input));
+        try {
+            while (!server.ended) {
+                frames.next().ifPresentOrElse(connection::receive, server::exit);
+            }
+        } catch (IOException | JsonRpcException gone) {
+            // The editor has closed its end.
+        }
         // A save just before leaving the editor is still built, and its answers are still sent.
-        CompletableFuture.allOf(server.builder.idle(), server.analyser.idle()).join();
-        reader.shutdown();
-        return server.shutDown;
+        server.idle().join();
+        return connection.isShutDown();
+    }
+
+    private CompletableFuture<Object> idle() {
+        return builder.idle().thenCompose(built -> analyser.idle()).thenCompose(analysed -> assistant.idle());
     }
 
     @Override
@@ -76,7 +77,8 @@ public final class PikaLanguageServer implements LanguageServer {
         } else if (params.getRootUri() != null) {
             documents.addRoot(params.getRootUri());
         }
-        return CompletableFuture.completedFuture(new InitializeResult(Capabilities.all(), new ServerInfo("pika")));
+        return CompletableFuture.completedFuture(
+                new InitializeResult(Capabilities.offeredTo(features), new ServerInfo("pika")));
     }
 
     @Override
@@ -91,13 +93,12 @@ public final class PikaLanguageServer implements LanguageServer {
 
     @Override
     public CompletableFuture<Object> shutdown() {
-        shutDown = true;
-        return builder.idle().thenCompose(built -> analyser.idle());
+        return idle();
     }
 
     @Override
     public void exit() {
-        ended.complete(null);
+        ended = true;
     }
 
     @Override
@@ -112,7 +113,7 @@ public final class PikaLanguageServer implements LanguageServer {
 
     @Override
     public WorkspaceService getWorkspaceService() {
-        return new FolderService(documents);
+        return folderService;
     }
 
     private void log(String message) {

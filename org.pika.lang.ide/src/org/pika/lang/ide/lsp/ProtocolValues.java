@@ -1,5 +1,6 @@
 package org.pika.lang.ide.lsp;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -10,8 +11,13 @@ import org.eclipse.lsp4j.FoldingRangeKind;
 import org.eclipse.lsp4j.InlayHint;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
+import org.eclipse.lsp4j.ParameterInformation;
 import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.SignatureHelp;
+import org.eclipse.lsp4j.SignatureInformation;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Tuple;
+import org.pika.lang.ide.api.CallHint;
 import org.pika.lang.ide.api.Fold;
 import org.pika.lang.ide.api.Hint;
 import org.pika.lang.ide.api.Hover;
@@ -31,11 +37,32 @@ final class ProtocolValues {
                 found.code());
     }
 
-    static org.eclipse.lsp4j.Hover hover(Hover hover, LinePositions lines) {
-        String markdown = hover.paragraphs().stream()
+    static org.eclipse.lsp4j.Hover hover(Hover hover, LinePositions lines, ClientFeatures features) {
+        boolean markdown = features.markdownHovers();
+        String code = markdown ? "```pika\n" + hover.code() + "\n```" : hover.code();
+        String text = hover.paragraphs().stream()
                 .map(paragraph -> "\n\n" + paragraph)
-                .collect(Collectors.joining("", "```pika\n" + hover.code() + "\n```", ""));
-        return new org.eclipse.lsp4j.Hover(new MarkupContent(MarkupKind.MARKDOWN, markdown), lines.range(hover.span()));
+                .collect(Collectors.joining("", code, ""));
+        return new org.eclipse.lsp4j.Hover(
+                new MarkupContent(markdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, text),
+                lines.range(hover.span()));
+    }
+
+    static SignatureHelp signature(CallHint hint, ClientFeatures features) {
+        SignatureInformation signature = new SignatureInformation(hint.label());
+        if (!hint.documentation().isEmpty()) {
+            signature.setDocumentation(hint.documentation());
+        }
+        signature.setParameters(hint.parameters().stream()
+                .map(span -> {
+                    ParameterInformation parameter = new ParameterInformation(span.in(hint.label()));
+                    if (features.parameterOffsets()) {
+                        parameter.setLabel(Tuple.two(span.offset(), span.end()));
+                    }
+                    return parameter;
+                })
+                .toList());
+        return new SignatureHelp(List.of(signature), 0, hint.active());
     }
 
     static DocumentHighlight occurrence(Occurrence occurrence, LinePositions lines) {

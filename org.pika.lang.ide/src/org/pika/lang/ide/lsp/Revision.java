@@ -2,6 +2,7 @@ package org.pika.lang.ide.lsp;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.ide.EditorServices;
@@ -14,11 +15,17 @@ final class Revision {
     private final Document document;
     private final Workspace workspace;
     private final boolean followsImport;
+    private final BiConsumer<Revision, List<Diagnostic>> early;
     private volatile Analysis analysis;
     private volatile List<Diagnostic> buildErrors = List.of();
     private volatile boolean stale;
 
-    Revision(Document document, Workspace workspace, boolean followsImport) {
+    Revision(
+            Document document,
+            Workspace workspace,
+            boolean followsImport,
+            BiConsumer<Revision, List<Diagnostic>> early) {
+        this.early = early;
         this.followsImport = followsImport;
         this.document = document;
         this.workspace = workspace;
@@ -30,17 +37,18 @@ final class Revision {
 
     synchronized Analysis analysis(BooleanSupplier cancelled) {
         if (analysis == null) {
-            analysis = EditorServices.analyse(document.path(), workspace, cancelled);
+            analysis =
+                    EditorServices.analyse(document.path(), workspace, cancelled, found -> early.accept(this, found));
         }
         return analysis;
     }
 
-    /** Until the analysis is there, any file may be an import. */
+    /** Until the analysis is there, any file may be an import. A folder stands for all that is in it. */
     boolean mayDependOn(Path file) {
         Analysis known = analysis;
         return known == null
                 || document.path().equals(file)
-                || known.dependencies().stream().anyMatch(each -> FilePaths.same(each, file));
+                || known.dependencies().stream().anyMatch(each -> each.startsWith(file) || FilePaths.same(each, file));
     }
 
     /** Whether it is another file's change that made this revision. */

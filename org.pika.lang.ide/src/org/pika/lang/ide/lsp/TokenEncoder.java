@@ -2,6 +2,7 @@ package org.pika.lang.ide.lsp;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.SemanticTokens;
 import org.eclipse.lsp4j.SemanticTokensLegend;
@@ -33,14 +34,20 @@ final class TokenEncoder {
     static final SemanticTokensLegend LEGEND = new SemanticTokensLegend(TYPES, List.of("declaration", "abstract"));
 
     private final List<Integer> data = new ArrayList<>();
+    private final int knownModifiers;
     private Position previous = new Position(0, 0);
 
-    private TokenEncoder() {}
+    private TokenEncoder(int knownModifiers) {
+        this.knownModifiers = knownModifiers;
+    }
 
-    static SemanticTokens encode(List<Highlight> highlights, LinePositions lines) {
-        TokenEncoder encoder = new TokenEncoder();
+    static SemanticTokens encode(List<Highlight> highlights, LinePositions lines, ClientFeatures features) {
+        Predicate<String> types = features.tokenTypes();
+        Predicate<String> modifiers = features.tokenModifiers();
+        TokenEncoder encoder = new TokenEncoder(
+                (modifiers.test("declaration") ? DECLARATION : 0) | (modifiers.test("abstract") ? ABSTRACT : 0));
         for (Highlight highlight : highlights) {
-            if (highlight.style() != Style.PUNCTUATION) {
+            if (highlight.style() != Style.PUNCTUATION && types.test(type(highlight.style()))) {
                 encoder.addLineByLine(highlight, lines);
             }
         }
@@ -65,7 +72,7 @@ final class TokenEncoder {
         int across = start.getCharacter() - (down == 0 ? previous.getCharacter() : 0);
         int modifiers = (highlight.declaration() ? DECLARATION : 0)
                 | (highlight.style() == Style.FOREIGN_FUNCTION ? ABSTRACT : 0);
-        data.addAll(List.of(down, across, length, TYPES.indexOf(type(highlight.style())), modifiers));
+        data.addAll(List.of(down, across, length, TYPES.indexOf(type(highlight.style())), modifiers & knownModifiers));
         previous = start;
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +26,6 @@ import org.pika.lang.ide.api.Hover;
 import org.pika.lang.ide.api.QuickFix;
 import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Span;
-import org.pika.lang.ide.text.SourceToken;
 import org.pika.lang.ide.text.SourceTokens;
 
 /** The editor's services on generic types, records, local functions, qualified imports and the chosen layouts. */
@@ -159,7 +159,9 @@ class EveryFormTest {
             P : Job >-> layout[p]; P (Job k n) := p :-> k : U$            # U8, U16, U32
             P : List a >-> layout[p]; P (Cons h t) := p :-> h, Sl$        # Sll
             g : List Bool -> Int; %generate g [$                          # Sll Bool
-            g : Int -> List I32; %generate g [Int] $                      # (Sll I32)
+            g : Int -> List I32; %generate g [Int] $                      # Ints, (Sll I32)
+            %generate again := map [(Int -> Int), $                       # Ints, Sll Int
+            g : Int; g := Array.size (lower (Array U1$                    # U16
             g : Ints -> Int; %generate g [$                               # Ints, Sll Int
             %generate total [Sll Point, (Array U8)[$                      # readonly, mutable
             """)
@@ -216,8 +218,8 @@ class EveryFormTest {
 
     @Test
     void whatIsProposedAnywhereInAHalfTypedFileEndsAtTheCursor() {
-        for (SourceToken token : SourceTokens.of(FORMS)) {
-            int cursor = token.span().end();
+        for (int cursor : IntStream.iterate(0, offset -> offset < FORMS.length(), offset -> offset + 7)
+                .toArray()) {
             Buffer buffer = Buffer.of("").withText(FORMS.substring(0, cursor));
             EditorServices.complete(buffer.file(), cursor, buffer.workspace())
                     .forEach(each -> assertEquals(cursor, each.replaced().end()));

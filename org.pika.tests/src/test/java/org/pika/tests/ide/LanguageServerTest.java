@@ -33,7 +33,12 @@ class LanguageServerTest {
         client = new LspClient(home);
         capabilities = client.result("initialize", json("""
                 {'processId': null, 'rootUri': null, 'capabilities':
-                  {'textDocument': {'completion': {'completionItem': {'snippetSupport': true}}}}}""")).getAsJsonObject().getAsJsonObject("capabilities");
+                  {'textDocument': {
+                  'completion': {'completionItem': {'snippetSupport': true}},
+                  'hover': {'contentFormat': ['markdown']},
+                  'signatureHelp': {'signatureInformation': {'parameterInformation': {'labelOffsetSupport': true}}},
+                  'documentSymbol': {'hierarchicalDocumentSymbolSupport': true},
+                  'codeAction': {'codeActionLiteralSupport': {'codeActionKind': {'valueSet': []}}}}}}""")).getAsJsonObject().getAsJsonObject("capabilities");
         client.notify("initialized", json("{}"));
     }
 
@@ -144,6 +149,49 @@ class LanguageServerTest {
     }
 
     @Test
+    void givesSignaturesTypesAndCalls() {
+        String uri = open(
+                "calls.pika",
+                "data T := A;\npick : Int -> T -> T;\npick n t := t;\nuse : T;\nuse := pick 1 (pick 2 A);\n%test use := A;");
+        JsonElement help = ask("signatureHelp", uri, "'position': {'line': 4, 'character': 14}");
+        assertEquals(json("1"), at(help, "activeParameter"));
+        assertEquals(json("[14, 15]"), at(help, "signatures", 0, "parameters", 1, "label"));
+        assertEquals(
+                range(0, 5, 6), at(ask("typeDefinition", uri, "'position': {'line': 2, 'character': 12}"), 0, "range"));
+
+        JsonElement use = at(ask("prepareCallHierarchy", uri, "'position': {'line': 4, 'character': 1}"), 0);
+        JsonElement callee = at(client.result("callHierarchy/outgoingCalls", json("{'item': %s}", use)), 0);
+        assertEquals(json("[%s, %s]", range(4, 7, 11), range(4, 15, 19)), at(callee, "fromRanges"));
+        assertEquals(
+                use,
+                at(client.result("callHierarchy/incomingCalls", json("{'item': %s}", at(callee, "to"))), 0, "from"));
+        assertEquals(
+                json("%s", "%test"),
+                at(client.result("callHierarchy/incomingCalls", json("{'item': %s}", use)), 0, "from", "name"));
+    }
+
+    @Test
+    void findsSymbolsAndFollowsARenamedFile() throws IOException {
+        String library = Files.writeString(folder.resolve("lib.pika"), "quadruple : Int -> Int;")
+                .toUri()
+                .toString();
+        String user = open("user.pika", "import \"lib.pika\";");
+        assertEquals(
+                json("{'uri': %s, 'range': %s}", library, range(0, 0, 9)),
+                at(client.result("workspace/symbol", json("{'query': 'Qdrp'}")), 0, "location"));
+        JsonElement move =
+                json("{'files': [{'oldUri': %s, 'newUri': %s}]}", library, library.replace("lib.pika", "sub/new.pika"));
+        assertEquals(
+                json("[{'range': %s, 'newText': %s}]", range(0, 7, 17), "\"sub/new.pika\""),
+                at(client.result("workspace/willRenameFiles", move), "changes", user));
+    }
+
+    @Test
+    void sslHasDiagnostics() {
+        assertEquals(range(0, 7, 8), at(client.diagnostics(open("a.sus", "void f({"), found -> true), 0, "range"));
+    }
+
+    @Test
     void semanticTokensNeverSpanLines() {
         List<JsonElement> types = at(capabilities, "semanticTokensProvider", "legend", "tokenTypes")
                 .getAsJsonArray()
@@ -244,20 +292,20 @@ class LanguageServerTest {
         return client.result("textDocument/" + method, about(uri, fields, arguments));
     }
 
-    private static JsonElement about(String uri, String fields, Object... arguments) {
+    static JsonElement about(String uri, String fields, Object... arguments) {
         JsonObject params = json("{" + fields + "}", arguments).getAsJsonObject();
         params.add("textDocument", json("{'uri': %s}", uri));
         return params;
     }
 
-    private static JsonElement range(int line, int start, int end) {
+    static JsonElement range(int line, int start, int end) {
         return json(
                 "{'start': {'line': %s, 'character': %s}, 'end': {'line': %s, 'character': %s}}",
                 line, start, line, end);
     }
 
     /** Follows names and indices into a JSON value. */
-    private static JsonElement at(JsonElement value, Object... path) {
+    static JsonElement at(JsonElement value, Object... path) {
         JsonElement inner = value;
         for (Object step : path) {
             inner = step instanceof Integer index

@@ -81,7 +81,7 @@ final class LspClient {
         return found.getAsJsonObject("params").getAsJsonArray("diagnostics");
     }
 
-    private JsonObject await(Predicate<JsonObject> wanted) {
+    JsonObject await(Predicate<JsonObject> wanted) {
         for (int next = 0; ; next++) {
             if (next == unclaimed.size()) {
                 unclaimed.add(take());

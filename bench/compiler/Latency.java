@@ -1,0 +1,167 @@
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.pika.lang.ide.EditorServices;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.stack.DeepStack;
+
+/** How long an editor waits after a key, in a file of 2,000 lines: for {@code pika lsp}, and for the services' own work. */
+final class Latency {
+    private static final int WARM_UP = 30;
+    private static final int RUNS = 30;
+    private static final String START = """
+            import "std/array" as Array;
+            import "std/map" as Map;
+            edited : List -> Int;
+            edited list := f0 list + 1;
+            """;
+    private static final int LINE = 3;
+    private static final int COLUMN = "edited list := f".length();
+    private static final int OFFSET = START.indexOf("f0") + 1;
+    private static final String TEXT = START + Family.FUNCTIONS.program(498);
+
+    private final Process server;
+    private final InputStream answers;
+    private final Path file;
+    private int version;
+
+    private Latency(Process server, Path file) {
+        this.server = server;
+        this.answers = new BufferedInputStream(server.getInputStream());
+        this.file = file;
+    }
+
+    static void measure(Path launcher, Path folder) throws IOException {
+        Path file = folder.resolve("edited.pika");
+        System.out.printf("latency, %d lines, ms%25s %8s%n", TEXT.lines().count(), "median", "worst");
+        DeepStack.call(() -> {
+            services(file);
+            return file;
+        });
+        Process server = new ProcessBuilder(launcher.toString(), "lsp")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        try {
+            new Latency(server, file).session();
+        } finally {
+            server.getOutputStream().close();
+        }
+    }
+
+    private static void services(Path file) {
+        LongSupplier clock = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
+        Workspace workspace = Workspace.of(file, TEXT);
+        report("CPU, the front end's diagnostics", run -> {
+            long start = clock.getAsLong();
+            List<Long> early = new ArrayList<>();
+            EditorServices.analyse(file, workspace, () -> false, found -> early.add(clock.getAsLong()));
+            return early.get(0) - start;
+        });
+        report(
+                "CPU, the whole analysis",
+                run -> time(clock, () -> EditorServices.analyse(file, workspace, () -> false)
+                        .program()
+                        .orElseThrow()));
+        report(
+                "CPU, completion",
+                run -> time(clock, () -> EditorServices.complete(file, OFFSET, workspace)
+                        .get(0)));
+    }
+
+    /** Each run follows at once on the last, so what that has left to do is in its way, as it is for one who types on. */
+    private void session() {
+        send(
+                "'id': 0, 'method': 'initialize', 'params': {'capabilities': {'textDocument': {'publishDiagnostics': {'versionSupport': true}}}}");
+        send(
+                "'method': 'textDocument/didOpen', 'params': {'textDocument': {'uri': '%s', 'languageId': 'pika', 'version': 0, 'text': '%s'}}"
+                        .formatted(file.toUri(), TEXT.replace("\"", "\\\"").replace("\n", "\\n")));
+        await("publishDiagnostics");
+        report(
+                "server, an edit to its diagnostics",
+                run -> time(System::nanoTime, () -> {
+                    edit(run);
+                    await("\"version\":" + version + "}");
+                }));
+        report(
+                "server, an edit to its completion",
+                run -> time(System::nanoTime, () -> {
+                    edit(run);
+                    send(
+                            "'id': 1, 'method': 'textDocument/completion', 'params': {'textDocument': {'uri': '%s'}, 'position': %s}"
+                                    .formatted(file.toUri(), position(COLUMN)));
+                    await("\"label\":\"f0\"");
+                }));
+    }
+
+    /** Makes a mistake, or mends it. */
+    private void edit(int run) {
+        send(
+                "'method': 'textDocument/didChange', 'params': {'textDocument': {'uri': '%s', 'version': %d}, 'contentChanges': [{'range': {'start': %s, 'end': %s}, 'text': '%s'}]}"
+                        .formatted(
+                                file.toUri(),
+                                ++version,
+                                position(COLUMN),
+                                position(COLUMN + 1),
+                                run % 2 == 0 ? "x" : "0"));
+    }
+
+    private static String position(int column) {
+        return "{'line': %d, 'character': %d}".formatted(LINE, column);
+    }
+
+    private void send(String members) {
+        String message = ("{'jsonrpc': '2.0', " + members + "}").replace('\'', '"');
+        try {
+            server.getOutputStream()
+                    .write(("Content-Length: " + message.getBytes(UTF_8).length + "\r\n\r\n" + message)
+                            .getBytes(UTF_8));
+            server.getOutputStream().flush();
+        } catch (IOException gone) {
+            throw new IllegalStateException("the server has ended", gone);
+        }
+    }
+
+    private void await(String part) {
+        try {
+            while (!nextMessage().contains(part)) {
+                // An earlier edit's diagnostics may still arrive.
+            }
+        } catch (IOException gone) {
+            throw new IllegalStateException("the server has ended", gone);
+        }
+    }
+
+    private String nextMessage() throws IOException {
+        StringBuilder header = new StringBuilder();
+        while (header.indexOf("\r\n\r\n") < 0) {
+            int letter = answers.read();
+            if (letter < 0) {
+                throw new IOException("no further message");
+            }
+            header.append((char) letter);
+        }
+        return new String(answers.readNBytes(Integer.parseInt(header.toString().replaceAll("\\D", ""))), UTF_8);
+    }
+
+    private static long time(LongSupplier clock, Runnable work) {
+        long start = clock.getAsLong();
+        work.run();
+        return clock.getAsLong() - start;
+    }
+
+    private static void report(String what, IntToLongFunction nanoseconds) {
+        long[] times = IntStream.range(0, WARM_UP + RUNS).mapToLong(nanoseconds).toArray();
+        Arrays.sort(times, WARM_UP, times.length);
+        System.out.printf("%-39s %8.0f %8.0f%n", what, times[WARM_UP + RUNS / 2] / 1e6, times[times.length - 1] / 1e6);
+    }
+}
