@@ -69,6 +69,15 @@ static void an_update_is_in_place_unless_another_holds_the_array(void) {
     Array_Int_free(ordered);
 }
 
+static void a_slice_is_copied_only_if_it_is_kept(void) {
+    char text[1000];
+    for (size_t i = 0; i < sizeof text; i++) {
+        text[i] = "abc"[i % 3];
+    }
+    size_t before = allocations;
+    CHECK(pairs(text, sizeof text) == 3 && allocations - before <= 5);
+}
+
 static void *depth_takes_no_stack(void *unused) {
     Rose_free(vine(100000, Rose_Rose(0, Array_Rose_from(NULL, 0))));
     return unused;
@@ -82,6 +91,7 @@ int main(int count, char **arguments) {
     a_string_ends_with_a_nul();
     a_kept_buffer_is_copied_and_items_are_not();
     an_update_is_in_place_unless_another_holds_the_array();
+    a_slice_is_copied_only_if_it_is_kept();
     on_a_small_stack(depth_takes_no_stack);
     CHECK(bytes == 0);
     return 0;

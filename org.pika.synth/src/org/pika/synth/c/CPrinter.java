@@ -61,7 +61,7 @@ public final class CPrinter {
         BufferPassing buffers = new BufferPassing(arrays, file, layouts);
 
         List<CFunction> routines = procedures.stream()
-                .map(new CopyElision(file, layouts, counts, arrays.peeks())::apply)
+                .map(new CopyElision(file, layouts, counts, arrays.inPlace(), procedures)::apply)
                 .map(each -> ProcedureLowering.lower(
                         each,
                         layouts,
@@ -69,6 +69,7 @@ public final class CPrinter {
                         counts,
                         location(file, each.specification().name(), origin)))
                 .map(arrays::shortenRoundTrips)
+                .map(arrays.views()::passHeads)
                 .toList();
         routines = CDeadCode.remove(Stream.concat(
                         counts.introduce(routines).stream(),
@@ -84,6 +85,7 @@ public final class CPrinter {
                 .map(Tidying::tidy)
                 .map(ByAddressPassing::introduce)
                 .map(baseCases::guardCalls)
+                .map(arrays.views()::declareHeads)
                 .toList();
 
         routines = buffers.introduce(routines, globals);

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.lowering.CSignatures;
+import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
 import org.pika.synth.c.lowering.UnprintableProgram;
 import org.pika.synth.c.names.CGlobalNames;
@@ -31,7 +32,9 @@ public final class ArrayFunctions {
     private final List<Specification> primitives;
     private final Map<String, ArrayOwners> owners = new LinkedHashMap<>();
 
-    private final Map<String, String> peeks = new LinkedHashMap<>();
+    private final Map<String, CopyElision.InPlace> inPlace = new HashMap<>();
+    private final List<CFunction> peeks = new ArrayList<>();
+    private final SliceViews views = new SliceViews();
     private final Map<String, CSignature> liftings = new HashMap<>();
     private final Map<String, CSignature> replacings = new HashMap<>();
 
@@ -71,8 +74,19 @@ public final class ArrayFunctions {
             } else if (operation == ArrayOperation.AT
                     && owners.get(array).copyItem().isPresent()) {
                 CSignature peek = variant(each, "peek_", "The item itself, which stays the array's.");
-                peeks.put(each.name(), peek.name());
+                inPlace.put(each.name(), new CopyElision.InPlace(peek.name(), Optional.empty()));
                 signatures.add(peek);
+                peeks.add(new PrimitiveBody(owners.get(array), peek).peek());
+            } else if (operation == ArrayOperation.SLICE
+                    && owners.get(array).array().mayBeLent()) {
+                CSignature start = variant(each, "view_", "A slice that is only lent, and so is not copied.");
+                CSignature end = owners.get(array)
+                        .release()
+                        .asStatic(globals.fresh("end_view_" + array), "Frees what has been copied of a view.");
+                inPlace.put(each.name(), new CopyElision.InPlace(start.name(), Optional.of(end.name())));
+                signatures.add(start);
+                signatures.add(end);
+                views.define(owners.get(array), start, end);
             }
         }
     }
@@ -86,9 +100,13 @@ public final class ArrayFunctions {
         return liftings.isEmpty() ? routine : new ItemRoundTrips(liftings, replacings).shorten(routine);
     }
 
-    /** For each primitive that copies an item with memory, the function that reads it where it lies. */
-    public Map<String, String> peeks() {
-        return peeks;
+    /** For each primitive that copies out of an array, what does without. */
+    public Map<String, CopyElision.InPlace> inPlace() {
+        return inPlace;
+    }
+
+    public SliceViews views() {
+        return views;
     }
 
     /** {@code location} gives the place that a procedure's traps report. */
@@ -96,10 +114,8 @@ public final class ArrayFunctions {
         List<CFunction> functions = new ArrayList<>();
         primitives.forEach(each -> functions.addAll(define(each, location)));
         owners.values().forEach(each -> functions.add(each.ownFunction()));
-        primitives.stream()
-                .filter(each -> peeks.containsKey(each.name()))
-                .forEach(each -> functions.add(
-                        new PrimitiveBody(owners.get(arrayOf(each)), signatures.of(peeks.get(each.name()))).peek()));
+        functions.addAll(peeks);
+        functions.addAll(views.functions());
         functions.addAll(shown());
         return functions;
     }

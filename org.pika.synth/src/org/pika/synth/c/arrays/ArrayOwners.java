@@ -111,7 +111,7 @@ record ArrayOwners(
         Variable old = draft.parameter(0);
         Variable room = draft.parameter(1);
         CExpr resized = support(CHelper.ARRAY_RESIZE, array.type(), old, room, array.each(), array.failure());
-        draft.add(new Stmt.When(isUnique(old), returning(resized)));
+        draft.add(new Stmt.When(support(CHelper.IS_UNIQUE, CType.BOOL, old), returning(resized)));
         Variable copy = draft.let("copy", array.of(array.items(old), array.size(old), room));
         copyItems(draft, copy, CExprs.zero(CType.SIZE));
         draft.add(new Stmt.Do(call(release, old)));
@@ -120,13 +120,9 @@ record ArrayOwners(
 
     /** From here on the variable holds an array with one owner. It gets this room if it had others, or was {@code cramped}. */
     void unshare(FunctionDraft draft, Variable variable, Optional<CExpr> cramped, CExpr room) {
-        CExpr isShared = CExprs.not(isUnique(variable));
+        CExpr isShared = CExprs.not(support(CHelper.IS_OWN, CType.BOOL, variable));
         draft.add(new Stmt.When(
                 cramped.map(test -> CExprs.test(COperator.OR, isShared, test)).orElse(isShared),
                 List.of(new Stmt.Assign(variable, call(own, variable, room)))));
-    }
-
-    private static CExpr isUnique(CExpr block) {
-        return support(CHelper.IS_UNIQUE, CType.BOOL, block);
     }
 }

@@ -8,6 +8,7 @@ import static org.pika.synth.c.arrays.FunctionDraft.support;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CExpr;
@@ -143,6 +144,18 @@ final class PrimitiveBody {
     }
 
     CFunction slice() {
+        Variable part = draft.let("slice", ofRange((items, size) -> array.of(items, size, CExprs.zero(CType.SIZE))));
+        owners.copyItems(draft, part, CExprs.zero(CType.SIZE));
+        return draft.returns(part);
+    }
+
+    CFunction view() {
+        return draft.returns(
+                ofRange((items, size) -> support(CHelper.VIEW, array.type(), draft.parameter(3), items, size)));
+    }
+
+    /** What is made of the address and the size of a slice. */
+    private CExpr ofRange(BinaryOperator<CExpr> make) {
         Variable from = draft.let("from", unsigned(draft.parameter(0)));
         Variable to = draft.let("to", unsigned(draft.parameter(1)));
         Variable whole = draft.parameter(2);
@@ -150,11 +163,9 @@ final class PrimitiveBody {
                 COperator.AND,
                 CExprs.test(COperator.AT_MOST, from, to),
                 CExprs.test(COperator.AT_MOST, to, array.size(whole))));
-        CExpr size = new CExpr.Operation(COperator.MINUS, List.of(to, from), CType.SIZE);
-        Variable part =
-                draft.let("slice", array.of(CExprs.addressOf(array.read(whole, from)), size, CExprs.zero(CType.SIZE)));
-        owners.copyItems(draft, part, CExprs.zero(CType.SIZE));
-        return draft.returns(part);
+        return make.apply(
+                CExprs.addressOf(array.read(whole, from)),
+                new CExpr.Operation(COperator.MINUS, List.of(to, from), CType.SIZE));
     }
 
     CFunction append() {

@@ -1,18 +1,23 @@
 package org.pika.synth.c.lowering;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pcollections.HashTreePSet;
 import org.pcollections.PSet;
+import org.pika.synth.graph.Components;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
 import org.pika.synth.ssl.Access;
@@ -23,7 +28,7 @@ import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 
 /**
- * Trusted step: an item that is copied out of an array, only read, and freed whole, is read where it lies.
+ * Trusted step: an item or a slice that is copied out of an array, only read, and freed whole, is read where it lies.
  *
  * <pre>
  *  let chain = at(i, table);       let chain = peek(i, table);
@@ -31,27 +36,59 @@ import org.pika.synth.ssl.Terms;
  *  free_Sll(chain);
  * </pre>
  *
- * Until that free the array must be borrowed, or no call may consume a value that could hold it.
+ * Until that free the array must be borrowed, or no call may consume a value that could hold it. A slice has its head
+ * on the C stack, which a recursion is taken off, so it must not span a recursive call.
  */
 public final class CopyElision {
     private final SslFile file;
     private final CLayouts layouts;
     private final CopiesAndFrees derived;
-    private final Map<String, String> peeks;
-    private final Set<Statement> needless = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<String, InPlace> inPlace;
+    private final Supplier<Components<String>> recursions;
+    private final Map<Statement, Optional<Statement>> replaced = new IdentityHashMap<>();
+    private String current;
 
-    /** {@code peeks} has, for each primitive that copies an item with memory, the function that does not. */
-    public CopyElision(SslFile file, CLayouts layouts, CountFunctions counts, Map<String, String> peeks) {
+    /** The function that stands for a primitive which copies, and the one, if any, that stands for the free. */
+    public record InPlace(String read, Optional<String> end) {}
+
+    public CopyElision(
+            SslFile file,
+            CLayouts layouts,
+            CountFunctions counts,
+            Map<String, InPlace> inPlace,
+            List<Procedure> program) {
         this.file = file;
         this.layouts = layouts;
         this.derived = counts.derived();
-        this.peeks = peeks;
+        this.inPlace = inPlace;
+        this.recursions = Suppliers.memoize(() -> recursions(program));
+    }
+
+    private static Components<String> recursions(List<Procedure> program) {
+        Map<String, List<String>> callees = new HashMap<>();
+        program.forEach(each ->
+                callees.put(each.specification().name(), callees(each.body()).toList()));
+        return new Components<>(callees.keySet(), name -> callees.getOrDefault(name, List.of()));
+    }
+
+    private static Stream<String> callees(List<Statement> body) {
+        return body.stream().flatMap(statement -> {
+            if (statement instanceof Statement.If test) {
+                return Stream.of(test.yes(), test.no()).flatMap(CopyElision::callees);
+            }
+            if (statement instanceof Statement.Match match) {
+                return Stream.concat(match.arms().stream().map(Statement.Arm::body), match.otherwise().stream())
+                        .flatMap(CopyElision::callees);
+            }
+            return statement instanceof Statement.Call call ? Stream.of(call.callee()) : Stream.empty();
+        });
     }
 
     public Procedure apply(Procedure procedure) {
-        if (peeks.isEmpty()) {
+        if (inPlace.isEmpty()) {
             return procedure;
         }
+        current = procedure.specification().name();
         List<Term> borrowed = given(procedure.specification(), Access.BORROWED)
                 .map(each -> each.arguments().get(0))
                 .toList();
@@ -72,22 +109,29 @@ public final class CopyElision {
             if (statement instanceof Statement.Load load && borrowed.contains(load.base())) {
                 borrowed = borrowed.plus(new Term.Var(load.name()));
             } else if (statement instanceof Statement.Call call
-                    && peeks.containsKey(call.callee())
+                    && inPlace.containsKey(call.callee())
                     && i + 1 < statements.size()
                     && statements.get(i + 1) instanceof Statement.Load result
-                    && result.base().equals(call.arguments().get(2))
+                    && result.base().equals(Iterables.getLast(call.arguments()))
                     && statements.get(Math.min(i + 2, statements.size() - 1)) instanceof Statement.FreeTemp end
                     && result.base().equals(new Term.Var(end.name()))) {
-                boolean lasts = borrowed.contains(call.arguments().get(1));
-                Loan loan =
-                        new Loan(new Term.Var(result.name()), lasts ? Optional.empty() : Optional.of(arrayOf(call)));
+                InPlace reading = inPlace.get(call.callee());
+                boolean lasts =
+                        borrowed.contains(call.arguments().get(call.arguments().size() - 2));
+                Loan loan = new Loan(
+                        new Term.Var(result.name()),
+                        lasts ? Optional.empty() : Optional.of(arrayOf(call)),
+                        reading.end().isPresent());
                 if (loan.isEndedBy(statements.subList(i + 2, statements.size()), HashTreePSet.singleton(loan.item))) {
-                    needless.addAll(loan.frees);
-                    statement = new Statement.Call(peeks.get(call.callee()), call.arguments());
+                    loan.frees.forEach(free ->
+                            replaced.put(free, reading.end().map(name -> new Statement.Call(name, free.arguments()))));
+                    statement = new Statement.Call(reading.read(), call.arguments());
                     borrowed = lasts ? borrowed.plus(loan.item) : borrowed;
                 }
             }
-            if (!needless.contains(statement)) {
+            if (replaced.containsKey(statement)) {
+                replaced.get(statement).ifPresent(out::add);
+            } else {
                 out.add(within(statement, borrowed));
             }
         }
@@ -119,13 +163,15 @@ public final class CopyElision {
     private final class Loan {
         private final Term item;
         private final Optional<String> lender;
-        private final List<Statement> frees = new ArrayList<>();
+        private final boolean isOnStack;
+        private final List<Statement.Call> frees = new ArrayList<>();
 
         /** The cells of the item's open blocks that hold no pointer to follow. */
         private final Set<Term> plainCells = new HashSet<>();
 
-        Loan(Term item, Optional<String> lender) {
+        Loan(Term item, Optional<String> lender, boolean isOnStack) {
             this.item = item;
+            this.isOnStack = isOnStack;
             this.lender = lender;
         }
 
@@ -149,7 +195,7 @@ public final class CopyElision {
                     if (derived.isFree(call.callee()) && call.arguments().get(0).equals(item)) {
                         return frees.add(call);
                     }
-                    if (!onlyReads(call, parts)) {
+                    if (!onlyReads(call, parts) || isOnStack && recursions.get().together(current, call.callee())) {
                         return false;
                     }
                 } else if (parts.stream().anyMatch(part -> Unpacking.mayUse(statement, part))) {

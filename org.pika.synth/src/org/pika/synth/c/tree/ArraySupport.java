@@ -182,6 +182,26 @@ final class ArraySupport {
 
             """;
 
+    static final String VIEW = """
+            /* A slice whose items stay where they are, unless it is kept. */
+            static inline void *pika_array_view(pika_loan *head, const void *items, size_t size)
+            {
+                *head = (pika_loan){{PIKA_LENT_BRIEFLY, 0, size}, items, NULL};
+                return head;
+            }
+
+            """;
+
+    static final String IS_OWN = """
+            /* An array is updated far more often than copied, so a loop keeps its registers for the update. */
+            #if (defined(__GNUC__) && __GNUC__ >= 9) || (defined(__clang__) && __clang_major__ >= 11)
+            #define PIKA_IS_OWN(array) __builtin_expect_with_probability(PIKA_COUNT(array) == 1, 1, 0.9999)
+            #else
+            #define PIKA_IS_OWN(array) (PIKA_COUNT(array) == 1)
+            #endif
+
+            """;
+
     static final String END_LOAN = """
             static inline void pika_loan_end(pika_loan *loan, size_t each)
             {

@@ -293,7 +293,7 @@ public enum CHelper {
 
             """, IEEE),
     SQUARE_ROOT("pika_sqrt", """
-            static inline double pika_sqrt(double a) { return a >= 0 ? sqrt(a) : NAN; }
+            static inline double pika_sqrt(double a) { return a < 0 ? NAN : sqrt(a); }
 
             """, IEEE),
     FLOOR("pika_floor", """
@@ -337,6 +337,8 @@ public enum CHelper {
     LOAN("PIKA_LOAN", ArraySupport.LOAN, ARRAY),
     ITEMS("PIKA_ITEMS", "", LOAN),
     ARRAY_KEEP("pika_array_keep", ArraySupport.KEEP, LOAN, ARRAY_RETAIN, ARRAY_OF),
+    VIEW("pika_array_view", ArraySupport.VIEW, LOAN),
+    IS_OWN("PIKA_IS_OWN", ArraySupport.IS_OWN, ARRAY),
     END_LOAN("pika_loan_end", ArraySupport.END_LOAN, LOAN, LET_GO, ARRAY_FREE),
     ADD("PIKA_ADD", "#define PIKA_ADD(a, b) ((int64_t)((uint64_t)(a) + (uint64_t)(b)))\n"),
     SUBTRACT("PIKA_SUB", "#define PIKA_SUB(a, b) ((int64_t)((uint64_t)(a) - (uint64_t)(b)))\n"),

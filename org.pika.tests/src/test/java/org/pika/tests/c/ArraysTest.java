@@ -37,7 +37,7 @@ class ArraysTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"items.pika", "positions.pika"})
+    @ValueSource(strings = {"items.pika", "positions.pika", "slices.pika"})
     void theCAgreesWithTheAbstractMachine(String file) {
         String report = Cli.pika("test", ARRAYS.resolve(file)).assertSuccess().out();
         assertFalse(report.contains("skipped"), report);
