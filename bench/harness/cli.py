@@ -59,7 +59,8 @@ def prepare_suites(chosen: argparse.Namespace, out: Path, compilers: Compilers) 
             print(f"building {name}", file=sys.stderr)
             programs[entrant.program] = build(name, entrant_recipe(entrant.program, compilers), out)
         entered = {each.name: programs[each.program] for each in contest.entrants()}
-        races += [Race(contest.task, size, entered, contest.weighed) for size in chosen.sizes or contest.sizes]
+        sizes = chosen.sizes or contest.sizes
+        races += [Race(contest.task, size, entered, contest.weighed and size == max(sizes)) for size in sizes]
     return races
 
 

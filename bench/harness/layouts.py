@@ -58,7 +58,6 @@ PACKED = (
         "the same list on a fresh heap",
         cells("list", "-DAGEING=0"),
         laid_out("list", "-DAGEING=0"),
-        weighed=True,
     ),
 )
 
@@ -75,7 +74,7 @@ GENERIC = (
         Task("random-map", HEAVY),
         "map: random inserts, lookups, deletes",
         Entrant("C++ std::map", Program("map.cpp")),
-        (pika("Pika, std/map", "map"),),
+        (pika("Pika, std/map, pool", "map"), pika("Pika, std/map, malloc", "map", "", "-UPIKA_POOL")),
         "at most 1",
         weighed=True,
     ),

@@ -103,17 +103,17 @@ def ageing(samples: Sequence[Sample]) -> str:
 
 
 def standings(contest: Contest, samples: Sequence[Sample]) -> str:
-    """A row for each entrant: its time at each size, then its bytes at each."""
+    """A row for each entrant: its time at each size, then its bytes at the largest."""
     by_size = of(samples, [contest.task])
 
     def row(name: str) -> list[str]:
         own = [next((s for s in each if s.contender == name), None) for each in by_size.values()]
         shares = [spread(ratios(each, name, contest.peer.name, time)) for each in by_size.values()]
         times = [f"{time(s):.1f} ({share})" if s else "" for s, share in zip(own, shares)]
-        weights = [f"{s.bytes_each:.1f}" if s and s.bytes_each is not None else "" for s in own if contest.weighed]
+        weights = [f"{s.bytes_each:.1f}" if s and s.bytes_each is not None else "" for s in own[-1:] if contest.weighed]
         return [name, *times, *weights]
 
-    head = [f"ns, {size:,}" for size in by_size] + [f"bytes, {size:,}" for size in by_size if contest.weighed]
+    head = [f"ns, {size:,}" for size in by_size] + (["bytes"] if contest.weighed else [])
     rows = table([contest.title, *head], (row(each.name) for each in contest.entrants()))
     return (rows + (f"\nThe goal is {contest.goal}.\n" if contest.goal else "")) if by_size else ""
 

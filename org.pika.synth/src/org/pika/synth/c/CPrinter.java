@@ -22,6 +22,7 @@ import org.pika.synth.c.lowering.CSignatures;
 import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
 import org.pika.synth.c.lowering.ProcedureLowering;
+import org.pika.synth.c.lowering.TwinSelection;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CFunction;
@@ -70,6 +71,7 @@ public final class CPrinter {
                         location(file, each.specification().name(), origin)))
                 .map(arrays::shortenRoundTrips)
                 .map(arrays.views()::passHeads)
+                .map(new TwinSelection(layouts)::apply)
                 .toList();
         routines = CDeadCode.remove(Stream.concat(
                         counts.introduce(routines).stream(),

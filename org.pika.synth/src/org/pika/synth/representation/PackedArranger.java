@@ -35,6 +35,10 @@ final class PackedArranger {
     private final List<Integer> numbered = new ArrayList<>();
 
     private final List<Integer> tagged = new ArrayList<>();
+
+    /** Integers that have no spare bit to say whether they fit the root. Each has two tags, which differ in the top bit. */
+    private final List<Integer> doublyTagged;
+
     private final int tagBits;
     private int spareBits;
 
@@ -54,6 +58,11 @@ final class PackedArranger {
                 ? 0
                 : Math.min(SPARE_BITS, bitsFor(firstTag() + tagged.size()));
         spareBits = tagBits;
+        int idleTags = tagBits == SPARE_BITS ? TAGS - firstTag() - tagged.size() : 0;
+        doublyTagged = tagged.stream()
+                .filter(i -> !fitsRoot(constructors.get(i)) && mayFitRoot(constructors.get(i)))
+                .limit(Math.max(0, idleTags))
+                .toList();
     }
 
     static Footprint root(Storage storage) {
@@ -71,8 +80,17 @@ final class PackedArranger {
         for (int i = 0; i < arranger.numbered.size(); i++) {
             cases[arranger.numbered.get(i)] = arranger.numberedCase(i);
         }
-        for (int i = 0; i < arranger.tagged.size(); i++) {
-            cases[arranger.tagged.get(i)] = arranger.taggedCase(i);
+        int tag = arranger.tagBits == 0 ? 0 : arranger.firstTag();
+        int firstDouble = TAGS / 2 - arranger.doublyTagged.size();
+        for (int constructor : arranger.tagged) {
+            List<Occupant> fields = constructors.get(constructor);
+            int doubled = arranger.doublyTagged.indexOf(constructor);
+            if (doubled >= 0) {
+                cases[constructor] = arranger.integerCase(SPARE_BITS - 1, firstDouble + doubled, fields.get(0));
+            } else {
+                tag = tag == firstDouble ? TAGS / 2 : tag;
+                cases[constructor] = arranger.taggedCase(tag++, fields);
+            }
         }
         boolean ownsMemory = Arrays.stream(cases).anyMatch(each -> each.block().isPresent());
         return new Arrangement(arranger.root, arranger.tagBits, arranger.spareBits, List.of(cases), ownsMemory);
@@ -102,19 +120,12 @@ final class PackedArranger {
         return inRoot(tagBits + bitsFor(numbered.size()), (long) number << tagBits, fields);
     }
 
-    private Case taggedCase(int number) {
-        List<Occupant> fields = constructors.get(tagged.get(number));
-        int tag = tagBits == 0 ? 0 : firstTag() + number;
+    private Case taggedCase(int tag, List<Occupant> fields) {
         if (fitsRoot(fields)) {
             return inRoot(tagBits, tag, fields);
         }
         if (mayFitRoot(fields) && tagBits < SPARE_BITS) {
-            spareBits = Math.max(spareBits, tagBits + 1);
-            Footprint large = fields.get(0).least();
-            Seat place = new Seat.BitsOrMember(
-                    new Seat.Bits(tagBits + 1, rootBits() - tagBits - 1, true),
-                    StructArranger.member(0, large, fields.get(0)));
-            return new Case(ones(tagBits), tag, Optional.empty(), Optional.of(allocation(large)), List.of(place));
+            return integerCase(tagBits, tag, fields.get(0));
         }
         int further = firstTag() + tagged.size() - (TAGS - 1);
         Optional<Tag> inBlock = Optional.of(tag - (TAGS - 1))
@@ -122,6 +133,15 @@ final class PackedArranger {
                 .map(index -> new Tag(
                         new Seat.Member(0, Footprint.ofBits(bitsFor(further)).bytes(), false), index));
         return withBlock(Math.min(tag, TAGS - 1), inBlock, fields);
+    }
+
+    /** The bit above the mark says whether the integer has a block. */
+    private Case integerCase(int markBits, int mark, Occupant integer) {
+        spareBits = Math.max(spareBits, markBits + 1);
+        Footprint large = integer.least();
+        Seat place = new Seat.BitsOrMember(
+                new Seat.Bits(markBits + 1, rootBits() - markBits - 1, true), StructArranger.member(0, large, integer));
+        return new Case(ones(markBits), mark, Optional.empty(), Optional.of(allocation(large)), List.of(place));
     }
 
     private static Case inRoot(int markBits, long mark, List<Occupant> fields) {

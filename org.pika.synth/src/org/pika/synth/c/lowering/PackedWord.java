@@ -56,8 +56,22 @@ public record PackedWord(Representation representation, CType.Value type, List<L
         return "PIKA_INDEX_" + type.name();
     }
 
+    /** Twins have one struct, which is named after the first. */
     public CType block(Variant variant) {
-        return new CType.Named("struct pika_" + stem(variant));
+        return new CType.Named("struct pika_" + stem(twins(variant).get(0)));
+    }
+
+    /** The constructors that differ from this one only in the tag in their root. It is among them. */
+    public List<Variant> twins(Variant variant) {
+        Arrangement.Case shape = arrangement().of(variant);
+        if (shape.certainBlock().isEmpty() || shape.tag().isPresent()) {
+            return List.of(variant);
+        }
+        return representation.variants().stream()
+                .filter(other -> fields(other).equals(fields(variant))
+                        && arrangement().of(other).tag().isEmpty()
+                        && arrangement().of(other).fields().equals(shape.fields()))
+                .toList();
     }
 
     private String stem(Variant variant) {
@@ -71,6 +85,9 @@ public record PackedWord(Representation representation, CType.Value type, List<L
 
     public boolean hasTagForEach() {
         return arrangement().tagBits() > 0
+                && arrangement().cases().stream()
+                        .allMatch(each ->
+                                Long.bitCount(each.mask()) >= arrangement().tagBits())
                 && representation.variants().stream()
                                 .map(this::tagOf)
                                 .distinct()

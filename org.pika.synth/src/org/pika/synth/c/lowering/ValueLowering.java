@@ -237,7 +237,7 @@ final class ValueLowering {
 
     private CExpr pack(PackedWord word, Block block, Draft draft, List<CExpr> held, List<Stmt> out) {
         draft.memory
-                .filter(old -> old.variant.index() != block.variant.index())
+                .filter(old -> !word.block(old.variant).equals(word.block(block.variant)))
                 .ifPresent(old -> out.add(new Stmt.Do(
                         new CExpr.Support(CHelper.REUSE, List.of(word.at(old.root, old.variant)), CType.OPAQUE))));
         CExpr address = draft.memory

@@ -47,7 +47,7 @@ final class PackedWriter {
 
     static String definition(PackedWord word) {
         PackedWriter writer = new PackedWriter(word);
-        word.representation().variants().forEach(writer::block);
+        withOwnStruct(word).forEach(writer::block);
         if (word.hasTagForEach()) {
             writer.define(word.tagMacro(), "x", ROOT + " & " + ((1 << writer.arrangement.tagBits()) - 1));
         }
@@ -62,7 +62,7 @@ final class PackedWriter {
     static String assertions(List<PackedWord> words) {
         StringBuilder text = new StringBuilder(words.isEmpty() ? "" : PLATFORM);
         for (PackedWord word : words) {
-            for (Variant variant : word.representation().variants()) {
+            for (Variant variant : withOwnStruct(word)) {
                 word.arrangement()
                         .of(variant)
                         .block()
@@ -72,6 +72,12 @@ final class PackedWriter {
             }
         }
         return text.toString();
+    }
+
+    private static List<Variant> withOwnStruct(PackedWord word) {
+        return word.representation().variants().stream()
+                .filter(variant -> word.twins(variant).get(0).index() == variant.index())
+                .toList();
     }
 
     private void block(Variant variant) {

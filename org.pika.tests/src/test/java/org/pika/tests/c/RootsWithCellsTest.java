@@ -82,6 +82,15 @@ class RootsWithCellsTest {
     }
 
     @Test
+    void integersWithoutASpareBitLieInTheRootAndTwinsAreChosenWithoutABranch() throws IOException {
+        String header = generated.read("forest.h");
+        assertTrue(header.contains("PIKA_FITS_Snug_Whole") && header.contains("PIKA_FITS_Snug_Natural"), header);
+        assertFalse(header.contains("struct pika_Snug_Times"), header);
+        String source = generated.read("forest.c");
+        assertTrue(source.contains("PIKA_SELECT(isPlus, ") && source.contains("PIKA_SELECT(isTimes, "), source);
+    }
+
+    @Test
     void clangAndCppAcceptThem() throws IOException {
         generated.compile(SystemTool.CLANG, "-fsyntax-only", "records.c", "forest.c");
         Files.writeString(folder.resolve("both.cpp"), "#include \"records.h\"\n#include \"forest.h\"\n");
