@@ -8,6 +8,7 @@ import static org.pika.tests.support.Cli.pika;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,10 +107,60 @@ class ExamplesTest extends InFolder {
         assertContains(routes(), "Summit: 1020 km");
     }
 
+    @Test
+    void jsonPrintsCompactlyOrSaysWhereItIsWrong() throws IOException {
+        make("json");
+        assertEquals(
+                new Outcome(0, "{\"é\\u00e9\":[-0.10e+2,true,{}]}\n", ""),
+                run("json", " {\"é\\u00e9\" : [ -0.10e+2,\ttrue, { } ]}\n"));
+        String deep = "[{\"a\":".repeat(100_000) + "1" + "}]".repeat(100_000);
+        assertEquals(deep + "\n", run("json", deep).assertSuccess().out());
+        assertEquals(new Outcome(1, "", "json: 2:1: expected a value\n"), run("json", "[1,\n]"));
+        for (String wrong : List.of(
+                "", "01", "1.", "-", "nul", "\"\\x\"", "\"\\u12g4\"", "\"\t\"", "{1:2}", "{\"a\" 1}", "[] []")) {
+            run("json", wrong).assertStatus(1);
+        }
+    }
+
+    @Test
+    void theInterpreterInfersAndRuns() throws IOException {
+        make("interpreter");
+        String twice = "let twice = fun f -> fun x -> f (f x) in twice twice (fun n -> n * 3) 5";
+        assertEquals(
+                new Outcome(1, "405 : Int\n", "error at column 18: expected Int, but found Bool\n"),
+                run("interpreter", "", twice, "fun f -> f 1 + f true"));
+    }
+
+    @Test
+    void theSchedulerKeepsUpStructsThatCAllocated() throws IOException {
+        make("scheduler");
+        assertEquals(new Outcome(0, "5 ticks: 1 2 1 2 1\n", ""), run("scheduler", "1 5 3  7 9 9  2 4 2  7 0 0"));
+    }
+
+    private void make(String example) throws IOException {
+        Processes.run(
+                        folder,
+                        SystemTool.MAKE.require(),
+                        "-C",
+                        example,
+                        "CC=" + SystemTool.GCC.require(),
+                        "CFLAGS=" + STRICT + " -O0",
+                        "PIKA=" + setUp())
+                .assertSuccess();
+    }
+
+    private Outcome run(String example, String input, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(
+                List.of(folder.resolve(example + "/build/" + example).toString()));
+        command.addAll(List.of(arguments));
+        return Processes.run(
+                new ProcessBuilder(command).redirectInput(write("input", input).toFile()));
+    }
+
     /** Copies the examples, and returns a command that runs the classes under test. */
     private Path setUp() throws IOException {
         Path examples = Project.root().resolve("examples");
-        for (String suffix : List.of(".pika", "main.c", "survey/Makefile", "CMakeLists.txt")) {
+        for (String suffix : List.of(".pika", "main.c", "job.h", "/Makefile", "CMakeLists.txt")) {
             for (Path file : Project.files("examples", suffix)) {
                 write(examples.relativize(file).toString(), Files.readString(file));
             }
@@ -123,12 +174,7 @@ class ExamplesTest extends InFolder {
     }
 
     private String survey() throws IOException {
-        ProcessBuilder survey =
-                new ProcessBuilder(folder.resolve("survey/build/survey").toString());
-        return Processes.run(
-                        survey.redirectInput(write("numbers", "3 1 4 1 5 9 2 6").toFile()))
-                .assertSuccess()
-                .out();
+        return run("survey", "3 1 4 1 5 9 2 6").assertSuccess().out();
     }
 
     private String routes() {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,8 +26,13 @@ import org.pika.tests.support.Project;
 /** Shows any change to what the compiler writes.  */
 class GoldenFilesTest {
 
+    /** The C of these is too long for a difference in it to be read. */
+    private static final Set<String> LONG = Set.of("json", "interpreter");
+
     static List<Path> examples() {
-        return Project.files("examples", ".pika");
+        return Project.files("examples", ".pika").stream()
+                .filter(file -> !LONG.contains(file.getParent().getFileName().toString()))
+                .toList();
     }
 
     @ParameterizedTest
