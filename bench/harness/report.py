@@ -3,7 +3,7 @@
 from statistics import geometric_mean
 from typing import Callable, Iterable, Sequence
 
-from . import tasks
+from . import arrays, tasks
 from .contest import Contest
 from .measure import Sample
 from .suites import SUITES
@@ -137,6 +137,17 @@ def report(samples: Sequence[Sample]) -> str:
             },
         ),
         ageing(samples),
+        comparison(
+            "Arrays: Pika ÷ each peer. The goals are 1.2 of C and 1.1 of Rust in the mean, and 1.5 for any task. "
+            "For memory it is 1.1.",
+            of(samples, [contest.task for contest in arrays.ARRAYS]),
+            {
+                "÷ C": (arrays.POOL.name, arrays.C.name, time),
+                "÷ Rust": (arrays.POOL.name, arrays.RUST.name, time),
+                "with malloc ÷ C": (arrays.MALLOC.name, arrays.C.name, time),
+                "memory ÷ C": (arrays.POOL.name, arrays.C.name, memory),
+            },
+        ),
         *(standings(contest, samples) for suite in SUITES.values() for contest in suite),
         *(
             f"{size:,} elements: ns for each element / peak MiB\n\n{details(each)}"

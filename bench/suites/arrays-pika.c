@@ -1,0 +1,3 @@
+#include "arrays.h"
+
+#include "arrays-main.h"
