@@ -24,6 +24,7 @@ import org.pika.lang.errors.GenericProblem;
 import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.front.resource.PikaResource;
 import org.pika.lang.front.resource.Places;
+import org.pika.lang.front.scoping.Namespaces;
 import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.Generics;
 import org.pika.lang.front.types.InstanceNames;
@@ -84,8 +85,22 @@ public final class TypeInstances {
 
     /** For an editor: the sound layouts of a file that may have errors, under the names that the source gives them. */
     public static Map<String, Layout> layoutsOf(PikaResource root, Predicate<TypeDeclaration> isSound) {
-        return new TypeInstances(root, DataDeclaration::getName, TypeDeclaration::getName, isSound)
-                .layouts.withExamples();
+        Map<TypeDeclaration, String> names = namesForEditor(root);
+        return new TypeInstances(root, names::get, names::get, isSound).layouts.withExamples();
+    }
+
+    /** Of several declarations with one name, the one that the file means by it keeps it. */
+    private static Map<TypeDeclaration, String> namesForEditor(PikaResource root) {
+        Map<String, TypeDeclaration> owners = new HashMap<>(Namespaces.of(root).types());
+        Map<TypeDeclaration, String> names = new HashMap<>();
+        for (TypeDeclaration declaration : root.closure().all(TypeDeclaration.class)) {
+            String name = declaration.getName();
+            for (int number = 2; owners.computeIfAbsent(name, free -> declaration) != declaration; number++) {
+                name = declaration.getName() + "_" + number;
+            }
+            names.put(declaration, name);
+        }
+        return names;
     }
 
     LayoutInstances layouts() {

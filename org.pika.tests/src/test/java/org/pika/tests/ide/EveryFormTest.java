@@ -203,6 +203,12 @@ class EveryFormTest {
     }
 
     @Test
+    void aTypeMayHideOneOfTheLibrary() {
+        Buffer buffer = Buffer.of("import \"std/map\" as Map;\n" + Buffer.LISTS);
+        assertEquals(List.of(), buffer.analyse().layouts().get("Sll").type().arguments());
+    }
+
+    @Test
     void everyOfferCompiles() {
         Buffer buffer = Buffer.of("$" + FORMS.replaceAll("%generate.*", ""));
         List<QuickFix> offers =
