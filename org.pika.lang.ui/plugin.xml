@@ -53,6 +53,8 @@
 		<command id="org.pika.lang.ui.rename" name="Rename" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.format" name="Format" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.toggleComment" name="Toggle Comment" categoryId="org.pika.lang.ui.commands"/>
+		<command id="org.pika.lang.ui.runTests.run" name="Run Pika Tests" categoryId="org.pika.lang.ui.commands"/>
+		<command id="org.pika.lang.ui.runProgram.run" name="Run Pika Program" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.addNature" name="Build Pika Files on Save" categoryId="org.pika.lang.ui.commands" defaultHandler="org.pika.lang.ui.builder.AddNatureHandler"/>
 	</extension>
 	<extension point="org.eclipse.ui.bindings">
@@ -61,6 +63,8 @@
 		<key commandId="org.pika.lang.ui.openSsl" sequence="M2+M3+S" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.openC" sequence="M2+M3+C" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.openDerivation" sequence="M2+M3+P" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+		<key commandId="org.pika.lang.ui.runTests.run" sequence="M2+M3+X T" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+		<key commandId="org.pika.lang.ui.runProgram.run" sequence="M2+M3+X P" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.rename" sequence="M2+M3+R" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.format" sequence="M1+M2+F" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.toggleComment" sequence="M1+/" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
@@ -127,6 +131,41 @@
 		<shortcut id="org.pika.lang.ui.runTests" label="Pika Tests" icon="icons/test.svg" modes="run" class="org.pika.lang.ui.run.RunTests">
 			<contextualLaunch><enablement><reference definitionId="org.pika.lang.ui.sourceIsSelected"/></enablement></contextualLaunch>
 		</shortcut>
+		<shortcut id="org.pika.lang.ui.runProgram" label="Pika Program" icon="icons/pika.svg" modes="run" class="org.pika.lang.ui.launch.RunProgram">
+			<contextualLaunch>
+				<enablement>
+					<with variable="selection">
+						<count value="1"/>
+						<iterate>
+							<adapt type="org.eclipse.core.resources.IResource">
+								<test property="org.eclipse.core.resources.projectNature" value="org.pika.lang.ui.nature"/>
+								<or>
+									<instanceof value="org.eclipse.core.resources.IContainer"/>
+									<test property="org.eclipse.core.resources.extension" value="pika"/>
+									<test property="org.eclipse.core.resources.extension" value="c"/>
+								</or>
+							</adapt>
+						</iterate>
+					</with>
+				</enablement>
+			</contextualLaunch>
+			<configurationType id="org.pika.lang.ui.program"/>
+		</shortcut>
+	</extension>
+	<extension point="org.eclipse.debug.core.launchConfigurationTypes">
+		<launchConfigurationType id="org.pika.lang.ui.program" name="Pika Program" modes="run" delegate="org.pika.lang.ui.launch.ProgramLaunch"/>
+	</extension>
+	<extension point="org.eclipse.debug.ui.launchConfigurationTypeImages">
+		<launchConfigurationTypeImage id="org.pika.lang.ui.programImage" configTypeID="org.pika.lang.ui.program" icon="icons/pika.svg"/>
+	</extension>
+	<extension point="org.eclipse.debug.ui.launchConfigurationTabGroups">
+		<launchConfigurationTabGroup id="org.pika.lang.ui.programTabs" type="org.pika.lang.ui.program" class="org.pika.lang.ui.launch.ProgramTabs"
+			description="Compile a C program with the generated C that it uses, and run it."/>
+	</extension>
+	<extension point="org.eclipse.ui.console.consolePatternMatchListeners">
+		<consolePatternMatchListener id="org.pika.lang.ui.trapLinks" regex="\.(pika|c):\d{1,9}" class="org.pika.lang.ui.launch.TrapLinks">
+			<enablement><test property="org.eclipse.debug.ui.processTypeTest" value="org.pika.lang.ui.program"/></enablement>
+		</consolePatternMatchListener>
 	</extension>
 
 	<!-- Building. -->
@@ -148,6 +187,9 @@
 	<extension point="org.eclipse.core.resources.markers" id="sourceProblem" name="Pika Problem">
 		<super type="org.pika.lang.ui.problem"/>
 		<persistent value="true"/>
+	</extension>
+	<extension point="org.eclipse.core.resources.markers" id="cProblem" name="C Problem">
+		<super type="org.pika.lang.ui.problem"/>
 	</extension>
 
 	<!-- Views, wizards and the perspective. -->

@@ -1,4 +1,5 @@
-/* Calls the C that Pika generates. To run it: cc ${main} ${name}.c -o ${name} && ./${name} */
+/* Calls the C that Pika generates. Choose Run As > Pika Program, or:
+   cc ${main} ${name}.c -o ${name} && ./${name} */
 #include <inttypes.h>
 #include <stdio.h>
 

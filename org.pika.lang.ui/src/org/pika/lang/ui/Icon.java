@@ -19,6 +19,7 @@ public enum Icon {
     IMPORT,
     KEYWORD,
     LAYOUT,
+    PIKA,
     RULE,
     SAVE,
     SORT,

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IMarker;
+import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.runtime.CoreException;
 import org.pika.lang.core.Position;
@@ -25,6 +26,9 @@ public final class Markers {
     /** One that the editor finds too, and so does not draw again. */
     private static final String SOURCE_PROBLEM = "org.pika.lang.ui.sourceProblem";
 
+    /** One that the C compiler reported at the last run. */
+    private static final String C_PROBLEM = "org.pika.lang.ui.cProblem";
+
     private static final Set<String> FOUND_ONLY_BY_A_BUILD = Stream.<Class<?>>concat(
                     Stream.of(TranslationProblem.SynthesisFailed.class),
                     Stream.of(BuildProblem.class.getPermittedSubclasses()))
@@ -40,6 +44,14 @@ public final class Markers {
         if (resource.isAccessible()) {
             resource.deleteMarkers(PROBLEM, true, IResource.DEPTH_INFINITE);
         }
+    }
+
+    public static void clearC(IProject project) throws CoreException {
+        project.deleteMarkers(C_PROBLEM, false, IResource.DEPTH_INFINITE);
+    }
+
+    public static void addC(IFile file, int line, boolean isError, String message) throws CoreException {
+        file.createMarker(C_PROBLEM, attributes(line, isError, message));
     }
 
     /** Replaces a source's markers. If only its imports have errors, one marker says why it was not built. */

@@ -72,6 +72,7 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
     @Override
     protected void clean(IProgressMonitor monitor) throws CoreException {
         lastBuilds.forget(lastBuilds.sources());
+        Markers.clearC(getProject());
         for (IFile file : ResourcePaths.sourcesIn(getProject())) {
             Markers.clear(file);
         }

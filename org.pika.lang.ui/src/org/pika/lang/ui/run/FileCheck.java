@@ -1,6 +1,7 @@
 package org.pika.lang.ui.run;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.pika.lang.stack.DeepStack;
@@ -19,7 +20,7 @@ abstract class FileCheck {
 
     public final void start(Path source) {
         String name = title + " " + source.getFileName();
-        ResultConsole console = ResultConsole.open(name, source);
+        ResultConsole console = ResultConsole.open(name, List.of(source));
         new BackgroundJob<>(
                         name, monitor -> DeepStack.call(() -> run(source, console, monitor)), ResultConsole::activate)
                 .start();

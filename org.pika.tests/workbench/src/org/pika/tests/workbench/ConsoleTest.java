@@ -3,9 +3,7 @@ package org.pika.tests.workbench;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
-import java.util.Arrays;
 import org.eclipse.jface.viewers.StructuredSelection;
-import org.eclipse.ui.console.ConsolePlugin;
 import org.eclipse.ui.console.TextConsole;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -61,13 +59,5 @@ class ConsoleTest extends InWorkbench {
                 .getDocument()
                 .get()
                 .contains("sums.c` is out of date, or was edited: build it again"));
-    }
-
-    private static TextConsole console(String name) {
-        return (TextConsole)
-                Arrays.stream(ConsolePlugin.getDefault().getConsoleManager().getConsoles())
-                        .filter(console -> console.getName().equals(name))
-                        .findFirst()
-                        .orElseThrow();
     }
 }

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -24,6 +26,9 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.source.IAnnotationModel;
 import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.console.ConsolePlugin;
+import org.eclipse.ui.console.IConsole;
+import org.eclipse.ui.console.TextConsole;
 import org.eclipse.ui.dialogs.ContainerGenerator;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.ide.IDE;
@@ -175,6 +180,16 @@ abstract class InWorkbench {
         return positions.stream()
                 .map(position -> text.substring(position.offset, position.offset + position.length))
                 .toList();
+    }
+
+    /** The console whose title has this text, once there is one. */
+    static TextConsole console(String title) throws Exception {
+        Callable<Optional<IConsole>> search = () -> Arrays.stream(
+                        ConsolePlugin.getDefault().getConsoleManager().getConsoles())
+                .filter(console -> console.getName().contains(title))
+                .findFirst();
+        Ui.await("the console " + title + " opens", () -> search.call().isPresent());
+        return (TextConsole) search.call().orElseThrow();
     }
 
     static void assertContains(String expected, Object actual) {

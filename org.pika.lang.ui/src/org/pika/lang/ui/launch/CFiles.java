@@ -1,0 +1,126 @@
+package org.pika.lang.ui.launch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IProject;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.OutputKind;
+import org.pika.lang.build.OutputWriter;
+import org.pika.lang.source.Sources;
+import org.pika.lang.ui.ResourcePaths;
+
+/** The C files of a project, and which of them make up a program. */
+final class CFiles {
+    private static final Pattern COMMENT_OR_STRING =
+            Pattern.compile("\"[^\"\\n]*+\"|//[^\\n]*+|/\\*.*?\\*/", Pattern.DOTALL);
+    private static final Pattern MAIN = Pattern.compile("\\bmain\\s*\\([^;{}]*\\)\\s*\\{");
+    private static final Pattern INCLUDE = Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*\"([^\"\\p{Cc}]+)\"");
+
+    private final List<IFile> mains = new ArrayList<>();
+    private final List<IFile> helpers = new ArrayList<>();
+
+    CFiles(IProject project) throws CoreException {
+        project.accept(resource -> {
+            if (resource instanceof IFile file && "c".equals(file.getFileExtension())) {
+                ResourcePaths.pathOf(file)
+                        .filter(path -> !OutputWriter.isGenerated(path))
+                        .ifPresent(path -> (MAIN.matcher(code(path)).find() ? mains : helpers).add(file));
+            }
+            return !ResourcePaths.isHiddenFolder(resource);
+        });
+    }
+
+    /** The files with a {@code main} that the user may mean: those in the selection, else those that use it, else all. */
+    List<IFile> mainsFor(IResource selected) {
+        List<IFile> inside = mains.stream().filter(selected::contains).toList();
+        if (!inside.isEmpty()) {
+            return inside;
+        }
+        Path header = Destination.BESIDE_SOURCES.fileOf(path(selected), OutputKind.HEADER);
+        List<IFile> users = mains.stream()
+                .filter(main -> reached(List.of(main)).contains(header))
+                .toList();
+        return users.isEmpty() ? List.copyOf(mains) : users;
+    }
+
+    /** The main file, the hand-written files that no other program owns, and the C behind each header that they include. */
+    List<Path> program(IFile main) {
+        List<IFile> written = new ArrayList<>(List.of(main));
+        helpers.stream().filter(helper -> belongs(helper.getParent(), main)).forEach(written::add);
+        Set<Path> reached = reached(written);
+        Set<Path> included =
+                reached.stream().flatMap(file -> includes(file).stream()).collect(Collectors.toSet());
+        return reached.stream()
+                .filter(file -> file.toString().endsWith(".c") && !included.contains(file))
+                .toList();
+    }
+
+    /** A folder belongs to the nearest programs at or above it, and to all if there is none. */
+    private boolean belongs(IContainer folder, IFile main) {
+        return folder == null
+                || folder.equals(main.getParent())
+                || mains.stream().noneMatch(other -> other.getParent().equals(folder))
+                        && belongs(folder.getParent(), main);
+    }
+
+    private static Set<Path> reached(List<IFile> start) {
+        Set<Path> reached = new LinkedHashSet<>();
+        Deque<Path> pending = new ArrayDeque<>(start.stream().map(CFiles::path).toList());
+        while (!pending.isEmpty()) {
+            Path file = pending.pop();
+            if (reached.add(file)) {
+                for (Path header : includes(file)) {
+                    pending.add(header);
+                    Path body = Destination.BESIDE_SOURCES.fileOf(header, OutputKind.C);
+                    if (Files.isRegularFile(body) && !MAIN.matcher(code(body)).find()) {
+                        pending.add(body);
+                    }
+                }
+            }
+        }
+        return reached;
+    }
+
+    private static List<Path> includes(Path file) {
+        List<Path> found = new ArrayList<>();
+        for (Matcher include = INCLUDE.matcher(code(file)); include.find(); ) {
+            try {
+                found.add(file.resolveSibling(include.group(1)).normalize());
+            } catch (InvalidPathException noFileName) {
+                // The C compiler reports it.
+            }
+        }
+        found.removeIf(header -> !Files.isRegularFile(header));
+        return found;
+    }
+
+    /** The text without its comments. An unreadable file has none, and is left for the C compiler to report. */
+    private static String code(Path file) {
+        try {
+            return COMMENT_OR_STRING
+                    .matcher(Sources.disk().read(file))
+                    .replaceAll(found -> found.group().startsWith("/") ? " " : "$0");
+        } catch (IOException unreadable) {
+            return "";
+        }
+    }
+
+    private static Path path(IResource resource) {
+        return resource.getLocation().toPath();
+    }
+}
