@@ -5,9 +5,10 @@
 		<content-type id="source" name="Pika" base-type="org.eclipse.core.runtime.text" file-extensions="pika">
 			<describer class="org.pika.lang.ui.editor.EncodingDescriber"/>
 		</content-type>
-		<content-type id="ssl" name="Synthetic Separation Logic" base-type="org.eclipse.core.runtime.text" file-extensions="sus,syn,proof" default-charset="UTF-8">
+		<content-type id="ssl" name="Synthetic Separation Logic" base-type="org.eclipse.core.runtime.text" file-extensions="sus,syn" default-charset="UTF-8">
 			<describer class="org.pika.lang.ui.editor.EncodingDescriber"/>
 		</content-type>
+		<content-type id="proof" name="Derivation" base-type="org.eclipse.core.runtime.text" file-extensions="proof" default-charset="UTF-8"/>
 		<content-type id="output" name="C and Coq beside Pika" base-type="org.eclipse.core.runtime.text" file-extensions="c,h,v" priority="low"/>
 	</extension>
 	<extension point="org.eclipse.ui.editors">
@@ -15,9 +16,13 @@
 			contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
 			<contentTypeBinding contentTypeId="org.pika.lang.ui.source"/>
 		</editor>
-		<editor id="org.pika.lang.ui.colouredEditor" name="Pika's Editor for SSL, C and Coq" icon="icons/text.svg" class="org.pika.lang.ui.outputs.ColouredEditor"
+		<editor id="org.pika.lang.ui.sslEditor" name="SSL Editor" icon="icons/ssl.svg" class="org.pika.lang.ui.outputs.SslEditor" default="true"
 			contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
 			<contentTypeBinding contentTypeId="org.pika.lang.ui.ssl"/>
+		</editor>
+		<editor id="org.pika.lang.ui.colouredEditor" name="Pika's Editor for Derivations, C and Coq" icon="icons/text.svg" class="org.pika.lang.ui.outputs.ColouredEditor"
+			contributorClass="org.eclipse.ui.editors.text.TextEditorActionContributor">
+			<contentTypeBinding contentTypeId="org.pika.lang.ui.proof"/>
 			<contentTypeBinding contentTypeId="org.pika.lang.ui.output"/>
 		</editor>
 	</extension>
@@ -45,6 +50,7 @@
 	<extension point="org.eclipse.ui.commands">
 		<category id="org.pika.lang.ui.commands" name="Pika"/>
 		<command id="org.pika.lang.ui.openDeclaration" name="Open Declaration" categoryId="org.pika.lang.ui.commands"/>
+		<command id="org.pika.lang.ui.quickOutline" name="Quick Outline" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.findReferences" name="Find References" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.openSsl" name="Open SSL" categoryId="org.pika.lang.ui.commands"/>
 		<command id="org.pika.lang.ui.openC" name="Open C" categoryId="org.pika.lang.ui.commands"/>
@@ -59,6 +65,7 @@
 	</extension>
 	<extension point="org.eclipse.ui.bindings">
 		<key commandId="org.pika.lang.ui.openDeclaration" sequence="F3" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+		<key commandId="org.pika.lang.ui.quickOutline" sequence="M1+O" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.findReferences" sequence="M1+M2+G" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.openSsl" sequence="M2+M3+S" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
 		<key commandId="org.pika.lang.ui.openC" sequence="M2+M3+C" contextId="org.pika.lang.ui.editing" schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
@@ -72,6 +79,12 @@
 	<extension point="org.eclipse.core.expressions.definitions">
 		<definition id="org.pika.lang.ui.editorIsActive">
 			<with variable="activeEditorId"><equals value="org.pika.lang.ui.editor"/></with>
+		</definition>
+		<definition id="org.pika.lang.ui.pikaResourceChanges">
+			<with variable="element">
+				<instanceof value="org.eclipse.core.resources.IResource"/>
+				<test property="org.eclipse.core.resources.projectNature" value="org.pika.lang.ui.nature"/>
+			</with>
 		</definition>
 		<definition id="org.pika.lang.ui.sourceIsSelected">
 			<with variable="selection">
@@ -89,6 +102,7 @@
 			<menu id="org.pika.lang.ui.menu" label="Source" mnemonic="S">
 				<visibleWhen><reference definitionId="org.pika.lang.ui.editorIsActive"/></visibleWhen>
 				<command commandId="org.pika.lang.ui.openDeclaration"/>
+				<command commandId="org.pika.lang.ui.quickOutline"/>
 				<command commandId="org.pika.lang.ui.findReferences"/>
 				<separator name="org.pika.lang.ui.generated" visible="true"/>
 				<command commandId="org.pika.lang.ui.openSsl"/>
@@ -167,6 +181,16 @@
 			<enablement><test property="org.eclipse.debug.ui.processTypeTest" value="org.pika.lang.ui.program"/></enablement>
 		</consolePatternMatchListener>
 	</extension>
+	<extension point="org.eclipse.ltk.core.refactoring.renameParticipants">
+		<renameParticipant id="org.pika.lang.ui.importsOnRename" name="Pika imports" class="org.pika.lang.ui.rename.ImportsOnRename">
+			<enablement><reference definitionId="org.pika.lang.ui.pikaResourceChanges"/></enablement>
+		</renameParticipant>
+	</extension>
+	<extension point="org.eclipse.ltk.core.refactoring.moveParticipants">
+		<moveParticipant id="org.pika.lang.ui.importsOnMove" name="Pika imports" class="org.pika.lang.ui.rename.ImportsOnMove">
+			<enablement><reference definitionId="org.pika.lang.ui.pikaResourceChanges"/></enablement>
+		</moveParticipant>
+	</extension>
 
 	<!-- Building. -->
 	<extension point="org.eclipse.core.resources.builders" id="builder" name="Pika Builder">
@@ -190,6 +214,9 @@
 	</extension>
 	<extension point="org.eclipse.core.resources.markers" id="cProblem" name="C Problem">
 		<super type="org.pika.lang.ui.problem"/>
+	</extension>
+	<extension point="org.eclipse.ui.ide.markerResolution">
+		<markerResolutionGenerator markerType="org.pika.lang.ui.sourceProblem" class="org.pika.lang.ui.assist.MarkerFixes"/>
 	</extension>
 
 	<!-- Views, wizards and the perspective. -->

@@ -31,6 +31,7 @@ import org.pika.lang.ide.navigation.GeneratedPlaces;
 import org.pika.lang.ide.navigation.ReferenceSearch;
 import org.pika.lang.ide.navigation.Renamer;
 import org.pika.lang.ide.text.FormatEdits;
+import org.pika.lang.ide.text.Keystrokes;
 import org.pika.lang.ide.text.LexicalHighlighter;
 import org.pika.lang.ide.text.SourceTokens;
 import org.pika.lang.ide.text.WorkspaceFiles;
@@ -135,6 +136,16 @@ public final class EditorServices {
     public static List<CallSites> callees(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
         return DeepStack.call(
                 () -> new CallSearch(new ReferenceSearch(workspace, cancelled)).callees(absolute(file), offset));
+    }
+
+    /** Whether what is typed after this text is code, and no part of a comment or a string. */
+    public static boolean continuesAsCode(String before) {
+        return Keystrokes.continuesAsCode(before);
+    }
+
+    /** The indentation of a new line after this text. */
+    public static String indentAfter(String before) {
+        return Keystrokes.indentAfter(before);
     }
 
     /** The edits that format a text; none if it does not parse. */

@@ -53,6 +53,13 @@ public interface Analysis {
     /** The fixes for the diagnostics that touch the selection, then the offers for the declaration there. */
     List<QuickFix> quickFixes(Span selection);
 
+    /** The fixes for one of the diagnostics. */
+    default List<QuickFix> cures(Diagnostic diagnostic) {
+        return quickFixes(Span.of(diagnostic.position())).stream()
+                .filter(fix -> fix.cures().equals(Optional.of(diagnostic.code())))
+                .toList();
+    }
+
     /** The layout that the cursor names or stands in; for a type or constructor, its first. */
     Optional<Layout> layoutAt(int offset);
 

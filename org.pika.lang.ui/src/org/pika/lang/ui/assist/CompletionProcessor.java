@@ -1,15 +1,16 @@
 package org.pika.lang.ui.assist;
 
+import org.eclipse.jface.text.BadLocationException;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.contentassist.ICompletionProposal;
-import org.eclipse.jface.text.contentassist.IContentAssistProcessor;
+import org.eclipse.jface.text.contentassist.IContentAssistProcessorExtension;
 import org.eclipse.jface.text.contentassist.IContextInformation;
 import org.eclipse.jface.text.contentassist.IContextInformationValidator;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ui.live.LiveAnalysis;
 
 /** Asks the language services for proposals. The content assistant calls it off the UI thread. */
-public final class CompletionProcessor implements IContentAssistProcessor {
+public final class CompletionProcessor implements IContentAssistProcessorExtension {
     private final LiveAnalysis analysis;
 
     public CompletionProcessor(LiveAnalysis analysis) {
@@ -29,13 +30,18 @@ public final class CompletionProcessor implements IContentAssistProcessor {
     }
 
     @Override
-    public char[] getCompletionProposalAutoActivationCharacters() {
-        return new char[0];
+    public boolean isCompletionProposalAutoActivation(char typed, ITextViewer viewer, int offset) {
+        try {
+            return typed == '.'
+                    && Character.isJavaIdentifierPart(viewer.getDocument().getChar(offset - 1));
+        } catch (BadLocationException atTheStart) {
+            return false;
+        }
     }
 
     @Override
-    public char[] getContextInformationAutoActivationCharacters() {
-        return new char[0];
+    public boolean isContextInformationAutoActivation(char typed, ITextViewer viewer, int offset) {
+        return false;
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.eclipse.jface.text.link.LinkedModeModel;
 import org.eclipse.jface.text.link.LinkedModeUI;
 import org.eclipse.jface.text.link.LinkedPosition;
 import org.eclipse.jface.text.link.LinkedPositionGroup;
+import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.jface.viewers.StyledString;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
@@ -52,6 +53,9 @@ final class CompletionRow
     @Override
     public void apply(ITextViewer viewer, char trigger, int stateMask, int offset) {
         replace(viewer.getDocument(), offset);
+        if (completion.kind() == Completion.Kind.FUNCTION || completion.kind() == Completion.Kind.CONSTRUCTOR) {
+            viewer.getTextOperationTarget().doOperation(ISourceViewer.CONTENTASSIST_CONTEXT_INFORMATION);
+        }
         if (!completion.stops().isEmpty()) {
             try {
                 visitStops(viewer);

@@ -34,6 +34,7 @@ public final class HoverControl extends AbstractInformationControl implements II
         text = new StyledText(parent, SWT.READ_ONLY | SWT.WRAP | SWT.MULTI | SWT.BORDER);
         text.setMargins(MARGIN, MARGIN, MARGIN, MARGIN);
         text.setFont(JFaceResources.getDialogFont());
+        text.addListener(SWT.MouseUp, event -> follow(text.getOffsetAtPoint(new Point(event.x, event.y))));
         text.setForeground(JFaceColors.getInformationViewerForegroundColor(parent.getDisplay()));
         text.setBackground(JFaceColors.getInformationViewerBackgroundColor(parent.getDisplay()));
     }
@@ -43,10 +44,37 @@ public final class HoverControl extends AbstractInformationControl implements II
         text.setText("");
         HoverText hover = input instanceof HoverText given ? given : HoverText.prose(String.valueOf(input));
         hover.problems().forEach(this::addProse);
+        hover.offers().forEach(this::addLink);
         if (!hover.code().isEmpty()) {
             addCode(hover.code());
         }
         hover.paragraphs().forEach(this::addProse);
+    }
+
+    /** Underlines a stretch of the code, in bold. */
+    void stress(Span span) {
+        StyleRange range = inCodeFont(new StyleRange(span.offset(), span.length(), Colour.TYPE.get(), null));
+        range.font = JFaceResources.getFontRegistry().getBold(JFaceResources.TEXT_FONT);
+        range.underline = true;
+        text.setStyleRange(range);
+    }
+
+    private void addLink(HoverText.Offer offer) {
+        text.append("\n");
+        StyleRange link = new StyleRange(text.getCharCount(), offer.title().length(), Colour.FUNCTION.get(), null);
+        link.underline = true;
+        link.underlineStyle = SWT.UNDERLINE_LINK;
+        link.data = offer;
+        text.append(offer.title());
+        text.setStyleRange(link);
+    }
+
+    private void follow(int offset) {
+        StyleRange style = offset < 0 || offset >= text.getCharCount() ? null : text.getStyleRangeAtOffset(offset);
+        if (style != null && style.data instanceof HoverText.Offer offer) {
+            dispose();
+            offer.effect().run();
+        }
     }
 
     private void addCode(String code) {

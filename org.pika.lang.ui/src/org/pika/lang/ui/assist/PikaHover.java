@@ -11,6 +11,7 @@ import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.pika.lang.ide.api.Hover;
+import org.pika.lang.ide.api.Span;
 import org.pika.lang.ui.live.LiveAnalysis;
 import org.pika.lang.ui.live.ProblemAnnotations;
 
@@ -38,6 +39,7 @@ public final class PikaHover implements ITextHover, ITextHoverExtension, ITextHo
         }
         return new HoverText(
                 problems,
+                offers(viewer, region),
                 hover.map(Hover::code).orElse(""),
                 hover.map(Hover::paragraphs).orElse(List.of()));
     }
@@ -52,6 +54,15 @@ public final class PikaHover implements ITextHover, ITextHoverExtension, ITextHo
     @Override
     public IInformationControlCreator getHoverControlCreator() {
         return HoverControl::new;
+    }
+
+    private List<HoverText.Offer> offers(ITextViewer viewer, IRegion region) {
+        return analysis.current().stream()
+                .flatMap(current -> current.quickFixes(new Span(region.getOffset(), region.getLength())).stream()
+                        .filter(fix -> fix.cures().isPresent())
+                        .map(fix -> new FixOffer(fix, current.text())))
+                .map(fix -> new HoverText.Offer(fix.getDisplayString(), () -> fix.apply(viewer.getDocument())))
+                .toList();
     }
 
     private Optional<Hover> hoverAt(int offset) {

@@ -24,7 +24,7 @@ public final class Markers {
     public static final String PROBLEM = "org.pika.lang.ui.problem";
 
     /** One that the editor finds too, and so does not draw again. */
-    private static final String SOURCE_PROBLEM = "org.pika.lang.ui.sourceProblem";
+    static final String SOURCE_PROBLEM = "org.pika.lang.ui.sourceProblem";
 
     /** One that the C compiler reported at the last run. */
     private static final String C_PROBLEM = "org.pika.lang.ui.cProblem";
@@ -51,7 +51,7 @@ public final class Markers {
     }
 
     public static void addC(IFile file, int line, boolean isError, String message) throws CoreException {
-        file.createMarker(C_PROBLEM, attributes(line, isError, message));
+        add(C_PROBLEM, file, line, isError, message);
     }
 
     /** Replaces a source's markers. If only its imports have errors, one marker says why it was not built. */
@@ -66,12 +66,17 @@ public final class Markers {
         if (Diagnostic.anyError(diagnostics) && !Diagnostic.anyError(own)) {
             Diagnostic cause =
                     diagnostics.stream().filter(Diagnostic::isError).findFirst().orElseThrow();
-            add(file, 1, true, "not built, because of " + cause.position().fileAndLine() + ": " + cause.message());
+            add(
+                    PROBLEM,
+                    file,
+                    1,
+                    true,
+                    "not built, because of " + cause.position().fileAndLine() + ": " + cause.message());
         }
     }
 
-    static void add(IFile file, int line, boolean isError, String message) throws CoreException {
-        file.createMarker(PROBLEM, attributes(line, isError, message));
+    static void add(String type, IFile file, int line, boolean isError, String message) throws CoreException {
+        file.createMarker(type, attributes(line, isError, message));
     }
 
     private static void add(IFile file, Diagnostic diagnostic) throws CoreException {

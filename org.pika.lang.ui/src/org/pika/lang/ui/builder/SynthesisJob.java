@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
@@ -19,6 +21,8 @@ import org.pika.lang.build.OutputWriter;
 import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.SpecificationProblem;
+import org.pika.lang.ide.EditorServices;
+import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.stack.DeepStack;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.ResourcePaths;
@@ -66,7 +70,12 @@ final class SynthesisJob extends Job {
         monitor.beginTask("", IProgressMonitor.UNKNOWN);
         try {
             Optional<Synthesis> synthesis = synthesise(SslInput.read(path), monitor);
-            file.getWorkspace().run(each -> publish(synthesis, monitor), monitor);
+            Set<String> shownByTheEditor = diagnostics.isEmpty()
+                    ? Set.of()
+                    : EditorServices.analyse(path, Workspace.NONE, monitor::isCanceled).diagnostics().stream()
+                            .map(Diagnostic::message)
+                            .collect(Collectors.toSet());
+            file.getWorkspace().run(each -> publish(synthesis, shownByTheEditor, monitor), monitor);
             return monitor.isCanceled() ? Status.CANCEL_STATUS : Status.OK_STATUS;
         } catch (CancellationException cancelled) {
             return Status.CANCEL_STATUS;
@@ -86,7 +95,8 @@ final class SynthesisJob extends Job {
         }
     }
 
-    private void publish(Optional<Synthesis> synthesis, IProgressMonitor monitor) throws CoreException {
+    private void publish(Optional<Synthesis> synthesis, Set<String> shownByTheEditor, IProgressMonitor monitor)
+            throws CoreException {
         if (monitor.isCanceled() || !file.exists()) {
             return;
         }
@@ -106,7 +116,8 @@ final class SynthesisJob extends Job {
         for (Diagnostic each : diagnostics) {
             boolean own = each.position().file().equals(path);
             String message = own ? each.message() : each.position().fileAndLine() + ": " + each.message();
-            Markers.add(file, own ? each.position().line() : 1, each.isError(), message);
+            String type = shownByTheEditor.contains(message) ? Markers.SOURCE_PROBLEM : Markers.PROBLEM;
+            Markers.add(type, file, own ? each.position().line() : 1, each.isError(), message);
         }
     }
 

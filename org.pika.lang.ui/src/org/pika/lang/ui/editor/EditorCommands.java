@@ -13,6 +13,7 @@ import org.pika.lang.ui.ResourcePaths;
 import org.pika.lang.ui.live.TextEdits;
 import org.pika.lang.ui.navigation.GeneratedCodeOpener;
 import org.pika.lang.ui.navigation.ReferenceQuery;
+import org.pika.lang.ui.outline.QuickOutline;
 import org.pika.lang.ui.rename.RenameInPlace;
 import org.pika.lang.ui.run.CheckCertificate;
 
@@ -34,7 +35,11 @@ final class EditorCommands {
         handle(editor, "checkCertificate", EditorCommands::checkCertificate);
     }
 
-    private static void handle(PikaEditor editor, String command, Consumer<PikaEditor> effect) {
+    static void activateOutline(LiveEditor editor) {
+        handle(editor, "quickOutline", QuickOutline::open);
+    }
+
+    private static <E extends LiveEditor> void handle(E editor, String command, Consumer<E> effect) {
         IHandlerService handlers = editor.getSite().getService(IHandlerService.class);
         handlers.activateHandler("org.pika.lang.ui." + command, new AbstractHandler() {
             @Override
@@ -67,7 +72,12 @@ final class EditorCommands {
         String text = editor.document().get();
         new BackgroundJob<>("Formatting", monitor -> EditorServices.format(text), edits -> {
                     if (editor.viewer() != null && editor.document().get().equals(text)) {
+                        boolean nothingSelected = editor.selection().getLength() == 0;
                         TextEdits.apply(edits, editor.document());
+                        if (nothingSelected) {
+                            // The viewer widens the selection over text that is inserted at the cursor.
+                            editor.viewer().setSelectedRange(editor.cursor(), 0);
+                        }
                     }
                 })
                 .start();

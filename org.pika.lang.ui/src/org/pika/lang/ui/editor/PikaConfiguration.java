@@ -1,8 +1,8 @@
 package org.pika.lang.ui.editor;
 
 import org.eclipse.jface.preference.IPreferenceStore;
+import org.eclipse.jface.text.IAutoEditStrategy;
 import org.eclipse.jface.text.IDocument;
-import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.contentassist.ContentAssistant;
 import org.eclipse.jface.text.contentassist.IContentAssistant;
 import org.eclipse.jface.text.hyperlink.IHyperlinkDetector;
@@ -10,24 +10,21 @@ import org.eclipse.jface.text.presentation.IPresentationReconciler;
 import org.eclipse.jface.text.presentation.PresentationReconciler;
 import org.eclipse.jface.text.quickassist.IQuickAssistAssistant;
 import org.eclipse.jface.text.quickassist.QuickAssistAssistant;
-import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.source.ISourceViewer;
-import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
 import org.pika.lang.ui.assist.CompletionProcessor;
 import org.pika.lang.ui.assist.DefinitionLinks;
 import org.pika.lang.ui.assist.HoverControl;
-import org.pika.lang.ui.assist.PikaHover;
 import org.pika.lang.ui.assist.QuickFixProcessor;
 
-/** Plugs colouring, completion, quick fixes, hovers and links into the text viewer. */
-final class PikaConfiguration extends TextSourceViewerConfiguration {
+/** Plugs colouring, completion, quick fixes, typing and links into the text viewer. */
+final class PikaConfiguration extends LiveConfiguration {
     private static final int INDENT = 2;
 
     private final PikaEditor editor;
     private final Colouring colouring;
 
     PikaConfiguration(PikaEditor editor, Colouring colouring, IPreferenceStore preferences) {
-        super(preferences);
+        super(editor.analysis(), preferences);
         this.editor = editor;
         this.colouring = colouring;
     }
@@ -47,6 +44,7 @@ final class PikaConfiguration extends TextSourceViewerConfiguration {
         ContentAssistant assistant = new ContentAssistant(inBackground);
         assistant.addContentAssistProcessor(new CompletionProcessor(editor.analysis()), IDocument.DEFAULT_CONTENT_TYPE);
         assistant.enableAutoInsert(true);
+        assistant.enableAutoActivation(true);
         assistant.enableColoredLabels(true);
         assistant.setInformationControlCreator(HoverControl::new);
         return assistant;
@@ -61,8 +59,8 @@ final class PikaConfiguration extends TextSourceViewerConfiguration {
     }
 
     @Override
-    public ITextHover getTextHover(ISourceViewer viewer, String contentType) {
-        return new PikaHover(editor.analysis());
+    public IAutoEditStrategy[] getAutoEditStrategies(ISourceViewer viewer, String contentType) {
+        return new IAutoEditStrategy[] {new SmartTyping()};
     }
 
     @Override
@@ -83,11 +81,5 @@ final class PikaConfiguration extends TextSourceViewerConfiguration {
     @Override
     public String[] getIndentPrefixes(ISourceViewer viewer, String contentType) {
         return new String[] {" ".repeat(INDENT), "\t", ""};
-    }
-
-    /** The inherited one checks spelling. */
-    @Override
-    public IReconciler getReconciler(ISourceViewer viewer) {
-        return null;
     }
 }

@@ -44,7 +44,7 @@ public final class ProgramLaunch extends LaunchConfigurationDelegate {
         IFile main = Setting.mainFile(named)
                 .orElseThrow(() -> new CoreException(PikaUi.error("There is no C file " + named + ".", null)));
         Path folder = main.getLocation().toPath().getParent();
-        List<Path> files = new CFiles(main.getProject()).program(main);
+        List<Path> files = new ProgramFiles(main.getProject()).program(main);
         try {
             Path executable = executable(configuration, main);
             List<String> arguments = new ArrayList<>();

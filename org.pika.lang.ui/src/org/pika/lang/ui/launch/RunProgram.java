@@ -57,7 +57,7 @@ public final class RunProgram implements ILaunchShortcut {
 
     private static List<IFile> mains(IResource selected) {
         try {
-            return new CFiles(selected.getProject()).mainsFor(selected);
+            return new ProgramFiles(selected.getProject()).mainsFor(selected);
         } catch (CoreException closedMeanwhile) {
             return List.of();
         }

@@ -1,9 +1,11 @@
 package org.pika.lang.ui.live;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.Position;
@@ -23,6 +25,8 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
     private static final String ERROR = "org.eclipse.ui.workbench.texteditor.error";
     private static final String WARNING = "org.eclipse.ui.workbench.texteditor.warning";
 
+    private static final String SAVED = "org.pika.lang.ui.savedProblem";
+
     private final AnnotationSet shown;
 
     public ProblemAnnotations(ISourceViewer viewer) {
@@ -31,7 +35,24 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
 
     /** What the errors and warnings that are drawn over a region say. */
     public static List<String> messagesAt(ISourceViewer viewer, IRegion region) {
-        List<String> messages = new ArrayList<>();
+        return drawnIn(viewer, region).stream().map(Annotation::getText).toList();
+    }
+
+    /** The first problem in a region that has a fix. */
+    public static Optional<Position> fixableIn(ISourceViewer viewer, IRegion region) {
+        return drawnIn(viewer, region).stream()
+                .filter(annotation -> annotation instanceof Problem problem && problem.isQuickFixable())
+                .map(viewer.getAnnotationModel()::getPosition)
+                .min(Comparator.comparingInt(Position::getOffset));
+    }
+
+    /** Whether it stands for a builder's marker, whose problem is shown already. */
+    public static boolean isSaved(Annotation annotation) {
+        return SAVED.equals(annotation.getType());
+    }
+
+    private static List<Annotation> drawnIn(ISourceViewer viewer, IRegion region) {
+        List<Annotation> drawn = new ArrayList<>();
         IAnnotationModel model = viewer.getAnnotationModel();
         if (model != null) {
             model.getAnnotationIterator().forEachRemaining(annotation -> {
@@ -39,18 +60,18 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
                 if (List.of(ERROR, WARNING).contains(annotation.getType())
                         && position != null
                         && position.overlapsWith(region.getOffset(), region.getLength())) {
-                    messages.add(annotation.getText());
+                    drawn.add(annotation);
                 }
             });
         }
-        return messages;
+        return drawn;
     }
 
     @Override
     public void accept(Analysis analysis) {
         Map<Annotation, Position> problems = new HashMap<>();
         for (Diagnostic diagnostic : analysis.diagnostics()) {
-            problems.put(new Problem(diagnostic), visible(Span.of(diagnostic.position()), analysis.text()));
+            problems.put(new Problem(diagnostic, analysis), visible(Span.of(diagnostic.position()), analysis.text()));
         }
         shown.replace(problems);
     }
@@ -63,14 +84,19 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
     }
 
     private static final class Problem extends Annotation implements IQuickFixableAnnotation {
-        private boolean fixable;
+        private final Diagnostic diagnostic;
+        private final Analysis analysis;
 
-        Problem(Diagnostic diagnostic) {
+        /** Null until the gutter asks, which it does only for the lines in sight. */
+        private Boolean fixable;
+
+        Problem(Diagnostic diagnostic, Analysis analysis) {
             super(
                     diagnostic.isError() ? ERROR : WARNING,
                     false,
                     (diagnostic.message() + "\n" + diagnostic.advice()).strip());
-            fixable = !diagnostic.fixes().isEmpty();
+            this.diagnostic = diagnostic;
+            this.analysis = analysis;
         }
 
         @Override
@@ -85,6 +111,9 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
 
         @Override
         public boolean isQuickFixable() {
+            if (fixable == null) {
+                fixable = !analysis.cures(diagnostic).isEmpty();
+            }
             return fixable;
         }
     }

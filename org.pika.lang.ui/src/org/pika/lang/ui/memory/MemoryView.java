@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.eclipse.jface.action.IAction;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -15,8 +14,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.ui.IPartListener2;
-import org.eclipse.ui.IWorkbenchPartReference;
 import org.eclipse.ui.part.ViewPart;
 import org.pika.lang.core.Expectation;
 import org.pika.lang.core.Layout;
@@ -32,9 +29,10 @@ import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.ToolBarActions;
 import org.pika.lang.ui.live.AnalysedEditor;
+import org.pika.lang.ui.live.EditorFollower;
 
 /** Draws the layout or the {@code %test} at the cursor of the last active Pika editor, or a typed expression's heap. */
-public final class MemoryView extends ViewPart implements IPartListener2 {
+public final class MemoryView extends ViewPart {
     public static final String ID = "org.pika.lang.ui.memory";
 
     /** A test is evaluated unasked, so it must not run for long. */
@@ -43,12 +41,12 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
     private static final MemoryDrawing INVITATION =
             MemoryDrawing.message("Put the cursor in a layout or a %test, or type an expression above.");
 
-    private final Consumer<Analysis> follower = this::follow;
     private final IAction export = ToolBarActions.button("Export as SVG...", Icon.SAVE, this::chooseFileAndExport);
     private Text expression;
     private Label caption;
     private PictureCanvas canvas;
-    private AnalysedEditor editor;
+    private EditorFollower follower;
+    private String evaluated = "";
     private MemoryDrawing drawing = INVITATION;
     private BackgroundJob<MemoryDrawing> evaluation;
 
@@ -66,10 +64,8 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         getViewSite().getActionBars().getToolBarManager().add(export);
 
         show(INVITATION);
-        getSite().getPage().addPartListener(this);
-        if (getSite().getPage().getActiveEditor() instanceof AnalysedEditor active) {
-            attach(active);
-        }
+        follower = new EditorFollower(getSite().getPage(), () -> showUnasked(INVITATION), this::follow);
+        follower.start();
     }
 
     public MemoryDrawing drawing() {
@@ -82,59 +78,33 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
     }
 
     @Override
-    public void partActivated(IWorkbenchPartReference part) {
-        if (part.getPart(false) instanceof AnalysedEditor active && active != editor) {
-            attach(active);
-        }
-    }
-
-    @Override
-    public void partClosed(IWorkbenchPartReference part) {
-        if (editor != null && part.getPart(false) == editor) {
-            detach();
-            show(INVITATION);
-        }
-    }
-
-    @Override
     public void setFocus() {
         expression.setFocus();
     }
 
     @Override
     public void dispose() {
-        getSite().getPage().removePartListener(this);
-        detach();
+        follower.stop();
+        stopEvaluating();
         super.dispose();
     }
 
-    private void attach(AnalysedEditor active) {
-        detach();
-        show(INVITATION);
-        editor = active;
-        editor.addCursorListener(follower);
-    }
-
-    private void detach() {
-        stopEvaluating();
-        if (editor != null) {
-            editor.removeCursorListener(follower);
-            editor = null;
-        }
+    private AnalysedEditor editor() {
+        return follower.editor().orElseThrow();
     }
 
     /** Elsewhere than in a layout or a test the picture stays, so that it can be read beside a function. */
     private void follow(Analysis analysis) {
         Optional<Expectation> test = analysis.program().stream()
                 .flatMap(program -> program.tests().stream())
-                .filter(each -> Span.of(each.position()).touches(editor.cursor()))
+                .filter(each -> Span.of(each.position()).touches(editor().cursor()))
                 .findFirst();
         if (test.isPresent()) {
             evaluate(test.get(), analysis.program().orElseThrow());
         } else {
-            analysis.layoutAt(editor.cursor())
+            analysis.layoutAt(editor().cursor())
                     .or(() -> layoutToKeep(analysis))
-                    .ifPresent(layout -> show(MemoryDrawing.of(layout, analysis.layouts())));
+                    .ifPresent(layout -> showUnasked(MemoryDrawing.of(layout, analysis.layouts())));
         }
     }
 
@@ -158,17 +128,18 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
                         "Evaluating a test",
                         monitor ->
                                 MemoryDrawing.evaluate(test.actual(), program, limits.cancelledBy(monitor::isCanceled)),
-                        this::show)
+                        this::showUnasked)
                 .startQuietly(0);
     }
 
     private void evaluate(String text) {
-        if (editor == null) {
+        evaluated = text;
+        if (follower.editor().isEmpty()) {
             show(MemoryDrawing.message("Open a Pika file first: the expression uses its functions."));
         } else if (!text.isBlank()) {
             show(MemoryDrawing.message("Evaluating... The Progress view can cancel this."));
-            Path file = editor.analysis().file();
-            Workspace workspace = editor.analysis().workspace();
+            Path file = editor().analysis().file();
+            Workspace workspace = editor().analysis().workspace();
             evaluation = new BackgroundJob<>(
                             "Evaluating " + text,
                             monitor -> MemoryDrawing.evaluate(text, file, workspace, monitor::isCanceled),
@@ -181,6 +152,14 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
         if (evaluation != null) {
             evaluation.abandon();
         }
+    }
+
+    /** An expression must not stay above a picture that is not its own. One that is still being typed may. */
+    private void showUnasked(MemoryDrawing newDrawing) {
+        if (!expression.isDisposed() && expression.getText().equals(evaluated)) {
+            expression.setText("");
+        }
+        show(newDrawing);
     }
 
     private void show(MemoryDrawing newDrawing) {
@@ -199,7 +178,7 @@ public final class MemoryView extends ViewPart implements IPartListener2 {
     private void chooseFileAndExport() {
         FileDialog dialog = new FileDialog(getSite().getShell(), SWT.SAVE);
         dialog.setText("Export as SVG");
-        dialog.setFilterPath(editor.analysis().file().getParent().toString());
+        dialog.setFilterPath(editor().analysis().file().getParent().toString());
         dialog.setFilterExtensions(new String[] {"*.svg"});
         dialog.setFileName(drawing.layout().orElse("heap") + ".svg");
         dialog.setOverwrite(true);

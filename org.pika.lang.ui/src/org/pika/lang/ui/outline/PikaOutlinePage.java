@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.eclipse.jface.action.IToolBarManager;
 import org.eclipse.jface.viewers.DelegatingStyledCellLabelProvider;
-import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.SelectionChangedEvent;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
@@ -49,7 +48,7 @@ public final class PikaOutlinePage extends ContentOutlinePage {
         super.createControl(parent);
         TreeViewer tree = getTreeViewer();
         tree.setUseHashlookup(true);
-        tree.setContentProvider(new Rows());
+        tree.setContentProvider(new OutlineContent(() -> roots));
         tree.setLabelProvider(new DelegatingStyledCellLabelProvider(new OutlineLabels()));
         tree.setInput(this);
         tree.addDoubleClickListener(event -> editor.getSite().getPage().activate(editor));
@@ -150,27 +149,5 @@ public final class PikaOutlinePage extends ContentOutlinePage {
                 .sorted(Comparator.comparing(OutlineNode::kind)
                         .thenComparing(OutlineNode::name, String.CASE_INSENSITIVE_ORDER))
                 .toList();
-    }
-
-    private final class Rows implements ITreeContentProvider {
-        @Override
-        public Object[] getElements(Object input) {
-            return roots.toArray();
-        }
-
-        @Override
-        public Object[] getChildren(Object entry) {
-            return ((OutlineRow) entry).children().toArray();
-        }
-
-        @Override
-        public Object getParent(Object element) {
-            return element instanceof OutlineRow entry ? entry.parent() : null;
-        }
-
-        @Override
-        public boolean hasChildren(Object entry) {
-            return !((OutlineRow) entry).children().isEmpty();
-        }
     }
 }

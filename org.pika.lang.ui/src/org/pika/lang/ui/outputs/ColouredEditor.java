@@ -1,13 +1,7 @@
 package org.pika.lang.ui.outputs;
 
-import org.eclipse.jface.text.DocumentEvent;
-import org.eclipse.jface.text.IDocument;
-import org.eclipse.jface.text.IRegion;
-import org.eclipse.jface.text.ITypedRegion;
 import org.eclipse.jface.text.presentation.IPresentationReconciler;
-import org.eclipse.jface.text.presentation.PresentationReconciler;
 import org.eclipse.jface.text.reconciler.IReconciler;
-import org.eclipse.jface.text.rules.DefaultDamagerRepairer;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.ui.editors.text.TextEditor;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
@@ -18,12 +12,7 @@ public final class ColouredEditor extends TextEditor {
         setSourceViewerConfiguration(new TextSourceViewerConfiguration(getPreferenceStore()) {
             @Override
             public IPresentationReconciler getPresentationReconciler(ISourceViewer viewer) {
-                DefaultDamagerRepairer colouring =
-                        new WholeText(ColouredSyntax.of(getEditorInput().getName()));
-                PresentationReconciler reconciler = new PresentationReconciler();
-                reconciler.setDamager(colouring, IDocument.DEFAULT_CONTENT_TYPE);
-                reconciler.setRepairer(colouring, IDocument.DEFAULT_CONTENT_TYPE);
-                return reconciler;
+                return ColouredSyntax.of(getEditorInput().getName()).reconciler();
             }
 
             /** The inherited one checks spelling. */
@@ -32,17 +21,5 @@ public final class ColouredEditor extends TextEditor {
                 return null;
             }
         });
-    }
-
-    /** Any keystroke may open or close a block comment. */
-    private static final class WholeText extends DefaultDamagerRepairer {
-        WholeText(ColouredSyntax syntax) {
-            super(syntax.scanner());
-        }
-
-        @Override
-        public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
-            return partition;
-        }
     }
 }

@@ -2,7 +2,14 @@ package org.pika.lang.ui.outputs;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.jface.text.DocumentEvent;
+import org.eclipse.jface.text.IDocument;
+import org.eclipse.jface.text.IRegion;
+import org.eclipse.jface.text.ITypedRegion;
 import org.eclipse.jface.text.TextAttribute;
+import org.eclipse.jface.text.presentation.IPresentationReconciler;
+import org.eclipse.jface.text.presentation.PresentationReconciler;
+import org.eclipse.jface.text.rules.DefaultDamagerRepairer;
 import org.eclipse.jface.text.rules.EndOfLineRule;
 import org.eclipse.jface.text.rules.IRule;
 import org.eclipse.jface.text.rules.IToken;
@@ -57,7 +64,21 @@ enum ColouredSyntax {
         };
     }
 
-    RuleBasedScanner scanner() {
+    IPresentationReconciler reconciler() {
+        DefaultDamagerRepairer colouring = new DefaultDamagerRepairer(scanner()) {
+            /** Any keystroke may open or close a block comment. */
+            @Override
+            public IRegion getDamageRegion(ITypedRegion partition, DocumentEvent event, boolean partitioningChanged) {
+                return partition;
+            }
+        };
+        PresentationReconciler reconciler = new PresentationReconciler();
+        reconciler.setDamager(colouring, IDocument.DEFAULT_CONTENT_TYPE);
+        reconciler.setRepairer(colouring, IDocument.DEFAULT_CONTENT_TYPE);
+        return reconciler;
+    }
+
+    private RuleBasedScanner scanner() {
         IToken comment = token(Colour.COMMENT, SWT.NORMAL);
         WordRule words = new WordRule(new Words(), new Token(new TextAttribute(null)));
         keywords.forEach(word -> words.addWord(word, token(Colour.KEYWORD, SWT.BOLD)));

@@ -1,2 +1,2 @@
-/** A plain coloured editor for the other languages of a Pika project: SSL, derivations, C and Coq. */
+/** Editors for the other languages of a Pika project: SSL, derivations, C and Coq. */
 package org.pika.lang.ui.outputs;

@@ -29,6 +29,7 @@ public final class PikaPreferencePage extends FieldEditorPreferencePage implemen
         addSwitch(Preferences.HINT_REASONS, "Give the &reason for a copy or conversion at the end of its line");
         addSwitch(Preferences.OCCURRENCES, "Mark &occurrences of the name at the cursor");
         addSwitch(Preferences.BRACKETS, "Mark the matching &bracket");
+        addSwitch(Preferences.CLOSE_BRACKETS, "C&lose brackets and quotes");
         addSwitch(Preferences.SYNTHESISE_ON_SAVE, "&Synthesise a hand-written .sus or .syn file when it is saved");
         IntegerFieldEditor seconds = new IntegerFieldEditor(
                 Preferences.SYNTHESIS_SECONDS, "&Time limit for that search, in seconds:", getFieldEditorParent());

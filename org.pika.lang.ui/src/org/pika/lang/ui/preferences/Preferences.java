@@ -11,6 +11,7 @@ public final class Preferences {
     public static final String HINT_REASONS = "hintReasons";
     public static final String OCCURRENCES = "markOccurrences";
     public static final String BRACKETS = "matchingBrackets";
+    public static final String CLOSE_BRACKETS = "closeBrackets";
     public static final String BRACKET_COLOUR = "matchingBracketsColor";
     public static final String SYNTHESISE_ON_SAVE = "synthesiseOnSave";
     public static final String SYNTHESIS_SECONDS = "synthesisSeconds";

@@ -4,16 +4,18 @@ import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.NullProgressMonitor;
+import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.ltk.core.refactoring.CompositeChange;
 import org.eclipse.ltk.core.refactoring.PerformChangeOperation;
 import org.eclipse.ltk.core.refactoring.RefactoringCore;
 import org.eclipse.ltk.core.refactoring.RefactoringStatus;
-import org.eclipse.ltk.core.refactoring.TextFileChange;
+import org.eclipse.swt.SWT;
 import org.eclipse.ui.PlatformUI;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Edit;
@@ -44,10 +46,38 @@ final class RenameOperation {
         Path file = editor.analysis().file();
         new BackgroundJob<>(
                         renaming.title,
-                        monitor ->
-                                EditorServices.rename(file, offset, newName, renaming.workspace, monitor::isCanceled),
-                        renaming::finish)
+                        monitor -> EditorServices.namesExport(file, offset, renaming.workspace, monitor::isCanceled),
+                        exported -> {
+                            if (editor.viewer() != null) {
+                                Optional<Boolean> keepCName = exported ? renaming.askToKeepCName() : Optional.of(false);
+                                keepCName.ifPresent(keep -> new BackgroundJob<>(
+                                                renaming.title,
+                                                monitor -> EditorServices.rename(
+                                                        file,
+                                                        offset,
+                                                        newName,
+                                                        keep,
+                                                        renaming.workspace,
+                                                        monitor::isCanceled),
+                                                renaming::finish)
+                                        .start());
+                            }
+                        })
                 .start();
+    }
+
+    /** Empty if the user cancels. */
+    private Optional<Boolean> askToKeepCName() {
+        int answer = MessageDialog.open(
+                MessageDialog.QUESTION_WITH_CANCEL,
+                editor.getSite().getShell(),
+                title,
+                "C calls this function by its name. Keep that name in C, so that its callers need no change?",
+                SWT.NONE,
+                "&Keep the C Name",
+                "&Rename in C Too",
+                IDialogConstants.CANCEL_LABEL);
+        return answer == 0 || answer == 1 ? Optional.of(answer == 0) : Optional.empty();
     }
 
     private void finish(Rename answer) {
@@ -64,15 +94,7 @@ final class RenameOperation {
     }
 
     private void apply(Map<Path, List<Edit>> byFile) {
-        CompositeChange all = new CompositeChange(title);
-        byFile.forEach((path, edits) -> ResourcePaths.fileAt(path)
-                .filter(IFile::exists)
-                .ifPresent(file -> {
-                    TextFileChange change = new TextFileChange(file.getName(), file);
-                    change.setEdit(TextEdits.of(edits));
-                    all.add(change);
-                }));
-        if (perform(all)) {
+        if (perform(FileChanges.of(title, byFile))) {
             byFile.forEach((path, edits) -> {
                 if (ResourcePaths.fileAt(path).filter(IFile::exists).isEmpty()) {
                     applyOutsideTheWorkspace(path, edits);

@@ -1,2 +1,2 @@
-/** Renaming: the new name is typed in place, and then applied to every file that mentions the old one. */
+/** Renaming a name in every file that mentions it, and keeping imports right when files move. */
 package org.pika.lang.ui.rename;

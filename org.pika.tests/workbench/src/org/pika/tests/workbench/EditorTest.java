@@ -135,6 +135,15 @@ class EditorTest extends InWorkbench {
     }
 
     @Test
+    void formatSelectsNothing() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS.strip());
+        editor.selectAndReveal(editor.document().getLength(), 0);
+        command("format");
+        assertEquals(LISTS, editor.document().get());
+        assertEquals(0, editor.selection().getLength());
+    }
+
+    @Test
     void aFileOutsideTheWorkspaceIsChecked(@TempDir Path folder) throws Exception {
         Path file = Files.writeString(folder.resolve("alone.pika"), LISTS.replace("n + total", "n + totl"));
         PikaEditor editor = (PikaEditor) IDE.openEditor(page, file.toUri(), PikaEditor.ID, true);

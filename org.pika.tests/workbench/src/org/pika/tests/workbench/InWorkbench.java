@@ -37,6 +37,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.pika.lang.ui.PikaUi;
 import org.pika.lang.ui.builder.Markers;
 import org.pika.lang.ui.builder.PikaNature;
+import org.pika.lang.ui.editor.LiveEditor;
 import org.pika.lang.ui.editor.PikaEditor;
 
 /** Gives each test an empty Pika project, and fails it if it leaves anything in the error log. */
@@ -153,7 +154,7 @@ abstract class InWorkbench {
     }
 
     /** Puts the cursor at the start of the first occurrence of a text. */
-    static void goTo(PikaEditor editor, String text) throws Exception {
+    static void goTo(LiveEditor editor, String text) throws Exception {
         int offset = editor.document().get().indexOf(text);
         assertTrue(offset >= 0, text);
         editor.selectAndReveal(offset, 0);
@@ -167,7 +168,7 @@ abstract class InWorkbench {
     }
 
     /** The stretches of text that carry annotations of a type, in order. */
-    static List<String> annotated(PikaEditor editor, String type) {
+    static List<String> annotated(LiveEditor editor, String type) {
         IAnnotationModel model = editor.viewer().getAnnotationModel();
         List<Position> positions = new ArrayList<>();
         model.getAnnotationIterator().forEachRemaining(annotation -> {

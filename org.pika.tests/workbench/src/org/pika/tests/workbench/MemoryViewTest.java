@@ -98,6 +98,15 @@ class MemoryViewTest extends InWorkbench {
     }
 
     @Test
+    void anExpressionGoesWithItsPicture() throws Exception {
+        evaluate("down 3");
+        Ui.awaitEqual(List.of(2, 2, 2), this::blockSizes);
+        goTo(editor, "Dll Nil");
+        Ui.awaitEqual(List.of(3), this::blockSizes);
+        assertEquals("", Ui.all(Text.class, view).get(0).getText());
+    }
+
+    @Test
     void itSaysWhyThereIsNoHeap() throws Exception {
         evaluate("dwon 2");
         settle();

@@ -7,14 +7,27 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.resources.IWorkspaceDescription;
+import org.eclipse.core.resources.IncrementalProjectBuilder;
 import org.eclipse.jface.text.ITextSelection;
+import org.eclipse.ltk.core.refactoring.CheckConditionsOperation;
+import org.eclipse.ltk.core.refactoring.PerformRefactoringOperation;
+import org.eclipse.ltk.core.refactoring.RefactoringCore;
+import org.eclipse.ltk.core.refactoring.RefactoringDescriptor;
+import org.eclipse.ltk.core.refactoring.RefactoringStatus;
+import org.eclipse.ltk.core.refactoring.resource.MoveResourcesDescriptor;
+import org.eclipse.ltk.core.refactoring.resource.RenameResourceDescriptor;
 import org.eclipse.search.ui.NewSearchUI;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.StyledText;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IViewPart;
@@ -56,7 +69,7 @@ class NavigationTest extends InWorkbench {
         write("user.pika", IMPORTER);
         PikaEditor editor = open("lists.pika", LISTS);
         goTo(editor, "total Nil");
-
+        answer("Rename in C Too");
         command("rename");
         Ui.type(editor.viewer().getTextWidget(), "sum");
         assertEquals(LISTS.replace("total", "sum"), editor.document().get(), "the preview");
@@ -110,20 +123,20 @@ class NavigationTest extends InWorkbench {
 
     @Test
     void aNameThatIsTakenIsRefused() throws Exception {
-        PikaEditor editor = open("lists.pika", FIRST);
+        String text = FIRST.replace("%generate first\n", "");
+        PikaEditor editor = open("lists.pika", text);
         goTo(editor, "first Nil");
         List<String> said = new ArrayList<>();
         Ui.whenADialogOpens(dialog -> {
             Ui.all(Label.class, dialog).forEach(label -> said.add(label.getText()));
             dialog.close();
         });
-
         command("rename");
         Ui.type(editor.viewer().getTextWidget(), "total\r");
         Ui.await("the reason is given", () -> !said.isEmpty());
 
         assertContains("total", said);
-        assertEquals(FIRST, editor.document().get());
+        assertEquals(text, editor.document().get());
     }
 
     @Test
@@ -159,6 +172,94 @@ class NavigationTest extends InWorkbench {
         IViewPart view = page.findView(DerivationView.ID);
         assertEquals(0, Ui.all(Tree.class, view).get(0).getItemCount());
         assertContains("does not hold", Ui.all(StyledText.class, view).get(0).getText());
+    }
+
+    @Test
+    void theDerivationFollowsTheCursorAndEndsWithAClean() throws Exception {
+        PikaEditor editor = open("lists.pika", FIRST);
+        Tree tree = Ui.all(Tree.class, page.showView(DerivationView.ID)).get(0);
+        page.activate(editor);
+        for (String function : List.of("total", "first")) {
+            goTo(editor, function + " Nil");
+            Ui.await(
+                    function + " is shown",
+                    () -> tree.getItemCount() == 1 && tree.getItem(0).getText().startsWith(function));
+        }
+        IWorkspaceDescription settings = workspace.getDescription();
+        settings.setAutoBuilding(false);
+        workspace.setDescription(settings);
+        try {
+            project.build(IncrementalProjectBuilder.CLEAN_BUILD, null);
+            Ui.awaitEqual(0, tree::getItemCount);
+        } finally {
+            settings.setAutoBuilding(true);
+            workspace.setDescription(settings);
+        }
+        Ui.awaitEqual(1, tree::getItemCount);
+    }
+
+    @Test
+    void aRenamedExportCanKeepItsCName() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS);
+        goTo(editor, "total Nil");
+        answer("Keep the C Name");
+        command("rename");
+        Ui.type(editor.viewer().getTextWidget(), "sum\r");
+        Ui.await("it is renamed", () -> read("lists.pika").contains("%generate total := sum [Sll] Int"));
+        settle();
+        assertContains("int64_t total(", read("lists.h"));
+    }
+
+    @Test
+    void importsFollowFilesThatAreRenamedOrMoved() throws Exception {
+        IFile lists = write("lists.pika", LISTS);
+        IFile user = write("user.pika", IMPORTER);
+        write("top.pika", "import \"user.pika\";\n");
+        RenameResourceDescriptor rename = new RenameResourceDescriptor();
+        rename.setResourcePath(lists.getFullPath());
+        rename.setNewName("chains.pika");
+        rename.setUpdateReferences(true);
+        perform(rename);
+        assertEquals(IMPORTER.replace("lists", "chains"), read("user.pika"));
+
+        MoveResourcesDescriptor move = new MoveResourcesDescriptor();
+        move.setResourcesToMove(new IResource[] {project.getFile("chains.pika"), user});
+        move.setUpdateReferences(true);
+        move.setDestination(write("inner/note.txt", "").getParent());
+        perform(move);
+        assertEquals(IMPORTER.replace("lists", "chains"), read("inner/user.pika"));
+        assertEquals("import \"inner/user.pika\";\n", read("top.pika"));
+        assertEquals(List.of(), problems("top.pika"));
+
+        RefactoringCore.getUndoManager().performUndo(null, null);
+        assertEquals("import \"user.pika\";\n", read("top.pika"));
+    }
+
+    @Test
+    void theQuickOutlineGoesToTheTypedName() throws Exception {
+        open("lists.pika", FIRST);
+        command("quickOutline");
+        Text filter = Ui.inPopups(Text.class).get(0);
+        filter.setText("FIR");
+        assertEquals(1, Ui.inPopups(Tree.class).get(0).getItemCount());
+        filter.notifyListeners(SWT.DefaultSelection, new Event());
+        assertEquals("lists.pika: first : List -> Int;", selectedLine());
+    }
+
+    private void perform(RefactoringDescriptor wanted) throws Exception {
+        workspace.run(
+                new PerformRefactoringOperation(
+                        wanted.createRefactoring(new RefactoringStatus()), CheckConditionsOperation.ALL_CONDITIONS),
+                null);
+        settle();
+    }
+
+    private static void answer(String label) {
+        Ui.whenADialogOpens(dialog -> Ui.all(Button.class, dialog).stream()
+                .filter(button -> button.getText().replace("&", "").equals(label))
+                .findFirst()
+                .orElseThrow()
+                .notifyListeners(SWT.Selection, new Event()));
     }
 
     private String selectedLine() {

@@ -4,15 +4,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.jobs.IJobChangeEvent;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.core.runtime.jobs.JobChangeAdapter;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.ide.IDE;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.ui.editor.LiveEditor;
 
 class SynthesisTest extends InWorkbench {
     private static final String EXCHANGE = """
@@ -83,6 +89,21 @@ class SynthesisTest extends InWorkbench {
 
         write("exchange.sus", EXCHANGE);
         assertEquals(List.of(), problems("exchange.sus"));
+    }
+
+    @Test
+    void aSpecificationHasAnOutlineAndErrorsAsItIsTyped() throws Exception {
+        LiveEditor editor = (LiveEditor) IDE.openEditor(page, write("exchange.sus", EXCHANGE));
+        IViewPart outline = page.showView(IPageLayout.ID_OUTLINE);
+        Ui.await("the outline lists it", () -> Ui.all(Tree.class, outline).stream()
+                .flatMap(tree -> Arrays.stream(tree.getItems()))
+                .anyMatch(item -> item.getText().startsWith("exchange")));
+        editor.document().set(EXCHANGE.replace("p :-> b", "p :-> :->"));
+        Ui.await("the mistake is underlined", () -> annotated(editor, ERROR).size() == 1);
+        page.saveEditor(editor, false);
+        settle();
+        assertEquals(1, problems("exchange.sus").size());
+        assertEquals(1, annotated(editor, ERROR).size(), "once");
     }
 
     @Test

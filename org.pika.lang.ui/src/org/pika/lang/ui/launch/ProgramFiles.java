@@ -25,7 +25,7 @@ import org.pika.lang.source.Sources;
 import org.pika.lang.ui.ResourcePaths;
 
 /** The C files of a project, and which of them make up a program. */
-final class CFiles {
+final class ProgramFiles {
     private static final Pattern COMMENT_OR_STRING =
             Pattern.compile("\"[^\"\\n]*+\"|//[^\\n]*+|/\\*.*?\\*/", Pattern.DOTALL);
     private static final Pattern MAIN = Pattern.compile("\\bmain\\s*\\([^;{}]*\\)\\s*\\{");
@@ -34,7 +34,7 @@ final class CFiles {
     private final List<IFile> mains = new ArrayList<>();
     private final List<IFile> helpers = new ArrayList<>();
 
-    CFiles(IProject project) throws CoreException {
+    ProgramFiles(IProject project) throws CoreException {
         project.accept(resource -> {
             if (resource instanceof IFile file && "c".equals(file.getFileExtension())) {
                 ResourcePaths.pathOf(file)
@@ -80,7 +80,8 @@ final class CFiles {
 
     private static Set<Path> reached(List<IFile> start) {
         Set<Path> reached = new LinkedHashSet<>();
-        Deque<Path> pending = new ArrayDeque<>(start.stream().map(CFiles::path).toList());
+        Deque<Path> pending =
+                new ArrayDeque<>(start.stream().map(ProgramFiles::path).toList());
         while (!pending.isEmpty()) {
             Path file = pending.pop();
             if (reached.add(file)) {
