@@ -27,7 +27,7 @@ def cells(stem: str, *flags: str) -> Entrant:
 PACKED = (
     Contest(
         Task("random-set", HEAVY),
-        "set: random inserts, then lookups",
+        "red-black set: random inserts, then lookups",
         Entrant("C++ std::set", Program("set.cpp")),
         (
             *laid_out("redblack"),
