@@ -13,10 +13,10 @@ import org.pika.lang.ide.analysis.Analyser;
 import org.pika.lang.ide.analysis.SslAnalyser;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.CallHint;
-import org.pika.lang.ide.api.CallSites;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Declared;
 import org.pika.lang.ide.api.Edit;
+import org.pika.lang.ide.api.FunctionUses;
 import org.pika.lang.ide.api.GeneratedPlace;
 import org.pika.lang.ide.api.Highlight;
 import org.pika.lang.ide.api.Occurrence;
@@ -127,13 +127,13 @@ public final class EditorServices {
     }
 
     /** The functions, exports and tests that name the function at the cursor. */
-    public static List<CallSites> callers(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
+    public static List<FunctionUses> callers(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
         return DeepStack.call(
                 () -> new CallSearch(new ReferenceSearch(workspace, cancelled)).callers(absolute(file), offset));
     }
 
     /** The functions that a function, an export or a test names. The offset is that of its {@link Declared#place}. */
-    public static List<CallSites> callees(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
+    public static List<FunctionUses> callees(Path file, int offset, Workspace workspace, BooleanSupplier cancelled) {
         return DeepStack.call(
                 () -> new CallSearch(new ReferenceSearch(workspace, cancelled)).callees(absolute(file), offset));
     }

@@ -3,6 +3,7 @@ package org.pika.lang.ide.analysis;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import org.pika.lang.build.Checked;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
+import org.pika.lang.core.Family;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.CompileException;
@@ -81,7 +83,7 @@ public final class Analyser {
         NameIndex names = NameIndex.of(file, model, symbols);
         checkCancelled();
         List<DeclarationGroup> groups = DeclarationGroup.of(model);
-        Map<String, Layout> layouts = Map.copyOf(checked.layouts());
+        Map<String, Layout> layouts = withTypeNames(checked.layouts(), program);
         wanted.remove(file);
         return new AnalysisSnapshot(
                 text,
@@ -90,6 +92,7 @@ public final class Analyser {
                 program,
                 layouts,
                 names,
+                LiteralHovers.in(model),
                 Imports.of(file, tokens).stream()
                         .filter(link -> LibraryModule.at(link.file()).isPresent()
                                 || found.stream().anyMatch(each -> FilePaths.same(each, link.file())))
@@ -105,6 +108,18 @@ public final class Analyser {
                         .map(Checked::translation)
                         .map(MemoryFacts::of)
                         .orElse(MemoryFacts.UNKNOWN));
+    }
+
+    /** Which instance a {@code type} name stands for is known once the file has no error. */
+    private static Map<String, Layout> withTypeNames(Map<String, Layout> declared, Optional<Program> program) {
+        Map<String, Layout> layouts = new HashMap<>(declared);
+        program.ifPresent(whole -> whole.typeNames().forEach((instance, names) -> names.stream()
+                .filter(name -> whole.layouts().containsKey(instance)
+                        && whole.layouts().get(instance).type().family() instanceof Family.Declared)
+                .forEach(name -> layouts.putIfAbsent(name, whole.layouts().get(instance)))));
+        // Their fields may lie in further instances.
+        program.ifPresent(whole -> whole.layouts().forEach(layouts::putIfAbsent));
+        return Map.copyOf(layouts);
     }
 
     private String read(Path source) throws IOException {

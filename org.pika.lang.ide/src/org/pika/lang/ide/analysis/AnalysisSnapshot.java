@@ -39,6 +39,7 @@ record AnalysisSnapshot(
         Optional<Program> program,
         Map<String, Layout> layouts,
         NameIndex names,
+        List<Hover> literals,
         List<Imports.Link> imports,
         List<Highlight> highlights,
         Outline structure,
@@ -62,6 +63,7 @@ record AnalysisSnapshot(
                 Optional.empty(),
                 Map.of(),
                 new NameIndex(file, List.of()),
+                List.of(),
                 List.of(),
                 List.of(),
                 new Outline(outline, Map.of()),
@@ -93,7 +95,11 @@ record AnalysisSnapshot(
 
     @Override
     public Optional<Hover> hover(int offset) {
-        return names.at(offset).map(mention -> new Hovers(names, layouts, memory).of(mention));
+        return names.at(offset)
+                .map(mention -> new Hovers(names, layouts, memory).of(mention))
+                .or(() -> literals.stream()
+                        .filter(literal -> literal.span().touches(offset))
+                        .reduce((outer, inner) -> inner));
     }
 
     @Override
@@ -145,12 +151,12 @@ record AnalysisSnapshot(
     @Override
     public List<Instance> instancesAt(int offset) {
         List<OutlineNode> path = outlinePathAt(offset);
-        Optional<String> named = names.at(offset)
+        List<Instance> all = names.at(offset)
                 .map(SymbolMention::symbol)
                 .filter(symbol -> symbol.kind() == Symbol.Kind.FUNCTION)
-                .map(Symbol::name);
-        Optional<String> around = path.stream().findFirst().map(OutlineNode::name);
-        List<Instance> all = named.or(() -> around).map(memory::instancesOf).orElse(List.of());
+                .map(symbol -> memory.instancesOf(symbol.place().file(), symbol.name()))
+                .or(() -> path.stream().findFirst().map(around -> memory.instancesOf(file(), around.name())))
+                .orElse(List.of());
         // In a %generate, its own export comes first.
         String export = path.stream()
                 .filter(node -> node.kind() == OutlineNode.Kind.EXPORT)

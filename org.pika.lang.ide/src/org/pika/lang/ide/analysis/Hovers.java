@@ -15,6 +15,7 @@ import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.index.NameIndex;
 import org.pika.lang.ide.index.Symbol;
 import org.pika.lang.ide.index.SymbolMention;
+import org.pika.lang.ide.model.FormChoices;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.ssl.Placement;
@@ -32,7 +33,8 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
         paragraphs.add(
                 switch (symbol.kind()) {
                     case TYPE -> layoutsOf(symbol.name());
-                    case LAYOUT -> layouts.containsKey(symbol.name()) ? size(layouts.get(symbol.name())) : "";
+                    case LAYOUT ->
+                        layouts.containsKey(symbol.name()) ? example(layouts.get(symbol.name()), symbol) : "";
                     case FOREIGN_FUNCTION -> "Supplied in C.";
                     case FUNCTION -> instances(symbol);
                     case VARIABLE -> held(mention);
@@ -53,7 +55,9 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
     }
 
     private String instances(Symbol function) {
-        Map<String, List<String>> byLayouts = memory.instancesOf(function.name()).stream()
+        Map<String, List<String>> byLayouts = memory
+                .instancesOf(function.place().file(), function.name())
+                .stream()
                 .collect(Collectors.groupingBy(
                         Instance::layouts,
                         LinkedHashMap::new,
@@ -73,14 +77,15 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
                     .flatMap(other -> memory.formsAt(other.place().span()).stream())
                     .toList();
         }
-        return sentence("Laid out as ", forms.stream().map(Hovers::withMode), " or ");
+        return sentence("Laid out as ", forms.stream().map(this::withMode), " or ");
     }
 
-    private static String withMode(Form.Laid form) {
+    private String withMode(Form.Laid form) {
+        String layout = memory.written(form);
         return switch (form.mode()) {
-            case READONLY -> "`" + form.layout() + "[readonly]` (borrowed)";
-            case MUTABLE -> "`" + form.layout() + "[mutable]` (owned)";
-            case UNSTATED -> "`" + form.layout() + "`";
+            case READONLY -> "`" + FormChoices.withMode(layout, "readonly") + "` (borrowed)";
+            case MUTABLE -> "`" + FormChoices.withMode(layout, "mutable") + "` (owned)";
+            case UNSTATED -> "`" + layout + "`";
         };
     }
 
@@ -88,7 +93,7 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
         return sentence(
                 "Here it gives ",
                 memory.formsAt(Span.between(call.start(), call.span().end())).stream()
-                        .map(form -> "`" + form.layout() + "`"),
+                        .map(form -> "`" + memory.written(form) + "`"),
                 " or ");
     }
 
@@ -107,15 +112,27 @@ record Hovers(NameIndex names, Map<String, Layout> layouts, MemoryFacts memory) 
     }
 
     private String layoutsOf(String type) {
-        Stream<String> found = layouts.values().stream()
-                .filter(layout -> layout.type().family().name().equals(type) && !layout.isImplicit())
-                .map(layout -> "`" + layout.name() + "`")
+        Stream<String> found = layouts.entrySet().stream()
+                .filter(entry -> entry.getValue().type().family().name().equals(type)
+                        && !entry.getKey().equals(type)
+                        && entry.getKey().equals(entry.getValue().term().family())
+                        && (!entry.getValue().isImplicit()
+                                || !entry.getKey().equals(entry.getValue().name())))
+                .map(entry -> "`" + entry.getKey() + "`")
                 .sorted();
         String declared = sentence("Can be laid out as ", found, " or ");
         Layout own = layouts.get(type);
+        if (own != null && !own.type().family().name().equals(type)) {
+            return size(own);
+        }
         return declared.isEmpty() && own != null && own.isImplicit()
                 ? "Has no layout, so the compiler chooses. " + size(own)
                 : declared;
+    }
+
+    /** A generic layout is shown by its instance for {@code Int}s. */
+    private static String example(Layout layout, Symbol named) {
+        return size(layout) + (layout.name().equals(named.name()) ? "" : " That is for `" + layout.show() + "`.");
     }
 
     private static String size(Layout layout) {

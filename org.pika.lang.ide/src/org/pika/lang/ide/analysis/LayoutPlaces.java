@@ -18,6 +18,7 @@ import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.LayoutEquation;
 import org.pika.lang.pika.Model;
+import org.pika.lang.pika.TypeAlias;
 import org.pika.lang.pika.TypeDeclaration;
 
 /** Which layout each part of the text is about. Of the regions at an offset, the first decides. */
@@ -41,6 +42,11 @@ record LayoutPlaces(List<Region> regions) {
                 parts.add(type);
                 parts.forEach(part -> symbols.of(part).ifPresent(symbol -> byType.putIfAbsent(symbol.place(), layout)));
             }
+        }
+        for (TypeAlias alias : SyntaxNodes.only(TypeAlias.class, visible.types())) {
+            symbols.of(alias)
+                    .filter(symbol -> layouts.containsKey(symbol.name()))
+                    .ifPresent(symbol -> byOwnName.put(symbol.place(), layouts.get(symbol.name())));
         }
         List<Region> regions = new ArrayList<>(mentions(names, byOwnName));
         for (Declaration declaration : model.getDeclarations()) {

@@ -9,6 +9,7 @@ import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Completion.Kind;
+import org.pika.lang.ide.api.Span;
 import org.pika.lang.ide.fixes.DefaultLayoutWriter;
 import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.ide.model.VisibleDeclarations;
@@ -42,6 +43,8 @@ public final class Completer {
         SourceToken head = cursor.token(0);
         if (cursor.before().isEmpty()) {
             atStart();
+        } else if (followsOperatorDot()) {
+            return List.of();
         } else if (isOnMode()) {
             proposals.plain("readonly", Kind.KEYWORD, "borrows the argument");
             proposals.plain("mutable", Kind.KEYWORD, "consumes the argument");
@@ -61,6 +64,17 @@ public final class Completer {
             new ExpressionProposals(cursor, drafts, proposals).propose();
         }
         return proposals.result();
+    }
+
+    /** Editors ask after each dot, also after those of {@code .&.}. */
+    private boolean followsOperatorDot() {
+        Span dot = cursor.previous(1).span();
+        boolean selects = cursor.previous(1).is(".")
+                && cursor.previous(2).span().end() == dot.offset()
+                && cursor.previous(2).endsOperand();
+        return cursor.previous(1).text().endsWith(".")
+                && dot.end() == cursor.typed().end()
+                && !selects;
     }
 
     /** In an equation, a bracket opens a list unless it is among the layouts of an {@code instantiate}. */

@@ -24,6 +24,7 @@ import org.pika.lang.ide.index.Symbol.Kind;
 import org.pika.lang.ide.model.SyntaxNodes;
 import org.pika.lang.pika.Binding;
 import org.pika.lang.pika.ConstructorDeclaration;
+import org.pika.lang.pika.ConstructorPattern;
 import org.pika.lang.pika.DataDeclaration;
 import org.pika.lang.pika.Declaration;
 import org.pika.lang.pika.Equation;
@@ -204,7 +205,7 @@ public final class Symbols {
             return new Symbol(
                     place, name, Kind.LAYOUT_PARAMETER, "parameter of " + layout.getName(), name, role, List.of());
         }
-        SourceType type = SyntaxNodes.typeOf(variable);
+        SourceType type = asField(variable).orElseGet(() -> SyntaxNodes.typeOf(variable));
         boolean function = variable.eContainer() instanceof Binding binding
                 && binding.getVariable() == variable
                 && Syntax.isLocalFunction(binding);
@@ -215,6 +216,21 @@ public final class Symbols {
                 type.isErroneous() ? "" : type.show(),
                 "",
                 type);
+    }
+
+    /** The equation of a layout is checked without its type's arguments, which the declaration has. */
+    private static Optional<SourceType> asField(Variable variable) {
+        LayoutEquation equation = EcoreUtil2.getContainerOfType(variable, LayoutEquation.class);
+        if (equation != null
+                && SourceType.of(equation.getLayout()) instanceof SourceType.Data laidOut
+                && variable.eContainer() instanceof ConstructorPattern pattern
+                && Syntax.isResolved(pattern.getConstructor())
+                && pattern.getConstructor().eContainer() == laidOut.declaration()) {
+            TypeSyntax field = Iterables.get(
+                    pattern.getConstructor().getFields(), pattern.getFields().indexOf(variable), null);
+            return Optional.of(Generics.at(laidOut.declaration(), laidOut.arguments(), SourceType.of(field)));
+        }
+        return Optional.empty();
     }
 
     /** A field's type as it stands left of an arrow, where an application needs no parentheses. */

@@ -8,8 +8,8 @@ import org.eclipse.lsp4j.CallHierarchyOutgoingCall;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.Range;
 import org.pika.lang.ide.EditorServices;
-import org.pika.lang.ide.api.CallSites;
 import org.pika.lang.ide.api.Declared;
+import org.pika.lang.ide.api.FunctionUses;
 import org.pika.lang.ide.lsp.Requests.Search;
 
 /** Callers and callees. An item needs no data of the server's own: the place of its name identifies it. */
@@ -51,7 +51,7 @@ record CallHierarchy(Search search) {
                 .offset(item.getSelectionRange().getStart());
     }
 
-    private List<Range> ranges(Path file, CallSites calls) {
+    private List<Range> ranges(Path file, FunctionUses calls) {
         return calls.spans().stream().map(search.locations().lines(file)::range).toList();
     }
 }

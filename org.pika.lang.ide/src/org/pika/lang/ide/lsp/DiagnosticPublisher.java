@@ -1,9 +1,9 @@
 package org.pika.lang.ide.lsp;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
@@ -20,31 +20,31 @@ import org.pika.lang.source.Sources;
 final class DiagnosticPublisher {
     private static final long PAUSE_MILLIS = 30;
 
-    private final AnalysisWorker analyser;
+    private final AnalysisWorker checker;
     private final AnalysisWorker builder;
     private final Supplier<LanguageClient> client;
     private final Supplier<ClientFeatures> features;
 
     /** By URI: what the front end said of the last text, and what the client was last sent. */
-    private final Map<String, List<String>> frontMessages = new ConcurrentHashMap<>();
+    private final Map<String, List<String>> frontMessages = new HashMap<>();
 
-    private final Map<String, Sent> sent = new ConcurrentHashMap<>();
+    private final Map<String, Sent> sent = new HashMap<>();
 
     private record Sent(Revision revision, List<Diagnostic> diagnostics) {}
 
     DiagnosticPublisher(
-            AnalysisWorker analyser,
+            AnalysisWorker checker,
             AnalysisWorker builder,
             Supplier<LanguageClient> client,
             Supplier<ClientFeatures> features) {
-        this.analyser = analyser;
+        this.checker = checker;
         this.builder = builder;
         this.client = client;
         this.features = features;
     }
 
     void check(Revision revision) {
-        analyser.schedule(PAUSE_MILLIS, () -> {
+        checker.schedule(PAUSE_MILLIS, () -> {
             publish(revision);
             if (revision.followsImport() && !revision.isStale()) {
                 refresh();
@@ -54,18 +54,20 @@ final class DiagnosticPublisher {
 
     /** Queued behind any report that is under way, which would otherwise outlive its document. */
     void clear(String uri) {
-        analyser.schedule(0, () -> {
-            frontMessages.remove(uri);
-            sent.remove(uri);
-            client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
-        });
+        checker.schedule(0, () -> forget(uri));
+    }
+
+    private synchronized void forget(String uri) {
+        frontMessages.remove(uri);
+        sent.remove(uri);
+        client.get().publishDiagnostics(new PublishDiagnosticsParams(uri, List.of()));
     }
 
     /**
      * Sends what the front end found without waiting for the translation, if an edit has made that news. Otherwise the
      * translation's warnings would flicker at each key.
      */
-    void publishEarly(Revision revision, List<Diagnostic> found) {
+    synchronized void publishEarly(Revision revision, List<Diagnostic> found) {
         if (revision.isStale()) {
             return;
         }
@@ -100,7 +102,7 @@ final class DiagnosticPublisher {
         for (Revision revision : open) {
             if (FilePaths.same(revision.document().path(), report.source()) && revision.isSaved()) {
                 revision.setBuildErrors(errors);
-                analyser.schedule(0, () -> publish(revision));
+                checker.schedule(0, () -> publish(revision));
                 return;
             }
         }

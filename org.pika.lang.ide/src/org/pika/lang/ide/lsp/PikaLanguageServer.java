@@ -28,6 +28,7 @@ import org.eclipse.lsp4j.services.WorkspaceService;
 public final class PikaLanguageServer implements LanguageServer {
 
     private final AnalysisWorker analyser = new AnalysisWorker("pika-analyser", this::log);
+    private final AnalysisWorker checker = new AnalysisWorker("pika-checker", this::log);
     private final AnalysisWorker builder = new AnalysisWorker("pika-builder", this::log);
     private final AnalysisWorker assistant = new AnalysisWorker("pika-assistant", this::log);
     private final Documents documents;
@@ -38,7 +39,7 @@ public final class PikaLanguageServer implements LanguageServer {
     private boolean ended;
 
     private PikaLanguageServer() {
-        DiagnosticPublisher reporter = new DiagnosticPublisher(analyser, builder, () -> client, () -> features);
+        DiagnosticPublisher reporter = new DiagnosticPublisher(checker, builder, () -> client, () -> features);
         documents = new Documents(reporter);
         Requests requests = new Requests(documents, analyser, assistant, () -> features);
         documentService = new DocumentService(documents, requests, reporter, () -> client, () -> features);
@@ -65,7 +66,10 @@ public final class PikaLanguageServer implements LanguageServer {
     }
 
     private CompletableFuture<Object> idle() {
-        return builder.idle().thenCompose(built -> analyser.idle()).thenCompose(analysed -> assistant.idle());
+        return builder.idle()
+                .thenCompose(built -> checker.idle())
+                .thenCompose(checked -> analyser.idle())
+                .thenCompose(analysed -> assistant.idle());
     }
 
     @Override

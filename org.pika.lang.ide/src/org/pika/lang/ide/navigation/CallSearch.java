@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.pika.lang.ide.api.CallSites;
 import org.pika.lang.ide.api.Declared;
+import org.pika.lang.ide.api.FunctionUses;
 import org.pika.lang.ide.api.Occurrence;
 import org.pika.lang.ide.api.OutlineNode.Kind;
 import org.pika.lang.ide.api.Place;
@@ -30,7 +30,7 @@ public record CallSearch(ReferenceSearch search) {
     }
 
     /** Functions, and also the exports and tests that name it. */
-    public List<CallSites> callers(Path file, int offset) {
+    public List<FunctionUses> callers(Path file, int offset) {
         Map<Declared, List<Span>> sites = new LinkedHashMap<>();
         symbolAt(file, offset).ifPresent(function -> {
             for (Path user : search.filesThatMaySee(function, file)) {
@@ -64,7 +64,7 @@ public record CallSearch(ReferenceSearch search) {
     }
 
     /** What the function, the export or the test that starts at an offset names. */
-    public List<CallSites> callees(Path file, int offset) {
+    public List<FunctionUses> callees(Path file, int offset) {
         NameIndex names = search.names(file);
         Set<Span> heads = names.at(offset).stream()
                 .flatMap(mention -> names.occurrences(mention.symbol()).stream())
@@ -102,9 +102,9 @@ public record CallSearch(ReferenceSearch search) {
         return LibraryCopies.onDisk(function.place()).map(place -> new Declared(function.name(), kind, place));
     }
 
-    private static List<CallSites> listed(Map<Declared, List<Span>> sites) {
+    private static List<FunctionUses> listed(Map<Declared, List<Span>> sites) {
         return sites.entrySet().stream()
-                .map(entry -> new CallSites(entry.getKey(), List.copyOf(entry.getValue())))
+                .map(entry -> new FunctionUses(entry.getKey(), List.copyOf(entry.getValue())))
                 .toList();
     }
 }

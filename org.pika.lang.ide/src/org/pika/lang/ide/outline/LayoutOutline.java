@@ -47,7 +47,10 @@ final class LayoutOutline {
                 .map(bytes -> bytes + " bytes")
                 .orElse(
                         equations.isEmpty()
-                                ? declaration.map(LayoutDeclaration::getKind).orElse("")
+                                ? declaration
+                                        .map(layout ->
+                                                layout.isArena() ? layout.getKind() + " arena" : layout.getKind())
+                                        .orElse("")
                                 : "no memory");
         Span name = SyntaxNodes.headSpan(
                 declaration.isPresent() ? declaration.get() : group.members().get(0));

@@ -7,18 +7,25 @@ import java.util.stream.Stream;
 import org.pika.lang.ide.api.Span;
 import org.pika.synth.ssl.ScalarKind;
 
-/** The tokens of one declaration, without comments. They are found without parsing, so any text has some. */
-public record TokenDeclaration(List<SourceToken> tokens) {
+/**
+ * The tokens of one declaration, without comments. They are found without parsing, so any text has some.
+ *
+ * @param openBraces how many more it opens than it closes
+ */
+public record TokenDeclaration(List<SourceToken> tokens, int openBraces) {
     public static List<TokenDeclaration> split(String text, List<SourceToken> all) {
         List<TokenDeclaration> found = new ArrayList<>();
         List<SourceToken> code =
                 all.stream().filter(token -> !token.isComment()).toList();
         int start = 0;
+        int braces = 0;
         for (int index = 1; index <= code.size(); index++) {
-            TokenDeclaration soFar = new TokenDeclaration(code.subList(start, index));
+            braces += code.get(index - 1).is("{") ? 1 : code.get(index - 1).is("}") ? -1 : 0;
+            TokenDeclaration soFar = new TokenDeclaration(code.subList(start, index), braces);
             if (index == code.size() || soFar.isOverAt(code.get(index), text)) {
                 found.add(soFar);
                 start = index;
+                braces = 0;
             }
         }
         return found;
@@ -50,8 +57,8 @@ public record TokenDeclaration(List<SourceToken> tokens) {
     /** A declaration ends at its semicolon. Where that is optional or forgotten, the left margin tells. */
     public boolean isOverAt(int next, String text) {
         if (last().is(";")) {
-            return LineBreaks.startsLine(text, next) && !text.startsWith("}", next) && !isInMarginArms(text)
-                    || openBraces() <= 0;
+            return openBraces <= 0
+                    || LineBreaks.startsLine(text, next) && !text.startsWith("}", next) && !isInMarginArms(text);
         }
         if (!LineBreaks.startsLine(text, next)) {
             return false;
@@ -69,12 +76,6 @@ public record TokenDeclaration(List<SourceToken> tokens) {
         return IntStream.range(1, tokens.size())
                 .anyMatch(index -> tokens.get(index - 1).is("{")
                         && LineBreaks.startsLine(text, tokens.get(index).span().offset()));
-    }
-
-    private int openBraces() {
-        return tokens.stream()
-                .mapToInt(token -> token.is("{") ? 1 : token.is("}") ? -1 : 0)
-                .sum();
     }
 
     private SourceToken last() {

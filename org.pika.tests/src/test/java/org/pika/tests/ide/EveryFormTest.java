@@ -58,6 +58,8 @@ class EveryFormTest {
             %generate ints := map [(Int -> Int), Ints] Ints
             """;
 
+    private static final Analysis ANALYSIS = Buffer.of("$" + FORMS).analyse();
+
     private static Buffer at(String marked) {
         String plain = marked.replace("$", "");
         assertTrue(FORMS.contains(plain), plain);
@@ -66,12 +68,12 @@ class EveryFormTest {
 
     @Test
     void everyNameIsPainted() {
-        Analysis analysis = Buffer.of("$" + FORMS).analyse();
+
         assertFalse(
-                Diagnostic.anyError(analysis.diagnostics()),
-                analysis.diagnostics().toString());
+                Diagnostic.anyError(ANALYSIS.diagnostics()),
+                ANALYSIS.diagnostics().toString());
         Map<Span, Highlight.Style> styles =
-                analysis.highlights().stream().collect(Collectors.toMap(Highlight::span, Highlight::style));
+                ANALYSIS.highlights().stream().collect(Collectors.toMap(Highlight::span, Highlight::style));
         Set<Integer> ends = styles.keySet().stream().map(Span::end).collect(Collectors.toSet());
         assertEquals(
                 List.of(),
@@ -88,19 +90,26 @@ class EveryFormTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '#', textBlock = """
             (m$ap (\\q    # Here its type is `(Point -> Point) -> List Point -> List Point`.
-            m$ap : (a     # Compiled at `[(Int -> Int), Sll_Int
+            m$ap : (a     # Compiled at `[(Int -> Int), Sll Int] (Sll Int)` as `ints`.
             g$o 0         # go : Int -> List Point -> Int
             ).h$eld       # Here its type is `Int`.
             a$ll@         # all : List a
             Arr$ay.size   # import "std/array" as Array;
             Array.si$ze   # size : Array a -> Int
             I$32          # kept in 32 bits
-            I$nts] Ints   # type Ints := Sll Int;
+            I$nts] Ints   # type Ints := Sll Int;[Each block has 2 cells
+            Sll ta$il     # tail : List a
+            map f $t)     # Laid out as `(Sll Int)[readonly]` (borrowed).
+            0x$ff         # 255 : Int
+            := $[];       # List b
+            point $_)     # List Point
+            $(moved, s)   # (List Point, Array Int)
+            data L$ist    # Can be laid out as `Sll`.
             List $b;      # A type variable of `map`.
             """)
     void hoverTells(String marked, String expected) {
         Buffer buffer = at(marked);
-        Hover hover = buffer.analyse().hover(buffer.cursor()).orElseThrow();
+        Hover hover = ANALYSIS.hover(buffer.cursor()).orElseThrow();
         assertTrue((hover.code() + hover.paragraphs()).contains(expected), hover.toString());
     }
 
@@ -135,6 +144,7 @@ class EveryFormTest {
             g : Point -> Int; g p := p.$                                  # x, y
             g : Box Point -> Int; g b := 1 + (b.held.$                    # x, y
             g : List Point -> List Int; g ps := map (\\p -> p.$) ps;      # x, y
+            g : Int -> Int; g n := n .$                                   # ''
             g : Int -> Int; g n := n.$                                    # ''
             g : Point -> Point; g p := p { x := 1, $                      # y
             g : Box Int; g := Bag { $                                     # held
@@ -188,16 +198,16 @@ class EveryFormTest {
 
     @Test
     void theOutlineHasTypeNamesLabelsAndLocalFunctions() {
-        Analysis analysis = Buffer.of("$" + FORMS).analyse();
+
         assertEquals(
                 List.of("as Array", "{ x : Int, y : Float }", "Sll Int", "Int -> List Point -> Int"),
                 Stream.of("std/array", "Point {", "Ints :=", "go sum")
-                        .map(text -> Iterables.getLast(analysis.outlinePathAt(FORMS.indexOf(text)))
+                        .map(text -> Iterables.getLast(ANALYSIS.outlinePathAt(FORMS.indexOf(text)))
                                 .detail())
                         .toList());
         assertEquals(
                 List.of("List", "Point"),
-                analysis.typeDefinitions(FORMS.indexOf("moved")).stream()
+                ANALYSIS.typeDefinitions(FORMS.indexOf("moved")).stream()
                         .map(place -> place.span().in(FORMS))
                         .toList());
     }

@@ -8,4 +8,4 @@ import java.util.List;
  * @param other the caller, if callers were asked for, and otherwise the callee
  * @param spans in the caller's file
  */
-public record CallSites(Declared other, List<Span> spans) {}
+public record FunctionUses(Declared other, List<Span> spans) {}
