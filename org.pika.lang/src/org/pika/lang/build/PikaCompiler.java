@@ -69,7 +69,8 @@ public final class PikaCompiler {
             listener.reached(
                     Stage.PROGRAM, () -> Listing.print(synthesis.proof().procedures()));
             listener.reached(Stage.C, synthesis.c()::source);
-            String certificate = phases.run(() -> CertificateGenerator.generate(translation, synthesis.proof()));
+            String certificate = phases.run(() -> CertificateGenerator.generate(
+                    translation, synthesis.proof(), synthesis.c().stages().orElseThrow()));
             return new Compiled(
                     translation,
                     synthesis,

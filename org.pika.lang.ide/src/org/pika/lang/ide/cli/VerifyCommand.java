@@ -18,6 +18,7 @@ import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.errors.SpecificationProblem;
 import org.pika.lang.output.certificate.CoqChecker;
 import org.pika.lang.output.certificate.CoqInstallation;
+import org.pika.lang.output.certificate.CoqLoops;
 import org.pika.lang.output.certificate.OmittedTest;
 import org.pika.lang.source.Sources;
 import org.pika.synth.kernel.Proof;
@@ -113,7 +114,9 @@ final class VerifyCommand extends Subcommand {
         saved.requireCurrent(compiled, OutputKind.SSL);
         Proof proof = replay(saved, saved.existing(OutputKind.SSL));
         out().print(new VerifySummary(source, proof)
-                .ofSource(OmittedTest.in(compiled.translation().meaning())));
+                .ofSource(
+                        OmittedTest.in(compiled.translation().meaning()),
+                        new CoqLoops(compiled.synthesis().c().stages().orElseThrow()).trusted()));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.
             saved.requireCurrent(compiled, OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE);

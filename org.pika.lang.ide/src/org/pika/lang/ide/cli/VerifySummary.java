@@ -14,8 +14,12 @@ import org.pika.synth.ssl.Storage;
 
 /** What {@code pika verify} says of a file: what it verified, and then what it left out. */
 record VerifySummary(Path file, Proof proof) {
-    String ofSource(List<OmittedTest> tests) {
+    String ofSource(List<OmittedTest> tests, List<String> trustedLoops) {
         return verified()
+                + (trustedLoops.isEmpty()
+                        ? ""
+                        : leftOut("the loops and explicit stacks of " + String.join(", ", trustedLoops)
+                                + "; they are trusted to stand for the calls that are proved"))
                 + tests.stream()
                         .map(test -> leftOut(
                                 "the %test at line " + test.line() + ", since " + test.reason() + "; see `pika test`"))

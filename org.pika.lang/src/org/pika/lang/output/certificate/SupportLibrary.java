@@ -39,6 +39,9 @@ final class SupportLibrary {
             "Rewrites",
             "Outcomes",
             "Evidence",
+            "Statements",
+            "Symbols",
+            "Simulation",
             "Certificate");
 
     private static final int NAME_LENGTH = 16;

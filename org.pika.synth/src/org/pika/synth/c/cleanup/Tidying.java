@@ -12,7 +12,7 @@ import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 
-/** Trusted step: two neighbouring statements become one, where the first only carries a value to the second. */
+/** Checked step: two neighbouring statements become one, where the first only carries a value to the second. */
 public final class Tidying {
     private final Map<CExpr, Integer> mentions = new HashMap<>();
 

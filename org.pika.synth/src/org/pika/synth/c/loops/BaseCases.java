@@ -15,7 +15,7 @@ import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.Stmt;
 
 /**
- * Trusted step: a routine that calls itself first tests for its own base case, if that is one comparison and a plain
+ * Checked step: a routine that calls itself first tests for its own base case, if that is one comparison and a plain
  * return. Half the calls on a binary tree are on a leaf, and so are half of those in a recursion that forks on integers.
  */
 public final class BaseCases {

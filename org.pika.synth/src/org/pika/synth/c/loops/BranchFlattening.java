@@ -10,7 +10,7 @@ import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.Stmt;
 
 /**
- * Trusted step: a tree of branches to early exits. No branch comes back, so one side of a test can follow the
+ * Checked step: a tree of branches to early exits. No branch comes back, so one side of a test can follow the
  * {@code if} instead of standing in it. The much larger side always does, which keeps the depth logarithmic.
  */
 final class BranchFlattening {
@@ -93,7 +93,7 @@ final class BranchFlattening {
                 return flat(body);
             }
             following.addAll(body);
-            return List.of(new Stmt.Text("break;"));
+            return List.of(Stmt.BREAK);
         }));
         return following;
     }
@@ -102,7 +102,7 @@ final class BranchFlattening {
         Measure known = measures.get(body);
         if (known == null) {
             Stmt last = body.get(body.size() - 1);
-            known = new Measure(body.size(), ControlFlow.CONTINUE.equals(last));
+            known = new Measure(body.size(), Stmt.CONTINUE.equals(last));
             for (List<Stmt> nested : last.bodies()) {
                 Measure inner = measure(nested);
                 known = new Measure(known.size() + inner.size(), known.repeats() || inner.repeats());

@@ -13,7 +13,7 @@ import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.c.tree.Stmt.Assign;
 import org.pika.synth.c.tree.Stmt.Jump;
 
-/** Trusted step: calls within a group to jumps. A last call just jumps; any other goes through {@link ExplicitStack}. */
+/** Checked step: calls within a group to jumps. A last call just jumps; any other goes through {@link ExplicitStack}. */
 final class CallsToJumps {
     private final Map<String, CFunction> members;
     private final ResultRegisters results;
@@ -42,9 +42,8 @@ final class CallsToJumps {
     private List<Stmt> path(CFunction member, List<Stmt> path) {
         Optional<LastCall> last = LastCall.of(path).filter(call -> members.containsKey(call.callee()));
         List<Stmt> steps = new ArrayList<>(path.subList(0, path.size() - (last.isPresent() ? LastCall.STATEMENTS : 1)));
-        last.flatMap(LastCall::result)
-                .ifPresent(result ->
-                        steps.addAll(earliestCall(steps, result), results.deliver(member, Optional.of(result))));
+        last.ifPresent(
+                call -> steps.addAll(call.delivery(steps, members.keySet()), results.deliver(member, call.result())));
         List<Stmt> rest =
                 last.map(call -> lastCall(member, call)).orElseGet(() -> ending(member, path.get(path.size() - 1)));
         int end = steps.size();
@@ -56,20 +55,6 @@ final class CallsToJumps {
             }
         }
         return join(steps.subList(0, end), rest);
-    }
-
-    /** Where to deliver a result: before the first recursive call that it can precede, so the hole need not outlive it. */
-    private int earliestCall(List<Stmt> steps, CExpr result) {
-        int earliest = steps.size();
-        for (int i = earliest - 1; i >= 0 && result instanceof CExpr.Variable; i--) {
-            if (steps.get(i) instanceof Stmt.Let let && let.variable().equals(result)) {
-                break;
-            }
-            if (innerCall(steps.get(i)).isPresent()) {
-                earliest = i;
-            }
-        }
-        return earliest;
     }
 
     private List<Stmt> ending(CFunction member, Stmt last) {

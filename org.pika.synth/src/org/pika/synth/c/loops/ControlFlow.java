@@ -2,20 +2,17 @@ package org.pika.synth.c.loops;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.c.tree.Stmt.Goto;
 import org.pika.synth.c.tree.Stmt.Jump;
 
-/** Trusted step: blocks and jumps to loops and, where no loop will do, to {@code goto}. */
+/** Checked step: blocks and jumps to loops and, where no loop will do, to {@code goto}. */
 final class ControlFlow {
-    static final Stmt CONTINUE = new Stmt.Text("continue;");
 
     private final Map<String, LabelledBlock> blocks = new HashMap<>();
     private final Map<String, Integer> arrivals = new HashMap<>();
@@ -37,13 +34,7 @@ final class ControlFlow {
                 out.addAll(flow.looped(block));
             }
         }
-        Set<Stmt> targets = new HashSet<>();
-        Stmt.visit(out, statement -> {
-            if (statement instanceof Goto jump) {
-                targets.add(new Stmt.Label(jump.label()));
-            }
-        });
-        out.removeIf(statement -> statement instanceof Stmt.Label && !targets.contains(statement));
+
         return out;
     }
 
@@ -69,7 +60,7 @@ final class ControlFlow {
                 if (arrivals.get(jump.label()) == 1) {
                     resolve(blocks.get(jump.label()).body(), loop, out);
                 } else {
-                    out.add(jump.label().equals(loop) ? CONTINUE : new Goto(jump.label()));
+                    out.add(jump.label().equals(loop) ? Stmt.CONTINUE : new Goto(jump.label()));
                 }
             } else {
                 out.add(statement.mapBodies(nested -> resolve(nested, loop)));
@@ -96,13 +87,13 @@ final class ControlFlow {
 
     private static Stmt loop(Optional<CExpr> condition, List<Stmt> tree) {
         List<Stmt> repeated = new ArrayList<>(BranchFlattening.flatten(tree));
-        dropLast(repeated, CONTINUE);
+        dropLast(repeated, Stmt.CONTINUE);
         return new Stmt.Loop(condition, repeated);
     }
 
     private static boolean repeats(List<Stmt> body) {
         Stmt last = body.get(body.size() - 1);
-        return CONTINUE.equals(last) || last.bodies().stream().anyMatch(ControlFlow::repeats);
+        return Stmt.CONTINUE.equals(last) || last.bodies().stream().anyMatch(ControlFlow::repeats);
     }
 
     private static void dropLast(List<Stmt> statements, Stmt needless) {

@@ -26,7 +26,7 @@ import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 
 /**
- * Trusted step: the C recursion that is left after loops counts its levels, and goes on in a twin with an explicit stack
+ * Checked step: the C recursion that is left after loops counts its levels, and goes on in a twin with an explicit stack
  * when none is left. So a balanced tree has the speed of the C stack, and no tree overflows it.
  *
  * <pre>
@@ -67,6 +67,18 @@ public final class DepthLimits {
         StackShares shares = new StackShares(functions, calls);
         Cycles.of(calls).forEach(cycle -> twinFunctions.addAll(limit(cycle, shares.levels(cycle))));
         limited.forEach((name, function) -> baseCases.alias(function.signature().name(), name));
+    }
+
+    /** For each function that counts levels or is a twin, the function whose work it does. */
+    public Map<String, String> origins() {
+        Map<String, String> origins = new HashMap<>();
+        limited.forEach((name, function) -> origins.put(function.signature().name(), name));
+        twins.forEach((name, twin) -> origins.put(twin.name(), name));
+        return origins;
+    }
+
+    public List<String> twins() {
+        return twinFunctions.stream().map(CFunction::name).toList();
     }
 
     /** The twins come last, out of the reader's way. */

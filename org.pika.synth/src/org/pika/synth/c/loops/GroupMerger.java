@@ -16,11 +16,12 @@ import org.pika.synth.c.tree.CExpr.Call;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.c.tree.Stmt.Assign;
 
-/** Trusted step: a group to one C function. With several entries, each is a wrapper that says where to start. */
+/** Checked step: a group to one C function. With several entries, each is a wrapper that says where to start. */
 final class GroupMerger {
     private static final List<Stmt> UNWIND = List.of(new Stmt.Jump(ExplicitStack.UNWIND, List.of()));
 
@@ -53,6 +54,25 @@ final class GroupMerger {
         List<Stmt> body =
                 body(entrances.parameters(), List.of(), List.of(entrances.dispatch()), entrances.resultType());
         return entrances.routines(body);
+    }
+
+    /** {@code routines} is what {@link #routines} gave. */
+    MergedGroup describe(List<CFunction> routines) {
+        Map<String, MergedGroup.Member> shared = new LinkedHashMap<>();
+        members.forEach((name, member) -> shared.put(
+                name,
+                new MergedGroup.Member(member.parameters(), resultOf(member).map(results::hole))));
+        return new MergedGroup(
+                routines.get(0).name(),
+                shared,
+                entries.stream().map(CFunction::name).toList(),
+                group.hasStack(),
+                results.usesHoles(),
+                resultOf(entries.get(0)).map(results::register));
+    }
+
+    private static Optional<CType> resultOf(CFunction member) {
+        return member.signature().output().map(CSignature.Output::type);
     }
 
     /** Members that give a parameter the same name and type use one variable for it. */

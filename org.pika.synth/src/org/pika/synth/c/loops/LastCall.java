@@ -3,6 +3,7 @@ package org.pika.synth.c.loops;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Call;
 import org.pika.synth.c.tree.CFunction;
@@ -47,6 +48,22 @@ record LastCall(Call call, Optional<CExpr> hole, Optional<CExpr> result) {
         of(routine.body()).ifPresent(found::add);
         Stmt.visit(routine.body(), statement -> statement.bodies().forEach(path -> of(path).ifPresent(found::add)));
         return found;
+    }
+
+    /** Where to deliver the result: before the first call in the group that it can precede, so the hole need not outlive that. */
+    int delivery(List<Stmt> steps, Set<String> group) {
+        int earliest = steps.size();
+        for (int i = earliest - 1; i >= 0 && result.orElse(null) instanceof CExpr.Variable returned; i--) {
+            if (steps.get(i) instanceof Stmt.Let let && let.variable().equals(returned)) {
+                break;
+            }
+            if (steps.get(i).expressions().stream()
+                    .anyMatch(each -> each instanceof Call inner
+                            && group.contains(inner.callee().name()))) {
+                earliest = i;
+            }
+        }
+        return earliest;
     }
 
     String callee() {

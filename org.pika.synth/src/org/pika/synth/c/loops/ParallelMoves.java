@@ -10,7 +10,7 @@ import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.c.tree.Stmt.Assign;
 
-/** Trusted step: simultaneous assignments to a sequence in which none destroys what a later one reads. */
+/** Checked step: simultaneous assignments to a sequence in which none destroys what a later one reads. */
 final class ParallelMoves {
     private ParallelMoves() {}
 

@@ -24,6 +24,7 @@ public final class RecursionToLoops {
     private final Map<String, List<String>> calls = new LinkedHashMap<>();
     private final Map<String, List<String>> lastCalls = new LinkedHashMap<>();
     private final Map<String, Integer> timesCalled = new HashMap<>();
+    private final List<MergedGroup> merged = new ArrayList<>();
 
     public RecursionToLoops(
             List<CFunction> program, SslFile file, CGlobalNames globals, Function<String, String> location) {
@@ -46,7 +47,10 @@ public final class RecursionToLoops {
         Map<String, List<CFunction>> replacements = new HashMap<>();
         for (RecursiveGroup group : groups()) {
             group.members().forEach(member -> replacements.put(member.name(), List.of()));
-            replacements.put(group.entries().get(0).name(), new GroupMerger(group, globals).routines());
+            GroupMerger merger = new GroupMerger(group, globals);
+            List<CFunction> functions = merger.routines();
+            replacements.put(group.entries().get(0).name(), functions);
+            merged.add(merger.describe(functions));
         }
         List<CFunction> result = new ArrayList<>();
         for (CFunction routine : routines.values()) {
@@ -57,6 +61,11 @@ public final class RecursionToLoops {
                             : List.of(routine.withBody(BranchFlattening.flatten(routine.body()))));
         }
         return result;
+    }
+
+    /** The groups that {@link #program} merged. */
+    public List<MergedGroup> merged() {
+        return List.copyOf(merged);
     }
 
     boolean isRoutine(String name) {

@@ -12,6 +12,9 @@ import org.pika.synth.c.tree.CExpr.Variable;
  * {@link Switch}, or leaves by {@link Return}, {@link Stop} or {@link Jump}.
  */
 public sealed interface Stmt {
+    Stmt CONTINUE = new Text("continue;");
+    Stmt BREAK = new Text("break;");
+
     /** The expressions of this statement itself, the target of an assignment among them. */
     default List<CExpr> expressions() {
         return List.of();

@@ -57,7 +57,8 @@ final class CFunctionWriter {
     }
 
     static String definition(
-            CFunction routine, CGlobalNames globals, Optional<CHelper> attribute, Consumer<CHelper> uses) {
+            CFunction function, CGlobalNames globals, Optional<CHelper> attribute, Consumer<CHelper> uses) {
+        CFunction routine = withoutUnusedLabels(function);
         attribute.ifPresent(uses);
         CFunctionWriter writer = new CFunctionWriter(globals, uses);
         List<String> parameters =
@@ -69,6 +70,18 @@ final class CFunctionWriter {
         writer.nested(completed(routine));
         writer.line("}");
         return writer.out.toString();
+    }
+
+    private static CFunction withoutUnusedLabels(CFunction function) {
+        Set<Stmt> targets = new HashSet<>();
+        Stmt.visit(function.body(), statement -> {
+            if (statement instanceof Stmt.Goto jump) {
+                targets.add(new Stmt.Label(jump.label()));
+            }
+        });
+        return function.withBody(function.body().stream()
+                .filter(statement -> !(statement instanceof Stmt.Label) || targets.contains(statement))
+                .toList());
     }
 
     /** Compilers unroll an {@code inline} function that calls itself, which pays for counting its levels. */

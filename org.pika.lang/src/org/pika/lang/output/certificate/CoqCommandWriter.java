@@ -1,0 +1,178 @@
+package org.pika.lang.output.certificate;
+
+import static org.pika.lang.output.certificate.Gallina.string;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.pika.lang.output.certificate.CoqOperandWriter.Unreadable;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Operation;
+import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.COperator;
+import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.Stmt;
+
+/** Prints a C function as a {@code routine} of {@code Statements.v}, statement for statement. */
+final class CoqCommandWriter {
+    private static final String CARRIER = string(CoqOperandWriter.CARRIER);
+    private static final Stmt RETURN = new Stmt.Return(Optional.empty());
+
+    private final CoqOperandWriter operands;
+    private final Predicate<String> takesOver;
+    private Optional<String> loop = Optional.empty();
+
+    private CoqCommandWriter(CoqOperandWriter operands, Predicate<String> takesOver) {
+        this.operands = operands;
+        this.takesOver = takesOver;
+    }
+
+    /**
+     * A function without a result returns 0, or what the callee returns that {@code takesOver} its whole work.
+     *
+     * @throws Unreadable if it has a form without a meaning
+     */
+    static String write(CFunction function, CoqOperandWriter operands, Predicate<String> takesOver) {
+        return "Routine " + Gallina.list(function.parameters(), operands::name) + " "
+                + new CoqCommandWriter(operands, takesOver).block(function.body(), 1);
+    }
+
+    /** The name under which a member of a group is entered by a last call. */
+    static String bodyOf(String member) {
+        return member + " body";
+    }
+
+    private String block(List<Stmt> body, int depth) {
+        return list(commands(body, depth), depth);
+    }
+
+    private static String list(List<String> commands, int depth) {
+        String gap = commands.size() > 1 ? Gallina.line(depth) : "";
+        return "[" + gap + String.join(";" + gap, commands) + "]";
+    }
+
+    private List<String> commands(List<Stmt> body, int depth) {
+        List<String> out = new ArrayList<>();
+        for (int i = 0; i < body.size(); i++) {
+            if (body.get(i) instanceof Stmt.Loop repeated && i > 0 && body.get(i - 1) instanceof Stmt.Label label) {
+                loop = Optional.of(string(label.name()));
+                out.add("While " + loop.orElseThrow() + " "
+                        + repeated.condition().map(operands::write).orElse("1") + " "
+                        + block(repeated.repeated(), depth + 1));
+                loop = Optional.empty();
+            } else if (body.get(i) instanceof Stmt.Do step
+                    && step.effect() instanceof CExpr.Call call
+                    && call.type().equals(CType.VOID)
+                    && body.subList(i + 1, body.size()).equals(List.of(RETURN))
+                    && takesOver.test(call.callee().name())) {
+                out.add("Return " + value(call, out, depth));
+                break;
+            } else {
+                command(body.get(i), out, depth);
+            }
+        }
+        return out;
+    }
+
+    private void command(Stmt statement, List<String> out, int depth) {
+        if (statement instanceof Stmt.Let let) {
+            set(operands.name(let.variable()), let.value(), out, depth);
+        } else if (statement instanceof Stmt.Assign assign) {
+            assign(assign, out, depth);
+        } else if (statement instanceof Stmt.Do step) {
+            set(string(""), step.effect(), out, depth);
+        } else if (statement instanceof Stmt.Stop stop) {
+            out.addAll(List.of("Do " + operands.call(stop.effect()), "Fault"));
+        } else if (statement instanceof Stmt.Return exit) {
+            out.add("Return " + exit.value().map(it -> value(it, out, depth)).orElse("0"));
+        } else if (statement instanceof Stmt.When test) {
+            out.add("If " + value(test.condition(), out, depth) + " " + block(test.then(), depth + 1) + " []");
+        } else if (statement instanceof Stmt.Branch || statement instanceof Stmt.Either) {
+            out.add("If " + value(statement.expressions().get(0), out, depth) + " "
+                    + block(statement.bodies().get(0), depth + 1) + " "
+                    + block(statement.bodies().get(1), depth + 1));
+        } else if (statement instanceof Stmt.Switch choice) {
+            out.add(cases(choice, depth + 1));
+        } else if (statement instanceof Stmt.Jump call) {
+            out.add("Enter " + string(bodyOf(call.label())) + " "
+                    + operands.all(call.moves().stream().map(Stmt.Assign::value).toList()));
+        } else if (statement instanceof Stmt.Label label) {
+            out.add("Label " + string(label.name()));
+        } else if (statement instanceof Stmt.Goto jump) {
+            out.add("Goto " + string(jump.label()));
+        } else if (statement.equals(Stmt.CONTINUE)) {
+            out.add("Goto " + loop.orElseThrow(Unreadable::new));
+        } else {
+            throw new Unreadable();
+        }
+    }
+
+    /** A case that would fall into the next is a fault. */
+    private String cases(Stmt.Switch choice, int depth) {
+        String subject = operands.write(choice.subject());
+        StringBuilder text = new StringBuilder();
+        int last = choice.cases().size() - 1;
+        for (int i = 0; i <= last; i++) {
+            List<Stmt> body = choice.cases().get(i).body();
+            List<String> commands = new ArrayList<>();
+            if (!body.equals(List.of(Stmt.BREAK))) {
+                commands.addAll(commands(body, depth));
+                commands.add("Fault");
+            }
+            String test = "If (EQ " + subject + " "
+                    + Gallina.number(choice.cases().get(i).value()) + ") ";
+            text.append(i == last ? list(commands, depth) : (i == 0 ? "" : "[") + test + list(commands, depth) + " ");
+        }
+        if (last == 0) {
+            throw new Unreadable();
+        }
+        return text.append("]".repeat(last - 1)).toString();
+    }
+
+    private void assign(Stmt.Assign assign, List<String> out, int depth) {
+        if (assign.target() instanceof Variable variable) {
+            set(operands.name(variable), assign.value(), out, depth);
+        } else if (operandOf(COperator.DEREFERENCE, assign.target()).orElse(null) instanceof Variable pointer) {
+            out.add("Put " + operands.name(pointer) + " " + value(assign.value(), out, depth));
+        } else {
+            out.add("Write " + operands.address(assign.target()) + " " + value(assign.value(), out, depth));
+        }
+    }
+
+    private void set(String variable, CExpr value, List<String> out, int depth) {
+        if (operandOf(COperator.ADDRESS, value).orElse(null) instanceof Variable target) {
+            out.add("Aim " + variable + " " + operands.name(target));
+        } else if (!CoqOperandWriter.hasEffect(value)) {
+            out.add("Set_ " + variable + " " + operands.write(value));
+        } else if (operandOf(COperator.CONDITIONAL, value).isPresent()) {
+            StringBuilder choice =
+                    new StringBuilder("If " + operands.write(value.operands().get(0)));
+            for (CExpr side : value.operands().subList(1, value.operands().size())) {
+                List<String> commands = new ArrayList<>();
+                set(variable, side, commands, depth + 1);
+                choice.append(' ').append(list(commands, depth + 1));
+            }
+            out.add(choice.toString());
+        } else {
+            out.add((variable.equals(string("")) ? "Do " : "Call " + variable + " ") + operands.call(value));
+        }
+    }
+
+    /** An effect comes first, as a command of its own. */
+    private String value(CExpr value, List<String> out, int depth) {
+        if (!CoqOperandWriter.hasEffect(value)) {
+            return operands.write(value);
+        }
+        Optional<CExpr> negated = operandOf(COperator.NOT, value);
+        set(CARRIER, negated.orElse(value), out, depth);
+        return negated.isPresent() ? "(NEGATED " + CARRIER + ")" : CARRIER;
+    }
+
+    private static Optional<CExpr> operandOf(COperator operator, CExpr expression) {
+        return expression instanceof Operation operation && operation.operator() == operator
+                ? Optional.of(operation.operands().get(0))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,184 @@
+package org.pika.lang.output.certificate;
+
+import static org.pika.lang.output.certificate.Gallina.string;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pika.synth.c.loops.ResultCell;
+import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Operation;
+import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprWriter;
+import org.pika.synth.c.tree.CHelper;
+import org.pika.synth.c.tree.COperator;
+import org.pika.synth.c.tree.CType;
+
+/** Prints the expressions of one C function as those of {@code Statements.v}. */
+final class CoqOperandWriter {
+    /** A form that {@code Statements.v} has no meaning for. Its function stays trusted. */
+    static final class Unreadable extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Unreadable() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** The variable that carries a call's result to the rest of its statement. */
+    static final String CARRIER = "#";
+
+    /** Beside arithmetic. Any other helper is taken to have an effect. */
+    private static final Set<CHelper> WITHOUT_EFFECT = EnumSet.of(
+            CHelper.TAG,
+            CHelper.LEVELS,
+            CHelper.SELECT,
+            CHelper.IS_UNIQUE,
+            CHelper.MAGNITUDE,
+            CHelper.SQUARE_ROOT,
+            CHelper.FLOOR,
+            CHelper.FROM_INT,
+            CHelper.TRUNCATE,
+            CHelper.TO_BITS,
+            CHelper.FROM_BITS,
+            CHelper.SIZE,
+            CHelper.HAS);
+
+    private static final Map<COperator, String> COMPARISONS = Map.of(
+            COperator.EQUAL, "EQ",
+            COperator.NOT_EQUAL, "NE",
+            COperator.LESS, "LT",
+            COperator.AT_MOST, "LE",
+            COperator.GREATER, "GT",
+            COperator.AT_LEAST, "GE");
+
+    private final Map<Variable, String> names = new HashMap<>();
+    private final Map<String, Integer> uses = new HashMap<>();
+    private final Set<String> taken = new HashSet<>(Set.of("", CARRIER));
+    private final Map<String, Integer> texts;
+
+    /** The string literals of a file are numbered in {@code texts}, since Coq reads long strings slowly. */
+    CoqOperandWriter(Map<String, Integer> texts) {
+        this.texts = texts;
+        name(ResultCell.RESULT);
+        name(ResultCell.CELL);
+    }
+
+    String name(Variable variable) {
+        return names.computeIfAbsent(variable, key -> {
+            String name = key.hint();
+            while (!taken.add(name)) {
+                name = key.hint() + "'" + uses.merge(key.hint(), 1, Integer::sum);
+            }
+            return string(name);
+        });
+    }
+
+    static boolean hasEffect(CExpr expression) {
+        return expression instanceof CExpr.Call
+                || expression instanceof CExpr.Support use
+                        && !use.helper().isArithmetic()
+                        && !WITHOUT_EFFECT.contains(use.helper())
+                || expression.operands().stream().anyMatch(CoqOperandWriter::hasEffect);
+    }
+
+    /** The callee and the arguments. An expression with a helper's effect is a call of its text, on its variables. */
+    String call(CExpr expression) {
+        if (expression instanceof CExpr.Call call) {
+            return string(call.callee().name()) + " " + all(call.operands());
+        }
+        List<CExpr> variables = new ArrayList<>();
+        CExprWriter text = new CExprWriter(variable -> variables.add(variable) ? "_" : "", helper -> {});
+        return string(text.write(shortened(expression))) + " " + all(variables);
+    }
+
+    private CExpr shortened(CExpr expression) {
+        if (expression instanceof CExpr.Call
+                || expression instanceof Operation operation && operation.operator() == COperator.ADDRESS) {
+            throw new Unreadable();
+        }
+        return expression instanceof CExpr.Verbatim verbatim
+                ? new CExpr.Verbatim(shortened(verbatim.text()), verbatim.type())
+                : expression.map(this::shortened);
+    }
+
+    private String shortened(String text) {
+        return text.startsWith("\"") ? "#" + texts.computeIfAbsent(text, key -> texts.size()) : text;
+    }
+
+    String all(List<? extends CExpr> expressions) {
+        return Gallina.list(expressions, this::write);
+    }
+
+    String write(CExpr expression) {
+        if (expression instanceof Variable variable) {
+            return name(variable);
+        } else if (expression instanceof CExpr.Literal literal) {
+            return Gallina.number(literal.value());
+        } else if (expression instanceof CExpr.Verbatim verbatim) {
+            return "(CONSTANT " + string(shortened(verbatim.text())) + ")";
+        } else if (expression instanceof CExpr.Field field) {
+            return opaque(access(field), field.operands());
+        } else if (expression instanceof CExpr.Expansion expansion) {
+            return opaque(expansion.macro(), expansion.operands());
+        } else if (expression instanceof CExpr.Initialiser struct) {
+            return opaque(struct.type().spelling() + struct.members(), struct.operands());
+        } else if (expression instanceof Operation operation) {
+            return operation(operation);
+        } else if (expression instanceof CExpr.Support use && !hasEffect(use)) {
+            return use.helper() == CHelper.LEVELS
+                    ? "(CONSTANT " + string(use.helper().cName()) + ")"
+                    : opaque(use.helper().cName(), use.operands());
+        }
+        throw new Unreadable();
+    }
+
+    private String operation(Operation operation) {
+        COperator operator = operation.operator();
+        List<CExpr> operands = operation.operands();
+        if (operator.isComparison()
+                && operands.stream().noneMatch(each -> each.type().equals(CType.FLOAT))) {
+            return applied(COMPARISONS.get(operator), operands);
+        } else if (operator == COperator.MINUS && operation.type().equals(CType.INT)) {
+            return applied("MINUS", operands);
+        }
+        return switch (operator) {
+            case NOT -> applied("NEGATED", operands);
+            case AND -> applied("AND", operands);
+            case OR -> applied("OR", operands);
+            case CONDITIONAL -> applied("CHOOSE", operands);
+            case ADDRESS -> address(operands.get(0));
+            case CAST, COMPOUND_LITERAL -> opaque("(" + operation.type().spelling() + ")", operands);
+            default -> opaque(operator.symbol(), operands);
+        };
+    }
+
+    /** Of a place in memory. A variable, or a member of one, has no address that an expression could hold. */
+    String address(CExpr place) {
+        if (place instanceof CExpr.Field field) {
+            String base = field.base().type().isPointer() ? write(field.base()) : address(field.base());
+            return "(OP " + string("&" + access(field)) + " [" + base + "])";
+        } else if (place instanceof CExpr.Support use && use.helper() == CHelper.TAG) {
+            return opaque("&" + use.helper().cName(), use.operands());
+        }
+        throw new Unreadable();
+    }
+
+    private static String access(CExpr.Field field) {
+        return (field.base().type().isPointer() ? "->" : ".") + field.member();
+    }
+
+    private String opaque(String name, List<CExpr> operands) {
+        return "(OP " + string(name) + " " + all(operands) + ")";
+    }
+
+    private String applied(String head, List<CExpr> operands) {
+        StringBuilder text = new StringBuilder("(" + head);
+        operands.forEach(each -> text.append(' ').append(write(each)));
+        return text.append(')').toString();
+    }
+}

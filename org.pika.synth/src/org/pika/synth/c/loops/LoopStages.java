@@ -1,0 +1,22 @@
+package org.pika.synth.c.loops;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pika.synth.c.cleanup.Roots;
+import org.pika.synth.c.tree.CFunction;
+
+/**
+ * A file's functions before and after loops, which a certificate compares.
+ * @param primitives the functions of arrays, which no procedure stands behind
+ * @param origins for each function that {@link DepthLimits} named, the one whose work it does
+ * @param twins those of these that have an explicit stack
+ */
+public record LoopStages(
+        List<CFunction> before,
+        List<CFunction> after,
+        Set<String> primitives,
+        List<MergedGroup> groups,
+        Map<String, String> origins,
+        List<String> twins,
+        Roots roots) {}
