@@ -1,5 +1,7 @@
 package org.pika.lang.middle.passes;
 
+import org.pika.lang.middle.flat.Body;
+import org.pika.synth.ssl.Operator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +49,22 @@ record KnownConditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<
             }
         }
         return recall(condition);
+    }
+
+    /** Whether no division in the body relies on any other test than these and its own, so that it can be moved. */
+    boolean testsEachDivisor(Body body) {
+        if (!body.operands().stream().allMatch(this::testsEachDivisor)) {
+            return false;
+        }
+        return body instanceof Body.If test
+                ? after(test.condition(), true).testsEachDivisor(test.yes()) && after(test.condition(), false).testsEachDivisor(test.no())
+                : body.next().stream().allMatch(this::testsEachDivisor);
+    }
+
+    private boolean testsEachDivisor(Value value) {
+        boolean mayBeZero = value instanceof Value.Binary binary && binary.operator().needsDivisor()
+                && recall(new Value.Binary(Operator.EQUAL, binary.right(), new Value.Int(0))).orElse(true);
+        return !mayBeZero && value.parts().stream().allMatch(this::testsEachDivisor);
     }
 
     private EnumSet<ComparisonOutcome> possible(Value.Binary comparison, boolean outcome) {
