@@ -189,8 +189,12 @@ public final class FuseLookups {
             List<Variable> relatives = relatives(body);
             boolean outlivesLoop = analysis.lenders(lookup).stream().noneMatch(provenance::mayBeNew)
                     && owners.stream().map(Variable::layout).noneMatch(loop.renewed::contains);
-            boolean sparesLenders = relatives.isEmpty() || disjoint(relatives, analysis.wanted(body)) && owners.containsAll(provenance.owners(relatives)) && (outlivesLoop || !loop.isCalledBy(body));
- return sparesLenders && KnownConditions.NONE.testsEachDivisor(body); }
+            boolean sparesLenders = relatives.isEmpty()
+                    || disjoint(relatives, analysis.wanted(body))
+                            && owners.containsAll(provenance.owners(relatives))
+                            && (outlivesLoop || !loop.isCalledBy(body));
+            return sparesLenders && KnownConditions.NONE.testsEachDivisor(body);
+        }
 
         /** What the body mentions of the lenders' owners, of their parts, and of values made from those. */
         private List<Variable> relatives(Body body) {

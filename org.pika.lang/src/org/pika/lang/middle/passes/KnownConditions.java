@@ -1,13 +1,13 @@
 package org.pika.lang.middle.passes;
 
-import org.pika.lang.middle.flat.Body;
-import org.pika.synth.ssl.Operator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import org.pcollections.HashTreePMap;
 import org.pcollections.PMap;
+import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.Value;
+import org.pika.synth.ssl.Operator;
 
 /** What the tests on a path have shown. */
 record KnownConditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<ComparisonOutcome>> orders) {
@@ -57,13 +57,16 @@ record KnownConditions(PMap<Value, Boolean> outcomes, PMap<List<Value>, EnumSet<
             return false;
         }
         return body instanceof Body.If test
-                ? after(test.condition(), true).testsEachDivisor(test.yes()) && after(test.condition(), false).testsEachDivisor(test.no())
+                ? after(test.condition(), true).testsEachDivisor(test.yes())
+                        && after(test.condition(), false).testsEachDivisor(test.no())
                 : body.next().stream().allMatch(this::testsEachDivisor);
     }
 
     private boolean testsEachDivisor(Value value) {
-        boolean mayBeZero = value instanceof Value.Binary binary && binary.operator().needsDivisor()
-                && recall(new Value.Binary(Operator.EQUAL, binary.right(), new Value.Int(0))).orElse(true);
+        boolean mayBeZero = value instanceof Value.Binary binary
+                && binary.operator().needsDivisor()
+                && recall(new Value.Binary(Operator.EQUAL, binary.right(), new Value.Int(0)))
+                        .orElse(true);
         return !mayBeZero && value.parts().stream().allMatch(this::testsEachDivisor);
     }
 

@@ -70,10 +70,10 @@ public final class CExprWriter {
             return "(" + root.name() + "){" + root.constants().getOrDefault(literal.value(), "0") + "}";
         }
         if (literal.type() instanceof CType.Narrow narrow && !narrow.width().holds(literal.value())) {
- // Its test stops the program first, but compilers warn of it all the same unless it is cast.
- return "(" + narrow.spelling() + ")" + number(literal.value());
- }
- if (literal.type().isPointer()) {
+            // Its test stops the program first, but compilers warn of it all the same unless it is cast.
+            return "(" + narrow.spelling() + ")" + number(literal.value());
+        }
+        if (literal.type().isPointer()) {
             return "NULL";
         }
         if (literal.type().equals(CType.BOOL)) {

@@ -2,6 +2,7 @@ package org.pika.tests.certificate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.pika.tests.certificate.Certificates.assertAccepted;
 
 import java.io.IOException;
@@ -14,6 +15,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pika.lang.build.Destination;
+import org.pika.lang.build.PikaCompiler;
+import org.pika.lang.source.Sources;
 import org.pika.tests.library.LibraryInstances;
 import org.pika.tests.soundness.generator.ProgramGenerator;
 import org.pika.tests.support.Project;
@@ -91,6 +95,10 @@ class CoqAcceptsTest {
         for (Map.Entry<String, String> file : files.entrySet()) {
             Files.writeString(folder.resolve(file.getKey()), file.getValue());
         }
+        Path importer = folder.resolve(files.keySet().iterator().next());
+        assumeFalse(ProgramGenerator.excuses(new PikaCompiler(Sources.disk())
+                .compile(importer, Destination.BESIDE_SOURCES)
+                .diagnostics()));
         for (String name : files.keySet()) {
             assertAccepted(Certificates.of(folder.resolve(name)));
         }

@@ -134,8 +134,9 @@ class ReaderFuzzTest {
         return LongStream.iterate(SEED << 20, seed -> seed + 1)
                 .mapToObj(ProgramGenerator::generate)
                 .filter(files -> files.size() == 1)
-                .limit(Math.max(1, MUTANTS / MUTANTS_PER_ORIGINAL))
                 .map(files -> files.values().iterator().next())
+                .filter(text -> !ProgramGenerator.excuses(compile(text).diagnostics()))
+                .limit(Math.max(1, MUTANTS / MUTANTS_PER_ORIGINAL))
                 .toList();
     }
 

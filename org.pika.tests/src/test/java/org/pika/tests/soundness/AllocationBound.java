@@ -25,7 +25,7 @@ record AllocationBound(Compiled compiled, StandIns standIns) {
         List<Layout> layouts = List.copyOf(compiled.program().layouts().values());
         return layouts.stream().anyMatch(Layout::isShared)
                 && layouts.stream()
-                        .allMatch(layout -> layout.isShared()
+                        .allMatch(layout -> layout.representation().storage() == Storage.SHARED
                                 || layout.size() == 0
                                 || layout.representation().storage() == Storage.INLINE)
                 && layouts.stream().map(Layout::type).distinct().count() == layouts.size();

@@ -29,7 +29,7 @@ final class Contract {
     Contract(Program program, SslFile file, StandIns standIns) {
         this.program = program;
         this.file = file;
-        this.words = new Interchange(program, false);
+        this.words = new Interchange(program, true);
         this.model = new SslModel(
                 file,
                 (name, inputs) -> !inputs.isEmpty() && inputs.get(0) instanceof Evaluator.Curried pointer
@@ -97,8 +97,11 @@ final class Contract {
         }
         for (HeapImage.Block block : heap.blocks()) {
             long address = addresses.get(block.address());
-            memory.blocks().put(address, block.cells().size());
-            for (HeapImage.Cell cell : block.cells()) {
+            int size = block.layout().representation().isArray()
+                    ? block.variant().fields().size()
+                    : block.cells().size();
+            memory.blocks().put(address, size);
+            for (HeapImage.Cell cell : block.cells().subList(0, size)) {
                 memory.cells().put(address++, word(cell, addresses));
             }
         }

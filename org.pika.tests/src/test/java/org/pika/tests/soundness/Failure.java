@@ -5,6 +5,8 @@ final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     enum Stage {
+        /** No failure: the compiler refuses it with an error that the generator cannot foresee. */
+        EXCUSED,
         FRONT_END,
         SYNTHESIS,
 

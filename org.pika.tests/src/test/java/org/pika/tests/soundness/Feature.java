@@ -41,7 +41,28 @@ enum Feature {
     COUNTED_BESIDE_UNCOUNTED,
     ALL_COUNTED,
     AWKWARD_NAME,
-    IMPORT;
+    IMPORT,
+    LIBRARY_CALL,
+    GENERIC_FUNCTION,
+    LOCAL_FUNCTION,
+    NAMED_PATTERN,
+    GUARDED_ARM,
+    DATA_COMPARISON,
+    FLOAT_OPERATION,
+    TUPLE,
+    RECORD,
+    STRING,
+    ARRAY_UPDATE,
+    ARRAY_OF_DATA,
+    GENERIC_WRITTEN_LAYOUT,
+    INLINE_IN_BLOCK,
+    BOX,
+    PACKED,
+    ARENA,
+    NARROW_FIELD,
+    NARROW_PARAMETER,
+    BYTE_OFFSET,
+    CONSTANT_BESIDE_BLOCKS;
 
     /** Counts only the code and the layouts that an export reaches. */
     static Set<Feature> of(Compiled compiled) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.core.Export;
 import org.pika.lang.core.Expr;
+import org.pika.lang.core.Family;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Layout;
@@ -21,7 +22,10 @@ import org.pika.lang.core.Type;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.Operator;
+import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Storage;
 
 /** Finds features in the compiled program, rather than trusting the generator's intentions. */
 final class FeatureFinder {
@@ -71,6 +75,7 @@ final class FeatureFinder {
 
     private void form(Form form) {
         note(Feature.POINTER_TO_SCALAR, form instanceof Form.ByAddress);
+        note(Feature.NARROW_PARAMETER, form instanceof Form.Narrow);
         if (form instanceof Form.Laid laid) {
             layout(program.layouts().get(laid.layout()));
         } else if (form instanceof Form.Arrow arrow) {
@@ -92,8 +97,29 @@ final class FeatureFinder {
         note(Feature.IMPLICIT_LAYOUT, layout.isImplicit());
         note(Feature.SHARED_LAYOUT, layout.isShared() && !layout.isImplicit());
         note(Feature.ENUMERATION, layout.size() == 0 && layout.cases().size() > 1);
-        for (Layout.Case shape : layout.cases()) {
-            if (shape.variant() instanceof Variant.Block block) {
+        Storage storage = layout.representation().storage();
+        boolean isWritten = storage == Storage.CELLS && !layout.isBox() && layout.size() > 0;
+        note(Feature.PACKED, storage == Storage.PACKED);
+        note(Feature.ARENA, storage == Storage.ARENA);
+        note(Feature.BOX, layout.isBox());
+        note(
+                Feature.GENERIC_WRITTEN_LAYOUT,
+                isWritten && !layout.type().arguments().isEmpty());
+        note(Feature.TUPLE, layout.type().family() instanceof Family.Tuple);
+        note(Feature.RECORD, layout.cases().stream().anyMatch(shape -> !shape.constructor()
+                .labels()
+                .isEmpty()));
+        for (Variant variant : layout.representation().variants()) {
+            note(
+                    Feature.CONSTANT_BESIDE_BLOCKS,
+                    isWritten && variant instanceof Variant.Immediate it && it.word() != 0);
+            if (variant instanceof Variant.Block block) {
+                note(Feature.NARROW_FIELD, block.fields().stream().anyMatch(Slot.Field::needsTest));
+                note(
+                        Feature.BYTE_OFFSET,
+                        isWritten
+                                && block.slots().stream()
+                                        .anyMatch(slot -> slot.extent().offset() % Long.BYTES != 0));
                 note(Feature.TAG, !block.tags().isEmpty());
                 note(Feature.BACK_POINTER, !block.links().isEmpty());
                 note(
@@ -112,6 +138,11 @@ final class FeatureFinder {
         boolean isSameType = inner.type().equals(outer.type());
         boolean refersBack = inner.cases().stream()
                 .anyMatch(shape -> shape.constructor().fields().contains(outer.type()));
+        note(Feature.ARRAY_OF_DATA, outer.type().isArray());
+        note(
+                Feature.INLINE_IN_BLOCK,
+                inner.representation().storage() == Storage.INLINE
+                        && outer.representation().storage() != Storage.INLINE);
         note(Feature.COUNTED_IN_UNCOUNTED, inner.isShared() && !outer.isShared());
         note(Feature.UNCOUNTED_IN_COUNTED, outer.isShared() && !inner.isShared() && inner.size() > 0);
         note(Feature.ALTERNATING_LAYOUTS, isSameType && inner != outer);
@@ -130,7 +161,13 @@ final class FeatureFinder {
         }
         Function function = program.functions().get(name);
         note(Feature.FOREIGN_CALL, function.isForeign());
-        note(Feature.IMPORT, !program.declares(function.position()));
+        boolean isInLibrary = function.position().isInLibrary();
+        note(Feature.IMPORT, !isInLibrary && !program.declares(function.position()));
+        note(Feature.LIBRARY_CALL, isInLibrary);
+        note(
+                Feature.GENERIC_FUNCTION,
+                !isInLibrary && !function.generic().arguments().isEmpty());
+        note(Feature.DATA_COMPARISON, !isInLibrary && name.matches("(equal|compare)_.*"));
         note(Feature.AWKWARD_NAME, CNames.isReserved(name));
         callers.add(name);
         function.equations().forEach(equation -> equation(function, equation));
@@ -158,6 +195,9 @@ final class FeatureFinder {
                         construct.constructor().fields().get(i),
                         used);
             }
+        } else if (pattern instanceof Pattern.Named named) {
+            found.add(Feature.NAMED_PATTERN);
+            pattern(named.pattern(), type, used);
         } else if (pattern instanceof Pattern.Bind bind) {
             note(Feature.AWKWARD_NAME, CNames.isReserved(bind.name()));
             note(Feature.DROPPED_VALUE, type instanceof Type.Data && !used.contains(bind.name()));
@@ -173,7 +213,16 @@ final class FeatureFinder {
             form(lower.form());
         } else if (e instanceof Expr.Lambda lambda) {
             note(Feature.CAPTURING_LAMBDA, free(lambda).findAny().isPresent());
+            note(Feature.LOCAL_FUNCTION, lambda.name().isPresent());
+        } else if (e instanceof Expr.Case choice) {
+            note(
+                    Feature.GUARDED_ARM,
+                    choice.arms().stream().anyMatch(arm -> !arm.bodies().get(0).alwaysApplies()));
+        } else if (e instanceof Expr.OnArray call) {
+            note(Feature.STRING, call.primitive().operation() == ArrayOperation.TEXT);
+            note(Feature.ARRAY_UPDATE, call.primitive().operation().updates());
         } else if (e instanceof Expr.Binary binary) {
+            note(Feature.FLOAT_OPERATION, binary.operator().operand() == ScalarKind.FLOAT);
             note(Feature.DIVISION, binary.operator() == Operator.DIVIDE || binary.operator() == Operator.REMAINDER);
             note(Feature.BRANCH_INSIDE_EXPRESSION, isBranch(binary.left()) || isBranch(binary.right()));
         } else if (e instanceof Expr.Apply call) {
@@ -213,26 +262,6 @@ final class FeatureFinder {
     }
 
     private static Stream<Expr> within(Expr e) {
-        return Stream.concat(Stream.of(e), parts(e).flatMap(FeatureFinder::within));
-    }
-
-    private static Stream<Expr> parts(Expr e) {
-        if (e instanceof Expr.Apply call) {
-            return Stream.concat(Stream.of(call.function()), call.arguments().stream());
-        } else if (e instanceof Expr.Case choice) {
-            return Stream.concat(
-                    Stream.of(choice.subject()), choice.arms().stream().flatMap(Expr.Arm::parts));
-        } else if (e instanceof Expr.If choice) {
-            return Stream.of(choice.condition(), choice.yes(), choice.no());
-        } else if (e instanceof Expr.Let let) {
-            return Stream.of(let.value(), let.body());
-        } else if (e instanceof Expr.Binary binary) {
-            return Stream.of(binary.left(), binary.right());
-        } else if (e instanceof Expr.Lambda lambda) {
-            return Stream.of(lambda.body());
-        } else if (e instanceof Expr.Lower lower) {
-            return Stream.of(lower.value());
-        }
-        return e instanceof Expr.Unary not ? Stream.of(not.operand()) : Stream.empty();
+        return Stream.concat(Stream.of(e), e.parts().stream().flatMap(FeatureFinder::within));
     }
 }

@@ -1,6 +1,7 @@
 package org.pika.tests.soundness;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.pika.lang.core.Constructor;
@@ -11,10 +12,9 @@ import org.pika.lang.core.Type;
 import org.pika.lang.run.machine.MachineValue;
 import org.pika.lang.run.machine.MachineValues;
 import org.pika.lang.run.machine.StandIns;
-import org.pika.tests.soundness.Evaluator.Node;
 
-/** Carries values between the machine and the {@link Evaluator} or, with Booleans as words, the {@link SslModel}. */
-record Interchange(Program program, boolean hasBooleans) {
+/** Carries values between the machine and the {@link Evaluator} or, with all scalars as words, the {@link SslModel}. */
+record Interchange(Program program, boolean isInWords) {
     Object from(MachineValue value, Type type) {
         if (value instanceof MachineValue.Callback callback) {
             Type.Arrow arrow = (Type.Arrow) type;
@@ -23,11 +23,19 @@ record Interchange(Program program, boolean hasBooleans) {
                     arguments -> call(callback.body(), arguments, arrow.parameters(), arrow.result()));
         }
         if (value instanceof MachineValue.Data data) {
-            return new Node(
-                    data.constructor().name(),
-                    from(MachineValues.fields(data), data.constructor().fields()));
+            Constructor constructor = data.constructor();
+            List<Object> fields = from(MachineValues.fields(data), constructor.fields());
+            if (constructor.type().isArray()) {
+                return Node.array(fields);
+            }
+            return isInWords
+                    ? Node.named(constructor.name(), fields)
+                    : Node.ranked(constructor.index(), constructor.labels(), fields);
         }
-        return hasBooleans && value instanceof MachineValue.Bool bool
+        if (!isInWords && value instanceof MachineValue.Real real) {
+            return real.value();
+        }
+        return !isInWords && value instanceof MachineValue.Bool bool
                 ? (Object) bool.value()
                 : (Object) MachineValues.word(value);
     }
@@ -39,16 +47,24 @@ record Interchange(Program program, boolean hasBooleans) {
     }
 
     MachineValue to(Object value, Type type) {
-        if (value instanceof Node node) {
-            Constructor constructor = program.types().get(((Type.Data) type).name()).constructors().stream()
-                    .filter(candidate -> candidate.name().equals(node.constructor()))
+        if (value instanceof Node node && type instanceof Type.Data data) {
+            if (data.isArray()) {
+                return MachineValue.array(
+                        data,
+                        to(
+                                node.fields(),
+                                Collections.nCopies(
+                                        node.fields().size(), data.arguments().get(0))));
+            }
+            Constructor constructor = program.types().get(data.name()).constructors().stream()
+                    .filter(each -> isInWords ? each.name().equals(node.name()) : each.index() == node.rank())
                     .findFirst()
                     .orElseThrow();
             return MachineValue.of(constructor, to(node.fields(), constructor.fields()));
+        } else if (value instanceof Long word) {
+            return MachineValues.scalar(((Type.Scalar) type).kind(), word);
         }
-        return type == Type.Scalar.INT
-                ? new MachineValue.Int((Long) value)
-                : new MachineValue.Bool(value.equals(true) || value.equals(1L));
+        return value instanceof Double real ? new MachineValue.Real(real) : new MachineValue.Bool((Boolean) value);
     }
 
     private List<MachineValue> to(List<Object> values, List<Type> types) {

@@ -16,6 +16,7 @@ import org.pika.lang.run.testing.TestedSignature;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Width;
 
 /** The constructors and copiers that a header declares, for the layouts whose names C takes as they are. */
 final class LayoutFunctions {
@@ -66,9 +67,12 @@ final class LayoutFunctions {
         for (Type type : shape.constructor().fields()) {
             Optional<Slot.Nested> nested =
                     ((Variant.Block) shape.variant()).fields().get(forms.size()).nested();
+            Width width =
+                    ((Variant.Block) shape.variant()).fields().get(forms.size()).width();
+            Form scalar = type == Type.Scalar.INT && width.isNarrow() ? new Form.Narrow(width) : new Form.Plain(type);
             forms.add(
                     nested.isEmpty()
-                            ? new Form.Plain(type)
+                            ? scalar
                             : new Form.Laid((Type.Data) type, nested.get().layout(), Form.Mode.MUTABLE));
         }
         return forms;

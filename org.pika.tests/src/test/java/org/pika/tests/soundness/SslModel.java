@@ -2,28 +2,33 @@ package org.pika.tests.soundness;
 
 import static com.google.common.collect.Iterables.getLast;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.pika.lang.front.resource.Primitive;
+import org.pika.synth.ssl.ArrayOperation;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Assertion;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Clause;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Predicate;
+import org.pika.synth.ssl.ScalarKind;
+import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 import org.pika.synth.ssl.UnaryOp;
 import org.pika.synth.text.SslPrinter;
-import org.pika.tests.soundness.Evaluator.Node;
 
 /**
  * Decides whether a store and a heap satisfy a generated assertion. Generated predicates are deterministic, so it finds
- * their existentials by running them. A value is a {@link Long}, which is 0 or 1 for a Boolean, or a {@link Node}.
+ * their existentials by running them. A value is a {@link Long}, which is the word of any scalar, or a {@link Node}.
  */
 final class SslModel {
     /** The assertion does not hold, for this reason. */
@@ -79,6 +84,9 @@ final class SslModel {
 
     private Object valueAt(Heaplet.Instance instance, Map<String, Object> outer, Memory memory) {
         Predicate layout = file.predicates().get(instance.predicate());
+        if (layout.isArray()) {
+            return arrayAt(number(instance.arguments().get(0), outer), layout, memory);
+        }
         Map<String, Object> store = enter(layout, inputs(instance.arguments(), outer));
         Clause clause = only(
                 layout.clauses(),
@@ -88,6 +96,22 @@ final class SslModel {
         consume(clause.body().heap(), store, memory);
         solve(clause.body().pure(), store);
         return output(layout, store);
+    }
+
+    /** Its predicate speaks of one item, which stands for each. */
+    private Node arrayAt(long root, Predicate layout, Memory memory) {
+        Assertion body = layout.clauses().get(0).body();
+        List<Heaplet> ofItem = body.heap().stream()
+                .filter(heaplet -> !(heaplet instanceof Heaplet.Block))
+                .toList();
+        List<Object> items = new ArrayList<>();
+        for (int size = memory.blocks().remove(root); items.size() < size; ) {
+            Map<String, Object> store = enter(layout, List.of(root + items.size()));
+            consume(ofItem, store, memory);
+            solve(body.pure(), store);
+            items.addAll(((Node) output(layout, store)).fields());
+        }
+        return Node.array(items);
     }
 
     private boolean agreesOnTag(Heaplet heaplet, Map<String, Object> store, Memory memory) {
@@ -151,11 +175,51 @@ final class SslModel {
     private Object relate(String name, List<Object> inputs) {
         Predicate function = file.predicates().get(name);
         if (function == null) {
-            return uninterpreted.apply(name, inputs);
+            return Optional.ofNullable(file.specifications().get(name))
+                    .flatMap(Specification::primitive)
+                    .map(primitive -> primitive(primitive, inputs))
+                    .orElseGet(() -> uninterpreted.apply(name, inputs));
         }
         Map<String, Object> store = enter(function, inputs);
         follow(function.clauses(), name, store);
         return output(function, store);
+    }
+
+    private static Object primitive(ArrayPrimitive primitive, List<Object> inputs) {
+        List<Object> items = Iterables.getLast(inputs, null) instanceof Node array ? array.fields() : List.of();
+        Object result =
+                switch (primitive.operation()) {
+                    case TEXT ->
+                        Node.array(primitive
+                                .bytes()
+                                .chars()
+                                .<Object>mapToObj(Long::valueOf)
+                                .toList());
+                    case HAS -> word((Long) inputs.get(0) >= 0 && (Long) inputs.get(0) < items.size());
+                    case CONVERT -> inputs.get(0);
+                    case EQUAL -> word(inputs.get(0).equals(inputs.get(1)));
+                    case TAKE -> {
+                        int index = ((Long) inputs.get(0)).intValue();
+                        List<Object> rest =
+                                Primitives.with(items, index, getLast(items)).fields();
+                        yield Node.ranked(0, List.of(), List.of(items.get(index), Node.array(allButLast(rest))));
+                    }
+                    case GIVE ->
+                        Primitives.apply(
+                                Primitive.SWAP,
+                                List.of(
+                                        inputs.get(0),
+                                        (long) items.size(),
+                                        Primitives.joined(items, inputs.subList(1, 2))));
+                    default ->
+                        Primitives.apply(Primitive.valueOf(primitive.operation().name()), inputs);
+                };
+        if (result == Evaluator.TRAP) {
+            throw new Unsatisfied(primitive.operation() + " is undefined on " + inputs);
+        }
+        return primitive.operation().result() == ArrayOperation.Part.PAIR
+                ? Node.named("Tuple2", ((Node) result).fields())
+                : result;
     }
 
     private void follow(List<Clause> clauses, String name, Map<String, Object> store) {
@@ -179,7 +243,7 @@ final class SslModel {
         }
         if (pattern instanceof Term.Construct construct) {
             Node node = (Node) value;
-            boolean fits = node.constructor().equals(construct.constructor());
+            boolean fits = node.name().equals(construct.constructor());
             for (int i = 0; fits && i < node.fields().size(); i++) {
                 fits = unify(construct.fields().get(i), node.fields().get(i), store);
             }
@@ -197,19 +261,35 @@ final class SslModel {
         } else if (term instanceof Term.Bool literal) {
             return word(literal.value());
         } else if (term instanceof Term.Construct construct) {
-            return new Node(
+            return Node.named(
                     construct.constructor(),
                     construct.fields().stream()
                             .map(field -> value(field, store))
                             .toList());
         } else if (term instanceof Term.Is test) {
-            return word(((Node) value(test.value(), store)).constructor().equals(test.constructor()));
+            return word(((Node) value(test.value(), store)).name().equals(test.constructor()));
         } else if (term instanceof Term.Conditional choice) {
             return value(number(choice.condition(), store) == 1 ? choice.yes() : choice.no(), store);
         } else if (term instanceof Term.Unary unary) {
-            return (unary.op() == UnaryOp.NOT ? 1 : 0) - number(unary.operand(), store);
+            return operate(unary.op(), number(unary.operand(), store));
         }
         return operate((Term.Binary) term, store);
+    }
+
+    private static long operate(UnaryOp operator, long a) {
+        double x = Double.longBitsToDouble(a);
+        return switch (operator) {
+            case NOT -> 1 - a;
+            case NEGATE -> -a;
+            case FLOAT_NEGATE -> word(-x);
+            case MAGNITUDE -> word(Math.abs(x));
+            case SQUARE_ROOT -> word(Math.sqrt(x));
+            case FLOOR -> word(Math.floor(x));
+            case FROM_INT -> word((double) a);
+            case TRUNCATE -> Primitives.truncate(x);
+            case TO_BITS, FROM_BITS -> word(x);
+            case LOWER, UPPER -> throw new Unsatisfied("a generated file has no intervals");
+        };
     }
 
     private long operate(Term.Binary term, Map<String, Object> store) {
@@ -221,6 +301,11 @@ final class SslModel {
             return a;
         }
         long b = number(term.right(), store);
+        if (term.op() instanceof Operator row && row.operand() == ScalarKind.FLOAT) {
+            Object result =
+                    Operators.apply(row.spelling().pika(), Double.longBitsToDouble(a), Double.longBitsToDouble(b));
+            return result instanceof Double real ? word(real) : word((Boolean) result);
+        }
         return switch ((Operator) term.op()) {
             case AND, OR -> b;
             case ADD -> a + b;
@@ -264,6 +349,10 @@ final class SslModel {
 
     private Object output(Predicate predicate, Map<String, Object> store) {
         return value(new Term.Var(getLast(predicate.parameters()).name()), store);
+    }
+
+    private static long word(double real) {
+        return Double.doubleToLongBits(real);
     }
 
     private static long word(boolean truth) {

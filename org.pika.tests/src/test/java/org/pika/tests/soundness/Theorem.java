@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pika.lang.run.testing.CCompiler;
 import org.pika.lang.run.testing.Harness;
 import org.pika.lang.run.testing.Subject;
@@ -52,8 +53,12 @@ final class Theorem {
         });
     }
 
-    /** Whether the sample fails at this stage. Runs no C compiler but the stage's own. */
     boolean failsAt(Stage stage, Sample sample) {
+        return failure(stage, sample).isPresent();
+    }
+
+    /** How the sample fails at this stage, if it does. Runs no C compiler but the stage's own. */
+    Optional<Failure> failure(Stage stage, Sample sample) {
         Map<Sample, Failure> failures = new LinkedHashMap<>();
         try {
             Trial trial = new Trial(sample);
@@ -65,7 +70,7 @@ final class Theorem {
         } catch (Failure failure) {
             failures.put(sample, failure);
         }
-        return failures.containsKey(sample) && failures.get(sample).stage() == stage;
+        return Optional.ofNullable(failures.get(sample)).filter(failure -> failure.stage() == stage);
     }
 
     private void checkC(List<Sample> samples, Map<Sample, Trial> trials, Stage stage, Map<Sample, Failure> failures) {

@@ -12,7 +12,6 @@ import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.front.Frontend;
 import org.pika.lang.pika.GenerateDirective;
-import org.pika.lang.pika.Signature;
 import org.pika.lang.run.machine.EvaluationLimits;
 import org.pika.lang.run.machine.Machine;
 import org.pika.lang.run.machine.MachineException;
@@ -27,6 +26,7 @@ import org.pika.lang.run.testing.RandomInputs;
 import org.pika.lang.run.testing.Subject;
 import org.pika.lang.run.testing.Subjects;
 import org.pika.tests.soundness.Failure.Stage;
+import org.pika.tests.soundness.generator.ProgramGenerator;
 
 /** One sample on its way through the theorem. Each step throws a {@link Failure} if it does not hold. */
 final class Trial {
@@ -35,7 +35,7 @@ final class Trial {
     private static final long SEED = 1;
 
     private final Sample sample;
-    private final List<Signature> exported;
+    private final List<GenerateDirective> exported;
     private final List<Compiled> units;
     private final Program program;
     private final RandomInputs inputs;
@@ -47,22 +47,22 @@ final class Trial {
         this.sample = sample;
         var source = new Frontend().open(sample.file(), sample.sources());
         if (Diagnostic.anyError(source.diagnostics())) {
-            throw new Failure(Stage.FRONT_END, errors(source.diagnostics()));
+            throw refusal(Stage.FRONT_END, source.diagnostics());
         }
         exported = source.model().getDeclarations().stream()
                 .filter(GenerateDirective.class::isInstance)
-                .map(directive -> ((GenerateDirective) directive).getFunction())
+                .map(GenerateDirective.class::cast)
                 .toList();
         Result<List<Compiled>> result = Subjects.compile(sample.file(), new PikaCompiler(sample.sources()));
         units = result.value().orElseThrow(() -> {
-            Failure failure = new Failure(Stage.SYNTHESIS, errors(result.diagnostics()));
+            Failure failure = refusal(Stage.SYNTHESIS, result.diagnostics());
             result.bug().ifPresent(failure::initCause);
             return failure;
         });
         program = units.get(0).translation().meaning().source();
         inputs = new RandomInputs(program);
         standIns = inputs.standIns(SEED);
-        values = new Interchange(program, true);
+        values = new Interchange(program, false);
     }
 
     Compiled compiled() {
@@ -150,13 +150,17 @@ final class Trial {
             return new CallOutcome.Returned(result, 0);
         } catch (MachineException stop) {
             return stop.reason().isTrap()
-                    ? new CallOutcome.Trapped(stop.getMessage())
+                    ? new CallOutcome.Trapped("machine: " + stop.getMessage())
                     : new CallOutcome.Faulted(stop.getMessage());
         } catch (SslModel.Unsatisfied e) {
             throw new Failure(
                     Stage.POSTCONDITION,
                     MachineValues.showCall(export.cName(), arguments, 200) + "\n" + e.getMessage());
         }
+    }
+
+    private Failure refusal(Stage stage, List<Diagnostic> diagnostics) {
+        return new Failure(ProgramGenerator.excuses(diagnostics) ? Stage.EXCUSED : stage, errors(diagnostics));
     }
 
     private String errors(List<Diagnostic> diagnostics) {

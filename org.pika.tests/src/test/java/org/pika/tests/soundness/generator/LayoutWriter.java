@@ -2,144 +2,198 @@ package org.pika.tests.soundness.generator;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.pika.lang.core.Constructor;
-import org.pika.lang.core.Type;
-import org.pika.tests.soundness.generator.World.LayoutHead;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.pika.tests.soundness.generator.Layouts.Head;
+import org.pika.tests.soundness.generator.Scheme.Kind;
 
 /** Declares layouts. All are named before any is defined, so that they can alternate. */
-record LayoutWriter(World world, Dice dice, List<String> declarations) {
-    private static final List<Long> WORDS = List.of(0L, 1L, 2L, 3L, -1L, 7L, 1L << 32, Long.MAX_VALUE, Long.MIN_VALUE);
+record LayoutWriter(Layouts layouts, Dice dice) {
+    private static final List<Long> WORDS = List.of(-1L, 1L << 32, Long.MAX_VALUE, Long.MIN_VALUE, 255L, 4095L);
 
-    /** Leaves a type without a layout, so that it names its own. */
-    void omit(Type type) {
-        world.layouts.add(new LayoutHead(World.text(type), type, "", List.of()));
-    }
-
-    /** One layout for each mention of a type, of which about so many in a hundred are shared. */
-    void declare(List<Type> types, int percentShared) {
-        List<LayoutHead> heads = new ArrayList<>();
-        for (Type type : types) {
-            if (dice.percent(percentShared)) {
-                LayoutHead head = new LayoutHead(world.names.type("S"), type, "", List.of());
-                world.layouts.add(head);
-                declarations.add(head.name() + " : " + World.text(type) + " >-> layout shared;");
-            } else {
-                heads.add(head(type));
-            }
+    /** Gives each new type a layout or leaves it its own, and perhaps gives any type a second. */
+    List<String> declare(List<Definition> fresh, List<Definition> own, List<Type.Data> used) {
+        List<Head> heads = new ArrayList<>(fresh.stream()
+                .map(type -> head(type.type(), layouts.scheme.kind(dice)))
+                .toList());
+        Type.Data again = dice.pick(
+                used.stream().filter(type -> type.is(Definition.Kind.DECLARED)).toList());
+        Kind kind = layouts.scheme.kind(dice);
+        if (dice.percent(layouts.scheme.percentSecond)
+                && kind != Kind.IMPLICIT
+                && heads.stream()
+                        .noneMatch(head ->
+                                head.type().definition() == again.definition() && head.kind() == Kind.IMPLICIT)) {
+            heads.add(head(dice.percent(30) ? again : again.definition().type(), kind));
         }
-        world.layouts.addAll(heads);
-        for (LayoutHead head : heads) {
-            String parameters =
-                    head.parameters().stream().map(name -> ", " + name).collect(Collectors.joining());
-            List<String> lines = new ArrayList<>();
-            lines.add(head.name() + " : " + World.text(head.type()) + " >-> layout[" + head.root() + parameters + "];");
-            lines.addAll(isPlain(head.type()) && dice.percent(80) ? words(head) : blocks(head));
-            declarations.add(String.join("\n", lines));
-        }
-    }
-
-    private boolean isPlain(Type type) {
-        return world.types.get(type).stream()
-                .allMatch(constructor -> constructor.fields().isEmpty());
-    }
-
-    private LayoutHead head(Type type) {
-        List<String> names = new ArrayList<>();
-        int further = isPlain(type) || dice.percent(60) ? 0 : dice.percent(70) ? 1 : 2;
-        while (names.size() <= further) {
-            names.add(world.names.variable(names));
-        }
-        return new LayoutHead(world.names.type("L"), type, names.get(0), names.subList(1, names.size()));
-    }
-
-    private List<Long> distinctWords() {
-        return dice.shuffled(dice.percent(75) ? WORDS.subList(0, 4) : WORDS);
-    }
-
-    private List<String> words(LayoutHead head) {
-        List<Long> words = distinctWords();
-        return world.types.get(head.type()).stream()
-                .map(constructor -> head.name() + " " + constructor.name() + " := " + head.root() + " == "
-                        + words.get(constructor.index()) + ";")
+        layouts.heads.addAll(heads);
+        own.forEach(type -> type.constructors.forEach(this::stateFields));
+        return heads.stream()
+                .filter(head -> head.kind() != Kind.IMPLICIT)
+                .map(this::declaration)
                 .toList();
     }
 
-    private List<String> blocks(LayoutHead head) {
-        List<Constructor> boxed = dice.shuffled(world.types.get(head.type()));
+    String alias(Type type) {
+        String layout = layouts.layout(type);
+        String name = layouts.names.type("Laid");
+        layouts.aliases.put(layout, name);
+        return "type " + name + " := " + layout + ";";
+    }
+
+    private void stateFields(Constructor constructor) {
+        Map<Integer, String> stated = new HashMap<>();
+        for (int i = 0; i < constructor.fields().size(); i++) {
+            Type field = constructor.fields().get(i);
+            if (field == Type.Scalar.INT && layouts.narrows()) {
+                stated.put(i, layouts.width());
+            } else if (field instanceof Type.Data && field.isClosed() && dice.percent(10)) {
+                stated.put(i, layouts.layout(field));
+            }
+        }
+        layouts.stated.put(constructor.name(), stated);
+    }
+
+    private Head head(Type.Data type, Kind wanted) {
+        Kind kind = wanted == Kind.WRITTEN && type.is(Definition.Kind.ABSTRACT) ? Kind.IMPLICIT : wanted;
+        if (kind != Kind.WRITTEN) {
+            return new Head(
+                    kind == Kind.IMPLICIT ? type.definition().name : layouts.names.type("S"),
+                    type,
+                    kind,
+                    "",
+                    List.of());
+        }
+        List<String> names = new ArrayList<>();
+        int further = type.definition().isEnumeration() || dice.percent(65) ? 0 : dice.percent(70) ? 1 : 2;
+        while (names.size() <= further) {
+            names.add(layouts.names.variable(names));
+        }
+        return new Head(layouts.names.type("L"), type, kind, names.get(0), names.subList(1, names.size()));
+    }
+
+    private String declaration(Head head) {
+        String start = head.name() + " : " + head.type().text() + " >-> layout";
+        if (head.kind() != Kind.WRITTEN) {
+            return start
+                    + (head.kind() == Kind.SHARED
+                            ? " shared;"
+                            : head.kind() == Kind.PACKED ? " packed;" : " packed arena;");
+        }
+        String parameters = head.parameters().stream().map(name -> ", " + name).collect(Collectors.joining());
+        List<String> lines = new ArrayList<>(List.of(start + "[" + head.root() + parameters + "];"));
+        lines.addAll(head.type().definition().isEnumeration() && dice.percent(80) ? words(head) : blocks(head));
+        return String.join("\n", lines);
+    }
+
+    private List<Long> distinctWords(Head head, boolean areSmall) {
+        Stream<Long> small =
+                LongStream.rangeClosed(0, head.type().constructors().size()).boxed();
+        return dice.shuffled(
+                Stream.concat(small, areSmall ? Stream.empty() : WORDS.stream()).toList());
+    }
+
+    private List<String> words(Head head) {
+        Iterator<Long> words = distinctWords(head, dice.percent(75)).iterator();
+        return head.type().constructors().stream()
+                .map(constructor -> constant(head, constructor, words.next()))
+                .toList();
+    }
+
+    private static String constant(Head head, Constructor constructor, long word) {
+        return head.name() + " " + constructor.name() + " := " + head.root() + " == " + word + ";";
+    }
+
+    private List<String> blocks(Head head) {
+        List<Constructor> boxed = new ArrayList<>();
         List<String> lines = new ArrayList<>();
-        boxed.stream()
-                .filter(constructor -> constructor.fields().isEmpty())
-                .findFirst()
-                .ifPresent(empty -> {
-                    if (dice.percent(85)) {
-                        boxed.remove(empty);
-                        lines.add(head.name() + " " + empty.name() + " := emp;");
-                    }
-                });
-        List<Long> words = distinctWords();
-        int offset = dice.percent(70) ? 0 : dice.between(1, 2);
+        for (Constructor constructor : dice.shuffled(head.type().constructors())) {
+            if (!constructor.fields().isEmpty() || dice.percent(20)) {
+                boxed.add(constructor);
+            } else if (lines.isEmpty()
+                    && dice.percent(80)
+                    && !head.type().definition().isEnumeration()) {
+                lines.add(head.name() + " " + constructor.name() + " := emp;");
+            } else {
+                lines.add(constant(head, constructor, dice.percent(80) ? lines.size() + 1 : 4095 - lines.size()));
+            }
+        }
+        boolean inBytes = dice.percent(layouts.scheme == Scheme.NARROW ? 75 : 25);
+        String width = inBytes && dice.percent(80) ? layouts.width() : "";
+        List<Long> words = distinctWords(head, !width.isEmpty() || dice.percent(75));
+        int offset = CellPlan.bytes(width) * (dice.percent(70) ? 0 : dice.between(1, 2));
         // The first constructor differs from the others in one cell, and they differ from each other in the next.
         boolean hasTwoLevels = boxed.size() > 2 && dice.percent(30);
         for (int i = 0; i < boxed.size(); i++) {
-            Map<Integer, String> cells = new HashMap<>();
+            CellPlan cells = new CellPlan(head.root(), inBytes, dice);
             if (boxed.size() > 1 || boxed.get(i).fields().isEmpty() || dice.percent(15)) {
-                cells.put(offset, words.get(hasTwoLevels ? Math.min(i, 1) : i).toString());
+                cells.place(offset, words.get(hasTwoLevels ? Math.min(i, 1) : i).toString(), width);
             }
             if (hasTwoLevels && i > 0) {
-                cells.put(offset + 1, words.get(i).toString());
+                cells.place(offset + CellPlan.bytes(width), words.get(i).toString(), width);
             }
-            lines.add(block(head, boxed.get(i), cells));
+            lines.add(block(head, boxed.get(i), cells, inBytes));
         }
         return lines;
     }
 
-    private String block(LayoutHead head, Constructor constructor, Map<Integer, String> tags) {
+    private String block(Head head, Constructor constructor, CellPlan cells, boolean inBytes) {
+        Map<Integer, String> stated = layouts.stated.getOrDefault(constructor.name(), Map.of());
         List<String> pointers = new ArrayList<>(head.parameters());
         pointers.add(head.root());
         List<String> taken = new ArrayList<>(pointers);
         List<String> contents = new ArrayList<>();
+        Map<String, String> widths = new HashMap<>();
         List<String> parts = new ArrayList<>();
         for (Type type : constructor.fields()) {
-            String field = world.names.variable(taken);
+            String field = layouts.names.variable(taken);
+            boolean isStated = stated.containsKey(contents.size());
+            if (type instanceof Type.Data data
+                    && (!isStated
+                            || layouts.of(data).stream()
+                                    .anyMatch(each -> each.kind() == Kind.IMPLICIT || dice.percent(40)))) {
+                nested(head, data, field, pointers).ifPresent(parts::add);
+            } else if (type == Type.Scalar.INT && isStated) {
+                widths.put(field, inBytes ? stated.get(contents.size()) : "");
+            } else if (type == Type.Scalar.INT ? layouts.narrows() : type == Type.Scalar.BOOL && inBytes) {
+                widths.put(field, layouts.width());
+            }
             taken.add(field);
             contents.add(field);
-            if (type instanceof Type.Data) {
-                parts.add(nested(head, type, field, pointers));
-            }
         }
-        String pattern = World.atom((constructor.name() + " " + String.join(" ", contents)).strip());
+        String pattern = Text.atom(Text.applied(constructor.name(), contents));
         pointers.stream()
                 .filter(name -> dice.percent(name.equals(head.root()) ? 4 : 80))
                 .forEach(contents::add);
-        Map<Integer, String> cells = new HashMap<>(tags);
-        int offset = 0;
-        for (String content : dice.percent(50) ? contents : dice.shuffled(contents)) {
-            while (cells.containsKey(offset) || dice.percent(7)) {
-                offset++;
-            }
-            cells.put(offset, content);
-        }
-        parts.addAll(
-                0,
-                cells.entrySet().stream()
-                        .map(cell -> (cell.getKey() == 0 ? head.root() : "(" + head.root() + "+" + cell.getKey() + ")")
-                                + " :-> " + cell.getValue())
-                        .toList());
+        (dice.percent(50) ? contents : dice.shuffled(contents))
+                .forEach(content -> cells.add(content, widths.getOrDefault(content, "")));
+        parts.addAll(0, cells.parts());
         String body = String.join(dice.percent(85) ? ", " : " ** ", dice.percent(80) ? parts : dice.shuffled(parts));
         return head.name() + " " + pattern + " := " + body + ";";
     }
 
-    private String nested(LayoutHead outer, Type type, String field, List<String> pointers) {
-        LayoutHead inner = type.equals(outer.type()) && dice.percent(75) ? outer : dice.pick(world.layoutsOf(type));
-        if (inner.parameters().isEmpty() || inner != outer && dice.percent(35)) {
-            return inner.name() + " " + field;
+    private Optional<String> nested(Head outer, Type.Data type, String field, List<String> pointers) {
+        boolean needsArguments = type.arguments().stream().anyMatch(layouts::hasSeveral);
+        List<Head> choices = layouts.of(type);
+        if (choices.isEmpty()) {
+            return Optional.of(Text.applied(type.definition().name, layouts.arguments(type)) + " " + field)
+                    .filter(part -> type.is(Definition.Kind.ARRAY) && (needsArguments || dice.percent(30)));
         }
-        return IntStream.range(0, inner.parameters().size())
-                .mapToObj(i -> dice.percent(35) ? outer.root() : dice.pick(pointers))
-                .collect(Collectors.joining(", ", inner.name() + " " + field + " [", "]"));
+        Head inner = type.equals(outer.type()) && dice.percent(50) ? outer : dice.pick(choices);
+        String part = inner.applied(() -> needsArguments || dice.percent(25) ? layouts.arguments(type) : List.of())
+                + " " + field;
+        if (inner.parameters().isEmpty() || inner != outer && dice.percent(35)) {
+            return Optional.of(part);
+        }
+        return Optional.of(inner.parameters().stream()
+                .map(each -> dice.percent(35)
+                        ? outer.root()
+                        : dice.pick(outer.parameters().isEmpty() ? pointers : outer.parameters()))
+                .collect(Collectors.joining(", ", part + " [", "]")));
     }
 }

@@ -10,7 +10,7 @@ final class Names {
     private static final String AWKWARD_LOWER = "result out node next later hole frame stack depth tag cell value first"
             + " x' x_ x1 x'' _x __y t1 int bool loc set func temploc free trap null is as mutable readonly partial export"
             + " predicate void register class this new errno malloc abort main linux size_t int64_t stderr assert"
-            + " pika_add fun match end forall fix";
+            + " pika_add fun match end forall fix type shared packed arena extern items size count double float";
     private static final String AWKWARD_FUNCTIONS =
             "main free malloc abs const int new go' loop'' _start exit index div"
                     + " read write func trap result out null set pika_trap copy fix match";
@@ -19,11 +19,25 @@ final class Names {
 
     private final Dice dice;
     private final int awkwardness;
-    private final Set<String> taken = new HashSet<>();
+    private final Set<String> taken;
 
     Names(Dice dice) {
+        this(dice, dice.percent(30) ? 50 : 0, new HashSet<>(Set.of("constructor Nil")));
+    }
+
+    private Names(Dice dice, int awkwardness, Set<String> taken) {
         this.dice = dice;
-        this.awkwardness = dice.percent(30) ? 50 : 0;
+        this.awkwardness = awkwardness;
+        this.taken = taken;
+    }
+
+    /** Draws from the same stock with other dice. */
+    Names with(Dice other) {
+        return new Names(other, awkwardness, taken);
+    }
+
+    void reserve(Definition type) {
+        taken.add(type.name);
     }
 
     String variable(Collection<String> avoided) {

@@ -6,50 +6,68 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.pika.lang.core.Type;
-import org.pika.tests.soundness.generator.World.Callable;
+import org.pika.lang.errors.Diagnostic;
+import org.pika.tests.soundness.generator.World.Taste;
 
 /** Writes the program for a seed: one file, or one and the library that it imports. */
 public final class ProgramGenerator {
     /** Compiling the C takes most of a test's time, and grows faster than the source. Layouts are left out of this length,
      * which would otherwise favour the programs that have none. */
-    private static final int USUAL_LENGTH = 650;
+    private static final int USUAL_LENGTH = Integer.getInteger("pika.length", 1_000);
 
-    private static final int UNLIMITED_ONE_IN = 6;
+    private static final int LONG_ONE_IN = 6;
+
+    /** To foresee these errors, the generator would have to infer types and layouts. */
+    private static final Set<String> UNFORESEEN =
+            Set.of("ambiguous-label", "ambiguous-layout", "does-not-fit", "open-layout-argument");
 
     private final World world;
     private final Dice dice;
-    /** How many types in a hundred are counted: none, some or all. */
-    private final int percentCounted;
 
-    private ProgramGenerator(long seed) {
-        world = new World(seed);
+    private ProgramGenerator(long seed, Scheme scheme) {
+        world = new World(seed, scheme);
         dice = world.dice;
-        percentCounted = dice.pick(List.of(0, 0, 50, 50, 100));
     }
 
     /** The text of each file by its name. The importer comes first. */
-    public static Map<String, String> generate(long seed) {
+    public static Map<String, String> generate(long seed, Scheme scheme) {
         SplittableRandom attempts = new SplittableRandom(seed);
-        int longest = attempts.nextInt(UNLIMITED_ONE_IN) == 0 ? Integer.MAX_VALUE : USUAL_LENGTH;
-        return Stream.generate(() -> attempt("p" + Long.toUnsignedString(seed), attempts.nextLong()))
-                .filter(files -> String.join("", files.values())
-                                .replaceAll("(?m)^[A-Z].*", "")
+        int longest = attempts.nextInt(LONG_ONE_IN) == 0 ? 4 * USUAL_LENGTH : USUAL_LENGTH;
+        String name = "p" + Long.toUnsignedString(seed) + "_" + scheme.name().toLowerCase(Locale.ROOT);
+        long chosen = attempts.longs()
+                .filter(each -> String.join("", attempt(name, each, Scheme.NONE).values())
+                                .replaceAll("(?m)^(import|%).*", "")
                                 .length()
                         <= longest)
                 .findFirst()
                 .orElseThrow();
+        return attempt(name, chosen, scheme);
     }
 
-    private static Map<String, String> attempt(String name, long seed) {
-        ProgramGenerator generator = new ProgramGenerator(seed);
+    /** The same, with the schemes in turn. */
+    public static Map<String, String> generate(long seed) {
+        return generate(seed, Scheme.values()[Math.floorMod(seed, Scheme.values().length)]);
+    }
+
+    /** Whether there are errors, and a generated program may have them all. */
+    public static boolean excuses(List<Diagnostic> diagnostics) {
+        return Diagnostic.anyError(diagnostics)
+                && diagnostics.stream()
+                        .filter(Diagnostic::isError)
+                        .map(Diagnostic::code)
+                        .allMatch(UNFORESEEN::contains);
+    }
+
+    private static Map<String, String> attempt(String name, long seed, Scheme scheme) {
+        ProgramGenerator generator = new ProgramGenerator(seed, scheme);
         Map<String, String> files = new LinkedHashMap<>();
-        if (generator.dice.percent(15)) {
+        if (generator.dice.percent(20)) {
             String library = generator.file(true);
-            files.put(name + ".pika", "import \"" + name + "_lib.pika\";\n\n" + generator.file(false));
+            files.put(name + ".pika", "import \"" + name + "_lib.pika\";\n" + generator.file(false));
             files.put(name + "_lib.pika", library);
         } else {
             files.put(name + ".pika", generator.file(false));
@@ -81,7 +99,7 @@ public final class ProgramGenerator {
         }
         for (int i = isLibrary || imported > 0 ? 1 : dice.between(1, 2); i > 0; i--) {
             if (dice.percent(75)) {
-                functions.recursive(dice.percent(18) ? 2 : 1);
+                functions.recursive(dice.percent(30) ? 2 : 1);
             } else {
                 functions.plain(false);
             }
@@ -89,44 +107,69 @@ public final class ProgramGenerator {
         if (!isLibrary) {
             functions.plain(true);
         }
-        declarations.add(exports(imported));
-        return String.join("\n\n", dice.percent(80) ? declarations : dice.shuffled(declarations)) + "\n";
+        declarations.add(exports(imported, functions));
+        Dice order = world.layouts.dice;
+        return world.library.imports()
+                + String.join("\n\n", order.percent(80) ? declarations : order.shuffled(declarations)) + "\n";
     }
 
     private void declareTypes(List<String> declarations) {
-        List<Type> imported = List.copyOf(world.types.keySet());
-        TypeWriter types = new TypeWriter(world, dice, declarations);
-        if (dice.percent(18)) {
-            types.enumeration();
+        int imported = world.definitions.size();
+        TypeWriter types = new TypeWriter(world, dice);
+        if (imported == 0) {
+            world.definitions.addAll(world.library.definitions());
+            world.library.definitions().stream()
+                    .filter(type -> type.isList() || type.kind == Definition.Kind.ABSTRACT || dice.percent(30))
+                    .forEach(type -> world.types.add(world.instance(type, world::argument)));
         }
-        if (imported.isEmpty() || dice.percent(30)) {
-            boolean isMutual = dice.percent(15);
-            types.group(isMutual ? 2 : 1);
-            if (!isMutual && imported.isEmpty() && dice.percent(percentCounted == 50 ? 60 : 20)) {
-                types.group(1);
-            }
+        int first = world.definitions.size();
+        makeUpTypes(types, imported == 0);
+        List<Definition> own = world.definitions.subList(first, world.definitions.size());
+        LayoutWriter layouts = new LayoutWriter(world.layouts, world.layouts.dice);
+        List<String> laid =
+                layouts.declare(world.definitions.subList(imported, world.definitions.size()), own, world.types);
+        own.forEach(type -> declarations.add(types.declaration(type)));
+        declarations.addAll(laid);
+        if (dice.percent(25)) {
+            declarations.add(types.alias());
         }
-        List<Type> wanted = new ArrayList<>(world.types.keySet());
-        wanted.removeAll(imported);
-        LayoutWriter layouts = new LayoutWriter(world, dice, declarations);
-        List<Type> omitted = wanted.stream()
-                .filter(type -> dice.percent(percentCounted == 100 ? 70 : percentCounted / 2))
-                .toList();
-        if (dice.percent(percentCounted == 100 ? 15 : 60)) {
-            wanted.add(world.data());
+        if (dice.percent(20)) {
+            declarations.add(layouts.alias(world.data()));
         }
-        wanted.removeAll(omitted);
-        omitted.forEach(layouts::omit);
-        layouts.declare(wanted, percentCounted);
     }
 
-    private String exports(int imported) {
+    private void makeUpTypes(TypeWriter types, boolean isFirstFile) {
+        if (dice.percent(22)) {
+            types.enumeration();
+        }
+        if (dice.percent(world.likes(Taste.RECORDS) ? 70 : 30)) {
+            types.flat();
+        }
+        boolean hasList = isFirstFile && (world.likes(Taste.LIBRARY) || dice.percent(25));
+        if (hasList && !world.likes(Taste.LIBRARY)) {
+            types.list();
+        }
+        if (dice.percent(isFirstFile && !hasList ? 100 : 30)) {
+            types.group(dice.percent(15) ? 2 : 1);
+        }
+        if (dice.percent(15)) {
+            types.flat();
+        }
+        if (world.likes(Taste.ARRAYS)) {
+            world.types.add(Type.Data.array(world.argument()));
+        }
+        if (world.wants(Taste.TUPLES, 60)) {
+            world.types.add(Type.Data.tuple(List.of(world.argument(), world.argument())));
+        }
+    }
+
+    private String exports(int imported, FunctionWriter functions) {
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < world.functions.size(); i++) {
-            Callable function = world.functions.get(i);
-            if (isExportable(function) && (i == world.functions.size() - 1 || dice.percent(65))) {
+            Callable function = functions.closed(world.functions.get(i));
+            if (isExportable(function) && (i == world.functions.size() - 1 || dice.percent(70))) {
                 String name = i < imported || dice.percent(30) ? world.names.plain("entry") + " := " : "";
-                lines.add("%generate " + name + function.name() + " " + world.instance(function));
+                lines.add("%generate " + name + function.name() + " " + world.layouts.instance(function));
             }
         }
         return String.join("\n", lines);

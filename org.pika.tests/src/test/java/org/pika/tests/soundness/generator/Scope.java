@@ -1,8 +1,9 @@
 package org.pika.tests.soundness.generator;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import org.pika.lang.core.Type;
+import java.util.stream.Stream;
 
 /**
  * What an expression may use.
@@ -22,7 +23,7 @@ record Scope(List<Variable> variables, List<Recursion> recursions, List<Type> an
     record Variable(String name, Type type, Size size) {}
 
     /** A function that makes the argument at {@code position} smaller with each call. */
-    record Recursion(World.Callable function, int position) {
+    record Recursion(Callable function, int position) {
         Type measured() {
             return function.types().get(position);
         }
@@ -40,6 +41,16 @@ record Scope(List<Variable> variables, List<Recursion> recursions, List<Type> an
         return with(List.of(new Variable(name, type, Size.UNRELATED)));
     }
 
+    /** The body of a local function, to which no variable is smaller yet. */
+    Scope within(Recursion local) {
+        return new Scope(
+                variables.stream()
+                        .map(each -> new Variable(each.name(), each.type(), Size.UNRELATED))
+                        .toList(),
+                List.of(local),
+                anchored);
+    }
+
     Scope withoutRecursion() {
         return new Scope(variables, List.of(), anchored);
     }
@@ -51,6 +62,19 @@ record Scope(List<Variable> variables, List<Recursion> recursions, List<Type> an
                         .toList(),
                 List.of(),
                 anchored);
+    }
+
+    /** How much of it an expression mentions. The latest variable counts twice. */
+    long usedIn(String expression) {
+        List<String> words = List.of(expression.split("[^\\w']+"));
+        return Stream.of(
+                        variables.stream().map(Variable::name),
+                        Lists.reverse(variables).stream().limit(1).map(Variable::name),
+                        recursions.stream()
+                                .map(recursion -> recursion.function().name()))
+                .flatMap(names -> names)
+                .filter(words::contains)
+                .count();
     }
 
     boolean binds(String name) {
