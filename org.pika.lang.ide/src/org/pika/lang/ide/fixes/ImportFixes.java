@@ -3,9 +3,12 @@ package org.pika.lang.ide.fixes;
 import static com.google.common.io.Files.getNameWithoutExtension;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -34,7 +37,8 @@ public final class ImportFixes {
 
     private final Path file;
     private final Workspace workspace;
-    private final Supplier<List<Source>> nearby = Suppliers.memoize(this::readNearby);
+    private final Supplier<Map<Path, String>> nearby = Suppliers.memoize(this::readNearby);
+    private final Map<Path, Source> scanned = new HashMap<>();
 
     public ImportFixes(Path file, Workspace workspace) {
         this.file = file;
@@ -46,7 +50,7 @@ public final class ImportFixes {
         int dot = written.indexOf('.');
         String qualifier = written.substring(0, Math.max(0, dot));
         String name = written.substring(dot + 1);
-        List<String> paths = Stream.concat(nearby.get().stream(), LIBRARY.get().stream())
+        List<String> paths = Stream.concat(nearbyWith(name), LIBRARY.get().stream())
                 .filter(source -> source.names().stream()
                         .anyMatch(each -> each.name().equals(name) && kinds.contains(each.kind())))
                 .map(Source::path)
@@ -72,7 +76,22 @@ public final class ImportFixes {
                         .toList());
     }
 
-    private List<Source> readNearby() {
+    /** Most texts lack the word, and so need no lexing. */
+    private Stream<Source> nearbyWith(String word) {
+        return nearby.get().keySet().stream()
+                .filter(other -> nearby.get().get(other).contains(word))
+                .map(other -> scanned.computeIfAbsent(other, this::scan));
+    }
+
+    private Source scan(Path other) {
+        return new Source(
+                Imports.spelling(file, other),
+                leadsHere(other, new HashSet<>())
+                        ? List.of()
+                        : DeclaredNames.in(other, nearby.get().get(other)));
+    }
+
+    private Map<Path, String> readNearby() {
         Set<Path> files = new TreeSet<>(workspace.unsaved().keySet());
         // A lone file may lie in a home folder, of which no more than the top is read.
         boolean inProject = workspace.roots().stream().anyMatch(file::startsWith);
@@ -81,10 +100,8 @@ public final class ImportFixes {
         if (above != null && workspace.roots().stream().anyMatch(above::startsWith)) {
             files.addAll(WorkspaceFiles.under(above, DEPTH, () -> {}));
         }
-        return files.stream()
-                .filter(other -> other.toString().endsWith(".pika") && !leadsHere(other, new HashSet<>()))
-                .map(other -> new Source(Imports.spelling(file, other), DeclaredNames.in(other, textOf(other))))
-                .toList();
+        files.removeIf(other -> !other.toString().endsWith(".pika"));
+        return Maps.toMap(files, this::textOf);
     }
 
     /** Whether importing a file would close a cycle. */

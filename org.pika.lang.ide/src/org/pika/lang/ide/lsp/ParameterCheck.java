@@ -80,9 +80,10 @@ final class ParameterCheck {
                 .findFirst();
     }
 
+    /** Where the protocol takes any value, it takes null. */
     private static boolean isRequired(Field field) {
         return field.getType().isPrimitive()
-                || field.isAnnotationPresent(NonNull.class)
+                || field.isAnnotationPresent(NonNull.class) && field.getType() != Object.class
                 || field.getType() == ClientCapabilities.class;
     }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -99,6 +100,25 @@ class AnalysisTest {
     void deepNestingNeedsNoLargeStackOfTheCaller() {
         Buffer.of("f : Int -> Int;\nf n := " + "(".repeat(2000) + "n" + ")".repeat(2000) + ";")
                 .assertClean();
+    }
+
+    @Test
+    void theFrontEndsDiagnosticsComeBeforeTheTranslations() {
+        Buffer buffer = Buffer.importing("""
+                tails : List -> Int;
+                tails Nil := 0;
+                tails (Cons h t) := sum (lower Dll t) + tails t;
+                partial : Sign -> Int;
+                partial Plus := 1;
+                %generate tails [Sll] Int
+                """);
+        List<Diagnostic> early = new ArrayList<>();
+        Analysis whole = EditorServices.analyse(buffer.file(), buffer.workspace(), () -> false, early::addAll);
+        assertEquals(
+                List.of("missing-case"), early.stream().map(Diagnostic::code).toList());
+        assertTrue(
+                whole.diagnostics().containsAll(early) && whole.diagnostics().size() > 1,
+                whole.diagnostics().toString());
     }
 
     @Test
