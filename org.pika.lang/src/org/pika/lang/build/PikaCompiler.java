@@ -89,8 +89,9 @@ public final class PikaCompiler {
         return new PipelineRun(program.file(), cancelled).attempt(phases -> check(program, phases));
     }
 
+    /** An editor's next check waits for this one, which can therefore be cancelled after each pass. */
     private Checked check(Program program, PipelineRun phases) {
-        return new Checked(program, translate(program, Stage.Listener.NONE, phases));
+        return new Checked(program, translate(program, (stage, text) -> phases.stopIfCancelled(), phases));
     }
 
     private Translation translate(Program program, Stage.Listener stages, PipelineRun phases) {

@@ -52,10 +52,14 @@ final class PipelineRun {
     }
 
     <T> T run(Supplier<T> phase) {
+        stopIfCancelled();
+        return phase.get();
+    }
+
+    void stopIfCancelled() {
         if (cancelled.getAsBoolean()) {
             throw new CancellationException();
         }
-        return phase.get();
     }
 
     /** The time since the start, or since the last lap. */
