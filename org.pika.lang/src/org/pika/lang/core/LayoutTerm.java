@@ -91,9 +91,14 @@ public sealed interface LayoutTerm {
 
     /** With each narrow width left open. */
     default LayoutTerm withoutWidths() {
+        return replacingWidths(OPEN);
+    }
+
+    /** With this in place of each narrow width. */
+    default LayoutTerm replacingWidths(LayoutTerm replacement) {
         return this instanceof Scalar leaf && leaf.scalar.width().isNarrow()
-                ? OPEN
-                : mapArguments(LayoutTerm::withoutWidths);
+                ? replacement
+                : mapArguments(argument -> argument.replacingWidths(replacement));
     }
 
     /** As it would be written. What is open shows as its type. */

@@ -74,10 +74,11 @@ public final class LayoutFlow {
     boolean passesOn(Routine callee, int index, LayoutTerm argument) {
         List<LayoutTerm> narrow =
                 new ArrayList<>(Collections.nCopies(callee.parameters().size(), LayoutTerm.OPEN));
-        List<LayoutTerm> open = new ArrayList<>(narrow);
+        List<LayoutTerm> wide = new ArrayList<>(narrow);
         narrow.set(index, argument);
-        open.set(index, argument.withoutWidths());
-        return !answer(callee, narrow, true).equals(answer(callee, open, true));
+        // Not left open: it would then take the widths of what the callee puts into it, and seem to make no difference.
+        wide.set(index, argument.replacingWidths(LayoutTerm.WORD));
+        return !answer(callee, narrow, true).equals(answer(callee, wide, true));
     }
 
     private LayoutTerm answer(Routine callee, List<LayoutTerm> operands, boolean keepsWidths) {

@@ -163,8 +163,15 @@ public final class LayoutHints {
                     .orElse(options.term(call.stated().parameters().get(index)))
                     .orElse(of(operand)));
         }
+        // `String -> Array Int` does not write its widths alike.
+        List<LayoutTerm> unstated = new ArrayList<>(operands);
+        for (int i = 0; i < unstated.size(); i++) {
+            if (options.term(callee.parameters().get(i).form()).hasWidths()) {
+                unstated.set(i, operands.get(i).withoutWidths());
+            }
+        }
         LayoutTerm alike = written(callee)
-                .map(written -> written.likeFirst(type, operands))
+                .map(written -> written.likeFirst(type, unstated))
                 .orElse(LayoutTerm.OPEN);
         known = known.orElse(keepsWidths ? alike : alike.withoutWidths());
         return known.isComplete() || !looksFurther(call, type, type)

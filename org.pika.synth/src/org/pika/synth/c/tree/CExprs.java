@@ -71,6 +71,10 @@ public final class CExprs {
     /** The value, fit to be assigned to a place of the given type. */
     public static CExpr convert(CExpr value, CType type) {
         if (value instanceof Literal literal && (literal.value() == 0 || !type.isPointer())) {
+            if (type instanceof CType.Narrow narrow && !narrow.width().holds(literal.value())) {
+                // It stands after the trap for it, but compilers warn of it all the same.
+                return new Operation(COperator.CAST, List.of(literal), type);
+            }
             boolean staysAsItIs = type.equals(CType.WORD) && !literal.type().isPointer();
             return staysAsItIs ? literal : new Literal(literal.value(), type);
         }

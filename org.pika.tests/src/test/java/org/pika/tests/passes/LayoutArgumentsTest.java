@@ -62,6 +62,8 @@ class LayoutArgumentsTest {
             alike xs ys := size xs == size ys;
             encode : Array Int -> Array Int -> Array Int;
             encode text table := Array.push (Array.at 0 (Array.put 0 1000 table) % 256) text;
+            counts : String -> Array Int;
+            counts text := Array.foldl (\\seen c -> Array.update c (\\n -> n + 1) seen) (Array.filled 256 0) text;
             anyItems : Sll a -> Int;
             anyItems xs := size xs;
             """;
@@ -123,6 +125,8 @@ class LayoutArgumentsTest {
             String -> Int               # let go t := Array.at 0 (Array.put 0 (Array.size x) t) in go (Array.filled 9 0) # Array_Int
             Sll Int -> (Int, String)    # foldl (\\(k, a) n -> (k + 1, Array.push n a)) (0, Array.empty) x # Array_U8 Tuple2_Int_Array_U8
             Array (Sll U8) -> Int       # size (Array.at 0 x)                                   # Sll_U8
+            Int -> Array String         # Array.generate x (\\n -> Array.push n "a")            # Array_Array_U8 Array_U8
+            String -> Int               # Array.size (counts x)                                 # Array_Int
             """)
     void layoutsFlowFromArgumentsAndFromUses(String signature, String body, String expected) {
         FlatProgram program = laidOut("%%generate f\nf : %s;\nf x := %s;".formatted(signature, body));
