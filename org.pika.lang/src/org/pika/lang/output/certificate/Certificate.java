@@ -30,6 +30,10 @@ import org.pika.synth.ssl.Specification;
 /** The parts of one certificate, each printed as a term and given its identifier. */
 final class Certificate {
     final List<CoqDefinition> layouts = new ArrayList<>();
+
+    /** Those of the packed layouts. Each has the name of its lemma as its key. */
+    final List<CoqDefinition> arrangements = new ArrayList<>();
+
     final List<CoqDefinition> procedures = new ArrayList<>();
 
     /** The contracts of the functions that are supplied in C, and the hypotheses that state them. */
@@ -125,6 +129,12 @@ final class Certificate {
         Inhabitants inhabitants = new Inhabitants(program);
         for (Layout layout : program.layouts().values()) {
             layouts.add(define(layout.name(), "_layout", CoqLayoutWriter.write(kernel.inductive(layout.name()))));
+            CoqArrangementWriter.write(kernel, layout.name())
+                    .ifPresent(bits -> arrangements.add(new CoqDefinition(
+                            identifiers.claim(layout.name() + "_well_arranged"),
+                            identifiers.claim(layout.name() + "_arrangement"),
+                            "",
+                            bits)));
             List<String> values = inhabitants.of(layout);
             if (values.isEmpty()) {
                 omissions.add("The type of " + layout.name() + " has no small value.");

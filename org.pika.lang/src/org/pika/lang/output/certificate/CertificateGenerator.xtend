@@ -25,6 +25,10 @@ class CertificateGenerator {
             «dataTypes(translation.program)»
 
             «parts.subjects»
+            «IF !parts.arrangements.empty»
+
+                «parts.packing»
+            «ENDIF»
 
             «parts.proofs»
 
@@ -67,6 +71,23 @@ class CertificateGenerator {
           «parts.functions.definitions.table»
           «parts.layouts.table»
           «parts.procedures.table».
+    '''
+
+    private def static CharSequence packing(Certificate parts) '''
+        (** * The bits of the packed layouts. The macros of an arrangement that passes this check are [lawful]. *)
+
+        From Pika Require Packing.
+
+        Section Arrangements.
+        Import Packing.
+        «FOR CoqDefinition each : parts.arrangements»
+
+            Definition «each.identifier» := «each.term».
+
+            Lemma «each.key» : well_arranged «each.identifier» = true.
+            Proof. arranged. Qed.
+        «ENDFOR»
+        End Arrangements.
     '''
 
     private def static CharSequence proofs(Certificate parts) '''

@@ -20,6 +20,7 @@ final class SupportLibrary {
             "Doubles",
             "Values",
             "Arrays",
+            "Packing",
             "Language",
             "Machine",
             "Separation",

@@ -169,7 +169,7 @@ final class PackedWriter {
     }
 
     private String test(Variant variant, Arrangement.Case shape) {
-        if (shape.mask() == 0) {
+        if (shape.mask() == 0 && shape.certainBlock().isPresent()) {
             return ROOT + " != 0";
         }
         String marked = (shape.mask() == -1 ? ROOT : "(" + ROOT + " & " + shape.mask() + ")") + " == " + shape.mark();

@@ -18,7 +18,7 @@ import org.pika.tests.support.Outcome;
 import org.pika.tests.support.Processes;
 import org.pika.tests.support.SystemTool;
 
-/** The structs and bits of inline and packed layouts are trusted, so these tests are all that stands behind them. */
+/** The C of inline and packed layouts is trusted, so these tests run it. */
 class RootsWithCellsTest {
     private static final Path SOURCES = Generated.RESOURCES.resolveSibling("roots");
 
