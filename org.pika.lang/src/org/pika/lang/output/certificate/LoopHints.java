@@ -20,13 +20,14 @@ final class LoopHints {
     private final MergedGroup group;
     private final CFunction merged;
     private final CoqOperandWriter names;
+    /** A parameter that nothing reads is not kept up to date. */
     private final Set<Variable> living = new HashSet<>();
 
     LoopHints(MergedGroup group, CFunction merged, CoqOperandWriter names) {
         this.group = group;
         this.merged = merged;
         this.names = names;
-        living.addAll(merged.parameters());
+
         Stmt.visitExpressions(merged.body(), part -> {
             if (part instanceof Variable variable) {
                 living.add(variable);

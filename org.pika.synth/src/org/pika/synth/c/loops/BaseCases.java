@@ -12,6 +12,7 @@ import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CSignature;
+import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 
 /**
@@ -90,12 +91,10 @@ public final class BaseCases {
     }
 
     public CFunction guardCalls(CFunction routine) {
-        return shortcuts.containsKey(routine.name())
-                ? routine.withBody(guard(routine.body(), routine.name()))
-                : routine;
+        return shortcuts.containsKey(routine.name()) ? routine.withBody(guard(routine.body(), routine)) : routine;
     }
 
-    private List<Stmt> guard(List<Stmt> body, String self) {
+    private List<Stmt> guard(List<Stmt> body, CFunction self) {
         List<Stmt> out = new ArrayList<>();
         for (Stmt statement : body) {
             Optional<Shortcut> skipped =
@@ -108,14 +107,42 @@ public final class BaseCases {
         return out;
     }
 
-    private CExpr guard(CExpr value, String self) {
+    private CExpr guard(CExpr value, CFunction self) {
         return ofSelf(value, self)
                 .<CExpr>map(base -> new CExpr.Operation(
                         COperator.CONDITIONAL, List.of(base.test(), base.value().orElseThrow(), value), value.type()))
                 .orElse(value);
     }
 
-    private Optional<Shortcut> ofSelf(CExpr value, String self) {
-        return value instanceof Call call && call.callee().name().equals(self) ? of(call) : Optional.empty();
+    private Optional<Shortcut> ofSelf(CExpr value, CFunction self) {
+        return value instanceof Call call && call.callee().name().equals(self.name())
+                ? of(call).filter(base -> isCheckable(base, call, self))
+                : Optional.empty();
+    }
+
+    /**
+     * The certificate's checker has a name for a computed argument, and cannot see through that name to a truth value or to
+     * what the caller has computed from the same operands.
+     */
+    private static boolean isCheckable(Shortcut base, Call call, CFunction caller) {
+        List<CExpr> parts = new ArrayList<>();
+        base.test().operands().forEach(operand -> operand.visit(parts::add));
+        base.value().ifPresent(value -> value.visit(parts::add));
+        parts.removeIf(part -> part.operands().isEmpty());
+        if (call.operands().stream().noneMatch(parts::contains)) {
+            return true;
+        }
+        List<CExpr> whole = new ArrayList<>(List.of(base.test(), CExprs.not(base.test())));
+        base.value()
+                .filter(value -> parts.contains(value) && !call.operands().contains(value))
+                .ifPresent(whole::add);
+        List<CExpr> repeated = new ArrayList<>();
+        Stmt.visitExpressions(caller.body(), part -> {
+            if (whole.contains(part)) {
+                repeated.add(part);
+            }
+        });
+        return repeated.isEmpty()
+                && parts.stream().noneMatch(part -> part.type().equals(CType.BOOL));
     }
 }

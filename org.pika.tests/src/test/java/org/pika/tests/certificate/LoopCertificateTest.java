@@ -30,7 +30,7 @@ class LoopCertificateTest {
 
     @Test
     void onlyExplicitStacksAreTrusted() {
-        assertEquals(List.of("height_deep", "Bin_copy", "Bin_free"), trusted(ORIGINAL));
+        assertEquals(List.of("height_deep", "forks_onto_deep", "Bin_copy", "Bin_free"), trusted(ORIGINAL));
     }
 
     @Test
