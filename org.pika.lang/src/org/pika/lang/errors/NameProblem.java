@@ -42,6 +42,16 @@ public sealed interface NameProblem extends Problem {
         }
     }
 
+    /** A new name with a qualifier. */
+    record QualifiedDeclaration(Position position, String name) implements NameProblem {
+        @Override
+        public Diagnostic diagnostic() {
+            return error("a new name cannot have a qualifier, as " + quote(name) + " has")
+                    .withAdvice("write " + quote(name.substring(name.lastIndexOf('.') + 1))
+                            + "; an importer can qualify it with `as`");
+        }
+    }
+
     /** One variable twice in the patterns of an equation or arm, or among a lambda's or a layout's parameters. */
     record DuplicateVariable(Position position, String name) implements NameProblem {
         @Override

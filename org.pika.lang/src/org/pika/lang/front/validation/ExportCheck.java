@@ -141,7 +141,7 @@ final class ExportCheck extends ComposedCheck {
     private static Fix naming(ExportedFunction export, String baseName) {
         String prefix = baseName.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
         String name = (prefix.matches("(?!pika$)[a-z].*") ? prefix : "my") + "_"
-                + export.name().replace("'", "");
+                + export.name().replace("'", "").replace('.', '_');
         PikaResource file = PikaResource.of(export.directive());
         List<String> taken = file.closure().files().stream()
                 .flatMap(each -> Stream.concat(

@@ -2,7 +2,9 @@ package org.pika.lang.front.validation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
@@ -25,6 +27,8 @@ final class NameCheck extends ComposedCheck {
     /** Looking for a near name reads every name in scope, so only a file's first mistakes get one. */
     private static final int MOST_SUGGESTIONS = 50;
 
+    private static final Set<String> DECLARING = Set.of("name", "exportName", "qualifier");
+
     /** A name is one mistake within a declaration, or else within the file. */
     private record Mistake(String name, Optional<Declaration> within) {}
 
@@ -33,6 +37,18 @@ final class NameCheck extends ComposedCheck {
         for (EReference reference : element.eClass().getEAllReferences()) {
             if (!reference.isContainment() && element.eGet(reference) instanceof EObject target && target.eIsProxy()) {
                 unknown(element, reference);
+            }
+        }
+    }
+
+    /** The lexer makes one token of a qualified name, wherever it stands. */
+    @Check
+    void unqualified(EObject element) {
+        for (EAttribute attribute : element.eClass().getEAllAttributes()) {
+            if (DECLARING.contains(attribute.getName())
+                    && element.eGet(attribute) instanceof String name
+                    && name.contains(".")) {
+                report(new NameProblem.QualifiedDeclaration(Places.of(element, attribute), name));
             }
         }
     }

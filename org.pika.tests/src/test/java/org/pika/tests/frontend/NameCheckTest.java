@@ -110,4 +110,11 @@ class NameCheckTest {
         source("L : List >-> layout[x];\nL Nil := emp;\nL (Cons «x t) := x :-> x, (x+1) :-> t, L t;")
                 .reports("duplicate-variable");
     }
+
+    @Test
+    void aNewNameHasNoQualifier() {
+        source("%generate «M.f\n«M.f : Int;\nM.f := 1;").reports("renamed-export", "qualified-declaration");
+        source("data A := «B.C;").reports("qualified-declaration");
+        source("f : Int -> Int;\nf «A.x := 1;").reports("qualified-declaration");
+    }
 }
