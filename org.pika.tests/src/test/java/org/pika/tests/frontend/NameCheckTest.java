@@ -1,5 +1,8 @@
 package org.pika.tests.frontend;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.pika.lang.errors.Diagnostic;
+import java.util.List;
 import static org.pika.tests.frontend.Snippet.source;
 
 import org.junit.jupiter.api.Test;
@@ -113,7 +116,7 @@ class NameCheckTest {
 
     @Test
     void aNewNameHasNoQualifier() {
-        source("%generate «M.f\n«M.f : Int;\nM.f := 1;").reports("renamed-export", "qualified-declaration");
+        assertEquals(List.of("renamed-export", "qualified-declaration"), source("%generate M.f\nM.f : Int;\nM.f := 1;").open().diagnostics().stream().map(Diagnostic::code).toList());
         source("data A := «B.C;").reports("qualified-declaration");
         source("f : Int -> Int;\nf «A.x := 1;").reports("qualified-declaration");
     }
