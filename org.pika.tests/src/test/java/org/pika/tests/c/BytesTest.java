@@ -165,4 +165,16 @@ class BytesTest {
         Generated.fromText("room", "import \"lamps.pika\";\n%generate lit\nlit : Lamp;\nlit := Lamp On;\n", other)
                 .compile(SystemTool.GCC, "-fsyntax-only", "room.c");
     }
+
+    @Test
+    void aLiteralThatInliningBringsToANarrowPlaceCompilesSilently(@TempDir Path other) throws IOException {
+        Generated.fromText("misfit", """
+        data Bytes := End | Byte U8 Bytes;
+        %generate tooLarge
+        tooLarge : Bytes;
+        tooLarge := one 300;
+        one : Int -> Bytes;
+        one n := Byte n End;
+        """, other).compile(SystemTool.GCC, "-c", "misfit.c");
+    }
 }

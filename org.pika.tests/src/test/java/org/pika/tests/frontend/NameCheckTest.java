@@ -1,11 +1,11 @@
 package org.pika.tests.frontend;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.pika.lang.errors.Diagnostic;
-import java.util.List;
 import static org.pika.tests.frontend.Snippet.source;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.errors.Diagnostic;
 
 /** Names that stand for nothing, or for two things. */
 class NameCheckTest {
@@ -116,7 +116,11 @@ class NameCheckTest {
 
     @Test
     void aNewNameHasNoQualifier() {
-        assertEquals(List.of("renamed-export", "qualified-declaration"), source("%generate M.f\nM.f : Int;\nM.f := 1;").open().diagnostics().stream().map(Diagnostic::code).toList());
+        assertEquals(
+                List.of("renamed-export", "qualified-declaration"),
+                source("%generate M.f\nM.f : Int;\nM.f := 1;").open().diagnostics().stream()
+                        .map(Diagnostic::code)
+                        .toList());
         source("data A := «B.C;").reports("qualified-declaration");
         source("f : Int -> Int;\nf «A.x := 1;").reports("qualified-declaration");
     }
