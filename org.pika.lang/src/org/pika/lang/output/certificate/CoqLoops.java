@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pika.lang.output.certificate.CoqOperandWriter.Unreadable;
 import org.pika.synth.c.loops.LoopStages;
 import org.pika.synth.c.loops.MergedGroup;
@@ -26,7 +27,16 @@ public final class CoqLoops {
         final List<CoqDefinition> before = new ArrayList<>();
         final List<CoqDefinition> after = new ArrayList<>();
         final List<String> junctions = new ArrayList<>();
+
+        long length() {
+            return Stream.concat(before.stream(), after.stream())
+                    .mapToLong(each -> each.term().length())
+                    .sum();
+        }
     }
+
+    /** Coq reads so many characters in under two seconds. A routine that needs more stays trusted. */
+    private static final int LONGEST_TEXT = 50_000;
 
     final List<CoqDefinition> before = new ArrayList<>();
     final List<CoqDefinition> after = new ArrayList<>();
@@ -110,6 +120,10 @@ public final class CoqLoops {
                     functions.subList(group.isPresent() && shared.isEmpty() ? 1 : 0, functions.size())) {
                 addAfter(function, shared.map(CFunction::name), part);
             }
+            if (part.length()
+                    > (long) LONGEST_TEXT * group.map(it -> it.members().size()).orElse(1)) {
+                throw new Unreadable();
+            }
         } catch (Unreadable unreadable) {
             functions.forEach(this::assume);
             return;
@@ -164,7 +178,11 @@ public final class CoqLoops {
                 names,
                 callee -> !callee.equals(function.name()) && origin(callee).equals(own)
                         || shared.equals(Optional.of(callee)));
-        part.after.add(define(function.name(), "_after", term));
+        Optional<String> unchanged = part.before.stream()
+                .filter(each -> each.term().equals(term))
+                .map(CoqDefinition::identifier)
+                .findFirst();
+        part.after.add(define(function.name(), "_after", unchanged.orElse(term)));
         return names;
     }
 

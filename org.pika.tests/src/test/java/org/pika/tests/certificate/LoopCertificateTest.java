@@ -44,6 +44,16 @@ class LoopCertificateTest {
         Certificates.assertAccepted(loopsOf(certificate));
     }
 
+    @Test
+    void aVeryLongFunctionIsTrusted() {
+        String lets = IntStream.range(0, 800)
+                .mapToObj(i -> "let x" + (i + 1) + " := x" + i + " * x" + i + " + 1 in ")
+                .collect(Collectors.joining());
+        assertEquals(
+                List.of("chain"),
+                trusted(Certificates.of("%generate chain\nchain : Int -> Int;\nchain x0 := " + lets + "x800;")));
+    }
+
     /** Quotes are written as apostrophes. */
     static Stream<Arguments> faults() {
         return Stream.of(
