@@ -20,6 +20,7 @@ import org.pika.lang.output.certificate.CoqChecker;
 import org.pika.lang.output.certificate.CoqInstallation;
 import org.pika.lang.output.certificate.CoqLoops;
 import org.pika.lang.output.certificate.OmittedTest;
+import org.pika.lang.output.certificate.UncomparedTheorem;
 import org.pika.lang.source.Sources;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.proof.Verifier;
@@ -116,6 +117,7 @@ final class VerifyCommand extends Subcommand {
         out().print(new VerifySummary(source, proof)
                 .ofSource(
                         OmittedTest.in(compiled.translation().meaning()),
+                        UncomparedTheorem.in(compiled.translation().meaning()),
                         new CoqLoops(compiled.synthesis().c().stages().orElseThrow()).trusted()));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.output.certificate.OmittedTest;
+import org.pika.lang.output.certificate.UncomparedTheorem;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.ssl.Placement;
 import org.pika.synth.ssl.Predicate;
@@ -14,8 +15,12 @@ import org.pika.synth.ssl.Storage;
 
 /** What {@code pika verify} says of a file: what it verified, and then what it left out. */
 record VerifySummary(Path file, Proof proof) {
-    String ofSource(List<OmittedTest> tests, List<String> trustedLoops) {
+    String ofSource(List<OmittedTest> tests, List<UncomparedTheorem> uncompared, List<String> trustedLoops) {
         return verified()
+                + uncompared.stream()
+                        .map(each -> leftOut("the source of " + each.name() + ", because of " + each.reason()
+                                + "; specialisation, pattern compilation and pruning are trusted there"))
+                        .collect(Collectors.joining())
                 + (trustedLoops.isEmpty()
                         ? ""
                         : leftOut("the loops and explicit stacks of " + String.join(", ", trustedLoops)

@@ -21,9 +21,6 @@ import org.pika.synth.ssl.Operator;
 
 /** Flattens the expressions of one function. A branch in the middle of an expression becomes a part. */
 final class ExpressionFlattener {
-    /** Deeper arithmetic is cut into named pieces, for the reader and for C compilers' limits. */
-    private static final int DEEPEST = 10;
-
     private final Program program;
     private final Parts parts;
     private final ConstructorChains chains = new ConstructorChains(this);
@@ -62,7 +59,7 @@ final class ExpressionFlattener {
     private Body ending(Expr expr, PendingSteps before) {
         if (expr instanceof Expr.If test) {
             return new Body.If(value(test.condition(), "", before), tail(test.yes()), tail(test.no()));
-        } else if (expr instanceof Expr.Binary binary && stopsEarly(binary)) {
+        } else if (expr instanceof Expr.Binary binary && Branching.stopsEarly(binary)) {
             Value left = value(binary.left(), "", before);
             return binary.operator() == Operator.AND
                     ? new Body.If(left, tail(binary.right()), new Body.Return(new Value.Bool(false)))
@@ -124,15 +121,12 @@ final class ExpressionFlattener {
                     : lowered(value, lower.form(), before);
         } else if (expr instanceof Expr.Unary unary) {
             return new Value.Unary(unary.operator(), operand(unary.operand(), before));
-        } else if (expr instanceof Expr.Binary binary && !stopsEarly(binary)) {
+        } else if (expr instanceof Expr.Binary binary && !Branching.stopsEarly(binary)) {
             return arithmetic(binary, before);
-        } else if (expr instanceof Expr.If test && isSimple(test.yes(), DEEPEST) && isSimple(test.no(), DEEPEST)) {
+        } else if (expr instanceof Expr.If test && !Branching.branches(test, program)) {
             Value condition = operand(test.condition(), before);
             return new Value.Select(condition, value(test.yes(), "", before), value(test.no(), "", before));
-        } else if (expr instanceof Expr.Case choice
-                && !choice.arms().isEmpty()
-                && choice.arms().get(0).bodies().get(0).alwaysApplies()
-                && cannotFail(choice.arms().get(0).pattern())) {
+        } else if (expr instanceof Expr.Case choice && !Branching.branches(choice, program)) {
             destructure(choice.arms().get(0).pattern(), atom(choice.subject(), "", before), before);
             return value(choice.arms().get(0).bodies().get(0).body(), hint, before);
         }
@@ -142,7 +136,7 @@ final class ExpressionFlattener {
 
     Value operand(Expr expr, PendingSteps before) {
         Value value = value(expr, "", before);
-        return isDeeperThan(value, DEEPEST) ? name(value, expr, "", before) : value;
+        return isDeeperThan(value, Branching.DEEPEST) ? name(value, expr, "", before) : value;
     }
 
     private static boolean isDeeperThan(Value value, int depth) {
@@ -151,37 +145,13 @@ final class ExpressionFlattener {
 
     private Value arithmetic(Expr.Binary binary, PendingSteps before) {
         Value left = operand(binary.left(), before);
-        if (!mayTrap(binary)) {
+        if (!Branching.mayTrap(binary)) {
             return new Value.Binary(binary.operator(), left, operand(binary.right(), before));
         }
         Value divisor = atom(binary.right(), "divisor", before);
         Value isZero = new Value.Binary(Operator.EQUAL, divisor, new Value.Int(0));
         before.add(rest -> new Body.If(isZero, new Body.Trap("division by zero", binary.position()), rest));
         return new Value.Binary(binary.operator(), left, divisor);
-    }
-
-    private static boolean mayTrap(Expr.Binary binary) {
-        return binary.operator().needsDivisor()
-                && !(binary.right() instanceof Expr.IntValue divisor && divisor.value() != 0);
-    }
-
-    /** Whether it matters that the right operand may be skipped. */
-    private static boolean stopsEarly(Expr.Binary binary) {
-        return binary.operator().isConnective() && !isSimple(binary.right(), DEEPEST);
-    }
-
-    /** Whether the expression is a shallow scalar {@link Value} as it stands. */
-    private static boolean isSimple(Expr expr, int depth) {
-        boolean harmless = expr instanceof Expr.IntValue
-                || expr instanceof Expr.BoolValue
-                || expr instanceof Expr.Local
-                || expr instanceof Expr.Unary
-                || expr instanceof Expr.If
-                || expr instanceof Expr.Binary binary && !mayTrap(binary);
-        return depth > 0
-                && harmless
-                && expr.type() instanceof Type.Scalar
-                && expr.parts().stream().allMatch(part -> isSimple(part, depth - 1));
     }
 
     private Value apply(Expr.Apply apply, String hint, PendingSteps before) {
@@ -207,15 +177,6 @@ final class ExpressionFlattener {
         return form.statesLayout() && value instanceof Value.Use use
                 ? before.let(new Variable(use.variable().name(), form), new Operation.Convert(use), use.position())
                 : value;
-    }
-
-    private boolean cannotFail(Pattern pattern) {
-        return pattern instanceof Pattern.Bind
-                || pattern instanceof Pattern.Wildcard
-                || pattern instanceof Pattern.Named named && cannotFail(named.pattern())
-                || pattern instanceof Pattern.Construct construct
-                        && constructors(construct.constructor().type()).size() == 1
-                        && construct.fields().stream().allMatch(this::cannotFail);
     }
 
     private void destructure(Pattern pattern, Value subject, PendingSteps before) {

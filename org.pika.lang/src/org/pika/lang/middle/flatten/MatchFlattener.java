@@ -1,8 +1,6 @@
 package org.pika.lang.middle.flatten;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -19,9 +17,6 @@ import org.pika.lang.middle.flat.Variable;
 
 /** Turns equations into a body, in size linear in theirs. What many leaves would repeat becomes a part. */
 final class MatchFlattener {
-    /** The most nodes that an expression may have and still be repeated. */
-    private static final int REPEATABLE = 48;
-
     private final ExpressionFlattener expressions;
     private final List<Value> subjects;
     private final Type result;
@@ -76,10 +71,10 @@ final class MatchFlattener {
         leaf.bindings().forEach(expressions::bind);
         for (Function.Guarded guarded : leaf.equation().bodies()) {
             Expr guard = guarded.guard();
-            Value condition = repeated && !isRepeatable(guard)
+            Value condition = repeated && !Branching.isRepeatable(guard)
                     ? before.let(new Variable("holds", guard.type()), share(guard, leaf), guard.position())
                     : expressions.value(guard, "", before);
-            Body body = repeated && !isRepeatable(guarded.body())
+            Body body = repeated && !Branching.isRepeatable(guarded.body())
                     ? Body.tailCall(share(guarded.body(), leaf))
                     : expressions.tail(guarded.body());
             if (guarded.alwaysApplies()) {
@@ -88,15 +83,6 @@ final class MatchFlattener {
             before.add(rest -> new Body.If(condition, body, rest));
         }
         return before.then(otherwise.get());
-    }
-
-    /** A {@code case} inside is not, or repetition would compound. */
-    private static boolean isRepeatable(Expr expr) {
-        Deque<Expr> pending = new ArrayDeque<>(List.of(expr));
-        for (int size = 0; size < REPEATABLE && !pending.isEmpty() && !(pending.peek() instanceof Expr.Case); size++) {
-            pending.addAll(pending.pop().parts());
-        }
-        return pending.isEmpty();
     }
 
     private Operation.Call share(Expr expr, DecisionTree.Leaf leaf) {

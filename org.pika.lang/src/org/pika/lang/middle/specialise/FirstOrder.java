@@ -14,7 +14,11 @@ import org.pika.lang.middle.flat.Origin;
  * call has the form {@code Apply(Lower(forms, Global), arguments)}.
  */
 public record FirstOrder(
-        Program source, List<Instance> instances, Map<String, Foreign> foreign, List<EntryPoint> entries) {
+        Program source,
+        List<Instance> instances,
+        Map<String, Foreign> foreign,
+        List<EntryPoint> entries,
+        Provenance provenance) {
     /** Separates a local's source name from the number that makes it unique. */
     static final char SERIAL = Expr.Local.SERIAL;
 

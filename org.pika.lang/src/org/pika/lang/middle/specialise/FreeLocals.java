@@ -9,12 +9,12 @@ import org.pcollections.PSet;
 import org.pika.lang.core.Expr;
 
 /** The variables that an expression captures, in the order in which it mentions them. */
-final class FreeLocals {
+public final class FreeLocals {
     private final Map<String, Expr.Local> found = new LinkedHashMap<>();
 
     private FreeLocals() {}
 
-    static List<Expr.Local> of(Expr expr) {
+    public static List<Expr.Local> of(Expr expr) {
         FreeLocals locals = new FreeLocals();
         locals.visit(expr, HashTreePSet.empty());
         return new ArrayList<>(locals.found.values());

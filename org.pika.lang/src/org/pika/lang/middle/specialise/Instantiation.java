@@ -151,7 +151,7 @@ final class Instantiation {
             Expr.Local local = before.get(i).local;
             result = new Expr.Let(local.name(), before.get(i).value, result, result.type(), local.position());
         }
-        return result;
+        return pass.noted(expr, result);
     }
 
     private Expr rewrite(Expr expr, Scope scope, List<StaticArgument> arguments, List<Binding> before) {
@@ -176,9 +176,9 @@ final class Instantiation {
             List<StaticArgument> shared = named(arguments, before);
             Expr yes = rewrite(test.yes(), scope, shared);
             Expr no = rewrite(test.no(), scope, shared);
-            return new Expr.If(rewrite(test.condition(), scope), yes, no, yes.type(), position);
+            return pass.noted(expr, new Expr.If(rewrite(test.condition(), scope), yes, no, yes.type(), position));
         } else if (expr instanceof Expr.Case choice) {
-            return choice(choice, scope, named(arguments, before), before);
+            return pass.noted(expr, choice(choice, scope, named(arguments, before), before));
         } else if (expr instanceof Expr.Unary unary) {
             return new Expr.Unary(unary.operator(), rewrite(unary.operand(), scope), position);
         } else if (expr instanceof Expr.OnArray call) {
@@ -190,8 +190,13 @@ final class Instantiation {
             return new Expr.Trap(
                     trap.cause(), trap.type() instanceof Type.Arrow arrow ? arrow.result() : trap.type(), position);
         } else if (expr instanceof Expr.Binary binary) {
-            return new Expr.Binary(
-                    binary.operator(), rewrite(binary.left(), scope), rewrite(binary.right(), scope), position);
+            return pass.noted(
+                    expr,
+                    new Expr.Binary(
+                            binary.operator(),
+                            rewrite(binary.left(), scope),
+                            rewrite(binary.right(), scope),
+                            position));
         } else if (expr.type() instanceof Type.Arrow || expr instanceof Expr.Global || expr instanceof Expr.Construct) {
             return call(closure(expr, scope, before).applied(arguments), position);
         } else if (expr instanceof Expr.Lower lower) {

@@ -45,6 +45,8 @@ public final class Specialise {
     private final Map<String, Foreign> foreign = new LinkedHashMap<>();
     private final Map<List<Object>, String> requested = new HashMap<>();
     private final Deque<Request> pending = new ArrayDeque<>();
+    private final Map<String, StaticClosure> calls = new HashMap<>();
+    private final Map<Expr, Expr> rewritten = new IdentityHashMap<>();
     private int closureParts;
 
     /** An instance that is needed, with the arguments of the call that first needed it, and the user's call behind that. */
@@ -87,7 +89,8 @@ public final class Specialise {
             // Depth first, so that a growing closure is found before its many siblings are made.
             instances.add(new Instantiation(pass, pass.pending.pop()).instance());
         }
-        return new FirstOrder(program, instances, pass.foreign, entries);
+        return new FirstOrder(
+                program, instances, pass.foreign, entries, new Provenance(pass.calls, pass.lambdas, pass.rewritten));
     }
 
     private EntryPoint entry(Export export) {
@@ -125,6 +128,12 @@ public final class Specialise {
                 new StaticClosure.Named(name),
                 parameters.stream().map(Form::type).toList(),
                 pointer.result().type());
+    }
+
+    /** Notes what an expression has become, and gives that. */
+    Expr noted(Expr source, Expr firstOrder) {
+        rewritten.put(source, firstOrder);
+        return firstOrder;
     }
 
     StaticClosure named(String name) {
@@ -212,6 +221,7 @@ public final class Specialise {
             }
             String name = firstOrder ? function : function + "/" + requested.size();
             requested.put(key, name);
+            calls.put(name, call);
             pending.push(new Request(
                     name, firstOrder ? definition : specialised(definition, call), call, caller, site, growth));
         }

@@ -5,7 +5,7 @@ import java.util.function.UnaryOperator;
 import org.pika.lang.core.Expr;
 
 /** What a name or an argument stands for during specialisation. */
-sealed interface StaticArgument permits StaticArgument.Dynamic, StaticClosure {
+public sealed interface StaticArgument permits StaticArgument.Dynamic, StaticClosure {
     /** The values in it that are known only at run time. */
     List<Expr> leaves();
 

@@ -13,15 +13,15 @@ import org.pika.lang.core.Type;
  *
  * @param stated the forms of all the code's parameters and of its result, as far as an {@code instantiate} said them
  */
-record StaticClosure(Code code, List<StaticArgument> given, Form.Arrow stated) implements StaticArgument {
+public record StaticClosure(Code code, List<StaticArgument> given, Form.Arrow stated) implements StaticArgument {
     /** What runs when all arguments are there. */
-    sealed interface Code {}
+    public sealed interface Code {}
 
     /** A top-level function, a foreign one, or a lambda whose captured variables have become its first parameters. */
-    record Named(String name) implements Code {}
+    public record Named(String name) implements Code {}
 
     /** A constructor. */
-    record Builds(Constructor constructor) implements Code {}
+    public record Builds(Constructor constructor) implements Code {}
 
     static StaticClosure of(Code code, List<Type> parameters, Type result) {
         List<Form> forms = parameters.stream().<Form>map(Form.Plain::new).toList();

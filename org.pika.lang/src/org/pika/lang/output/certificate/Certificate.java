@@ -50,7 +50,11 @@ final class Certificate {
     final List<CoqDefinition> inhabited = new ArrayList<>();
     final List<CoqDefinition> examples = new ArrayList<>();
     final List<String> omissions = new ArrayList<>();
+    /** The theorems again, of the source. Each has its proof as its key. */
+    final List<CoqDefinition> corollaries = new ArrayList<>();
+
     final CoqFunctions functions;
+    final CoqSource source;
 
     private final CoqIdentifiers identifiers = new CoqIdentifiers();
     private final Map<String, OwnedProcedure> translated = new LinkedHashMap<>();
@@ -77,8 +81,12 @@ final class Certificate {
                     foreign.primitive().isPresent() ? CoqArrays.PRIMITIVE : "",
                     claim.asProposition(Strictness.STRICT, functions::original)));
         }
+        List<CoqExamples.Example> tests = new CoqExamples(translation.meaning()).addTo(functions);
+        source = new CoqSource(translation.meaning(), functions, index -> tests.get(index)
+                .obstacle()
+                .isEmpty());
         proof.derivations().forEach(this::addProcedure);
-        new CoqExamples(translation.meaning()).addTo(functions).forEach(this::addExample);
+        tests.forEach(this::addExample);
     }
 
     private CoqDefinition define(String key, String suffix, String term) {
@@ -176,11 +184,19 @@ final class Certificate {
     }
 
     private void addTheorem(Claim claim, Strictness strictness) {
+        String theorem = identifiers.claim(claim.name() + strictness.suffix);
         theorems.add(new CoqDefinition(
                 strictness.mode + " " + lemmas.size(),
-                identifiers.claim(claim.name() + strictness.suffix),
+                theorem,
                 "",
                 claim.asProposition(strictness, functions::original)));
+        source.link(claim.name(), strictness)
+                .ifPresent(link -> corollaries.add(new CoqDefinition(
+                        (strictness == Strictness.STRICT ? "Written.join " : "Written.join_traps ") + theorem + " "
+                                + link.proposition(),
+                        identifiers.claim(theorem + "_as_written"),
+                        "",
+                        claim.asPropositionFrom(strictness, link.premise()))));
     }
 
     private void addExample(CoqExamples.Example test) {

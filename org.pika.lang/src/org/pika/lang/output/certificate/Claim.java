@@ -116,6 +116,14 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
 
     /** The claim as a proposition, for an export or a function that is supplied in C. */
     String asProposition(Strictness strictness, UnaryOperator<String> inSource) {
+        return asPropositionFrom(
+                strictness,
+                operands -> strictness.evaluation + " (functions pika) (foreign c) "
+                        + string(inSource.apply(function.orElseThrow())) + " " + Gallina.list(operands, each -> each));
+    }
+
+    /** The same, with another way to say that the function has a result for its operands. */
+    String asPropositionFrom(Strictness strictness, Function<List<String>, String> evaluation) {
         CoqIdentifiers identifiers = new CoqIdentifiers();
         Map<String, String> binders = new LinkedHashMap<>();
         Stream.of(contract.parameters(), contract.ghosts(), contract.results())
@@ -133,9 +141,9 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
         quantified.addAll(contract.ghosts());
         function.ifPresent(name -> quantified.add(resultValue()));
         quantified.replaceAll(binders::get);
-        String premise = function.map(name -> line(1) + strictness.evaluation + " (functions pika) (foreign c) "
-                        + string(inSource.apply(name)) + " " + Gallina.list(operands(), value) + " "
-                        + binders.get(resultValue()) + " ->")
+        String premise = function.map(name -> line(1)
+                        + evaluation.apply(operands().stream().map(value).toList()) + " " + binders.get(resultValue())
+                        + " ->")
                 .orElse("");
         return "forall " + String.join(" ", quantified) + " : value," + premise
                 + line(1) + strictness.triple + " (procedures pika) (outside c) (layouts pika) " + string(name()) + " "

@@ -43,7 +43,12 @@ final class SupportLibrary {
             "Statements",
             "Symbols",
             "Simulation",
-            "Certificate");
+            "Certificate",
+            "Source",
+            "Questions",
+            "Translation",
+            "Faithful",
+            "Written");
 
     private static final int NAME_LENGTH = 16;
 

@@ -1,0 +1,338 @@
+(** Symbolic values of the source, what a path knows of them, and a search that follows every answer to a question. *)
+From Coq Require Import Bool.
+From Pika Require Export Source.
+Local Open Scope lazy_bool_scope.
+
+Inductive head := Arguments | Broken | Word_of (n : Z) | Operation (o : operation) | Field (i : nat) | Is (c : string) | Result (f : string).
+Inductive term := Node (h : head) (operands : list term).
+Notation Lit n := (Node (Word_of n) []).
+
+Definition all_of {A} (f : A -> bool) := fix all xs := match xs with [] => true | x :: others => f x &&& all others end.
+Definition one_of {A} (f : A -> bool) := fix one xs := match xs with [] => false | x :: others => f x ||| one others end.
+
+Lemma all_of_true {A} (f : A -> bool) xs : (forall x, In x xs -> f x = true) -> all_of f xs = true.
+Proof. induction xs; simpl; intro H; [easy|]. rewrite H; auto. Qed.
+
+Lemma all_of_in {A} (f : A -> bool) xs x : all_of f xs = true -> In x xs -> f x = true.
+Proof. induction xs as [|a]; simpl; [easy|]. destruct (f a) eqn:?; [|easy]. intros ? [<-|]; auto. Qed.
+
+Lemma one_of_true {A} (f : A -> bool) xs : one_of f xs = true <-> exists x, In x xs /\ f x = true.
+Proof. rewrite <- existsb_exists. now replace (one_of f xs) with (existsb f xs). Qed.
+
+Lemma both_true (a b : bool) : a &&& b = true -> a = true /\ b = true.
+Proof. now destruct a. Qed.
+
+Definition same_operation (a b : operation) : {a = b} + {a <> b}.
+Proof. decide equality; try apply string_dec; decide equality. Defined.
+
+Definition same_head (a b : head) : bool :=
+  match a, b with
+  | Arguments, Arguments | Broken, Broken => true
+  | Word_of m, Word_of n => m =? n
+  | Operation o, Operation p => if same_operation o p then true else false
+  | Field i, Field j => Nat.eqb i j
+  | Is c, Is d | Result c, Result d => String.eqb c d
+  | _, _ => false
+  end.
+
+Fixpoint same (a b : term) : bool :=
+  let (g, xs) := a in let (h, ys) := b in
+  same_head g h &&&
+  (fix all xs ys := match xs, ys with [], [] => true | x :: xs, y :: ys => same x y &&& all xs ys | _, _ => false end) xs ys.
+
+Lemma same_eq : forall a b, same a b = true -> a = b.
+Proof.
+  fix IH 1. intros [g xs] [h ys] [H all]%both_true. f_equal.
+  - clear IH all. destruct g, h; try easy; simpl in H; f_equal;
+      try (now apply Z.eqb_eq); try (now apply Nat.eqb_eq); try (now apply String.eqb_eq). now destruct same_operation.
+  - revert ys all. induction xs as [|x xs IHxs]; intros [|y ys] all; try discriminate; [reflexivity|].
+    apply both_true in all as [one all]. f_equal; [exact (IH _ _ one) | exact (IHxs _ all)].
+Qed.
+
+Definition answer := option bool.
+
+Definition same_answer (a b : answer) : bool :=
+  match a, b with Some x, Some y => Bool.eqb x y | None, None => true | _, _ => false end.
+
+Lemma same_answer_refl a : same_answer a a = true.
+Proof. now destruct a as [[]|]. Qed.
+
+Inductive fact := Answered (t : term) (a : answer) | Suits (t : term) (p : pattern) | Returns (f : string) (ts : list term) | Fits (t : term).
+
+(** A search calls its continuation on each path. It is [true] if all of them are. *)
+Definition search (A : Type) : Type := list fact -> (list fact -> A -> bool) -> bool.
+Definition found {A} (a : A) : search A := fun known k => k known a.
+Definition next {A B} (m : search A) (f : A -> search B) : search B := fun known k => m known (fun known a => f a known k).
+Definition refuse {A} : search A := fun _ _ => false.
+Definition impossible {A} : search A := fun _ _ => true.
+Definition noting {A} (facts : list fact) (m : search A) : search A := fun known => m (facts ++ known).
+Definition knowing {A} (m : list fact -> search A) : search A := fun known => m known known.
+
+Definition answered (known : list fact) (t : term) (a : bool) : bool :=
+  one_of (fun f => match f with Answered u (Some b) => Bool.eqb a b &&& same t u | _ => false end) known.
+
+Fixpoint bare (p : pattern) : pattern := match p with As _ p => bare p | _ => p end.
+
+(** The patterns that a term is known to suit. *)
+Fixpoint suited (known : list fact) (t : term) : list pattern :=
+  flat_map (fun f => match f with Suits u p => if same t u then [bare p] else [] | _ => [] end) known ++
+  match t with
+  | Node (Field i) [u] =>
+      flat_map (fun p => match p with
+        | Built _ c ps => match nth_error ps i with Some q => if answered known (Node (Is c) [u]) true then [bare q] else [] | None => [] end
+        | _ => []
+        end) (suited known u)
+  | _ => []
+  end.
+
+Fixpoint constant (t : term) : option value :=
+  match t with
+  | Lit n => Some (Int n)
+  | Node Broken _ => Some Failed
+  | Node (Operation o) [a] => match constant a with Some x => Some (operate o [x]) | None => None end
+  | Node (Operation o) [a; b] =>
+      match constant a with Some x => match constant b with Some y => Some (operate o [x; y]) | None => None end | None => None end
+  | _ => None
+  end.
+
+Definition numeric (known : list fact) (t : term) : bool :=
+  match t with Lit _ => true | _ => one_of (fun p => match p with Number _ | Truth _ => true | _ => false end) (suited known t) end.
+
+Definition order_of (a b : value) : option comparison := match a, b with Int m, Int n => Some (m ?= n) | _, _ => None end.
+
+Definition under (o : operation) (order : option comparison) : answer :=
+  match order with
+  | Some c => decision (operate o [Int match c with Lt => -1 | Eq => 0 | Gt => 1 end; Int 0])
+  | None => None
+  end.
+
+(** The answers to two questions, each of which asks whether one value is a certain thing. *)
+Definition exclusive (alike : bool) (earlier later : answer) : bool :=
+  match earlier, later with Some true, Some b => Bool.eqb b alike | Some false, Some _ | None, None => true | _, _ => false end.
+
+Section Questions.
+  Variable mode : strictness.
+  Definition lenient : bool := if mode then false else true.
+
+  Definition by_recall (known : list fact) (t : term) (a : answer) : bool :=
+    all_of (fun f => match f with Answered u b => if same t u then same_answer b a else true | _ => true end) known.
+
+  Definition by_order (known : list fact) (o : operation) (x y : term) (a : answer) : bool :=
+    if compares o &&& numeric known x &&& numeric known y then
+      one_of (fun order => same_answer (under o order) a &&& all_of (fun f =>
+        match f with
+        | Answered (Node (Operation p) [u; v]) b =>
+            if compares p &&& same x u &&& same y v then same_answer (under p order) b
+            else if compares p &&& same x v &&& same y u then same_answer (under p (option_map CompOpp order)) b else true
+        | _ => true
+        end) known) ([Some Lt; Some Eq; Some Gt] ++ if lenient then [None] else [])
+    else true.
+
+  Definition by_literal (known : list fact) (x : term) (n : Z) (a : answer) : bool :=
+    all_of (fun f => match f with
+      | Answered (Node (Operation (Binary Equal)) [u; Lit m]) b => if same x u then exclusive (m =? n) b a else true
+      | _ => true
+      end) known.
+
+  Definition by_constructor (known : list fact) (x : term) (c : string) (a : answer) : bool :=
+    all_of (fun f => match f with Answered (Node (Is d) [u]) b => if same x u then exclusive (String.eqb d c) b a else true | _ => true end) known.
+
+  Definition by_family (known : list fact) (x : term) (c : string) (a : answer) : bool :=
+    match find (fun p => match p with Built _ _ _ => true | _ => false end) (suited known x), a with
+    | Some (Built family _ _), Some false =>
+        one_of (fun entry => negb (String.eqb (fst entry) c) &&& negb (answered known (Node (Is (fst entry)) [x]) false)) family
+    | Some (Built _ _ _), None => lenient
+    | _, _ => true
+    end.
+
+  (** [false] only if what is known rules the answer out. *)
+  Definition possible (known : list fact) (t : term) (a : answer) : bool :=
+    by_recall known t a &&&
+    match constant t with Some v => same_answer (decision v) a | None => true end &&&
+    match a with None => lenient ||| negb (numeric known t) | _ => true end &&&
+    match t with Node (Operation (Binary Equal)) [x; Lit n] => by_literal known x n a | _ => true end &&&
+    match t with Node (Operation o) [x; y] => by_order known o x y a | _ => true end &&&
+    match t with Node (Is c) [x] => by_constructor known x c a &&& by_family known x c a | _ => true end.
+
+  Definition split (t : term) : search answer := fun known k =>
+    all_of (fun a => if possible known t a then k (Answered t a :: known) a else true) [Some true; Some false; None].
+
+  Fixpoint ask (t : term) : search answer :=
+    match t with
+    | Lit n => found (decision (Int n))
+    | Node (Operation Not) [u] => next (ask u) (fun a => found (option_map negb a))
+    | _ => split t
+    end.
+
+  Variables (call : string -> list value -> option value) (arguments : list value).
+
+  Definition apply_head (h : head) (vs : list value) : value :=
+    match h with
+    | Arguments => Data EmptyString arguments
+    | Broken => Failed
+    | Word_of n => Int n
+    | Operation o => operate o vs
+    | Field i => field i (hd Failed vs)
+    | Is c => match built_by c (hd Failed vs) with Some b => Int (Z.b2z b) | None => Failed end
+    | Result f => match call f vs with Some v => v | None => Failed end
+    end.
+
+  Fixpoint worth (t : term) : value := let (h, ts) := t in apply_head h (map worth ts).
+
+  Definition true_fact (f : fact) : Prop :=
+    match f with
+    | Answered t a => decision (worth t) = a
+    | Suits t p => suits mode p (worth t) = true
+    | Returns f ts => call f (map worth ts) = Some (worth (Node (Result f) ts))
+    | Fits t => fits Integer (worth t) = true
+    end.
+
+  Definition truths (known : list fact) : Prop := forall f, In f known -> true_fact f.
+
+  (** On the path that the real values take, the search comes to something with this property. *)
+  Definition finds {A} (m : search A) (P : A -> Prop) : Prop :=
+    forall known k, truths known -> m known k = true -> exists later a, truths later /\ P a /\ k later a = true.
+
+  Lemma finds_found {A} (a : A) (P : A -> Prop) : P a -> finds (found a) P.
+  Proof. intros ? known k ? ?. now exists known, a. Qed.
+
+  Lemma finds_next {A B} (m : search A) (f : A -> search B) P Q : finds m P -> (forall a, P a -> finds (f a) Q) -> finds (next m f) Q.
+  Proof. intros M F known k T H. destruct (M _ _ T H) as (? & a & ? & ? & ?). eapply F; eauto. Qed.
+
+  Lemma finds_refuse {A} (P : A -> Prop) : finds refuse P.
+  Proof. discriminate. Qed.
+
+  Lemma finds_noting {A} facts (m : search A) P : truths facts -> finds m P -> finds (noting facts m) P.
+  Proof. intros F M known k T. apply M. intros f [|]%in_app_or; auto. Qed.
+
+  Lemma finds_knowing {A} (m : list fact -> search A) P : (forall known, truths known -> finds (m known) P) -> finds (knowing m) P.
+  Proof. intros M known k T. now apply M. Qed.
+
+  Lemma worth_is c t : decision (worth (Node (Is c) [t])) = built_by c (worth t).
+  Proof. simpl. now destruct (built_by c (worth t)) as [[]|]. Qed.
+
+  Lemma suits_bare p v : suits mode (bare p) v = suits mode p v.
+  Proof. now induction p. Qed.
+
+  Lemma indexed_nth {A} (f : nat -> A -> bool) xs : forall from i x,
+    forallb id (indexed f from xs) = true -> nth_error xs i = Some x -> f (from + i)%nat x = true.
+  Proof.
+    induction xs; intros from [|i] x; try easy; simpl; intros [? ?]%andb_prop N.
+    - injection N as <-. now rewrite Nat.add_0_r.
+    - rewrite Nat.add_succ_r. now apply (IHxs (S from)).
+  Qed.
+
+  Lemma constant_sound : forall t v, constant t = Some v -> worth t = v.
+  Proof.
+    fix IH 1. intros [[] ts] v H; try discriminate H; [now injection H | destruct ts; [now injection H | discriminate] |].
+    destruct ts as [|a [|b []]]; try discriminate H; simpl in H.
+    - destruct (constant a) eqn:A; [|discriminate]. injection H as <-. now rewrite <- (IH a _ A).
+    - destruct (constant a) eqn:A; [|discriminate]. destruct (constant b) eqn:B; [|discriminate].
+      injection H as <-. now rewrite <- (IH a _ A), <- (IH b _ B).
+  Qed.
+
+  Definition scalar (v : value) : Prop := match v with Int _ => True | Failed => lenient = true | _ => False end.
+
+  Lemma under_order o a b : compares o = true -> scalar a -> scalar b -> under o (order_of a b) = decision (operate o [a; b]).
+  Proof.
+    intros C A B. destruct o as [o| | | |]; try discriminate. destruct a as [m| | |], b as [n| | |]; try easy.
+    destruct o; try discriminate; cbn -[Z.eqb Z.compare]; rewrite ?(Z.eqb_compare m n); unfold Z.ltb, Z.leb, Z.gtb, Z.geb; now destruct (m ?= n).
+  Qed.
+
+  Section Known.
+    Variable known : list fact.
+    Hypothesis T : truths known.
+
+    Lemma answered_sound t a : answered known t a = true -> decision (worth t) = Some a.
+    Proof. intros ([u [b|]| | |] & F%T & H)%one_of_true; try discriminate. now apply both_true in H as [->%Bool.eqb_prop ->%same_eq]. Qed.
+
+    Lemma suited_sound : forall t p, In p (suited known t) -> suits mode p (worth t) = true.
+    Proof.
+      fix IH 1. intros [h ts] p H. cbn [suited] in H. apply in_app_or in H as [H|H].
+      - apply in_flat_map in H as ([|u q| |] & F%T & H); try contradiction. destruct (same _ u) eqn:E; [|contradiction].
+        apply same_eq in E as ->. destruct H as [<-|[]]. now rewrite suits_bare.
+      - destruct h; try contradiction. destruct ts as [|u []]; try contradiction.
+        apply in_flat_map in H as ([| | | |family c ps] & S%(IH u) & H); try contradiction. clear IH.
+        destruct (nth_error ps i) eqn:N; [|contradiction]. destruct (answered _ _ _) eqn:A; [|contradiction]. destruct H as [<-|[]].
+        apply answered_sound in A. rewrite worth_is in A. rewrite suits_bare. cbn [worth map apply_head hd].
+        destruct (worth u); try discriminate. injection A as A. cbn [suits] in S. rewrite A in S.
+        apply andb_prop in S as [_ S]. exact (indexed_nth _ _ _ _ _ S N).
+    Qed.
+
+    Lemma numeric_sound t : numeric known t = true -> scalar (worth t).
+    Proof.
+      intro H. destruct t as [[] [|]]; try exact I; apply one_of_true in H as ([] & S%suited_sound & ?); try discriminate;
+        now destruct (worth _).
+    Qed.
+
+    Lemma by_order_sound o x y : by_order known o x y (decision (operate o [worth x; worth y])) = true.
+    Proof.
+      unfold by_order. destruct (compares o &&& numeric known x &&& numeric known y) eqn:H; [|reflexivity].
+      apply both_true in H as [[C X%numeric_sound]%both_true Y%numeric_sound].
+      apply one_of_true. exists (order_of (worth x) (worth y)). split.
+      - destruct (worth x) as [m| | |], (worth y) as [n| | |]; try easy; simpl in *; rewrite ?X, ?Y; simpl; auto. destruct (m ?= n); auto.
+      - rewrite under_order, same_answer_refl by assumption. apply all_of_true.
+        intros [[[| | |p| | |] [|u [|v []]]] b| | |] F%T; try reflexivity. cbn [true_fact worth map apply_head] in F. subst b.
+        destruct (compares p &&& same x u &&& same y v) eqn:H;
+          [|clear H; destruct (compares p &&& same x v &&& same y u) eqn:H; [|reflexivity]];
+          apply both_true in H as [[P <-%same_eq]%both_true <-%same_eq]; rewrite <- (under_order p) by assumption; [apply same_answer_refl|].
+        destruct (worth x), (worth y); try reflexivity. cbn [order_of option_map]. rewrite <- Z.compare_antisym. apply same_answer_refl.
+    Qed.
+
+    Lemma by_literal_sound x n : by_literal known x n (decision (binary Equal (worth x) (Int n))) = true.
+    Proof.
+      apply all_of_true. intros [[[| | |[[]| | | |]| | |] ts] b| | |] F%T; try reflexivity.
+      destruct ts as [|u [|[[| |m| | | |] []] []]]; try reflexivity. destruct (same x u) eqn:E; [|reflexivity].
+      apply same_eq in E as <-. cbn [true_fact worth map apply_head operate] in F. subst b.
+      destruct (worth x) as [k| | |]; try reflexivity. unfold binary. cbn [needing calculate equal].
+      destruct (Z.eqb_spec k m) as [->|]; [now destruct (m =? n) | reflexivity].
+    Qed.
+
+    Lemma by_constructor_sound x c : by_constructor known x c (built_by c (worth x)) = true.
+    Proof.
+      apply all_of_true. intros [[[| | | | |d|] [|u []]] b| | |] F%T; try reflexivity. destruct (same x u) eqn:E; [|reflexivity].
+      apply same_eq in E as <-. unfold true_fact in F. rewrite worth_is in F. subst b. destruct (worth x) as [|e| |]; try reflexivity.
+      simpl. destruct (String.eqb_spec e d) as [->|]; [apply Bool.eqb_reflx | reflexivity].
+    Qed.
+
+    Lemma lookup_listed {A} name (entries : table A) entry : lookup name entries = Some entry -> In (name, entry) entries.
+    Proof. induction entries as [|[key ?]]; simpl; [easy|]. destruct (String.eqb_spec name key); [left; congruence | auto]. Qed.
+
+    Lemma by_family_sound x c : by_family known x c (built_by c (worth x)) = true.
+    Proof.
+      unfold by_family. destruct (find _ _) as [[| | | |family ? ?]|] eqn:F; try reflexivity. apply find_some in F as [S%suited_sound _].
+      destruct (worth x) as [|d| |] eqn:W; try easy. simpl in *. destruct (String.eqb d c) eqn:E; [reflexivity|].
+      destruct (lookup d family) as [n|] eqn:L; [|discriminate]. apply one_of_true. exists (d, n). split; [now apply lookup_listed|].
+      cbn [fst]. rewrite E. destruct (answered _ _ _) eqn:A; [|reflexivity].
+      apply answered_sound in A. rewrite worth_is, W in A. simpl in A. now rewrite String.eqb_refl in A.
+    Qed.
+
+    Lemma possible_sound t : possible known t (decision (worth t)) = true.
+    Proof.
+      assert (both : forall a b : bool, a = true -> b = true -> a &&& b = true) by now intros ? ? -> ->.
+      unfold possible. do 5 (try apply both).
+      - apply all_of_true. intros [u b| | |] F%T; try reflexivity. destruct (same t u) eqn:E; [|reflexivity].
+        apply same_eq in E as <-. rewrite F. apply same_answer_refl.
+      - destruct (constant t) eqn:C; [|reflexivity]. rewrite (constant_sound _ _ C). apply same_answer_refl.
+      - pose proof (numeric_sound t) as N. destruct (worth t); try reflexivity. simpl in *.
+        destruct (numeric known t); [now rewrite N | now destruct lenient].
+      - destruct t as [[| | |[[]| | | |]| | |] ts]; try reflexivity.
+        destruct ts as [|u [|[[| |m| | | |] []] []]]; try reflexivity. apply by_literal_sound.
+      - destruct t as [[] [|u [|v []]]]; try reflexivity. apply by_order_sound.
+      - destruct t as [[] [|u []]]; try reflexivity. rewrite worth_is, by_constructor_sound. apply by_family_sound.
+    Qed.
+  End Known.
+
+  Lemma split_sound t : finds (split t) (eq (decision (worth t))).
+  Proof.
+    intros known k T H. apply all_of_in with (x := decision (worth t)) in H; [|destruct (decision _) as [[]|]; simpl; auto].
+    rewrite possible_sound in H by assumption. do 2 eexists. split; [|split; [reflexivity | exact H]]. intros f [<-|]; [reflexivity | auto].
+  Qed.
+
+  Lemma ask_sound : forall t, finds (ask t) (eq (decision (worth t))).
+  Proof.
+    fix IH 1. intros [[| | |[]| | |] [|u [|]]]; try apply split_sound; [now apply finds_found|].
+    apply (finds_next _ _ _ _ (IH u)). intros a <-. apply finds_found. simpl.
+    destruct (worth u); try reflexivity. simpl. now destruct (truth (Int n)).
+  Qed.
+End Questions.
