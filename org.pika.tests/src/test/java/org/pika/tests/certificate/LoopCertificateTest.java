@@ -7,16 +7,19 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.pika.tests.certificate.Certificates.assertContains;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pika.lang.output.certificate.CoqVerdict;
+import org.pika.tests.support.Cli;
 
 /** Puts a fault into what each step of loops has made, and expects Coq to refuse. */
 class LoopCertificateTest {
@@ -31,6 +34,15 @@ class LoopCertificateTest {
     @Test
     void onlyExplicitStacksAreTrusted() {
         assertEquals(List.of("height_deep", "forks_onto_deep", "Bin_copy", "Bin_free"), trusted(ORIGINAL));
+    }
+
+    @Test
+    void verifyNamesWhatIsTrusted(@TempDir Path folder) {
+        Path source = Certificates.resource("loops.pika");
+        Cli.pika("build", source, "-o", folder).assertSuccess();
+        assertContains(
+                Cli.pika("verify", source, "-o", folder).assertSuccess().out(),
+                "left out: the loops and explicit stacks of height_deep, forks_onto_deep, Bin_copy, Bin_free;");
     }
 
     @Test
