@@ -69,10 +69,6 @@ public final class CExprWriter {
         if (literal.type() instanceof CType.Value root) {
             return "(" + root.name() + "){" + root.constants().getOrDefault(literal.value(), "0") + "}";
         }
-        if (literal.type() instanceof CType.Narrow narrow && !narrow.width().holds(literal.value())) {
-            // Its test stops the program first, but compilers warn of it all the same unless it is cast.
-            return "(" + narrow.spelling() + ")" + number(literal.value());
-        }
         if (literal.type().isPointer()) {
             return "NULL";
         }

@@ -70,12 +70,6 @@ public final class CExprs {
 
     /** The value, fit to be assigned to a place of the given type. */
     public static CExpr convert(CExpr value, CType type) {
-        // Such a store stands after a test that traps, but compilers warn of it all the same.
-        if (value instanceof Literal literal
-                && type instanceof CType.Narrow narrow
-                && !narrow.width().holds(literal.value())) {
-            return new Operation(COperator.CAST, List.of(value), type);
-        }
         if (value instanceof Literal literal && (literal.value() == 0 || !type.isPointer())) {
             if (type instanceof CType.Narrow narrow && !narrow.width().holds(literal.value())) {
                 // It stands after the trap for it, but compilers warn of it all the same.
