@@ -10,27 +10,33 @@ import org.eclipse.swt.graphics.Image;
 /** The pictures in the plug-in's {@code icons} folder that code refers to. */
 public enum Icon {
     BANNER,
+    C,
     CELL,
+    CERTIFICATE,
     COLLAPSE,
     CONSTRUCTOR,
     EXPORT,
     FIX,
     FUNCTION,
+    HEADER,
     IMPORT,
     KEYWORD,
     LAYOUT,
     PIKA,
+    PIKA_LARGE,
+    PROOF,
     RULE,
     SAVE,
     SORT,
     SOURCE,
+    SSL,
     TEMPLATE,
     TEST,
     TYPE,
     VARIABLE;
 
     public ImageDescriptor descriptor() {
-        String path = "icons/" + name().toLowerCase(Locale.ROOT) + ".svg";
+        String path = "icons/" + name().toLowerCase(Locale.ROOT).replace('_', '-') + ".svg";
         return ResourceLocator.imageDescriptorFromBundle(PikaUi.ID, path).orElseThrow();
     }
 

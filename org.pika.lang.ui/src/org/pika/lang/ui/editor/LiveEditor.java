@@ -114,7 +114,9 @@ public abstract class LiveEditor extends TextEditor implements AnalysedEditor {
         super.createPartControl(parent);
         new ProjectionSupport(viewer(), getAnnotationAccess(), getSharedColors()).install();
         viewer().doOperation(ProjectionViewer.TOGGLE);
-        analysis.addListener(new ProblemAnnotations(viewer()));
+        ProblemAnnotations problems = new ProblemAnnotations(viewer());
+        analysis.addListener(problems);
+        analysis.onEarlyDiagnostics(problems::dropMended);
         analysis.addListener(new Folding(viewer()));
         analysis.addListener(this::notifyCursorListeners);
         viewer().addPostSelectionChangedListener(event -> analysis.current().ifPresent(this::notifyCursorListeners));

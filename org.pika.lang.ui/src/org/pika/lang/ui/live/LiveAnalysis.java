@@ -14,6 +14,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.jface.text.DocumentEvent;
 import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.IDocumentListener;
+import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.Workspace;
@@ -26,11 +27,12 @@ import org.pika.lang.ui.ResourcePaths;
  * analyses that match the text, and hear of them on the UI thread.
  */
 public final class LiveAnalysis implements IDocumentListener, IResourceChangeListener {
-    private static final long TYPING_PAUSE_MILLIS = 200;
+    private static final long TYPING_PAUSE_MILLIS = 100;
     private static final Set<LiveAnalysis> OPEN = new HashSet<>();
 
     private final List<Consumer<Analysis>> listeners = new ArrayList<>();
     private final List<Consumer<Analysis>> waiting = new ArrayList<>();
+    private Consumer<List<Diagnostic>> earlyListener = early -> {};
     private volatile Path file;
     private volatile IDocument document;
     private volatile Analysis current;
@@ -50,6 +52,11 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     public void addListener(Consumer<Analysis> listener) {
         listeners.add(listener);
         current().ifPresent(listener);
+    }
+
+    /** The listener hears of the problems with syntax, names and types, before the slower translation has ended. */
+    public void onEarlyDiagnostics(Consumer<List<Diagnostic>> listener) {
+        earlyListener = listener;
     }
 
     public Path file() {
@@ -130,9 +137,18 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
         job = new BackgroundJob<>(
                         "Checking " + analysed.getFileName(),
                         monitor -> EditorServices.analyse(
-                                analysed, OpenFiles.workspace(analysed, text), monitor::isCanceled),
+                                analysed,
+                                OpenFiles.workspace(analysed, text),
+                                monitor::isCanceled,
+                                early -> PikaUi.later(() -> publishEarly(early, text))),
                         this::publish)
                 .startQuietly(delayMillis);
+    }
+
+    private void publishEarly(List<Diagnostic> early, String text) {
+        if (current == null && OPEN.contains(this) && document.get().equals(text)) {
+            earlyListener.accept(early);
+        }
     }
 
     private void publish(Analysis analysis) {

@@ -76,6 +76,13 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
         shown.replace(problems);
     }
 
+    /** Takes the errors away as soon as the front end finds none. Warnings stay, since most come from the translation. */
+    public void dropMended(List<Diagnostic> early) {
+        if (!Diagnostic.anyError(early)) {
+            shown.removeIf(annotation -> ERROR.equals(annotation.getType()));
+        }
+    }
+
     /** A problem between two characters, such as a missing one, is drawn under the character before it. */
     private static Position visible(Span span, String text) {
         int end = Math.min(Math.max(span.end(), 1), text.length());

@@ -43,7 +43,7 @@ public final class QuickOutline extends PopupDialog {
         filter = new Text(area, SWT.SINGLE);
         filter.setMessage("Type part of a name");
         GridDataFactory.fillDefaults().grab(true, false).applyTo(filter);
-        tree = new TreeViewer(area, SWT.SINGLE | SWT.H_SCROLL | SWT.V_SCROLL);
+        tree = new TreeViewer(area, SWT.BORDER | SWT.SINGLE | SWT.H_SCROLL | SWT.V_SCROLL);
         GridDataFactory.fillDefaults().grab(true, true).hint(WIDTH, HEIGHT).applyTo(tree.getControl());
         tree.setUseHashlookup(true);
         tree.setContentProvider(new OutlineContent(() -> roots));

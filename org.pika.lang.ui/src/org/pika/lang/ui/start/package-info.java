@@ -1,2 +1,2 @@
-/** What a user meets first: the perspective, and the folder that {@code pika ide} was given. */
+/** What a user meets first: the splash, the theme, the perspective, the folder that {@code pika ide} was given, and the manual. */
 package org.pika.lang.ui.start;

@@ -6,25 +6,42 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.eclipse.core.resources.IProject;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.core.runtime.URIUtil;
+import org.eclipse.core.runtime.preferences.ConfigurationScope;
+import org.eclipse.core.runtime.preferences.IEclipsePreferences;
+import org.eclipse.core.runtime.preferences.InstanceScope;
 import org.eclipse.jface.preference.PreferenceDialog;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchWizard;
 import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.actions.ActionFactory;
+import org.eclipse.ui.actions.ActionFactory.IWorkbenchAction;
 import org.eclipse.ui.dialogs.PreferencesUtil;
+import org.eclipse.ui.part.ISetSelectionTarget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pika.lang.ui.builder.PikaNature;
 import org.pika.lang.ui.memory.MemoryView;
 import org.pika.lang.ui.preferences.Preferences;
 import org.pika.lang.ui.start.FolderOpener;
+import org.pika.lang.ui.start.SharedTheme;
+import org.pika.lang.ui.start.Splash;
 
 class GettingStartedTest extends InWorkbench {
     @Test
@@ -86,6 +103,71 @@ class GettingStartedTest extends InWorkbench {
         } finally {
             Preferences.store().setToDefault(Preferences.OCCURRENCES);
         }
+    }
+
+    @Test
+    void generatedFilesStandUnderTheirSourceWithIconsOfTheirOwn() throws Exception {
+        IViewPart explorer = page.showView(IPageLayout.ID_PROJECT_EXPLORER);
+        Tree tree = Ui.all(Tree.class, explorer).get(0);
+        write("main.c", "");
+        write("my lists.pika", LISTS);
+        ((ISetSelectionTarget) explorer).selectReveal(new StructuredSelection(project.getFile("my lists.h")));
+        Ui.awaitEqual(List.of("main.c", "my lists.pika"), () -> names(tree.getItem(0)));
+        TreeItem source = tree.getItem(0).getItem(1);
+        Ui.awaitEqual(
+                List.of("my lists.c", "my lists.h", "my lists.proof", "my lists.sus", "my_lists.v"),
+                () -> names(source));
+        assertEquals(
+                5,
+                Arrays.stream(source.getItems())
+                        .map(TreeItem::getImage)
+                        .distinct()
+                        .count());
+    }
+
+    @Test
+    void theSplashIsGoneOnceAWindowOpens() {
+        Display display = Display.getCurrent();
+        assertTrue(Arrays.stream(display.getShells())
+                .noneMatch(shell ->
+                        (shell.getStyle() & SWT.NO_TRIM) != 0 && shell.getText().equals("Pika")));
+        Shell splash = Splash.showUntilAWindowOpens(display);
+        assertTrue(splash.isVisible());
+        Shell window = new Shell(display);
+        window.open();
+        assertTrue(splash.isDisposed());
+        window.dispose();
+    }
+
+    @Test
+    void aThemeThatIsChosenInOneFolderIsThatOfTheNext() throws Exception {
+        IEclipsePreferences installation = ConfigurationScope.INSTANCE.getNode("org.eclipse.e4.ui.css.swt.theme");
+        IEclipsePreferences folder = InstanceScope.INSTANCE.getNode(installation.name());
+        IEclipsePreferences next = InstanceScope.INSTANCE.getNode("another.folder");
+        try {
+            folder.put("themeid", "dusk");
+            SharedTheme.keepInStep(next, installation);
+            assertEquals("dusk", next.get("themeid", ""));
+        } finally {
+            folder.remove("themeid");
+            installation.remove("themeid");
+            installation.flush();
+        }
+    }
+
+    @Test
+    void helpContentsOpensAPageOfTheManual() throws Exception {
+        Path manual = Files.createDirectories(
+                Path.of(URIUtil.toURI(Platform.getInstallLocation().getURL())).resolve("docs"));
+        Files.writeString(manual.resolve("workbench.md"), "# The workbench\n");
+        IWorkbenchAction contents = ActionFactory.HELP_CONTENTS.create(page.getWorkbenchWindow());
+        contents.run();
+        contents.dispose();
+        assertEquals("workbench.md", page.getActiveEditor().getTitle());
+    }
+
+    private static List<String> names(TreeItem parent) {
+        return Arrays.stream(parent.getItems()).map(TreeItem::getText).sorted().toList();
     }
 
     private void finishWizard(String id, int field, String name) throws Exception {
