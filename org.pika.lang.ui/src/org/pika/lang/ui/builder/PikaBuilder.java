@@ -65,6 +65,9 @@ public final class PikaBuilder extends IncrementalProjectBuilder {
             // It gave way to the user. Throwing would cost a full build, and merely returning would end it here.
             rememberLastBuiltState();
             needRebuild();
+            // Only a change in a project named here brings the builder back, and it has forgotten what the stale
+            // sources import.
+            return getProject().getWorkspace().getRoot().getProjects();
         }
         return watchedProjects().toArray(IProject[]::new);
     }
