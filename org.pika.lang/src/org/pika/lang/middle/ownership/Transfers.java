@@ -176,8 +176,10 @@ final class Transfers {
                     .map(field -> field.at(use.position()))
                     .toList();
             Site site = blocks.rewriting(variable, opened, links);
-            fill(site, fields, use.position());
+            // Forgotten first: a field that is copied in may then be unshared, which would mend this cell to point at
+            // it.
             path.forget(variable);
+            fill(site, fields, use.position());
             return new Operand(Transfer.MOVE, site.base(), opened.ghost());
         } else if (held instanceof Held.Planned planned) {
             path.forget(variable);
