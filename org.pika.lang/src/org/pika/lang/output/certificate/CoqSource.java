@@ -26,11 +26,15 @@ import org.pika.lang.core.Expectation;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
+import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.EntryPoint;
 import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Origin;
+import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.specialise.Provenance;
 import org.pika.lang.middle.specialise.Specialise;
 import org.pika.lang.middle.specialise.StaticArgument;
@@ -63,11 +67,12 @@ final class CoqSource {
     private final Map<String, String> familyNames = new HashMap<>();
     private final Map<String, String> forwarded = new HashMap<>();
     private final Map<String, CoqDeclaration> written = new HashMap<>();
+    private final Map<String, Position> partPlaces = new LinkedHashMap<>();
     private final Map<String, Boolean> large = new HashMap<>();
     private final Set<String> declared = new HashSet<>();
     private final Map<String, String> gates = new HashMap<>();
     private final List<String> unfolded = new ArrayList<>();
-    private final List<String> branches = new ArrayList<>();
+    private final Map<String, Position> branches = new LinkedHashMap<>();
 
     /** {@code isExample} says which tests are short enough for Coq, and pass. */
     CoqSource(FlatProgram meaning, CoqFunctions functions, IntPredicate isExample) {
@@ -79,6 +84,15 @@ final class CoqSource {
                 forwarded.put(name, global.name());
             }
         });
+        for (Routine routine : meaning.routines().values()) {
+            for (Body node : routine.body().nodes()) {
+                if (node instanceof Body.Let let
+                        && let.operation() instanceof Operation.Call call
+                        && isPart(call.callee())) {
+                    partPlaces.put(call.callee(), call.position());
+                }
+            }
+        }
         meaning.entries().forEach(entry -> add(entry, functions.mayTrap(entry.routine())));
         IntStream.range(0, program.tests().size()).filter(isExample).forEach(this::addTest);
     }
@@ -118,7 +132,7 @@ final class CoqSource {
                 .toList();
         List<String> routines = new ArrayList<>();
         Traverser.forGraph(callees).breadthFirst(entry.routine()).forEach(routines::add);
-        routines.removeIf(name -> meaning.routines().get(name).origin().kind() == Origin.Kind.PART);
+        routines.removeIf(this::isPart);
         if (!provenance.calls().containsKey(entry.routine())) {
             gates.put(entry.routine(), routines.get(1));
         }
@@ -176,6 +190,9 @@ final class CoqSource {
         for (String name : mentioned) {
             if (!isSupplied(name)) {
                 found.addAll(text(name).hindrances);
+                if (text(name).largeGuards.stream().anyMatch(partPlaces::containsValue)) {
+                    found.add(Hindrance.BRANCHING_GUARD);
+                }
             } else if (Hindrances.isNarrow(meaning.foreign().get(name).forms())) {
                 found.add(Hindrance.WIDTH);
             }
@@ -231,7 +248,7 @@ final class CoqSource {
         declarations.add(
                 new CoqDefinition(name, identifiers.claim(name + "_text"), Gallina.inComment(place), text.term));
         unfolded.addAll(text.unfolded);
-        branches.addAll(text.branches);
+        branches.putAll(text.branches);
         text.constructors.forEach(each -> declareCall(
                 SourceSpelling.builder(each),
                 "NEW " + string(each.name()),
@@ -322,6 +339,21 @@ final class CoqSource {
             calls.add(line(1) + "(" + string(instance) + ", (" + computed(instance) + ", "
                     + arguments(call.given(), "Closure", index -> "Passed " + index, numbers()) + "))");
         }
-        return "Hints [" + String.join(";", calls) + "]" + line(1) + strings(unfolded) + line(1) + strings(branches);
+        return "Hints [" + String.join(";", calls) + "]" + line(1) + strings(unfolded) + line(1) + places();
+    }
+
+    /** Numbers the branches, and the parts that are called from where they stood. */
+    private String places() {
+        Map<Position, Integer> numbers = new HashMap<>();
+        Map<String, Integer> places = new LinkedHashMap<>();
+        branches.forEach(
+                (name, position) -> places.put(name, numbers.computeIfAbsent(position, key -> numbers.size())));
+        partPlaces.forEach((name, position) -> places.compute(name, (key, none) -> numbers.get(position)));
+        return Gallina.list(places.entrySet(), each -> "(" + string(each.getKey()) + ", " + each.getValue() + ")");
+    }
+
+    private boolean isPart(String name) {
+        return meaning.routines().containsKey(name)
+                && meaning.routines().get(name).origin().kind() == Origin.Kind.PART;
     }
 }

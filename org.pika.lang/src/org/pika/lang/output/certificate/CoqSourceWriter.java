@@ -71,10 +71,10 @@ final class CoqSourceWriter {
             java.util.function.Function<Function.Equation, List<String>> unnamed,
             boolean isLast,
             int depth) {
-        avoid(
-                Hindrance.SIZE,
-                Hindrances.testsTooMuch(
-                        rows.stream().map(Function.Equation::patterns).toList()));
+        int places =
+                Hindrances.places(rows.stream().map(Function.Equation::patterns).toList());
+        avoid(Hindrance.SIZE, places > Hindrances.MOST_PLACES);
+        avoid(Hindrance.WIDE_PATTERNS, places > Hindrances.MOST_FAILING_PLACES);
         text.append(" [");
         String separator = "";
         for (Function.Equation row : rows) {
@@ -90,7 +90,9 @@ final class CoqSourceWriter {
                         .append(each.alwaysApplies() ? "always " : "when ");
                 opening = ";";
                 if (!each.alwaysApplies()) {
-                    avoid(Hindrance.BRANCHING_GUARD, Hindrances.isBranchingGuard(firstOrder(each.guard()), program));
+                    if (Hindrances.isBranchingGuard(firstOrder(each.guard()), program)) {
+                        written.largeGuards.add(firstOrder(each.guard()).position());
+                    }
                     value(each.guard(), depth + 1);
                     text.append(' ');
                 }
@@ -156,7 +158,7 @@ final class CoqSourceWriter {
             written.hindrances.add(Hindrance.CHOSEN_FUNCTION);
         } else if (chooses && !isLast && Branching.branches(firstOrder(expr), program)) {
             String name = fresh("branch");
-            written.branches.add(name);
+            written.branches.put(name, expr.position());
             lambda(expr, name, true, depth);
             return;
         }

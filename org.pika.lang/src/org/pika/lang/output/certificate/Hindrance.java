@@ -9,6 +9,7 @@ enum Hindrance {
     SIZE("the size of a function", false),
     WIDTH("a declared width", true),
     REORDERED_TRAP("a trap beside a computed function", true),
+    WIDE_PATTERNS("wide patterns", true),
     LONG_CHAIN("a long list", true);
 
     final String words;

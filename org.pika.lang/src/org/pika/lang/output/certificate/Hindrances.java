@@ -28,10 +28,13 @@ final class Hindrances {
     private static final int LARGEST_TERM = 20_000;
 
     /** Bounds the squares of the lengths of all paths together, since each step looks through what the path knows. */
-    private static final long MOST_WORK = 400_000;
+    private static final long MOST_WORK = 250_000;
 
     /** The checker may try each combination of the places that the patterns test. */
-    private static final int MOST_PLACES = 9;
+    static final int MOST_PLACES = 9;
+
+    /** Where it follows traps, each place may also have failed. */
+    static final int MOST_FAILING_PLACES = 7;
 
     /** From this length, a chain of constructors is built in parts, each of which would trap on its own. */
     static final int LONG_CHAIN = 128;
@@ -103,10 +106,10 @@ final class Hindrances {
                 && !Branching.isRepeatable(firstOrder);
     }
 
-    static boolean testsTooMuch(List<List<Pattern>> rows) {
+    static int places(List<List<Pattern>> rows) {
         Set<List<Object>> places = new HashSet<>();
         rows.forEach(row -> addPlaces(row, List.of(), places));
-        return places.size() > MOST_PLACES;
+        return places.size();
     }
 
     /** Adds the paths to the tests that have none below them. */
@@ -145,7 +148,8 @@ final class Hindrances {
         /** {@code repeats} says how often the checker comes here. */
         boolean exceeds(Body body, int depth, long repeats) {
             long size = 1 + body.operands().stream().mapToLong(this::size).sum();
-            work += repeats * (size + (body.next().isEmpty() ? (long) depth * depth : 0));
+            boolean onlyNames = body instanceof Body.Let let && !(let.operation() instanceof Operation.Call);
+            work += repeats * (onlyNames ? 1 : size + (body.next().isEmpty() ? (long) depth * depth : 0));
             if (size > LARGEST_TERM || work > MOST_WORK || (long) depth * depth > MOST_WORK) {
                 return true;
             }
@@ -171,7 +175,7 @@ final class Hindrances {
                 int tested = depth + match.arms().size();
                 return body.next().stream().anyMatch(next -> exceeds(next, tested, repeats));
             }
-            return body.next().stream().anyMatch(next -> exceeds(next, depth + 1, repeats));
+            return body.next().stream().anyMatch(next -> exceeds(next, onlyNames ? depth : depth + 1, repeats));
         }
 
         private long size(Value value) {

@@ -13,11 +13,13 @@ Fixpoint fill {V} (closure : string -> list V -> V) (passed : nat -> V) (f : for
 
 Definition filled (arguments : list value) : list form -> list value := map (fill Data (fun i => nth i arguments Failed)).
 
-(** [instances] has the function of the source for each flat one. Calls of [unfolded] ones left no call behind, and
-    [branches] became parts. A wrong hint can only make the checker refuse. *)
-Record hints := Hints { instances : table (string * list form); unfolded : list string; branches : list string }.
+(** [instances] has the function of the source for each flat one. Calls of [unfolded] ones left no call behind. In
+    [places], a branch has the number of the part that it became. A wrong hint can only make the checker refuse. *)
+Record hints := Hints { instances : table (string * list form); unfolded : list string; places : table Z }.
 
 Definition among (names : list string) (name : string) : bool := one_of (String.eqb name) names.
+Definition same_place (places : table Z) (name : string) (place : option Z) : bool :=
+  match place with Some m => match lookup name places with Some n => m =? n | None => false end | None => false end.
 Definition part_of (i : nat) (t : term) : term := Node (Field i) [t].
 Definition parts_of (t : term) (count : nat) : list term := map (fun i => part_of i t) (seq 0 count).
 Definition closure_of (name : string) : list term -> term := Node (Operation (Make name)).
@@ -163,9 +165,9 @@ Section Checker.
         enter f ts known (fun _ t => same t wanted ||| (lenient mode &&& same t broken))).
 
     (** A part stands for one of the branches that the source has run, or else is unfolded. *)
-    Definition call_part (f : function) (ts : list term) : search term := fun known k =>
+    Definition call_part (place : option Z) (f : function) (ts : list term) : search term := fun known k =>
       one_of (fun fact => match fact with
-        | Returns name us => among (branches hinted) name &&& agrees name us f ts known &&& k known (Node (Result name) us)
+        | Returns name us => same_place (places hinted) name place &&& agrees name us f ts known &&& k known (Node (Result name) us)
         | _ => false
         end) (rev_append known []) ||| enter f ts known k.
 
@@ -173,7 +175,7 @@ Section Checker.
       match lookup callee flat, lookup callee (instances hinted) with
       | Some f, Some (name, forms) =>
           provided (Nat.eqb (length ts) (length (parameters f))) (result_of name (map (fill closure_of (fun i => nth i ts broken)) forms))
-      | Some f, None => call_part f ts
+      | Some f, None => call_part (lookup callee (places hinted)) f ts
       | None, _ => match lookup callee source with Some _ => refuse | None => result_of callee ts end
       end.
 
