@@ -1,8 +1,10 @@
 package org.pika.tests.certificate;
 
+import java.nio.file.Files;
+import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
+import java.io.IOException;import java.nio.channels.FileChannel;import java.nio.file.StandardOpenOption;
 import java.nio.file.Path;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.Destination;
@@ -44,10 +46,15 @@ final class Certificates {
                 .get(OutputKind.CERTIFICATE);
     }
 
-    static CoqInstallation coq() {
+    static synchronized CoqInstallation coq() {
         SystemTool.COQC.require();
-        return new CoqInstallation(CoqInstallation.find().orElseThrow().coqc(), CACHE_HOME.resolve("pika"));
-    }
+        CoqInstallation coq = new CoqInstallation(CoqInstallation.find().orElseThrow().coqc(), CACHE_HOME.resolve("pika"));
+// The tests run in two processes, of which only one need compile the library.
+try (FileChannel turn = FileChannel.open(Files.createDirectories(CACHE_HOME).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+turn.lock();
+new CoqChecker(coq, () -> false, message -> {}).library();
+} catch (IOException failure) { throw new UncheckedIOException(failure); }
+return coq; }
 
     static CoqVerdict check(String certificate) throws IOException {
         return new CoqChecker(coq(), () -> false, message -> {}).check("sample.v", certificate);

@@ -56,9 +56,9 @@ class CoqAcceptsTest {
         assertAccepted(Certificates.of(Project.root().resolve("examples/survey/survey.pika")));
     }
 
-    @Test
-    void anInstanceOfEachFunctionOfTheLibrary() throws IOException {
-        assertAccepted(Certificates.of(LibraryInstances.program()));
+    /** All of them take minutes: {@code -Dpika.library.step=1}. */
+@Test void instancesOfTheLibrary() throws IOException {
+        assertAccepted(Certificates.of(LibraryInstances.program(Integer.getInteger("pika.library.step", 12))));
     }
 
     @Test
