@@ -1,11 +1,13 @@
 package org.pika.tests.certificate;
 
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;import java.nio.channels.FileChannel;import java.nio.file.StandardOpenOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.Destination;
 import org.pika.lang.build.OutputKind;
@@ -48,13 +50,20 @@ final class Certificates {
 
     static synchronized CoqInstallation coq() {
         SystemTool.COQC.require();
-        CoqInstallation coq = new CoqInstallation(CoqInstallation.find().orElseThrow().coqc(), CACHE_HOME.resolve("pika"));
-// The tests run in two processes, of which only one need compile the library.
-try (FileChannel turn = FileChannel.open(Files.createDirectories(CACHE_HOME).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-turn.lock();
-new CoqChecker(coq, () -> false, message -> {}).library();
-} catch (IOException failure) { throw new UncheckedIOException(failure); }
-return coq; }
+        CoqInstallation coq =
+                new CoqInstallation(CoqInstallation.find().orElseThrow().coqc(), CACHE_HOME.resolve("pika"));
+        // The tests run in two processes, of which only one need compile the library.
+        try (FileChannel turn = FileChannel.open(
+                Files.createDirectories(CACHE_HOME).resolve("lock"),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.WRITE)) {
+            turn.lock();
+            new CoqChecker(coq, () -> false, message -> {}).library();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+        return coq;
+    }
 
     static CoqVerdict check(String certificate) throws IOException {
         return new CoqChecker(coq(), () -> false, message -> {}).check("sample.v", certificate);

@@ -57,7 +57,8 @@ class CoqAcceptsTest {
     }
 
     /** All of them take minutes: {@code -Dpika.library.step=1}. */
-@Test void instancesOfTheLibrary() throws IOException {
+    @Test
+    void instancesOfTheLibrary() throws IOException {
         assertAccepted(Certificates.of(LibraryInstances.program(Integer.getInteger("pika.library.step", 12))));
     }
 

@@ -26,17 +26,22 @@ public final class LibraryInstances {
 
     private LibraryInstances() {}
 
-    public static String program() { return program(1); }
+    public static String program() {
+        return program(1);
+    }
 
-/** With only every n-th function. */
-public static String program(int step) { StringBuilder text = new StringBuilder(); int count = 0;
+    /** With only every n-th function. */
+    public static String program(int step) {
+        StringBuilder text = new StringBuilder();
+        int count = 0;
         for (LibraryModule module : LibraryModule.values()) {
             String stem = module.name().toLowerCase(Locale.ROOT);
             String qualifier = module.name().charAt(0) + stem.substring(1);
             text.append("import \"%s\";\nimport \"%1$s\" as %s;\n".formatted(module, qualifier));
             for (LibraryEntry entry : LibraryEntry.of(module)) {
                 if (entry.declaration() instanceof Signature function
-                        && !function.getName().equals("trap") && count++ % step == 0) {
+                        && !function.getName().equals("trap")
+                        && count++ % step == 0) {
                     String name = function.getName();
                     text.append(export("my_" + stem + "_" + name, qualifier + "." + name, function));
                 }
