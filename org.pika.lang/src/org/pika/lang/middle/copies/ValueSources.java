@@ -1,8 +1,10 @@
 package org.pika.lang.middle.copies;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pika.lang.middle.flat.Containment;
@@ -25,6 +27,7 @@ final class ValueSources {
     private final Set<Variable> fields = new HashSet<>();
     private final List<Step.Call> itemReads = new ArrayList<>();
     private final Set<Variable> borrowed = new HashSet<>();
+    private final Map<Variable, Set<Variable>> overlaps = new HashMap<>();
 
     ValueSources(OwnedProcedure procedure) {
         this.arguments = procedure.head().arguments();
@@ -78,7 +81,7 @@ final class ValueSources {
     }
 
     Set<Variable> overlapping(Variable value) {
-        return containment.overlapping(value);
+        return overlaps.computeIfAbsent(value, containment::overlapping);
     }
 
     boolean isField(Variable value) {

@@ -89,10 +89,8 @@ final class CoqCommandWriter {
             out.add("Return " + exit.value().map(it -> value(it, out, depth)).orElse("0"));
         } else if (statement instanceof Stmt.When test) {
             out.add("If " + value(test.condition(), out, depth) + " " + block(test.then(), depth + 1) + " []");
-        } else if (statement instanceof Stmt.Branch || statement instanceof Stmt.Either) {
-            out.add("If " + value(statement.expressions().get(0), out, depth) + " "
-                    + block(statement.bodies().get(0), depth + 1) + " "
-                    + block(statement.bodies().get(1), depth + 1));
+        } else if (isTwoWay(statement)) {
+            out.add(tests(statement, out, depth));
         } else if (statement instanceof Stmt.Switch choice) {
             out.add(cases(choice, depth + 1));
         } else if (statement instanceof Stmt.Jump call) {
@@ -106,6 +104,30 @@ final class CoqCommandWriter {
             out.add("Goto " + loop.orElseThrow(Unreadable::new));
         } else {
             throw new Unreadable();
+        }
+    }
+
+    private static boolean isTwoWay(Stmt statement) {
+        return statement instanceof Stmt.Branch || statement instanceof Stmt.Either;
+    }
+
+    /** A loop follows the tests that end one another's second branches, so that a long chain is not copied at each. */
+    private String tests(Stmt first, List<String> out, int outermost) {
+        StringBuilder text = new StringBuilder();
+        Stmt test = first;
+        String condition = value(test.expressions().get(0), out, outermost);
+        for (int depth = outermost + 1; ; depth++) {
+            text.append("If " + condition + " " + block(test.bodies().get(0), depth) + " ");
+            List<Stmt> no = test.bodies().get(1);
+            if (no.isEmpty() || !isTwoWay(no.get(no.size() - 1))) {
+                return text + block(no, depth) + "]".repeat(depth - outermost - 1);
+            }
+            test = no.get(no.size() - 1);
+            List<String> before = commands(no.subList(0, no.size() - 1), depth);
+            condition = value(test.expressions().get(0), before, depth);
+            String gap = before.isEmpty() ? "" : Gallina.line(depth);
+            text.append('[').append(gap);
+            before.forEach(command -> text.append(command).append(';').append(gap));
         }
     }
 
