@@ -57,12 +57,15 @@ final class CompilerBenchmark {
         for (int run = 0; run < COLD_RUNS; run++) {
             runs.add(new double[] {launch(tasks), launch(one), launch(many)});
         }
-        double oneSeconds = median(runs, run -> run[1]);
-        double manySeconds = median(runs, run -> run[2]);
-        System.out.printf("cold, %s: %.2f s%n", tasks.getFileName(), median(runs, run -> run[0]));
-        System.out.printf("cold, 1 function: %.2f s%n", oneSeconds);
-        System.out.printf(
-                "cold, %d functions: %.2f s, %.1f times as long%n", MANY, manySeconds, manySeconds / oneSeconds);
+        head("a cold `pika build` of", "s");
+        System.out.printf("| `%s` | %.2f |%n", root.relativize(tasks), median(runs, run -> run[0]));
+        System.out.printf("| 1 function | %.2f |%n", median(runs, run -> run[1]));
+        System.out.printf("| %,d functions | %.2f |%n", MANY, median(runs, run -> run[2]));
+    }
+
+    /** Starts a table in Markdown, as docs/performance.md shows it. */
+    static void head(String... columns) {
+        System.out.printf("%n| %s |%n|%s%n", String.join(" | ", columns), " --- |".repeat(columns.length));
     }
 
     private double launch(Path source) throws IOException, InterruptedException {
@@ -83,19 +86,20 @@ final class CompilerBenchmark {
         compile(text, WARM_RUNS);
         List<Sample> samples = compile(text, WARM_RUNS);
         double milliseconds = median(samples, Sample::milliseconds);
+        head("a warm compilation of", "ms for each function");
         System.out.printf(
-                "warm, %s: %.1f ms, %.2f ms a function%n",
-                tasks.getFileName(), milliseconds, milliseconds / samples.get(0).exports());
+                "| `%s` | %.1f |%n",
+                root.relativize(tasks), milliseconds / samples.get(0).exports());
     }
 
     private static void scaling() {
-        System.out.printf("%-10s %6s %9s %13s %10s%n", "growing", "size", "ms", "allocated MB", "output kB");
+        head("what grows", "to", "warm, ms", "allocated, MB", "output, kB");
         for (Family family : Family.values()) {
             compile(family.program(MANY / 8), 2 * SCALING_RUNS);
             for (int size = MANY / 4; size <= MANY; size *= 2) {
                 List<Sample> samples = compile(family.program(size), SCALING_RUNS);
                 System.out.printf(
-                        "%-10s %6d %9.0f %13.0f %10.0f%n",
+                        "| %s | %,d | %,.0f | %,.0f | %,.0f |%n",
                         family.name().toLowerCase(Locale.ROOT),
                         size,
                         median(samples, Sample::milliseconds),

@@ -43,7 +43,7 @@ final class Latency {
 
     static void measure(Path launcher, Path folder) throws IOException {
         Path file = folder.resolve("edited.pika");
-        System.out.printf("latency, %d lines, ms%25s %8s%n", TEXT.lines().count(), "median", "worst");
+        CompilerBenchmark.head("after an edit", "median, ms", "worst, ms");
         DeepStack.call(() -> {
             services(file);
             return file;
@@ -162,6 +162,7 @@ final class Latency {
     private static void report(String what, IntToLongFunction nanoseconds) {
         long[] times = IntStream.range(0, WARM_UP + RUNS).mapToLong(nanoseconds).toArray();
         Arrays.sort(times, WARM_UP, times.length);
-        System.out.printf("%-39s %8.0f %8.0f%n", what, times[WARM_UP + RUNS / 2] / 1e6, times[times.length - 1] / 1e6);
+        System.out.printf(
+                "| %s | %.0f | %.0f |%n", what, times[WARM_UP + RUNS / 2] / 1e6, times[times.length - 1] / 1e6);
     }
 }

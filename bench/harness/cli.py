@@ -38,9 +38,9 @@ def options() -> argparse.Namespace:
     parser.add_argument("--rounds", type=positive, help="runs of each contender (default: 10, 6 and 4, by size)")
     only = parser.add_mutually_exclusive_group()
     only.add_argument("--only-c", action="store_true", help="compare with the hand-written C alone")
-    only.add_argument("--goals", action="store_true", help="only sharing, layouts and ageing, until time is up")
+    only.add_argument("--counted", action="store_true", help="only sharing, no layout and ageing, until time is up")
     only.add_argument("--suites", nargs="+", choices=SUITES, help="run these contests instead, until time is up")
-    parser.add_argument("--seconds", type=positive, help="with the builds (default: 330 for --goals, 160 for --suites)")
+    parser.add_argument("--seconds", type=positive, help="with the builds (default: 330 for --counted, else 160)")
     parser.add_argument("--build-only", action="store_true", help="measure nothing; a later run reuses the peers")
     parser.add_argument("--cc", default="gcc", help="the C compiler (default: gcc)")
     parser.add_argument("--pika", default=str(BENCH.parent / "pika"), help="the compiler (default: this checkout's)")
@@ -68,9 +68,9 @@ def prepare(chosen: argparse.Namespace, out: Path, compilers: Compilers) -> list
     wanted = (*tasks.IN_C, tasks.BASELINE) if chosen.only_c else tasks.CONTENDERS
     programs: dict[str, Path] = {}
     races = []
-    for size in chosen.sizes or (tasks.GOAL_SIZES if chosen.goals else tasks.SIZES):
+    for size in chosen.sizes or (tasks.USUAL_SIZES if chosen.counted else tasks.SIZES):
         for task in (task for task in tasks.TASKS if task.name in chosen.tasks):
-            names = [name for name in task.contenders(size, chosen.goals) if name in wanted]
+            names = [name for name in task.contenders(size, chosen.counted) if name in wanted]
             names = list(filter(compilers.can_build, names))
             for name in (name for name in names if name not in programs):
                 print(f"building {name}", file=sys.stderr)
@@ -123,7 +123,7 @@ def run(chosen: argparse.Namespace) -> None:
         raise tasks.BenchmarkError("no contender runs these tasks at these sizes")
     if chosen.build_only:
         return
-    if chosen.goals or chosen.suites:
+    if chosen.counted or chosen.suites:
         run_until(deadline, races, chosen.rounds, out)
     else:
         run_each(races, chosen.rounds, out)

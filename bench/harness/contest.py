@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .tasks import GOAL_SIZES, Task
+from .tasks import USUAL_SIZES, Task
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,7 @@ class Contest:
     title: str
     peer: Entrant  # times are shares of this one's
     others: tuple[Entrant, ...]
-    goal: str = ""
-    sizes: tuple[int, ...] = GOAL_SIZES
+    sizes: tuple[int, ...] = USUAL_SIZES
     weighed: bool = False  # whether its programs, given no turns, say how much memory their input takes
 
     def entrants(self) -> tuple[Entrant, ...]:

@@ -34,7 +34,6 @@ PACKED = (
             Entrant("Rust BTreeSet", Program("set.rs")),
             pika("Pika, B-tree over arrays", "btree"),
         ),
-        "0.6 and 14 bytes at 10^6, and 1 at 10^4",
         weighed=True,
     ),
     Contest(
@@ -42,7 +41,6 @@ PACKED = (
         "expression: build, evaluate, simplify",
         cells("expression"),
         laid_out("expression"),
-        "0.6 and 6 bytes at 10^6, and 1 at 10^4",
         weighed=True,
     ),
     Contest(
@@ -50,7 +48,6 @@ PACKED = (
         "list on an aged heap: build, map, filter, sum, reverse",
         cells("list", "-DAGEING=5"),
         laid_out("list", "-DAGEING=5"),
-        "0.5 and 9 bytes at 10^6, and 1 at 10^4",
         weighed=True,
     ),
     Contest(
@@ -67,7 +64,6 @@ GENERIC = (
         "sorting through a search tree",
         pika("Pika, written for Int", "generic", AT_INT),
         (pika("Pika, generic", "generic"),),
-        "1",
         sizes=(10**4, 10**5),
     ),
     Contest(
@@ -75,7 +71,6 @@ GENERIC = (
         "map: random inserts, lookups, deletes",
         Entrant("C++ std::map", Program("map.cpp")),
         (pika("Pika, std/map, pool", "map"), pika("Pika, std/map, malloc", "map", "", "-UPIKA_POOL")),
-        "at most 1",
         weighed=True,
     ),
 )

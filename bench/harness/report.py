@@ -50,7 +50,8 @@ def spread(by_task: dict[str, float]) -> str:
 
 
 def details(samples: Sequence[Sample]) -> str:
-    present = [name for name in tasks.CONTENDERS if any(s.contender == name for s in samples)]
+    compared = (name for name in tasks.CONTENDERS if name not in (tasks.NO_LAYOUT, tasks.BASELINE))
+    present = [name for name in compared if any(s.contender == name for s in samples)]
     cells = {
         (s.task, s.contender): f"{time(s):.1f} / {memory(s):.0f}" + (f" (-A{s.area})" if s.area else "")
         for s in samples
@@ -99,7 +100,7 @@ def ageing(samples: Sequence[Sample]) -> str:
         if each.task == tasks.AGED.name and (before := fresh.get((each.contender, each.size)))
     ]
     head = ["contender", "elements", "fresh", "aged", "aged ÷ fresh"]
-    return f"An aged heap: ns for each element. The goal is at most 1.5.\n\n{table(head, rows)}" if rows else ""
+    return f"An aged heap: ns for each element.\n\n{table(head, rows)}" if rows else ""
 
 
 def standings(contest: Contest, samples: Sequence[Sample]) -> str:
@@ -114,8 +115,7 @@ def standings(contest: Contest, samples: Sequence[Sample]) -> str:
         return [name, *times, *weights]
 
     head = [f"ns, {size:,}" for size in by_size] + (["bytes"] if contest.weighed else [])
-    rows = table([contest.title, *head], (row(each.name) for each in contest.entrants()))
-    return (rows + (f"\nThe goal is {contest.goal}.\n" if contest.goal else "")) if by_size else ""
+    return table([contest.title, *head], (row(each.name) for each in contest.entrants())) if by_size else ""
 
 
 def report(samples: Sequence[Sample]) -> str:
@@ -123,12 +123,12 @@ def report(samples: Sequence[Sample]) -> str:
     sections = [
         summary(laid_out),
         comparison(
-            "Tasks that share: each peer's time ÷ Pika's. The goal is at least 1 for every task.",
+            "Tasks that share: each peer's time ÷ Pika's.",
             sharing,
             {peer: (peer, tasks.PIKA, time) for peer in (tasks.GHC, tasks.OCAML, tasks.LEAN)},
         ),
         comparison(
-            "Layouts, with the pool. In the mean, the goals are at most 1.25 for no layout and 1.03 for declared ones.",
+            "Layouts, with the pool.",
             laid_out,
             {
                 "no layout ÷ declared": (tasks.NO_LAYOUT, tasks.PIKA_POOL, time),
@@ -138,8 +138,7 @@ def report(samples: Sequence[Sample]) -> str:
         ),
         ageing(samples),
         comparison(
-            "Arrays: Pika ÷ each peer. The goals are 1.2 of C and 1.1 of Rust in the mean, and 1.5 for any task. "
-            "For memory it is 1.1.",
+            "Arrays: Pika ÷ each peer.",
             of(samples, [contest.task for contest in arrays.ARRAYS]),
             {
                 "÷ C": (arrays.POOL.name, arrays.C.name, time),

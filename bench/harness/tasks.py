@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-SIZES, GOAL_SIZES = (10**4, 10**6, 10**7), (10**4, 10**6)
+SIZES, USUAL_SIZES = (10**4, 10**6, 10**7), (10**4, 10**6)
 UNOPTIMISED_SIZE = 10**6
 
 PIKA_POOL, PIKA_MALLOC, C_POOL, C_MALLOC = "Pika, pool", "Pika, malloc", "C, pool", "C, malloc"
@@ -32,10 +32,10 @@ class Task:
         """At least two, so that a result is freed, unless one turn takes seconds."""
         return max(self.work // size, 1 if self.work < LIGHT else 2)
 
-    def contenders(self, size: int, only_goals: bool) -> tuple[str, ...]:
+    def contenders(self, size: int, only_counted: bool) -> tuple[str, ...]:
         if self not in LAID_OUT:
-            return () if size > max(GOAL_SIZES) else SHARERS if self in SHARING else POOLED
-        if only_goals:
+            return () if size > max(USUAL_SIZES) else SHARERS if self in SHARING else POOLED
+        if only_counted:
             return POOLED
         sets = (STD_SET,) if self.name == "red-black" else ()
         unoptimised = UNOPTIMISED if self.in_paper and size == UNOPTIMISED_SIZE else ()
