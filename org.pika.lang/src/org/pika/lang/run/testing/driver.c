@@ -3,14 +3,11 @@
 #define _DEFAULT_SOURCE
 #define _DARWIN_C_SOURCE
 #include <setjmp.h>
-#include <signal.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/time.h>
 #include <unistd.h>
 
 typedef int64_t word;
@@ -37,7 +34,6 @@ static size_t lent_used;
 enum { ARENA_GAP = 1 << 16, ARENA_START = ARENA_GAP + LENT_BYTES, ARENA_END = ARENA_START + LENT_BYTES };
 char *pika_arena;
 static size_t arena_used = ARENA_START;
-static struct sigaction usual_segv, usual_bus;
 static jmp_buf on_trap;
 
 static word enter(word entry, const word *arguments);
@@ -58,6 +54,8 @@ static word get(void) {
 static void put(word sent) { fwrite(&sent, sizeof sent, 1, stdout); }
 
 static block **bucket(const void *cells) { return &live[(uintptr_t)cells % BUCKETS]; }
+
+static bool is_lent(uintptr_t address) { return address - (uintptr_t)lent < LENT_BYTES; }
 
 static void *enrol(void *cells, size_t bytes) {
     block *entry = malloc(sizeof *entry);
@@ -90,10 +88,9 @@ static size_t release(void *cells) {
     block **link = bucket(cells);
     while (*link && (*link)->cells != cells)
         link = &(*link)->next;
-    if (!*link) {
-        bool is_lent = (uintptr_t)cells - (uintptr_t)lent < LENT_BYTES;
-        fail(is_lent ? "frees a read-only argument" : "frees a block twice, or something that is no block");
-    }
+    if (!*link)
+        fail(is_lent((uintptr_t)cells) ? "frees a read-only argument"
+                                       : "frees a block twice, or something that is no block");
     block *entry = *link;
     size_t bytes = entry->bytes;
     *link = entry->next;
@@ -132,9 +129,57 @@ word pika_test_ask(word callee, word count, const word *arguments) {
     return serve();
 }
 
+#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#include <fcntl.h>
+#include <windows.h>
+
+/* In seconds of CPU time, or 0 between calls. */
+static _Atomic uint64_t deadline;
+
+static uint64_t cpu_time(void) {
+    FILETIME start, end, kernel, user;
+    GetProcessTimes(GetCurrentProcess(), &start, &end, &kernel, &user);
+    return ((uint64_t)user.dwHighDateTime << 32 | user.dwLowDateTime) / 10000000;
+}
+
+static DWORD watch(void *unused) {
+    for (uint64_t now = 0, limit = 0; limit == 0 || now < limit; now = cpu_time(), limit = deadline)
+        Sleep(200);
+    fail("does not return");
+    return unused != NULL;
+}
+
+static LONG on_fault(EXCEPTION_POINTERS *fault) {
+    EXCEPTION_RECORD *record = fault->ExceptionRecord;
+    if (record->ExceptionCode == EXCEPTION_ACCESS_VIOLATION && is_lent(record->ExceptionInformation[1]))
+        fail("writes to a read-only argument");
+    _exit((int)record->ExceptionCode);
+}
+
+static bool guard(bool is_calling) {
+    DWORD before;
+    deadline = is_calling ? cpu_time() + CPU_SECONDS : 0;
+    return !lent_used || VirtualProtect(lent, lent_used, is_calling ? PAGE_READONLY : PAGE_READWRITE, &before);
+}
+
+static void *set_up(void) {
+    _setmode(STDIN_FILENO, _O_BINARY);
+    _setmode(STDOUT_FILENO, _O_BINARY);
+    SetUnhandledExceptionFilter(on_fault);
+    CreateThread(NULL, 0, watch, NULL, 0, NULL);
+    return VirtualAlloc(NULL, ARENA_END, MEM_RESERVE | MEM_COMMIT, PAGE_READWRITE);
+}
+#else
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+
+static struct sigaction usual_segv, usual_bus;
+
 static void on_fault(int number, siginfo_t *fault, void *context) {
     (void)context;
-    if ((uintptr_t)fault->si_addr - (uintptr_t)lent < LENT_BYTES)
+    if (is_lent((uintptr_t)fault->si_addr))
         fail("writes to a read-only argument");
     /* The access is repeated, and then a sanitizer can say where it was. */
     sigaction(number, number == SIGSEGV ? &usual_segv : &usual_bus, NULL);
@@ -145,12 +190,21 @@ static void on_timeout(int number) {
     fail("does not return");
 }
 
-static void guard(int protection, int seconds) {
-    struct itimerval limit = {.it_value = {.tv_sec = seconds}};
-    if (lent_used && mprotect(lent, lent_used, protection))
-        fail("cannot protect the read-only arguments");
+static bool guard(bool is_calling) {
+    struct itimerval limit = {.it_value = {.tv_sec = is_calling ? CPU_SECONDS : 0}};
     setitimer(ITIMER_VIRTUAL, &limit, NULL);
+    return !lent_used || mprotect(lent, lent_used, is_calling ? PROT_READ : PROT_READ | PROT_WRITE) == 0;
 }
+
+static void *set_up(void) {
+    struct sigaction fault = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    sigaction(SIGSEGV, &fault, &usual_segv);
+    sigaction(SIGBUS, &fault, &usual_bus);
+    signal(SIGVTALRM, on_timeout);
+    void *memory = mmap(NULL, ARENA_END, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+    return memory != MAP_FAILED ? memory : NULL;
+}
+#endif
 
 static void call(void) {
     word entry = get(), count = get();
@@ -158,14 +212,15 @@ static void call(void) {
     for (word i = 0; i < count; i++)
         arguments[i] = get();
     allocations = 0;
-    guard(PROT_READ, CPU_SECONDS);
+    if (!guard(true))
+        fail("cannot protect the read-only arguments");
     if (!setjmp(on_trap)) {
         word result = enter(entry, arguments);
         put(RETURNED);
         put(result);
         put(allocations);
     }
-    guard(PROT_READ | PROT_WRITE, 0);
+    guard(false);
 }
 
 static void *lend(size_t size) {
@@ -250,14 +305,10 @@ static word serve(void) {
 }
 
 int main(void) {
-    struct sigaction fault = {.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
-    pika_arena = mmap(NULL, ARENA_END, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
-    if (pika_arena == MAP_FAILED)
+    pika_arena = set_up();
+    if (pika_arena == NULL)
         fail("cannot map memory for the read-only arguments");
     lent = pika_arena + ARENA_GAP;
-    sigaction(SIGSEGV, &fault, &usual_segv);
-    sigaction(SIGBUS, &fault, &usual_bus);
-    signal(SIGVTALRM, on_timeout);
     put(READY);
     put((word)(intptr_t)pika_arena);
     fflush(stdout);

@@ -176,11 +176,14 @@ public enum CHelper {
 
             """),
     WEAK("PIKA_WEAK", """
-            /* Each file that exposes a type without a layout defines its functions, and the linker keeps one of each. */
-            #ifdef __GNUC__
-            #define PIKA_WEAK __attribute__((weak))
+            /* Several files may define such a function, and the linker keeps one. MinGW's drops weak definitions. */
+            #if defined(_WIN32) && defined(__GNUC__) && !defined(__clang__)
+            #define PIKA_QUOTED(name) #name
+            #define PIKA_WEAK(name) __attribute__((noipa, section(".gnu.linkonce.t." PIKA_QUOTED(name))))
+            #elif defined(__GNUC__)
+            #define PIKA_WEAK(name) __attribute__((weak))
             #else
-            #define PIKA_WEAK
+            #define PIKA_WEAK(name)
             #endif
 
             """),
@@ -431,6 +434,11 @@ public enum CHelper {
 
     public String cName() {
         return cName;
+    }
+
+    /** As an attribute, before the definition of a function. */
+    public String before(String function) {
+        return cName + (this == WEAK ? "(" + function + ") " : " ");
     }
 
     public String definition() {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import org.pika.synth.c.tree.CHelper;
 
 /** The pool and the arena. Every generated file that may use one carries it, and the linker keeps one copy. */
 final class Allocators {
@@ -25,12 +27,18 @@ final class Allocators {
             #else
             """;
 
-    static String pool() {
-        return "#ifdef PIKA_POOL\n" + load("pool.c") + "#endif\n";
+    /** The end of a file that has these helpers. */
+    static String after(Set<CHelper> helpers) {
+        String system = (helpers.contains(CHelper.WEAK) ? "" : CHelper.WEAK.definition()) + load("system.c") + "\n";
+        if (!helpers.contains(CHelper.ARENA_FREE)) {
+            return helpers.contains(CHelper.FREE) ? pool(system) : "";
+        }
+        return "\n" + system + HOOKED_ARENA + load("arena.c") + "#endif\n"
+                + (helpers.contains(CHelper.FREE) ? pool("") : "");
     }
 
-    static String arena() {
-        return HOOKED_ARENA + load("arena.c") + "#endif\n";
+    private static String pool(String preamble) {
+        return "\n#ifdef PIKA_POOL\n" + preamble + load("pool.c") + "#endif\n";
     }
 
     private Allocators() {}

@@ -63,7 +63,7 @@ final class CFunctionWriter {
         CFunctionWriter writer = new CFunctionWriter(globals, uses);
         List<String> parameters =
                 routine.parameters().stream().map(writer::declare).toList();
-        writer.line(attribute.map(it -> it.cName() + " ").orElse("")
+        writer.line(attribute.map(it -> it.before(routine.name())).orElse("")
                 + storageClass(routine, attribute)
                 + head(routine.signature(), parameters));
         writer.line("{");

@@ -123,10 +123,10 @@ public final class InstanceNamesWriter {
             arguments.add(locals.fresh(input.name()));
             parameters.add(input.type().declare(arguments.get(parameters.size())));
         }
-        return "#undef %s\n%s %s { %s%s_%s(%s); }\n"
+        return "#undef %s\n%s%s { %s%s_%s(%s); }\n"
                 .formatted(
                         name,
-                        CHelper.WEAK.cName(),
+                        CHelper.WEAK.before(name),
                         explicit.resultType()
                                 .declare(name + "(" + (parameters.isEmpty() ? "void" : String.join(", ", parameters))
                                         + ")"),

@@ -93,8 +93,7 @@ public final class SourceWriter {
         String arithmetic = definitions(true);
         String top = header + "\n\n#include <stdlib.h>\n\n" + (hasPool() ? CELLS : "") + pragmas + definitions(false)
                 + (arithmetic.isEmpty() ? "" : WRAPPING + arithmetic.stripLeading() + "\n") + privateTypes + prototypes;
-        return top.stripTrailing() + "\n" + definitions + (hasPool() ? "\n" + Allocators.pool() : "")
-                + (helpers.contains(CHelper.ARENA_FREE) ? "\n" + Allocators.arena() : "");
+        return top.stripTrailing() + "\n" + definitions + Allocators.after(helpers);
     }
 
     private String definitions(boolean arithmetic) {

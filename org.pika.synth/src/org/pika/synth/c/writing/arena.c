@@ -3,13 +3,8 @@
  * It works as the pool does. A thread takes blocks from a list of its own for each size, and now and then returns to
  * their pages those that lie scattered or that another thread took. A page hands its blocks out in order.
  */
-#include <pthread.h>
+#ifdef PIKA_POSIX
 #include <sys/mman.h>
-
-#ifndef PIKA_ARENA_BYTES
-#define PIKA_ARENA_BYTES ((size_t)2 << 30)
-#endif
-_Static_assert((PIKA_ARENA_BYTES) <= (size_t)2 << 30, "a reference has 29 bits for the block, and 3 to spare");
 
 #if defined(MAP_ANONYMOUS)
 #define PIKA_ARENA_ANONYMOUS MAP_ANONYMOUS
@@ -19,20 +14,34 @@ _Static_assert((PIKA_ARENA_BYTES) <= (size_t)2 << 30, "a reference has 29 bits f
 #define PIKA_ARENA_ANONYMOUS MAP_ANON
 #endif
 
-#define PIKA_ARENA_SHARED __attribute__((weak))
+static void *pika_arena_map(size_t bytes)
+{
+    void *start = mmap(NULL, bytes, PROT_NONE, MAP_PRIVATE | PIKA_ARENA_ANONYMOUS, -1, 0);
+    return start != MAP_FAILED ? start : NULL;
+}
+
+#define PIKA_RESERVE(bytes) pika_arena_map(bytes)
+#define PIKA_COMMIT(start, bytes) (mprotect(start, bytes, PROT_READ | PROT_WRITE) == 0)
+#elif !defined(PIKA_WINDOWS)
+/* Plain C cannot reserve addresses without memory, so it asks for less. */
+#ifndef PIKA_ARENA_BYTES
+#define PIKA_ARENA_BYTES ((size_t)256 << 20)
+#endif
+#define PIKA_RESERVE(bytes) calloc(bytes, 1)
+#define PIKA_COMMIT(start, bytes) true
+#endif
+
+#ifndef PIKA_ARENA_BYTES
+#define PIKA_ARENA_BYTES ((size_t)2 << 30)
+#endif
+_Static_assert((PIKA_ARENA_BYTES) <= (size_t)2 << 30, "a reference has 29 bits for the block, and 3 to spare");
+
 #define PIKA_ARENA_PAGE 4096u             /* in units */
 #define PIKA_ARENA_EXACT 64u              /* larger blocks are rounded up to a power of two */
 #define PIKA_ARENA_CLASSES 71u            /* up to a page */
 #define PIKA_ARENA_STEP ((size_t)2 << 20) /* the bytes that are made usable at a time */
 #define PIKA_ARENA_PATIENCE 16381         /* frees between two looks at the lists */
 #define PIKA_ARENA_SAMPLE 128u            /* blocks that a look covers */
-
-/* A block changes its type as it enters or leaves a list. C allows that, but clang must be told. */
-#ifdef __clang__
-#define PIKA_ARENA_RETYPE() __asm__ __volatile__("" : : : "memory")
-#else
-#define PIKA_ARENA_RETYPE() ((void)0)
-#endif
 
 struct pika_arena_block {
     uint32_t next;
@@ -53,17 +62,17 @@ struct pika_arena_cache {
 };
 
 struct pika_arena_state {
-    pthread_mutex_t lock;
-    pthread_key_t key;
+    pika_mutex lock;
+    pika_key key;
     bool has_key;
     uint32_t threads, used, most;
     uint32_t ready[PIKA_ARENA_CLASSES]; /* the pages with free blocks, by size; at 0, those with no size */
     struct pika_arena_page *pages;
 };
 
-PIKA_ARENA_SHARED char *pika_arena;
-PIKA_ARENA_SHARED _Thread_local struct pika_arena_cache pika_arena_cache;
-PIKA_ARENA_SHARED struct pika_arena_state pika_arena_state = {.lock = PTHREAD_MUTEX_INITIALIZER};
+PIKA_SHARED char *pika_arena = NULL;
+PIKA_PER_THREAD(pika_arena_cache);
+PIKA_SHARED struct pika_arena_state pika_arena_state = {.lock = PIKA_UNLOCKED};
 
 static inline struct pika_arena_block *pika_arena_at(uint32_t block)
 {
@@ -73,7 +82,7 @@ static inline struct pika_arena_block *pika_arena_at(uint32_t block)
 static inline uint32_t pika_arena_class(size_t size)
 {
     uint32_t units = (uint32_t)(size / 4);
-    return units <= PIKA_ARENA_EXACT ? units : PIKA_ARENA_EXACT + 26 - (uint32_t)__builtin_clz(units - 1);
+    return units <= PIKA_ARENA_EXACT ? units : PIKA_ARENA_EXACT - 5 + PIKA_HIGHEST_BIT(units - 1);
 }
 
 static uint32_t pika_arena_units(uint32_t kind)
@@ -84,7 +93,8 @@ static uint32_t pika_arena_units(uint32_t kind)
 /* Returns the first blocks of one of this thread's lists to their pages. The lock is held. */
 static void pika_arena_return(uint32_t kind, size_t count)
 {
-    uint32_t block = pika_arena_cache.free[kind];
+    struct pika_arena_cache *cache = PIKA_OWN(pika_arena_cache);
+    uint32_t block = cache->free[kind];
     while (block != 0 && count > 0) {
         uint32_t first = block, last, run = 0; /* blocks of one page move together */
         do {
@@ -101,42 +111,40 @@ static void pika_arena_return(uint32_t kind, size_t count)
         page->lent -= run;
         count -= run;
     }
-    pika_arena_cache.free[kind] = block;
+    cache->free[kind] = block;
 }
 
 static void pika_arena_retire(void *unused)
 {
     (void)unused;
-    pthread_mutex_lock(&pika_arena_state.lock);
+    PIKA_LOCK(&pika_arena_state.lock);
     for (uint32_t kind = 1; kind < PIKA_ARENA_CLASSES; kind++) {
         pika_arena_return(kind, SIZE_MAX);
     }
-    pthread_mutex_unlock(&pika_arena_state.lock);
-    pika_arena_cache = (struct pika_arena_cache){.thread = 0};
+    PIKA_UNLOCK(&pika_arena_state.lock);
+    *PIKA_OWN(pika_arena_cache) = (struct pika_arena_cache){.thread = 0};
 }
 
 /* Takes the lock. A new thread gets a number, and retires when it ends. */
 static void pika_arena_enter(void)
 {
+    struct pika_arena_cache *cache = PIKA_OWN(pika_arena_cache);
     struct pika_arena_state *state = &pika_arena_state;
-    pthread_mutex_lock(&state->lock);
-    if (pika_arena_cache.thread == 0) {
-        pika_arena_cache.thread = state->threads++ % UINT32_MAX + 1;
-        state->has_key = state->has_key || pthread_key_create(&state->key, pika_arena_retire) == 0;
-        if (state->has_key) {
-            pthread_setspecific(state->key, state);
-        }
+    PIKA_LOCK(&state->lock);
+    if (cache->thread == 0) {
+        cache->thread = state->threads++ % UINT32_MAX + 1;
+        PIKA_AT_THREAD_END(pika_arena_cache, state, pika_arena_retire, state);
     }
 }
 
-/* Reserves the addresses, or as many as the system grants. They cost no memory until they are used. */
+/* Reserves the addresses, or as many as the system grants. */
 static bool pika_arena_reserve(void)
 {
     for (size_t bytes = PIKA_ARENA_BYTES; bytes >= 8 * PIKA_ARENA_PAGE; bytes /= 2) {
         size_t pages = bytes / 4 / PIKA_ARENA_PAGE, table = pages * sizeof(struct pika_arena_page);
         size_t all = table + bytes + 2 * PIKA_ARENA_STEP;
-        char *start = mmap(NULL, all, PROT_NONE, MAP_PRIVATE | PIKA_ARENA_ANONYMOUS, -1, 0);
-        if (start != MAP_FAILED && mprotect(start, table, PROT_READ | PROT_WRITE) == 0) {
+        char *start = PIKA_RESERVE(all);
+        if (start != NULL && PIKA_COMMIT(start, table)) {
             pika_arena_state.pages = (struct pika_arena_page *)(void *)start;
             pika_arena_state.most = (uint32_t)pages;
             pika_arena = start + table + (0 - (uintptr_t)(start + table)) % PIKA_ARENA_STEP;
@@ -146,7 +154,7 @@ static bool pika_arena_reserve(void)
     return false;
 }
 
-/* Adds a page without a size. A large arena asks for huge pages, which spare it most page faults and TLB misses. */
+/* Adds a page without a size. */
 static bool pika_arena_grow(void)
 {
     struct pika_arena_state *state = &pika_arena_state;
@@ -154,15 +162,12 @@ static bool pika_arena_grow(void)
         return false;
     }
     size_t end = (size_t)state->used * 4 * PIKA_ARENA_PAGE;
-    if (end % PIKA_ARENA_STEP == 0 && mprotect(pika_arena + end, PIKA_ARENA_STEP, PROT_READ | PROT_WRITE) != 0) {
+    if (end % PIKA_ARENA_STEP == 0 && !PIKA_COMMIT(pika_arena + end, PIKA_ARENA_STEP)) {
         return false;
     }
-#ifdef __linux__
     if (end % PIKA_ARENA_STEP == 0 && end > 0) {
-        extern int madvise(void *, size_t, int);
-        madvise(pika_arena + end, PIKA_ARENA_STEP, 14 /* MADV_HUGEPAGE, which strict C11 hides */);
+        pika_ask_for_huge_pages(pika_arena + end, PIKA_ARENA_STEP);
     }
-#endif
     state->used += state->used == 0;
     state->ready[0] = state->used++;
     return true;
@@ -196,7 +201,7 @@ static uint32_t pika_arena_sort(uint32_t list, uint32_t start)
     }
     for (uint32_t i = PIKA_ARENA_PAGE / 64; i-- > 0;) {
         for (uint64_t bits = starts[i]; bits != 0; bits ^= (uint64_t)1 << list % 64) {
-            uint32_t block = start + 64 * i + 63 - (uint32_t)__builtin_clzll(bits);
+            uint32_t block = start + 64 * i + PIKA_HIGHEST_BIT(bits);
             pika_arena_at(block)->next = list;
             list = block;
         }
@@ -205,7 +210,7 @@ static uint32_t pika_arena_sort(uint32_t list, uint32_t start)
 }
 
 /* All the free blocks of one page. 0 if the arena is full. */
-PIKA_ARENA_SHARED __attribute__((noinline)) uint32_t pika_arena_refill(uint32_t kind)
+PIKA_WEAK(pika_arena_refill) PIKA_HINT(noinline) uint32_t pika_arena_refill(uint32_t kind)
 {
     struct pika_arena_state *state = &pika_arena_state;
     pika_arena_enter();
@@ -220,9 +225,9 @@ PIKA_ARENA_SHARED __attribute__((noinline)) uint32_t pika_arena_refill(uint32_t 
         *from = page->next;
         page->free = 0;
         page->lent = PIKA_ARENA_PAGE / units;
-        page->borrower = pika_arena_cache.thread;
+        page->borrower = PIKA_OWN(pika_arena_cache)->thread;
     }
-    pthread_mutex_unlock(&state->lock);
+    PIKA_UNLOCK(&state->lock);
     if (start == 0 || list != 0) {
         return pika_arena_sort(list, start);
     }
@@ -252,42 +257,45 @@ static bool pika_arena_is_dense(uint32_t block, uint32_t units)
 }
 
 /* Returns what is scattered, or was another thread's. Says how many frees may pass until next time. */
-PIKA_ARENA_SHARED __attribute__((noinline)) int pika_arena_share(void)
+PIKA_WEAK(pika_arena_share) PIKA_HINT(noinline) int pika_arena_share(void)
 {
+    struct pika_arena_cache *cache = PIKA_OWN(pika_arena_cache);
     pika_arena_enter();
     for (uint32_t kind = 1; kind < PIKA_ARENA_CLASSES; kind++) {
-        uint32_t list = pika_arena_cache.free[kind];
-        if (list != 0 && pika_arena_state.pages[list / PIKA_ARENA_PAGE].borrower != pika_arena_cache.thread) {
+        uint32_t list = cache->free[kind];
+        if (list != 0 && pika_arena_state.pages[list / PIKA_ARENA_PAGE].borrower != cache->thread) {
             pika_arena_return(kind, SIZE_MAX);
         } else if (list != 0 && !pika_arena_is_dense(list, pika_arena_units(kind))) {
             pika_arena_return(kind, PIKA_ARENA_PATIENCE);
         }
     }
-    pthread_mutex_unlock(&pika_arena_state.lock);
+    PIKA_UNLOCK(&pika_arena_state.lock);
     return PIKA_ARENA_PATIENCE;
 }
 
 /* These two store after their rare call, so that a loop around them keeps the value in a register. */
-__attribute__((unused)) static inline uint32_t pika_arena_take(size_t size, const char *failure)
+static inline PIKA_HINT(unused) uint32_t pika_arena_take(size_t size, const char *failure)
 {
     if (size > 4 * PIKA_ARENA_PAGE) {
         pika_trap(failure);
     }
-    uint32_t kind = pika_arena_class(size), block = pika_arena_cache.free[kind];
-    if (__builtin_expect(block == 0, 0) && (block = pika_arena_refill(kind)) == 0) {
+    struct pika_arena_cache *cache = PIKA_OWN(pika_arena_cache);
+    uint32_t kind = pika_arena_class(size), block = cache->free[kind];
+    if (PIKA_EXPECT(block == 0, 0) && (block = pika_arena_refill(kind)) == 0) {
         pika_trap(failure);
     }
-    pika_arena_cache.free[kind] = pika_arena_at(block)->next;
-    PIKA_ARENA_RETYPE();
+    cache->free[kind] = pika_arena_at(block)->next;
+    PIKA_RETYPE(0);
     return block;
 }
 
-__attribute__((unused)) static inline void pika_arena_give(uint32_t block, size_t size)
+static inline PIKA_HINT(unused) void pika_arena_give(uint32_t block, size_t size)
 {
+    struct pika_arena_cache *cache = PIKA_OWN(pika_arena_cache);
     uint32_t kind = pika_arena_class(size > 4 * PIKA_ARENA_PAGE ? 0 : size);
-    int patience = __builtin_expect(pika_arena_cache.patience > 0, 1) ? pika_arena_cache.patience : pika_arena_share();
-    pika_arena_cache.patience = patience - 1;
-    PIKA_ARENA_RETYPE();
-    pika_arena_at(block)->next = pika_arena_cache.free[kind];
-    pika_arena_cache.free[kind] = block;
+    int patience = PIKA_EXPECT(cache->patience > 0, 1) ? cache->patience : pika_arena_share();
+    cache->patience = patience - 1;
+    PIKA_RETYPE(0);
+    pika_arena_at(block)->next = cache->free[kind];
+    cache->free[kind] = block;
 }

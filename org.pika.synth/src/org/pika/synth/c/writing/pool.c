@@ -4,9 +4,6 @@
  * returns it to the pages that it lies in unless it is still dense. An empty list is refilled from one page, in the
  * order of addresses. Free lists for each page are from mimalloc (Leijen, Zorn and de Moura, 2019).
  */
-#include <pthread.h>
-
-#define PIKA_POOL_SHARED __attribute__((weak))
 #define PIKA_POOL_CLASSES 33 /* blocks of up to 32 cells; larger ones come from malloc */
 #define PIKA_POOL_PAGE ((size_t)16 << 10)
 #define PIKA_POOL_CHUNK ((size_t)2 << 20)
@@ -14,13 +11,6 @@
 #define PIKA_POOL_HEAPS 32
 #define PIKA_POOL_PATIENCE 16381 /* frees between two looks at the lists */
 #define PIKA_POOL_SAMPLE 128     /* blocks that a look covers */
-
-/* A block changes its type as it enters or leaves a list. C allows that, but clang must be told. */
-#ifdef __clang__
-#define PIKA_POOL_RETYPE(block) __asm__ __volatile__("" : : "r"(block) : "memory")
-#else
-#define PIKA_POOL_RETYPE(block) ((void)0)
-#endif
 
 struct pika_pool_block {
     struct pika_pool_block *next;
@@ -42,7 +32,7 @@ struct pika_pool_chunk {
 
 /* Threads spread over the heaps, so that they seldom wait for a lock. */
 struct pika_pool_heap {
-    pthread_mutex_t lock;
+    pika_mutex lock;
     struct pika_pool_page *pages[PIKA_POOL_CLASSES]; /* those with free blocks, by size; at 0, those never used */
     struct pika_pool_chunk *chunks;
 };
@@ -56,16 +46,16 @@ struct pika_pool_cache {
 };
 
 struct pika_pool {
-    pthread_mutex_t lock;
-    pthread_key_t key;
+    pika_mutex lock;
+    pika_key key;
     bool is_ready, has_key;
     size_t threads[PIKA_POOL_HEAPS];
     _Atomic size_t chunks;
 };
 
-PIKA_POOL_SHARED _Thread_local struct pika_pool_cache pika_pool_cache;
-PIKA_POOL_SHARED struct pika_pool pika_pool_state = {.lock = PTHREAD_MUTEX_INITIALIZER};
-PIKA_POOL_SHARED struct pika_pool_heap pika_pool_heaps[PIKA_POOL_HEAPS];
+PIKA_PER_THREAD(pika_pool_cache);
+PIKA_SHARED struct pika_pool pika_pool_state = {.lock = PIKA_UNLOCKED};
+PIKA_SHARED struct pika_pool_heap pika_pool_heaps[PIKA_POOL_HEAPS] = {0};
 
 static struct pika_pool_chunk *pika_pool_chunk_of(void *address)
 {
@@ -75,12 +65,13 @@ static struct pika_pool_chunk *pika_pool_chunk_of(void *address)
 /* Returns the first blocks of one of this thread's lists to their pages, in a pass for each heap among them. */
 static void pika_pool_return(size_t cells, size_t count)
 {
-    struct pika_pool_block *block = pika_pool_cache.free[cells];
+    struct pika_pool_cache *cache = PIKA_OWN(pika_pool_cache);
+    struct pika_pool_block *block = cache->free[cells];
     while (block != NULL && count > 0) {
         struct pika_pool_heap *heap = pika_pool_chunk_of(block)->heap;
         struct pika_pool_block *others = NULL, **end = &others;
         size_t skipped = 0;
-        pthread_mutex_lock(&heap->lock);
+        PIKA_LOCK(&heap->lock);
         while (block != NULL && count > 0) {
             struct pika_pool_chunk *chunk = pika_pool_chunk_of(block);
             struct pika_pool_page *page = &chunk->pages[(uintptr_t)block / PIKA_POOL_PAGE % PIKA_POOL_PAGES];
@@ -105,12 +96,12 @@ static void pika_pool_return(size_t cells, size_t count)
             page->free = first;
             page->lent -= run;
         }
-        pthread_mutex_unlock(&heap->lock);
+        PIKA_UNLOCK(&heap->lock);
         *end = block;
         block = others;
         count = skipped;
     }
-    pika_pool_cache.free[cells] = block;
+    cache->free[cells] = block;
 }
 
 static void pika_pool_return_all(void)
@@ -123,57 +114,81 @@ static void pika_pool_return_all(void)
 static void pika_pool_retire(void *heap)
 {
     pika_pool_return_all();
-    pthread_mutex_lock(&pika_pool_state.lock);
+    PIKA_LOCK(&pika_pool_state.lock);
     pika_pool_state.threads[(struct pika_pool_heap *)heap - pika_pool_heaps]--;
-    pthread_mutex_unlock(&pika_pool_state.lock);
-    pika_pool_cache = (struct pika_pool_cache){.heap = NULL};
+    PIKA_UNLOCK(&pika_pool_state.lock);
+    *PIKA_OWN(pika_pool_cache) = (struct pika_pool_cache){.heap = NULL};
 }
 
 /* This thread's heap. A new thread joins the one that has fewest, and retires when it ends. */
 static struct pika_pool_heap *pika_pool_own_heap(void)
 {
+    struct pika_pool_cache *cache = PIKA_OWN(pika_pool_cache);
     struct pika_pool *pool = &pika_pool_state;
-    if (pika_pool_cache.heap != NULL) {
-        return pika_pool_cache.heap;
+    if (cache->heap != NULL) {
+        return cache->heap;
     }
-    pthread_mutex_lock(&pool->lock);
+    PIKA_LOCK(&pool->lock);
     size_t quietest = 0;
     for (size_t i = 0; i < PIKA_POOL_HEAPS; i++) {
+#ifdef PIKA_POSIX
         if (!pool->is_ready) {
             pthread_mutex_init(&pika_pool_heaps[i].lock, NULL);
         }
+#endif
         quietest = pool->threads[i] < pool->threads[quietest] ? i : quietest;
     }
     pool->is_ready = true;
     pool->threads[quietest]++;
-    pool->has_key = pool->has_key || pthread_key_create(&pool->key, pika_pool_retire) == 0;
-    if (pool->has_key) {
-        pthread_setspecific(pool->key, &pika_pool_heaps[quietest]);
-    }
-    pthread_mutex_unlock(&pool->lock);
-    return pika_pool_cache.heap = &pika_pool_heaps[quietest];
+    PIKA_AT_THREAD_END(pika_pool_cache, pool, pika_pool_retire, &pika_pool_heaps[quietest]);
+    PIKA_UNLOCK(&pool->lock);
+    return cache->heap = &pika_pool_heaps[quietest];
 }
 
-/* Adds a chunk to a heap. A large pool asks for huge pages, which spare it most page faults and TLB misses. */
+#ifdef PIKA_WINDOWS
+/* Windows has no aligned_alloc. A chunk lies in a larger range of addresses, whose start is kept just before it. */
+static void *pika_pool_new_chunk(void)
+{
+    char *range = PIKA_RESERVE(2 * PIKA_POOL_CHUNK);
+    if (range == NULL) {
+        return NULL;
+    }
+    void **chunk = (void **)pika_pool_chunk_of(range + PIKA_POOL_CHUNK);
+    if (!PIKA_COMMIT(chunk - 1, sizeof *chunk + PIKA_POOL_CHUNK)) {
+        PIKA_RELEASE(range);
+        return NULL;
+    }
+    chunk[-1] = range;
+    return chunk;
+}
+
+#define PIKA_POOL_FREE_CHUNK(chunk) PIKA_RELEASE(((void **)(chunk))[-1])
+#else
+static void *pika_pool_new_chunk(void)
+{
+    return aligned_alloc(PIKA_POOL_CHUNK, PIKA_POOL_CHUNK);
+}
+
+#define PIKA_POOL_FREE_CHUNK(chunk) free(chunk)
+#endif
+
+/* Adds a chunk to a heap. */
 static bool pika_pool_grow(struct pika_pool_heap *heap)
 {
-    struct pika_pool_chunk *chunk = aligned_alloc(PIKA_POOL_CHUNK, PIKA_POOL_CHUNK);
+    struct pika_pool_chunk *chunk = pika_pool_new_chunk();
     if (chunk == NULL) {
         return false;
     }
     if (pika_pool_state.chunks++ >= 8) {
-#ifdef __linux__
-        extern int madvise(void *, size_t, int);
-        madvise(chunk, PIKA_POOL_CHUNK, 14 /* MADV_HUGEPAGE, which strict C11 hides */);
-#endif
+        pika_ask_for_huge_pages(chunk, PIKA_POOL_CHUNK);
     }
-    pthread_mutex_lock(&heap->lock);
+    PIKA_LOCK(&heap->lock);
     *chunk = (struct pika_pool_chunk){.next = heap->chunks, .heap = heap};
     heap->chunks = chunk;
     for (size_t i = PIKA_POOL_PAGES; i-- > 0; heap->pages[0] = &chunk->pages[i]) {
         chunk->pages[i].next = heap->pages[0];
     }
-    pthread_mutex_unlock(&heap->lock);
+    PIKA_UNLOCK(&heap->lock);
     return true;
 }
 
@@ -192,14 +207,14 @@ static struct pika_pool_block *pika_pool_sort(struct pika_pool_block *list, char
         uint64_t bits = 0;
         for (; (uintptr_t)list / 8 / 64 == word; list = list->next) {
             bits |= (uint64_t)1 << (uintptr_t)list / 8 % 64;
-            __builtin_prefetch(coming + (uintptr_t)list % PIKA_POOL_PAGE);
+            PIKA_PREFETCH(coming + (uintptr_t)list % PIKA_POOL_PAGE);
         }
         starts[word % (PIKA_POOL_PAGE / 8 / 64)] |= bits;
     }
     struct pika_pool_block **end = &list;
     for (size_t i = 0; i < sizeof starts / sizeof *starts; i++) {
         for (uint64_t bits = starts[i]; bits != 0; bits &= bits - 1, end = &(*end)->next) {
-            *end = (struct pika_pool_block *)(page + 8 * (64 * i + (size_t)__builtin_ctzll(bits)));
+            *end = (struct pika_pool_block *)(page + 8 * (64 * i + PIKA_LOWEST_BIT(bits)));
         }
     }
     *end = NULL;
@@ -209,10 +224,10 @@ static struct pika_pool_block *pika_pool_sort(struct pika_pool_block *list, char
 /* Takes all the free blocks of the first page in one of a heap's lists. NULL if that list is empty. */
 static struct pika_pool_block *pika_pool_borrow(struct pika_pool_heap *heap, size_t from, size_t size)
 {
-    pthread_mutex_lock(&heap->lock);
+    PIKA_LOCK(&heap->lock);
     struct pika_pool_page *page = heap->pages[from];
     if (page == NULL) {
-        pthread_mutex_unlock(&heap->lock);
+        PIKA_UNLOCK(&heap->lock);
         return NULL;
     }
     char *start = pika_pool_start(page), *coming = page->next != NULL ? pika_pool_start(page->next) : start;
@@ -221,7 +236,7 @@ static struct pika_pool_block *pika_pool_borrow(struct pika_pool_heap *heap, siz
     struct pika_pool_block *list = page->lent > 0 ? page->free : NULL;
     heap->pages[from] = page->next;
     *page = (struct pika_pool_page){.lent = count};
-    pthread_mutex_unlock(&heap->lock);
+    PIKA_UNLOCK(&heap->lock);
     if (list != NULL) {
         return pika_pool_sort(list, start, coming);
     }
@@ -234,7 +249,7 @@ static struct pika_pool_block *pika_pool_borrow(struct pika_pool_heap *heap, siz
 }
 
 /* A list of blocks, from any heap rather than from a new chunk. NULL if memory has run out. */
-PIKA_POOL_SHARED __attribute__((cold)) struct pika_pool_block *pika_pool_refill(size_t size)
+PIKA_WEAK(pika_pool_refill) PIKA_HINT(cold) struct pika_pool_block *pika_pool_refill(size_t size)
 {
     struct pika_pool_heap *heap = pika_pool_own_heap();
     struct pika_pool_block *list;
@@ -260,15 +275,15 @@ static bool pika_pool_is_dense(struct pika_pool_block *block, size_t size)
         jumps += leaves;
         distance += leaves ? 0 : (intptr_t)block->next - (intptr_t)block;
     }
-    return jumps <= 4 && (size_t)labs(distance) <= size * (PIKA_POOL_SAMPLE + PIKA_POOL_SAMPLE / 16);
+    return jumps <= 4 && (size_t)llabs(distance) <= size * (PIKA_POOL_SAMPLE + PIKA_POOL_SAMPLE / 16);
 }
 
 /* Returns what is scattered, or belongs to another heap. Says how many frees may pass until next time. */
-PIKA_POOL_SHARED __attribute__((cold)) int pika_pool_share(void)
+PIKA_WEAK(pika_pool_share) PIKA_HINT(cold) int pika_pool_share(void)
 {
     struct pika_pool_heap *heap = pika_pool_own_heap();
     for (size_t cells = 1; cells < PIKA_POOL_CLASSES; cells++) {
-        struct pika_pool_block *list = pika_pool_cache.free[cells];
+        struct pika_pool_block *list = PIKA_OWN(pika_pool_cache)->free[cells];
         if (list != NULL && pika_pool_chunk_of(list)->heap != heap) {
             pika_pool_return(cells, SIZE_MAX);
         } else if (list != NULL && !pika_pool_is_dense(list, 8 * cells)) {
@@ -287,13 +302,13 @@ static bool pika_pool_is_unused(struct pika_pool_chunk *chunk)
     return i == PIKA_POOL_PAGES;
 }
 
-PIKA_POOL_SHARED size_t pika_pool_trim(void)
+PIKA_WEAK(pika_pool_trim) size_t pika_pool_trim(void)
 {
     size_t released = 0;
     pika_pool_own_heap(); /* readies the locks */
     pika_pool_return_all();
     for (struct pika_pool_heap *heap = pika_pool_heaps; heap < pika_pool_heaps + PIKA_POOL_HEAPS; heap++) {
-        pthread_mutex_lock(&heap->lock);
+        PIKA_LOCK(&heap->lock);
         for (size_t cells = 0; cells < PIKA_POOL_CLASSES; cells++) {
             for (struct pika_pool_page **link = &heap->pages[cells]; *link != NULL;) {
                 if (pika_pool_is_unused(pika_pool_chunk_of(*link))) {
@@ -307,44 +322,46 @@ PIKA_POOL_SHARED size_t pika_pool_trim(void)
             struct pika_pool_chunk *chunk = *link;
             if (pika_pool_is_unused(chunk)) {
                 *link = chunk->next;
-                free(chunk);
+                PIKA_POOL_FREE_CHUNK(chunk);
                 pika_pool_state.chunks--;
                 released += PIKA_POOL_CHUNK;
             } else {
                 link = &chunk->next;
             }
         }
-        pthread_mutex_unlock(&heap->lock);
+        PIKA_UNLOCK(&heap->lock);
     }
     return released;
 }
 
 /* These two store after their rare call, so that a loop around them keeps the value in a register. */
-__attribute__((unused)) static inline void *pika_pool_take(size_t size)
+static inline PIKA_HINT(unused) void *pika_pool_take(size_t size)
 {
     if (size > 8 * (PIKA_POOL_CLASSES - 1)) {
         return malloc(size);
     }
+    struct pika_pool_cache *cache = PIKA_OWN(pika_pool_cache);
     size_t cells = (size + 7) / 8;
-    struct pika_pool_block *block = pika_pool_cache.free[cells];
+    struct pika_pool_block *block = cache->free[cells];
     if (block == NULL && (block = pika_pool_refill(8 * cells)) == NULL) {
         return NULL;
     }
-    pika_pool_cache.free[cells] = block->next;
-    PIKA_POOL_RETYPE(block);
+    cache->free[cells] = block->next;
+    PIKA_RETYPE(block);
     return block;
 }
 
-__attribute__((unused)) static inline void pika_pool_give(void *block, size_t size)
+static inline PIKA_HINT(unused) void pika_pool_give(void *block, size_t size)
 {
     if (size > 8 * (PIKA_POOL_CLASSES - 1)) {
         free(block);
         return;
     }
+    struct pika_pool_cache *cache = PIKA_OWN(pika_pool_cache);
     size_t cells = (size + 7) / 8;
-    int patience = pika_pool_cache.patience > 0 ? pika_pool_cache.patience : pika_pool_share();
-    pika_pool_cache.patience = patience - 1;
-    PIKA_POOL_RETYPE(block);
-    ((struct pika_pool_block *)block)->next = pika_pool_cache.free[cells];
-    pika_pool_cache.free[cells] = block;
+    int patience = cache->patience > 0 ? cache->patience : pika_pool_share();
+    cache->patience = patience - 1;
+    PIKA_RETYPE(block);
+    ((struct pika_pool_block *)block)->next = cache->free[cells];
+    cache->free[cells] = block;
 }

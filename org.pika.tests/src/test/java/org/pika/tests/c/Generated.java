@@ -14,6 +14,10 @@ import org.pika.tests.support.SystemTool;
 /** A folder of generated C. Whatever is compiled in it must be free of warnings. */
 record Generated(Path folder) {
     static final Path RESOURCES = Project.root().resolve("org.pika.tests/src/test/resources/c");
+
+    /** Makes clang pass for a compiler without extensions, and so without weak symbols, on a system without POSIX. */
+    static final String PLAIN_C = " -fgnuc-version=0 -DPIKA_NO_POSIX -Wl,-z,muldefs";
+
     private static final List<String> STRICT = List.of("-std=c11", "-Wall", "-Wextra", "-pedantic", "-Werror");
 
     static Generated fromResources(Path folder) {

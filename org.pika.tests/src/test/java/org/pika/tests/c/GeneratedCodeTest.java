@@ -74,7 +74,10 @@ class GeneratedCodeTest {
         return Stream.of(
                 Arguments.of(SystemTool.GCC, "-O1 -fsanitize=thread"),
                 Arguments.of(SystemTool.GCC, SANITIZED),
-                Arguments.of(SystemTool.CLANG, "-O2"));
+                Arguments.of(SystemTool.CLANG, "-O2"),
+                Arguments.of(SystemTool.GCC, "-O1 -fsanitize=thread -DPIKA_NO_POSIX"),
+                Arguments.of(
+                        SystemTool.CLANG, "-O1 -fsanitize=undefined -fno-sanitize-recover=all" + Generated.PLAIN_C));
     }
 
     @ParameterizedTest

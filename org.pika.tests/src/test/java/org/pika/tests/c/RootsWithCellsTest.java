@@ -61,12 +61,14 @@ class RootsWithCellsTest {
                 .assertSuccess();
     }
 
-    @Test
-    void packedBlocksHaveTheirSizesAndThreadsShareAnArenaThatCanFill() {
-        String flags = "-O1 -fsanitize=thread -include counting.h -DPIKA_ARENA_BYTES=589824";
-        generated
-                .run(SystemTool.GCC, flags, "../roots/forest_main.c", "forest.c")
-                .assertSuccess();
+    @ParameterizedTest
+    @CsvSource({
+        "GCC, -fsanitize=thread",
+        "CLANG, '-fsanitize=address,undefined -fno-sanitize-recover=all" + Generated.PLAIN_C + "'"
+    })
+    void packedBlocksHaveTheirSizesAndThreadsShareAnArenaThatCanFill(SystemTool compiler, String checks) {
+        String flags = checks + " -O1 -include counting.h -DPIKA_ARENA_BYTES=589824";
+        generated.run(compiler, flags, "../roots/forest_main.c", "forest.c").assertSuccess();
         Outcome full = Processes.run(folder, folder.resolve("program").toString(), "fill");
         assertNotEquals(0, full.status());
         assertTrue(full.err().matches("forest.pika:\\d+: the arena is full\n"), full.err());
