@@ -5,6 +5,7 @@ import static org.pika.lang.output.certificate.Gallina.string;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Layout;
 import org.pika.lang.core.Program;
 import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.EntryPoint;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.ownership.OwnedProcedure;
@@ -25,6 +29,7 @@ import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.kernel.Prover;
+import org.pika.synth.ssl.ArrayPrimitive;
 import org.pika.synth.ssl.Specification;
 
 /** The parts of one certificate, each printed as a term and given its identifier. */
@@ -56,13 +61,19 @@ final class Certificate {
     final CoqFunctions functions;
     final CoqSource source;
 
+    private final FlatProgram meaning;
+    private final Promises promises;
+    private final Map<String, EntryPoint> entries = new HashMap<>();
     private final CoqIdentifiers identifiers = new CoqIdentifiers();
     private final Map<String, OwnedProcedure> translated = new LinkedHashMap<>();
     private final Map<String, Claim> claims = new LinkedHashMap<>();
 
     Certificate(Translation translation, Proof proof) {
         Kernel kernel = new Kernel(proof.file(), Prover.NONE);
-        functions = new CoqFunctions(translation.meaning(), identifiers);
+        meaning = translation.meaning();
+        promises = new Promises(new LayoutTable(translation.program()));
+        meaning.entries().forEach(entry -> entries.put(entry.export().cName(), entry));
+        functions = new CoqFunctions(meaning, identifiers);
         translation.procedures().forEach(each -> translated.put(each.signature().name(), each));
         Set<String> accumulating = translation.procedures().stream()
                 .flatMap(each -> each.routine().stream())
@@ -71,16 +82,8 @@ final class Certificate {
                 .collect(Collectors.toSet());
         translated.forEach((name, each) -> claims.put(name, claim(each, kernel.contract(name), accumulating)));
         addLayouts(translation.program(), kernel);
-        for (Specification foreign :
-                Iterables.concat(proof.assumptions(), proof.file().primitives())) {
-            Claim claim = claims.get(foreign.name());
-            assumed.add(define(claim.name(), "_contract", claim.asContract()));
-            hypotheses.add(new CoqDefinition(
-                    claim.name(),
-                    identifiers.claim(claim.name() + Strictness.STRICT.suffix),
-                    foreign.primitive().isPresent() ? CoqArrays.PRIMITIVE : "",
-                    claim.asProposition(Strictness.STRICT, functions::original)));
-        }
+        Iterables.concat(proof.assumptions(), proof.file().primitives())
+                .forEach(foreign -> addHypothesis(claims.get(foreign.name())));
         List<CoqExamples.Example> tests = new CoqExamples(translation.meaning()).addTo(functions);
         source = new CoqSource(translation.meaning(), functions, index -> tests.get(index)
                 .obstacle()
@@ -127,16 +130,25 @@ final class Certificate {
 
     /** A constructor that C calls is a function like any other. */
     private String addConstructor(Routine routine) {
-        Constructor constructor = ((Operation.Construct) ((Body.Let) routine.body()).operation()).constructor();
-        String key = constructor.type().name() + "." + constructor.name();
+        String key = key(built(routine));
         functions.add(key, routine);
         return key;
+    }
+
+    private static Constructor built(Routine routine) {
+        return ((Operation.Construct) ((Body.Let) routine.body()).operation()).constructor();
+    }
+
+    private static String key(Constructor constructor) {
+        return constructor.type().name() + "." + constructor.name();
     }
 
     private void addLayouts(Program program, Kernel kernel) {
         Inhabitants inhabitants = new Inhabitants(program);
         for (Layout layout : program.layouts().values()) {
-            layouts.add(define(layout.name(), "_layout", CoqLayoutWriter.write(kernel.inductive(layout.name()))));
+            LayoutBytes.requireSame(
+                    layout.representation(), kernel.inductive(layout.name()).representation());
+            layouts.add(define(layout.name(), "_layout", new CoqLayoutWriter(promises.layouts(), layout).write()));
             CoqArrangementWriter.write(kernel, layout.name())
                     .ifPresent(bits -> arrangements.add(new CoqDefinition(
                             identifiers.claim(layout.name() + "_well_arranged"),
@@ -164,8 +176,7 @@ final class Certificate {
         Claim claim = claims.get(name);
         OwnedProcedure procedure = translated.get(name);
         if (procedure.signature().isExport()) {
-            addTheorem(claim, Strictness.STRICT);
-            claim.function().filter(functions::mayTrap).ifPresent(function -> addTheorem(claim, Strictness.LENIENT));
+            addTheorems(procedure);
         }
         procedures.add(define(
                 name,
@@ -183,20 +194,62 @@ final class Certificate {
                 "Derived (" + claim.asContract() + ") " + inlining + " " + CoqStepWriter.write(derivation, claims)));
     }
 
-    private void addTheorem(Claim claim, Strictness strictness) {
-        String theorem = identifiers.claim(claim.name() + strictness.suffix);
-        theorems.add(new CoqDefinition(
-                strictness.mode + " " + lemmas.size(),
-                theorem,
-                "",
-                claim.asProposition(strictness, functions::original)));
-        source.link(claim.name(), strictness)
+    private void addHypothesis(Claim claim) {
+        OwnedProcedure procedure = translated.get(claim.name());
+        Optional<ArrayPrimitive> primitive = procedure.signature().primitive();
+        Promise promise = primitive.isPresent()
+                ? promises.ofPrimitive(procedure)
+                : promises.ofSupplied(meaning.foreign().get(claim.name()), procedure);
+        List<Long> constants = primitive.map(CoqArrays::constants).orElse(List.of());
+        assumed.add(define(claim.name(), "_contract", claim.asContract()));
+        hypotheses.add(new CoqDefinition(
+                claim.name(),
+                identifiers.claim(claim.name() + Strictness.STRICT.suffix),
+                primitive.isPresent() ? CoqArrays.PRIMITIVE : "",
+                claim.function()
+                        .map(function -> promise.whereComputed(Strictness.STRICT, function, constants))
+                        .orElseGet(promise::always)));
+    }
+
+    private void addTheorems(OwnedProcedure procedure) {
+        String name = procedure.signature().name();
+        EntryPoint entry = entries.get(name);
+        if (entry != null) {
+            Promise promise = promises.ofExport(entry.export(), procedure);
+            for (Strictness strictness : functions.theorems(entry.routine())) {
+                addCorollary(
+                        name,
+                        strictness,
+                        promise,
+                        addTheorem(name, strictness, promise.whereComputed(strictness, entry.routine(), List.of())));
+            }
+        } else if (procedure.signature().role() == ProcedureSignature.Role.CONSTRUCTOR) {
+            Constructor constructor = built(procedure.routine().orElseThrow());
+            addTheorem(
+                    name,
+                    Strictness.STRICT,
+                    promises.ofConstructor(constructor, procedure)
+                            .whereComputed(Strictness.STRICT, key(constructor), List.of()));
+        } else {
+            addTheorem(name, Strictness.STRICT, promises.ofMember(procedure).always());
+        }
+    }
+
+    /** Of the procedure whose lemma comes next. It gives the theorem's identifier. */
+    private String addTheorem(String procedure, Strictness strictness, String proposition) {
+        String theorem = identifiers.claim(procedure + strictness.suffix);
+        theorems.add(new CoqDefinition(strictness.mode + " " + lemmas.size(), theorem, "", proposition));
+        return theorem;
+    }
+
+    private void addCorollary(String export, Strictness strictness, Promise promise, String theorem) {
+        source.link(export, strictness)
                 .ifPresent(link -> corollaries.add(new CoqDefinition(
                         (strictness == Strictness.STRICT ? "Written.join " : "Written.join_traps ") + theorem + " "
                                 + link.proposition(),
                         identifiers.claim(theorem + "_as_written"),
                         "",
-                        claim.asPropositionFrom(strictness, link.premise()))));
+                        promise.where(strictness, link.premise()))));
     }
 
     private void addExample(CoqExamples.Example test) {

@@ -6,12 +6,8 @@ import static org.pika.lang.output.certificate.Gallina.string;
 import static org.pika.lang.output.certificate.Gallina.strings;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.pika.synth.kernel.Contract;
 import org.pika.synth.ssl.Access;
@@ -23,7 +19,7 @@ import org.pika.synth.ssl.Terms;
 import org.pika.synth.ssl.Width;
 
 /**
- * What a certificate says of one procedure: its SSL contract, with the Pika function in place of the function predicate.
+ * What the checker is asked to show of one procedure: its SSL contract, with the Pika function in place of the function predicate.
  *
  * @param function what it computes; without one, it keeps the value of its argument
  * @param rank above that of any procedure to which it hands its whole task
@@ -112,45 +108,5 @@ record Claim(Contract contract, Optional<String> function, Optional<Operator> ac
                 + line(1) + heaplets(precondition(Access.BORROWED))
                 + " " + heaplets(takes())
                 + " " + heaplets(gives()) + " " + rank;
-    }
-
-    /** The claim as a proposition, for an export or a function that is supplied in C. */
-    String asProposition(Strictness strictness, UnaryOperator<String> inSource) {
-        return asPropositionFrom(
-                strictness,
-                operands -> strictness.evaluation + " (functions pika) (foreign c) "
-                        + string(inSource.apply(function.orElseThrow())) + " " + Gallina.list(operands, each -> each));
-    }
-
-    /** The same, with another way to say that the function has a result for its operands. */
-    String asPropositionFrom(Strictness strictness, Function<List<String>, String> evaluation) {
-        CoqIdentifiers identifiers = new CoqIdentifiers();
-        Map<String, String> binders = new LinkedHashMap<>();
-        Stream.of(contract.parameters(), contract.ghosts(), contract.results())
-                .flatMap(names -> names.stream())
-                .forEach(name -> binders.put(
-                        name, identifiers.claim(name.startsWith("#") ? name.substring(1) + "_value" : name)));
-        Function<Term, String> value = term -> term instanceof Term.Int literal
-                ? "(Int " + Gallina.number(literal.value()) + ")"
-                : binders.get(((Term.Var) term).name());
-
-        if (function.isEmpty() && !resultValue().isEmpty()) {
-            binders.put(resultValue(), value.apply(operands().get(0)));
-        }
-        List<String> quantified = new ArrayList<>(contract.parameters());
-        quantified.addAll(contract.ghosts());
-        function.ifPresent(name -> quantified.add(resultValue()));
-        quantified.replaceAll(binders::get);
-        String premise = function.map(name -> line(1)
-                        + evaluation.apply(operands().stream().map(value).toList()) + " " + binders.get(resultValue())
-                        + " ->")
-                .orElse("");
-        return "forall " + String.join(" ", quantified) + " : value," + premise
-                + line(1) + strictness.triple + " (procedures pika) (outside c) (layouts pika) " + string(name()) + " "
-                + Gallina.list(contract.parameters(), binders::get)
-                + line(2) + "(* reads *) " + heaplets(precondition(Access.BORROWED), value)
-                + line(2) + "(* takes *) " + heaplets(takes(), value)
-                + line(2) + "(* gives *) (fun " + binders.getOrDefault(resultWord(), "_") + " => "
-                + heaplets(gives(), value) + ")";
     }
 }

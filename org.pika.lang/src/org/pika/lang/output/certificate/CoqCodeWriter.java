@@ -79,10 +79,10 @@ final class CoqCodeWriter {
         } else if (statement instanceof Statement.Load load) {
             return "Load " + string(load.name()) + " " + term(Term.address(load.base(), load.offset()));
         } else if (statement instanceof Statement.Store store) {
-            return (store.width().isNarrow() ? "StoreNarrow " + CoqTermWriter.bounds(store.width()) + " " : "Store ")
+            return (store.width().isNarrow() ? "StoreNarrow " + Gallina.bounds(store.width()) + " " : "Store ")
                     + term(Term.address(store.base(), store.offset())) + " " + term(store.value());
         } else if (statement instanceof Statement.Fit fit) {
-            return "Check " + CoqTermWriter.bounds(fit.test().width()) + " "
+            return "Check " + Gallina.bounds(fit.test().width()) + " "
                     + term(fit.test().value());
         } else if (statement instanceof Statement.Alloc alloc) {
             return "Allocate " + string(alloc.name()) + " (Cells " + alloc.size() + ")";

@@ -22,7 +22,7 @@ final class CoqFunctions {
     private final CoqIdentifiers identifiers;
     private final Map<String, CoqDefinition> definitions = new LinkedHashMap<>();
     private final List<CoqDefinition> additions = new ArrayList<>();
-    private final Map<String, String> originals = new HashMap<>();
+
     private final Map<String, List<String>> callResults = new HashMap<>();
     private final Map<String, List<String>> callees = new HashMap<>();
     private final Set<String> trapping = new HashSet<>();
@@ -45,9 +45,9 @@ final class CoqFunctions {
                 || body.callees().stream().anyMatch(trapping::contains);
     }
 
-    /** Whether the function, or one that it calls, has a trap. */
-    boolean mayTrap(String function) {
-        return trapping.contains(original(function));
+    /** A function has a theorem of traps if it, or one that it calls, has a trap. */
+    List<Strictness> theorems(String function) {
+        return trapping.contains(function) ? List.of(Strictness.values()) : List.of(Strictness.STRICT);
     }
 
     void add(String key, Routine routine) {
@@ -76,9 +76,7 @@ final class CoqFunctions {
                         helps -> "Helps",
                         both -> "(Composes " + Gallina.string(both.producer()) + " " + both.count() + " "
                                 + Gallina.string(both.consumer()) + ")");
-        if (addition.role() instanceof Addition.Restates restates) {
-            originals.put(routine.name(), restates.original());
-        }
+
         String term =
                 "Added " + role + " (" + write(routine.name(), routine, sort, meaning, UnaryOperator.identity()) + ")";
         additions.add(new CoqDefinition(routine.name(), identifiers.claim(routine.name() + "_addition"), "", term));
@@ -108,11 +106,6 @@ final class CoqFunctions {
     /** The functions that the passes have added, each with its role. */
     List<CoqDefinition> additions() {
         return List.copyOf(additions);
-    }
-
-    /** The function of the source that this one is, or restates. */
-    String original(String function) {
-        return originals.getOrDefault(function, function);
     }
 
     /** The term for how a function's calls were inlined. Trees are named, since routines share them. */

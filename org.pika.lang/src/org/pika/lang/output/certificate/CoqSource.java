@@ -93,7 +93,7 @@ final class CoqSource {
                 }
             }
         }
-        meaning.entries().forEach(entry -> add(entry, functions.mayTrap(entry.routine())));
+        meaning.entries().forEach(entry -> add(entry, functions.theorems(entry.routine())));
         IntStream.range(0, program.tests().size()).filter(isExample).forEach(this::addTest);
     }
 
@@ -126,7 +126,7 @@ final class CoqSource {
                 this::family);
     }
 
-    private void add(EntryPoint entry, boolean mayTrap) {
+    private void add(EntryPoint entry, List<Strictness> wanted) {
         SuccessorsFunction<String> callees = name -> meaning.routines().get(name).body().callees().stream()
                 .filter(meaning.routines()::containsKey)
                 .toList();
@@ -138,7 +138,7 @@ final class CoqSource {
         }
         List<String> mentioned = mentionedBy(call(entry.routine()));
         Optional<Hindrance> hindrance = hindrance(mentioned, routines);
-        for (Strictness strictness : mayTrap ? List.of(Strictness.values()) : List.of(Strictness.STRICT)) {
+        for (Strictness strictness : wanted) {
             Optional<Hindrance> met =
                     hindrance.filter(each -> strictness == Strictness.LENIENT || !each.isOnlyForTraps);
             if (met.isPresent()) {
@@ -267,7 +267,7 @@ final class CoqSource {
             Iterator<Width> each = widths.iterator();
             String arguments = Gallina.list(names, parameter -> {
                 Width width = each.next();
-                return (width.isNarrow() ? "narrowed " + SourceSpelling.bounds(width) + " " : "") + string(parameter);
+                return (width.isNarrow() ? "narrowed " + Gallina.bounds(width) + " " : "") + string(parameter);
             });
             String term = "Declare " + strings(names) + " " + CoqFunctionWriter.sort(result) + " (" + callee + " "
                     + arguments + ")";

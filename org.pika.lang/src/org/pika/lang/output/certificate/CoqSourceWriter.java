@@ -55,7 +55,7 @@ final class CoqSourceWriter {
                 Hindrance.NARROW_BRANCH,
                 result.isNarrow() && writer.returnsLocal && !writer.written.branches.isEmpty());
         writer.written.term = result.isNarrow()
-                ? "narrow_result " + SourceSpelling.bounds(result) + " (" + writer.text + ")"
+                ? "narrow_result " + Gallina.bounds(result) + " (" + writer.text + ")"
                 : writer.text.toString();
         return writer.written;
     }
@@ -213,7 +213,7 @@ final class CoqSourceWriter {
             value(lower, depth);
         } else if (lower.form().width().isNarrow()) {
             written.hindrances.add(Hindrance.WIDTH);
-            prefix("narrowed " + SourceSpelling.bounds(lower.form().width()), lower.parts(), depth);
+            prefix("narrowed " + Gallina.bounds(lower.form().width()), lower.parts(), depth);
         } else {
             phrase(lower.value(), isLast && !lower.form().statesLayout(), depth);
         }

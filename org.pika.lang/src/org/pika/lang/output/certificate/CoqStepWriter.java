@@ -4,14 +4,17 @@ import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.pika.synth.kernel.Branch;
 import org.pika.synth.kernel.Call;
 import org.pika.synth.kernel.Define;
 import org.pika.synth.kernel.Derivation;
 import org.pika.synth.kernel.Inductive;
 import org.pika.synth.kernel.Open;
+import org.pika.synth.ssl.Terms;
 
 /** Prints the steps of a derivation that name logical variables. The checker finds the others from the program. */
 final class CoqStepWriter {
@@ -72,7 +75,7 @@ final class CoqStepWriter {
             Map<String, String> given = renaming(clause.locals(), arm.names());
             text.append((i == 0 ? "" : ";") + line(depth) + "naming "
                     + string(clause.value().orElseThrow().constructor()) + " "
-                    + Gallina.list(CoqLayoutWriter.variables(clause), local -> string(given.get(local))) + " ");
+                    + Gallina.list(variables(clause), local -> string(given.get(local))) + " ");
             steps(step.premises().get(i), depth + 1);
         }
         text.append("] ");
@@ -81,6 +84,14 @@ final class CoqStepWriter {
         } else {
             text.append("Ends");
         }
+    }
+
+    /** The fields' values, and then the words that stand for those of data types. */
+    private static Set<String> variables(Inductive.Case clause) {
+        Set<String> variables =
+                new LinkedHashSet<>(Terms.variables(clause.value().orElseThrow()));
+        variables.addAll(clause.locals());
+        return variables;
     }
 
     private static Map<String, String> renaming(Iterable<String> variables, List<String> names) {

@@ -3,7 +3,6 @@ package org.pika.lang.output.certificate;
 import static org.pika.lang.output.certificate.Gallina.string;
 
 import java.util.List;
-import java.util.function.Function;
 import org.pika.synth.ssl.BinaryOp;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Operator;
@@ -20,11 +19,6 @@ final class CoqTermWriter {
         StringBuilder printed = new StringBuilder();
         term(term, printed);
         return printed.toString();
-    }
-
-    static String bounds(Width width) {
-        return Gallina.number(width.range().low()) + " "
-                + Gallina.number(width.range().high());
     }
 
     static String terms(List<Term> terms) {
@@ -67,33 +61,22 @@ final class CoqTermWriter {
         return new Heaplet.Fit(width, new Term.Var(variable), "", "");
     }
 
-    /** Heaplets over the variables of a layout or a contract. */
     static String heaplets(List<Heaplet> heaplets) {
-        return Gallina.list(
-                heaplets, new Spelling(" :-> ", "BLOCK ", "LAID ", "WITHIN ", CoqTermWriter::term)::heaplet);
+        return Gallina.list(heaplets, CoqTermWriter::heaplet);
     }
 
-    /** Heaplets over the values that {@code print} gives for their terms. */
-    static String heaplets(List<Heaplet> heaplets, Function<Term, String> print) {
-        return Gallina.list(heaplets, new Spelling(" |-> ", "Block ", "Laid ", "Within ", print)::heaplet);
-    }
-
-    private record Spelling(String arrow, String block, String laid, String within, Function<Term, String> print) {
-        String heaplet(Heaplet heaplet) {
-            if (heaplet instanceof Heaplet.Cell cell) {
-                return print.apply(Term.address(cell.base(), cell.offset()))
-                        + arrow
-                        + (cell.value().equals(Term.ANY) ? "ANY" : print.apply(cell.value()));
-            } else if (heaplet instanceof Heaplet.Fit fit) {
-                return within + bounds(fit.width()) + " " + print.apply(fit.value());
-            } else if (heaplet instanceof Heaplet.Block whole) {
-                return block + print.apply(whole.base()) + " (Cells " + whole.size() + ")";
-            }
-            Heaplet.Instance instance = (Heaplet.Instance) heaplet;
-            List<Term> arguments = instance.arguments();
-            return laid + string(instance.predicate()) + " " + print.apply(arguments.get(0)) + " "
-                    + Gallina.list(arguments.subList(1, arguments.size() - 1), print) + " "
-                    + print.apply(instance.value());
+    private static String heaplet(Heaplet heaplet) {
+        if (heaplet instanceof Heaplet.Cell cell) {
+            return term(Term.address(cell.base(), cell.offset())) + " :-> "
+                    + (cell.value().equals(Term.ANY) ? "ANY" : term(cell.value()));
+        } else if (heaplet instanceof Heaplet.Fit fit) {
+            return "WITHIN " + Gallina.bounds(fit.width()) + " " + term(fit.value());
+        } else if (heaplet instanceof Heaplet.Block whole) {
+            return "BLOCK " + term(whole.base()) + " (Cells " + whole.size() + ")";
         }
+        Heaplet.Instance instance = (Heaplet.Instance) heaplet;
+        List<Term> arguments = instance.arguments();
+        return "LAID " + string(instance.predicate()) + " " + term(arguments.get(0)) + " "
+                + terms(arguments.subList(1, arguments.size() - 1)) + " " + term(instance.value());
     }
 }

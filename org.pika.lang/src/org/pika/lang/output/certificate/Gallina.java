@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.pika.synth.ssl.Width;
 
 /** Literals and lists in Coq's syntax. */
 final class Gallina {
@@ -20,6 +21,10 @@ final class Gallina {
 
     static String number(long value) {
         return value < 0 ? "(" + value + ")" : Long.toString(value);
+    }
+
+    static String bounds(Width width) {
+        return number(width.range().low()) + " " + number(width.range().high());
     }
 
     static <T> String list(Collection<T> items, Function<T, String> print) {

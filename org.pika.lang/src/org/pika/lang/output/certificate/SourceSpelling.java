@@ -9,7 +9,6 @@ import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Pattern;
-import org.pika.synth.ssl.Width;
 
 /** How a certificate spells the names, widths and patterns of the source, and which branches it spells as operations. */
 final class SourceSpelling {
@@ -34,11 +33,6 @@ final class SourceSpelling {
 
     static boolean isNarrow(List<Form> parameters) {
         return parameters.stream().anyMatch(each -> each.width().isNarrow());
-    }
-
-    static String bounds(Width width) {
-        return Gallina.number(width.range().low()) + " "
-                + Gallina.number(width.range().high());
     }
 
     static String pattern(Pattern pattern, UnaryOperator<String> families) {

@@ -35,17 +35,23 @@ final class Certificates {
     }
 
     static String of(String source) {
-        Path file = Path.of("sample.pika").toAbsolutePath();
-        return of(file, Sources.disk().with(file, source));
+        return compiled(source).texts().get(OutputKind.CERTIFICATE);
     }
 
     static String of(Path file, Sources sources) {
+        return compiled(file, sources).texts().get(OutputKind.CERTIFICATE);
+    }
+
+    static Compiled compiled(String source) {
+        Path file = Path.of("sample.pika").toAbsolutePath();
+        return compiled(file, Sources.disk().with(file, source));
+    }
+
+    private static Compiled compiled(Path file, Sources sources) {
         Result<Compiled> result = new PikaCompiler(sources).compile(file, Destination.BESIDE_SOURCES);
         return result.value()
                 .orElseThrow(() -> new AssertionError(
-                        result.diagnostics().toString(), result.bug().orElse(null)))
-                .texts()
-                .get(OutputKind.CERTIFICATE);
+                        result.diagnostics().toString(), result.bug().orElse(null)));
     }
 
     static synchronized CoqInstallation coq() {
