@@ -15,6 +15,8 @@ import org.pika.lang.core.Program;
 import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature.Role;
 import org.pika.lang.ownership.Step;
+import org.pika.synth.representation.Representation;
+import org.pika.synth.ssl.Shape;
 
 /** The sizes of a compiled file, and what its exports do with memory. */
 public final class Statistics {
@@ -71,7 +73,7 @@ public final class Statistics {
         Deque<String> pending = new ArrayDeque<>(reached);
         while (!pending.isEmpty()) {
             for (Step step : stepsByProcedure.get(pending.pop())) {
-                if (step instanceof Step.Allocate) {
+                if (step instanceof Step.Allocate allocate && hasBlock(allocate.shape())) {
                     allocations++;
                 } else if (step instanceof Step.Copy copy && copy.cause().isPresent()) {
                     copies++;
@@ -84,5 +86,13 @@ public final class Statistics {
             }
         }
         return new Sites(export, allocations, copies);
+    }
+
+    /** To ownership every value with fields is a block, but C keeps an inline or a small packed one in its root. */
+    private boolean hasBlock(Shape shape) {
+        Representation layout =
+                compiled.translation().program().layouts().get(shape.layout()).representation();
+        return layout.blocks()
+                .anyMatch(variant -> variant.constructor().equals(shape.constructor()) && layout.bytes(variant) > 0);
     }
 }

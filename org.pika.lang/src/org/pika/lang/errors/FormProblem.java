@@ -47,7 +47,7 @@ public sealed interface FormProblem extends Problem {
     record InvalidPointer(Position position, String target) implements FormProblem {
         @Override
         public Diagnostic diagnostic() {
-            return error("`Ptr` takes `Int`, `Bool` or data, not " + quote(target))
+            return error("`Ptr` takes `Int`, `Bool`, `Float` or data, not " + quote(target))
                     .withAdvice("write it without this `Ptr`");
         }
     }

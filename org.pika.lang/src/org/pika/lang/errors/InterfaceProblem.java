@@ -26,7 +26,7 @@ public sealed interface InterfaceProblem extends Problem {
         @Override
         public Diagnostic diagnostic() {
             return error(quote(function) + " cannot be exported with a parameter of type " + quote(type))
-                    .withAdvice("a C function pointer takes and gives only `Int` and `Bool`; "
+                    .withAdvice("a C function pointer takes and gives only `Int`, `Bool` and `Float`; "
                             + "export a function that passes this argument itself");
         }
     }

@@ -67,6 +67,7 @@ final class LayoutCommand extends Subcommand {
 
     private static boolean isCalled(Layout layout, String name, Program program) {
         return layout.name().equals(name)
+                || layout.show().equals(name)
                 || layout.term().family().equals(name)
                 || program.typeNames().getOrDefault(layout.name(), List.of()).contains(name);
     }

@@ -46,8 +46,7 @@ record UnknownNameExplainer(EObject element, EReference reference, String name) 
             "or", "write `||`",
             "return", "a function's body is its result; there is no `return`",
             "Integer", "the type of integers is `Int`",
-            "Boolean", "the type of truth values is `Bool`",
-            "String", "there are no strings: the built-in types are `Int` and `Bool`");
+            "Boolean", "the type of truth values is `Bool`");
 
     Problem explain(boolean suggest) {
         return SyntaxProblem.MalformedNumber.ending(PikaResource.of(element).text(), Places.of(element, reference))

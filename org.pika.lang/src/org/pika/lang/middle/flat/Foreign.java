@@ -1,6 +1,8 @@
 package org.pika.lang.middle.flat;
 
+import java.util.List;
 import java.util.Optional;
+import org.pika.lang.core.Export;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
@@ -33,6 +35,14 @@ public record Foreign(
         StringBuilder name = new StringBuilder("Call'");
         pointer.parameters().forEach(parameter -> name.append(word(parameter)).append('_'));
         return name.append("to_").append(word(pointer.result())).toString();
+    }
+
+    /** Those that stand for the function pointers that an export takes. */
+    public static List<String> pointersOf(Export export) {
+        return export.parameters().stream()
+                .filter(Form.Arrow.class::isInstance)
+                .map(pointer -> pointerName((Form.Arrow) pointer))
+                .toList();
     }
 
     private static String word(Form scalar) {

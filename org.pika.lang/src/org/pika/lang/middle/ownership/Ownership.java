@@ -11,6 +11,7 @@ import org.pika.lang.core.Program;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.EntryPoint;
 import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.Foreign;
 import org.pika.lang.middle.flat.LayoutTable;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Routine;
@@ -114,6 +115,8 @@ public final class Ownership {
         if (needsWrapper(forms) || !procedures.exportInstance(export.cName(), forms, routine)) {
             procedures.export(Role.WRAPPER, export.cName(), forms, wrapper(export, forms, routine));
         }
+        // A pointer's type in C is read off the call through it, so that is stated even if it is never made.
+        Foreign.pointersOf(export).forEach(procedures::foreign);
     }
 
     /** Between themselves, routines pass whole words, none by address, and are told the links of their result. */

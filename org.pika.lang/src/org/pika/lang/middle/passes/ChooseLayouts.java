@@ -57,6 +57,8 @@ public final class ChooseLayouts {
     }
 
     private EntryPoint entry(EntryPoint entry) {
+        Foreign.pointersOf(entry.export())
+                .forEach(name -> foreign.put(name, program.foreign().get(name)));
         Form.Arrow forms = new Form.Arrow(
                 entry.export().parameters().stream().map(ChooseLayouts::stored).toList(),
                 stored(entry.export().result()));
