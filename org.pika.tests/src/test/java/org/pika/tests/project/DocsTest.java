@@ -44,6 +44,9 @@ class DocsTest {
                 assertBuilds(source, fence);
             } else if (fence.namesFile()) {
                 Files.writeString(folder.resolve(fence.note()), fence.text());
+            } else if (fence.language().equals("ssl") && fence.note().isEmpty()) {
+                pika("synth", Files.writeString(folder.resolve("specification.sus"), fence.text()))
+                        .assertSuccess();
             } else if (fence.language().equals("console")) {
                 assertPrints(fence);
             } else if (fence.note().equals("generated")
