@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.xtext.EcoreUtil2;
@@ -47,6 +48,7 @@ import org.pika.lang.pika.TypeVariable;
 import org.pika.lang.pika.Variable;
 import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Slot;
+import org.pika.synth.ssl.ScalarKind;
 import org.pika.synth.ssl.Width;
 
 /** One layout equation: each field in one cell, one thing in each cell, and the right layout for each field of data. */
@@ -166,11 +168,7 @@ final class LayoutEquationCheck {
         String content = cell.getTag() == null ? Places.text(cell, Literals.CELL__CONTENT) : Places.text(cell.getTag());
         int index = positions.getOrDefault(cell.getContent(), -1);
         Optional<Width> width = cells.claim(
-                cell,
-                content,
-                index < 0
-                        ? Optional.empty()
-                        : Optional.of(WrittenType.of(constructor.getFields().get(index))));
+                cell, content, index < 0 ? Optional.empty() : Optional.of(typeAsWritten(cell.getContent())));
         if (width.isEmpty()) {
             sound = false;
         } else if (cell.getTag() != null) {
@@ -183,6 +181,17 @@ final class LayoutEquationCheck {
         } else {
             sound &= Syntax.isResolved(cell.getContent());
         }
+    }
+
+    /** A layout of one instance may have a scalar where the data declaration has a variable. */
+    private WrittenType typeAsWritten(Variable field) {
+        WrittenType written = WrittenType.of(declared.get(field));
+        return Stream.of(ScalarKind.values())
+                .<WrittenType>map(WrittenType.Scalar::new)
+                .filter(scalar ->
+                        written instanceof WrittenType.Variable && scalar.type().equals(fields.get(field)))
+                .findFirst()
+                .orElse(written);
     }
 
     private static String address(Cell cell) {

@@ -61,18 +61,51 @@ static void *enrol(void *cells, size_t bytes) {
     block *entry = malloc(sizeof *entry);
     if (!entry || !cells || ++live_count > MOST_BLOCKS)
         fail("allocates without end");
-    *entry = (block){memset(cells, UNWRITTEN, bytes), bytes, *bucket(cells)};
+    *entry = (block){cells, bytes, *bucket(cells)};
     *bucket(cells) = entry;
     return cells;
 }
 
-static void *give(size_t bytes) { return enrol(malloc(bytes), bytes); }
+static size_t strike_off(void *cells) {
+    block **link = bucket(cells);
+    while (*link && (*link)->cells != cells)
+        link = &(*link)->next;
+    if (!*link)
+        fail(is_lent((uintptr_t)cells) ? "frees a read-only argument"
+                                       : "frees a block twice, or something that is no block");
+    block *entry = *link;
+    size_t bytes = entry->bytes;
+    *link = entry->next;
+    live_count--;
+    free(entry);
+    return bytes;
+}
 
-static void *give_from_arena(size_t bytes) {
+/* Where blocks come from. Pika's own tests name a file that takes them from the real pool and arena. */
+#ifdef PIKA_TEST_BLOCKS
+#include PIKA_TEST_BLOCKS
+#else
+static char *arena_in(char *memory) { return memory; }
+
+static void *obtain(size_t bytes, bool is_for_arena) {
+    if (!is_for_arena)
+        return malloc(bytes);
     size_t start = arena_used;
     arena_used += (bytes + sizeof(word) - 1) / sizeof(word) * sizeof(word);
-    return enrol(arena_used <= ARENA_END ? pika_arena + start : NULL, bytes);
+    return arena_used <= ARENA_END ? pika_arena + start : NULL;
 }
+
+static void discard(void *cells, size_t bytes) {
+    if ((uintptr_t)cells - (uintptr_t)pika_arena < ARENA_END)
+        memset(cells, UNWRITTEN, bytes);
+    else
+        free(cells);
+}
+#endif
+
+static void *give(size_t bytes) { return memset(enrol(obtain(bytes, false), bytes), UNWRITTEN, bytes); }
+
+static void *give_from_arena(size_t bytes) { return memset(enrol(obtain(bytes, true), bytes), UNWRITTEN, bytes); }
 
 unsigned pika_test_take(size_t bytes) {
     allocations++;
@@ -85,21 +118,8 @@ void *pika_test_alloc(size_t bytes) {
 }
 
 static size_t release(void *cells) {
-    block **link = bucket(cells);
-    while (*link && (*link)->cells != cells)
-        link = &(*link)->next;
-    if (!*link)
-        fail(is_lent((uintptr_t)cells) ? "frees a read-only argument"
-                                       : "frees a block twice, or something that is no block");
-    block *entry = *link;
-    size_t bytes = entry->bytes;
-    *link = entry->next;
-    live_count--;
-    if ((uintptr_t)cells - (uintptr_t)pika_arena < ARENA_END)
-        memset(cells, UNWRITTEN, bytes);
-    else
-        free(cells);
-    free(entry);
+    size_t bytes = strike_off(cells);
+    discard(cells, bytes);
     return bytes;
 }
 
@@ -305,7 +325,7 @@ static word serve(void) {
 }
 
 int main(void) {
-    pika_arena = set_up();
+    pika_arena = arena_in(set_up());
     if (pika_arena == NULL)
         fail("cannot map memory for the read-only arguments");
     lent = pika_arena + ARENA_GAP;

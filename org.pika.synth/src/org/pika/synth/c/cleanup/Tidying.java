@@ -39,6 +39,10 @@ public final class Tidying {
                 out.add(statement);
             }
         }
+        // Fusing can leave `x = x`, of which clang warns.
+        out.removeIf(each -> each instanceof Stmt.Assign assign
+                && assign.target() instanceof Variable
+                && assign.target().equals(assign.value()));
         return out;
     }
 

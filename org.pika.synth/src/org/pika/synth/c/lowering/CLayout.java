@@ -32,7 +32,7 @@ public record CLayout(
         Map<String, Map<Integer, Member>> members) {
 
     /** The member that holds a block's count. */
-    public static final Member COUNT = new Member("pika_count", CType.HALF_WORD, Width.WORD, 0);
+    public static final Member COUNT = new Member("pika_count", CType.HALF_WORD, Width.WORD, 0, false);
 
     /** What C gets for an array, in place of constructors. */
     public static final List<String> ARRAY_FUNCTIONS = List.of("size", "items", "from");
@@ -54,8 +54,12 @@ public record CLayout(
      */
     public record Counting(Optional<Integer> tagCell) {}
 
-    /** A member of the struct, and the type of the value that it holds. A tag in a struct of C's own has no name. */
-    public record Member(String name, CType type, Width width, int offset) {
+    /**
+     * A member of the struct, and the type of the value that it holds. A tag in a struct of C's own has no name.
+     *
+     * @param isOpaque whether it is in a struct of C's own, whose header cannot know that type
+     */
+    public record Member(String name, CType type, Width width, int offset, boolean isOpaque) {
         public CType storage() {
             return width.isNarrow() ? CType.of(width) : type.storage();
         }

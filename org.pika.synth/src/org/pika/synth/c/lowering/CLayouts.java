@@ -183,11 +183,11 @@ public final class CLayouts {
                 Members.Key key = tagCell.equals(Optional.of(slot.cell()))
                         ? new Members.Key(slot, Optional.empty(), CType.HALF_WORD)
                         : key(slot, parameters);
-                own.put(slot.cell(), members.at(key, block.constructor()));
+                own.put(slot.cell(), members.at(key, block.constructor(), hasTypeOfPika(slot)));
             }
             byConstructor.put(block.constructor(), own);
         });
-        if (layout.storage() == Storage.CELLS) {
+        if (layout.storage() == Storage.CELLS && layout.struct().isEmpty()) {
             members.fillCells();
         }
         List<CType> links = layout.parameters().stream().map(parameters::get).toList();
@@ -199,6 +199,14 @@ public final class CLayouts {
                 links,
                 members.cells,
                 byConstructor);
+    }
+
+    private boolean hasTypeOfPika(Slot slot) {
+        return slot instanceof Slot.Field field
+                && field.nested()
+                        .map(nested -> representations.get(nested.layout()))
+                        .filter(inner -> inner.hasBlocks() && inner.struct().isEmpty())
+                        .isPresent();
     }
 
     static boolean fitsHalfWord(long value) {
@@ -274,11 +282,11 @@ public final class CLayouts {
                         .filter(member -> member.type() instanceof CType.Value)
                         .findFirst()
                         .ifPresent(root -> cell.add(
-                                new Member("pika_word" + root.offset(), CType.WORD, Width.WORD, root.offset())));
+                                new Member("pika_word" + root.offset(), CType.WORD, Width.WORD, root.offset(), false)));
             }
         }
 
-        Member at(Key wanted, String constructor) {
+        Member at(Key wanted, String constructor, boolean isOpaque) {
             return known.computeIfAbsent(wanted, key -> {
                 String hint = key.variable().orElse("tag");
                 if (!hints.add(hint)) {
@@ -290,7 +298,8 @@ public final class CLayouts {
                         isExtern ? key.variable().orElse("") : names.fresh(hint),
                         key.type(),
                         key.width(),
-                        key.extent().offset());
+                        key.extent().offset(),
+                        isExtern && isOpaque);
                 cells.get(key.extent().cell()).add(member);
                 return member;
             });

@@ -69,7 +69,7 @@ final class CellLowering {
     }
 
     static CExpr field(CExpr block, Member member) {
-        if (!member.hasName()) {
+        if (!member.hasName() || member.isOpaque()) {
             CExpr type = new CExpr.Verbatim(member.storage().spelling(), CType.VOID);
             return new CExpr.Support(
                     CHelper.TAG,

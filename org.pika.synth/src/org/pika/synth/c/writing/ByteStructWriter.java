@@ -117,7 +117,7 @@ final class ByteStructWriter {
                 "sizeof(" + type + (isPartial ? ") >= " : ") == ") + representation.bytes(),
                 layout.name() + " has " + (isPartial ? "at least " : "") + representation.bytes() + " bytes"));
         for (Member member : inMemory(layout)) {
-            if (member.hasName() && !(member.type() instanceof CType.Value)) {
+            if (member.isOpaque() || member.hasName() && !(member.type() instanceof CType.Value)) {
                 String probe = "(" + type + ", " + member.name() + ", ";
                 String place = "PIKA_LIES_AT" + probe + member.offset() + ", "
                         + member.width().bytes() + ")";

@@ -139,8 +139,9 @@ final class TypeWriter {
         for (List<Member> cell : inMemory(layout)) {
             String indent = cell.size() > 1 ? "        " : "    ";
             text.append(cell.size() > 1 ? "    union {\n" : "");
-            for (Member member :
-                    cell.isEmpty() ? List.of(new Member(padding.fresh("padding"), CType.WORD, Width.WORD, 0)) : cell) {
+            for (Member member : cell.isEmpty()
+                    ? List.of(new Member(padding.fresh("padding"), CType.WORD, Width.WORD, 0, false))
+                    : cell) {
                 text.append(indent).append(declaration.apply(member)).append('\n');
             }
             text.append(cell.size() > 1 ? "    };\n" : "");

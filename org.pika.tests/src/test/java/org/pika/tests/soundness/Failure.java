@@ -13,7 +13,10 @@ final class Failure extends RuntimeException {
         MACHINE,
         POSTCONDITION,
         SANITIZED_C,
-        OPTIMISED_C
+        OPTIMISED_C,
+        REAL_ALLOCATORS,
+        /** An exception, at any step. */
+        CRASH
     }
 
     private final Stage stage;

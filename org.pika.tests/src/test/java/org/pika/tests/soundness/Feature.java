@@ -62,7 +62,8 @@ enum Feature {
     NARROW_FIELD,
     NARROW_PARAMETER,
     BYTE_OFFSET,
-    CONSTANT_BESIDE_BLOCKS;
+    CONSTANT_BESIDE_BLOCKS,
+    EXTERN;
 
     /** Counts only the code and the layouts that an export reaches. */
     static Set<Feature> of(Compiled compiled) {

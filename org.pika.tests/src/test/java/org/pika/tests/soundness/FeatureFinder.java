@@ -101,6 +101,7 @@ final class FeatureFinder {
         boolean isWritten = storage == Storage.CELLS && !layout.isBox() && layout.size() > 0;
         note(Feature.PACKED, storage == Storage.PACKED);
         note(Feature.ARENA, storage == Storage.ARENA);
+        note(Feature.EXTERN, layout.representation().struct().isPresent());
         note(Feature.BOX, layout.isBox());
         note(
                 Feature.GENERIC_WRITTEN_LAYOUT,

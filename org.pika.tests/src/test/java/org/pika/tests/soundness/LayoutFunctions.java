@@ -30,9 +30,11 @@ final class LayoutFunctions {
         return new Subject(subject.program(), subject.files(), subject.symbols(), entries, subject.foreign());
     }
 
-    static Oracle oracle(Subject subject, int index) {
-        Entry entry = entries(subject).get(index);
-        return arguments -> new Oracle.Expected(Optional.of(entry.meaning().apply(arguments)), false);
+    static List<Oracle> oracles(Subject subject) {
+        return entries(subject).stream()
+                .<Oracle>map(entry -> arguments ->
+                        new Oracle.Expected(Optional.of(entry.meaning().apply(arguments)), false))
+                .toList();
     }
 
     private static List<Entry> entries(Subject subject) {
@@ -57,7 +59,8 @@ final class LayoutFunctions {
     private static Stream<Entry> linked(Entry entry, Subject subject) {
         TestedSignature signature = entry.signature();
         return subject.symbols().stream()
-                .filter(symbol -> symbol.matches(Pattern.quote(signature.cName()) + "(_[0-9A-F]{16})?"))
+                .filter(Pattern.compile(Pattern.quote(signature.cName()) + "(_[0-9A-F]{16})?")
+                        .asMatchPredicate())
                 .map(symbol -> new Entry(
                         new TestedSignature(symbol, signature.parameters(), signature.result()), entry.meaning()));
     }

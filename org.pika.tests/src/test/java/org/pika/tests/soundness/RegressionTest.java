@@ -28,7 +28,11 @@ class RegressionTest {
             }
         }
         assertFalse(samples.isEmpty());
-        Map<Sample, Failure> failures = new Theorem(SystemTool.GCC.require()).check(samples);
+        Map<Sample, Failure> failures = new Theorem(List.of(
+                        CBuild.sanitized(SystemTool.CLANG.require(), CBuild.LITTLE_STACK),
+                        CBuild.optimised(SystemTool.GCC.require()),
+                        CBuild.withRealAllocators(SystemTool.GCC.require())))
+                .check(samples);
         return samples.stream()
                 .map(sample ->
                         DynamicTest.dynamicTest(sample.file().getFileName().toString(), () -> {

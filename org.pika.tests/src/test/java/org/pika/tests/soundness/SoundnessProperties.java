@@ -67,15 +67,10 @@ class SoundnessProperties {
             // Shrinking can take minutes.
             System.out.println(
                     "shrinking " + failed.getKey() + failed.getValue().getMessage());
-            Failure.Stage stage = failed.getValue().stage();
-            Sample small = stage == Failure.Stage.FRONT_END
-                    ? failed.getKey()
-                    : SampleShrinker.shrink(failed.getKey(), sample -> theorem.failsAt(stage, sample));
-            throw new AssertionError(
-                    small.toString(), theorem.check(List.of(small)).getOrDefault(small, failed.getValue()));
+            throw theorem.smallest(failed.getKey(), failed.getValue());
         }
         isWhole = true;
-        System.out.println(theorem.programs() - excused + " programs agree");
+        System.out.println(theorem.agreeing() + " programs agree");
     }
 
     @Provide
@@ -86,11 +81,11 @@ class SoundnessProperties {
 
     @AfterProperty
     void everyFeatureWasReached() {
-        System.out.print(theorem.report());
+        System.out.print(theorem.tally());
         // A second failure would hide the first.
         if (isWhole) {
             assertEquals(List.of(), theorem.unreached());
-            assertTrue(excused * 10 < theorem.programs(), excused + " programs were refused");
+            assertTrue(excused * 9 < theorem.agreeing(), excused + " programs were refused");
         }
     }
 }

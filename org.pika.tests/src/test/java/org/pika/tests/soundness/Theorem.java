@@ -1,11 +1,12 @@
 package org.pika.tests.soundness;
 
+import com.google.common.base.Throwables;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.pika.lang.build.OutputKind;
 import org.pika.lang.run.testing.CCompiler;
 import org.pika.lang.run.testing.Harness;
 import org.pika.lang.run.testing.Subject;
@@ -14,18 +15,17 @@ import org.pika.tests.soundness.Failure.Stage;
 
 /** Checks samples in batches, since a run of the C compiler costs more than all else, and counts what it has seen. */
 final class Theorem {
-    private static final List<String> STRICT = List.of("-std=c11", "-Wall", "-Wextra", "-pedantic", "-Werror", "-pipe");
+    private static final String AGREEING = "programs that agree";
 
-    private final Map<Stage, CCompiler> compilers = new EnumMap<>(Stage.class);
-    private final Map<Feature, Integer> reached = new EnumMap<>(Feature.class);
-    private final Map<Stage, Integer> calls = new EnumMap<>(Stage.class);
-    private int programs;
+    private final List<CBuild> builds;
+    private final Tally tally = new Tally();
+
+    Theorem(List<CBuild> builds) {
+        this.builds = builds;
+    }
 
     Theorem(String compiler) {
-        CCompiler strict = new CCompiler(List.of(compiler)).with(STRICT);
-        // With so little stack, small trees reach the twins that go on with an explicit one.
-        compilers.put(Stage.SANITIZED_C, strict.with(CCompiler.SANITIZERS).with(List.of("-DPIKA_STACK=700")));
-        compilers.put(Stage.OPTIMISED_C, strict.with(List.of("-O2")));
+        this(List.of(CBuild.sanitized(compiler, CBuild.LITTLE_STACK), CBuild.optimised(compiler)));
     }
 
     Map<Sample, Failure> check(List<Sample> samples) {
@@ -33,24 +33,29 @@ final class Theorem {
             Map<Sample, Failure> failures = new LinkedHashMap<>();
             Map<Sample, Trial> trials = new LinkedHashMap<>();
             for (Sample sample : samples) {
-                try {
+                attempt(sample, failures, () -> {
                     Trial trial = new Trial(sample);
-                    calls.merge(Stage.MACHINE, trial.checkWithoutC(), Integer::sum);
-                    Feature.of(trial.compiled()).forEach(feature -> reached.merge(feature, 1, Integer::sum));
+                    tally.add("calls on the machine", trial.checkWithoutC());
+                    Feature.of(trial.compiled()).forEach(feature -> tally.add(reaching(feature), 1));
                     trials.put(sample, trial);
-                } catch (Failure failure) {
-                    failures.put(sample, failure);
-                } catch (RuntimeException e) {
-                    throw new AssertionError(sample.toString(), e);
-                }
+                });
             }
-            for (Stage stage : compilers.keySet()) {
+            for (CBuild build : builds) {
                 trials.keySet().removeAll(failures.keySet());
-                checkC(List.copyOf(trials.keySet()), trials, stage, failures);
+                checkC(List.copyOf(trials.keySet()), trials, build, failures);
             }
-            programs += samples.size();
+            tally.add(AGREEING, samples.size() - failures.size());
+            failures.values().forEach(failure -> tally.add("programs that end at " + failure.stage(), 1));
             return failures;
         });
+    }
+
+    /** Shrinks the sample, unless the front end refuses it, as it would any cut. */
+    AssertionError smallest(Sample sample, Failure failure) {
+        Stage stage = failure.stage();
+        Sample small =
+                stage == Stage.FRONT_END ? sample : SampleShrinker.shrink(sample, smaller -> failsAt(stage, smaller));
+        return new AssertionError(small.toString(), failure(stage, small).orElse(failure));
     }
 
     boolean failsAt(Stage stage, Sample sample) {
@@ -60,57 +65,80 @@ final class Theorem {
     /** How the sample fails at this stage, if it does. Runs no C compiler but the stage's own. */
     Optional<Failure> failure(Stage stage, Sample sample) {
         Map<Sample, Failure> failures = new LinkedHashMap<>();
-        try {
+        List<CBuild> own =
+                builds.stream().filter(build -> build.stage() == stage).toList();
+        attempt(sample, failures, () -> {
             Trial trial = new Trial(sample);
-            if (compilers.containsKey(stage)) {
-                checkC(List.of(sample), Map.of(sample, trial), stage, failures);
-            } else {
+            if (own.isEmpty()) {
                 trial.checkWithoutC();
             }
-        } catch (Failure failure) {
-            failures.put(sample, failure);
-        }
+            own.stream()
+                    .takeWhile(build -> failures.isEmpty())
+                    .forEach(build -> checkC(List.of(sample), Map.of(sample, trial), build, failures));
+        });
         return Optional.ofNullable(failures.get(sample)).filter(failure -> failure.stage() == stage);
     }
 
-    private void checkC(List<Sample> samples, Map<Sample, Trial> trials, Stage stage, Map<Sample, Failure> failures) {
+    private void checkC(List<Sample> samples, Map<Sample, Trial> trials, CBuild build, Map<Sample, Failure> failures) {
         if (samples.isEmpty()) {
             return;
         }
         List<Subject> subjects =
                 samples.stream().map(sample -> trials.get(sample).subject()).toList();
-        try (Harness harness = Harness.build(subjects, compilers.get(stage))) {
+        try (Harness harness = build.harness(subjects)) {
             for (int i = 0; i < samples.size(); i++) {
-                try {
-                    calls.merge(
-                            stage, trials.get(samples.get(i)).checkC(subjects.get(i), harness, i, stage), Integer::sum);
-                } catch (Failure failure) {
-                    failures.put(samples.get(i), failure);
-                }
+                int index = i;
+                attempt(samples.get(i), failures, () -> {
+                    Trial trial = trials.get(samples.get(index));
+                    tally.add("calls under " + build, trial.checkC(subjects.get(index), harness, index, build));
+                    tally.add("programs under " + build, 1);
+                });
             }
         } catch (CCompiler.Refusal refusal) {
             if (samples.size() == 1) {
-                failures.put(samples.get(0), new Failure(stage, refusal.getMessage()));
+                failures.put(samples.get(0), new Failure(build.stage(), build + "\n" + refusal.getMessage()));
             } else {
-                samples.forEach(sample -> checkC(List.of(sample), trials, stage, failures));
+                List<Sample> named = samples.stream()
+                        .filter(sample -> refusal.getMessage().contains(OutputKind.baseName(sample.file())))
+                        .toList();
+                List<Sample> suspects = named.isEmpty() ? samples : named;
+                suspects.forEach(sample -> checkC(List.of(sample), trials, build, failures));
+                checkC(
+                        samples.stream()
+                                .filter(sample -> !suspects.contains(sample))
+                                .toList(),
+                        trials,
+                        build,
+                        failures);
             }
         }
     }
 
-    int programs() {
-        return programs;
+    private static void attempt(Sample sample, Map<Sample, Failure> failures, Runnable step) {
+        try {
+            step.run();
+        } catch (Failure failure) {
+            failures.put(sample, failure);
+        } catch (RuntimeException | AssertionError | StackOverflowError crash) {
+            failures.put(sample, new Failure(Stage.CRASH, Throwables.getStackTraceAsString(crash)));
+        }
+    }
+
+    long agreeing() {
+        return tally.count(AGREEING);
     }
 
     List<Feature> unreached() {
         return Arrays.stream(Feature.values())
-                .filter(feature -> !reached.containsKey(feature))
+                .filter(feature -> tally.count(reaching(feature)) == 0)
                 .toList();
     }
 
-    String report() {
-        StringBuilder text = new StringBuilder(programs + " programs; calls of exports compared: " + calls + "\n");
-        reached.forEach((feature, count) ->
-                text.append(String.format("%4d%% %6d  %s%n", count * 100 / programs, count, feature)));
-        return text.toString();
+    Tally tally() {
+        return tally;
+    }
+
+    private static String reaching(Feature feature) {
+        return "programs with " + feature;
     }
 }

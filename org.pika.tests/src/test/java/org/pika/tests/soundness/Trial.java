@@ -1,12 +1,18 @@
 package org.pika.tests.soundness;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.eclipse.xtext.EcoreUtil2;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
 import org.pika.lang.core.Export;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Program;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.DiagnosticRenderer;
@@ -41,28 +47,40 @@ final class Trial {
     private final RandomInputs inputs;
     private final StandIns standIns;
     private final Interchange values;
+    private final Map<String, Oracle.Verdict> verdicts = new HashMap<>();
 
     /** Checks and compiles the sample. */
     Trial(Sample sample) {
         this.sample = sample;
-        var source = new Frontend().open(sample.file(), sample.sources());
-        if (Diagnostic.anyError(source.diagnostics())) {
-            throw refusal(Stage.FRONT_END, source.diagnostics());
-        }
-        exported = source.model().getDeclarations().stream()
-                .filter(GenerateDirective.class::isInstance)
-                .map(GenerateDirective.class::cast)
-                .toList();
         Result<List<Compiled>> result = Subjects.compile(sample.file(), new PikaCompiler(sample.sources()));
         units = result.value().orElseThrow(() -> {
-            Failure failure = refusal(Stage.SYNTHESIS, result.diagnostics());
+            Failure failure = refusal(isWellFormed() ? Stage.SYNTHESIS : Stage.FRONT_END, result.diagnostics());
             result.bug().ifPresent(failure::initCause);
             return failure;
         });
+        exported = directives();
         program = units.get(0).translation().meaning().source();
         inputs = new RandomInputs(program);
         standIns = inputs.standIns(SEED);
         values = new Interchange(program, false);
+    }
+
+    private boolean isWellFormed() {
+        return !Diagnostic.anyError(
+                new Frontend().open(sample.file(), sample.sources()).diagnostics());
+    }
+
+    private List<GenerateDirective> directives() {
+        try {
+            return EcoreUtil2.getAllContentsOfType(
+                    Frontend.sourceSet(sample.sources())
+                            .openSparingly(sample.file(), "")
+                            .getContents()
+                            .get(0),
+                    GenerateDirective.class);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Compiled compiled() {
@@ -71,7 +89,7 @@ final class Trial {
 
     /** The exports, and then the constructors and copiers of the layouts. */
     Subject subject() {
-        return LayoutFunctions.addTo(Subjects.of(units));
+        return ExternHeaders.addTo(LayoutFunctions.addTo(Subjects.of(units)));
     }
 
     /** The machine must agree with the evaluator, on heaps that satisfy the specifications. */
@@ -87,38 +105,51 @@ final class Trial {
                     inputs,
                     arguments -> strictly(oracle.expect(arguments)),
                     arguments -> onMachine(machine, contract, export, arguments));
-            compared += compared(comparison, INPUTS, Stage.MACHINE);
+            compared += compared(comparison, INPUTS, Stage.MACHINE, "the machine");
         }
         return compared;
     }
 
-    int checkC(Subject subject, Harness harness, int index, Stage stage) {
+    int checkC(Subject subject, Harness harness, int index, CBuild build) {
         AllocationBound bound = new AllocationBound(compiled(), standIns);
+        List<Oracle> layoutOracles = LayoutFunctions.oracles(subject);
         int compared = 0;
         for (int i = 0; i < subject.entries().size(); i++) {
             int entry = i;
-            Oracle oracle = i < exported.size() ? oracle(i) : LayoutFunctions.oracle(subject, i - exported.size());
+            Oracle oracle = i < exported.size() ? oracle(i) : layoutOracles.get(i - exported.size());
             Comparison comparison = new Comparison(subject.entries().get(i), inputs, oracle, arguments -> {
                 CallOutcome outcome = harness.call(index, entry, arguments, standIns);
                 return entry < exported.size()
                         ? bound.check(program.exports().get(entry), arguments, outcome)
                         : outcome;
             });
-            int calls = compared(comparison, i < exported.size() ? INPUTS : LAYOUT_INPUTS, stage);
+            int calls =
+                    compared(comparison, i < exported.size() ? INPUTS : LAYOUT_INPUTS, build.stage(), build.toString());
             compared += i < exported.size() ? calls : 0;
         }
         return compared;
     }
 
-    private static int compared(Comparison comparison, int count, Stage stage) {
+    private static int compared(Comparison comparison, int count, Stage stage, String runner) {
         Comparison.Findings findings = comparison.run(count, SEED);
         findings.failure().ifPresent(failure -> {
-            throw new Failure(stage, failure);
+            throw new Failure(stage, runner + "\n" + failure);
         });
         return findings.compared();
     }
 
+    /** The machine and each build get the same inputs. Only a function is not known by its text. */
     private Oracle oracle(int index) {
+        Export export = program.exports().get(index);
+        Oracle evaluator = evaluator(index);
+        return export.parameters().stream().anyMatch(Form.Arrow.class::isInstance)
+                ? evaluator
+                : arguments -> verdicts.computeIfAbsent(
+                        MachineValues.showCall(export.cName(), arguments, Integer.MAX_VALUE),
+                        call -> evaluator.expect(arguments));
+    }
+
+    private Oracle evaluator(int index) {
         Export export = program.exports().get(index);
         return arguments -> {
             Evaluator evaluator = new Evaluator(values.foreign(standIns));

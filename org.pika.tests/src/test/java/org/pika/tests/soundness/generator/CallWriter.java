@@ -44,7 +44,7 @@ record CallWriter(ExpressionWriter expressions, World world, Dice dice) {
 
     /** Prefers a function that has a use for some variable. */
     String ofLibrary(Type type, Scope scope, int size) {
-        List<Callable> fitting = giving(type, world.libraryFunctions.stream());
+        List<Callable> fitting = world.libraryGiving(type);
         Callable callee = dice.pick(fitting);
         for (int i = 0; i < TRIES && !hasUseForData(callee, scope); i++) {
             callee = dice.pick(fitting);

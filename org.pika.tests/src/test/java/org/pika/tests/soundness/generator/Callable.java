@@ -44,8 +44,9 @@ record Callable(String name, List<Slot> parameters, Slot result, boolean takesIn
     }
 
     Type typeAfter(int arguments) {
-        List<Type> rest = types().subList(arguments, parameters.size());
-        return rest.isEmpty() ? result.type() : new Type.Arrow(rest, result.type());
+        return arguments == parameters.size()
+                ? result.type()
+                : new Type.Arrow(types().subList(arguments, parameters.size()), result.type());
     }
 
     /** Whether it can be of the type after so many arguments. If so, the binding says how. */

@@ -120,8 +120,7 @@ record ExpressionWriter(World world, Dice dice) {
                         && !scope.of(callee.types().get(1)).isEmpty())
                 .toList();
         List<Supplier<String>> selections = data().selections(type, scope, size);
-        boolean isInLibrary =
-                !CallWriter.giving(type, world.libraryFunctions.stream()).isEmpty();
+        boolean isInLibrary = !world.libraryGiving(type).isEmpty();
         return dice.choice()
                 .or(
                         type instanceof Type.Data data && data.is(Definition.Kind.ARRAY) ? 30 : 14,

@@ -14,6 +14,10 @@ import org.pika.tests.soundness.generator.Scheme.Kind;
 
 /** Declares layouts. All are named before any is defined, so that they can alternate. */
 record LayoutWriter(Layouts layouts, Dice dice) {
+    private static final int PERCENT_EXTERN = 50;
+    /** Most programs would return or consume such a struct, and be refused. */
+    private static final int PERCENT_PARTIAL = 10;
+
     private static final List<Long> WORDS = List.of(-1L, 1L << 32, Long.MAX_VALUE, Long.MIN_VALUE, 255L, 4095L);
 
     /** Gives each new type a layout or leaves it its own, and perhaps gives any type a second. */
@@ -67,14 +71,27 @@ record LayoutWriter(Layouts layouts, Dice dice) {
                     type,
                     kind,
                     "",
-                    List.of());
+                    List.of(),
+                    false);
         }
+        // One struct cannot serve the instances of a generic layout.
+        boolean isExtern = type.isClosed() && !type.definition().isEnumeration() && dice.percent(PERCENT_EXTERN);
         List<String> names = new ArrayList<>();
         int further = type.definition().isEnumeration() || dice.percent(65) ? 0 : dice.percent(70) ? 1 : 2;
         while (names.size() <= further) {
-            names.add(layouts.names.variable(names));
+            names.add(variable(isExtern, names));
         }
-        return new Head(layouts.names.type("L"), type, kind, names.get(0), names.subList(1, names.size()));
+        return new Head(layouts.names.type("L"), type, kind, names.get(0), names.subList(1, names.size()), isExtern);
+    }
+
+    /** The members of a struct have names that C takes as they are, and that differ in all constructors. */
+    private String variable(boolean isMember, List<String> taken) {
+        return isMember ? layouts.names.plain("member") : layouts.names.variable(taken);
+    }
+
+    private String struct(Head head) {
+        String name = layouts.names.plain("own");
+        return " extern %s\"%s.h\" \"struct %2$s\"".formatted(dice.percent(PERCENT_PARTIAL) ? "readonly " : "", name);
     }
 
     private String declaration(Head head) {
@@ -86,7 +103,8 @@ record LayoutWriter(Layouts layouts, Dice dice) {
                             : head.kind() == Kind.PACKED ? " packed;" : " packed arena;");
         }
         String parameters = head.parameters().stream().map(name -> ", " + name).collect(Collectors.joining());
-        List<String> lines = new ArrayList<>(List.of(start + "[" + head.root() + parameters + "];"));
+        List<String> lines = new ArrayList<>(
+                List.of(start + "[" + head.root() + parameters + "]" + (head.isExtern() ? struct(head) : "") + ";"));
         lines.addAll(head.type().definition().isEnumeration() && dice.percent(80) ? words(head) : blocks(head));
         return String.join("\n", lines);
     }
@@ -137,12 +155,13 @@ record LayoutWriter(Layouts layouts, Dice dice) {
             if (hasTwoLevels && i > 0) {
                 cells.place(offset + CellPlan.bytes(width), words.get(i).toString(), width);
             }
-            lines.add(block(head, boxed.get(i), cells, inBytes));
+            // A member of a struct lies at one offset.
+            lines.add(block(head, boxed.get(i), cells, inBytes, i == 0 || !head.isExtern()));
         }
         return lines;
     }
 
-    private String block(Head head, Constructor constructor, CellPlan cells, boolean inBytes) {
+    private String block(Head head, Constructor constructor, CellPlan cells, boolean inBytes, boolean hasLinks) {
         Map<Integer, String> stated = layouts.stated.getOrDefault(constructor.name(), Map.of());
         List<String> pointers = new ArrayList<>(head.parameters());
         pointers.add(head.root());
@@ -151,7 +170,7 @@ record LayoutWriter(Layouts layouts, Dice dice) {
         Map<String, String> widths = new HashMap<>();
         List<String> parts = new ArrayList<>();
         for (Type type : constructor.fields()) {
-            String field = layouts.names.variable(taken);
+            String field = variable(head.isExtern(), taken);
             boolean isStated = stated.containsKey(contents.size());
             if (type instanceof Type.Data data
                     && (!isStated
@@ -168,7 +187,7 @@ record LayoutWriter(Layouts layouts, Dice dice) {
         }
         String pattern = Text.atom(Text.applied(constructor.name(), contents));
         pointers.stream()
-                .filter(name -> dice.percent(name.equals(head.root()) ? 4 : 80))
+                .filter(name -> hasLinks && dice.percent(name.equals(head.root()) ? 4 : 80))
                 .forEach(contents::add);
         (dice.percent(50) ? contents : dice.shuffled(contents))
                 .forEach(content -> cells.add(content, widths.getOrDefault(content, "")));

@@ -11,7 +11,7 @@ import org.pika.tests.soundness.generator.Callable.Slot;
 /** The layouts of a program, and where its text names them. It has dice of its own, and so never sways the functions. */
 final class Layouts {
     /** An implicit layout has its type's name. Only a hand-written one has a root. */
-    record Head(String name, Type.Data type, Scheme.Kind kind, String root, List<String> parameters) {
+    record Head(String name, Type.Data type, Scheme.Kind kind, String root, List<String> parameters, boolean isExtern) {
         /** A layout of one instance takes no arguments. */
         String applied(Supplier<List<String>> arguments) {
             return type.isClosed() ? name : Text.applied(name, arguments.get());

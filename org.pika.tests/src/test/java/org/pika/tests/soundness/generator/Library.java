@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,15 +24,24 @@ final class Library {
     /** These take a literal, or seldom end. */
     private static final Set<String> UNWANTED = Set.of("trap", "until", "unfoldr");
 
+    private static final Map<List<LibraryModule>, Library> READ = new ConcurrentHashMap<>();
+
     private final Map<String, Definition> definitions = new LinkedHashMap<>(Map.of("Array", Definition.ARRAY));
     private final Deque<String> tokens = new ArrayDeque<>();
     private final List<LibraryModule> modules;
 
-    Library(List<LibraryModule> modules) {
+    private final List<Callable> functions;
+
+    private Library(List<LibraryModule> modules) {
         this.modules = modules;
         for (LibraryModule module : modules) {
             module.text().lines().filter(line -> line.startsWith("data ")).forEach(line -> define(module, line));
         }
+        functions = readFunctions();
+    }
+
+    static Library of(List<LibraryModule> modules) {
+        return READ.computeIfAbsent(modules, Library::new);
     }
 
     static String qualifier(LibraryModule module) {
@@ -56,7 +66,11 @@ final class Library {
 
     /** Those whose signatures name only the types of these modules. */
     List<Callable> functions() {
-        List<Callable> functions = new ArrayList<>();
+        return functions;
+    }
+
+    private List<Callable> readFunctions() {
+        List<Callable> found = new ArrayList<>();
         for (LibraryModule module : modules) {
             for (String line : module.text().split("\n-- Private\n")[0].split("\n")) {
                 read(line);
@@ -65,7 +79,7 @@ final class Library {
                         && !UNWANTED.contains(name)
                         && tokens.stream().allMatch(this::isKnown)) {
                     List<Type> all = positions();
-                    functions.add(Callable.of(
+                    found.add(Callable.of(
                                     qualifier(module) + "." + name,
                                     all.subList(0, all.size() - 1),
                                     Iterables.getLast(all),
@@ -74,7 +88,7 @@ final class Library {
                 }
             }
         }
-        return functions;
+        return List.copyOf(found);
     }
 
     private boolean isKnown(String token) {

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.tests.soundness.generator.World.Taste;
 
@@ -20,15 +22,20 @@ public final class ProgramGenerator {
     private static final int USUAL_LENGTH = Integer.getInteger("pika.length", 1_000);
 
     private static final int LONG_ONE_IN = 6;
+    private static final Pattern UNCOUNTED = Pattern.compile("(?m)^(import|%).*");
 
     /** To foresee these errors, the generator would have to infer types and layouts. */
     private static final Set<String> UNFORESEEN =
-            Set.of("ambiguous-label", "ambiguous-layout", "does-not-fit", "open-layout-argument");
+            Set.of("ambiguous-label", "ambiguous-layout", "does-not-fit", "open-layout-argument", "partial-struct");
 
     private final World world;
     private final Dice dice;
 
-    private ProgramGenerator(long seed, Scheme scheme) {
+    /** The characters that the program may still take. Once it has too many, no more functions are written. */
+    private int room;
+
+    private ProgramGenerator(long seed, Scheme scheme, int room) {
+        this.room = room;
         world = new World(seed, scheme);
         dice = world.dice;
     }
@@ -39,13 +46,13 @@ public final class ProgramGenerator {
         int longest = attempts.nextInt(LONG_ONE_IN) == 0 ? 4 * USUAL_LENGTH : USUAL_LENGTH;
         String name = "p" + Long.toUnsignedString(seed) + "_" + scheme.name().toLowerCase(Locale.ROOT);
         long chosen = attempts.longs()
-                .filter(each -> String.join("", attempt(name, each, Scheme.NONE).values())
-                                .replaceAll("(?m)^(import|%).*", "")
-                                .length()
+                .filter(each -> length(new ProgramGenerator(each, Scheme.NONE, longest)
+                                .files(name)
+                                .values())
                         <= longest)
                 .findFirst()
                 .orElseThrow();
-        return attempt(name, chosen, scheme);
+        return new ProgramGenerator(chosen, scheme, Integer.MAX_VALUE).files(name);
     }
 
     /** The same, with the schemes in turn. */
@@ -62,15 +69,21 @@ public final class ProgramGenerator {
                         .allMatch(UNFORESEEN::contains);
     }
 
-    private static Map<String, String> attempt(String name, long seed, Scheme scheme) {
-        ProgramGenerator generator = new ProgramGenerator(seed, scheme);
+    private static int length(Collection<String> texts) {
+        return texts.stream()
+                .mapToInt(text -> UNCOUNTED.matcher(text).replaceAll("").length())
+                .sum();
+    }
+
+    private Map<String, String> files(String name) {
         Map<String, String> files = new LinkedHashMap<>();
-        if (generator.dice.percent(20)) {
-            String library = generator.file(true);
-            files.put(name + ".pika", "import \"" + name + "_lib.pika\";\n" + generator.file(false));
+        if (dice.percent(20)) {
+            String library = file(true);
+            room -= length(List.of(library));
+            files.put(name + ".pika", "import \"" + name + "_lib.pika\";\n" + file(false));
             files.put(name + "_lib.pika", library);
         } else {
-            files.put(name + ".pika", generator.file(false));
+            files.put(name + ".pika", file(false));
         }
         return files;
     }
@@ -97,14 +110,14 @@ public final class ProgramGenerator {
         if (dice.percent(30)) {
             functions.lookup();
         }
-        for (int i = isLibrary || imported > 0 ? 1 : dice.between(1, 2); i > 0; i--) {
+        for (int i = isLibrary || imported > 0 ? 1 : dice.between(1, 2); i > 0 && length(declarations) <= room; i--) {
             if (dice.percent(75)) {
                 functions.recursive(dice.percent(30) ? 2 : 1);
             } else {
                 functions.plain(false);
             }
         }
-        if (!isLibrary) {
+        if (!isLibrary && length(declarations) <= room) {
             functions.plain(true);
         }
         declarations.add(exports(imported, functions));

@@ -41,6 +41,7 @@ final class World {
     /** Those of the functions that take a number and a value, and often give a part of the value. */
     final List<Callable> lookups = new ArrayList<>();
 
+    private final Map<Type, List<Callable>> libraryByResult = new HashMap<>();
     private final Set<Taste> tastes = EnumSet.noneOf(Taste.class);
 
     World(long seed, Scheme scheme) {
@@ -52,7 +53,7 @@ final class World {
         Stream.of(Taste.values())
                 .filter(taste -> dice.percent(taste == Taste.LIBRARY ? appetite * 2 / 3 : appetite))
                 .forEach(tastes::add);
-        library = new Library(modules());
+        library = Library.of(modules());
         libraryFunctions = library.functions();
         library.definitions().forEach(names::reserve);
     }
@@ -73,6 +74,10 @@ final class World {
             modules.add(LibraryModule.FLOAT);
         }
         return modules;
+    }
+
+    List<Callable> libraryGiving(Type type) {
+        return libraryByResult.computeIfAbsent(type, result -> CallWriter.giving(result, libraryFunctions.stream()));
     }
 
     boolean likes(Taste taste) {
