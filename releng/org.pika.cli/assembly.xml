@@ -3,6 +3,7 @@
 	<baseDirectory>pika</baseDirectory>
 	<files>
 		<file><source>root/bin/pika</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+		<file><source>root/bin/pika.cmd</source><outputDirectory>bin</outputDirectory><lineEnding>crlf</lineEnding></file>
 		<file><source>target/pika.jar</source><outputDirectory>lib</outputDirectory></file>
 	</files>
 	<fileSets>

@@ -62,7 +62,7 @@ public sealed interface Expr {
 
         /** A variable for the value that a pattern at this place matches. It hides no other. */
         public static Local madeUp(String hint, Type type, Position position) {
-            return new Local(hint + SERIAL + position.offset(), type, position);
+            return new Local(hint + SERIAL + position.line() + "." + position.column(), type, position);
         }
     }
 

@@ -1,7 +1,8 @@
 package org.pika.lang.source;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Where Pika keeps what it can make again. */
 public final class UserCache {
@@ -9,9 +10,12 @@ public final class UserCache {
 
     /** It may not exist yet. */
     public static Path folder() {
-        return Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
+        return Stream.of("XDG_CACHE_HOME", "LOCALAPPDATA")
+                .map(System::getenv)
+                .filter(Objects::nonNull)
                 .map(Path::of)
                 .filter(Path::isAbsolute)
+                .findFirst()
                 .orElse(Path.of(System.getProperty("user.home"), ".cache"))
                 .resolve("pika");
     }

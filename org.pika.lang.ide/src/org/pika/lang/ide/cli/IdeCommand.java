@@ -3,9 +3,7 @@ package org.pika.lang.ide.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -14,7 +12,6 @@ import picocli.CommandLine.Parameters;
         description = "Open a folder in the Eclipse workbench.",
         footer = {"", "A checkout builds the workbench on first use. Elsewhere PIKA_WORKBENCH names its folder."})
 final class IdeCommand extends Subcommand {
-    private static final String LAUNCHER = "pika-workbench";
 
     @Parameters(paramLabel = "FOLDER", arity = "0..1", description = "Without it, a workspace with an example opens.")
     private Path folder;
@@ -24,44 +21,55 @@ final class IdeCommand extends Subcommand {
         if (folder != null && !Files.isDirectory(folder)) {
             throw wrongCall("`" + folder + "` is not a folder");
         }
-        if (!"Linux amd64".equals(System.getProperty("os.name") + " " + System.getProperty("os.arch"))) {
+        Optional<WorkbenchPlatform> platform = WorkbenchPlatform.here();
+        if (platform.isEmpty()) {
             reporter.fail(
                     ExitStatus.WRONG_CALL,
-                    "the workbench is built for Linux on x86-64; elsewhere, install Pika's update site into Eclipse");
-        } else if (variable("DISPLAY").or(() -> variable("WAYLAND_DISPLAY")).isEmpty()) {
+                    "no workbench is built for this system; install Pika's update site into Eclipse");
+        } else if (platform.get().needsDisplay()
+                && variable("DISPLAY").or(() -> variable("WAYLAND_DISPLAY")).isEmpty()) {
             reporter.fail(
                     ExitStatus.WRONG_CALL,
                     "the workbench needs a display, and DISPLAY is not set; over SSH, use `ssh -X`, or `pika lsp`"
                             + " in a terminal editor");
         } else {
-            Optional<Path> installation = find(reporter);
+            Optional<Path> installation = find(platform.get(), reporter);
             if (installation.isPresent()) {
-                launch(installation.get(), reporter);
+                launch(
+                        installation.get().resolve(platform.get().launcher()).toAbsolutePath(),
+                        platform.get(),
+                        reporter);
             }
         }
     }
 
-    private Optional<Path> find(TerminalReporter reporter) throws IOException, InterruptedException {
+    private Optional<Path> find(WorkbenchPlatform platform, TerminalReporter reporter)
+            throws IOException, InterruptedException {
         Optional<Path> chosen = variable("PIKA_WORKBENCH").map(Path::of);
         Optional<Path> checkout = variable("PIKA_CHECKOUT").map(Path::of);
-        if (chosen.isEmpty() && checkout.isPresent()) {
-            return new WorkbenchBuild(checkout.get()).upToDate(err(), reporter);
+        if (chosen.isEmpty() && checkout.isPresent() && platform != WorkbenchPlatform.WINDOWS) {
+            return new WorkbenchBuild(checkout.get(), platform).upToDate(err(), reporter);
         }
-        Optional<Path> found = chosen.filter(path -> Files.isExecutable(path.resolve(LAUNCHER)));
+        Optional<Path> found = chosen.filter(path -> Files.isExecutable(path.resolve(platform.launcher())));
         if (found.isEmpty()) {
             reporter.fail(
                     ExitStatus.WRONG_CALL,
                     "the workbench is a separate archive: unpack it, and set PIKA_WORKBENCH to the folder that holds `"
-                            + LAUNCHER + "`");
+                            + platform.launcher() + "`");
         }
         return found;
     }
 
-    private void launch(Path installation, TerminalReporter reporter) throws IOException, InterruptedException {
-        List<String> command = Stream.concat(Stream.of(installation.resolve(LAUNCHER)), Stream.ofNullable(folder))
-                .map(Path::toString)
-                .toList();
-        reporter.raise(new ProcessBuilder(command).inheritIO().start().waitFor());
+    private void launch(Path launcher, WorkbenchPlatform platform, TerminalReporter reporter)
+            throws IOException, InterruptedException {
+        ProcessBuilder process = new ProcessBuilder(launcher.toString());
+        if (folder != null && platform == WorkbenchPlatform.WINDOWS) {
+            // cmd.exe would read the & or % of a folder's name.
+            process.directory(folder.toFile()).command().add(".");
+        } else if (folder != null) {
+            process.command().add(folder.toString());
+        }
+        reporter.raise(process.inheritIO().start().waitFor());
     }
 
     private static Optional<String> variable(String name) {

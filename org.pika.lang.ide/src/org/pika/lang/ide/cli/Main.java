@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.stack.DeepStack;
@@ -95,8 +97,17 @@ public final class Main {
         commands.forEach(line::addSubcommand);
         line.getCommandSpec().usageMessage().footer(FOOTER);
         return line.setExpandAtFiles(false)
+                .registerConverter(Path.class, Main::path)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(Ansi.OFF))
                 .setParameterExceptionHandler(Main::wrongCall);
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException forbidden) {
+            throw new CommandLine.TypeConversionException("no file can have the name `" + name + "`");
+        }
     }
 
     private static int wrongCall(ParameterException mistake, String[] arguments) {

@@ -6,14 +6,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Builds a checkout's workbench, unless it is newer than all that it is made from. */
-record WorkbenchBuild(Path checkout) {
-    private static final String PRODUCT =
-            "releng/org.pika.product/target/products/pika/linux/gtk/x86_64/pika-workbench";
+record WorkbenchBuild(Path checkout, WorkbenchPlatform platform) {
+    private static final String PRODUCTS = "releng/org.pika.product/target/products/pika";
 
     private static final List<String> MODULES = List.of(
             "org.pika.synth",
@@ -36,7 +36,7 @@ record WorkbenchBuild(Path checkout) {
     /** The folder of the built workbench, or nothing if the build failed. */
     Optional<Path> upToDate(PrintWriter progress, TerminalReporter reporter) throws IOException, InterruptedException {
         Path stamp = checkout.resolve("target/workbench.built");
-        Path product = checkout.resolve(PRODUCT);
+        Path product = checkout.resolve(PRODUCTS).resolve(platform.product());
         if (Files.isDirectory(product) && Files.exists(stamp) && !changedSince(Files.getLastModifiedTime(stamp))) {
             return Optional.of(product);
         }
@@ -44,8 +44,12 @@ record WorkbenchBuild(Path checkout) {
         progress.println("pika: building the workbench, which takes a few minutes the first time (log: " + log + ")");
         FileTime started = FileTime.from(Instant.now());
         Files.deleteIfExists(stamp);
-        int status = new ProcessBuilder(
-                        checkout.resolve("mvnw").toString(), "-B", "-pl", String.join(",", MODULES), "package")
+        List<String> command = new ArrayList<>(
+                List.of(checkout.resolve("mvnw").toString(), "-B", "-pl", String.join(",", MODULES), "package"));
+        if (platform != WorkbenchPlatform.LINUX) {
+            command.add("-Dplatforms");
+        }
+        int status = new ProcessBuilder(command)
                 .directory(checkout.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

@@ -30,7 +30,7 @@ record CCompilation(boolean succeeded, String output) {
             throws IOException, InterruptedException {
         Path log = executable.resolveSibling("compiler.log");
         for (String compiler : CCompiler.candidates()) {
-            List<String> command = new ArrayList<>(List.of(compiler.split("\\s+")));
+            List<String> command = new ArrayList<>(CCompiler.words(compiler));
             command.addAll(arguments);
             command.addAll(List.of("-lm", "-o", executable.toString()));
             ProcessBuilder builder = new ProcessBuilder(command)

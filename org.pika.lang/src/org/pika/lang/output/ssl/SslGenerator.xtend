@@ -36,7 +36,7 @@ class SslGenerator {
             «FOR DataType type : translation.program.types.values BEFORE System.lineSeparator»
                 «type.declaration»
             «ENDFOR»
-        '''.unix)
+        ''')
         for (Layout layout : translation.program.layouts.values) {
             text.append(new LayoutPredicate(layouts, layout).definition)
         }
@@ -45,7 +45,7 @@ class SslGenerator {
             procedure.body.ifPresent[text.append(FunctionPredicate.definition(contract, procedure.signature, it))]
             text.append(contract.specification)
         }
-        text.toString
+        text.unix
     }
 
     private def static CharSequence declaration(DataType type) '''

@@ -2,6 +2,7 @@ package org.pika.lang.run.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -33,13 +34,17 @@ public record CCompiler(List<String> command) {
         return chosen.isEmpty() ? USUAL_NAMES : List.of(chosen);
     }
 
+    /** A command may carry options, unless all of it names a file, as a path under {@code Program Files} does. */
+    public static List<String> words(String command) {
+        return new File(command).isFile() ? List.of(command) : List.of(command.split("\\s+"));
+    }
+
     /** The first of the commands that makes a program that runs: with sanitizers, if it can do that. */
     static Optional<CCompiler> find(List<String> candidates) {
         try (TestFolder scratch = new TestFolder()) {
             Files.writeString(scratch.folder().resolve("probe.c"), "int main(void) { return 0; }\n");
             for (String candidate : candidates) {
-                CCompiler plain =
-                        new CCompiler(List.of(candidate.split("\\s+"))).with(List.of("-std=c11", "-g", "-O1"));
+                CCompiler plain = new CCompiler(words(candidate)).with(List.of("-std=c11", "-g", "-O1"));
                 for (CCompiler compiler : List.of(plain.with(SANITIZERS), plain)) {
                     if (compiler.works(scratch.folder())) {
                         return Optional.of(compiler);

@@ -30,7 +30,8 @@ public final class CNames {
 
     /** As {@link #safe}, for a name that the compiler makes up, and that no caller therefore relies on. */
     public static String invented(String name) {
-        return repaired(name, each -> isReserved(each) || SystemNames.isSymbol(each));
+        return repaired(
+                name, each -> isReserved(each) || SystemNames.isSymbol(each) || StandardNames.WINDOWS.contains(each));
     }
 
     /** Sixteen characters of a name, which stand for a text. */

@@ -134,6 +134,12 @@ final class StandardNames {
                     .map(suffix -> name + suffix))
             .collect(Collectors.toUnmodifiableSet());
 
+    /** What MinGW's standard headers also declare. An export keeps such a name, since other systems allow it. */
+    static final Set<String> WINDOWS = words("""
+            chgsign fgetchar flushall fpclass fputchar itoa lltoa lltow ltoa matherr memicmp onexit rmtmp snwprintf
+            stricmp strlwr strnicmp strnset strrev strset strupr ulltoa ulltow ultoa vsnwprintf wcsicmp wcsicoll wcslwr
+            wcsnicmp wcsnset wcsrev wcsset wcsupr wpopen wtoll""");
+
     private StandardNames() {}
 
     /** Most names fail the first test, which spares them the pattern. */

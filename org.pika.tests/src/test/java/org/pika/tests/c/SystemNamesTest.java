@@ -50,13 +50,16 @@ class SystemNamesTest {
         Generated generated = Generated.fromText("round", """
                 %generate truncate
                 truncate : Int -> Int;
-                truncate n := daemon n + 1;
+                truncate n := daemon n + itoa n;
+                itoa : Int -> Int;
+                itoa n := if n < 2 then n else itoa (n - 1) - itoa (n - 2);
                 daemon : Int -> Int;
                 daemon n := if n < 2 then n else daemon (n - 1) - daemon (n - 2);
                 """, folder);
         assertTrue(generated.read("round.h").contains(" truncate("));
         assertTrue(generated.read("round.c").contains(" daemon_("));
         assertFalse(generated.read("round.c").contains(" daemon("));
+        assertTrue(generated.read("round.c").contains(" itoa_("));
     }
 
     @Test
