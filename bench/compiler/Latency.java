@@ -5,13 +5,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.pika.lang.ide.EditorServices;
+import org.pika.lang.ide.api.Checker;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.stack.DeepStack;
 
@@ -25,10 +24,12 @@ final class Latency {
             edited : List -> Int;
             edited list := f0 list + 1;
             """;
-    private static final int LINE = 3;
-    private static final int COLUMN = "edited list := f".length();
-    private static final int OFFSET = START.indexOf("f0") + 1;
     private static final String TEXT = START + Family.FUNCTIONS.program(498);
+
+    // The offsets of the letters that are mistyped.
+    private static final int BODY = TEXT.indexOf("f0 list") + 1;
+    private static final int SIGNATURE = TEXT.indexOf("List -> Int") + 1;
+    private static final int DATA = TEXT.indexOf("Int List") + 1;
 
     private final Process server;
     private final InputStream answers;
@@ -61,12 +62,12 @@ final class Latency {
     private static void services(Path file) {
         LongSupplier clock = ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime;
         Workspace workspace = Workspace.of(file, TEXT);
-        report("CPU, the front end's diagnostics", run -> {
-            long start = clock.getAsLong();
-            List<Long> early = new ArrayList<>();
-            EditorServices.analyse(file, workspace, () -> false, found -> early.add(clock.getAsLong()));
-            return early.get(0) - start;
-        });
+        Checker checker = EditorServices.checker(file);
+        checker.analyse(workspace, () -> false);
+        Workspace mistaken = Workspace.of(file, TEXT.replace("f0 list + 1", "fx list + 1"));
+        report(
+                "CPU, diagnostics",
+                run -> time(clock, () -> checker.check(mistaken).get(0)));
         report(
                 "CPU, the whole analysis",
                 run -> time(clock, () -> EditorServices.analyse(file, workspace, () -> false)
@@ -74,7 +75,7 @@ final class Latency {
                         .orElseThrow()));
         report(
                 "CPU, completion",
-                run -> time(clock, () -> EditorServices.complete(file, OFFSET, workspace)
+                run -> time(clock, () -> EditorServices.complete(file, BODY, workspace)
                         .get(0)));
     }
 
@@ -86,37 +87,43 @@ final class Latency {
                 "'method': 'textDocument/didOpen', 'params': {'textDocument': {'uri': '%s', 'languageId': 'pika', 'version': 0, 'text': '%s'}}"
                         .formatted(file.toUri(), TEXT.replace("\"", "\\\"").replace("\n", "\\n")));
         await("publishDiagnostics");
+        report("server, diagnostics", run -> diagnosed(run, BODY));
+        report("server, diagnostics of a signature", run -> diagnosed(run, SIGNATURE));
+        report("server, diagnostics of a data type", run -> diagnosed(run, DATA));
         report(
-                "server, an edit to its diagnostics",
+                "server, completion",
                 run -> time(System::nanoTime, () -> {
-                    edit(run);
-                    await("\"version\":" + version + "}");
-                }));
-        report(
-                "server, an edit to its completion",
-                run -> time(System::nanoTime, () -> {
-                    edit(run);
+                    edit(run, BODY);
                     send(
                             "'id': 1, 'method': 'textDocument/completion', 'params': {'textDocument': {'uri': '%s'}, 'position': %s}"
-                                    .formatted(file.toUri(), position(COLUMN)));
+                                    .formatted(file.toUri(), position(BODY)));
                     await("\"label\":\"f0\"");
                 }));
     }
 
+    private long diagnosed(int run, int letter) {
+        return time(System::nanoTime, () -> {
+            edit(run, letter);
+            await("\"version\":" + version + "}");
+        });
+    }
+
     /** Makes a mistake, or mends it. */
-    private void edit(int run) {
+    private void edit(int run, int letter) {
         send(
                 "'method': 'textDocument/didChange', 'params': {'textDocument': {'uri': '%s', 'version': %d}, 'contentChanges': [{'range': {'start': %s, 'end': %s}, 'text': '%s'}]}"
                         .formatted(
                                 file.toUri(),
                                 ++version,
-                                position(COLUMN),
-                                position(COLUMN + 1),
-                                run % 2 == 0 ? "x" : "0"));
+                                position(letter),
+                                position(letter + 1),
+                                run % 2 == 0 ? 'x' : TEXT.charAt(letter)));
     }
 
-    private static String position(int column) {
-        return "{'line': %d, 'character': %d}".formatted(LINE, column);
+    private static String position(int offset) {
+        String before = TEXT.substring(0, offset);
+        return "{'line': %d, 'character': %d}"
+                .formatted(before.lines().count() - 1, offset - before.lastIndexOf('\n') - 1);
     }
 
     private void send(String members) {

@@ -6,13 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.front.formatting.SourceFormatter;
-import org.pika.lang.ide.analysis.Analyser;
-import org.pika.lang.ide.analysis.SslAnalyser;
 import org.pika.lang.ide.api.Analysis;
 import org.pika.lang.ide.api.CallHint;
+import org.pika.lang.ide.api.Checker;
 import org.pika.lang.ide.api.Completion;
 import org.pika.lang.ide.api.Declared;
 import org.pika.lang.ide.api.Edit;
@@ -25,6 +22,7 @@ import org.pika.lang.ide.api.Rename;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ide.completion.CallHints;
 import org.pika.lang.ide.completion.Completer;
+import org.pika.lang.ide.incremental.IncrementalChecker;
 import org.pika.lang.ide.navigation.CallSearch;
 import org.pika.lang.ide.navigation.FileMoves;
 import org.pika.lang.ide.navigation.GeneratedPlaces;
@@ -52,18 +50,12 @@ public final class EditorServices {
 
     /** Parses, checks and translates a file, however broken its text is. A file of SSL gets diagnostics, an outline and folds. */
     public static Analysis analyse(Path file, Workspace workspace, BooleanSupplier cancelled) {
-        return analyse(file, workspace, cancelled, early -> {});
+        return checker(file).analyse(workspace, cancelled);
     }
 
-    /**
-     * The same, but hands the diagnostics of a Pika file's syntax, names and types to {@code early} as soon as they are known,
-     * on another thread. The translation, which takes longer, may add to them.
-     */
-    public static Analysis analyse(
-            Path file, Workspace workspace, BooleanSupplier cancelled, Consumer<List<Diagnostic>> early) {
-        return DeepStack.call(() -> WorkspaceFiles.isSsl(file)
-                ? SslAnalyser.analyse(absolute(file), workspace.text(file).orElse(""))
-                : new Analyser(absolute(file), workspace, cancelled).analyse(early));
+    /** What an editor keeps for an open file, to have its diagnostics soon after each edit. */
+    public static Checker checker(Path file) {
+        return new IncrementalChecker(absolute(file));
     }
 
     /** The proposals at the cursor that match what is typed there, best first. */

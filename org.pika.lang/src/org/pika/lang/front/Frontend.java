@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
@@ -19,6 +20,7 @@ import org.pika.lang.front.scoping.EagerLinker;
 import org.pika.lang.front.scoping.LexicalScopeProvider;
 import org.pika.lang.front.validation.ComposedPikaValidator;
 import org.pika.lang.source.FilePaths;
+import org.pika.lang.source.LibraryExcerpt;
 import org.pika.lang.source.Sources;
 import org.pika.lang.stack.DeepStack;
 
@@ -62,6 +64,19 @@ public final class Frontend {
     /** Reads and checks a file, and keeps its model. A file that cannot be read is an empty one with an error. */
     public CheckedFile open(Path file, Sources sources) {
         return check(file, sources, (files, path) -> files.open(path));
+    }
+
+    /**
+     * Checks texts from which some equations were taken out. Of the library, it reads all signatures, and the equations
+     * that the texts can use.
+     *
+     * @param omitted whether a file had equations for a function, which is then not taken for one supplied in C
+     */
+    public CheckedFile openAbridged(Path file, Sources sources, BiPredicate<Path, String> omitted) {
+        return check(file, sources, (files, path) -> {
+            files.assumeEquations(omitted);
+            return files.openSparingly(path, "", LibraryExcerpt.withAllSignatures());
+        });
     }
 
     private static CheckedFile check(Path file, Sources sources, Opener opener) {
@@ -114,7 +129,8 @@ public final class Frontend {
 
     /** Only to explain an error does the compiler read the whole library, for the name that may have been meant. */
     private CheckedFile openToCompile(Path file, Sources sources, String expression) {
-        CheckedFile checked = check(file, sources, (files, path) -> files.openSparingly(path, expression));
+        CheckedFile checked =
+                check(file, sources, (files, path) -> files.openSparingly(path, expression, new LibraryExcerpt()));
         return Diagnostic.anyError(checked.diagnostics()) && usesLibrary(checked) ? open(file, sources) : checked;
     }
 

@@ -14,9 +14,17 @@ import java.util.Map;
  */
 public final class LibraryExcerpt {
     private final Map<LibraryModule, Cut> cuts = new EnumMap<>(LibraryModule.class);
+    private boolean keepsSignatures;
 
     /** A module whose names are written after a prefix, which is a qualifier with its dot or else empty. */
     public record Imported(LibraryModule module, String prefix) {}
+
+    /** An excerpt that still declares every function, so that an error can suggest any. */
+    public static LibraryExcerpt withAllSignatures() {
+        LibraryExcerpt excerpt = new LibraryExcerpt();
+        excerpt.keepsSignatures = true;
+        return excerpt;
+    }
 
     /** Keeps all that a name could mean under these imports, with what that needs in turn. */
     public void keep(String name, List<Imported> imports) {
@@ -105,7 +113,8 @@ public final class LibraryExcerpt {
             }
             boolean isFunction = !Character.isUpperCase(word.charAt(0))
                     && !List.of("import", "data", "type").contains(word);
-            return isFunction ? functions.computeIfAbsent(word, name -> new ArrayList<>()) : always;
+            boolean isKept = keepsSignatures && line.startsWith(" : ", word.length());
+            return isFunction && !isKept ? functions.computeIfAbsent(word, name -> new ArrayList<>()) : always;
         }
 
         void keep(String function) {

@@ -57,11 +57,11 @@ public final class Analyser {
         this.cancelled = cancelled;
     }
 
-    /** The front end's diagnostics go to {@code early} before the slower rest is begun. */
-    public Analysis analyse(Consumer<List<Diagnostic>> early) {
+    /** What the front end has found goes to {@code onChecked} before the slower rest is begun. */
+    public Analysis analyse(Consumer<CheckedFile> onChecked) {
         CheckedFile checked = new Frontend().open(file, this::read);
+        onChecked.accept(checked);
         checkCancelled();
-        early.accept(List.copyOf(checked.localDiagnostics()));
         List<Diagnostic> all = new ArrayList<>(checked.diagnostics());
         Optional<Program> program = Optional.empty();
         try {

@@ -21,6 +21,7 @@ final class DiagnosticPublisher {
     private static final long PAUSE_MILLIS = 30;
 
     private final AnalysisWorker checker;
+    private final AnalysisWorker translator;
     private final AnalysisWorker builder;
     private final Supplier<LanguageClient> client;
     private final Supplier<ClientFeatures> features;
@@ -34,17 +35,32 @@ final class DiagnosticPublisher {
 
     DiagnosticPublisher(
             AnalysisWorker checker,
+            AnalysisWorker translator,
             AnalysisWorker builder,
             Supplier<LanguageClient> client,
             Supplier<ClientFeatures> features) {
         this.checker = checker;
+        this.translator = translator;
         this.builder = builder;
         this.client = client;
         this.features = features;
     }
 
+    /** The whole analysis has a thread of its own, so that the next edit's check does not wait for it. */
     void check(Revision revision) {
         checker.schedule(PAUSE_MILLIS, () -> {
+            if (!revision.isStale()) {
+                try {
+                    publishEarly(revision, revision.check());
+                } finally {
+                    analyse(revision);
+                }
+            }
+        });
+    }
+
+    void analyse(Revision revision) {
+        translator.schedule(0, () -> {
             publish(revision);
             if (revision.followsImport() && !revision.isStale()) {
                 refresh();
@@ -67,13 +83,15 @@ final class DiagnosticPublisher {
      * Sends what the front end found without waiting for the translation, if an edit has made that news. Otherwise the
      * translation's warnings would flicker at each key.
      */
-    synchronized void publishEarly(Revision revision, List<Diagnostic> found) {
+    private synchronized void publishEarly(Revision revision, List<Diagnostic> found) {
         if (revision.isStale()) {
             return;
         }
         List<String> messages = found.stream().map(Diagnostic::message).toList();
         List<String> before = frontMessages.put(revision.document().uri(), messages);
-        if (Diagnostic.anyError(found) || before != null && !before.equals(messages)) {
+        Sent last = sent.get(revision.document().uri());
+        boolean mendsErrors = before == null && last != null && Diagnostic.anyError(last.diagnostics());
+        if (Diagnostic.anyError(found) || mendsErrors || before != null && !before.equals(messages)) {
             send(revision, found);
         }
     }
@@ -102,7 +120,7 @@ final class DiagnosticPublisher {
         for (Revision revision : open) {
             if (FilePaths.same(revision.document().path(), report.source()) && revision.isSaved()) {
                 revision.setBuildErrors(errors);
-                checker.schedule(0, () -> publish(revision));
+                translator.schedule(0, () -> publish(revision));
                 return;
             }
         }

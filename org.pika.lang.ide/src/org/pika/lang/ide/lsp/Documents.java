@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Workspace;
 
 /** The open documents and folders. A change gives the document, and each that imports it, a new {@link Revision}. */
@@ -71,10 +72,17 @@ final class Documents {
             Revision old = revisions.get(document.path());
             if (old == null || old.mayDependOn(file)) {
                 Optional.ofNullable(old).ifPresent(Revision::expire);
-                Revision fresh =
-                        new Revision(document, workspace, !document.path().equals(file), publisher::publishEarly);
+                Revision fresh = new Revision(
+                        document,
+                        workspace,
+                        !document.path().equals(file),
+                        old == null ? EditorServices.checker(document.path()) : old.checker());
                 revisions.put(document.path(), fresh);
-                publisher.check(fresh);
+                if (old == null) {
+                    publisher.analyse(fresh);
+                } else {
+                    publisher.check(fresh);
+                }
             }
         }
     }

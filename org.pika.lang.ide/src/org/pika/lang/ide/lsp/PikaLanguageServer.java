@@ -29,6 +29,7 @@ public final class PikaLanguageServer implements LanguageServer {
 
     private final AnalysisWorker analyser = new AnalysisWorker("pika-analyser", this::log);
     private final AnalysisWorker checker = new AnalysisWorker("pika-checker", this::log);
+    private final AnalysisWorker translator = new AnalysisWorker("pika-translator", this::log);
     private final AnalysisWorker builder = new AnalysisWorker("pika-builder", this::log);
     private final AnalysisWorker assistant = new AnalysisWorker("pika-assistant", this::log);
     private final Documents documents;
@@ -39,7 +40,8 @@ public final class PikaLanguageServer implements LanguageServer {
     private boolean ended;
 
     private PikaLanguageServer() {
-        DiagnosticPublisher reporter = new DiagnosticPublisher(checker, builder, () -> client, () -> features);
+        DiagnosticPublisher reporter =
+                new DiagnosticPublisher(checker, translator, builder, () -> client, () -> features);
         documents = new Documents(reporter);
         Requests requests = new Requests(documents, analyser, assistant, () -> features);
         documentService = new DocumentService(documents, requests, reporter, () -> client, () -> features);
@@ -68,7 +70,8 @@ public final class PikaLanguageServer implements LanguageServer {
     private CompletableFuture<Object> idle() {
         return builder.idle()
                 .thenCompose(built -> checker.idle())
-                .thenCompose(checked -> analyser.idle())
+                .thenCompose(checked -> translator.idle())
+                .thenCompose(translated -> analyser.idle())
                 .thenCompose(analysed -> assistant.idle());
     }
 

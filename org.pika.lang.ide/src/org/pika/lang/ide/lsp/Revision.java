@@ -2,11 +2,10 @@ package org.pika.lang.ide.lsp;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import org.pika.lang.errors.Diagnostic;
-import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.Checker;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.source.FilePaths;
 
@@ -15,17 +14,13 @@ final class Revision {
     private final Document document;
     private final Workspace workspace;
     private final boolean followsImport;
-    private final BiConsumer<Revision, List<Diagnostic>> early;
+    private final Checker checker;
     private volatile Analysis analysis;
     private volatile List<Diagnostic> buildErrors = List.of();
     private volatile boolean stale;
 
-    Revision(
-            Document document,
-            Workspace workspace,
-            boolean followsImport,
-            BiConsumer<Revision, List<Diagnostic>> early) {
-        this.early = early;
+    Revision(Document document, Workspace workspace, boolean followsImport, Checker checker) {
+        this.checker = checker;
         this.followsImport = followsImport;
         this.document = document;
         this.workspace = workspace;
@@ -35,10 +30,18 @@ final class Revision {
         return document;
     }
 
+    /** The one that all revisions of a document share. */
+    Checker checker() {
+        return checker;
+    }
+
+    List<Diagnostic> check() {
+        return checker.check(workspace);
+    }
+
     synchronized Analysis analysis(BooleanSupplier cancelled) {
         if (analysis == null) {
-            analysis =
-                    EditorServices.analyse(document.path(), workspace, cancelled, found -> early.accept(this, found));
+            analysis = checker.analyse(workspace, cancelled);
         }
         return analysis;
     }

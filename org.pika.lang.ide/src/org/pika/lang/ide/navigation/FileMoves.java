@@ -38,8 +38,8 @@ public record FileMoves(Map<Path, Path> moves, ReferenceSearch search) {
 
     private Optional<Edit> edit(Path importer, String text, Imports.Link link) {
         String written = link.span().in(text).replace("\"", "");
-        Path from = moved(importer);
-        Path to = moved(link.file());
+        Path from = moved(moves, importer);
+        Path to = moved(moves, link.file());
         boolean untouched = LibraryModule.isMeantBy(written) || from.equals(importer) && to.equals(link.file());
         if (untouched || from.resolveSibling(written).normalize().equals(to)) {
             return Optional.empty();
@@ -49,7 +49,7 @@ public record FileMoves(Map<Path, Path> moves, ReferenceSearch search) {
     }
 
     /** Of several moves that take a file along, the innermost counts. */
-    private Path moved(Path file) {
+    public static Path moved(Map<Path, Path> moves, Path file) {
         return moves.keySet().stream()
                 .filter(file::startsWith)
                 .max(Comparator.comparingInt(Path::getNameCount))

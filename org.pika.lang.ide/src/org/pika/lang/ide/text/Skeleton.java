@@ -33,6 +33,12 @@ public final class Skeleton {
         return new String(letters);
     }
 
+    public static String without(List<Span> spans, String text) {
+        char[] letters = text.toCharArray();
+        spans.forEach(span -> blank(letters, span.offset(), span.end()));
+        return new String(letters);
+    }
+
     private static void blank(char[] letters, int start, int end) {
         for (int index = start; index < end; index++) {
             if (letters[index] != '\n' && letters[index] != '\r') {

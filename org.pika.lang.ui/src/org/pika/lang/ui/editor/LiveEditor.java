@@ -116,7 +116,7 @@ public abstract class LiveEditor extends TextEditor implements AnalysedEditor {
         viewer().doOperation(ProjectionViewer.TOGGLE);
         ProblemAnnotations problems = new ProblemAnnotations(viewer());
         analysis.addListener(problems);
-        analysis.onEarlyDiagnostics(problems::dropMended);
+        analysis.onEarlyDiagnostics(problems::showEarly);
         analysis.addListener(new Folding(viewer()));
         analysis.addListener(this::notifyCursorListeners);
         viewer().addPostSelectionChangedListener(event -> analysis.current().ifPresent(this::notifyCursorListeners));

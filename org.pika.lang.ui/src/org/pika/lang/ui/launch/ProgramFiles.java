@@ -1,8 +1,6 @@
 package org.pika.lang.ui.launch;
 
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -10,8 +8,6 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IFile;
@@ -21,16 +17,12 @@ import org.eclipse.core.runtime.CoreException;
 import org.pika.lang.build.Destination;
 import org.pika.lang.build.OutputKind;
 import org.pika.lang.build.OutputWriter;
-import org.pika.lang.source.Sources;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ui.CSource;
 import org.pika.lang.ui.ResourcePaths;
 
 /** The C files of a project, and which of them make up a program. */
 final class ProgramFiles {
-    private static final Pattern COMMENT_OR_STRING =
-            Pattern.compile("\"[^\"\\n]*+\"|//[^\\n]*+|/\\*.*?\\*/", Pattern.DOTALL);
-    private static final Pattern MAIN = Pattern.compile("\\bmain\\s*\\([^;{}]*\\)\\s*\\{");
-    private static final Pattern INCLUDE = Pattern.compile("(?m)^[ \\t]*#[ \\t]*include[ \\t]*\"([^\"\\p{Cc}]+)\"");
-
     private final List<IFile> mains = new ArrayList<>();
     private final List<IFile> helpers = new ArrayList<>();
 
@@ -39,7 +31,7 @@ final class ProgramFiles {
             if (resource instanceof IFile file && "c".equals(file.getFileExtension())) {
                 ResourcePaths.pathOf(file)
                         .filter(path -> !OutputWriter.isGenerated(path))
-                        .ifPresent(path -> (MAIN.matcher(code(path)).find() ? mains : helpers).add(file));
+                        .ifPresent(path -> (read(path).hasMain() ? mains : helpers).add(file));
             }
             return !ResourcePaths.isHiddenFolder(resource);
         });
@@ -88,7 +80,7 @@ final class ProgramFiles {
                 for (Path header : includes(file)) {
                     pending.add(header);
                     Path body = Destination.BESIDE_SOURCES.fileOf(header, OutputKind.C);
-                    if (Files.isRegularFile(body) && !MAIN.matcher(code(body)).find()) {
+                    if (Files.isRegularFile(body) && !read(body).hasMain()) {
                         pending.add(body);
                     }
                 }
@@ -98,27 +90,15 @@ final class ProgramFiles {
     }
 
     private static List<Path> includes(Path file) {
-        List<Path> found = new ArrayList<>();
-        for (Matcher include = INCLUDE.matcher(code(file)); include.find(); ) {
-            try {
-                found.add(file.resolveSibling(include.group(1)).normalize());
-            } catch (InvalidPathException noFileName) {
-                // The C compiler reports it.
-            }
-        }
-        found.removeIf(header -> !Files.isRegularFile(header));
-        return found;
+        return read(file).includes().stream()
+                .map(CSource.Include::file)
+                .filter(Files::isRegularFile)
+                .toList();
     }
 
-    /** The text without its comments. An unreadable file has none, and is left for the C compiler to report. */
-    private static String code(Path file) {
-        try {
-            return COMMENT_OR_STRING
-                    .matcher(Sources.disk().read(file))
-                    .replaceAll(found -> found.group().startsWith("/") ? " " : "$0");
-        } catch (IOException unreadable) {
-            return "";
-        }
+    /** An unreadable file counts as empty, and is left for the C compiler to report. */
+    private static CSource read(Path file) {
+        return new CSource(file, Workspace.NONE.text(file).orElse(""));
     }
 
     private static Path path(IResource resource) {

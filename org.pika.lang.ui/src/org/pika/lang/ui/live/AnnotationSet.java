@@ -18,16 +18,14 @@ public final class AnnotationSet {
     }
 
     public void replace(Map<Annotation, Position> annotations) {
-        if (viewer.getAnnotationModel() instanceof IAnnotationModelExtension model) {
-            model.replaceAnnotations(shown, annotations);
-            shown = annotations.keySet().toArray(Annotation[]::new);
-        }
+        replace(any -> true, annotations);
     }
 
-    public void removeIf(Predicate<Annotation> unwanted) {
+    public void replace(Predicate<Annotation> outdated, Map<Annotation, Position> annotations) {
         if (viewer.getAnnotationModel() instanceof IAnnotationModelExtension model) {
-            model.replaceAnnotations(Stream.of(shown).filter(unwanted).toArray(Annotation[]::new), Map.of());
-            shown = Stream.of(shown).filter(unwanted.negate()).toArray(Annotation[]::new);
+            model.replaceAnnotations(Stream.of(shown).filter(outdated).toArray(Annotation[]::new), annotations);
+            shown = Stream.concat(Stream.of(shown).filter(outdated.negate()), annotations.keySet().stream())
+                    .toArray(Annotation[]::new);
         }
     }
 }

@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IResourceChangeEvent;
 import org.eclipse.core.resources.IResourceChangeListener;
@@ -17,6 +19,7 @@ import org.eclipse.jface.text.IDocumentListener;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Analysis;
+import org.pika.lang.ide.api.Checker;
 import org.pika.lang.ide.api.Workspace;
 import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.PikaUi;
@@ -27,7 +30,11 @@ import org.pika.lang.ui.ResourcePaths;
  * analyses that match the text, and hear of them on the UI thread.
  */
 public final class LiveAnalysis implements IDocumentListener, IResourceChangeListener {
-    private static final long TYPING_PAUSE_MILLIS = 100;
+    private static final long TYPING_PAUSE_MILLIS = 40;
+
+    /** For an importer, which is not being looked at, and for SSL, which is always read whole. */
+    private static final long LONG_PAUSE_MILLIS = 200;
+
     private static final Set<LiveAnalysis> OPEN = new HashSet<>();
 
     private final List<Consumer<Analysis>> listeners = new ArrayList<>();
@@ -37,7 +44,8 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     private volatile IDocument document;
     private volatile Analysis current;
     private volatile Set<Path> dependencies = Set.of();
-    private BackgroundJob<Analysis> job;
+    private volatile Checker checker;
+    private BackgroundJob<?> job;
 
     /** The analysis of the text as it stands, unless that is still being made. Any thread may ask. */
     public Optional<Analysis> current() {
@@ -70,11 +78,12 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     public void follow(Path newFile, IDocument newDocument) {
         stop();
         file = newFile;
+        checker = EditorServices.checker(newFile);
         document = newDocument;
         document.addPrenotifiedDocumentListener(this);
         ResourcesPlugin.getWorkspace().addResourceChangeListener(this, IResourceChangeEvent.POST_CHANGE);
         OPEN.add(this);
-        restart(0);
+        analyse(document.get());
     }
 
     public void stop() {
@@ -125,30 +134,37 @@ public final class LiveAnalysis implements IDocumentListener, IResourceChangeLis
     private void restartImporters() {
         OPEN.stream()
                 .filter(other -> other != this && other.dependencies.contains(file))
-                .forEach(other -> other.restart(2 * TYPING_PAUSE_MILLIS));
+                .forEach(other -> other.restart(LONG_PAUSE_MILLIS));
     }
 
+    /** The problems come from a check of what has changed, and all else from the whole analysis after it. */
     private void restart(long delayMillis) {
-        if (job != null) {
-            job.abandon();
-        }
-        Path analysed = file;
+        job.abandon();
         String text = document.get();
+        if (ResourcePaths.isSource(file)) {
+            start(delayMillis, text, (workspace, cancelled) -> checker.check(workspace), early -> {
+                if (current == null) {
+                    earlyListener.accept(early);
+                }
+                analyse(text);
+            });
+        } else {
+            start(LONG_PAUSE_MILLIS, text, checker::analyse, this::publish);
+        }
+    }
+
+    private void analyse(String text) {
+        start(0, text, checker::analyse, this::publish);
+    }
+
+    private <T> void start(
+            long delayMillis, String text, BiFunction<Workspace, BooleanSupplier, T> work, Consumer<T> then) {
+        Path analysed = file;
         job = new BackgroundJob<>(
                         "Checking " + analysed.getFileName(),
-                        monitor -> EditorServices.analyse(
-                                analysed,
-                                OpenFiles.workspace(analysed, text),
-                                monitor::isCanceled,
-                                early -> PikaUi.later(() -> publishEarly(early, text))),
-                        this::publish)
+                        monitor -> work.apply(OpenFiles.workspace(analysed, text), monitor::isCanceled),
+                        then)
                 .startQuietly(delayMillis);
-    }
-
-    private void publishEarly(List<Diagnostic> early, String text) {
-        if (current == null && OPEN.contains(this) && document.get().equals(text)) {
-            earlyListener.accept(early);
-        }
     }
 
     private void publish(Analysis analysis) {

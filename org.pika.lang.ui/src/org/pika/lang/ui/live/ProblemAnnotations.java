@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.eclipse.jface.text.IRegion;
 import org.eclipse.jface.text.Position;
@@ -27,9 +28,11 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
 
     private static final String SAVED = "org.pika.lang.ui.savedProblem";
 
+    private final ISourceViewer viewer;
     private final AnnotationSet shown;
 
     public ProblemAnnotations(ISourceViewer viewer) {
+        this.viewer = viewer;
         this.shown = new AnnotationSet(viewer);
     }
 
@@ -71,16 +74,22 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
     public void accept(Analysis analysis) {
         Map<Annotation, Position> problems = new HashMap<>();
         for (Diagnostic diagnostic : analysis.diagnostics()) {
-            problems.put(new Problem(diagnostic, analysis), visible(Span.of(diagnostic.position()), analysis.text()));
+            problems.put(
+                    new Problem(diagnostic, () -> !analysis.cures(diagnostic).isEmpty()),
+                    visible(Span.of(diagnostic.position()), analysis.text()));
         }
         shown.replace(problems);
     }
 
-    /** Takes the errors away as soon as the front end finds none. Warnings stay, since most come from the translation. */
-    public void dropMended(List<Diagnostic> early) {
-        if (!Diagnostic.anyError(early)) {
-            shown.removeIf(annotation -> ERROR.equals(annotation.getType()));
-        }
+    /** Shows the front end's errors at once. The warnings stay as they are, since most come from the translation. */
+    public void showEarly(List<Diagnostic> early) {
+        Map<Annotation, Position> errors = new HashMap<>();
+        String text = viewer.getDocument().get();
+        early.stream()
+                .filter(Diagnostic::isError)
+                .forEach(error -> errors.put(
+                        new Problem(error, () -> !error.fixes().isEmpty()), visible(Span.of(error.position()), text)));
+        shown.replace(annotation -> ERROR.equals(annotation.getType()), errors);
     }
 
     /** A problem between two characters, such as a missing one, is drawn under the character before it. */
@@ -91,19 +100,17 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
     }
 
     private static final class Problem extends Annotation implements IQuickFixableAnnotation {
-        private final Diagnostic diagnostic;
-        private final Analysis analysis;
+        private final BooleanSupplier hasFix;
 
         /** Null until the gutter asks, which it does only for the lines in sight. */
         private Boolean fixable;
 
-        Problem(Diagnostic diagnostic, Analysis analysis) {
+        Problem(Diagnostic diagnostic, BooleanSupplier hasFix) {
             super(
                     diagnostic.isError() ? ERROR : WARNING,
                     false,
                     (diagnostic.message() + "\n" + diagnostic.advice()).strip());
-            this.diagnostic = diagnostic;
-            this.analysis = analysis;
+            this.hasFix = hasFix;
         }
 
         @Override
@@ -119,7 +126,7 @@ public final class ProblemAnnotations implements Consumer<Analysis> {
         @Override
         public boolean isQuickFixable() {
             if (fixable == null) {
-                fixable = !analysis.cures(diagnostic).isEmpty();
+                fixable = hasFix.getAsBoolean();
             }
             return fixable;
         }

@@ -2,6 +2,7 @@ package org.pika.lang.ui.rename;
 
 import org.eclipse.core.resources.IContainer;
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.ltk.core.refactoring.Change;
 import org.eclipse.ltk.core.refactoring.RefactoringStatus;
@@ -40,7 +41,7 @@ public final class ImportsOnMove extends MoveParticipant implements ISharablePar
     }
 
     @Override
-    public Change createPreChange(IProgressMonitor monitor) {
+    public Change createPreChange(IProgressMonitor monitor) throws CoreException {
         return update.change(monitor);
     }
 

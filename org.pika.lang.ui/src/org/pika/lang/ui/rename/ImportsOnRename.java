@@ -1,6 +1,7 @@
 package org.pika.lang.ui.rename;
 
 import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.ltk.core.refactoring.Change;
@@ -34,7 +35,7 @@ public final class ImportsOnRename extends RenameParticipant {
     }
 
     @Override
-    public Change createPreChange(IProgressMonitor monitor) {
+    public Change createPreChange(IProgressMonitor monitor) throws CoreException {
         return update.change(monitor);
     }
 

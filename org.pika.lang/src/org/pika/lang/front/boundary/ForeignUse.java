@@ -80,7 +80,8 @@ public record ForeignUse(String name, Optional<Signature> signature, Prototype p
 
     public static boolean isForeign(Signature signature) {
         return FileIndex.equationsOf(signature).isEmpty()
-                && PikaResource.of(signature).module().isEmpty();
+                && PikaResource.of(signature).module().isEmpty()
+                && !PikaResource.of(signature).files().omitsEquationsOf(signature);
     }
 
     /** Whether some position still lacks a layout. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.xtext.CrossReference;
@@ -18,6 +19,7 @@ import org.eclipse.xtext.resource.impl.ListBasedDiagnosticConsumer;
 import org.eclipse.xtext.util.LazyStringInputStream;
 import org.pika.lang.front.parser.SharedParser;
 import org.pika.lang.pika.Import;
+import org.pika.lang.pika.Signature;
 import org.pika.lang.source.FilePaths;
 import org.pika.lang.source.LibraryExcerpt;
 import org.pika.lang.source.LibraryModule;
@@ -29,6 +31,7 @@ public class SourceSet extends XtextResourceSet {
     private final ILinker linker;
     private Sources sources = Sources.disk();
     private Function<LibraryModule, String> library = LibraryModule::text;
+    private BiPredicate<Path, String> omitted = (file, function) -> false;
 
     /** While not null, files wait here to be linked, each after those that it imports. */
     private List<PikaResource> unlinked;
@@ -48,6 +51,15 @@ public class SourceSet extends XtextResourceSet {
         library = texts;
     }
 
+    /** Says of which functions a file's text has lost the equations. */
+    public void assumeEquations(BiPredicate<Path, String> functions) {
+        omitted = functions;
+    }
+
+    public boolean omitsEquationsOf(Signature function) {
+        return omitted.test(PikaResource.of(function).file(), function.getName());
+    }
+
     /** The file at an absolute, normalised path. It keeps the first path by which it was opened. */
     public PikaResource open(Path file) throws IOException {
         PikaResource known = opened.get(FilePaths.identity(file));
@@ -55,10 +67,10 @@ public class SourceSet extends XtextResourceSet {
     }
 
     /**
-     * Opens a file with only as much of the library as it, its imports and a further text can use. What the rest
-     * declares can be neither listed nor suggested.
+     * Opens a file with only as much of the library as it, its imports and a further text can use. What the excerpt
+     * leaves out can be neither listed nor suggested.
      */
-    public PikaResource openSparingly(Path file, String further) throws IOException {
+    public PikaResource openSparingly(Path file, String further, LibraryExcerpt excerpt) throws IOException {
         List<PikaResource> files = new ArrayList<>();
         unlinked = files;
         try {
@@ -67,7 +79,7 @@ public class SourceSet extends XtextResourceSet {
             unlinked = null;
         }
         PikaResource root = files.get(files.size() - 1);
-        LibraryExcerpt excerpt = new LibraryExcerpt();
+
         files.forEach(each -> keepNamed(each, each == root ? further : "", excerpt));
         library = excerpt::of;
         for (PikaResource each : files) {

@@ -11,6 +11,7 @@ import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.IWorkspaceDescription;
 import org.eclipse.core.resources.IncrementalProjectBuilder;
+import org.eclipse.jface.text.IDocument;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ltk.core.refactoring.CheckConditionsOperation;
 import org.eclipse.ltk.core.refactoring.PerformRefactoringOperation;
@@ -31,6 +32,7 @@ import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
 import org.eclipse.ui.IViewPart;
+import org.eclipse.ui.ide.IDE;
 import org.eclipse.ui.texteditor.ITextEditor;
 import org.junit.jupiter.api.Test;
 import org.pika.lang.ui.derivation.DerivationView;
@@ -233,6 +235,39 @@ class NavigationTest extends InWorkbench {
 
         RefactoringCore.getUndoManager().performUndo(null, null);
         assertEquals("import \"user.pika\";\n", read("top.pika"));
+    }
+
+    @Test
+    void includesOfGeneratedHeadersFollowTheirSource() throws Exception {
+        String program = """
+                /* Not this:
+                #include "lists.h" */
+                #include "%s"
+                #include "other.h"
+                """;
+        IFile lists = write("lists.pika", LISTS);
+        IFile along = write("along.c", program.formatted("lists.h"));
+        write("main.c", program.formatted("lists.h"));
+        ITextEditor unsaved =
+                (ITextEditor) IDE.openEditor(page, write("inner/more.h", program.formatted("../lists.h")));
+        IDocument document = unsaved.getDocumentProvider().getDocument(unsaved.getEditorInput());
+        document.replace(0, 0, "// A new line.\n");
+
+        RenameResourceDescriptor rename = new RenameResourceDescriptor();
+        rename.setResourcePath(lists.getFullPath());
+        rename.setNewName("chains.pika");
+        rename.setUpdateReferences(true);
+        perform(rename);
+        assertEquals(program.formatted("chains.h"), read("main.c"));
+        assertEquals("// A new line.\n" + program.formatted("../chains.h"), document.get());
+
+        MoveResourcesDescriptor move = new MoveResourcesDescriptor();
+        move.setResourcesToMove(new IResource[] {project.getFile("chains.pika"), along});
+        move.setUpdateReferences(true);
+        move.setDestination(project.getFolder("inner"));
+        perform(move);
+        assertEquals(program.formatted("inner/chains.h"), read("main.c"));
+        assertEquals(program.formatted("chains.h"), read("inner/along.c"));
     }
 
     @Test

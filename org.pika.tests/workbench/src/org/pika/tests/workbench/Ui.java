@@ -45,7 +45,7 @@ final class Ui {
             if (System.nanoTime() - start > PATIENCE) {
                 return false;
             }
-            Thread.sleep(10);
+            Thread.sleep(2);
             drain();
         }
         return true;

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -112,8 +111,8 @@ class AnalysisTest {
                 partial Plus := 1;
                 %generate tails [Sll] Int
                 """);
-        List<Diagnostic> early = new ArrayList<>();
-        Analysis whole = EditorServices.analyse(buffer.file(), buffer.workspace(), () -> false, early::addAll);
+        List<Diagnostic> early = EditorServices.checker(buffer.file()).check(buffer.workspace());
+        Analysis whole = buffer.analyse();
         assertEquals(
                 List.of("missing-case"), early.stream().map(Diagnostic::code).toList());
         assertTrue(
