@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.xtext.EcoreUtil2;
+import org.pika.lang.source.LibraryExcerpt;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
@@ -74,7 +75,7 @@ final class Trial {
         try {
             return EcoreUtil2.getAllContentsOfType(
                     Frontend.sourceSet(sample.sources())
-                            .openSparingly(sample.file(), "")
+                            .openSparingly(sample.file(), "", new LibraryExcerpt())
                             .getContents()
                             .get(0),
                     GenerateDirective.class);
