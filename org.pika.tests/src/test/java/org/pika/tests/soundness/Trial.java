@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.xtext.EcoreUtil2;
-import org.pika.lang.source.LibraryExcerpt;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.build.PikaCompiler;
 import org.pika.lang.build.Result;
@@ -32,6 +31,7 @@ import org.pika.lang.run.testing.Oracle;
 import org.pika.lang.run.testing.RandomInputs;
 import org.pika.lang.run.testing.Subject;
 import org.pika.lang.run.testing.Subjects;
+import org.pika.lang.source.LibraryExcerpt;
 import org.pika.tests.soundness.Failure.Stage;
 import org.pika.tests.soundness.generator.ProgramGenerator;
 
