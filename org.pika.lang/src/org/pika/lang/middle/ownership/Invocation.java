@@ -47,6 +47,10 @@ final class Invocation {
      */
     ProcedureSignature perform(
             Ghost outcome, List<Value> links, Target cell, ModeChoice.Site site, boolean keepSpares) {
+        if (result.isData() && operation instanceof Operation.Call call && !procedures.isForeign(call)) {
+            PartialStructs.requireWhole(
+                    procedures.layouts(), procedures.layouts().of(result), "a result", call.position());
+        }
         List<Form> forms = ModeChoice.of(procedures, path, operation, site);
         pass(forms);
         List<Spare> spares = keepSpares ? List.of() : handOverSpares();

@@ -132,9 +132,10 @@ final class ProcedureTable {
                 : program.routines().get(call.callee()).origin().function();
     }
 
-    /** A layout with a mode. One without memory has just one. */
+    /** A layout with a mode. One without memory has just one, and so has one whose blocks can only be read. */
     Form.Laid moded(Layout layout, boolean consumed) {
-        return LayoutTable.form(layout, consumed || layout.size() == 0 ? Form.Mode.MUTABLE : Form.Mode.READONLY);
+        boolean isOwned = consumed && PartialStructs.within(layouts, layout).isEmpty();
+        return LayoutTable.form(layout, isOwned || layout.size() == 0 ? Form.Mode.MUTABLE : Form.Mode.READONLY);
     }
 
     Form moded(Form form) {

@@ -99,6 +99,11 @@ class WidthCheckTest {
                         + "%generate f\ncount : Items -> Int;\ncount End := 0;\ncount (Item _ rest) := 1 + count rest;\nf : Items -> Int;\nf items := count (Item 1 items);",
                 "partial-struct",
                 10);
+        assertRefused(
+                PARTIAL
+                        + "%generate f\nnone : Int -> Items;\nnone n := if n > 0 then none (n - 1) else End;\nf : Int -> Int;\nf n := case none n of { End := 0; _ := 1 };",
+                "partial-struct",
+                9);
     }
 
     private static void assertRefused(String source, String code, int line) {
