@@ -33,7 +33,10 @@ if not "%pika_above%"=="%pika_below%" goto climb
 if not exist "%pika_workspace%" mkdir "%pika_workspace%"
 set "pika_problem=cannot keep settings; set LOCALAPPDATA to a writable folder"
 if not exist "%pika_workspace%" goto refuse
-for %%f in ("%~dp0plugins\org.eclipse.equinox.launcher_*.jar") do set "pika_jar=%%~ff"
+set "pika_plugins=%~dp0plugins"
+pushd "%pika_plugins%"
+for %%f in (org.eclipse.equinox.launcher_*.jar) do set "pika_jar=%pika_plugins%\%%~nxf"
+popd
 rem The root of a drive ends in a backslash, which would escape the quote after it.
 if defined pika_folder set "pika_folder=%pika_folder:\=/%"
 
