@@ -82,7 +82,8 @@ public final class CPrinter {
         List<CFunction> beforeLoops = routines;
         Roots roots = new Roots(routines);
         BaseCases baseCases = new BaseCases(routines);
-        RecursionToLoops loops = new RecursionToLoops(routines, file, globals, name -> location(file, name, origin));
+        RecursionToLoops loops =
+                new RecursionToLoops(routines, roots, file, globals, name -> location(file, name, origin));
         routines = loops.program().stream().map(roots::dropStores).toList();
         DepthLimits limits = new DepthLimits(routines, loops, baseCases, globals);
         routines = CDeadCode.remove(limits.program());
@@ -94,7 +95,7 @@ public final class CPrinter {
                 primitives.stream().map(CFunction::name).collect(Collectors.toSet()),
                 loops.merged(),
                 limits.origins(),
-                limits.twins(),
+                loops.twins(),
                 roots);
         routines = routines.stream()
                 .map(ByAddressPassing::introduce)

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.pika.lang.output.certificate.CoqOperandWriter.Unreadable;
+import org.pika.synth.c.loops.ResultCell;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Operation;
 import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
@@ -20,23 +22,41 @@ final class CoqCommandWriter {
     private static final String CARRIER = string(CoqOperandWriter.CARRIER);
     private static final Stmt RETURN = new Stmt.Return(Optional.empty());
 
-    private final CoqOperandWriter operands;
-    private final Predicate<String> takesOver;
-    private Optional<String> loop = Optional.empty();
-
-    private CoqCommandWriter(CoqOperandWriter operands, Predicate<String> takesOver) {
-        this.operands = operands;
-        this.takesOver = takesOver;
+    /**
+     * What a function after loops has beyond one before them. A function without a result returns 0, or what the callee
+     * returns that {@code takesOver} its whole work.
+     *
+     * @param movesAddresses whether a variable may hold the address of another
+     * @param shared the function of a group to which each entry passes the address of its result. It is read as a part of the
+     *     entry, so all of these must have one {@link CoqOperandWriter}.
+     */
+    record Setting(
+            Predicate<String> takesOver,
+            boolean movesAddresses,
+            Optional<StackReading> stack,
+            Optional<CFunction> shared) {
+        static final Setting BEFORE = new Setting(callee -> false, false, Optional.empty(), Optional.empty());
     }
 
-    /**
-     * A function without a result returns 0, or what the callee returns that {@code takesOver} its whole work.
-     *
-     * @throws Unreadable if it has a form without a meaning
-     */
-    static String write(CFunction function, CoqOperandWriter operands, Predicate<String> takesOver) {
-        return "Routine " + Gallina.list(function.parameters(), operands::name) + " "
-                + new CoqCommandWriter(operands, takesOver).block(function.body(), 1);
+    private final CoqOperandWriter operands;
+    private final Setting setting;
+    private final boolean isShared;
+    private Optional<String> loop = Optional.empty();
+
+    private CoqCommandWriter(CoqOperandWriter operands, Setting setting, boolean isShared) {
+        this.operands = operands;
+        this.setting = setting;
+        this.isShared = isShared;
+    }
+
+    /** Throws {@link Unreadable} if the function has a form without a meaning. */
+    static String write(CFunction function, CoqOperandWriter operands, Setting setting) {
+        boolean isShared =
+                setting.shared.filter(it -> it.name().equals(function.name())).isPresent();
+        List<Stmt> body =
+                setting.stack.map(stack -> stack.read(function.body())).orElse(function.body());
+        return "Routine " + Gallina.list(isShared ? List.of() : function.parameters(), operands::name) + " "
+                + new CoqCommandWriter(operands, setting, isShared).block(body, 1);
     }
 
     /** The name under which a member of a group is entered by a last call. */
@@ -56,24 +76,61 @@ final class CoqCommandWriter {
     private List<String> commands(List<Stmt> body, int depth) {
         List<String> out = new ArrayList<>();
         for (int i = 0; i < body.size(); i++) {
-            if (body.get(i) instanceof Stmt.Loop repeated && i > 0 && body.get(i - 1) instanceof Stmt.Label label) {
+            Stmt statement = body.get(i);
+            Optional<Stmt> previous = i > 0 ? Optional.of(body.get(i - 1)) : Optional.empty();
+            Optional<List<String>> onStack = setting.stack.flatMap(stack -> stack.commands(statement));
+            setting.stack.flatMap(stack -> stack.filling(previous, statement)).ifPresent(out::add);
+            if (onStack.isPresent()) {
+                out.addAll(onStack.orElseThrow());
+            } else if (statement instanceof Stmt.Loop repeated && previous.orElse(null) instanceof Stmt.Label label) {
                 loop = Optional.of(string(label.name()));
-                out.add("While " + loop.orElseThrow() + " "
-                        + repeated.condition().map(operands::write).orElse("1") + " "
-                        + block(repeated.repeated(), depth + 1));
+                String test =
+                        repeated.condition().map(it -> value(it, out, depth)).orElse("1");
+                out.add("While " + loop.orElseThrow() + " " + test + " " + block(repeated.repeated(), depth + 1));
                 loop = Optional.empty();
-            } else if (body.get(i) instanceof Stmt.Do step
-                    && step.effect() instanceof CExpr.Call call
-                    && call.type().equals(CType.VOID)
-                    && body.subList(i + 1, body.size()).equals(List.of(RETURN))
-                    && takesOver.test(call.callee().name())) {
-                out.add("Return " + value(call, out, depth));
+            } else if (i == body.size() - 2 && handsOver(statement, body.get(i + 1), out, depth)) {
                 break;
             } else {
-                command(body.get(i), out, depth);
+                command(statement, out, depth);
             }
         }
         return out;
+    }
+
+    /** Prints a call and the return that follows it, if the callee does all of the function's work. */
+    private boolean handsOver(Stmt statement, Stmt next, List<String> out, int depth) {
+        if (!(statement instanceof Stmt.Do step
+                && step.effect() instanceof CExpr.Call call
+                && call.type().equals(CType.VOID)
+                && next instanceof Stmt.Return exit)) {
+            return false;
+        }
+        if (setting.shared.filter(it -> it.name().equals(call.callee().name())).isPresent()) {
+            enter(setting.shared.orElseThrow(), call.operands(), exit.value(), out, depth);
+            return true;
+        } else if (exit.value().isEmpty()
+                && setting.takesOver.test(call.callee().name())) {
+            out.add("Return " + value(call, out, depth));
+            return true;
+        }
+        return false;
+    }
+
+    /** The entry's result becomes the variable that the shared function ends by returning. */
+    private void enter(CFunction shared, List<CExpr> arguments, Optional<CExpr> result, List<String> out, int depth) {
+        if (!result.stream().allMatch(Variable.class::isInstance)) {
+            throw new Unreadable();
+        }
+        set(operands.name(ResultCell.RESULT), result.orElse(CExprs.zero(CType.WORD)), out, depth);
+        for (int i = 0; i < arguments.size(); i++) {
+            boolean isCell = result.map(CExprs::addressOf).equals(Optional.of(arguments.get(i)));
+            set(
+                    operands.name(shared.parameters().get(i)),
+                    isCell ? CExprs.addressOf(ResultCell.RESULT) : arguments.get(i),
+                    out,
+                    depth);
+        }
+        out.add("Enter " + string(shared.name()) + " []");
     }
 
     private void command(Stmt statement, List<String> out, int depth) {
@@ -85,6 +142,8 @@ final class CoqCommandWriter {
             set(string(""), step.effect(), out, depth);
         } else if (statement instanceof Stmt.Stop stop) {
             out.addAll(List.of("Do " + operands.call(stop.effect()), "Fault"));
+        } else if (isShared && statement.equals(RETURN)) {
+            out.add("Close");
         } else if (statement instanceof Stmt.Return exit) {
             out.add("Return " + exit.value().map(it -> value(it, out, depth)).orElse("0"));
         } else if (statement instanceof Stmt.When test) {
@@ -166,6 +225,8 @@ final class CoqCommandWriter {
     private void set(String variable, CExpr value, List<String> out, int depth) {
         if (operandOf(COperator.ADDRESS, value).orElse(null) instanceof Variable target) {
             out.add("Aim " + variable + " " + operands.name(target));
+        } else if (setting.movesAddresses && value instanceof Variable source) {
+            out.add("Copy " + variable + " " + operands.name(source));
         } else if (!CoqOperandWriter.hasEffect(value)) {
             out.add("Set_ " + variable + " " + operands.write(value));
         } else if (operandOf(COperator.CONDITIONAL, value).isPresent()) {

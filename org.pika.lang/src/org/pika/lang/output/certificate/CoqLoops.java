@@ -2,13 +2,18 @@ package org.pika.lang.output.certificate;
 
 import static org.pika.lang.output.certificate.Gallina.string;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pika.lang.output.certificate.CoqOperandWriter.Unreadable;
@@ -16,17 +21,20 @@ import org.pika.synth.c.loops.LoopStages;
 import org.pika.synth.c.loops.MergedGroup;
 import org.pika.synth.c.loops.ResultCell;
 import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.Stmt;
 
 /** The part of a certificate that compares the C functions before loops with those after them. */
 public final class CoqLoops {
-    /** What a routine adds, or a group. It is checked whole or not at all. */
+    /** What a routine adds, or all the routines of a recursion. It is checked whole or not at all. */
     private static final class Part {
+        final Map<String, LoopHints.Early> members = new LinkedHashMap<>();
         final List<CoqDefinition> before = new ArrayList<>();
         final List<CoqDefinition> after = new ArrayList<>();
         final List<String> junctions = new ArrayList<>();
+        final List<String> claims = new ArrayList<>();
 
         long length() {
             return Stream.concat(before.stream(), after.stream())
@@ -49,7 +57,10 @@ public final class CoqLoops {
     private final Map<String, CFunction> routines = new LinkedHashMap<>();
     private final Map<String, CFunction> printed = new HashMap<>();
 
-    /** The functions after loops that do the work of each routine, the exported one last. */
+    private final Map<String, MergedGroup> loops = new HashMap<>();
+    private final Map<String, MergedGroup> twins = new HashMap<>();
+
+    /** The functions after loops that do the work of each routine. Each may hand its call on to one that is before it. */
     private final Map<String, List<CFunction>> versions = new HashMap<>();
 
     private final Map<String, Integer> texts = new HashMap<>();
@@ -58,16 +69,17 @@ public final class CoqLoops {
     public CoqLoops(LoopStages stages) {
         this.stages = stages;
         stages.before().forEach(routine -> routines.put(routine.name(), routine));
-        stages.after().stream()
+        stages.groups().forEach(group -> group.members().keySet().forEach(member -> loops.put(member, group)));
+        stages.twins().forEach(group -> group.members().keySet().forEach(member -> twins.put(member, group)));
+        Lists.reverse(stages.after()).stream()
                 .sorted(Comparator.comparing(CFunction::isExported))
                 .forEach(this::note);
-        Map<String, MergedGroup> groups = new HashMap<>();
-        stages.groups().forEach(group -> group.members().keySet().forEach(member -> groups.put(member, group)));
         for (String name : routines.keySet()) {
-            Optional<MergedGroup> group = Optional.ofNullable(groups.get(name));
-            List<String> entries = group.map(MergedGroup::entries).orElse(List.of(name));
-            if (entries.get(0).equals(name) && entries.stream().anyMatch(versions::containsKey)) {
-                add(entries.stream().filter(versions::containsKey).toList(), group);
+            List<String> members = Optional.ofNullable(twins.getOrDefault(name, loops.get(name)))
+                    .map(group -> List.copyOf(group.members().keySet()))
+                    .orElse(List.of(name));
+            if (members.get(0).equals(name) && members.stream().anyMatch(versions::containsKey)) {
+                add(members);
             }
         }
     }
@@ -79,13 +91,9 @@ public final class CoqLoops {
 
     private void note(CFunction function) {
         printed.put(function.name(), function);
-        String origin = origin(function.name());
-        if (!routines.containsKey(origin)) {
-            return;
-        } else if (stages.twins().contains(function.name())) {
-            assume(function);
-        } else {
-            versions.computeIfAbsent(origin, key -> new ArrayList<>()).add(function);
+        if (routines.containsKey(origin(function.name()))) {
+            versions.computeIfAbsent(origin(function.name()), key -> new ArrayList<>())
+                    .add(function);
         }
     }
 
@@ -93,97 +101,153 @@ public final class CoqLoops {
         return stages.origins().getOrDefault(function, function);
     }
 
-    private void assume(CFunction function) {
-        assumed.add(likeness(function));
-        trusted.add(function.name());
-    }
-
-    private void add(List<String> entries, Optional<MergedGroup> group) {
-        List<CFunction> functions =
-                entries.stream().flatMap(entry -> versions.get(entry).stream()).toList();
-        Optional<CFunction> shared = group.filter(it -> it.entries().size() > 1).map(it -> printed.get(it.function()));
-        if (group.isEmpty() && stages.primitives().contains(entries.get(0))) {
-            CSignature original = routines.get(entries.get(0)).signature();
-            functions.stream()
-                    .filter(each -> !each.signature().equals(original))
-                    .forEach(each -> assumed.add(likeness(each)));
+    private void add(List<String> members) {
+        List<CFunction> functions = members.stream()
+                .flatMap(member -> versions.getOrDefault(member, List.of()).stream())
+                .toList();
+        if (stages.primitives().containsAll(members)
+                && !loops.containsKey(members.get(0))
+                && functions.stream().allMatch(each -> each.signature()
+                        .equals(routines.get(members.get(0)).signature()))) {
             return;
         }
         Part part = new Part();
         try {
-            if (group.isPresent()) {
-                addGroup(group.orElseThrow(), shared.orElse(functions.get(0)), part);
-            } else {
-                addBefore(entries.get(0), routines.get(entries.get(0)), part);
-            }
-            for (CFunction function :
-                    functions.subList(group.isPresent() && shared.isEmpty() ? 1 : 0, functions.size())) {
-                addAfter(function, shared.map(CFunction::name), part);
-            }
-            if (part.length()
-                    > (long) LONGEST_TEXT * group.map(it -> it.members().size()).orElse(1)) {
+            addBefore(members, part);
+            Set<CFunction> others = Sets.newIdentityHashSet();
+            others.addAll(functions);
+            Stream.of(twins, loops)
+                    .flatMap(groups -> members.stream().map(groups::get))
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .forEach(group -> addGroup(group, others, part));
+            functions.stream()
+                    .filter(others::contains)
+                    .forEach(function -> addAfter(function, namesFor(function), Optional.empty(), part));
+            if (part.length() > (long) LONGEST_TEXT * Math.max(members.size(), functions.size())) {
                 throw new Unreadable();
             }
         } catch (Unreadable unreadable) {
-            functions.forEach(this::assume);
+            functions.forEach(function -> assumed.add(likeness(function)));
+            functions.forEach(function -> trusted.add(function.name()));
             return;
         }
         before.addAll(part.before);
         after.addAll(part.after);
         junctions.addAll(part.junctions);
-        shared.ifPresent(callee ->
-                entries.forEach(entry -> claims.add(entrance(versions.get(entry).get(0), callee))));
+        claims.addAll(part.claims);
         functions.forEach(function -> claims.add(likeness(function)));
     }
 
-    private void addGroup(MergedGroup group, CFunction merged, Part part) {
-        if (group.hasStack() || group.usesHoles() && group.entries().size() > 1) {
-            throw new Unreadable();
+    /** A member of a loop is its body, and a routine for each way in which that is called. */
+    private void addBefore(List<String> members, Part part) {
+        Set<String> called = new HashSet<>();
+        for (String name : members) {
+            Optional<MergedGroup> loop = Optional.ofNullable(loops.get(name));
+            CFunction routine = routines.get(name);
+            CFunction read = stages.roots()
+                    .dropStores(
+                            loop.map(group -> ResultCell.read(routine, group)).orElse(routine));
+            LoopHints.Early member = new LoopHints.Early(
+                    routine,
+                    loop.isPresent() ? CoqCommandWriter.bodyOf(name) : name,
+                    namesFor(read),
+                    loop.filter(MergedGroup::usesHoles).isPresent());
+            part.members.put(name, member);
+            part.before.add(define(
+                    member.entering(),
+                    "_before",
+                    CoqCommandWriter.write(read, member.names(), CoqCommandWriter.Setting.BEFORE)));
+            loop.ifPresent(group -> called.addAll(group.entries()));
+            loop.ifPresent(group -> called.addAll(read.callees()));
         }
-        LoopHints hints = new LoopHints(group, merged, addAfter(merged, Optional.empty(), part));
-        for (String name : group.members().keySet()) {
-            CFunction member = routines.get(name);
-            String body = CoqCommandWriter.bodyOf(name);
-            CoqOperandWriter names = addBefore(body, ResultCell.read(member, group), part);
-            part.junctions.addAll(hints.junctions(member, names));
-            if (group.entries().contains(name)) {
-                String call = string(body) + " " + names.all(member.parameters());
-                String initial = member.signature()
-                        .initial(member.parameters())
-                        .map(names::name)
-                        .orElse("0");
-                part.before.add(define(
-                        name,
-                        "_before",
-                        "Routine " + Gallina.list(member.parameters(), names::name)
-                                + (group.usesHoles()
-                                        ? " (Open " + initial + " " + call + ")"
-                                        : " [Enter " + call + "]")));
+        part.members.forEach((name, member) -> {
+            if (loops.containsKey(name)) {
+                addCallers(member, called, part);
+            }
+        });
+    }
+
+    private void addCallers(LoopHints.Early member, Set<String> called, Part part) {
+        String name = member.routine().name();
+        List<Variable> parameters = member.routine().parameters();
+        CoqOperandWriter names = member.names();
+        String call = string(member.entering()) + " " + names.all(parameters);
+        if (called.contains(name)) {
+            String initial = member.routine()
+                    .signature()
+                    .initial(parameters)
+                    .map(names::name)
+                    .orElse("0");
+            part.before.add(define(
+                    name,
+                    "_before",
+                    "Routine " + Gallina.list(parameters, names::name)
+                            + (member.hasCell() ? " (Open " + initial + " " + call + ")" : " [Enter " + call + "]")));
+        }
+        if (called.contains(ResultCell.into(name))) {
+            List<Variable> all = Stream.concat(Stream.of(ResultCell.CELL), parameters.stream())
+                    .toList();
+            part.before.add(define(
+                    ResultCell.into(name),
+                    "_before",
+                    "Routine " + Gallina.list(all, names::name) + " [Set_ " + names.name(ResultCell.RESULT)
+                            + " 0; Enter " + call + "]"));
+        }
+    }
+
+    /** Adds the function with the bodies and its entries, and takes these out of {@code others}. */
+    private void addGroup(MergedGroup group, Set<CFunction> others, Part part) {
+        boolean isShared = group.entries().size() > 1;
+        CFunction merged = isShared || twins.containsValue(group)
+                ? printed.get(group.function())
+                : versions.getOrDefault(group.function(), List.of()).stream()
+                        .filter(each -> !each.isExported() || !twins.containsKey(each.name()))
+                        .reduce((twin, own) -> own)
+                        .orElse(null);
+        if (merged == null) {
+            return;
+        }
+        CoqOperandWriter names = namesFor(merged);
+        others.remove(merged);
+        addAfter(merged, names, Optional.of(group), part);
+        LoopHints hints = new LoopHints(group, merged, names);
+        group.members().keySet().forEach(member -> part.junctions.addAll(hints.junctions(part.members.get(member))));
+        for (String entry : isShared ? group.entries() : List.<String>of()) {
+            for (CFunction wrapper : versions.getOrDefault(entry, List.of())) {
+                if (wrapper.callees().contains(merged.name())) {
+                    others.remove(wrapper);
+                    addAfter(wrapper, names, Optional.of(group), part);
+                    if (!group.usesHoles()) {
+                        part.claims.add(entrance(wrapper, merged));
+                    }
+                }
             }
         }
     }
 
-    private CoqOperandWriter addBefore(String name, CFunction routine, Part part) {
-        CoqOperandWriter names = namesFor(routine);
-        part.before.add(define(
-                name, "_before", CoqCommandWriter.write(stages.roots().dropStores(routine), names, callee -> false)));
-        return names;
-    }
-
-    private CoqOperandWriter addAfter(CFunction function, Optional<String> shared, Part part) {
-        CoqOperandWriter names = namesFor(function);
+    private void addAfter(CFunction function, CoqOperandWriter names, Optional<MergedGroup> group, Part part) {
+        Optional<String> shared = group.filter(it -> it.entries().size() > 1).map(MergedGroup::function);
+        boolean hasBodies = shared.map(function.name()::equals).orElse(true);
+        boolean usesHoles = group.filter(MergedGroup::usesHoles).isPresent();
         String own = origin(function.name());
         String term = CoqCommandWriter.write(
                 function,
                 names,
-                callee -> !callee.equals(function.name()) && origin(callee).equals(own)
-                        || shared.equals(Optional.of(callee)));
+                new CoqCommandWriter.Setting(
+                        callee -> !callee.equals(function.name())
+                                        && origin(callee).equals(own)
+                                || shared.equals(Optional.of(callee)),
+                        hasBodies && usesHoles,
+                        group.flatMap(MergedGroup::frames)
+                                .filter(it -> hasBodies)
+                                .map(StackReading::new),
+                        shared.filter(it -> usesHoles).map(printed::get)));
         Optional<String> unchanged = part.before.stream()
                 .filter(each -> each.term().equals(term))
                 .map(CoqDefinition::identifier)
                 .findFirst();
         part.after.add(define(function.name(), "_after", unchanged.orElse(term)));
-        return names;
     }
 
     private CoqOperandWriter namesFor(CFunction function) {

@@ -45,6 +45,7 @@ final class CoqOperandWriter {
             CHelper.TRUNCATE,
             CHelper.TO_BITS,
             CHelper.FROM_BITS,
+            CHelper.ARRAY,
             CHelper.SIZE,
             CHelper.HAS);
 

@@ -29,6 +29,7 @@ final class SupportLibrary {
     private static final List<String> MODULES = List.of(
             "Doubles",
             "Values",
+            "Spelling",
             "Arrays",
             "Packing",
             "Language",
@@ -52,6 +53,8 @@ final class SupportLibrary {
             "Evidence",
             "Statements",
             "Symbols",
+            "Junctions",
+            "Lockstep",
             "Simulation",
             "Certificate",
             "Source",

@@ -37,16 +37,14 @@ public final class Roots {
     }
 
     private List<Stmt> dropStores(List<Stmt> body) {
-        List<Stmt> out = new ArrayList<>();
-        for (Stmt statement : body) {
-            if (statement instanceof Stmt.Assign assign
-                    && assign.value() instanceof CExpr.Call call
-                    && keepers.contains(call.callee().name())) {
-                out.add(new Stmt.Do(call));
-            } else {
-                out.add(statement.mapBodies(this::dropStores));
-            }
-        }
-        return out;
+        return body.stream().map(this::dropStore).toList();
+    }
+
+    public Stmt dropStore(Stmt statement) {
+        return statement instanceof Stmt.Assign assign
+                        && assign.value() instanceof CExpr.Call call
+                        && keepers.contains(call.callee().name())
+                ? new Stmt.Do(call)
+                : statement.mapBodies(this::dropStores);
     }
 }

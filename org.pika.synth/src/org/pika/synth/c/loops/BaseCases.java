@@ -69,7 +69,11 @@ public final class BaseCases {
     }
 
     /** The callee's base case in terms of the arguments, unless one of them is too much to compute twice. */
-    Optional<Shortcut> of(Call call) {
+    Optional<Shortcut> of(Call call, CFunction caller) {
+        return of(call).filter(base -> isCheckable(base, call, caller));
+    }
+
+    private Optional<Shortcut> of(Call call) {
         Shortcut base = shortcuts.get(call.callee().name());
         if (base == null) {
             return Optional.empty();
@@ -116,7 +120,7 @@ public final class BaseCases {
 
     private Optional<Shortcut> ofSelf(CExpr value, CFunction self) {
         return value instanceof Call call && call.callee().name().equals(self.name())
-                ? of(call).filter(base -> isCheckable(base, call, self))
+                ? of(call, self)
                 : Optional.empty();
     }
 

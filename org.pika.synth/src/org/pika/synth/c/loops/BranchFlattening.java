@@ -102,7 +102,11 @@ final class BranchFlattening {
         Measure known = measures.get(body);
         if (known == null) {
             Stmt last = body.get(body.size() - 1);
-            known = new Measure(body.size(), Stmt.CONTINUE.equals(last));
+            known = new Measure(
+                    (int) body.stream()
+                            .filter(each -> !(each instanceof Stmt.Label))
+                            .count(),
+                    Stmt.CONTINUE.equals(last));
             for (List<Stmt> nested : last.bodies()) {
                 Measure inner = measure(nested);
                 known = new Measure(known.size() + inner.size(), known.repeats() || inner.repeats());

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.pika.synth.c.cleanup.Roots;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Call;
 import org.pika.synth.c.tree.CExprs;
@@ -16,6 +18,8 @@ import org.pika.synth.c.tree.Stmt.Jump;
 /** Checked step: calls within a group to jumps. A last call just jumps; any other goes through {@link ExplicitStack}. */
 final class CallsToJumps {
     private final Map<String, CFunction> members;
+    private final Optional<Twin> twin;
+    private final Roots roots;
     private final ResultRegisters results;
     private final Optional<ExplicitStack> frames;
     private final List<Stmt> exit;
@@ -23,8 +27,15 @@ final class CallsToJumps {
 
     /** {@code exit} ends an activation, once its result has been delivered. */
     CallsToJumps(
-            Map<String, CFunction> members, ResultRegisters results, Optional<ExplicitStack> frames, List<Stmt> exit) {
+            Map<String, CFunction> members,
+            Optional<Twin> twin,
+            Roots roots,
+            ResultRegisters results,
+            Optional<ExplicitStack> frames,
+            List<Stmt> exit) {
         this.members = members;
+        this.twin = twin;
+        this.roots = roots;
         this.results = results;
         this.frames = frames;
         this.exit = exit;
@@ -32,25 +43,49 @@ final class CallsToJumps {
     }
 
     LabelledBlock block(CFunction member) {
+        List<Stmt> delivering = delivering(member, member.body());
         List<Stmt> body = frames.map(stack -> Spills.introduce(
-                        member.body(), stack, each -> innerCall(each).isPresent()))
-                .orElse(member.body());
+                        delivering, stack, each -> innerCall(each).isPresent()))
+                .orElse(delivering);
         return new LabelledBlock(member.name(), path(member, body));
+    }
+
+    /** The members that a last call may leave a block to. */
+    private Set<String> loopOf(CFunction member) {
+        return twin.map(it -> it.loopOf(member.name())).orElse(members.keySet());
+    }
+
+    /** The last call of a path, if it needs no frame. */
+    private Optional<LastCall> jumping(CFunction member, List<Stmt> path) {
+        return LastCall.of(path)
+                .filter(call -> loopOf(member).contains(call.callee())
+                        || members.containsKey(call.callee())
+                                && call.hole().isEmpty()
+                                && !twin.orElseThrow().hasCell(member.name()));
+    }
+
+    /** Delivers the result of each path whose last call fills a block. */
+    private List<Stmt> delivering(CFunction member, List<Stmt> path) {
+        List<Stmt> out = new ArrayList<>(path);
+        out.set(path.size() - 1, path.get(path.size() - 1).mapBodies(body -> delivering(member, body)));
+        jumping(member, path)
+                .ifPresent(call -> out.addAll(
+                        call.delivery(path.subList(0, path.size() - LastCall.STATEMENTS), loopOf(member)),
+                        results.deliver(member, call.result())));
+        return out;
     }
 
     /** Works backwards, since a call's frame depends on all that follows it. */
     private List<Stmt> path(CFunction member, List<Stmt> path) {
-        Optional<LastCall> last = LastCall.of(path).filter(call -> members.containsKey(call.callee()));
-        List<Stmt> steps = new ArrayList<>(path.subList(0, path.size() - (last.isPresent() ? LastCall.STATEMENTS : 1)));
-        last.ifPresent(
-                call -> steps.addAll(call.delivery(steps, members.keySet()), results.deliver(member, call.result())));
+        Optional<LastCall> last = jumping(member, path);
+        List<Stmt> steps = path.subList(0, path.size() - (last.isPresent() ? LastCall.STATEMENTS : 1));
         List<Stmt> rest =
                 last.map(call -> lastCall(member, call)).orElseGet(() -> ending(member, path.get(path.size() - 1)));
         int end = steps.size();
         for (int i = end - 1; i >= 0 && frames.isPresent(); i--) {
             Optional<Call> call = innerCall(steps.get(i));
             if (call.isPresent()) {
-                rest = suspend(steps.get(i), call.orElseThrow(), join(steps.subList(i + 1, end), rest));
+                rest = suspend(member, steps.get(i), call.orElseThrow(), join(steps.subList(i + 1, end), rest));
                 end = i;
             }
         }
@@ -90,16 +125,16 @@ final class CallsToJumps {
     }
 
     /** With holes, the register that the callee fills may hold the start of an unfinished result, and is saved. */
-    private List<Stmt> suspend(Stmt statement, Call call, List<Stmt> rest) {
-        if (results.usesHoles()
-                && statement instanceof Assign assign
-                && assign.target().type().equals(call.type().storage())) {
-            Assign intoCell = new Assign(results.hole(call.type()), CExprs.addressOf(assign.target()));
-            return unlessLeaf(call, Optional.of(assign.target()), jump(call, List.of(intoCell)), rest);
+    private List<Stmt> suspend(CFunction member, Stmt original, Call call, List<Stmt> rest) {
+        if (results.usesHoles() && twin.isEmpty() && LastCall.filling(original).isPresent()) {
+            CExpr cell = original.expressions().get(0);
+            Assign intoCell = new Assign(results.hole(call.type()), CExprs.addressOf(cell));
+            return unlessLeaf(member, call, Optional.of(cell), jump(call, List.of(intoCell)), rest);
         }
+        Stmt statement = roots.dropStore(original);
         Jump jump = jump(call, results.intoRegister(call.callee(), call.operands()));
         if (call.type().equals(CType.VOID)) {
-            return unlessLeaf(call, Optional.empty(), jump, rest);
+            return unlessLeaf(member, call, Optional.empty(), jump, rest);
         }
         CExpr.Variable register = results.register(call.type());
         List<Stmt> receive = statement instanceof Stmt.Do
@@ -110,15 +145,20 @@ final class CallsToJumps {
     }
 
     /** If all that follows is one more call, a base case goes straight on to that, without a frame. */
-    private List<Stmt> unlessLeaf(Call call, Optional<CExpr> cell, Jump jump, List<Stmt> rest) {
+    private List<Stmt> unlessLeaf(CFunction member, Call call, Optional<CExpr> cell, Jump jump, List<Stmt> rest) {
         List<Stmt> pushing = frames.orElseThrow().suspend(jump, List.of(), Optional.empty(), rest);
-        Optional<BaseCases.Shortcut> base = baseCases.of(call);
+        Optional<BaseCases.Shortcut> base = baseCases.of(call, member);
         if (base.isEmpty() || !(rest.get(0) instanceof Jump next) || !members.containsKey(next.label())) {
             return pushing;
         }
-        List<Stmt> store = cell.stream()
-                .<Stmt>map(place -> new Assign(place, base.orElseThrow().value().orElseThrow()))
-                .toList();
+        List<Stmt> store =
+                cell
+                        .filter(it ->
+                                !base.orElseThrow().value().equals(call.callee().initial(call.operands())))
+                        .stream()
+                        .<Stmt>map(place ->
+                                new Assign(place, base.orElseThrow().value().orElseThrow()))
+                        .toList();
         return List.of(new Stmt.Branch(base.orElseThrow().test(), join(store, rest), pushing));
     }
 

@@ -16,14 +16,14 @@ final class ControlFlow {
 
     private final Map<String, LabelledBlock> blocks = new HashMap<>();
     private final Map<String, Integer> arrivals = new HashMap<>();
-    private final boolean mayDiverge;
+    private final RecursiveGroup group;
 
-    private ControlFlow(boolean mayDiverge) {
-        this.mayDiverge = mayDiverge;
+    private ControlFlow(RecursiveGroup group) {
+        this.group = group;
     }
 
-    static List<Stmt> structure(List<Stmt> start, List<LabelledBlock> blocks, boolean mayDiverge) {
-        ControlFlow flow = new ControlFlow(mayDiverge);
+    static List<Stmt> structure(List<Stmt> start, List<LabelledBlock> blocks, RecursiveGroup group) {
+        ControlFlow flow = new ControlFlow(group);
         blocks.forEach(block -> flow.blocks.put(block.label(), block));
         flow.countArrivals(start);
         List<Stmt> out = new ArrayList<>(BranchFlattening.flatten(flow.resolve(start, "")));
@@ -46,7 +46,7 @@ final class ControlFlow {
         });
     }
 
-    /** A block that one jump reaches takes that jump's place. */
+    /** A block that one jump reaches takes that jump's place. With a stack it keeps its label, for the certificate. */
     private List<Stmt> resolve(List<Stmt> body, String loop) {
         List<Stmt> out = new ArrayList<>();
         resolve(body, loop, out);
@@ -58,6 +58,9 @@ final class ControlFlow {
             if (statement instanceof Jump jump) {
                 out.addAll(ParallelMoves.sequence(jump.moves()));
                 if (arrivals.get(jump.label()) == 1) {
+                    if (group.hasStack()) {
+                        out.add(new Stmt.Label(jump.label()));
+                    }
                     resolve(blocks.get(jump.label()).body(), loop, out);
                 } else {
                     out.add(jump.label().equals(loop) ? Stmt.CONTINUE : new Goto(jump.label()));
@@ -74,7 +77,7 @@ final class ControlFlow {
         if (!repeats(body)) {
             return BranchFlattening.flatten(body);
         }
-        boolean ends = !mayDiverge || block.label().equals(ExplicitStack.UNWIND);
+        boolean ends = !group.mayDiverge() || block.label().equals(ExplicitStack.UNWIND);
         if (ends && body.get(0) instanceof Stmt.Branch test && repeats(test.yes()) != repeats(test.no())) {
             boolean whileTrue = repeats(test.yes());
             CExpr condition = whileTrue ? test.condition() : CExprs.not(test.condition());

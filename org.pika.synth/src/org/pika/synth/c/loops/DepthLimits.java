@@ -77,10 +77,6 @@ public final class DepthLimits {
         return origins;
     }
 
-    public List<String> twins() {
-        return twinFunctions.stream().map(CFunction::name).toList();
-    }
-
     /** The twins come last, out of the reader's way. */
     public List<CFunction> program() {
         return Stream.concat(functions.values().stream(), twinFunctions.stream())
@@ -96,7 +92,7 @@ public final class DepthLimits {
         Map<String, CHelper> hints = new HashMap<>();
         twinFunctions.forEach(twin -> hints.put(twin.name(), CHelper.COLD));
         functions.values().stream()
-                .filter(ExplicitStack::hasBuffer)
+                .filter(Frames::hasBuffer)
                 .forEach(function -> hints.put(function.name(), CHelper.OUT_OF_LINE));
         Multiset<String> timesCalled = HashMultiset.create(Iterables.concat(calls.values()));
         Deque<String> callers = new ArrayDeque<>(limited.keySet());

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CExpr;
@@ -28,13 +29,17 @@ final class GroupEntries {
     private static final int MOST_TYPES = 8;
 
     private final List<CFunction> entries;
+    private final UnaryOperator<CSignature> outer;
     private final boolean isTyped;
     private final ResultRegisters results;
     private final Variable start = new Variable("start", CType.INT);
     private final Map<Slot, Variable> slots = new LinkedHashMap<>();
     private final CSignature signature;
 
-    GroupEntries(List<CFunction> entries, ResultRegisters results, CGlobalNames globals) {
+    /** {@code outer} gives the signature of an entry's wrapper. */
+    GroupEntries(
+            List<CFunction> entries, UnaryOperator<CSignature> outer, ResultRegisters results, CGlobalNames globals) {
+        this.outer = outer;
         this.entries = entries;
         this.results = results;
         isTyped = entries.stream()
@@ -53,7 +58,7 @@ final class GroupEntries {
                 ? CType.VOID
                 : entries.get(0).signature().resultType().storage();
         signature = new CSignature(
-                globals.fresh(entries.get(0).name() + "_group"),
+                globals.fresh(outer.apply(entries.get(0).signature()).name() + "_group"),
                 CSignature.Linkage.STATIC,
                 parameters().stream()
                         .map(each -> new Input(each.hint(), each.type(), false))
@@ -61,7 +66,7 @@ final class GroupEntries {
                 Optional.of(new Output("out", result, false, Optional.empty()))
                         .filter(it -> !result.equals(CType.VOID)),
                 entries.stream()
-                        .map(CFunction::name)
+                        .map(entry -> outer.apply(entry.signature()).name())
                         .collect(Collectors.joining(", ", "The bodies of ", ", which jump to one another.")));
     }
 
@@ -114,7 +119,7 @@ final class GroupEntries {
         }
         body.add(call.type().equals(CType.VOID) ? new Stmt.Do(call) : new Stmt.Let(result, call));
         body.add(new Stmt.Return(type.equals(CType.VOID) ? Optional.empty() : Optional.of(result)));
-        return new CFunction(entry.signature(), own, body);
+        return new CFunction(outer.apply(entry.signature()), own, body);
     }
 
     private boolean hasHole(CFunction entry) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.pika.synth.c.cleanup.Roots;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Call;
@@ -26,13 +27,16 @@ final class GroupMerger {
     private static final List<Stmt> UNWIND = List.of(new Stmt.Jump(ExplicitStack.UNWIND, List.of()));
 
     private final RecursiveGroup group;
+    private final Roots roots;
     private final CGlobalNames globals;
     private final Map<String, CFunction> members = new LinkedHashMap<>();
     private final Set<Variable> parameters = new LinkedHashSet<>();
     private final List<CFunction> entries;
     private final ResultRegisters results;
+    private final Optional<ExplicitStack> frames;
 
-    GroupMerger(RecursiveGroup group, CGlobalNames globals) {
+    GroupMerger(RecursiveGroup group, Roots roots, CGlobalNames globals) {
+        this.roots = roots;
         this.group = group;
         this.globals = globals;
         shareParameters();
@@ -42,15 +46,19 @@ final class GroupMerger {
                 .map(entry -> entry.signature().resultType().storage())
                 .distinct()
                 .count();
-        results = new ResultRegisters(resultTypes > 1
-                || lastCalls().stream().anyMatch(last -> last.hole().isPresent()));
+        boolean fillsBlocks = group.twin()
+                .map(twin -> members.keySet().stream().anyMatch(twin::hasCell))
+                .orElseGet(
+                        () -> lastCalls().stream().anyMatch(last -> last.hole().isPresent()));
+        results = new ResultRegisters(resultTypes > 1 || fillsBlocks);
+        frames = group.hasStack() ? Optional.of(frames(hasManySites())) : Optional.empty();
     }
 
     List<CFunction> routines() {
         if (entries.size() == 1) {
             return List.of(alone(entries.get(0)));
         }
-        GroupEntries entrances = new GroupEntries(entries, results, globals);
+        GroupEntries entrances = new GroupEntries(entries, this::outer, results, globals);
         List<Stmt> body =
                 body(entrances.parameters(), List.of(), List.of(entrances.dispatch()), entrances.resultType());
         return entrances.routines(body);
@@ -61,14 +69,21 @@ final class GroupMerger {
         Map<String, MergedGroup.Member> shared = new LinkedHashMap<>();
         members.forEach((name, member) -> shared.put(
                 name,
-                new MergedGroup.Member(member.parameters(), resultOf(member).map(results::hole))));
+                new MergedGroup.Member(
+                        member.parameters(),
+                        resultOf(member).map(results::hole),
+                        resultOf(member).map(results::register))));
         return new MergedGroup(
                 routines.get(0).name(),
                 shared,
                 entries.stream().map(CFunction::name).toList(),
-                group.hasStack(),
+                frames.map(ExplicitStack::frames),
                 results.usesHoles(),
-                resultOf(entries.get(0)).map(results::register));
+                frames.map(ExplicitStack::constants).orElse(Set.of()));
+    }
+
+    private CSignature outer(CSignature entry) {
+        return group.twin().map(twin -> twin.signatures().get(entry.name())).orElse(entry);
     }
 
     private static Optional<CType> resultOf(CFunction member) {
@@ -93,31 +108,33 @@ final class GroupMerger {
     private CFunction alone(CFunction entry) {
         List<Assign> initial = results.intoRegister(entry.signature(), entry.parameters());
         List<Stmt> start = List.of(new Stmt.Jump(entry.name(), List.of()));
-        return entry.withBody(
+        return new CFunction(
+                outer(entry.signature()),
+                entry.parameters(),
                 body(entry.parameters(), initial, start, entry.signature().resultType()));
     }
 
     private List<Stmt> body(List<Variable> given, List<Assign> initial, List<Stmt> start, CType resultType) {
         List<Stmt> finish = List.of(new Stmt.Return(
                 resultType.equals(CType.VOID) ? Optional.empty() : Optional.of(results.register(resultType))));
-        Optional<ExplicitStack> frames = group.hasStack() ? Optional.of(frames(hasManySites())) : Optional.empty();
+
         List<LabelledBlock> blocks = blocks(frames, frames.isPresent() ? UNWIND : finish);
-        frames.ifPresent(stack -> blocks.add(stack.unwind(finish)));
 
         List<Stmt> body =
                 new ArrayList<>(frames.map(ExplicitStack::declarations).orElse(List.of()));
+        frames.ifPresent(stack -> blocks.add(stack.unwind(finish)));
         Map<CExpr, CExpr> values = initial.stream().collect(Collectors.toMap(Assign::target, Assign::value));
         Set<Variable> locals = new LinkedHashSet<>(parameters);
         locals.addAll(results.variables());
         given.forEach(locals::remove);
         locals.forEach(local -> body.add(new Stmt.Let(local, values.getOrDefault(local, CExprs.zero(local.type())))));
-        body.addAll(ControlFlow.structure(start, blocks, group.mayDiverge()));
+        body.addAll(ControlFlow.structure(start, blocks, group));
         return body;
     }
 
     /** The members' bodies, the first entry's first. A member ends with {@code leave}, unless it can just return. */
-    private List<LabelledBlock> blocks(Optional<ExplicitStack> frames, List<Stmt> leave) {
-        CallsToJumps jumps = new CallsToJumps(members, results, frames, leave);
+    private List<LabelledBlock> blocks(Optional<ExplicitStack> stack, List<Stmt> leave) {
+        CallsToJumps jumps = new CallsToJumps(members, group.twin(), roots, results, stack, leave);
         Set<String> order = new LinkedHashSet<>(List.of(entries.get(0).name()));
         order.addAll(members.keySet());
         List<LabelledBlock> blocks = new ArrayList<>();

@@ -35,12 +35,17 @@ record LastCall(Call call, Optional<CExpr> hole, Optional<CExpr> result) {
                 && exit.value().isEmpty()) {
             return Optional.of(new LastCall(call, Optional.empty(), Optional.empty()));
         }
-        if (last instanceof Stmt.Assign assign
-                && assign.value() instanceof Call call
-                && assign.target().type().equals(call.type().storage())) {
-            return Optional.of(new LastCall(call, Optional.of(assign.target()), exit.value()));
-        }
-        return Optional.empty();
+        return filling(last)
+                .map(call -> new LastCall(call, Optional.of(last.expressions().get(0)), exit.value()));
+    }
+
+    /** The call of a statement that stores its result, unchanged, into a cell. */
+    static Optional<Call> filling(Stmt statement) {
+        return statement instanceof Stmt.Assign assign
+                        && assign.value() instanceof Call call
+                        && assign.target().type().equals(call.type().storage())
+                ? Optional.of(call)
+                : Optional.empty();
     }
 
     static List<LastCall> in(CFunction routine) {

@@ -10,7 +10,7 @@ import org.pika.synth.c.tree.CFunction;
  * A file's functions before and after loops, which a certificate compares.
  * @param primitives the functions of arrays, which no procedure stands behind
  * @param origins for each function that {@link DepthLimits} named, the one whose work it does
- * @param twins those of these that have an explicit stack
+ * @param twins the groups of those of these that have an explicit stack
  */
 public record LoopStages(
         List<CFunction> before,
@@ -18,5 +18,5 @@ public record LoopStages(
         Set<String> primitives,
         List<MergedGroup> groups,
         Map<String, String> origins,
-        List<String> twins,
+        List<MergedGroup> twins,
         Roots roots) {}

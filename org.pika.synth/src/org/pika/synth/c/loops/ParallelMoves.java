@@ -25,7 +25,10 @@ final class ParallelMoves {
             Assign move = pending.stream()
                     .filter(each -> readers.getOrDefault(each.target(), 0) == 0)
                     .findFirst()
-                    .orElse(pending.get(0));
+                    .orElseGet(() -> pending.stream()
+                            .filter(ParallelMoves::readsAnother)
+                            .findFirst()
+                            .orElseThrow());
             pending.remove(move);
             count(move, -1, readers);
             if (readers.getOrDefault(move.target(), 0) == 0) {
@@ -40,6 +43,11 @@ final class ParallelMoves {
         }
         out.addAll(postponed);
         return out;
+    }
+
+    /** Only such a move can be on a cycle. */
+    private static boolean readsAnother(Assign move) {
+        return move.value().variables().stream().anyMatch(variable -> !variable.equals(move.target()));
     }
 
     private static void count(Assign move, int change, Map<CExpr, Integer> readers) {

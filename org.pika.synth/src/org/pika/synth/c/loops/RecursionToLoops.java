@@ -6,8 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.pika.synth.c.cleanup.Roots;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CSignature;
@@ -16,6 +18,7 @@ import org.pika.synth.ssl.SslFile;
 
 /** Finds the groups of routines whose recursion becomes loops, and gives every routine its control flow. */
 public final class RecursionToLoops {
+    private final Roots roots;
     private final SslFile file;
     private final CGlobalNames globals;
     private final Function<String, String> location;
@@ -25,9 +28,16 @@ public final class RecursionToLoops {
     private final Map<String, List<String>> lastCalls = new LinkedHashMap<>();
     private final Map<String, Integer> timesCalled = new HashMap<>();
     private final List<MergedGroup> merged = new ArrayList<>();
+    private final List<MergedGroup> twins = new ArrayList<>();
+    private final Map<String, MergedGroup> loops = new HashMap<>();
 
     public RecursionToLoops(
-            List<CFunction> program, SslFile file, CGlobalNames globals, Function<String, String> location) {
+            List<CFunction> program,
+            Roots roots,
+            SslFile file,
+            CGlobalNames globals,
+            Function<String, String> location) {
+        this.roots = roots;
         this.file = file;
         this.globals = globals;
         this.location = location;
@@ -47,10 +57,12 @@ public final class RecursionToLoops {
         Map<String, List<CFunction>> replacements = new HashMap<>();
         for (RecursiveGroup group : groups()) {
             group.members().forEach(member -> replacements.put(member.name(), List.of()));
-            GroupMerger merger = new GroupMerger(group, globals);
+            GroupMerger merger = new GroupMerger(group, roots, globals);
             List<CFunction> functions = merger.routines();
             replacements.put(group.entries().get(0).name(), functions);
-            merged.add(merger.describe(functions));
+            MergedGroup described = merger.describe(functions);
+            merged.add(described);
+            described.members().keySet().forEach(member -> loops.put(member, described));
         }
         List<CFunction> result = new ArrayList<>();
         for (CFunction routine : routines.values()) {
@@ -68,6 +80,11 @@ public final class RecursionToLoops {
         return List.copyOf(merged);
     }
 
+    /** Those that {@link #onExplicitStack} merged. */
+    public List<MergedGroup> twins() {
+        return List.copyOf(twins);
+    }
+
     boolean isRoutine(String name) {
         return routines.containsKey(name);
     }
@@ -76,14 +93,18 @@ public final class RecursionToLoops {
     List<CFunction> onExplicitStack(Map<String, CSignature> entries) {
         List<String> names = components.get(entries.keySet().iterator().next());
         Map<String, CFunction> copies = new LinkedHashMap<>();
-        names.forEach(name -> copies.put(name, FunctionCopy.of(routines.get(name), entries)));
+        names.forEach(name -> copies.put(name, FunctionCopy.of(routines.get(name))));
         RecursiveGroup group = new RecursiveGroup(
                 List.copyOf(copies.values()),
                 entries.keySet().stream().map(copies::get).toList(),
                 true,
                 anyIs(names, Modifier.PARTIAL),
-                location.apply(names.get(0)));
-        return new GroupMerger(group, globals).routines();
+                location.apply(names.get(0)),
+                Optional.of(new Twin(entries, loops)));
+        GroupMerger merger = new GroupMerger(group, roots, globals);
+        List<CFunction> functions = merger.routines();
+        twins.add(merger.describe(functions));
+        return functions.stream().map(roots::dropStores).toList();
     }
 
     private List<RecursiveGroup> groups() {
@@ -107,7 +128,12 @@ public final class RecursionToLoops {
                 .filter(member -> member.isExported() || timesCalled.get(member.name()) > jumps.get(member.name()))
                 .toList();
         return new RecursiveGroup(
-                members, entries, hasStack, anyIs(names, Modifier.PARTIAL), location.apply(names.get(0)));
+                members,
+                entries,
+                hasStack,
+                anyIs(names, Modifier.PARTIAL),
+                location.apply(names.get(0)),
+                Optional.empty());
     }
 
     /** How many of the edges that start in the component end at each of its members. */

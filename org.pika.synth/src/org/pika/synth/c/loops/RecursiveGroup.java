@@ -1,6 +1,7 @@
 package org.pika.synth.c.loops;
 
 import java.util.List;
+import java.util.Optional;
 import org.pika.synth.c.tree.CFunction;
 
 /**
@@ -12,4 +13,9 @@ import org.pika.synth.c.tree.CFunction;
  * @param location what a failure to grow the stack reports
  */
 record RecursiveGroup(
-        List<CFunction> members, List<CFunction> entries, boolean hasStack, boolean mayDiverge, String location) {}
+        List<CFunction> members,
+        List<CFunction> entries,
+        boolean hasStack,
+        boolean mayDiverge,
+        String location,
+        Optional<Twin> twin) {}

@@ -8,13 +8,15 @@ import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CFunction;
+import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 
 /**
  * Trusted step: how a certificate reads the last calls of a group before loops. Each is a {@link Stmt.Jump} with the
  * arguments as the values of its moves. If one fills a block, the members get back the result cell that their procedures
- * have. Only its owner can reach that cell, so it may be written before a call, and keeps the argument that it began with.
+ * have. Only its owner can reach that cell, so it may be written before a call, and keeps the argument that it began with. With an explicit
+ * stack, any other call of a member that fills a block is given that cell too.
  */
 public final class ResultCell {
     public static final Variable RESULT = new Variable("#result", CType.WORD);
@@ -23,11 +25,13 @@ public final class ResultCell {
     private final CFunction member;
     private final Set<String> group;
     private final boolean isExplicit;
+    private final boolean fillsAll;
 
     private ResultCell(CFunction member, MergedGroup group) {
         this.member = member;
         this.group = group.members().keySet();
         this.isExplicit = group.usesHoles();
+        this.fillsAll = isExplicit && group.frames().isPresent();
     }
 
     public static CFunction read(CFunction member, MergedGroup group) {
@@ -45,7 +49,27 @@ public final class ResultCell {
         } else {
             out.add(path.get(path.size() - 1).mapBodies(this::path));
         }
-        return out;
+        return fillsAll ? out.stream().map(this::passCell).toList() : out;
+    }
+
+    /** The name under which a member is called with its result cell as a first argument. */
+    public static String into(String member) {
+        return member + " into";
+    }
+
+    private Stmt passCell(Stmt statement) {
+        Optional<CExpr.Call> call = LastCall.filling(statement)
+                .filter(it -> group.contains(it.callee().name()));
+        if (call.isEmpty()) {
+            return statement;
+        }
+        CSignature callee = call.orElseThrow().callee();
+        List<CSignature.Input> inputs = new ArrayList<>(callee.inputs());
+        inputs.add(0, new CSignature.Input(CELL.hint(), CELL.type(), false));
+        List<CExpr> operands = new ArrayList<>(call.orElseThrow().operands());
+        operands.add(0, CExprs.addressOf(statement.expressions().get(0)));
+        return new Stmt.Do(new CExpr.Call(
+                new CSignature(into(callee.name()), callee.linkage(), inputs, Optional.empty(), ""), operands));
     }
 
     private void lastCall(LastCall last, List<Stmt> out) {

@@ -12,7 +12,7 @@ import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.Stmt;
 
 /**
- * Trusted step: a variable that outlives many recursive calls goes into the frame once, and is read from there.
+ * Checked step: a variable that outlives many recursive calls goes into the frame once, and is read from there.
  * Saving it at each call would make the code for a wide constructor quadratic.
  */
 final class Spills {

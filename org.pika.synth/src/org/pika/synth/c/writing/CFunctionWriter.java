@@ -79,9 +79,14 @@ final class CFunctionWriter {
                 targets.add(new Stmt.Label(jump.label()));
             }
         });
-        return function.withBody(function.body().stream()
-                .filter(statement -> !(statement instanceof Stmt.Label) || targets.contains(statement))
-                .toList());
+        return function.withBody(withLabels(targets, function.body()));
+    }
+
+    private static List<Stmt> withLabels(Set<Stmt> labels, List<Stmt> body) {
+        return body.stream()
+                .filter(statement -> !(statement instanceof Stmt.Label) || labels.contains(statement))
+                .map(statement -> statement.mapBodies(nested -> withLabels(labels, nested)))
+                .toList();
     }
 
     /** Compilers unroll an {@code inline} function that calls itself, which pays for counting its levels. */

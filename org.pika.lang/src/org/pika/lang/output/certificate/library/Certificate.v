@@ -1,6 +1,5 @@
 (** What a certificate imports: notation for functions, layouts and programs, and the tactics that run the checker. *)
-From Coq Require Ascii.
-From Pika Require Export Rewrites Evidence.
+From Pika Require Export Rewrites Evidence Spelling.
 
 Definition variable (x : string) : place := Named x 0.
 Coercion variable : string >-> place.
@@ -55,13 +54,6 @@ Notation word c n := (Equation c [] [] (Some n) []).
 Notation block c fields pointers cells := (Equation c fields pointers None cells).
 
 Declare Scope pika_scope.
-
-(** A string literal stands for a term with one constant for each character, where Coq's own has ten. *)
-Inductive spelling := Spelt | Letter (b : Byte.byte) (rest : spelling).
-Definition letter (b : Byte.byte) (rest : string) : string := String (Ascii.ascii_of_byte b) rest.
-Definition spell : list Byte.byte -> spelling := fold_right Letter Spelt.
-Fixpoint letters (s : spelling) : list Byte.byte := match s with Spelt => [] | Letter b rest => b :: letters rest end.
-String Notation string spell letters (via spelling mapping [EmptyString => Spelt, letter => Letter]) : string_scope.
 
 Notation "x +> n" := (Named x (N.to_nat n)) (at level 45) : pika_scope.
 Notation "a + b" := (Op (Binary Plus) [a; b]) (only parsing) : pika_scope.

@@ -1,220 +1,5 @@
-(** A checker that runs a function before loops beside the same function after them, from each label to the next. *)
-From Pika Require Export Symbols.
-
-(** A hint: at this label of the function after loops, the one before them is at the start of this body, and their
-    variables are so related. *)
-Record junction := Junction {
-  entering : string; early_variables : table (slot argument);
-  within : string; at_label : string; late_variables : table (slot argument) }.
-
-Definition symbolic (a : argument) : atom := match a with Any index => Symbol (Z.of_N index) | Exactly n => Known n end.
-Definition map_slot {A B} (f : A -> B) (s : slot A) : slot B := match s with Holds a => Holds (f a) | Points x => Points x end.
-Definition map_locals {A B} (f : A -> B) : table (slot A) -> table (slot B) := map (fun e => (fst e, map_slot f (snd e))).
-Definition nothing_known : knowledge := Knowledge [] [] (-1).
-
-Definition same_atom (a b : atom) : bool := match a, b with Symbol x, Symbol y | Known x, Known y => x =? y | _, _ => false end.
-
-Fixpoint same_atoms (xs ys : list atom) : bool :=
-  match xs, ys with [], [] => true | x :: xs, y :: ys => same_atom x y && same_atoms xs ys | _, _ => false end.
-
-(** What each index of a pattern stands for: the atom beside its first mention. *)
-Definition instance (pairs : list (argument * atom)) (a : argument) : atom :=
-  match a with
-  | Exactly n => Known n
-  | Any index =>
-      match find (fun e => match fst e with Any other => N.eqb index other | _ => false end) pairs with Some e => snd e | None => Known 0 end
-  end.
-
-Definition is_like (f : string) (given : list atom) (g : string) (passed : list atom) (l : likeness) : bool :=
-  let chosen := instance (combine (early_arguments l) given ++ combine (late_arguments l) passed) in
-  String.eqb f (early l) &&& String.eqb g (late l) &&&
-  (same_atoms (map chosen (early_arguments l)) given && same_atoms (map chosen (late_arguments l)) passed).
-
-Definition beside (pattern : table (slot argument)) (variables : table (slot atom)) : list (argument * atom) :=
-  flat_map (fun e => match snd e, content variables (fst e) with Holds a, Some b => [(a, b)] | _, _ => [] end) pattern.
-
-Definition fits (chosen : argument -> atom) (pattern : table (slot argument)) (variables : table (slot atom)) : bool :=
-  forallb (fun e => match snd e, lookup (fst e) variables with
-                    | Holds a, Some (Holds b) => same_atom (chosen a) b
-                    | Points x, Some (Points y) => String.eqb x y
-                    | _, _ => false
-                    end) pattern.
-
-Definition label_ahead {A} (f : frame A) : option string := match ahead f with (Label l | Goto l) :: _ => Some l | _ => None end.
-
-Definition meets (s t : frame atom) (j : junction) : bool :=
-  let chosen := instance (beside (early_variables j) (locals s) ++ beside (late_variables j) (locals t)) in
-  match label_ahead t with
-  | Some l => String.eqb (home s) (entering j) && String.eqb (home t) (within j) && String.eqb l (at_label j) &&
-              fits chosen (early_variables j) (locals s) && fits chosen (late_variables j) (locals t)
-  | None => false
-  end.
-
-Section Checker.
-  Variables (before after : table routine) (junctions : list junction) (likenesses : list likeness) (limit : nat).
-
-  (** Runs the function after loops up to its next effect or label. *)
-  Fixpoint catch_up (fuel : nat) (k : knowledge) (t : frame atom) : knowledge * frame atom :=
-    match fuel, label_ahead t with
-    | S less, None =>
-        match symbolic_step false after k (normal t) with
-        | Some (next, Goes u) => catch_up less next u
-        | Some (next, Tests a yes no) =>
-            match settled next a with Known 1 => catch_up less next yes | Known 0 => catch_up less next no | _ => (k, t) end
-        | _ => (k, t)
-        end
-    | _, _ => (k, t)
-    end.
-
-  (** Looks into a call of the function before loops, which the one after them may leave out in a base case. *)
-  Inductive prospect := Depends (k : knowledge) (test : Z) | Gives (k : knowledge) (result : atom) | Unclear.
-
-  Fixpoint preview (fuel : nat) (k : knowledge) (s : frame atom) : prospect :=
-    match fuel with
-    | O => Unclear
-    | S less =>
-        match symbolic_step true before k (normal s) with
-        | Some (k, Goes next) => preview less k next
-        | Some (k, Tests a yes no) =>
-            match settled k a with Known n => preview less k (if n =? 0 then no else yes) | Symbol x => Depends k x end
-        | Some (k, Yields a) => Gives k a
-        | _ => Unclear
-        end
-    end.
-
-  Definition alike (f : string) (given : list atom) (g : string) (passed : list atom) : bool :=
-    match lookup f before, lookup g after with None, None => String.eqb f g && same_atoms given passed | _, _ => false end
-    || existsb (is_like f given g passed) likenesses.
-
-  Definition same_call (k : knowledge) (f : string) (given : list atom) (t : frame atom) : option (knowledge * string * frame atom) :=
-    let (k, t) := catch_up limit k t in
-    match symbolic_step false after k t with
-    | Some (k, Calls y g passed later) => if alike f given g passed then Some (k, y, later) else None
-    | _ => None
-    end.
-
-  Definition arrives (s t : frame atom) : bool :=
-    match ahead s with
-    | Enter f _ :: _ => existsb (fun j => String.eqb f (entering j) &&& String.eqb (home t) (within j)) junctions
-    | _ => false
-    end.
-
-  Definition faults (s : frame atom) : bool := match ahead s with Fault :: _ => true | _ => false end.
-
-  Fixpoint simulates (fuel : nat) (k : knowledge) (s t : frame atom) : bool :=
-    match fuel with
-    | O => false
-    | S less =>
-        match symbolic_step true before k (normal s) with
-        | None => faults s
-        | Some (k, Goes next) =>
-            if arrives s t then existsb (meets next (snd (catch_up limit k t))) junctions else simulates less k next t
-        | Some (k, Tests a yes no) =>
-            match settled k a with
-            | Known n => simulates less k (if n =? 0 then no else yes) t
-            | Symbol x => simulates less (assume k x true) yes t &&& simulates less (assume k x false) no t
-            end
-        | Some (k, Calls x f given next) =>
-            match same_call k f given t, lookup f before with
-            | Some (k, y, later), _ =>
-                let result := Holds (Symbol (unused k)) in simulates less (fresh k []) (assign x result next) (assign y result later)
-            | None, Some callee =>
-                match preview limit k (entered f callee given []) with
-                | Depends k x => simulates less (assume k x true) s t &&& simulates less (assume k x false) s t
-                | Gives k result => simulates less k (assign x (Holds result) next) t
-                | Unclear => false
-                end
-            | None, None => false
-            end
-        | Some (k, Yields a) =>
-            let (k, t) := catch_up limit k t in
-            match symbolic_step false after k t with Some (k, Yields b) => same_atom (settled k a) (settled k b) | _ => false end
-        end
-    end.
-
-  (** Whether all that is ahead is to hand the whole call on to a function that is known to be like it. *)
-  Definition hands_on (known : list likeness) (f : string) (given : list atom) (k : knowledge) (t : frame atom) : bool :=
-    match symbolic_step false after k t with
-    | Some (_, Calls x g passed next) =>
-        match ahead next with Return (Var y) :: _ => String.eqb y x && existsb (is_like f given g passed) known | _ => false end
-    | _ => false
-    end.
-
-  (** A function may start with a comparison that decides whether it hands the call on. *)
-  Definition past_guard known f given (t : frame atom) : frame atom :=
-    match ahead (normal t), symbolic_step false after nothing_known (normal t) with
-    | If (Compute Below _ _) _ _ :: _, Some (k, Tests _ yes no) => if hands_on known f given k no then yes else t
-    | _, _ => t
-    end.
-
-  Definition justified (known : list likeness) (l : likeness) : bool :=
-    let given := map symbolic (early_arguments l) in
-    match lookup (early l) before, lookup (late l) after with
-    | Some f, Some g =>
-        let t := past_guard known (early l) given (entered (late l) g (map symbolic (late_arguments l)) []) in
-        if hands_on known (early l) given nothing_known t then true else simulates limit nothing_known (entered (early l) f given []) t
-    | _, _ => false
-    end.
-
-  Definition continues (j : junction) : bool :=
-    match lookup (entering j) before, lookup (within j) after with
-    | Some f, Some g =>
-        simulates limit nothing_known (Frame (entering j) (map_locals symbolic (early_variables j)) (body_of f))
-          (Frame (within j) (map_locals symbolic (late_variables j)) (after_label (at_label j) (body_of g)))
-    | _, _ => false
-    end.
-
-  (** A function may hand its call on only to one that comes earlier, so none does so for ever. *)
-  Fixpoint unjustified (known claims : list likeness) : option string :=
-    match claims with
-    | [] => option_map within (find (fun j => negb (continues j)) junctions)
-    | l :: others => if justified known l then unjustified (l :: known) others else Some (late l)
-    end.
-End Checker.
-
-(** The first function that the checker cannot follow. *)
-Definition unlike before after junctions (assumed claims : list likeness) : option string :=
-  unjustified before after junctions (claims ++ assumed) (Pos.to_nat 200000) assumed claims.
-
-Lemma same_atom_eq a b : same_atom a b = true -> a = b.
-Proof. destruct a, b; simpl; try easy; now intros ->%Z.eqb_eq. Qed.
-
-Lemma same_atoms_eq xs : forall ys, same_atoms xs ys = true -> xs = ys.
-Proof. induction xs; intros [|]; simpl; try easy. intros [?%same_atom_eq ?]%andb_prop. f_equal; auto. Qed.
-
-Lemma denotes_once r a u v : denotes r a u -> denotes r a v -> u = v.
-Proof. destruct a; simpl; congruence. Qed.
-
-Lemma all_denote_once r atoms us : Forall2 (denotes r) atoms us -> forall vs, Forall2 (denotes r) atoms vs -> us = vs.
-Proof. induction 1; intros vs F; invert F; f_equal; eauto using denotes_once. Qed.
-
-Definition chosen_values (r : valuation) pairs (index : N) : datum :=
-  match instance pairs (Any index) with Symbol s => match r s with Some v => v | None => Number 0 end | Known n => Number n end.
-
-Lemma instance_fill r pairs a v : denotes r (instance pairs a) v -> fill (chosen_values r pairs) a = v.
-Proof. destruct a; [|easy]. unfold fill, chosen_values. destruct (instance _ _); simpl; now intros ->. Qed.
-
-Lemma instances_fill r pairs pattern : forall values,
-  Forall2 (denotes r) (map (instance pairs) pattern) values -> map (fill (chosen_values r pairs)) pattern = values.
-Proof. induction pattern; intros values F; invert F; simpl; f_equal; auto using instance_fill. Qed.
-
-Definition initially (values : N -> datum) : valuation := fun s => if 0 <=? s then Some (values (Z.to_N s)) else None.
-
-Lemma symbolic_denotes values a : denotes (initially values) (symbolic a) (fill values a).
-Proof. destruct a as [[]|]; easy. Qed.
-
-Lemma all_symbolic_denote values pattern : Forall2 (denotes (initially values)) (map symbolic pattern) (map (fill values) pattern).
-Proof. induction pattern; simpl; auto using symbolic_denotes. Qed.
-
-Lemma fits_describes r pairs pattern variables real : fits (instance pairs) pattern variables = true -> describes r variables real ->
-  describes (initially (chosen_values r pairs)) (map_locals symbolic pattern) real.
-Proof.
-  intros F D. induction pattern as [|[y a] pattern IH]; [easy|]. simpl in F. apply andb_prop in F as [H F].
-  intros x s. simpl. destruct (String.eqb_spec x y) as [->|]; [|now apply IH]. intros [= <-].
-  follow H; (edestruct D as ([] & ? & Fv); [eassumption | |]); try easy; eexists; (split; [eassumption|]); simpl in *.
-  - apply same_atom_eq in H as <-. apply instance_fill in Fv as <-. apply symbolic_denotes.
-  - apply String.eqb_eq in H. congruence.
-Qed.
+(** What the checker of [Lockstep.v] accepts is a refinement. *)
+From Pika Require Export Lockstep Spelling.
 
 Section Soundness.
   Variables (p : platform) (before after : table routine) (junctions : list junction) (likenesses : list likeness) (limit : nat).
@@ -252,12 +37,12 @@ Section Soundness.
   Lemma reaches_normal t w o : reaches (normal t) w o -> reaches t w o.
   Proof. intros [n R]. exists n. now rewrite <- run_normal. Qed.
 
-  Lemma catch_up_sound w fuel : forall r k t real next u, models p r w k -> agrees r t real -> catch_up after fuel k t = (next, u) ->
-    exists q later, extends r q /\ models p q w next /\ agrees q u later /\ forall o, reaches later w o -> reaches real w o.
+  Lemma catch_up_sound {base} w fuel : forall r k t real next u, models p r w k -> agrees base r t real -> catch_up after fuel k t = (next, u) ->
+    exists q later, extends r q /\ models p q w next /\ agrees base q u later /\ forall o, reaches later w o -> reaches real w o.
   Proof.
     induction fuel as [|fuel IH]; intros r k t real next u M A H; simpl in H; [invert H; exists r, real; auto using extends_refl|].
     follow H; try (invert H; exists r, real; now auto using extends_refl);
-      (edestruct symbolic_step_sound as (q & [] & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | eassumption | easy | try easy..]).
+      (edestruct (@symbolic_step_sound p base) as (q & [] & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | eassumption | easy | try easy..]).
     1: edestruct (IH q) as (z & later & ? & ? & ? & ?); [eassumption..|]; exists z, later; eauto 8 using extends_trans, reaches_normal, reaches_goes.
     all: destruct Mi as (D%(settled_sound p _ _ _ _ _ N) & ? & ?); match goal with S : settled _ _ = _ |- _ => rewrite S in D end; simpl in D; subst.
     all: edestruct (IH q) as (z & later & ? & ? & ? & ?); [eassumption | | exact H |]; [eassumption|]; exists z, later.
@@ -280,127 +65,240 @@ Section Soundness.
     apply andb_prop in H as [<-%same_atoms_eq <-%same_atoms_eq]. apply instances_fill in U as <-, V as <-. now apply K.
   Qed.
 
-  Lemma arrives_sound r k s t next u : arrives junctions s t = true -> symbolic_step true before k (normal s) = Some (next, Goes u) ->
-    forall real, agrees r u real -> forall f, lookup (home u) before = Some f -> ahead real = body_of f.
+  Lemma past_sound {base} r t real w o : agrees base r t real -> (forall u, agrees base r (past after t) u -> reaches u w o) -> reaches real w o.
   Proof.
-    unfold arrives, normal, symbolic_step. intros A H real (_ & <- & _) f L. destruct (ahead s) as [|[]] eqn:E; try easy.
-    rewrite E in H. simpl in H. destruct (name_all _ _ _ _) as [[]|]; [|easy]. destruct (lookup callee before) eqn:C; invert H. simpl in *. congruence.
+    intros A. pose proof A as (Hh & Ha & D & K). unfold past, label_ahead, symbolic_step.
+    destruct (ahead t) as [|[] rest]; auto; simpl; (destruct (lookup (home t) after) eqn:L; auto); intro H;
+      (eapply reaches_goes; [unfold step; rewrite <- Ha; simpl; now rewrite <- Hh, L | now apply H]).
   Qed.
 
-  Lemma preview_sound w o fuel : forall steps r k s real, models p r w k -> agrees r s real -> run_for p before steps real w = Some o ->
-    match preview before fuel k s with
-    | Depends next x => exists q b, extends r q /\ models p q w (assume next x b)
-    | Gives next a => exists q v, extends r q /\ models p q w next /\ denotes q a v /\ o = Returns v w
-    | Unclear => True
-    end.
+  (** A frame at a label is as good as one that jumps there. *)
+  Lemma is_at_sound {base} r g label t real w o : is_at g label t = true -> agrees base r t real ->
+    reaches (Frame g (locals real) [Goto label] (stack real)) w o -> reaches real w o.
+  Proof.
+    unfold is_at, label_ahead. intros H (Hh & Ha & _) [[|n] R]; [easy|]. exists (S n). simpl in *. unfold step in *. rewrite <- Ha, <- Hh.
+    destruct (ahead t) as [|[]]; try easy; follow H; apply String.eqb_eq in H as ->, Heqb as ->; exact R.
+  Qed.
+
+  Lemma preview_sound w o fuel next x : forall steps r k s real, models p r w k -> agrees [] r s real -> run_for p before steps real w = Some o ->
+    preview before fuel k s = Depends next x -> exists q b, extends r q /\ models p q w (assume next x b).
   Proof.
     induction fuel as [|fuel IH]; intros [|steps] r k s real M A R; try easy. cbn [preview].
     destruct (symbolic_step _ _ _ _) as [[k1 e]|] eqn:S; [|easy]. rewrite <- run_normal in R. simpl in R.
-    edestruct symbolic_step_sound as (q & found & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | exact S | intros _ E; now rewrite E in R |].
-    rewrite E in R. destruct e, found; try easy; simpl in Mi.
-    - specialize (IH _ _ _ _ _ N Mi R). destruct (preview _ _ _ _); [..|easy]; destruct IH as (z & ? & ? & ?); eauto using extends_trans.
+    edestruct (@symbolic_step_sound p []) as (q & found & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | exact S | intros _ E; now rewrite E in R |].
+    rewrite E in R. destruct e, found; try easy; simpl in Mi; intro P; [| |follow P].
+    - destruct (IH _ _ _ _ _ N Mi R P) as (z & ? & ? & ?); eauto using extends_trans.
     - destruct Mi as (D%(settled_sound p _ _ _ _ _ N) & Y & No). destruct (truth_of test0) as [b|] eqn:T; [|easy]. apply boolean_truth in T as ->.
-      destruct (settled k1 test); simpl in D; [eauto using models_assume|]. invert D.
-      destruct b; simpl; [specialize (IH _ _ _ _ _ N Y R) | specialize (IH _ _ _ _ _ N No R)];
-        (destruct (preview _ _ _ _); [..|easy]; destruct IH as (z & ? & ? & ?); eauto using extends_trans).
-    - invert R. eauto 6.
+      destruct (settled k1 test); simpl in D; [invert P; eauto using models_assume|]. invert D.
+      destruct b; [destruct (IH _ _ _ _ _ N Y R P) as (z & ? & ? & ?) | destruct (IH _ _ _ _ _ N No R P) as (z & ? & ? & ?)]; eauto using extends_trans.
   Qed.
 
-  Hypothesis all_continue : forall j, In j junctions -> continues before after junctions likenesses limit j = true.
+  (** Once the function before loops has come to [o], the sequel ensures that the other comes to [final]. *)
+  Definition carries base (r : valuation) (finish : sequel) (o final : outcome (world p)) : Prop :=
+    match o with
+    | Returns v w => forall q k a t real, extends r q -> models p q w k -> denotes q a v -> agrees base q t real ->
+        finish k a t = true -> reaches real w final
+    | Stops _ => o = final
+    end.
 
-  Lemma simulates_sound steps : (forall fewer, (fewer < steps)%nat -> Forall (refines_within fewer) likenesses) ->
-    forall fuel r w k s t first second o, simulates before after junctions likenesses limit fuel k s t = true ->
-    models p r w k -> agrees r s first -> agrees r t second -> run_for p before steps first w = Some o -> reaches second w o.
+  Lemma carries_later base r q finish o final : extends r q -> carries base r finish o final -> carries base q finish o final.
+  Proof. destruct o; simpl; eauto using extends_trans. Qed.
+
+  Lemma returning_carries base r o : carries base r (returning after limit) o o.
   Proof.
-    induction steps as [|steps IH]; [easy|]. intro K. specialize (IH ltac:(auto)). specialize (K steps ltac:(auto)).
-    induction fuel as [|fuel again]; intros r w k s t first second o H M A B R; [easy|]. cbn [simulates] in H. pose proof (conj A R) as start.
+    destruct o as [v w|]; [|easy]. intros q k a t real _ M D A H. apply (past_sound _ _ _ _ _ A). intros u B.
+    unfold returning in H. destruct (catch_up _ _ _ _) as [k2 t2] eqn:C.
+    destruct (catch_up_sound _ _ _ _ _ _ _ _ M B C) as (z & later & X & N2 & B2 & back). apply back.
+    destruct (symbolic_step false after k2 t2) as [[k3 []]|] eqn:S2; try easy.
+    edestruct (@symbolic_step_sound p base) as (y & [] & X2 & N3 & E & D2); [exact N2 | exact B2 | exact S2 | easy | try easy..].
+    apply same_atom_eq in H. exists 1%nat. simpl. rewrite E. do 2 f_equal.
+    apply (denotes_once y (settled k3 result)); [|rewrite <- H]; eauto using settled_sound, denotes_later.
+  Qed.
+
+  (** From the end of a junction's body, the function after loops comes to [final]. *)
+  Definition concludes (j : junction) base values (o final : outcome (world p)) : Prop :=
+    match o, ends j with
+    | Returns v w, Unwinds e => forall last, fill (given_result v values) (gives e) = v ->
+        agrees base (initially (given_result v values)) (frame_at (within j) (unwinding e) (left_with e)) last -> reaches last w final
+    | Returns _ _, No_result => True
+    | _, _ => o = final
+    end.
+
+  Definition holds_within (steps : nat) (j : junction) : Prop := exists f, lookup (entering j) before = Some f /\
+    forall under base values first second w o final, agrees under (initially values) (early_frame j f) first ->
+      agrees base (initially values) (frame_at (within j) (at_label j) (late_variables j)) second ->
+      run_for p before steps first w = Some o -> concludes j base values o final -> reaches second w final.
+
+  Lemma reaching_carries j e base values o final : ends j = Unwinds e -> concludes j base values o final ->
+    carries base (initially values) (reaching after limit (within j) e) o final.
+  Proof.
+    unfold concludes. intros -> onward. destruct o as [v w|]; [|easy]. intros q k a t real X M D A H.
+    unfold reaching in H. destruct (catch_up _ _ _ _) as [k2 u] eqn:C.
+    destruct (catch_up_sound _ _ _ _ _ _ _ _ M A C) as (z & later & Y & _ & B & back). apply back.
+    assert (chosen : forall b x, denotes z (with_result a symbolic b) x -> fill (given_result v values) b = x).
+    { intros b x. apply denotes_once, with_result_denotes; eauto using denotes_later, symbolic_denotes. }
+    destruct (stack u) eqn:St; [|easy]. destruct (is_at _ _ u) eqn:At; [|easy]. destruct (same_atom _ a) eqn:G; [|easy].
+    apply (is_at_sound _ _ _ _ _ _ _ At B), onward.
+    - apply chosen. rewrite (same_atom_eq _ _ G). eauto using denotes_later.
+    - destruct B as (_ & _ & De & K). rewrite St in K. invert K. repeat split; [eapply fits_describes; eassumption | constructor].
+  Qed.
+
+  Definition at_start (s : frame atom) : Prop := forall f, lookup (home s) before = Some f -> ahead s = body_of f.
+
+  Definition sound_within (steps : nat) (ready : frame atom -> Prop) (check : comparison) : Prop :=
+    forall under base r w k s t first second finish o final, check k s t finish = true -> ready s ->
+      models p r w k -> agrees under r s first -> agrees base r t second -> run_for p before steps first w = Some o ->
+      carries base r finish o final -> reaches second w final.
+
+  Lemma skip_sound under base r w k s t first second j finish o final : skip k s t j finish = true -> models p r w k ->
+    agrees under r s first -> agrees base r t second -> carries base r finish o final ->
+    concludes j (stack second) (chosen_values r (pairs_at s t j)) o final.
+  Proof.
+    unfold skip, concludes. intros H M (_ & _ & D & _) (_ & _ & E & K) F. destruct o as [v later|]; [|easy].
+    pose proof (with_value_extends p _ _ _ v M) as X. pose proof (models_fresh p r w later k v [] M ltac:(easy)) as N.
+    destruct (ends j) as [|e|]; [| |easy]; swap 1 2.
+    - intros last G (Hh & Ha & De & St).
+      assert (C : forall a, denotes (with_value r k v) (with_result (Symbol (unused k)) (instance (pairs_at s t j)) a)
+                                    (fill (given_result v (chosen_values r (pairs_at s t j))) a)).
+      { apply with_result_denotes; [apply with_value_new|]. intro a. eapply denotes_later, instance_denotes, beside_defined; eassumption. }
+      eapply F; [exact X | exact N | | | exact H]; [specialize (C (gives e)); now rewrite G in C|].
+      repeat split; [easy | easy | eapply describes_chosen; eassumption |]. inversion St. simpl. eapply stacked_later; [eassumption | congruence].
+    - assert (reaches (Frame "" [(""%string, Holds v)] [Return (Var ""%string)] base) later final) as [[|n] R]; [|easy | now invert R].
+      eapply F; [exact X | exact N | | | exact H]; [apply with_value_new|].
+      repeat split; [apply describes_more; [easy | apply with_value_new] | constructor].
+  Qed.
+
+  Lemma starting_sound steps onward : Forall (holds_within steps) junctions -> sound_within steps (fun _ => True) onward ->
+    sound_within steps at_start (starting after junctions limit onward).
+  Proof.
+    intros J On under base r w k s t first second finish o final H St M A B R F. unfold starting, arrival in H.
+    destruct (catch_up _ _ _ _) as [k2 u] eqn:C. destruct (filter _ junctions) eqn:Fi; [eapply On; eauto|]. rewrite <- Fi in H. clear Fi.
+    destruct (find _ _) as [found|] eqn:Me; [|easy]. apply find_some in Me as [[member Na]%filter_In Me].
+    destruct (catch_up_sound _ _ _ _ _ _ _ _ M B C) as (z & later & X & N & B2 & back). apply back. apply (agrees_later _ _ _ _ X) in A.
+    rewrite Forall_forall in J. destruct (J _ member) as (f & L & holds). unfold meets in Me.
+    destruct (String.eqb_spec (home s) (entering found)) as [Hs|]; [|easy].
+    destruct (is_at _ _ u) eqn:At; [|easy]. destruct (fits _ (early_variables found) _) eqn:Fe; [|easy].
+    apply (is_at_sound _ _ _ _ _ _ _ At B2). rewrite <- Hs in L.
+    eapply (holds (stack first)); [| | exact R | eapply skip_sound; eauto using carries_later].
+    - destruct A as (Hh & Ha & D & K). repeat split; simpl; [congruence | now rewrite <- Ha, (St _ L) | eapply fits_describes; eauto using instance_fill | constructor].
+    - repeat split; [eapply fits_describes; [apply instance_fill | exact Me | apply B2] | constructor].
+  Qed.
+
+  Lemma entered_at_start f body arguments : lookup f before = Some body -> at_start (entered f body arguments []).
+  Proof. intros L g. simpl. congruence. Qed.
+
+  Lemma enters_at_start k s next u : enters s = true -> symbolic_step true before k (normal s) = Some (next, Goes u) -> at_start u.
+  Proof.
+    unfold enters, normal, symbolic_step. intros A H f L. destruct (ahead s) as [|[]] eqn:E; try easy.
+    rewrite E in H. simpl in H. destruct (name_all _ _ _ _) as [[]|]; [|easy]. destruct (lookup callee before) eqn:C; invert H. simpl in *. congruence.
+  Qed.
+
+  Lemma inside_sound steps onward again base r w k s t first second back o final : Forall (holds_within steps) junctions ->
+    (forall seeks, sound_within steps (fun _ => True) (onward seeks)) ->
+    (forall q next, extends r q -> models p q w next -> again next = true -> reaches second w final) ->
+    inside before after junctions limit onward again k s t back = true -> at_start s ->
+    models p r w k -> agrees [] r s first -> agrees base r t second -> run_for p before steps first w = Some o ->
+    carries base r back o final -> reaches second w final.
+  Proof.
+    intros J On Ag H St M A B R F. unfold inside in H. revert H. generalize (snd (catch_up after limit k t)). intros u H.
+    destruct (if label_ahead u then starting _ _ _ _ _ _ _ _ else false) eqn:Jump.
+    - destruct (label_ahead u); [|easy]. eapply starting_sound; eauto. destruct (stack u), o; try easy.
+      intros q next a later real X N D C G. apply (past_sound _ _ _ _ _ C). intros. eapply F; eauto.
+    - clear Jump. destruct (preview _ _ _ _) eqn:P; [|eapply On; eauto|easy].
+      destruct (preview_sound _ _ _ _ _ _ _ _ _ _ M A R P) as (q & b & X & N). follow H. destruct b; eauto.
+  Qed.
+
+  Lemma simulates_sound steps :
+    (forall fewer, (fewer < steps)%nat -> Forall (refines_within fewer) likenesses /\ Forall (holds_within fewer) junctions) ->
+    forall fuel seeks, sound_within steps (fun _ => True) (simulates before after junctions likenesses limit fuel seeks).
+  Proof.
+    induction steps as [|steps IH]; [easy|]. intro K. specialize (IH ltac:(auto)). destruct (K steps ltac:(auto)) as [L J]. clear K.
+    induction fuel as [|fuel again]; intros seeks under base r w k s t first second finish o final H _ M A B R F; [easy|].
+    cbn [simulates] in H. pose proof (conj A R) as start.
     destruct (symbolic_step true before k (normal s)) as [[k1 e]|] eqn:S.
     2: { destruct A as (_ & E & _). unfold faults in H. simpl in R. unfold step in R. rewrite <- E in R. now destruct (ahead s) as [|[]]. }
     rewrite <- run_normal in R. simpl in R.
-    edestruct symbolic_step_sound as (q & real & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | exact S | intros _ E; now rewrite E in R |].
-    rewrite E in R. apply (agrees_later _ _ _ _ X) in B. destruct start as [start%(agrees_later _ _ _ _ X) whole].
-    clear X M A E. destruct e, real; try easy; simpl in Mi.
-    - destruct (arrives junctions s t) eqn:Ar; [|eapply IH; eauto]. destruct (catch_up after limit k1 t) as [k2 u] eqn:C.
-      destruct (catch_up_sound _ _ _ _ _ _ _ _ N B C) as (z & later & X & _ & (Hh & Ha & D) & back). apply back.
-      apply existsb_exists in H as (j & Co%all_continue & H). unfold meets, continues in *. simpl in H. revert H.
-      generalize (beside (early_variables j) (locals next) ++ beside (late_variables j) (locals u)). intros pairs H.
-      destruct (label_ahead u) eqn:La; [|easy]. conjuncts. repeat match goal with H : String.eqb _ _ = true |- _ => apply String.eqb_eq in H end.
-      follow Co. apply (agrees_later _ _ _ _ X) in Mi.
-      apply reaches_goes with (next := Frame (home later) (locals later) (after_label (at_label j) (body_of r1))).
-      + unfold step, label_ahead in *. rewrite <- Ha. replace (home later) with (within j) by congruence.
-        follow La; invert La; simpl; now rewrite Heqo1.
-      + eapply IH; [exact Co | apply (nothing_modelled (chosen_values z pairs)) | | | exact R]; repeat split; simpl; try congruence.
-        * destruct Mi. congruence.
-        * symmetry. eapply arrives_sound; eauto. congruence.
-        * eapply fits_describes; [eassumption | apply Mi].
-        * eapply fits_describes; eassumption.
+    edestruct (@symbolic_step_sound p under) as (q & real & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | exact S | intros _ E; now rewrite E in R |].
+    rewrite E in R. apply (agrees_later _ _ _ _ X) in B. apply (carries_later _ _ _ _ _ _ X) in F.
+    destruct start as [start%(agrees_later _ _ _ _ X) whole]. clear X M A E. destruct e, real; try easy; simpl in Mi.
+    - destruct seeks; [destruct (enters s) eqn:En|]; [eapply starting_sound; eauto using enters_at_start | eapply IH; eauto..].
     - destruct Mi as (D%(settled_sound p _ _ _ _ _ N) & Y & No). destruct (truth_of test0) as [b|] eqn:T; [|easy]. apply boolean_truth in T as ->.
       destruct (settled k1 test); simpl in D.
       + apply (models_assume p _ _ _ _ _ N) in D. follow H. destruct b; eapply IH; try exact D; eauto.
       + invert D. destruct b; simpl in H; eapply IH; eauto.
     - destruct Mi as (-> & -> & G & A). destruct (call_with _ _ _ _ _ _) as [result|] eqn:Ca; [|easy].
       destruct (same_call _ _ _ _ _ _ _ _) as [[[k4 y0] later0]|] eqn:Sa.
-      2: { unfold call_with in Ca. destruct (lookup callee0 before) as [body|]; [|easy].
-           apply (preview_sound _ _ limit _ q k1 (entered callee0 body arguments [])) in Ca; [| easy | now apply agrees_entered].
-           destruct (preview _ _ _ _); [destruct Ca as (z & b & X & Mz) | destruct Ca as (z & v & X & Mz & D & ->) | easy].
-           - follow H. destruct b; eapply again; try exact Mz; eauto using agrees_later.
-           - eapply IH; [exact H | exact Mz | | | exact R]; [apply agrees_assign|]; eauto using agrees_later. }
+      2: { unfold call_with in Ca. destruct (lookup callee0 before) as [body|] eqn:Lo; [|easy].
+           eapply inside_sound; [exact J | apply IH | | exact H | now apply entered_at_start | exact N | | exact B | exact Ca |].
+           - intros z k2 X Mz Hz. eapply again; [exact Hz | easy | exact Mz | | | exact whole |]; eauto using agrees_later, carries_later.
+           - now apply agrees_entered.
+           - destruct result as [v afterwards|]; [|invert R; exact F]. intros z k2 a u later X Mz D C Hz.
+             eapply IH; [exact Hz | easy | exact Mz | apply agrees_assign | exact C | exact R |]; eauto using agrees_later, carries_later. }
       unfold same_call in Sa. destruct (catch_up after limit k1 t) as [k2 u] eqn:C.
       destruct (catch_up_sound _ _ _ _ _ _ _ _ N B C) as (z & later & X & N2 & B2 & back). apply back.
       destruct (symbolic_step false after k2 u) as [[k3 []]|] eqn:S2; try easy.
-      edestruct symbolic_step_sound as (y & [] & X2 & N3 & E & Mi); [exact N2 | exact B2 | exact S2 | easy | try easy..].
+      edestruct (@symbolic_step_sound p base) as (y & [] & X2 & N3 & E & Mi); [exact N2 | exact B2 | exact S2 | easy | try easy..].
       destruct Mi as (-> & -> & P & B3). apply (extends_trans _ _ _ X) in X2. apply (all_denote_later _ _ _ _ X2) in G.
       destruct (alike _ _ _ _ _ _ _) eqn:Al; [|easy]. injection Sa as <- <- <-.
       apply (reaches_calls _ _ _ _ _ _ result _ E).
       + apply Bool.orb_prop in Al as [Al|Al]; [|eauto using is_like_sound]. exists O. unfold call_with in *. follow Al.
         apply andb_prop in Al as [->%String.eqb_eq ->%same_atoms_eq]. now rewrite <- (all_denote_once _ _ _ G _ P).
-      + destruct result as [v afterwards|]; [|congruence]. pose proof (with_value_extends p _ _ _ v N3).
-        eapply IH; [exact H | now apply (models_fresh p y w afterwards k3 v) | | | exact R];
+      + destruct result as [v afterwards|]; [|invert R; exact F]. pose proof (with_value_extends p _ _ _ v N3).
+        eapply IH; [exact H | easy | now apply (models_fresh p y w afterwards k3 v) | | | exact R | eauto using carries_later];
           (apply agrees_assign; [eauto using agrees_later | apply with_value_new]).
-    - destruct (catch_up after limit k1 t) as [k2 u] eqn:C.
-      destruct (catch_up_sound _ _ _ _ _ _ _ _ N B C) as (z & later & X & N2 & B2 & back). apply back.
-      destruct (symbolic_step false after k2 u) as [[k3 []]|] eqn:S2; try easy.
-      edestruct symbolic_step_sound as (y & [] & X2 & N3 & E & D); [exact N2 | exact B2 | exact S2 | easy | try easy..].
-      apply same_atom_eq in H. exists 1%nat. simpl. rewrite E, <- R. do 2 f_equal.
-      apply (denotes_once y (settled k3 result1)); [|rewrite <- H]; eauto using settled_sound, denotes_later.
+    - invert R. eapply F; eauto using extends_refl.
+  Qed.
+
+  Lemma continues_sound steps j :
+    (forall fewer, (fewer < steps)%nat -> Forall (refines_within fewer) likenesses /\ Forall (holds_within fewer) junctions) ->
+    continues before after junctions likenesses limit j = true -> holds_within steps j.
+  Proof.
+    unfold continues. intros earlier H. destruct (lookup _ before) as [f|] eqn:L; [|easy]. exists f. split; [easy|].
+    intros under base values first second w o final A B R C. apply (past_sound _ _ _ _ _ B). intros u U.
+    eapply simulates_sound; [exact earlier | exact H | easy | apply nothing_modelled | exact A | exact U | exact R |].
+    destruct (ends j) eqn:E; [|now apply reaching_carries | now destruct o].
+    replace final with o; [apply returning_carries|]. unfold concludes in C. rewrite E in C. now destruct o.
   Qed.
 
   Lemma hands_on_sound steps known f given us r w k t real o : Forall (refines_within steps) known ->
-    hands_on after known f given k t = true -> models p r w k -> agrees r t real -> Forall2 (denotes r) given us ->
+    hands_on after known f given k t = true -> models p r w k -> agrees [] r t real -> Forall2 (denotes r) given us ->
     call_with p before (run_for p before steps) f us w = Some o -> reaches real w o.
   Proof.
     unfold hands_on. intros K H M A G C. follow H. apply andb_prop in H as [->%String.eqb_eq H].
-    edestruct symbolic_step_sound as (q & [] & X & N & E & Mi); [exact M | exact A | eassumption | easy | try easy..].
+    edestruct (@symbolic_step_sound p []) as (q & [] & X & N & E & Mi); [exact M | exact A | eassumption | easy | try easy..].
     destruct Mi as (-> & -> & P & _ & Ha & _). apply (reaches_calls _ _ _ _ _ _ o _ E); [eauto using is_like_sound, all_denote_later|].
     destruct o; [|easy]. exists 1%nat. simpl. unfold step. simpl. rewrite <- Ha.
     match goal with H : ahead _ = Return _ :: _ |- _ => rewrite H end. simpl. unfold content. simpl. now rewrite String.eqb_refl.
   Qed.
 
   Lemma past_guard_sound steps known f given us r w t real o : Forall (refines_within steps) known ->
-    models p r w nothing_known -> agrees r t real -> Forall2 (denotes r) given us ->
+    models p r w nothing_known -> agrees [] r t real -> Forall2 (denotes r) given us ->
     call_with p before (run_for p before steps) f us w = Some o ->
-    (forall rest, agrees r (past_guard after known f given t) rest -> reaches rest w o) -> reaches real w o.
+    (forall rest, agrees [] r (past_guard after known f given t) rest -> reaches rest w o) -> reaches real w o.
   Proof.
     intros K M A G C. unfold past_guard. pose proof (agrees_normal _ _ _ A) as An.
-    destruct (ahead (normal t)) as [|[| | | |[| | | | |[] a b|] yes no| | | | |] rest] eqn:Ah; auto.
+    destruct (ahead (normal t)) as [|[| | | |[| | | | |[] a b|] yes no| | | | | | | | |] rest] eqn:Ah; auto.
     destruct (symbolic_step _ _ _ _) as [[k []]|] eqn:S; auto. destruct (hands_on _ _ _ _ _ _) eqn:H; auto. intro onward.
-    edestruct symbolic_step_sound as (q & [] & X & N & E & Mi); [exact M | exact An | exact S | easy | try easy..].
-    apply reaches_normal. destruct Mi as (_ & _ & No). pose proof E as shape. destruct An as (Hh & Ha & D).
+    edestruct (@symbolic_step_sound p []) as (q & [] & X & N & E & Mi); [exact M | exact An | exact S | easy | try easy..].
+    apply reaches_normal. destruct Mi as (_ & _ & No). pose proof E as shape. destruct An as (Hh & Ha & D & St).
     unfold step in shape. rewrite <- Ha, Ah in shape. simpl in shape.
     destruct (value_of p w _ a); [|easy]. destruct (value_of p w _ b); invert shape.
     apply (reaches_tests _ _ _ _ _ _ E). destruct (_ <? _); [|eauto using hands_on_sound, all_denote_later].
     apply onward. unfold symbolic_step in S. rewrite Ah in S. destruct (name_all _ _ _ _) as [[? [|? []]]|]; invert S. now repeat split.
   Qed.
 
-  Lemma justified_sound steps known l : (forall fewer, (fewer < steps)%nat -> Forall (refines_within fewer) likenesses) ->
-    Forall (refines_within steps) known -> justified before after junctions likenesses limit known l = true -> refines_within steps l.
+  Lemma justified_sound steps known l :
+    (forall fewer, (fewer < steps)%nat -> Forall (refines_within fewer) likenesses /\ Forall (holds_within fewer) junctions) ->
+    Forall (holds_within steps) junctions -> Forall (refines_within steps) known ->
+    justified before after junctions likenesses limit known l = true -> refines_within steps l.
   Proof.
-    unfold justified. intros earlier K H values w o C.
+    unfold justified. intros earlier J K H values w o C.
     destruct (lookup (early l) before) as [f|] eqn:F; [|easy]. destruct (lookup (late l) after) as [g|] eqn:G; [|easy].
     unfold ends_in, call_with. rewrite G. pose proof (nothing_modelled values w) as M. pose proof (all_symbolic_denote values) as D.
     eapply past_guard_sound; [exact K | exact M | apply (agrees_entered _ _ _ _ _ [] [] (D _)); easy | apply D | exact C |].
     intros rest A. destruct (hands_on _ _ _ _ _ _) eqn:Ha; [eauto using hands_on_sound|]. unfold call_with in C. rewrite F in C.
-    eapply simulates_sound; [exact earlier | exact H | exact M | | exact A | exact C]. now apply agrees_entered.
+    eapply starting_sound; [exact J | now apply simulates_sound | exact H | now apply entered_at_start | exact M | | exact A | exact C | apply returning_carries].
+    now apply agrees_entered.
   Qed.
 End Soundness.
 
@@ -413,10 +311,12 @@ Proof.
     destruct (find _ _) eqn:F; [easy|]. intros j member. now apply Bool.negb_false_iff, (find_none _ _ F). }
   assert (B : forall steps, Forall (refines_within p before after steps) assumed).
   { intro steps. eapply Forall_impl; [|exact A]. intros l R values w o C. apply R. now exists steps. }
-  enough (all : forall steps, Forall (refines_within p before after steps) (claims ++ assumed)).
-  { apply Forall_forall. intros l member values w o [steps C]. specialize (all steps). rewrite Forall_forall in all. apply all; auto using in_or_app. }
-  induction steps as [steps IH] using Wf_nat.lt_wf_ind. apply Forall_app. split; [|apply B]. specialize (B steps). clear A.
-  revert H J IH. generalize (claims ++ assumed). intros all H J IH. revert assumed B H.
+  enough (all : forall steps, Forall (refines_within p before after steps) (claims ++ assumed) /\ Forall (holds_within p before after steps) junctions).
+  { apply Forall_forall. intros l member values w o [steps C]. destruct (all steps) as [every _]. rewrite Forall_forall in every. apply every; auto using in_or_app. }
+  induction steps as [steps IH] using Wf_nat.lt_wf_ind.
+  assert (holding : Forall (holds_within p before after steps) junctions) by (apply Forall_forall; eauto using continues_sound).
+  split; [|easy]. apply Forall_app. split; [|apply B]. specialize (B steps). clear A J.
+  revert H IH. generalize (claims ++ assumed). intros all H IH. revert assumed B H.
   induction claims as [|l claims IHc]; simpl; intros known B H; [easy|]. follow H.
   assert (refines_within p before after steps l) by (eapply justified_sound; eauto). eauto.
 Qed.

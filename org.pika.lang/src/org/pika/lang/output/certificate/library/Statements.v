@@ -76,36 +76,55 @@ Inductive command :=
 | Goto (label : string)
 | Enter (callee : string) (arguments : list expression)       (* a last call, which has its caller's result cell *)
 | Return (e : expression)
-| Fault.
+| Fault
+| Copy (x y : string)                                         (* x = y, which may be the address of a variable *)
+| Fill (alternative : string)                                 (* stores to the top frame of the explicit stack follow *)
+| Push
+| Pop.
 
 Record routine := Routine { parameters_of : list string; body_of : list command }.
 
-(** A variable holds a value, or the address of another variable. Only [Put] can use that. *)
+(** A variable holds a value, or the address of another variable. Only [Put] and [Copy] can use that. *)
 Inductive slot (A : Type) := Holds (content : A) | Points (x : string).
 Arguments Holds {A}.
 Arguments Points {A}.
 
-(** The function that runs, its variables, and what it has still to do. *)
-Record frame (A : Type) := Frame { home : string; locals : table (slot A); ahead : list command }.
+(** The function that runs, its variables, what it has still to do, and the frames that it has pushed. *)
+Record frame (A : Type) := Frame { home : string; locals : table (slot A); ahead : list command; stack : list (table (slot A)) }.
 Arguments Frame {A}.
 Arguments home {A}.
 Arguments locals {A}.
 Arguments ahead {A}.
+Arguments stack {A}.
 
 Definition content {A} (variables : table (slot A)) (x : string) : option A :=
   match lookup x variables with Some (Holds v) => Some v | _ => None end.
 
-Definition assign {A} (x : string) (v : slot A) (f : frame A) : frame A := Frame (home f) ((x, v) :: locals f) (ahead f).
+Definition assign {A} (x : string) (v : slot A) (f : frame A) : frame A := Frame (home f) ((x, v) :: locals f) (ahead f) (stack f).
 
-Fixpoint after_label (label : string) (body : list command) : list command :=
-  match body with
-  | [] => []
-  | Label name :: rest => if String.eqb name label then rest else after_label label rest
-  | _ :: rest => after_label label rest
+Definition first_of (search : command -> option (list command)) : list command -> option (list command) :=
+  fix among body :=
+    match body with [] => None | c :: rest => match search c with Some found => Some (found ++ rest) | None => among rest end end.
+
+Fixpoint past_label (label : string) (c : command) : option (list command) :=
+  match c with
+  | Label name => if String.eqb name label then Some [] else None
+  | If _ yes no => match first_of (past_label label) yes with None => first_of (past_label label) no | found => found end
+  | _ => None
   end.
 
+Definition after_label (label : string) (body : list command) : list command :=
+  match first_of (past_label label) body with Some rest => rest | None => [] end.
+
+(** The members of [stack[depth]] are variables whose names start with a dot. Those in its union start with two, and then
+    name their alternative. The variable [".#room"] is set once that frame is known to lie within the stack's memory. *)
+Definition only {A} (wanted : string -> bool) : table A -> table A := filter (fun e => wanted (fst e)).
+Definition in_frame : string -> bool := prefix ".".
+Definition outside_frame (x : string) : bool := negb (in_frame x).
+Definition survives (alternative x : string) : bool := negb (prefix ".." x) || prefix alternative x.
+
 Definition entered {A} (name : string) (r : routine) (arguments : list A) (others : table (slot A)) : frame A :=
-  Frame name (combine (parameters_of r) (map Holds arguments) ++ others) (body_of r).
+  Frame name (combine (parameters_of r) (map Holds arguments) ++ others) (body_of r) [].
 
 Definition operands (c : command) : list expression :=
   match c with Set_ _ e | Put _ e | If e _ _ | Return e => [e] | Call _ _ es | Enter _ es => es | _ => [] end.
@@ -122,7 +141,8 @@ Arguments Yields {A}.
 
 (** What a command does, given the values of its operands and the frame that follows it. *)
 Definition perform {A} (routines : table routine) (c : command) (values : list A) (f : frame A) : option (effect A) :=
-  let towards commands := Frame (home f) (locals f) commands in
+  let towards commands := Frame (home f) (locals f) commands (stack f) in
+  let having variables frames := Goes (Frame (home f) variables (ahead f) frames) in
   match c, values with
   | Set_ x _, [v] => Some (Goes (assign x (Holds v) f))
   | Aim pointer x, _ => Some (Goes (assign pointer (Points x) f))
@@ -132,8 +152,14 @@ Definition perform {A} (routines : table routine) (c : command) (values : list A
   | Call x callee _, _ => Some (Calls x callee values f)
   | If _ yes no, [v] => Some (Tests v (towards (yes ++ ahead f)) (towards (no ++ ahead f)))
   | (Label label | Goto label), _ => try r <- lookup (home f) routines; Some (Goes (towards (after_label label (body_of r))))
-  | Enter callee _, _ => try r <- lookup callee routines; Some (Goes (entered callee r values (locals f)))
+  | Enter callee _, _ =>
+      try r <- lookup callee routines; Some (Goes (Frame callee (locals (entered callee r values (locals f))) (body_of r) (stack f)))
   | Return _, [v] => Some (Yields v)
+  | Copy x y, _ => try v <- lookup y (locals f); Some (Goes (assign x v f))
+  | Fill alternative, _ => try _ <- lookup ".#room" (locals f); Some (having (only (survives alternative) (locals f)) (stack f))
+  | Push, _ => try _ <- lookup ".#room" (locals f); Some (having (only outside_frame (locals f)) (locals f :: stack f))
+  | Pop, _ =>
+      match stack f with top :: others => Some (having (only in_frame top ++ only outside_frame (locals f)) others) | [] => None end
   | _, _ => None
   end.
 
@@ -145,7 +171,7 @@ Section Running.
     | [] => None
     | c :: rest =>
         try values <- all_of (value_of p w (content (locals f))) (operands c);
-        perform routines c values (Frame (home f) (locals f) rest)
+        perform routines c values (Frame (home f) (locals f) rest (stack f))
     end.
 
   Definition call_with (run : frame datum -> world p -> option (outcome (world p))) name arguments w :=
@@ -220,3 +246,9 @@ Definition Open (initial : expression) (body : string) (arguments : list express
 Definition Deliver : expression -> command := Put "#cell".
 Definition Redirect : expression -> command := Set_ "#cell".
 Definition Close : command := Return (Var "#result"%string).
+
+(** The explicit stack. Its memory is no part of the world, as that of C's own stack is not. The code compares [depth] with 0
+    alone, so [".#depth"] says only whether there is a frame below. *)
+Definition Empty_stack : command := Set_ ".#depth" (Num 0).
+Definition Reserve : command := Set_ ".#room" (Num 1).
+Definition Descend : command := If (Num 1) [Push; Set_ ".#depth" (Num 1)] [].

@@ -108,7 +108,7 @@ Definition symbolic_step leads routines (k : knowledge) (f : frame atom) : optio
   | [] => None
   | c :: rest =>
       try (next, atoms) <- name_all leads (locals f) k (operands c);
-      try e <- perform routines c atoms (Frame (home f) (locals f) rest); Some (next, e)
+      try e <- perform routines c atoms (Frame (home f) (locals f) rest (stack f)); Some (next, e)
   end.
 
 (** A test of a negation is a test of its operand, so that both functions come to name the same term. *)
@@ -116,7 +116,7 @@ Fixpoint positive (test : expression) (yes no : list command) : command :=
   match test with Choose operand (Num 0) (Num 1) => positive operand no yes | _ => If test yes no end.
 
 Definition normal {A} (f : frame A) : frame A :=
-  match ahead f with If test yes no :: rest => Frame (home f) (locals f) (positive test yes no :: rest) | _ => f end.
+  match ahead f with If test yes no :: rest => Frame (home f) (locals f) (positive test yes no :: rest) (stack f) | _ => f end.
 
 Definition settled (k : knowledge) (a : atom) : atom :=
   match a with Symbol s => match outcome_of k s with Some b => Known (Z.b2z b) | None => a end | _ => a end.
@@ -131,14 +131,21 @@ Definition fills (r : valuation) (a : slot atom) (v : slot datum) : Prop :=
 Definition describes (r : valuation) (symbols : table (slot atom)) (values : table (slot datum)) : Prop :=
   forall x a, lookup x symbols = Some a -> exists v, lookup x values = Some v /\ fills r a v.
 
-Definition agrees (r : valuation) (s : frame atom) (f : frame datum) : Prop :=
-  home s = home f /\ ahead s = ahead f /\ describes r (locals s) (locals f).
+(** The symbols describe the newest frames of an explicit stack, and [base] is all that lies below those. *)
+Definition frames : Type := list (table (slot datum)).
 
-Definition mirrors (r : valuation) (s : effect atom) (e : effect datum) : Prop :=
+Inductive stacked (base : frames) (r : valuation) : list (table (slot atom)) -> frames -> Prop :=
+| stacked_base : stacked base r [] base
+| stacked_top a b others rest : describes r a b -> stacked base r others rest -> stacked base r (a :: others) (b :: rest).
+
+Definition agrees (base : frames) (r : valuation) (s : frame atom) (f : frame datum) : Prop :=
+  home s = home f /\ ahead s = ahead f /\ describes r (locals s) (locals f) /\ stacked base r (stack s) (stack f).
+
+Definition mirrors (base : frames) (r : valuation) (s : effect atom) (e : effect datum) : Prop :=
   match s, e with
-  | Goes a, Goes b => agrees r a b
-  | Tests a y n, Tests v y' n' => denotes r a v /\ agrees r y y' /\ agrees r n n'
-  | Calls x g atoms a, Calls y h values b => x = y /\ g = h /\ Forall2 (denotes r) atoms values /\ agrees r a b
+  | Goes a, Goes b => agrees base r a b
+  | Tests a y n, Tests v y' n' => denotes r a v /\ agrees base r y y' /\ agrees base r n n'
+  | Calls x g atoms a, Calls y h values b => x = y /\ g = h /\ Forall2 (denotes r) atoms values /\ agrees base r a b
   | Yields a, Yields v => denotes r a v
   | _, _ => False
   end.
@@ -158,19 +165,22 @@ Proof. induction 2; eauto using denotes_later. Qed.
 Lemma describes_later r q a b : extends r q -> describes r a b -> describes q a b.
 Proof. intros E D x s L. destruct (D x s L) as (v & ? & ?). exists v. split; [easy|]. destruct s, v; simpl in *; eauto using denotes_later. Qed.
 
-Lemma agrees_later r q s f : extends r q -> agrees r s f -> agrees q s f.
-Proof. intros ? (? & ? & ?). repeat split; eauto using describes_later. Qed.
+Lemma stacked_later base r q a b : extends r q -> stacked base r a b -> stacked base q a b.
+Proof. induction 2; constructor; eauto using describes_later. Qed.
+
+Lemma agrees_later {base} r q s f : extends r q -> agrees base r s f -> agrees base q s f.
+Proof. intros ? (? & ? & ? & ?). repeat split; eauto using describes_later, stacked_later. Qed.
 
 Lemma describes_more r a b x s v : describes r a b -> fills r s v -> describes r ((x, s) :: a) ((x, v) :: b).
 Proof. intros D F y t. simpl. destruct (String.eqb y x); [intros [= <-]; eauto | apply D]. Qed.
 
-Lemma agrees_assign r s f x a v : agrees r s f -> fills r a v -> agrees r (assign x a s) (assign x v f).
-Proof. intros (? & ? & ?) ?. repeat split; simpl; auto using describes_more. Qed.
+Lemma agrees_assign {base} r s f x a v : agrees base r s f -> fills r a v -> agrees base r (assign x a s) (assign x v f).
+Proof. intros (? & ? & ? & ?) ?. repeat split; simpl; auto using describes_more. Qed.
 
 Lemma agrees_entered r g body atoms values a b :
-  Forall2 (denotes r) atoms values -> describes r a b -> agrees r (entered g body atoms a) (entered g body values b).
+  Forall2 (denotes r) atoms values -> describes r a b -> agrees [] r (entered g body atoms a) (entered g body values b).
 Proof.
-  intros F D. repeat split. simpl. generalize (parameters_of body). induction F; intros [|]; simpl; auto using describes_more.
+  intros F D. repeat split; [|constructor]. simpl. generalize (parameters_of body). induction F; intros [|]; simpl; auto using describes_more.
 Qed.
 
 Lemma content_described r a b x s : describes r a b -> content a x = Some s -> exists v, content b x = Some v /\ denotes r s v.
@@ -178,16 +188,41 @@ Proof.
   unfold content. intros D H. follow H. invert H. edestruct D as ([] & -> & ?); [eassumption | eauto | easy].
 Qed.
 
-Lemma perform_mirrors r routines c atoms values s f e :
-  Forall2 (denotes r) atoms values -> agrees r s f -> perform routines c atoms s = Some e ->
-  exists real, perform routines c values f = Some real /\ mirrors r e real.
+Lemma lookup_only {A} wanted x (a b : table A) :
+  lookup x (only wanted a ++ b) = match (if wanted x then lookup x a else None) with None => lookup x b | found => found end.
 Proof.
-  intros F A H. pose proof A as (Hh & Ha & D).
-  destruct c; simpl in *; rewrite <- ?Hh, <- ?Ha; follow H; invert H;
+  induction a as [|[y v] a IH]; simpl; [now destruct (wanted x)|]. destruct (String.eqb_spec x y) as [<-|N%String.eqb_neq].
+  - destruct (wanted x); simpl; [now rewrite String.eqb_refl | exact IH].
+  - destruct (wanted y); simpl; now rewrite ?N.
+Qed.
+
+Lemma describes_only r wanted a b : describes r a b -> describes r (only wanted a) (only wanted b).
+Proof.
+  intros D x s. rewrite <- (app_nil_r (only wanted a)), <- (app_nil_r (only wanted b)), !lookup_only. destruct (wanted x); [|easy].
+  destruct (lookup x a) eqn:L; [|easy]. intros [= <-]. destruct (D _ _ L) as (v & -> & ?). eauto.
+Qed.
+
+Lemma describes_popped r a b c d : describes r a b -> describes r c d ->
+  describes r (only in_frame a ++ only outside_frame c) (only in_frame b ++ only outside_frame d).
+Proof.
+  intros D E x s. rewrite !lookup_only. destruct (in_frame x) eqn:I; [|now apply describes_only].
+  destruct (lookup x a) eqn:L; [intros [= <-]; destruct (D _ _ L) as (v & -> & ?); eauto|].
+  rewrite <- (app_nil_r (only _ c)), lookup_only. unfold outside_frame. now rewrite I.
+Qed.
+
+Lemma perform_mirrors {base} r routines c atoms values s f e :
+  Forall2 (denotes r) atoms values -> agrees base r s f -> perform routines c atoms s = Some e ->
+  exists real, perform routines c values f = Some real /\ mirrors base r e real.
+Proof.
+  intros F A H. pose proof A as (Hh & Ha & D & K).
+  destruct c; cbn [perform] in *; rewrite <- ?Hh, <- ?Ha; follow H; invert H;
+    try match goal with L : lookup _ (locals s) = Some _ |- _ => destruct (D _ _ L) as (v & -> & ?) end;
     repeat match goal with F : Forall2 _ (_ :: _) _ |- _ => invert F | F : Forall2 _ [] _ |- _ => invert F end;
-    try (eexists; split; [reflexivity|]; simpl; auto using agrees_assign, agrees_entered; try (now apply agrees_assign); now repeat split).
-  edestruct D as (v & -> & ?); [eassumption|]. eexists. split; [reflexivity|].
-  destruct s0, v; simpl in *; try easy; subst; auto 6 using agrees_assign.
+    try (eexists; split; [reflexivity|]; cbn [mirrors]; try (now apply agrees_assign);
+         now repeat split; cbn [locals stack]; auto using describes_only, stacked_top).
+  - eexists. split; [reflexivity|]. destruct s0, v; simpl in *; try easy; subst; auto 6 using agrees_assign.
+  - eexists. split; [reflexivity|]. cbn [mirrors]. repeat split; [now apply (agrees_entered r callee) | easy].
+  - invert K. eexists. split; [reflexivity|]. repeat split; [now apply describes_popped | easy].
 Qed.
 
 Lemma truth_boolean b : truth_of (boolean b) = Some b.
@@ -316,22 +351,22 @@ Section Soundness.
     exists u, (v :: values). eauto 7 using extends_trans, denotes_later.
   Qed.
 
-  Lemma symbolic_step_sound leads routines r w k s f next e : models r w k -> agrees r s f ->
+  Lemma symbolic_step_sound {base} leads routines r w k s f next e : models r w k -> agrees base r s f ->
     symbolic_step leads routines k s = Some (next, e) -> (leads = true -> step p routines f w <> None) ->
-    exists q real, extends r q /\ models q w next /\ step p routines f w = Some real /\ mirrors q e real.
+    exists q real, extends r q /\ models q w next /\ step p routines f w = Some real /\ mirrors base q e real.
   Proof.
-    unfold symbolic_step, step. intros M (Hh & <- & D) H L. follow H. invert H.
+    unfold symbolic_step, step. intros M (Hh & <- & D & K) H L. follow H. invert H.
     edestruct name_all_sound as (q & values & ? & ? & -> & ?); [eassumption.. | intros ?%L E; now rewrite E in * |].
-    edestruct (perform_mirrors q) with (f := Frame (home f) (locals f) l) as (real & ? & ?); [eassumption | | eassumption | eauto 7].
-    repeat split; simpl; eauto using describes_later.
+    edestruct (@perform_mirrors base q) with (f := Frame (home f) (locals f) l (stack f)) as (real & ? & ?); [eassumption | | eassumption | eauto 7].
+    repeat split; simpl; eauto using describes_later, stacked_later.
   Qed.
 
-  Lemma agrees_normal r s f : agrees r s f -> agrees r (normal s) (normal f).
-  Proof. intros A. pose proof A as (? & E & ?). unfold normal. rewrite <- E. now destruct (ahead s) as [|[]]. Qed.
+  Lemma agrees_normal {base} r s f : agrees base r s f -> agrees base r (normal s) (normal f).
+  Proof. intros A. pose proof A as (? & E & ? & ?). unfold normal. rewrite <- E. now destruct (ahead s) as [|[]]. Qed.
 
   Lemma run_normal routines steps f w : run_for p routines steps (normal f) w = run_for p routines steps f w.
   Proof.
-    destruct f as [g variables [|[] rest]]; try reflexivity. destruct steps; [reflexivity|]. unfold normal. cbn [ahead home locals].
+    destruct f as [g variables [|[] rest] pushed]; try reflexivity. destruct steps; [reflexivity|]. unfold normal. cbn [ahead home locals stack].
     revert yes no. induction test; intros yes no; try reflexivity. cbn [positive].
     destruct test2 as [|[]| | | | |]; try reflexivity. destruct test3 as [|[|[]|]| | | | |]; try reflexivity.
     rewrite IHtest1. simpl. unfold step. simpl. destruct (value_of p w (content variables) test1); [|easy]. now destruct (truth_of d) as [[]|].

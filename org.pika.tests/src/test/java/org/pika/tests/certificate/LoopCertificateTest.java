@@ -3,21 +3,17 @@ package org.pika.tests.certificate;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 import static org.pika.tests.certificate.Certificates.assertContains;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.pika.lang.output.certificate.CoqVerdict;
 import org.pika.tests.support.Cli;
 
@@ -28,21 +24,11 @@ class LoopCertificateTest {
     @Test
     void theOriginalIsAccepted() throws IOException {
         Certificates.assertAccepted(ORIGINAL);
-        Certificates.assertAccepted(loopsOf(ORIGINAL));
     }
 
     @Test
-    void onlyExplicitStacksAreTrusted() {
-        assertEquals(List.of("height_deep", "forks_onto_deep", "Bin_copy", "Bin_free"), trusted(ORIGINAL));
-    }
-
-    @Test
-    void verifyNamesWhatIsTrusted(@TempDir Path folder) {
-        Path source = Certificates.resource("loops.pika");
-        Cli.pika("build", source, "-o", folder).assertSuccess();
-        assertContains(
-                Cli.pika("verify", source, "-o", folder).assertSuccess().out(),
-                "left out: the loops and explicit stacks of height_deep, forks_onto_deep, Bin_copy, Bin_free;");
+    void nothingIsTrusted() {
+        assertEquals(List.of(), trusted(ORIGINAL));
     }
 
     @Test
@@ -57,54 +43,94 @@ class LoopCertificateTest {
     }
 
     @Test
-    void aVeryLongFunctionIsTrusted() {
+    void verifyNamesAVeryLongFunctionAsTrusted(@TempDir Path folder) throws IOException {
         String lets = IntStream.range(0, 800)
                 .mapToObj(i -> "let x" + (i + 1) + " := x" + i + " * x" + i + " + 1 in ")
                 .collect(Collectors.joining());
-        assertEquals(
-                List.of("chain"),
-                trusted(Certificates.of("%generate chain\nchain : Int -> Int;\nchain x0 := " + lets + "x800;")));
+        Path source = Files.writeString(
+                folder.resolve("chain.pika"), "%generate chain\nchain : Int -> Int;\nchain x0 := " + lets + "x800;");
+        Cli.pika("build", source, "-o", folder).assertSuccess();
+        assertContains(
+                Cli.pika("verify", source, "-o", folder).assertSuccess().out(),
+                "left out: the loops and explicit stacks of chain;");
     }
 
-    /** Quotes are written as apostrophes. */
-    static Stream<Arguments> faults() {
-        return Stream.of(
-                arguments("CallsToJumps keeps the hole", "positives", "Set_ 'hole' (OP '&->tail' ['list']);", ""),
-                arguments("CallsToJumps drops a result", "positives", "Put 'hole' 'rest';", ""),
-                arguments("ResultRegisters starts empty", "positives", "'result' 'list'", "'result' 0"),
-                arguments("ParallelMoves overwrites", "rotate", "'a' 'next_a'", "'a' 'b'"),
-                arguments("GroupMerger confuses parameters", "rotate", "Return 'a'", "Return 'b'"),
-                arguments("GroupEntries starts elsewhere", "isOdd", "[1;", "[0;"),
-                arguments("ControlFlow jumps elsewhere", "isEven_group", "Goto 'isEven']", "Goto 'isOdd']"),
-                arguments("ControlFlow negates a loop", "Sll_free", "(NE", "(EQ"),
-                arguments("BranchFlattening falls through", "positives", "Goto 'positives'", "Set_ 'n' 'n'"),
-                arguments("CDeadCode drops a free", "Sll_free", "Do 'PIKA_FREE(_, sizeof(Sll))' ['x'];", ""),
-                arguments("Tidying negates a test", "isEmpty", "(EQ", "(NE"),
-                arguments("Tidying reads after a free", "Sll_free", "'x' 'tail'", "'x' (OP '->tail' ['x'])"),
-                arguments("a read before its test", "height_within", "If (EQ", "Set_ 'l' (OP '->l' ['tree']); If (EQ"),
-                arguments("BaseCases gives a wrong value", "height_within", "'@a' 0", "'@a' 1"),
-                arguments("BaseCases tests another argument", "height_within", "(EQ 'r' 0)", "(EQ 'l' 0)"),
-                arguments("DepthLimits passes a wrong argument", "height_within", "deep' ['tree']", "deep' [0]"),
-                arguments(
-                        "DepthLimits hands a call to itself",
-                        "height",
-                        "_within' ['tree'; (CONSTANT 'PIKA_LEVELS')]",
-                        "' ['tree']"));
+    /** In the printed function, the first {@code right} becomes {@code wrong}. Quotes are written as apostrophes. */
+    private record Fault(String name, String function, String right, String wrong) {
+        String term() {
+            int start = ORIGINAL.indexOf("Definition " + function + "_after ");
+            assertTrue(start >= 0, function);
+            String term = ORIGINAL.substring(ORIGINAL.indexOf(":=", start) + 2, ORIGINAL.indexOf(".\n\n", start))
+                    .replaceAll("\\s+", " ");
+            String sought = right.replace('\'', '"');
+            assertTrue(term.contains(sought), "no " + right + " in " + term);
+            return term.replaceFirst(Pattern.quote(sought), wrong.replace('\'', '"'));
+        }
+
+        String refusal() {
+            return "Example %s : unlike before ((\"%s\", %s) :: after) junctions trusted claims <> None.\nProof. vm_compute. first [discriminate | fail 1 \"accepted: %s\"]. Qed.\n"
+                    .formatted(name.replace(' ', '_'), function, term(), name);
+        }
     }
 
-    @ParameterizedTest(name = "{0}")
-    @MethodSource("faults")
-    void aFaultyFunctionIsRefused(String fault, String function, String right, String wrong) throws IOException {
-        String loops = loopsOf(ORIGINAL);
-        int start = loops.indexOf("Definition " + function + "_after ");
-        int at = loops.indexOf(right.replace('\'', '"'), start);
-        assertTrue(start >= 0 && at >= 0 && at < loops.indexOf("\n\n", start), "no " + right + " in " + function);
-        CoqVerdict verdict = Certificates.check(
-                loops.substring(0, at) + wrong.replace('\'', '"') + loops.substring(at + right.length()));
+    private static final List<Fault> FAULTS = List.of(
+            new Fault("CallsToJumps keeps the hole", "positives", "Set_ 'hole' (OP '&->tail' ['list']);", ""),
+            new Fault("CallsToJumps drops a result", "positives", "Put 'hole' 'rest';", ""),
+            new Fault("ResultRegisters starts empty", "positives", "Copy 'result' 'list'", "Set_ 'result' 0"),
+            new Fault("ParallelMoves overwrites", "rotate", "'a' 'next_a'", "'a' 'b'"),
+            new Fault("GroupMerger confuses parameters", "rotate", "Return 'a'", "Return 'b'"),
+            new Fault("GroupEntries starts elsewhere", "isOdd", "[1;", "[0;"),
+            new Fault("ControlFlow jumps elsewhere", "isEven_group", "Goto 'isEven']", "Goto 'isOdd']"),
+            new Fault("ControlFlow negates a loop", "Sll_free", "(NE", "(EQ"),
+            new Fault("BranchFlattening falls through", "positives", "Goto 'positives'", "Set_ 'n' 'n'"),
+            new Fault("CDeadCode drops a free", "Sll_free", "Do 'PIKA_FREE(_, sizeof(Sll))' ['x'];", ""),
+            new Fault("Tidying negates a test", "isEmpty", "(EQ", "(NE"),
+            new Fault("Tidying reads after a free", "Sll_free", "'x' 'tail'", "'x' (OP '->tail' ['x'])"),
+            new Fault("a read before its test", "height_within", "If (EQ", "Set_ 'l' (OP '->l' ['tree']); If (EQ"),
+            new Fault("BaseCases gives a wrong value", "height_within", "'@a' 0", "'@a' 1"),
+            new Fault("BaseCases tests another argument", "height_within", "(EQ 'r' 0)", "(EQ 'l' 0)"),
+            new Fault("DepthLimits passes a wrong argument", "height_within", "deep' ['tree']", "deep' [0]"),
+            new Fault(
+                    "DepthLimits hands a call to itself",
+                    "height",
+                    "_within' ['tree'; (CONSTANT 'PIKA_LEVELS')]",
+                    "' ['tree']"),
+            new Fault("GroupEntries fills from another entry", "dropFirst", "'start' 1", "'start' 0"),
+            new Fault("GroupEntries passes no cell", "dropFirst", "Aim 'hole' '#result'", "Set_ 'hole' 0"),
+            new Fault("ExplicitStack does not save a variable", "height_deep", "Set_ '..1.r' 'r';", ""),
+            new Fault("ExplicitStack saves another variable", "height_deep", "'..1.r' 'r'", "'..1.r' 'l'"),
+            new Fault("ExplicitStack does not restore a variable", "wide_deep", "Set_ 'n' '..6.n';", ""),
+            new Fault("ExplicitStack resumes elsewhere", "height_deep", "'.caller' 1", "'.caller' 0"),
+            new Fault("ExplicitStack reads another alternative", "wide_deep", "'n' '..5.n'", "'n' '..6.n'"),
+            new Fault("ExplicitStack overwrites in the union", "height_deep", "Descend", "Fill '..0.'; Descend"),
+            new Fault("ExplicitStack makes no room", "Bin_free", "Reserve;", ""),
+            new Fault("ExplicitStack does not push", "Bin_free", "Descend;", ""),
+            new Fault("ExplicitStack does not pop", "Bin_copy", "Pop;", ""),
+            new Fault("ExplicitStack returns with frames left", "Bin_free", "(EQ '.#depth' 0)", "1"),
+            new Fault("CallsToJumps loses an unfinished result", "mirror_deep", "Copy 'result' '.result';", ""),
+            new Fault(
+                    "CallsToJumps skips the store of a leaf",
+                    "Bin_copy",
+                    "If (EQ 'l' 0) [ Write",
+                    "If (EQ 'l' 0) [Goto 'Bin_copy'; Write"),
+            new Fault("Spills does not spill", "wide_deep", "Set_ '.kept.first' '@first';", ""),
+            new Fault("Spills reads a variable of another call", "wide_deep", "['.kept.first';", "['@first';"));
+
+    @Test
+    void eachFaultIsRefused() throws IOException {
+        Certificates.assertAccepted(loopsOf(ORIGINAL)
+                .replace(
+                        "End Loops.",
+                        FAULTS.stream().map(Fault::refusal).collect(Collectors.joining()) + "End Loops."));
+    }
+
+    @Test
+    void aRefusalNamesItsFunction() throws IOException {
+        CoqVerdict verdict = Certificates.check(loopsOf(ORIGINAL).replace("Descend;", ""));
         assertFalse(verdict.accepted());
         assertContains(
                 verdict.message().replaceAll("\\s+", " "),
-                "the C function \"" + function + "\" does not do what it did before loops");
+                "the C function \"Bin_copy\" does not do what it did before loops");
     }
 
     /** The module alone, which Coq checks in less time. */
