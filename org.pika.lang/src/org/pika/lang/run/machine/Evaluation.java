@@ -47,8 +47,7 @@ final class Evaluation {
 
     private final Machine machine;
     private final EvaluationLimits limits;
-    private final MachineLayouts layouts;
-    private final Placer placer;
+    private final FormFitter forms;
     private final Consumer<Constructor> observer;
     private final Set<Family> counted = new HashSet<>();
     private final Deque<Frame> frames = new ArrayDeque<>();
@@ -65,15 +64,14 @@ final class Evaluation {
     private Position position;
     private long steps;
     private long constructed;
-    private long placed;
+    
 
     Evaluation(Machine machine, Position start, Consumer<Constructor> observer) {
         this.observer = observer;
         this.machine = machine;
         this.limits = machine.limits();
-        this.layouts = new MachineLayouts(machine.program());
-        this.placer = new Placer(layouts::named, Placer.Sharing.SHARE, this::countBlock);
-        this.position = start;
+        this.forms = new FormFitter(new MachineLayouts(machine.program()), this::countBlock);
+this.position = start;
         this.caller = start;
         machine.program().families().values().stream()
                 .filter(family -> family.isImplicit() || family.cells() == LayoutFamily.Chosen.SHARED)
@@ -111,9 +109,9 @@ final class Evaluation {
         }
     }
 
-    private void countBlock() {
+    private void countBlock(long placed) {
         count();
-        requireSpace(++placed);
+        requireSpace(placed);
     }
 
     /** A value that leaves the machine is read as a tree, whatever it shares. */
@@ -258,21 +256,13 @@ final class Evaluation {
     private void collect(Expr.OnArray call, Environment scope, List<MachineValue> operands) {
         if (operands.size() == call.operands().size()) {
             position = call.position();
-            give(new ArrayMeaning(this::laidOut, this::requireSpace).apply(call, operands));
+            give(new ArrayMeaning((item, slot) -> forms.fit(item, slot, position), this::requireSpace).apply(call, operands));
         } else {
             evaluate(call.operands().get(operands.size()), scope, operand -> {
                 operands.add(operand);
                 collect(call, scope, operands);
             });
         }
-    }
-
-    /** An item that is put into an array. */
-    private MachineValue laidOut(MachineValue item, Slot.Field slot) {
-        placed = 0;
-        return slot.nested()
-                .<MachineValue>map(inner -> placer.place((MachineValue.Data) item, inner.layout(), position))
-                .orElseGet(() -> MachineException.unlessMisfit(item, NarrowPlace.ofItem(slot.width()), position));
     }
 
     /** What takes no arguments is called by naming it. */
@@ -322,7 +312,7 @@ final class Evaluation {
 
     private void enter(Function function) {
         awaitForm(
-                formOf(function.parameters(), function.result()),
+                FormFitter.formOf(function.parameters(), function.result()),
                 Optional.of(function.generic().name()),
                 function.position());
         if (function.isForeign()) {
@@ -376,7 +366,7 @@ final class Evaluation {
     private void awaitForm(Form form, Optional<String> function, Position stated) {
         boolean isCovered = frames.peek() instanceof Conform outer
                 && (form instanceof Form.Laid || !(form instanceof Form.Arrow) && form.equals(outer.form));
-        if (statesLayout(form) && !isCovered) {
+        if (FormFitter.statesLayout(form) && !isCovered) {
             await(new Conform(this, form, function, stated));
         }
     }
@@ -385,7 +375,7 @@ final class Evaluation {
         if (wanted.form instanceof Form.Arrow) {
             return new MachineClosure(1, (run, first) -> run.instantiate(value, wanted, first.get(0)));
         }
-        return laidOut(
+        return forms.fit(
                 value,
                 wanted.form,
                 width -> wanted.function.map(name -> NarrowPlace.ofResult(name, width)),
@@ -396,54 +386,14 @@ final class Evaluation {
     private void instantiate(MachineValue function, Conform wanted, MachineValue argument) {
         Form.Arrow form = (Form.Arrow) wanted.form;
         List<Form> parameters = form.parameters();
-        MachineValue passed = laidOut(
+        MachineValue passed = forms.fit(
                 argument,
                 parameters.get(0),
                 width -> wanted.function.map(name -> NarrowPlace.ofParameter(name, width)),
                 position);
-        awaitForm(formOf(parameters.subList(1, parameters.size()), form.result()), wanted.function, wanted.position);
+        awaitForm(FormFitter.formOf(parameters.subList(1, parameters.size()), form.result()), wanted.function, wanted.position);
         await(callee -> apply(callee, List.of(passed)));
         give(function);
-    }
-
-    private MachineValue laidOut(
-            MachineValue value,
-            Form form,
-            java.util.function.Function<Width, Optional<NarrowPlace>> place,
-            Position stated) {
-        placed = 0;
-        if (form instanceof Form.Narrow narrow) {
-            return MachineException.unlessMisfit(
-                    value, place.apply(narrow.width()).orElse(NarrowPlace.stated(narrow.width())), stated);
-        }
-        if (form instanceof Form.Partial partial && statesLayout(partial)) {
-            LayoutTerm present =
-                    value instanceof Located located ? located.layout().term() : LayoutTerm.OPEN;
-            return placer.place(
-                    (MachineValue.Data) value,
-                    layouts.complete(partial.layout().orElse(present), partial.type()),
-                    stated);
-        }
-        return form instanceof Form.Laid laid ? placer.place((MachineValue.Data) value, laid.layout(), stated) : value;
-    }
-
-    private static Form formOf(List<Form> parameters, Form result) {
-        return parameters.isEmpty() ? result : new Form.Arrow(parameters, result);
-    }
-
-    private static boolean statesLayout(Form form) {
-        if (form instanceof Form.Arrow arrow) {
-            for (Form parameter : arrow.parameters()) {
-                if (!(parameter instanceof Form.Arrow) && statesLayout(parameter)) {
-                    return true;
-                }
-            }
-            return statesLayout(arrow.result());
-        }
-        // A layout that is stated in part matters only for its widths, which may trap.
-        return form instanceof Form.Laid
-                || form instanceof Form.Narrow
-                || form instanceof Form.Partial partial && partial.layout().hasWidths();
     }
 
     private static boolean isTrue(MachineValue value) {

@@ -276,53 +276,14 @@ public enum CHelper {
             }
 
             """, COUNT),
-    IEEE("PIKA_IEEE", """
-            #include <math.h>
-
-            /* Each operation on a Float is rounded once, to a double. */
-            #ifdef __FAST_MATH__
-            #error "-ffast-math would change the results"
-            #endif
-            _Static_assert(sizeof(double_t) == 8, "intermediate results must not be wider than a double");
-            #if defined(__clang__)
-            #pragma STDC FP_CONTRACT OFF
-            #elif defined(__GNUC__) && defined(__FP_FAST_FMA)
-            #pragma GCC optimize("fp-contract=off")
-            #endif
-
-            """),
-    MAGNITUDE("pika_fabs", """
-            static inline double pika_fabs(double a) { return fabs(a); }
-
-            """, IEEE),
-    SQUARE_ROOT("pika_sqrt", """
-            static inline double pika_sqrt(double a) { return a < 0 ? NAN : sqrt(a); }
-
-            """, IEEE),
-    FLOOR("pika_floor", """
-            static inline double pika_floor(double a) { return floor(a); }
-
-            """, IEEE),
-    FROM_INT("pika_float", """
-            static inline double pika_float(int64_t a) { return (double)a; }
-
-            """, IEEE),
-    TRUNCATE("pika_truncate", """
-            /* A number that no Int holds has been ruled out wherever the result is used. */
-            static inline int64_t pika_truncate(double a) { return a >= -0x1p63 && a < 0x1p63 ? (int64_t)a : 0; }
-
-            """, IEEE),
-    TO_BITS("pika_bits", """
-            /* Processors disagree on the bits of a NaN, so all NaNs have the same. */
-            static inline int64_t pika_bits(double a) {
-                return isnan(a) ? 0x7ff8000000000000 : (union { double number; int64_t bits; }){.number = a}.bits;
-            }
-
-            """, IEEE),
-    FROM_BITS("pika_from_bits", """
-            static inline double pika_from_bits(int64_t a) { return (union { double number; int64_t bits; }){.bits = a}.number; }
-
-            """, IEEE),
+    IEEE("PIKA_IEEE", FloatSupport.IEEE),
+    MAGNITUDE("pika_fabs", FloatSupport.MAGNITUDE, IEEE),
+    SQUARE_ROOT("pika_sqrt", FloatSupport.SQUARE_ROOT, IEEE),
+    FLOOR("pika_floor", FloatSupport.FLOOR, IEEE),
+    FROM_INT("pika_float", FloatSupport.FROM_INT, IEEE),
+    TRUNCATE("pika_truncate", FloatSupport.TRUNCATE, IEEE),
+    TO_BITS("pika_bits", FloatSupport.TO_BITS, IEEE),
+    FROM_BITS("pika_from_bits", FloatSupport.FROM_BITS, IEEE),
     ARRAY("PIKA_HEAD", ArraySupport.HEAD, COUNT),
     SIZE("PIKA_SIZE", "", ARRAY),
     HAS("PIKA_HAS", "", ARRAY),
