@@ -15,13 +15,10 @@ import org.pika.lang.core.Family;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.LayoutFamily;
-import org.pika.lang.core.LayoutTerm;
 import org.pika.lang.core.NarrowPlace;
 import org.pika.lang.core.Position;
 import org.pika.lang.run.machine.MachineException.Reason;
-import org.pika.synth.representation.Slot;
 import org.pika.synth.ssl.Operator;
-import org.pika.synth.ssl.Width;
 
 /**
  * One run of the machine. Its state is an expression in a store, or a value, and the frames that wait for values.
@@ -64,14 +61,13 @@ final class Evaluation {
     private Position position;
     private long steps;
     private long constructed;
-    
 
     Evaluation(Machine machine, Position start, Consumer<Constructor> observer) {
         this.observer = observer;
         this.machine = machine;
         this.limits = machine.limits();
         this.forms = new FormFitter(new MachineLayouts(machine.program()), this::countBlock);
-this.position = start;
+        this.position = start;
         this.caller = start;
         machine.program().families().values().stream()
                 .filter(family -> family.isImplicit() || family.cells() == LayoutFamily.Chosen.SHARED)
@@ -256,7 +252,8 @@ this.position = start;
     private void collect(Expr.OnArray call, Environment scope, List<MachineValue> operands) {
         if (operands.size() == call.operands().size()) {
             position = call.position();
-            give(new ArrayMeaning((item, slot) -> forms.fit(item, slot, position), this::requireSpace).apply(call, operands));
+            give(new ArrayMeaning((item, slot) -> forms.fit(item, slot, position), this::requireSpace)
+                    .apply(call, operands));
         } else {
             evaluate(call.operands().get(operands.size()), scope, operand -> {
                 operands.add(operand);
@@ -391,7 +388,10 @@ this.position = start;
                 parameters.get(0),
                 width -> wanted.function.map(name -> NarrowPlace.ofParameter(name, width)),
                 position);
-        awaitForm(FormFitter.formOf(parameters.subList(1, parameters.size()), form.result()), wanted.function, wanted.position);
+        awaitForm(
+                FormFitter.formOf(parameters.subList(1, parameters.size()), form.result()),
+                wanted.function,
+                wanted.position);
         await(callee -> apply(callee, List.of(passed)));
         give(function);
     }
