@@ -31,9 +31,14 @@ record AllocationBound(Compiled compiled, StandIns standIns) {
                 && layouts.stream().map(Layout::type).distinct().count() == layouts.size();
     }
 
+    /** A branch that chooses a function is evaluated again at each call of that. */
+    static boolean appliesTo(Set<Feature> features) {
+        return features.contains(Feature.ALL_COUNTED) && !features.contains(Feature.FUNCTION_TYPED_BRANCH);
+    }
+
     /** The outcome, or a fault if it took too many blocks. */
     CallOutcome check(Export export, List<MachineValue> arguments, CallOutcome outcome) {
-        if (!(outcome instanceof CallOutcome.Returned returned) || !holdsFor(compiled)) {
+        if (!(outcome instanceof CallOutcome.Returned returned)) {
             return outcome;
         }
         List<Constructor> met = new ArrayList<>();

@@ -36,7 +36,7 @@ final class Theorem {
                 attempt(sample, failures, () -> {
                     Trial trial = new Trial(sample);
                     tally.add("calls on the machine", trial.checkWithoutC());
-                    Feature.of(trial.compiled()).forEach(feature -> tally.add(reaching(feature), 1));
+                    trial.features().forEach(feature -> tally.add(reaching(feature), 1));
                     trials.put(sample, trial);
                 });
             }

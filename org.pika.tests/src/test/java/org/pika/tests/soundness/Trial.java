@@ -48,6 +48,7 @@ final class Trial {
     private final RandomInputs inputs;
     private final StandIns standIns;
     private final Interchange values;
+    private final Set<Feature> features;
     private final Map<String, Oracle.Verdict> verdicts = new HashMap<>();
 
     /** Checks and compiles the sample. */
@@ -64,6 +65,7 @@ final class Trial {
         inputs = new RandomInputs(program);
         standIns = inputs.standIns(SEED);
         values = new Interchange(program, false);
+        features = Feature.of(compiled());
     }
 
     private boolean isWellFormed() {
@@ -82,6 +84,10 @@ final class Trial {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    Set<Feature> features() {
+        return features;
     }
 
     Compiled compiled() {
@@ -120,7 +126,7 @@ final class Trial {
             Oracle oracle = i < exported.size() ? oracle(i) : layoutOracles.get(i - exported.size());
             Comparison comparison = new Comparison(subject.entries().get(i), inputs, oracle, arguments -> {
                 CallOutcome outcome = harness.call(index, entry, arguments, standIns);
-                return entry < exported.size()
+                return entry < exported.size() && AllocationBound.appliesTo(features)
                         ? bound.check(program.exports().get(entry), arguments, outcome)
                         : outcome;
             });
