@@ -2,6 +2,7 @@ package org.pika.tests.soundness;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.pika.lang.build.Compiled;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Export;
