@@ -104,9 +104,10 @@ public enum CHelper {
             }
 
             """, TRAP, FREE_EXTERN),
-    TAG("PIKA_TAG", """
-            /* A layout has no name for a tag, so in a struct of C's own it is found by its offset. */
-            #define PIKA_TAG(type, block, offset) (*(type *)(void *)((char *)(block) + (offset)))
+    TAG("PIKA_AT", """
+            /* In a struct of C's own, a tag and a member that holds one of Pika's types are found by their offsets.
+               The union tells the compiler that other constructors have other types there. */
+            #define PIKA_AT(type, block, offset) (((union { type it; } *)(void *)((char *)(block) + (offset)))->it)
 
             """),
     GROW("PIKA_GROW", """
