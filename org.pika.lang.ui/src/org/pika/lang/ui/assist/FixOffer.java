@@ -10,6 +10,7 @@ import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
 import org.pika.lang.ide.api.Edit;
 import org.pika.lang.ide.api.QuickFix;
+import org.pika.lang.ide.api.Span;
 import org.pika.lang.ui.Icon;
 import org.pika.lang.ui.live.TextEdits;
 
@@ -34,9 +35,18 @@ record FixOffer(QuickFix fix, String text) implements ICompletionProposal, IComp
         return fix.title().replace('`', '\'');
     }
 
+    /** The lines that it changes, as they will be. */
     @Override
     public String getAdditionalProposalInfo() {
-        return fix.edits().stream().map(edit -> edit.text().strip()).collect(Collectors.joining("\n"));
+        return fix.edits().stream().map(this::linesAfter).collect(Collectors.joining("\n"));
+    }
+
+    private String linesAfter(Edit edit) {
+        Span span = edit.span();
+        String before = text.substring(text.lastIndexOf('\n', span.offset() - 1) + 1, span.offset());
+        String after = text.substring(span.end()).lines().findFirst().orElse("");
+        boolean startsLine = edit.text().startsWith("\n") || edit.text().startsWith("\r");
+        return ((startsLine ? "" : before) + edit.text() + (edit.text().endsWith("\n") ? "" : after)).strip();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -17,6 +18,8 @@ import org.pika.lang.errors.BuildProblem;
 import org.pika.lang.errors.Diagnostic;
 import org.pika.lang.errors.Problem;
 import org.pika.lang.errors.TranslationProblem;
+import org.pika.lang.ide.api.Workspace;
+import org.pika.lang.ui.ResourcePaths;
 
 /** The rows of the Problems view. */
 public final class Markers {
@@ -35,6 +38,8 @@ public final class Markers {
             .map(Problem::codeOf)
             .collect(Collectors.toUnmodifiableSet());
 
+    private static final Pattern LINE = Pattern.compile("(?m)^\\h*(.*)");
+
     /** A marker cannot hold much more. */
     private static final int LONGEST_MESSAGE = 10_000;
 
@@ -50,8 +55,20 @@ public final class Markers {
         project.deleteMarkers(C_PROBLEM, false, IResource.DEPTH_INFINITE);
     }
 
+    /** Underlines the whole line, since compilers count columns differently. */
     public static void addC(IFile file, int line, boolean isError, String message) throws CoreException {
-        add(C_PROBLEM, file, line, isError, message);
+        Map<String, Object> attributes = attributes(line, isError, message);
+        String text = ResourcePaths.pathOf(file).flatMap(Workspace.NONE::text).orElse("");
+        LINE.matcher(text).results().skip(Math.max(0, line - 1)).findFirst().ifPresent(found -> {
+            attributes.put(IMarker.CHAR_START, found.start(1));
+            attributes.put(IMarker.CHAR_END, found.end(1));
+        });
+        file.createMarker(C_PROBLEM, attributes);
+    }
+
+    /** An error of the program as a whole, such as the linker's. */
+    public static void addC(IFile main, String message) throws CoreException {
+        add(C_PROBLEM, main, 1, true, message);
     }
 
     /** Replaces a source's markers. If only its imports have errors, one marker says why it was not built. */

@@ -1,11 +1,13 @@
 package org.pika.lang.ui.editor;
 
 import org.eclipse.jface.preference.IPreferenceStore;
+import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.ITextHover;
 import org.eclipse.jface.text.reconciler.IReconciler;
 import org.eclipse.jface.text.source.Annotation;
 import org.eclipse.jface.text.source.ISourceViewer;
 import org.eclipse.ui.editors.text.TextSourceViewerConfiguration;
+import org.pika.lang.ui.assist.HoverControl;
 import org.pika.lang.ui.assist.PikaHover;
 import org.pika.lang.ui.live.LiveAnalysis;
 import org.pika.lang.ui.live.ProblemAnnotations;
@@ -22,6 +24,12 @@ public class LiveConfiguration extends TextSourceViewerConfiguration {
     @Override
     public ITextHover getTextHover(ISourceViewer viewer, String contentType) {
         return new PikaHover(analysis);
+    }
+
+    /** The platform's pop-up for the gutter has no frame, and so passes for a line of the text. */
+    @Override
+    public IInformationControlCreator getInformationControlCreator(ISourceViewer viewer) {
+        return HoverControl::new;
     }
 
     @Override

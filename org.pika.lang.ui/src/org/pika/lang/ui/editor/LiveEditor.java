@@ -117,6 +117,8 @@ public abstract class LiveEditor extends TextEditor implements AnalysedEditor {
         ProblemAnnotations problems = new ProblemAnnotations(viewer());
         analysis.addListener(problems);
         analysis.onEarlyDiagnostics(problems::showEarly);
+        TitleIcon icon = new TitleIcon(getTitleImage(), viewer().getTextWidget());
+        analysis.addListener(current -> setTitleImage(icon.of(current.diagnostics())));
         analysis.addListener(new Folding(viewer()));
         analysis.addListener(this::notifyCursorListeners);
         viewer().addPostSelectionChangedListener(event -> analysis.current().ifPresent(this::notifyCursorListeners));

@@ -83,7 +83,7 @@ record CCompilation(boolean succeeded, String output) {
             }
         }
         if (!explained) {
-            Markers.addC(main, 1, true, cause());
+            Markers.addC(main, cause());
         }
     }
 

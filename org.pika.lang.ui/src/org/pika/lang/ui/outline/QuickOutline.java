@@ -28,7 +28,7 @@ public final class QuickOutline extends PopupDialog {
     private TreeViewer tree;
 
     private QuickOutline(AnalysedEditor editor, Analysis analysis) {
-        super(editor.getSite().getShell(), SWT.RESIZE, true, false, false, false, false, null, null);
+        super(editor.getSite().getShell(), INFOPOPUP_SHELLSTYLE, true, false, false, false, false, null, null);
         this.editor = editor;
         this.roots = OutlineRow.roots(analysis.outline());
     }

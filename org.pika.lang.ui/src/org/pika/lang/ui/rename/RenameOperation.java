@@ -75,7 +75,7 @@ final class RenameOperation {
                 "C calls this function by its name. Keep that name in C, so that its callers need no change?",
                 SWT.NONE,
                 "&Keep the C Name",
-                "&Rename in C Too",
+                "C&hange the C Name",
                 IDialogConstants.CANCEL_LABEL);
         return answer == 0 || answer == 1 ? Optional.of(answer == 0) : Optional.empty();
     }

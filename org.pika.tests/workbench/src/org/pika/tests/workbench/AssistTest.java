@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.pika.lang.ui.assist.CompletionProcessor;
 import org.pika.lang.ui.assist.HoverControl;
 import org.pika.lang.ui.assist.PikaHover;
+import org.pika.lang.ui.assist.QuickFixProcessor;
 import org.pika.lang.ui.builder.Markers;
 import org.pika.lang.ui.editor.LiveConfiguration;
 import org.pika.lang.ui.editor.PikaEditor;
@@ -94,6 +95,9 @@ class AssistTest extends InWorkbench {
 
         editor.viewer().doOperation(ISourceViewer.QUICK_ASSIST);
         Ui.await("a fix is offered", () -> !offered().isEmpty());
+        ICompletionProposal fix = new QuickFixProcessor(editor.analysis())
+                .computeQuickAssistProposals(editor.viewer().getQuickAssistInvocationContext())[0];
+        assertEquals("total (Cons n rest) := n + total rest;", fix.getAdditionalProposalInfo());
         choose("total");
 
         assertEquals(LISTS, editor.document().get());

@@ -61,6 +61,16 @@ class EditorTest extends InWorkbench {
     }
 
     @Test
+    void theTabIsMarkedWhileThereIsAnError() throws Exception {
+        PikaEditor editor = open("lists.pika", LISTS);
+        Object plain = editor.getTitleImage();
+        editor.document().set(LISTS + "wrong");
+        Ui.await("it is marked", () -> editor.getTitleImage() != plain);
+        editor.document().set(LISTS);
+        Ui.awaitEqual(plain, editor::getTitleImage);
+    }
+
+    @Test
     void anImporterSeesUnsavedTextUntilThatIsDiscarded() throws Exception {
         PikaEditor lists = open("lists.pika", LISTS);
         PikaEditor user = open("user.pika", IMPORTER);

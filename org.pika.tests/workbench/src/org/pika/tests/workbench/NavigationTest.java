@@ -71,7 +71,7 @@ class NavigationTest extends InWorkbench {
         write("user.pika", IMPORTER);
         PikaEditor editor = open("lists.pika", LISTS);
         goTo(editor, "total Nil");
-        answer("Rename in C Too");
+        answer("Change the C Name");
         command("rename");
         Ui.type(editor.viewer().getTextWidget(), "sum");
         assertEquals(LISTS.replace("total", "sum"), editor.document().get(), "the preview");

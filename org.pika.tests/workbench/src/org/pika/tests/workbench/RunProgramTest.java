@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
 import org.eclipse.debug.core.DebugPlugin;
 import org.eclipse.debug.core.ILaunch;
 import org.eclipse.debug.core.ILaunchManager;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.pika.lang.ui.builder.Markers;
 import org.pika.lang.ui.editor.PikaEditor;
 import org.pika.lang.ui.launch.RunProgram;
 import org.pika.lang.ui.wizards.StarterExample;
@@ -98,7 +100,13 @@ class RunProgramTest extends InWorkbench {
     @Test
     void errorsOfTheCompilerAndTheLinkerAreMarkedUntilTheyAreMended() throws Exception {
         run("int main(void) {\n    return nothing;\n}\n");
-        Ui.await("the error is marked", () -> problems("broken.c").toString().matches("\\[2: .*nothing.*"));
+        Ui.await("the error is marked", () -> problems("broken.c").toString().matches("\\[2:.*nothing.*"));
+        IMarker marker = project.getFile("broken.c").findMarkers(Markers.PROBLEM, true, 0)[0];
+        assertEquals(
+                "return nothing;",
+                read("broken.c")
+                        .substring(
+                                marker.getAttribute(IMarker.CHAR_START, 0), marker.getAttribute(IMarker.CHAR_END, 0)));
         Ui.await(
                 "it is printed",
                 () -> console("Compiling broken.c").getDocument().get().contains("broken.c:2:"));

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +45,21 @@ class PackagingTest {
                 packages(bundle)
                         .filter(folder -> !Files.exists(folder.resolve("package-info.java")))
                         .toList());
+    }
+
+    /** The update site takes both from here, and would otherwise install into an Eclipse that is too old. */
+    @ParameterizedTest
+    @ValueSource(strings = {"org.pika.synth", "org.pika.lang", "org.pika.lang.ide", "org.pika.lang.ui"})
+    void aBundleNamesItsProviderAndTheLeastVersionsThatItNeeds(String bundle) throws IOException {
+        try (InputStream manifest = Files.newInputStream(Project.root().resolve(bundle + "/META-INF/MANIFEST.MF"))) {
+            Attributes headers = new Manifest(manifest).getMainAttributes();
+            assertEquals("The Pika project", headers.getValue("Bundle-Vendor"));
+            assertEquals(
+                    List.of(),
+                    Stream.of(headers.getValue("Require-Bundle").split(","))
+                            .filter(required -> !required.contains(";bundle-version="))
+                            .toList());
+        }
     }
 
     @Test
