@@ -28,11 +28,12 @@ public record Function(
      * @param positions the parameters and then the result, as the signature wrote them
      * @param arguments what its variables stand for here
      */
-    public record Generic(String name, List<GenericType> positions, Map<String, Type> arguments) {}
+    public record Generic(String name, List<GenericType> positions, Map<String, Type> arguments, Phrasing phrasing) {}
 
     /** One without type variables. */
-    public Function(
-            String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position) {
+public Function(String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position) { this(name, parameters, result, equations, doc, position, new Phrasing.Declared(name)); }
+
+public Function(String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position, Phrasing phrasing) {
         this(
                 name,
                 parameters,
@@ -45,7 +46,7 @@ public record Function(
                         Stream.concat(parameters.stream(), Stream.of(result))
                                 .<GenericType>map(form -> new GenericType.Fixed(form.type()))
                                 .toList(),
-                        Map.of()));
+                        Map.of(), phrasing));
     }
 
     public boolean isForeign() {

@@ -1,5 +1,6 @@
 package org.pika.lang.ownership;
 
+import org.pika.lang.middle.specialise.Provenance;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,9 +20,10 @@ import org.pika.synth.ssl.Placement;
  *
  * @param program the source, without the implicit layouts that no procedure uses
  * @param meaning the routines before layouts, inlining, accumulators and ownership
+ * @param provenance what specialisation made of the source, on its way to the meaning
  * @param usages the layout and mode of each mention of a data value in this file's own text
  */
-public record Translation(Program program, FlatProgram meaning, List<OwnedProcedure> procedures, List<Usage> usages) {
+public record Translation(Program program, FlatProgram meaning, Provenance provenance, List<OwnedProcedure> procedures, List<Usage> usages) {
     /** A mention of a value in one instance: read-only if it is borrowed there, and mutable if it is owned. */
     public record Usage(Position position, Form.Laid form) {}
 

@@ -117,7 +117,7 @@ final class VerifyCommand extends Subcommand {
         out().print(new VerifySummary(source, proof)
                 .ofSource(
                         OmittedTest.in(compiled.translation().meaning()),
-                        UncomparedTheorem.in(compiled.translation().meaning()),
+                        UncomparedTheorem.in(compiled.translation()),
                         new CoqLoops(compiled.synthesis().c().stages().orElseThrow()).trusted()));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.

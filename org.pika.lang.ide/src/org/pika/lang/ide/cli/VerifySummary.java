@@ -19,7 +19,7 @@ record VerifySummary(Path file, Proof proof) {
         return verified()
                 + uncompared.stream()
                         .map(each -> leftOut("the source of " + each.name() + ", because of " + each.reason()
-                                + "; specialisation, pattern compilation and pruning are trusted there"))
+                                + "; instances, specialisation, pattern compilation and pruning are trusted there"))
                         .collect(Collectors.joining())
                 + (trustedLoops.isEmpty()
                         ? ""

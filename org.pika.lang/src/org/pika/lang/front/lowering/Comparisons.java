@@ -1,5 +1,6 @@
 package org.pika.lang.front.lowering;
 
+import org.pika.lang.core.Phrasing;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -19,11 +20,12 @@ import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.lang.core.Phrasing.Comparer;
 import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.Operator;
 
 /**
- * Lowers {@code ==}, {@code <} and the rest at every type. Data gets functions like these, whose last call is a loop:
+ * Lowers {@code ==}, {@code <} and the rest at every type. A certificate checks the result against {@code Generics.v}. Data gets functions like these, whose last call is a loop:
  *
  * <pre>
  * compare (Cons a as) (Cons b bs) := if a == b then compare as bs else if a &lt; b then -1 else 1;
@@ -32,25 +34,8 @@ import org.pika.synth.ssl.Operator;
  * </pre>
  */
 final class Comparisons {
-    /** A larger constant is built and compared, since its pattern would be as large in the C. */
-    private static final int LARGEST_PATTERN = 8;
-
     private final TypeInstances types;
     private final FunctionInstances functions;
-
-    /** The functions that a type may get. */
-    private enum Derived {
-        /** Whether two values are the same. */
-        EQUAL,
-        /** Below, at or above zero as the first is less, the same or neither. */
-        COMPARE,
-        /** The number of a value's constructor. */
-        RANK,
-        /** As {@link #EQUAL}, for arrays of one size, from an index on. */
-        EQUAL_FROM,
-        /** As {@link #COMPARE}, for arrays, from an index on. */
-        COMPARE_FROM
-    }
 
     Comparisons(TypeInstances types, FunctionInstances functions) {
         this.types = types;
@@ -67,18 +52,17 @@ final class Comparisons {
                     operator.on(((Type.Scalar) left.type()).kind()).orElseThrow(), left, right, at);
         }
         if (isEquality) {
-            Optional<Expr> match = matching(left, right, at).or(() -> matching(right, left, at));
-            Expr equal = match.orElseGet(() -> equal(type, left, right, at));
+            Expr equal = equal(type, left, right, at);
             return operator == Operator.EQUAL ? equal : Expr.not(equal, at);
         }
         if (isEnumeration(type)) {
-            return new Expr.Binary(operator, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at);
+            return new Expr.Binary(operator, call(Comparer.RANK, at, left), call(Comparer.RANK, at, right), at);
         }
         // A NaN is neither less nor the same, which `>` must not take for greater.
-        if ((operator == Operator.GREATER || operator == Operator.AT_LEAST) && holdsFloat(type, new HashSet<>())) {
+        if (operator == Operator.GREATER || operator == Operator.AT_LEAST) {
             return of(operator == Operator.GREATER ? Operator.LESS : Operator.AT_MOST, right, left, at);
         }
-        return new Expr.Binary(operator, call(Derived.COMPARE, at, left, right), new Expr.IntValue(0, at), at);
+        return new Expr.Binary(operator, call(Comparer.COMPARE, at, left, right), new Expr.IntValue(0, at), at);
     }
 
     private static Expr bit(Expr truth, Position at) {
@@ -90,41 +74,8 @@ final class Comparisons {
             return ArrayLowering.call(ArrayOperation.EQUAL, Type.Scalar.BOOL, at, left, right);
         }
         return isEnumeration(type)
-                ? new Expr.Binary(Operator.EQUAL, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at)
-                : call(Derived.EQUAL, at, left, right);
-    }
-
-    /** A match of the value, if the other is a small constant. */
-    private static Optional<Expr> matching(Expr value, Expr constant, Position at) {
-        return pattern(constant, new AtomicInteger(LARGEST_PATTERN))
-                .map(pattern -> new Expr.Case(
-                        value,
-                        List.of(
-                                new Expr.Arm(pattern, new Expr.BoolValue(true, at)),
-                                new Expr.Arm(new Pattern.Wildcard(), new Expr.BoolValue(false, at))),
-                        Type.Scalar.BOOL,
-                        at));
-    }
-
-    private static Optional<Pattern> pattern(Expr constant, AtomicInteger room) {
-        if (room.decrementAndGet() < 0) {
-            return Optional.empty();
-        } else if (constant instanceof Expr.IntValue number) {
-            return Optional.of(new Pattern.IntValue(number.value()));
-        } else if (constant instanceof Expr.BoolValue truth) {
-            return Optional.of(new Pattern.BoolValue(truth.value()));
-        }
-        List<Expr> parts = constant instanceof Expr.Apply ? constant.parts() : List.of(constant);
-        if (!(parts.get(0) instanceof Expr.Construct head)) {
-            return Optional.empty();
-        }
-        List<Pattern> fields = parts.stream()
-                .skip(1)
-                .flatMap(field -> pattern(field, room).stream())
-                .toList();
-        return fields.size() == head.constructor().fields().size()
-                ? Optional.of(new Pattern.Construct(head.constructor(), fields))
-                : Optional.empty();
+                ? new Expr.Binary(Operator.EQUAL, call(Comparer.RANK, at, left), call(Comparer.RANK, at, right), at)
+                : call(Comparer.EQUAL, at, left, right);
     }
 
     private boolean isEnumeration(Type.Data type) {
@@ -133,20 +84,9 @@ final class Comparisons {
                 && constructors.stream().allMatch(each -> each.fields().isEmpty());
     }
 
-    private boolean holdsFloat(Type type, Set<Type> seen) {
-        if (!(type instanceof Type.Data data)) {
-            return type == Type.Scalar.FLOAT;
-        }
-        return seen.add(type)
-                && Stream.concat(
-                                data.arguments().stream(),
-                                types.of(data).constructors().stream().flatMap(each -> each.fields().stream()))
-                        .anyMatch(part -> holdsFloat(part, seen));
-    }
-
-    private Expr call(Derived derived, Position at, Expr... operands) {
+    private Expr call(Comparer derived, Position at, Expr... operands) {
         Type.Data type = (Type.Data) operands[0].type();
-        Type result = derived == Derived.EQUAL || derived == Derived.EQUAL_FROM ? Type.Scalar.BOOL : Type.Scalar.INT;
+        Type result = derived == Comparer.EQUAL || derived == Comparer.EQUAL_FROM ? Type.Scalar.BOOL : Type.Scalar.INT;
         List<Type> parameters = Stream.of(operands).map(Expr::type).toList();
         String name = functions.request(
                 derived,
@@ -157,14 +97,12 @@ final class Comparisons {
                         chosen,
                         parameters.stream().<Form>map(Form.Plain::new).toList(),
                         new Form.Plain(result),
-                        type.isArray() ? List.of(ofArrays(derived, type, at)) : equations(derived, types.of(type), at),
-                        "",
-                        at));
+                        type.isArray() ? List.of(ofArrays(derived, type, at)) : equations(derived, types.of(type), at), "", at, new Phrasing.Derived(derived, type)));
         return new Expr.Apply(
                 new Expr.Global(name, new Type.Arrow(parameters, result), at), List.of(operands), result, at);
     }
 
-    private List<Function.Equation> equations(Derived derived, DataType type, Position at) {
+    private List<Function.Equation> equations(Comparer derived, DataType type, Position at) {
         List<Function.Equation> equations = new ArrayList<>();
         for (Constructor constructor : type.constructors()) {
             List<Expr.Local> left = fields(constructor, "left", at);
@@ -181,13 +119,13 @@ final class Comparisons {
                                     both.subList(0, 1), new Expr.IntValue(constructor.index(), at), at);
                     });
         }
-        if (derived != Derived.RANK && equations.size() > 1) {
-            Expr apart = derived == Derived.EQUAL
+        if (derived != Comparer.RANK && equations.size() > 1) {
+            Expr apart = derived == Comparer.EQUAL
                     ? new Expr.BoolValue(false, at)
                     : new Expr.Binary(
                             Operator.SUBTRACT,
-                            call(Derived.RANK, at, new Expr.Local("left", type.type(), at)),
-                            call(Derived.RANK, at, new Expr.Local("right", type.type(), at)),
+                            call(Comparer.RANK, at, new Expr.Local("left", type.type(), at)),
+                            call(Comparer.RANK, at, new Expr.Local("right", type.type(), at)),
                             at);
             equations.add(Function.Equation.unguarded(
                     List.of(new Pattern.Bind("left"), new Pattern.Bind("right")), apart, at));
@@ -196,7 +134,7 @@ final class Comparisons {
     }
 
     /** Arrays compare as words do in a dictionary. */
-    private Function.Equation ofArrays(Derived derived, Type.Data type, Position at) {
+    private Function.Equation ofArrays(Comparer derived, Type.Data type, Position at) {
         Expr.Local left = new Expr.Local("left", type, at);
         Expr.Local right = new Expr.Local("right", type, at);
         Expr.Local index = new Expr.Local("index", Type.Scalar.INT, at);
@@ -214,9 +152,9 @@ final class Comparisons {
                         new Expr.Binary(
                                 Operator.AND,
                                 of(Operator.EQUAL, size.apply(left), size.apply(right), at),
-                                call(Derived.EQUAL_FROM, at, left, right, first),
+                                call(Comparer.EQUAL_FROM, at, left, right, first),
                                 at);
-                    case COMPARE -> call(Derived.COMPARE_FROM, at, left, right, first);
+                    case COMPARE -> call(Comparer.COMPARE_FROM, at, left, right, first);
                     case EQUAL_FROM ->
                         choice(
                                 has.apply(left),
@@ -240,7 +178,7 @@ final class Comparisons {
                                 surplus);
                     case RANK -> throw new IllegalStateException("an array has no constructor");
                 };
-        boolean hasIndex = derived == Derived.EQUAL_FROM || derived == Derived.COMPARE_FROM;
+        boolean hasIndex = derived == Comparer.EQUAL_FROM || derived == Comparer.COMPARE_FROM;
         return Function.Equation.unguarded(
                 Stream.of(left, right, index)
                         .limit(hasIndex ? 3 : 2)
@@ -308,8 +246,8 @@ final class Comparisons {
 
     private Expr order(Expr left, Expr right, Position at) {
         return isEnumeration((Type.Data) left.type())
-                ? new Expr.Binary(Operator.SUBTRACT, call(Derived.RANK, at, left), call(Derived.RANK, at, right), at)
-                : call(Derived.COMPARE, at, left, right);
+                ? new Expr.Binary(Operator.SUBTRACT, call(Comparer.RANK, at, left), call(Comparer.RANK, at, right), at)
+                : call(Comparer.COMPARE, at, left, right);
     }
 
     private static Expr choice(Expr condition, Expr yes, Expr no) {

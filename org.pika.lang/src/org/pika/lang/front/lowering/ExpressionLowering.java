@@ -1,5 +1,7 @@
 package org.pika.lang.front.lowering;
 
+import org.pika.lang.front.types.SourceType;
+import java.util.function.Supplier;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
@@ -54,16 +56,19 @@ final class ExpressionLowering {
     private final Typing typing;
     private final CoreForms forms;
     private final RecordLowering records;
+ private final PhrasingNotes notes;
     private final BindingLowering bindings = new BindingLowering(this);
 
     ExpressionLowering(ProgramLowering program, Typing typing, CoreForms forms) {
         this.program = program;
         this.typing = typing;
         this.forms = forms;
-        records = new RecordLowering(this, program.types());
+        records = new RecordLowering(this, program.types()); notes = new PhrasingNotes(forms);
     }
 
-    Typing typing() {
+    PhrasingNotes notes() { return notes; }
+
+ Typing typing() {
         return typing;
     }
 
@@ -87,9 +92,7 @@ final class ExpressionLowering {
 
     Expr lower(Expression written) {
         Expression expression = Syntax.ungroup(written);
-        return typing.usesLabels(expression)
-                ? records.afterSelections(expression, () -> lowerBare(expression))
-                : lowerBare(expression);
+        Supplier<Expr> bare = () -> notes.typed(lowerBare(expression), typing.of(expression)); return typing.usesLabels(expression) ? records.afterSelections(expression, bare) : bare.get();
     }
 
     private Expr lowerBare(Expression expression) {
@@ -130,8 +133,7 @@ final class ExpressionLowering {
         }
         if (expression instanceof Instantiate call) {
             Form form = forms.form(WrittenType.of(call.getInstance()), Form.Mode.READONLY);
-            Expr function = lower(call.getFunction());
-            return apply(new Expr.Lower(form, function, function.position()), call.getArguments(), type, at);
+            Expr function = new StatedWidths(notes).instantiate(form, SourceType.of(call.getInstance()), lower(call.getFunction()), call.getArguments().size()); return apply(function, call.getArguments(), type, at);
         }
         if (expression instanceof Lower lower) {
             return new Expr.Lower(
@@ -157,7 +159,7 @@ final class ExpressionLowering {
 
     /** Whether a value is this string. */
     Expr isText(Expr value, String written, Position at) {
-        return program.comparisons().of(Operator.EQUAL, value, text(written, at), at);
+        return compare(Operator.EQUAL, value, text(written, at), new SourceType.Array(SourceType.Basic.INT), at);
     }
 
     private Expr items(ListLiteral list, Type type, Position at) {
@@ -181,15 +183,16 @@ final class ExpressionLowering {
         }
         Optional<Primitive> primitive = Primitive.of(reference.getValue());
         if (primitive.isPresent()) {
-            return PrimitiveLowering.reference(primitive.get(), type, program.types(), at);
-        }
-        String name = reference.getValue() instanceof Signature function
-                ? program.instance(function, forms.types(typing.argumentsAt(reference)), at)
-                : Places.text(reference);
-        return new Expr.Global(name, type, at);
-    }
+            Expr lowered = PrimitiveLowering.reference(primitive.get(), type, program.types(), at);
+ if (primitive.get() == Primitive.UPDATE) { notes.update((Expr.Lambda) lowered, typing.of(reference)); }
+ return lowered; }
+ if (!(reference.getValue() instanceof Signature function)) { return new Expr.Global(Places.text(reference), type, at); }
+ List<SourceType> arguments = typing.argumentsAt(reference);
+ Expr.Global global = new Expr.Global(program.instance(function, forms.types(arguments), at), type, at);
+ notes.instance(global, program.name(function), arguments);
+ return global; }
 
-    private Expr apply(Expr function, List<Expression> arguments, Type type, Position at) {
+private Expr apply(Expr function, List<Expression> arguments, Type type, Position at) {
         return arguments.isEmpty()
                 ? function
                 : new Expr.Apply(function, arguments.stream().map(this::lower).toList(), type, at);
@@ -231,8 +234,7 @@ final class ExpressionLowering {
         for (int i = 0; i < places.size(); i++) {
             Expr right = lower(chain.getOperands().get(i + 1));
             Operator operator = Syntax.operator(chain.getOperators().get(i));
-            result = operator.isComparison()
-                    ? program.comparisons().of(operator, result, right, places.get(i))
+            SourceType operands = typing.of(chain.getOperands().get(i + 1)); result = operator.isComparison() && operands != SourceType.Basic.INT && operands != SourceType.Basic.FLOAT ? compare(operator, result, right, operands, places.get(i))
                     : new Expr.Binary(
                             operator.on(((Type.Scalar) right.type()).kind()).orElseThrow(),
                             result,
@@ -241,4 +243,8 @@ final class ExpressionLowering {
         }
         return result;
     }
+
+private Expr compare(Operator operator, Expr left, Expr right, SourceType type, Position at) {
+ return ConstantMatch.of(operator, left, right, at).orElseGet(() -> { Expr comparison = program.comparisons().of(operator, left, right, at); notes.comparison(comparison, operator, type, left, right);
+return comparison; }); }
 }

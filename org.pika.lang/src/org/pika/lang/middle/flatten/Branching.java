@@ -10,7 +10,10 @@ import org.pika.lang.core.Type;
 
 /** Which first-order expressions need a branch, and so become a part if they stand in the middle of another. */
 public final class Branching {
-    /** Deeper arithmetic is cut into named pieces, for the reader and for C compilers' limits. */
+    /** The variable for the result of a guard that has become a part. */
+ public static final String SHARED_GUARD = "holds";
+
+/** Deeper arithmetic is cut into named pieces, for the reader and for C compilers' limits. */
     static final int DEEPEST = 10;
 
     /** The most nodes that an expression may have and still be repeated. */

@@ -1,5 +1,6 @@
 package org.pika.lang.middle.ownership;
 
+import org.pika.lang.middle.specialise.Provenance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,8 +42,8 @@ public final class Ownership {
         this.layouts = procedures.layouts();
     }
 
-    /** Translates the optimised routines. Their meaning is only passed along. */
-    public static Translation run(FlatProgram meaning, FlatProgram optimised) {
+    /** Translates the optimised routines. Their meaning and its provenance are only passed along. */
+    public static Translation run(FlatProgram meaning, Provenance provenance, FlatProgram optimised) {
         PartialStructs.checkBoundary(optimised);
         Ownership pass = new Ownership(LayoutsInUse.prune(optimised));
         Program source = pass.program.source();
@@ -62,9 +63,7 @@ public final class Ownership {
         }
         List<OwnedProcedure> written = NeedlessTests.drop(pass.procedures.writeAll());
         return new Translation(
-                source,
-                meaning,
-                RecursionAnalysis.mark(written, source).stream()
+                source, meaning, provenance, RecursionAnalysis.mark(written, source).stream()
                         .map(each -> SelectChild.run(each, pass.layouts))
                         .toList(),
                 pass.procedures.usages());

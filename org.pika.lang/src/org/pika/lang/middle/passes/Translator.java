@@ -44,19 +44,21 @@ public final class Translator {
 
     /** The first-order routines that the exports need, before any choice of layouts. */
     public static FlatProgram meaning(Program program) {
-        return new Translator(Stage.Listener.NONE).pruned(program);
+        Translator translator = new Translator(Stage.Listener.NONE); return translator.pruned(translator.specialised(program));
     }
 
-    private FlatProgram pruned(Program program) {
+    private FirstOrder specialised(Program program) {
         LiteralWidths.checkDeclared(program);
         core(Stage.CORE, program, each -> each.functions().values());
-        FirstOrder specialised = core(Stage.FIRST_ORDER, Specialise.run(program), FirstOrder::functions);
+        return core(Stage.FIRST_ORDER, Specialise.run(program), FirstOrder::functions); }
+
+ private FlatProgram pruned(FirstOrder specialised) {
         FlatProgram flattened = flat(Stage.FLAT, Flatten.run(specialised));
         return flat(Stage.MEANING, Prune.run(GuardWidths.run(flattened)));
     }
 
     private Translation owned(Program program) {
-        FlatProgram meaning = pruned(program);
+        FirstOrder specialised = specialised(program); FlatProgram meaning = pruned(specialised);
         FlatProgram laidOut = flat(Stage.LAID_OUT, MeantCopies.run(LocateTraps.run(ChooseLayouts.run(meaning))));
         LiteralWidths.checkLaidOut(laidOut);
         FlatProgram fused = flat(Stage.FUSED, FuseLookups.run(laidOut));
@@ -65,7 +67,7 @@ public final class Translator {
         FlatProgram scheduled = flat(Stage.SCHEDULED, Schedule.run(accumulating));
         return reach(
                 Stage.OWNED,
-                Ownership.run(meaning.withAdditionsOf(fused), scheduled),
+                Ownership.run(meaning.withAdditionsOf(fused), specialised.provenance(), scheduled),
                 OwnedPrinter::print,
                 OwnedVerifier::verify);
     }

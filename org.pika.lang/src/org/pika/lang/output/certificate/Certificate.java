@@ -85,7 +85,7 @@ final class Certificate {
         Iterables.concat(proof.assumptions(), proof.file().primitives())
                 .forEach(foreign -> addHypothesis(claims.get(foreign.name())));
         List<CoqExamples.Example> tests = new CoqExamples(translation.meaning()).addTo(functions);
-        source = new CoqSource(translation.meaning(), functions, index -> tests.get(index)
+        source = new CoqSource(translation, functions, index -> tests.get(index)
                 .obstacle()
                 .isEmpty());
         proof.derivations().forEach(this::addProcedure);

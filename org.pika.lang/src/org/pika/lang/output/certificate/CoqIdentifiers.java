@@ -1,5 +1,6 @@
 package org.pika.lang.output.certificate;
 
+import java.util.stream.Collectors;
 import com.google.common.base.CharMatcher;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +23,10 @@ final class CoqIdentifiers {
     private final Set<String> taken = new HashSet<>();
     private final Map<String, Integer> tried = new HashMap<>();
 
-    String claim(String wish) {
+    /** Different names stay different. */
+static String escaped(String name) { return name.chars().mapToObj(each -> each == '_' || FOREIGN.matches((char) each) ? "_" + each + "_" : Character.toString(each)).collect(Collectors.joining()); }
+
+String claim(String wish) {
         String stem = FOREIGN.collapseFrom(wish, '_');
         String name = stem;
         while (RESERVED.contains(name) || !taken.add(name)) {

@@ -1,199 +1,222 @@
 package org.pika.lang.output.certificate;
 
+import org.pika.lang.core.Phrasing;
+import java.util.Optional;
+import org.pika.lang.ide.api.Declared;
+import java.util.ArrayList;
+import org.pika.lang.core.Position;
+import java.util.function.Consumer;
+import org.pika.lang.middle.specialise.FreeLocals;
+import org.pika.synth.ssl.Operator;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.pika.synth.ssl.ArrayPrimitive;
+import com.google.common.collect.Iterables;
+import java.util.List;
 import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 import static org.pika.lang.output.certificate.Gallina.strings;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.pika.lang.core.Constructor;
+import java.util.function.IntPredicate;
+import java.util.function.IntConsumer;
 import org.pika.lang.core.Expr;
+import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
-import org.pika.lang.middle.flatten.Branching;
-import org.pika.lang.middle.specialise.FreeLocals;
-import org.pika.lang.middle.specialise.Provenance;
-import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Width;
 
 /**
- * Prints one function of the source as a {@code declaration} of {@code Source.v}, a phrase for each expression. It adds
- * the arguments that a function's type has and its text leaves unnamed, so that each function runs when it has them all.
+ * Prints one function of the source as a {@code declaration} of {@code Source.v}, a phrase for each expression, with its
+ * type variables kept. It adds the arguments that a function's type has and its text leaves unnamed, so that each function
+ * runs when it has them all.
  */
 final class CoqSourceWriter {
-    private final Program program;
-    private final Provenance provenance;
-    private final String function;
-    private final UnaryOperator<String> families;
+    /** The items of one {@code LIST}. Coq reads a list by recursion. */
+    private static final int MOST_ITEMS = 100;
+
+    /** What the functions of one certificate share. {@code families} gives the identifier for the constructors of a type. */
+    record Context(Program program, FlatParts parts, java.util.function.Function<Type.Data, String> families) {}
+
+    private final Context context;
+    private final Function function;
+    private final Phrasing.Declared phrasing;
+    private final Set<Integer> otherBranches;
     private final StringBuilder text = new StringBuilder();
     private final CoqDeclaration written = new CoqDeclaration();
     private int lambdas;
-    private boolean returnsLocal;
+    private int choices;
 
-    private CoqSourceWriter(String function, Program program, Provenance provenance, UnaryOperator<String> families) {
+    private CoqSourceWriter(Context context, Function function, Set<Integer> otherBranches) {
+        this.context = context;
         this.function = function;
-        this.program = program;
-        this.provenance = provenance;
-        this.families = families;
+        this.otherBranches = otherBranches;
+        phrasing = (Phrasing.Declared) function.generic().phrasing();
     }
 
-    /** {@code families} gives the identifier for the constructors of a data type. */
-    static CoqDeclaration write(
-            Function function, Program program, Provenance provenance, UnaryOperator<String> families) {
-        CoqSourceWriter writer = new CoqSourceWriter(function.name(), program, provenance, families);
+    /** {@code otherBranches} are the choices that are parts in another instance. */
+    static CoqDeclaration write(Context context, Function function, Set<Integer> otherBranches) {
+        CoqSourceWriter writer = new CoqSourceWriter(context, function, otherBranches);
         List<String> names = SourceSpelling.numbered(0, function.parameters().size());
+        writer.text.append("by_equations " + strings(names) + " " + writer.sort(function.equations().get(0).bodies().get(0).body()));
+        writer.equations(function.equations(), row -> names.subList(row.patterns().size(), names.size()), true, 1);
         Width result = function.result().width();
-        writer.avoid(Hindrance.WIDTH, result.isNarrow() || SourceSpelling.isNarrow(function.parameters()));
-        writer.text.append("by_equations " + strings(names) + " "
-                + CoqFunctionWriter.sort(function.result().type()));
-        writer.equations(
-                function.equations(), row -> names.subList(row.patterns().size(), names.size()), true, 1);
-        writer.avoid(
-                Hindrance.NARROW_BRANCH,
-                result.isNarrow() && writer.returnsLocal && !writer.written.branches.isEmpty());
-        writer.written.term = result.isNarrow()
-                ? "narrow_result " + Gallina.bounds(result) + " (" + writer.text + ")"
-                : writer.text.toString();
+        String term = result.isNarrow() ? "narrow_result " + Gallina.bounds(result) + " (" + writer.text + ")" : writer.text.toString();
+        writer.written.term = SourceSpelling.withTestedParameters(function.parameters(), term);
         return writer.written;
     }
 
-    private void avoid(Hindrance hindrance, boolean isThere) {
-        if (isThere) {
-            written.hindrances.add(hindrance);
-        }
+    private boolean isGeneric() {
+        return !function.generic().arguments().isEmpty();
     }
 
-    private void equations(
-            List<Function.Equation> rows,
-            java.util.function.Function<Function.Equation, List<String>> unnamed,
-            boolean isLast,
-            int depth) {
-        int places =
-                Hindrances.places(rows.stream().map(Function.Equation::patterns).toList());
-        avoid(Hindrance.SIZE, places > Hindrances.MOST_PLACES);
-        avoid(Hindrance.WIDE_PATTERNS, places > Hindrances.MOST_FAILING_PLACES);
+    /** That of the expression's value or result. {@code Pointer} asks nothing of a value. */
+    private String sort(Expr expr) {
+        if (!isGeneric() || expr instanceof Expr.Binary) {
+            return TypeSpelling.sort(expr.type());
+        } else if (phrasing.results().containsKey(expr)) {
+            return TypeSpelling.IN_FUNCTIONS.sort(phrasing.results().get(expr));
+        }
+boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr instanceof Expr.Case || expr instanceof Expr.Lambda;
+        return endsInPart ? sort(Iterables.getLast(expr.parts())) : "Pointer";
+    }
+
+    private void equations(List<Function.Equation> rows, java.util.function.Function<Function.Equation, List<String>> unnamed, boolean isLast, int depth) {
         text.append(" [");
         String separator = "";
         for (Function.Equation row : rows) {
-            text.append(separator)
-                    .append(line(depth))
-                    .append("row ")
-                    .append(Gallina.list(row.patterns(), pattern -> SourceSpelling.pattern(pattern, families)));
+            text.append(separator).append(line(depth)).append("row ").append(Gallina.list(row.patterns(), pattern -> SourceSpelling.pattern(pattern, context.families())));
             separator = ";";
             String opening = " [";
             for (Function.Guarded each : row.bodies()) {
-                text.append(opening)
-                        .append(row.bodies().size() > 1 ? line(depth + 1) : "")
-                        .append(each.alwaysApplies() ? "always " : "when ");
+                text.append(opening).append(row.bodies().size() > 1 ? line(depth + 1) : "").append(each.alwaysApplies() ? "always " : "when ");
                 opening = ";";
                 if (!each.alwaysApplies()) {
-                    if (Hindrances.isBranchingGuard(firstOrder(each.guard()), program)) {
-                        written.largeGuards.add(firstOrder(each.guard()).position());
-                    }
-                    value(each.guard(), depth + 1);
+                    guard(each.guard(), depth + 1);
                     text.append(' ');
                 }
-                applied(each.body(), unnamed.apply(row), isLast, depth + 1);
+                applied(unnamed.apply(row), () -> phrase(each.body(), isLast, depth + 1));
             }
             text.append(']');
         }
         text.append(']');
     }
 
-    private Expr firstOrder(Expr expr) {
-        return provenance.rewritten().getOrDefault(expr, expr);
+    private void guard(Expr guard, int depth) {
+        branch(guard, context.parts().ofGuard(guard), false, isLast -> phrase(guard, isLast, depth), depth);
     }
 
-    private void applied(Expr body, List<String> arguments, boolean isLast, int depth) {
+    private void applied(List<String> arguments, Runnable body) {
         text.append(arguments.isEmpty() ? "" : "(Apply ");
-        phrase(body, isLast, depth);
+        body.run();
         text.append(arguments.isEmpty() ? "" : " " + strings(arguments) + ")");
     }
 
     private void values(List<Expr> exprs, int depth) {
+        list(exprs.size(), i -> value(exprs.get(i), depth));
+    }
+
+    private void list(int count, IntConsumer item) {
         text.append(" [");
-        for (int i = 0; i < exprs.size(); i++) {
+        for (int i = 0; i < count; i++) {
             text.append(i == 0 ? "" : "; ");
-            value(exprs.get(i), depth);
+            item.accept(i);
         }
         text.append(']');
     }
 
     /** An operand. A function that is chosen by a test is chosen each time that it is called. */
     private void value(Expr expr, int depth) {
-        if (!(expr.type() instanceof Type.Arrow)) {
+        if (!(expr.type() instanceof Type.Arrow) || expr instanceof Expr.Local || expr instanceof Expr.Global || expr instanceof Expr.Construct) {
             phrase(expr, false, depth);
         } else if (expr instanceof Expr.Lower lower) {
-            avoid(Hindrance.STATED_WIDTH, Hindrances.isNarrow(lower.form()));
             value(lower.value(), depth);
         } else if (expr instanceof Expr.Apply apply) {
             apply(apply, () -> value(apply.function(), depth), depth);
         } else if (expr instanceof Expr.Let let) {
-            let(let, () -> value(let.body(), depth), depth);
-        } else if (expr instanceof Expr.Local || expr instanceof Expr.Global || expr instanceof Expr.Construct) {
-            phrase(expr, false, depth);
+            let(let.name(), let.value(), () -> value(let.body(), depth), depth);
         } else {
-            lambda(
-                    expr,
-                    Optional.ofNullable(provenance.lifted().get(expr)).orElseGet(() -> fresh("lambda")),
-                    true,
-                    depth);
+            String word = "lambda " + ++lambdas;
+            context.parts().lifted(expr).ifPresent(name -> written.lifted.put(name, new CoqDeclaration.Lifted(word, captured(expr))));
+            lambda(expr, word, () -> phrase(expr instanceof Expr.Lambda lambda ? lambda.body() : expr, true, depth + 1), depth);
         }
-    }
-
-    private String fresh(String word) {
-        lambdas++;
-        return function + " " + word + " " + lambdas;
     }
 
     /** {@code isLast} says whether its value, or what it is called for, is the result of a function. */
     private void phrase(Expr expr, boolean isLast, int depth) {
-        boolean chooses = expr instanceof Expr.If
-                || expr instanceof Expr.Case
-                || expr instanceof Expr.Binary binary && binary.operator().isConnective();
-        if (chooses && !isLast && expr.type() instanceof Type.Arrow) {
-            written.hindrances.add(Hindrance.CHOSEN_FUNCTION);
-        } else if (chooses && !isLast && Branching.branches(firstOrder(expr), program)) {
-            String name = fresh("branch");
-            written.branches.put(name, expr.position());
-            lambda(expr, name, true, depth);
-            return;
+        Phrasing.Use use = phrasing.uses().get(expr);
+        if (use instanceof Phrasing.Comparison comparison) {
+            prefix("compared " + comparison(comparison.operator()) + " " + TypeSpelling.IN_FUNCTIONS.of(comparison.type()), List.of(comparison.left(), comparison.right()), depth);
+        } else if (use instanceof Phrasing.Update update) {
+            text.append("(update " + TypeSpelling.IN_FUNCTIONS.of(update.item()) + ")");
+            if (expr instanceof Expr.Case) {
+                written.moved.add(((Type.Data) expr.type()).arguments().get(0));
+            }
+        } else if (expr instanceof Expr.Case choice && choice.subject().type() instanceof Type.Arrow) {
+            Expr.Case named = new Expr.Case(new Expr.Local("0", choice.subject().type(), choice.position()), choice.arms(), choice.type(), choice.position());
+            let("0", choice.subject(), () -> choice(choice, named, isLast, depth), depth);
+        } else if (expr instanceof Expr.If || expr instanceof Expr.Case || expr instanceof Expr.Binary binary && binary.operator().isConnective()) {
+            choice(expr, expr, isLast, depth);
+        } else {
+            bare(expr, isLast, depth);
         }
+    }
+
+    private static String comparison(Operator operator) {
+        return switch (operator) {
+            case EQUAL -> "Equal";
+            case NOT_EQUAL -> "Unequal";
+            case LESS -> "Less";
+            case AT_MOST -> "AtMost";
+            case GREATER -> "Greater";
+            case AT_LEAST -> "AtLeast";
+            default -> throw new IllegalArgumentException(operator + " compares nothing");
+        };
+    }
+
+    private void choice(Expr source, Expr printed, boolean isLast, int depth) {
+        branch(printed, isLast ? Optional.empty() : context.parts().ofChoice(source), isLast, inner -> bare(printed, inner, depth), depth);
+    }
+
+    /** What is a part in some instance becomes a lambda, which means the same and which the checker follows on its own. */
+    private void branch(Expr expr, Optional<Position> part, boolean isLast, Consumer<Boolean> body, int depth) {
+        int number = ++choices;
+        part.ifPresent(place -> written.branches.put(number, new CoqDeclaration.Branch(place, function.result().width().isNarrow() && context.parts().isReturned(place))));
+        if (part.isPresent() || otherBranches.contains(number)) {
+            lambda(expr, "branch " + number, () -> body.accept(isLast || part.isPresent()), depth);
+        } else {
+            body.accept(isLast);
+        }
+    }
+
+    private void bare(Expr expr, boolean isLast, int depth) {
         expr.<Runnable>match(
                         integer -> () -> text.append(Gallina.number(integer.value())),
                         bool -> () -> text.append(bool.value() ? "1" : "0"),
-                        local -> () -> local(local, isLast),
-                        global -> () -> global(global.name()),
+                        local -> () -> text.append(string(local.name())),
+                        global -> () -> global(global),
                         construct -> () -> constructor(construct.constructor()),
                         trap -> () -> text.append("Stop"),
                         apply -> () -> call(apply, isLast, depth),
                         lower -> () -> lower(lower, isLast, depth),
                         lambda -> () -> calledLambda(lambda, isLast, depth),
-                        let -> () -> let(let, () -> phrase(let.body(), isLast, depth), depth),
+                        let -> () -> let(let.name(), let.value(), () -> phrase(let.body(), isLast, depth), depth),
                         test -> () -> test(test, isLast, depth),
-                        choice -> () -> choice(choice, isLast, depth),
+                        choice -> () -> match(choice, isLast, depth),
                         unary -> () -> prefix(unary.operator().row().coq(), unary.parts(), depth),
                         binary -> () -> binary(binary, isLast, depth),
-                        call -> () -> onArray(call, depth))
+                        call -> () -> onArray(call.primitive(), call.operands(), depth))
                 .run();
     }
 
-    private void local(Expr.Local local, boolean isLast) {
-        returnsLocal |= isLast;
-        text.append(string(local.name()));
-    }
-
-    private void global(String name) {
-        written.functions.add(name);
-        Function callee = program.functions().get(name);
+    private void global(Expr.Global global) {
+        Function callee = context.program().functions().get(global.name());
+        UnaryOperator<String> tested = name -> string(SourceSpelling.hasCaller(callee) ? SourceSpelling.caller(name) : name);
         text.append("(Global "
-                + string(
-                        callee.isForeign() || SourceSpelling.isNarrow(callee.parameters())
-                                ? SourceSpelling.caller(name)
-                                : name)
+                + (phrasing.uses().get(global) instanceof Phrasing.Instance instance
+                        ? "(instance " + tested.apply(instance.function()) + " " + Gallina.list(instance.arguments(), TypeSpelling.IN_FUNCTIONS::of) + ")"
+                        : tested.apply(SourceSpelling.name(callee)))
                 + ")");
     }
 
@@ -201,7 +224,6 @@ final class CoqSourceWriter {
         if (constructor.fields().isEmpty()) {
             text.append("(NEW " + string(constructor.name()) + " [])");
         } else {
-            avoid(Hindrance.WIDTH, !constructor.widths().isEmpty());
             written.constructors.add(constructor);
             text.append("(Global " + string(SourceSpelling.builder(constructor)) + ")");
         }
@@ -211,43 +233,76 @@ final class CoqSourceWriter {
     private void lower(Expr.Lower lower, boolean isLast, int depth) {
         if (lower.type() instanceof Type.Arrow) {
             value(lower, depth);
-        } else if (lower.form().width().isNarrow()) {
-            written.hindrances.add(Hindrance.WIDTH);
-            prefix("narrowed " + Gallina.bounds(lower.form().width()), lower.parts(), depth);
         } else {
-            phrase(lower.value(), isLast && !lower.form().statesLayout(), depth);
+            Form form = lower.form();
+            narrowed(form, () -> phrase(lower.value(), isLast && !form.statesLayout() && !form.width().isNarrow(), depth));
         }
     }
 
+    private void narrowed(Form form, Runnable operand) {
+        text.append(form.width().isNarrow() ? "(narrowed " + Gallina.bounds(form.width()) + " " : "");
+        operand.run();
+        text.append(form.width().isNarrow() ? ")" : "");
+    }
+
     private void call(Expr.Apply apply, boolean isLast, int depth) {
-        avoid(Hindrance.LONG_CHAIN, Hindrances.links(apply) >= Hindrances.LONG_CHAIN && Hindrances.mayStop(apply));
-        avoid(Hindrance.SIZE, Hindrances.links(apply) == Hindrances.MOST_LINKS);
+        Hindrances.ofChain(apply).ifPresent(written.hindrances::add);
+        List<Expr> arguments = apply.arguments();
         if (written.hindrances.contains(Hindrance.SIZE)) {
             return;
-        }
-        int count = apply.arguments().size();
-        if (apply.function() instanceof Expr.Construct construct
-                && construct.constructor().fields().size() == count
-                && construct.constructor().widths().isEmpty()) {
-            text.append("(NEW " + string(construct.constructor().name()));
-            values(apply.arguments(), depth);
-            text.append(')');
-        } else if (apply.function() instanceof Expr.Lambda lambda
-                && lambda.name().isEmpty()
-                && lambda.parameters().size() == count) {
-            avoid(Hindrance.REORDERED_TRAP, Hindrances.reordersTrap(apply));
-            text.append("(Match");
-            values(apply.arguments(), depth);
-            text.append(" [row " + strings(lambda.parameters()) + " [always ");
-            phrase(lambda.body(), isLast, depth);
-            text.append("]])");
+        } else if (SourceSpelling.built(apply).isPresent()) {
+            construction(apply, depth);
+        } else if (apply.function() instanceof Expr.Lambda lambda && lambda.name().isEmpty() && lambda.parameters().size() == arguments.size()) {
+            inlined(lambda, arguments, isLast, depth);
+        } else if (apply.function() instanceof Expr.Lower stated && stated.form() instanceof Form.Arrow forms && forms.parameters().size() == arguments.size()) {
+            narrowed(forms.result(), () -> {
+                text.append("(Apply ");
+                value(stated, depth);
+                list(arguments.size(), i -> narrowed(forms.parameters().get(i), () -> value(arguments.get(i), depth)));
+                text.append(')');
+            });
         } else {
             apply(apply, () -> phrase(apply.function(), isLast, depth), depth);
         }
     }
 
+    private void construction(Expr.Apply first, int depth) {
+        Optional<Constructor> constructor = SourceSpelling.built(first);
+        List<Expr> items = new ArrayList<>();
+        Expr rest = first;
+        while (items.size() < MOST_ITEMS && rest instanceof Expr.Apply link && link.arguments().size() == 2 && SourceSpelling.built(link).equals(constructor)) {
+            items.add(link.arguments().get(0));
+            rest = link.arguments().get(1);
+        }
+        boolean isList = items.size() > 1;
+        text.append((isList ? "(LIST " : "(NEW ") + string(constructor.orElseThrow().name()));
+        values(isList ? items : first.arguments(), depth);
+        if (isList) {
+            text.append(' ');
+            value(rest, depth);
+        }
+        text.append(')');
+    }
+
+    /** A primitive is a lambda that only hands its parameters on. */
+    private void inlined(Expr.Lambda lambda, List<Expr> arguments, boolean isLast, int depth) {
+        Expr body = lambda.body();
+        boolean handsOn = (body instanceof Expr.OnArray || body instanceof Expr.Unary) && !phrasing.uses().containsKey(body)
+                && body.parts().stream().map(part -> part instanceof Expr.Local local ? local.name() : "").toList().equals(lambda.parameters());
+        if (handsOn && body instanceof Expr.OnArray call) {
+            onArray(call.primitive(), arguments, depth);
+        } else if (handsOn) {
+            prefix(((Expr.Unary) body).operator().row().coq(), arguments, depth);
+        } else {
+            text.append("(Match");
+            values(arguments, depth);
+            text.append(" [row " + strings(lambda.parameters()) + " [always ");
+            phrase(body, isLast, depth);
+            text.append("]])");
+        }
+    }
+
     private void apply(Expr.Apply apply, Runnable callee, int depth) {
-        avoid(Hindrance.REORDERED_TRAP, Hindrances.reordersTrap(apply));
         text.append("(Apply ");
         callee.run();
         values(apply.arguments(), depth);
@@ -255,43 +310,38 @@ final class CoqSourceWriter {
     }
 
     private void calledLambda(Expr.Lambda lambda, boolean isLast, int depth) {
-        String name = fresh("lambda");
-        written.unfolded.add(name);
-        lambda(lambda, name, isLast, depth);
+        String word = "lambda " + ++lambdas;
+        written.unfolded.add(word);
+        lambda(lambda, word, () -> phrase(lambda.body(), isLast, depth + 1), depth);
+    }
+
+    private static List<String> captured(Expr expr) {
+        return FreeLocals.of(expr).stream().map(Expr.Local::name).toList();
     }
 
     /** A lambda, or another expression as a function of the parameters of its type. */
-    private void lambda(Expr expr, String name, boolean isLast, int depth) {
-        List<String> captured =
-                FreeLocals.of(expr).stream().map(Expr.Local::name).toList();
-        List<Type> positions = expr.type().positions();
+    private void lambda(Expr expr, String word, Runnable body, int depth) {
+        String name = isGeneric() ? "(part self " + string(word) + ")" : string(phrasing.function() + " " + word);
+        String captured = strings(captured(expr).stream().sorted().toList());
         List<String> parameters = new ArrayList<>(expr instanceof Expr.Lambda lambda ? lambda.parameters() : List.of());
-        List<String> unnamed = SourceSpelling.numbered(parameters.size(), positions.size() - 1);
+        List<String> unnamed = SourceSpelling.numbered(parameters.size(), expr.type().positions().size() - 1);
         parameters.addAll(unnamed);
-        Optional<String> itself = expr instanceof Expr.Lambda lambda
-                ? lambda.name().filter(own -> !parameters.contains(own))
-                : Optional.empty();
-        text.append("(Lambda " + string(name) + " " + strings(captured) + " " + strings(parameters) + " "
-                + CoqFunctionWriter.sort(positions.get(positions.size() - 1)) + line(depth + 1));
-        itself.ifPresent(own -> text.append(
-                "(LET " + string(own) + " := Apply (Global " + string(name) + ") " + strings(captured) + " IN "));
-        applied(expr instanceof Expr.Lambda lambda ? lambda.body() : expr, unnamed, isLast, depth + 1);
+        Optional<String> itself = expr instanceof Expr.Lambda lambda ? lambda.name().filter(own -> !parameters.contains(own)) : Optional.empty();
+        text.append("(Lambda " + name + " " + captured + " " + strings(parameters) + " " + sort(expr) + line(depth + 1));
+        itself.ifPresent(own -> text.append("(LET " + string(own) + " := Apply (Global " + name + ") " + captured + " IN "));
+        applied(unnamed, body);
         text.append(itself.isPresent() ? "))" : ")");
     }
 
-    private void let(Expr.Let let, Runnable body, int depth) {
-        text.append("(LET " + string(let.name()) + " := ");
-        value(let.value(), depth + 1);
+    private void let(String name, Expr value, Runnable body, int depth) {
+        text.append("(LET " + string(name) + " := ");
+        value(value, depth + 1);
         text.append(" IN").append(line(depth));
         body.run();
         text.append(')');
     }
 
     private void test(Expr.If test, boolean isLast, int depth) {
-        if (!isLast && SourceSpelling.isArithmetic(test.yes()) && SourceSpelling.isArithmetic(test.no())) {
-            prefix("SELECT", test.parts(), depth);
-            return;
-        }
         text.append("(IF ");
         value(test.condition(), depth + 1);
         text.append(line(depth)).append("THEN ");
@@ -301,36 +351,19 @@ final class CoqSourceWriter {
         text.append(')');
     }
 
-    private void choice(Expr.Case choice, boolean isLast, int depth) {
-        avoid(Hindrance.CHOSEN_FUNCTION, choice.subject().type() instanceof Type.Arrow);
+    private void match(Expr.Case choice, boolean isLast, int depth) {
         text.append("(Match");
         values(List.of(choice.subject()), depth + 1);
-        equations(
-                choice.arms().stream()
-                        .map(arm -> new Function.Equation(List.of(arm.pattern()), arm.bodies(), choice.position()))
-                        .toList(),
-                row -> List.of(),
-                isLast,
-                depth);
+        equations(choice.arms().stream().map(arm -> new Function.Equation(List.of(arm.pattern()), arm.bodies(), choice.position())).toList(), row -> List.of(), isLast, depth);
         text.append(')');
     }
 
     private void binary(Expr.Binary binary, boolean isLast, int depth) {
-        if (binary.operator().isConnective()
-                && (Branching.branches(firstOrder(binary), program) || !SourceSpelling.isArithmetic(binary.right()))) {
-            boolean both = binary.operator() == Operator.AND;
-            text.append("(IF ");
-            value(binary.left(), depth);
-            text.append(both ? " THEN " : " THEN 1 ELSE ");
-            phrase(binary.right(), isLast, depth);
-            text.append(both ? " ELSE 0)" : ")");
-        } else {
-            text.append('(');
-            value(binary.left(), depth);
-            text.append(' ').append(binary.operator().spelling().coq()).append(' ');
-            value(binary.right(), depth);
-            text.append(')');
-        }
+        text.append('(');
+        value(binary.left(), depth);
+        text.append(' ').append(binary.operator().spelling().coq()).append(' ');
+        phrase(binary.right(), isLast && binary.operator().isConnective(), depth);
+        text.append(')');
     }
 
     private void prefix(String word, List<Expr> operands, int depth) {
@@ -342,11 +375,11 @@ final class CoqSourceWriter {
         text.append(')');
     }
 
-    private void onArray(Expr.OnArray call, int depth) {
+    private void onArray(ArrayPrimitive primitive, List<Expr> given, int depth) {
         List<Expr> operands = new ArrayList<>();
-        CoqArrays.constants(call.primitive()).forEach(item -> operands.add(new Expr.IntValue(item, call.position())));
-        operands.addAll(call.operands());
-        text.append("(on_array " + string(CoqArrays.row(call.primitive())));
+        CoqArrays.constants(primitive).forEach(item -> operands.add(new Expr.IntValue(item, function.position())));
+        operands.addAll(given);
+        text.append("(on_array " + string(CoqArrays.row(primitive)));
         values(operands, depth);
         text.append(')');
     }

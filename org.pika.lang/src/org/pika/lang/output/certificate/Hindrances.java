@@ -1,5 +1,7 @@
 package org.pika.lang.output.certificate;
 
+import java.util.Optional;
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,105 +32,34 @@ final class Hindrances {
     /** Bounds the squares of the lengths of all paths together, since each step looks through what the path knows. */
     private static final long MOST_WORK = 250_000;
 
-    /** The checker may try each combination of the places that the patterns test. */
-    static final int MOST_PLACES = 9;
-
-    /** Where it follows traps, each place may also have failed. */
-    static final int MOST_FAILING_PLACES = 7;
-
     /** From this length, a chain of constructors is built in parts, each of which would trap on its own. */
-    static final int LONG_CHAIN = 128;
+    private static final int LONG_CHAIN = 128;
 
     /** Coq reads a term by recursion. */
-    static final int MOST_LINKS = 300;
+    private static final int MOST_LINKS = 300;
 
     private Hindrances() {}
 
-    static boolean isNarrow(Form form) {
-        return form.width().isNarrow()
-                || form instanceof Form.Arrow arrow
-                        && (isNarrow(arrow.result())
-                                || arrow.parameters().stream().anyMatch(Hindrances::isNarrow));
-    }
-
-    /** Specialisation computes what a function value holds before the arguments beside it. */
-    static boolean reordersTrap(Expr.Apply apply) {
-        List<Expr> operands = new ArrayList<>(apply.arguments());
-        operands.add(apply.function());
-        int last = operands.size() - 1;
-        while (last > 0 && !(operands.get(last).type() instanceof Type.Arrow && computes(operands.get(last)))) {
-            last--;
+    /** Of the applications that nest in each other's last argument. */
+    static Optional<Hindrance> ofChain(Expr.Apply first) {
+        List<Expr.Apply> links = new ArrayList<>();
+        for (Expr end = first; links.size() < MOST_LINKS && end instanceof Expr.Apply link; end = Iterables.getLast(link.arguments())) {
+            links.add(link);
         }
-        return operands.subList(0, last).stream().anyMatch(Hindrances::mayStop);
+        if (links.size() == MOST_LINKS && !links.stream().allMatch(link -> link.arguments().size() == 2 && SourceSpelling.built(link).isPresent() && SourceSpelling.built(link).equals(SourceSpelling.built(first)))) {
+            return Optional.of(Hindrance.SIZE);
+        }
+        return links.size() >= LONG_CHAIN && mayStop(first) ? Optional.of(Hindrance.LONG_CHAIN) : Optional.empty();
     }
 
-    private static boolean computes(Expr expr) {
-        return expr.type() instanceof Type.Arrow
-                ? !(expr instanceof Expr.Lambda) && expr.parts().stream().anyMatch(Hindrances::computes)
-                : contains(
-                        expr,
-                        part -> part instanceof Expr.Apply
-                                || part instanceof Expr.Global
-                                || part instanceof Expr.If
-                                || part instanceof Expr.Binary binary
-                                        && binary.operator().isConnective()
-                                || stops(part));
-    }
-
-    static boolean mayStop(Expr expr) {
-        return !(expr instanceof Expr.Lambda) && contains(expr, Hindrances::stops);
-    }
-
-    private static boolean stops(Expr expr) {
+    private static boolean mayStop(Expr expr) {
         return expr instanceof Expr.Trap
                 || expr instanceof Expr.Case
                 || expr instanceof Expr.OnArray call && !call.operands().isEmpty()
-                || expr instanceof Expr.Binary binary && binary.operator().needsDivisor();
-    }
-
-    private static boolean contains(Expr expr, Predicate<Expr> wanted) {
-        return wanted.test(expr) || expr.parts().stream().anyMatch(part -> contains(part, wanted));
-    }
-
-    /** How deep the last arguments nest, up to {@link #MOST_LINKS}. */
-    static int links(Expr.Apply first) {
-        int links = 0;
-        for (Expr end = first; links < MOST_LINKS && end instanceof Expr.Apply link; links++) {
-            end = link.arguments().get(link.arguments().size() - 1);
-        }
-        return links;
-    }
-
-    /** A guard that becomes a part has its last branch inside that part, where the source has a value. */
-    static boolean isBranchingGuard(Expr firstOrder, Program program) {
-        return (firstOrder instanceof Expr.Let || firstOrder instanceof Expr.If || firstOrder instanceof Expr.Case)
-                && !Branching.branches(firstOrder, program)
-                && !Branching.isRepeatable(firstOrder);
-    }
-
-    static int places(List<List<Pattern>> rows) {
-        Set<List<Object>> places = new HashSet<>();
-        rows.forEach(row -> addPlaces(row, List.of(), places));
-        return places.size();
-    }
-
-    /** Adds the paths to the tests that have none below them. */
-    private static boolean addPlaces(List<Pattern> patterns, List<Object> path, Set<List<Object>> places) {
-        boolean tests = false;
-        for (int i = 0; i < patterns.size(); i++) {
-            Pattern pattern = patterns.get(i);
-            while (pattern instanceof Pattern.Named named) {
-                pattern = named.pattern();
-            }
-            if (!(pattern instanceof Pattern.Bind || pattern instanceof Pattern.Wildcard)) {
-                tests = true;
-                List<Object> place = Stream.concat(path.stream(), Stream.of(i)).toList();
-                if (!(pattern instanceof Pattern.Construct construct && addPlaces(construct.fields(), place, places))) {
-                    places.add(place);
-                }
-            }
-        }
-        return tests;
+                || expr instanceof Expr.Binary binary && binary.operator().needsDivisor()
+                || expr instanceof Expr.Lower lower && lower.form().width().isNarrow()
+                || expr instanceof Expr.Construct construct && !construct.constructor().widths().isEmpty()
+                || expr.parts().stream().anyMatch(Hindrances::mayStop);
     }
 
     static boolean isTooLarge(Routine routine, FlatProgram program) {

@@ -16,19 +16,28 @@ class SourceGenerator {
 
         Module AsWritten.
         Import Written.
-        «IF !source.declarations.empty»
-            «source.families.definitions»
-            «source.declarations.definitions»
+        «IF !source.theorems.empty»
+
+            «FOR CoqDefinition each : source.texts.families»
+                Definition «each.identifier» : data := «each.term».
+            «ENDFOR»
+
+            Definition families : table data := [«FOR CoqDefinition each : source.texts.families SEPARATOR '; '»(«Gallina.string(each.key)», «each.identifier»)«ENDFOR»].
+            Definition compared := comparison_at families.
+            Definition update := update_at [«source.texts.moved.join('; ')»].
+            «source.texts.texts.definitions»
 
             Definition source := with_lambdas [
-              «FOR CoqDefinition each : source.declarations SEPARATOR ';'»
-                  («Gallina.string(each.key)», «each.identifier»)
+              «FOR String entry : source.texts.entries SEPARATOR ';'»
+                  «entry»
               «ENDFOR»
             ].
+
+            Definition hints_for instances := Hints instances«source.hints.common».
         «ENDIF»
         «FOR Strictness strictness : source.instances.keySet»
 
-            Definition hints_«strictness.mode» := «source.hints(strictness)».
+            Definition hints_«strictness.mode» := hints_for «source.hints.of(source.instances.get(strictness))».
             Lemma compared_«strictness.mode» : mistranslated «strictness.mode» source pika hints_«strictness.mode» plenty = None.
             Proof. compare_with_source. Qed.
             Definition translated_«strictness.mode» := translated _ _ _ _ _ compared_«strictness.mode».

@@ -56,10 +56,16 @@ final class SupportLibrary {
             "Junctions",
             "Lockstep",
             "Simulation",
+            "Operators",
             "Certificate",
             "Source",
+            "Generics",
+            "SourceLaws",
+            "SourceTerms",
+            "Selections",
             "Questions",
             "Translation",
+            "Tracking",
             "Faithful",
             "Written");
 

@@ -1,5 +1,5 @@
 (** What a certificate imports: notation for functions, layouts and programs, and the tactics that run the checker. *)
-From Pika Require Export Rewrites Evidence Spelling.
+From Pika Require Export Rewrites Evidence Operators Spelling.
 
 Definition variable (x : string) : place := Named x 0.
 Coercion variable : string >-> place.
@@ -53,49 +53,17 @@ Definition WITHIN : Z -> Z -> place -> heaplet place := Within.
 Notation word c n := (Equation c [] [] (Some n) []).
 Notation block c fields pointers cells := (Equation c fields pointers None cells).
 
-Declare Scope pika_scope.
-
 Notation "x +> n" := (Named x (N.to_nat n)) (at level 45) : pika_scope.
-Notation "a + b" := (Op (Binary Plus) [a; b]) (only parsing) : pika_scope.
-Notation "a - b" := (Op (Binary Minus) [a; b]) (only parsing) : pika_scope.
-Notation "a * b" := (Op (Binary Times) [a; b]) (only parsing) : pika_scope.
-Notation "a / b" := (Op (Binary Quotient) [a; b]) (only parsing) : pika_scope.
-Notation "a 'REM' b" := (Op (Binary Remainder) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a 'BIT_AND' b" := (Op (Binary BitAnd) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a 'BIT_OR' b" := (Op (Binary BitOr) [a; b]) (at level 50, left associativity) : pika_scope.
-Notation "a 'BIT_XOR' b" := (Op (Binary BitXor) [a; b]) (at level 50, left associativity) : pika_scope.
-Notation "a 'SHL' b" := (Op (Binary ShiftLeft) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a 'SAR' b" := (Op (Binary ShiftRight) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a 'SHR' b" := (Op (Binary ShiftUnsigned) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a == b" := (Op (Binary Equal) [a; b]) (at level 70) : pika_scope.
-Notation "a != b" := (Op (Binary Unequal) [a; b]) (at level 70) : pika_scope.
-Notation "a < b" := (Op (Binary Less) [a; b]) (only parsing) : pika_scope.
-Notation "a <= b" := (Op (Binary AtMost) [a; b]) (only parsing) : pika_scope.
-Notation "a > b" := (Op (Binary Greater) [a; b]) (only parsing) : pika_scope.
-Notation "a >= b" := (Op (Binary AtLeast) [a; b]) (only parsing) : pika_scope.
-Notation "a && b" := (Op (Binary And) [a; b]) (only parsing) : pika_scope.
-Notation "a || b" := (Op (Binary Or) [a; b]) (only parsing) : pika_scope.
-Notation "a 'FADD' b" := (Op (Binary FloatPlus) [a; b]) (at level 50, left associativity) : pika_scope.
-Notation "a 'FSUB' b" := (Op (Binary FloatMinus) [a; b]) (at level 50, left associativity) : pika_scope.
-Notation "a 'FMUL' b" := (Op (Binary FloatTimes) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a 'FDIV' b" := (Op (Binary FloatQuotient) [a; b]) (at level 40, left associativity) : pika_scope.
-Notation "a 'FEQ' b" := (Op (Binary FloatEqual) [a; b]) (at level 70) : pika_scope.
-Notation "a 'FNE' b" := (Op (Binary FloatUnequal) [a; b]) (at level 70) : pika_scope.
-Notation "a 'FLT' b" := (Op (Binary FloatLess) [a; b]) (at level 70) : pika_scope.
-Notation "a 'FLE' b" := (Op (Binary FloatAtMost) [a; b]) (at level 70) : pika_scope.
-Notation "a 'FGT' b" := (Op (Binary FloatGreater) [a; b]) (at level 70) : pika_scope.
-Notation "a 'FGE' b" := (Op (Binary FloatAtLeast) [a; b]) (at level 70) : pika_scope.
-Notation FNEG a := (Op (Unary FloatNegation) [a]).
-Notation FABS a := (Op (Unary FloatMagnitude) [a]).
-Notation FSQRT a := (Op (Unary FloatRoot) [a]).
-Notation FFLOOR a := (Op (Unary FloatFloor) [a]).
-Notation FROM_INT a := (Op (Unary FromInteger) [a]).
-Notation TRUNCATE a := (Op (Unary Truncation) [a]).
-Notation TO_BITS a := (Op (Unary Canonical) [a]).
-Notation FROM_BITS a := (Op (Unary Canonical) [a]) (only parsing).
+
+Module Expressions.
+  Definition node := expr.
+  Definition infix (o : operator) (a b : expr) : expr := Op (Binary o) [a; b].
+  Definition prefix (o : operation) (a : expr) : expr := Op o [a].
+End Expressions.
+Include OperatorsOf Expressions.
+
 Notation TRUE := (Literal 1).
 Notation FALSE := (Literal 0).
-Notation NOT a := (Op Not [a]).
 Notation SELECT test yes no := (Op Select [test; yes; no]).
 Notation NEW c fields := (Op (Make c) fields).
 

@@ -1,53 +1,7 @@
-(** Symbolic values of the source, what a path knows of them, and a search that follows every answer to a question. *)
-From Coq Require Import Bool.
-From Pika Require Export Source.
+(** What a path knows of the source's values, and a search that follows every answer to a question. *)
+From Coq Require Import Bool Lia.
+From Pika Require Export SourceTerms.
 Local Open Scope lazy_bool_scope.
-
-Inductive head := Arguments | Broken | Word_of (n : Z) | Operation (o : operation) | Field (i : nat) | Is (c : string) | Result (f : string).
-Inductive term := Node (h : head) (operands : list term).
-Notation Lit n := (Node (Word_of n) []).
-
-Definition all_of {A} (f : A -> bool) := fix all xs := match xs with [] => true | x :: others => f x &&& all others end.
-Definition one_of {A} (f : A -> bool) := fix one xs := match xs with [] => false | x :: others => f x ||| one others end.
-
-Lemma all_of_true {A} (f : A -> bool) xs : (forall x, In x xs -> f x = true) -> all_of f xs = true.
-Proof. induction xs; simpl; intro H; [easy|]. rewrite H; auto. Qed.
-
-Lemma all_of_in {A} (f : A -> bool) xs x : all_of f xs = true -> In x xs -> f x = true.
-Proof. induction xs as [|a]; simpl; [easy|]. destruct (f a) eqn:?; [|easy]. intros ? [<-|]; auto. Qed.
-
-Lemma one_of_true {A} (f : A -> bool) xs : one_of f xs = true <-> exists x, In x xs /\ f x = true.
-Proof. rewrite <- existsb_exists. now replace (one_of f xs) with (existsb f xs). Qed.
-
-Lemma both_true (a b : bool) : a &&& b = true -> a = true /\ b = true.
-Proof. now destruct a. Qed.
-
-Definition same_operation (a b : operation) : {a = b} + {a <> b}.
-Proof. decide equality; try apply string_dec; decide equality. Defined.
-
-Definition same_head (a b : head) : bool :=
-  match a, b with
-  | Arguments, Arguments | Broken, Broken => true
-  | Word_of m, Word_of n => m =? n
-  | Operation o, Operation p => if same_operation o p then true else false
-  | Field i, Field j => Nat.eqb i j
-  | Is c, Is d | Result c, Result d => String.eqb c d
-  | _, _ => false
-  end.
-
-Fixpoint same (a b : term) : bool :=
-  let (g, xs) := a in let (h, ys) := b in
-  same_head g h &&&
-  (fix all xs ys := match xs, ys with [], [] => true | x :: xs, y :: ys => same x y &&& all xs ys | _, _ => false end) xs ys.
-
-Lemma same_eq : forall a b, same a b = true -> a = b.
-Proof.
-  fix IH 1. intros [g xs] [h ys] [H all]%both_true. f_equal.
-  - clear IH all. destruct g, h; try easy; simpl in H; f_equal;
-      try (now apply Z.eqb_eq); try (now apply Nat.eqb_eq); try (now apply String.eqb_eq). now destruct same_operation.
-  - revert ys all. induction xs as [|x xs IHxs]; intros [|y ys] all; try discriminate; [reflexivity|].
-    apply both_true in all as [one all]. f_equal; [exact (IH _ _ one) | exact (IHxs _ all)].
-Qed.
 
 Definition answer := option bool.
 
@@ -65,6 +19,7 @@ Definition found {A} (a : A) : search A := fun known k => k known a.
 Definition next {A B} (m : search A) (f : A -> search B) : search B := fun known k => m known (fun known a => f a known k).
 Definition refuse {A} : search A := fun _ _ => false.
 Definition impossible {A} : search A := fun _ _ => true.
+Definition either {A} (m n : search A) : search A := fun known k => m known k ||| n known k.
 Definition noting {A} (facts : list fact) (m : search A) : search A := fun known => m (facts ++ known).
 Definition knowing {A} (m : list fact -> search A) : search A := fun known => m known known.
 
@@ -85,16 +40,6 @@ Fixpoint suited (known : list fact) (t : term) : list pattern :=
   | _ => []
   end.
 
-Fixpoint constant (t : term) : option value :=
-  match t with
-  | Lit n => Some (Int n)
-  | Node Broken _ => Some Failed
-  | Node (Operation o) [a] => match constant a with Some x => Some (operate o [x]) | None => None end
-  | Node (Operation o) [a; b] =>
-      match constant a with Some x => match constant b with Some y => Some (operate o [x; y]) | None => None end | None => None end
-  | _ => None
-  end.
-
 Definition numeric (known : list fact) (t : term) : bool :=
   match t with Lit _ => true | _ => one_of (fun p => match p with Number _ | Truth _ => true | _ => false end) (suited known t) end.
 
@@ -110,9 +55,11 @@ Definition under (o : operation) (order : option comparison) : answer :=
 Definition exclusive (alike : bool) (earlier later : answer) : bool :=
   match earlier, later with Some true, Some b => Bool.eqb b alike | Some false, Some _ | None, None => true | _, _ => false end.
 
+Definition nested (least most low high : Z) : bool := (low <=? least) &&& (most <=? high).
+
 Section Questions.
   Variable mode : strictness.
-  Definition lenient : bool := if mode then false else true.
+  Notation lenient := (lenient mode).
 
   Definition by_recall (known : list fact) (t : term) (a : answer) : bool :=
     all_of (fun f => match f with Answered u b => if same t u then same_answer b a else true | _ => true end) known.
@@ -141,15 +88,39 @@ Section Questions.
     match find (fun p => match p with Built _ _ _ => true | _ => false end) (suited known x), a with
     | Some (Built family _ _), Some false =>
         one_of (fun entry => negb (String.eqb (fst entry) c) &&& negb (answered known (Node (Is (fst entry)) [x]) false)) family
-    | Some (Built _ _ _), None => lenient
     | _, _ => true
+    end.
+
+  (** Whether the value fits, unless it has failed. *)
+  Definition bounded (known : list fact) (x : term) (least most : Z) : bool :=
+    match evident_range x with Some (low, high) => nested low high least most | None => false end |||
+    (lenient &&& one_of (fun p => match p with Ranged low high _ => nested low high least most | _ => false end) (suited known x)) |||
+    one_of (fun f => match f with
+      | Answered t (Some true) => match tested_width t with Some (low, high, u) => nested low high least most &&& same x u | None => false end
+      | _ => false
+      end) known.
+
+  (** A value does not fit a width if it has not fitted a wider one. *)
+  Definition by_width (known : list fact) (x : term) (least most : Z) (a : answer) : bool :=
+    match a with
+    | Some true => all_of (fun f => match f with
+        | Answered t b =>
+            match tested_width t with
+            | Some (low, high, u) => if nested least most low high &&& same x u then same_answer b a else true
+            | None => true
+            end
+        | _ => true
+        end) known
+    | Some false => negb (bounded known x least most)
+    | None => true
     end.
 
   (** [false] only if what is known rules the answer out. *)
   Definition possible (known : list fact) (t : term) (a : answer) : bool :=
+    match a with None => lenient | _ => negb (lenient &&& failed t) end &&&
     by_recall known t a &&&
     match constant t with Some v => same_answer (decision v) a | None => true end &&&
-    match a with None => lenient ||| negb (numeric known t) | _ => true end &&&
+    match tested_width t with Some (least, most, x) => by_width known x least most a | None => true end &&&
     match t with Node (Operation (Binary Equal)) [x; Lit n] => by_literal known x n a | _ => true end &&&
     match t with Node (Operation o) [x; y] => by_order known o x y a | _ => true end &&&
     match t with Node (Is c) [x] => by_constructor known x c a &&& by_family known x c a | _ => true end.
@@ -164,20 +135,22 @@ Section Questions.
     | _ => split t
     end.
 
-  Variables (call : string -> list value -> option value) (arguments : list value).
+  Definition ruled_out (known : list fact) (t : term) : bool := negb (possible known t (Some true) ||| possible known t None).
 
-  Definition apply_head (h : head) (vs : list value) : value :=
-    match h with
-    | Arguments => Data EmptyString arguments
-    | Broken => Failed
-    | Word_of n => Int n
-    | Operation o => operate o vs
-    | Field i => field i (hd Failed vs)
-    | Is c => match built_by c (hd Failed vs) with Some b => Int (Z.b2z b) | None => Failed end
-    | Result f => match call f vs with Some v => v | None => Failed end
+  (** Whether a pattern is known not to match, so that its other tests need no answer. *)
+  Fixpoint refuted (known : list fact) (p : pattern) (t : term) : bool :=
+    match p with
+    | Any => false
+    | As _ p | Ranged _ _ p => refuted known p t
+    | Number n => ruled_out known (Node (Operation (Binary Equal)) [t; Lit n])
+    | Truth b => answered known t (negb b)
+    | Built _ c ps =>
+        if answered known (Node (Is c) [t]) true then one_of id (indexed (fun i p => refuted known p (part_of i t)) 0 ps)
+        else ruled_out known (Node (Is c) [t])
     end.
 
-  Fixpoint worth (t : term) : value := let (h, ts) := t in apply_head h (map worth ts).
+  Variables (call : string -> list value -> option value) (arguments : list value).
+  Notation worth := (worth mode call arguments).
 
   Definition true_fact (f : fact) : Prop :=
     match f with
@@ -189,27 +162,39 @@ Section Questions.
 
   Definition truths (known : list fact) : Prop := forall f, In f known -> true_fact f.
 
-  (** On the path that the real values take, the search comes to something with this property. *)
+  (** A search may also end where [escape] holds. *)
+  Variable escape : list fact -> bool.
+
+  Definition escaping {A} (m : search A) : search A := fun known k => escape known ||| m known k.
+
+  (** On the path that the real values take, the search escapes, or comes to something with this property. *)
   Definition finds {A} (m : search A) (P : A -> Prop) : Prop :=
-    forall known k, truths known -> m known k = true -> exists later a, truths later /\ P a /\ k later a = true.
+    forall known k, truths known -> m known k = true ->
+    exists later, truths later /\ (escape later = true \/ exists a, P a /\ k later a = true).
 
   Lemma finds_found {A} (a : A) (P : A -> Prop) : P a -> finds (found a) P.
-  Proof. intros ? known k ? ?. now exists known, a. Qed.
+  Proof. intros ? known k ? ?. exists known. eauto. Qed.
 
   Lemma finds_next {A B} (m : search A) (f : A -> search B) P Q : finds m P -> (forall a, P a -> finds (f a) Q) -> finds (next m f) Q.
-  Proof. intros M F known k T H. destruct (M _ _ T H) as (? & a & ? & ? & ?). eapply F; eauto. Qed.
+  Proof. intros M F known k T H. destruct (M _ _ T H) as (? & ? & [|(a & ? & ?)]); [eauto | eapply F; eauto]. Qed.
+
+  Lemma finds_weaker {A} (m : search A) (P Q : A -> Prop) : finds m P -> (forall a, P a -> Q a) -> finds m Q.
+  Proof. intros M ? known k T H. destruct (M _ _ T H) as (? & ? & [|(? & ? & ?)]); eauto 7. Qed.
 
   Lemma finds_refuse {A} (P : A -> Prop) : finds refuse P.
   Proof. discriminate. Qed.
+
+  Lemma finds_either {A} (m n : search A) P : finds m P -> finds n P -> finds (either m n) P.
+  Proof. intros M N known k T. unfold either. destruct (m known k) eqn:?; eauto. Qed.
+
+  Lemma finds_escaping {A} (m : search A) P : finds m P -> finds (escaping m) P.
+  Proof. intros M known k T. unfold escaping. destruct (escape known) eqn:?; eauto. Qed.
 
   Lemma finds_noting {A} facts (m : search A) P : truths facts -> finds m P -> finds (noting facts m) P.
   Proof. intros F M known k T. apply M. intros f [|]%in_app_or; auto. Qed.
 
   Lemma finds_knowing {A} (m : list fact -> search A) P : (forall known, truths known -> finds (m known) P) -> finds (knowing m) P.
   Proof. intros M known k T. now apply M. Qed.
-
-  Lemma worth_is c t : decision (worth (Node (Is c) [t])) = built_by c (worth t).
-  Proof. simpl. now destruct (built_by c (worth t)) as [[]|]. Qed.
 
   Lemma suits_bare p v : suits mode (bare p) v = suits mode p v.
   Proof. now induction p. Qed.
@@ -222,15 +207,6 @@ Section Questions.
     - rewrite Nat.add_succ_r. now apply (IHxs (S from)).
   Qed.
 
-  Lemma constant_sound : forall t v, constant t = Some v -> worth t = v.
-  Proof.
-    fix IH 1. intros [[] ts] v H; try discriminate H; [now injection H | destruct ts; [now injection H | discriminate] |].
-    destruct ts as [|a [|b []]]; try discriminate H; simpl in H.
-    - destruct (constant a) eqn:A; [|discriminate]. injection H as <-. now rewrite <- (IH a _ A).
-    - destruct (constant a) eqn:A; [|discriminate]. destruct (constant b) eqn:B; [|discriminate].
-      injection H as <-. now rewrite <- (IH a _ A), <- (IH b _ B).
-  Qed.
-
   Definition scalar (v : value) : Prop := match v with Int _ => True | Failed => lenient = true | _ => False end.
 
   Lemma under_order o a b : compares o = true -> scalar a -> scalar b -> under o (order_of a b) = decision (operate o [a; b]).
@@ -238,6 +214,22 @@ Section Questions.
     intros C A B. destruct o as [o| | | |]; try discriminate. destruct a as [m| | |], b as [n| | |]; try easy.
     destruct o; try discriminate; cbn -[Z.eqb Z.compare]; rewrite ?(Z.eqb_compare m n); unfold Z.ltb, Z.leb, Z.gtb, Z.geb; now destruct (m ?= n).
   Qed.
+
+  Lemma nested_inside low high least most v : nested low high least most = true ->
+    inside low high v <> Some false -> inside least most v = inside low high v.
+  Proof.
+    intros [?%Z.leb_le ?%Z.leb_le]%both_true. unfold inside.
+    destruct (Z.leb_spec low (number v)), (Z.leb_spec (number v) high), (Z.leb_spec least (number v)), (Z.leb_spec (number v) most);
+      try lia; now destruct v.
+  Qed.
+
+  Lemma every_false answers : In (Some false) answers -> every answers = Some false.
+  Proof. induction answers as [|[[]|] ? IH]; simpl; intros []; try easy; now rewrite IH. Qed.
+
+  Hypothesis V : sound_values mode call arguments.
+
+  Lemma failed_only_leniently t : worth t = Failed -> lenient = true.
+  Proof. intro W. specialize (V t). rewrite W in V. now destruct mode. Qed.
 
   Section Known.
     Variable known : list fact.
@@ -252,7 +244,7 @@ Section Questions.
       - apply in_flat_map in H as ([|u q| |] & F%T & H); try contradiction. destruct (same _ u) eqn:E; [|contradiction].
         apply same_eq in E as ->. destruct H as [<-|[]]. now rewrite suits_bare.
       - destruct h; try contradiction. destruct ts as [|u []]; try contradiction.
-        apply in_flat_map in H as ([| | | |family c ps] & S%(IH u) & H); try contradiction. clear IH.
+        apply in_flat_map in H as ([| | | | |family c ps] & S%(IH u) & H); try contradiction. clear IH.
         destruct (nth_error ps i) eqn:N; [|contradiction]. destruct (answered _ _ _) eqn:A; [|contradiction]. destruct H as [<-|[]].
         apply answered_sound in A. rewrite worth_is in A. rewrite suits_bare. cbn [worth map apply_head hd].
         destruct (worth u); try discriminate. injection A as A. cbn [suits] in S. rewrite A in S.
@@ -261,8 +253,9 @@ Section Questions.
 
     Lemma numeric_sound t : numeric known t = true -> scalar (worth t).
     Proof.
-      intro H. destruct t as [[] [|]]; try exact I; apply one_of_true in H as ([] & S%suited_sound & ?); try discriminate;
-        now destruct (worth _).
+      intro H. pose proof (failed_only_leniently t) as F.
+      destruct t as [[] [|]]; try exact I; apply one_of_true in H as ([] & S%suited_sound & ?); try discriminate;
+        destruct (worth _); simpl in *; now auto.
     Qed.
 
     Lemma by_order_sound o x y : by_order known o x y (decision (operate o [worth x; worth y])) = true.
@@ -295,38 +288,73 @@ Section Questions.
       simpl. destruct (String.eqb_spec e d) as [->|]; [apply Bool.eqb_reflx | reflexivity].
     Qed.
 
-    Lemma lookup_listed {A} name (entries : table A) entry : lookup name entries = Some entry -> In (name, entry) entries.
-    Proof. induction entries as [|[key ?]]; simpl; [easy|]. destruct (String.eqb_spec name key); [left; congruence | auto]. Qed.
-
     Lemma by_family_sound x c : by_family known x c (built_by c (worth x)) = true.
     Proof.
-      unfold by_family. destruct (find _ _) as [[| | | |family ? ?]|] eqn:F; try reflexivity. apply find_some in F as [S%suited_sound _].
+      unfold by_family. destruct (find _ _) as [[| | | | |family ? ?]|] eqn:F; try reflexivity. apply find_some in F as [S%suited_sound _].
       destruct (worth x) as [|d| |] eqn:W; try easy. simpl in *. destruct (String.eqb d c) eqn:E; [reflexivity|].
       destruct (lookup d family) as [n|] eqn:L; [|discriminate]. apply one_of_true. exists (d, n). split; [now apply lookup_listed|].
       cbn [fst]. rewrite E. destruct (answered _ _ _) eqn:A; [|reflexivity].
       apply answered_sound in A. rewrite worth_is, W in A. simpl in A. now rewrite String.eqb_refl in A.
     Qed.
 
+    Lemma bounded_sound x least most : bounded known x least most = true -> inside least most (worth x) <> Some false.
+    Proof.
+      assert (wider : forall low high, nested low high least most = true -> inside low high (worth x) <> Some false ->
+        inside least most (worth x) <> Some false) by (intros low high N ?; now rewrite (nested_inside _ _ _ _ _ N)).
+      intros [[H|H]%either_true|H]%either_true.
+      - destruct (evident_range x) as [[low high]|] eqn:R; [|easy]. apply (wider _ _ H).
+        apply (evident_range_sound mode call arguments) in R as [L%Z.leb_le M%Z.leb_le]. unfold inside. rewrite L, M. now destruct (worth x).
+      - apply both_true in H as [M ([| |low high p| | |] & S%suited_sound & H)%one_of_true]; try discriminate. apply (wider _ _ H).
+        intro E. cbn [suits] in S. now rewrite E, M in S.
+      - apply one_of_true in H as ([t [[]|]| | |] & F%T & H); try discriminate. destruct (tested_width t) as [[[low high] u]|] eqn:W; [|easy].
+        apply both_true in H as [N <-%same_eq]. apply (wider _ _ N). now rewrite <- (tested_width_sound _ _ _ _ _ _ _ W), F.
+    Qed.
+
+    Lemma by_width_sound x least most : by_width known x least most (inside least most (worth x)) = true.
+    Proof.
+      destruct (inside _ _ _) as [[]|] eqn:E; [|simpl | reflexivity].
+      - apply all_of_true. intros [t b| | |] F%T; try reflexivity. destruct (tested_width t) as [[[low high] u]|] eqn:W; [|reflexivity].
+        destruct (nested least most low high &&& same x u) eqn:H; [|reflexivity]. apply both_true in H as [N <-%same_eq].
+        rewrite <- F, (tested_width_sound _ _ _ _ _ _ _ W), (nested_inside _ _ _ _ _ N); now rewrite E.
+      - destruct (bounded _ _ _ _) eqn:B; [now apply bounded_sound in B | reflexivity].
+    Qed.
+
     Lemma possible_sound t : possible known t (decision (worth t)) = true.
     Proof.
       assert (both : forall a b : bool, a = true -> b = true -> a &&& b = true) by now intros ? ? -> ->.
-      unfold possible. do 5 (try apply both).
+      unfold possible. do 6 (try apply both).
+      - pose proof (failed_only_leniently t) as F. destruct (lenient &&& failed t) eqn:H; [|destruct (worth t); simpl; auto].
+        apply both_true in H as [M H]. now rewrite (failed_sound _ _ _ M _ H).
       - apply all_of_true. intros [u b| | |] F%T; try reflexivity. destruct (same t u) eqn:E; [|reflexivity].
         apply same_eq in E as <-. rewrite F. apply same_answer_refl.
-      - destruct (constant t) eqn:C; [|reflexivity]. rewrite (constant_sound _ _ C). apply same_answer_refl.
-      - pose proof (numeric_sound t) as N. destruct (worth t); try reflexivity. simpl in *.
-        destruct (numeric known t); [now rewrite N | now destruct lenient].
+      - destruct (constant t) eqn:C; [|reflexivity]. rewrite (constant_sound _ _ _ _ _ C). apply same_answer_refl.
+      - destruct (tested_width t) as [[[least most] x]|] eqn:W; [|reflexivity]. rewrite (tested_width_sound _ _ _ _ _ _ _ W). apply by_width_sound.
       - destruct t as [[| | |[[]| | | |]| | |] ts]; try reflexivity.
         destruct ts as [|u [|[[| |m| | | |] []] []]]; try reflexivity. apply by_literal_sound.
       - destruct t as [[] [|u [|v []]]]; try reflexivity. apply by_order_sound.
       - destruct t as [[] [|u []]]; try reflexivity. rewrite worth_is, by_constructor_sound. apply by_family_sound.
+    Qed.
+
+    Lemma ruled_out_sound t : ruled_out known t = true -> decision (worth t) = Some false.
+    Proof.
+      unfold ruled_out. pose proof (possible_sound t) as P.
+      destruct (decision _) as [[]|]; [now rewrite P | easy | rewrite P; now destruct (possible _ _ (Some true))].
+    Qed.
+
+    Lemma refuted_sound : forall p t, refuted known p t = true -> matches p (worth t) = Some false.
+    Proof.
+      fix IH 1. intros [|x p|? ? p|n|b|? c ps] t; cbn [refuted matches]; [easy | apply IH | apply IH | apply (ruled_out_sound (Node (Operation (Binary Equal)) [t; Lit n])) | |].
+      - intros ->%answered_sound. now destruct b.
+      - rewrite <- worth_is. destruct (answered _ _ _) eqn:A; [rewrite (answered_sound _ _ A) | now intros ->%ruled_out_sound].
+        intro H. apply every_false. revert H. generalize 0%nat. induction ps as [|p ps IHps]; intro i; [easy|].
+        intros [H|H]%either_true; [left; exact (IH _ _ H) | right; exact (IHps _ H)].
     Qed.
   End Known.
 
   Lemma split_sound t : finds (split t) (eq (decision (worth t))).
   Proof.
     intros known k T H. apply all_of_in with (x := decision (worth t)) in H; [|destruct (decision _) as [[]|]; simpl; auto].
-    rewrite possible_sound in H by assumption. do 2 eexists. split; [|split; [reflexivity | exact H]]. intros f [<-|]; [reflexivity | auto].
+    rewrite possible_sound in H by assumption. eexists. split; [|eauto]. intros f [<-|]; [reflexivity | auto].
   Qed.
 
   Lemma ask_sound : forall t, finds (ask t) (eq (decision (worth t))).

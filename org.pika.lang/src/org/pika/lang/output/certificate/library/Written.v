@@ -1,8 +1,7 @@
 (** Notation for the source in a certificate, and the tactics that run its checker. *)
 From Pika Require Import Certificate.
-From Pika Require Export Faithful.
+From Pika Require Export Faithful Generics Spelling.
 
-Definition variable_pattern (x : string) : pattern := As x Any.
 Coercion variable_pattern : string >-> pattern.
 Coercion Number : Z >-> pattern.
 Coercion Local : string >-> phrase.
@@ -19,73 +18,53 @@ Notation "[ x ]" := (@cons pattern x (@nil pattern)) (only parsing) : patterns_s
 Notation "[ x ; y ; .. ; z ]" := (@cons pattern x (@cons pattern y .. (@cons pattern z (@nil pattern)) ..)) (only parsing) : patterns_scope.
 
 Definition when (guard body : phrase) := (guard, body).
-Definition always (body : phrase) := when 1 body.
 Definition row (patterns : list pattern) (bodies : list (phrase * phrase)) := (patterns, bodies).
-Definition by_equations (names : list string) (result : sort) equations := Declare names result (Match (map Local names) equations).
-Definition narrow_result (least most : Z) (d : declaration) := Declare (formals d) (sort_of d) (narrowed least most (text d)).
+
+(** A width that a [lower], an [instantiate] or a parameter states, and one that a function states of its result. *)
+Definition narrowed (least most : Z) (e : phrase) : phrase := Bind "1" e (Narrow least most "1").
+Definition narrow_result (least most : Z) (d : declaration) := Declare (formals d) (sort_of d) (Narrow least most (text d)).
+
+(** What has been tested for a width, by the caller or by the callee. *)
+Definition narrow_parameter (x : string) (least most : Z) (d : declaration) :=
+  Declare (formals d) (sort_of d) (Match [Local x] [row [Ranged least most Any] [always (text d)]]).
+Definition known_narrow (least most : Z) (e : phrase) : phrase := Match [e] [row [Ranged least most "1"] [always "1"]].
+
+(** [LIST "Cons" [a; b] rest] is [Cons a (Cons b rest)]. *)
+Definition LIST (link : string) (items : list phrase) (rest : phrase) : phrase := fold_right (fun a b => Operate (Make link) [a; b]) rest items.
+Definition part (self word : string) : string := String.concat " " [self; word].
+Definition OF (constructors : data) := Built (arities constructors).
 
 #[global] Arguments Operate _ _%phrases.
 #[global] Arguments Apply _ _%phrases.
 #[global] Arguments Outside _ _%phrases.
 #[global] Arguments Match _%phrases _.
 #[global] Arguments on_array _ _%phrases.
-#[global] Arguments Built _ _ _%patterns.
+#[global] Arguments LIST _ _%phrases _.
+#[global] Arguments OF _ _ _%patterns.
 #[global] Arguments row _%patterns _.
 
-Declare Scope source_scope.
-Notation "a + b" := (Operate (Binary Plus) [a; b]) (only parsing) : source_scope.
-Notation "a - b" := (Operate (Binary Minus) [a; b]) (only parsing) : source_scope.
-Notation "a * b" := (Operate (Binary Times) [a; b]) (only parsing) : source_scope.
-Notation "a / b" := (divide Quotient a b) (only parsing) : source_scope.
-Notation "a 'REM' b" := (divide Remainder a b) (only parsing) : source_scope.
-Notation "a 'BIT_AND' b" := (Operate (Binary BitAnd) [a; b]) (only parsing) : source_scope.
-Notation "a 'BIT_OR' b" := (Operate (Binary BitOr) [a; b]) (only parsing) : source_scope.
-Notation "a 'BIT_XOR' b" := (Operate (Binary BitXor) [a; b]) (only parsing) : source_scope.
-Notation "a 'SHL' b" := (Operate (Binary ShiftLeft) [a; b]) (only parsing) : source_scope.
-Notation "a 'SAR' b" := (Operate (Binary ShiftRight) [a; b]) (only parsing) : source_scope.
-Notation "a 'SHR' b" := (Operate (Binary ShiftUnsigned) [a; b]) (only parsing) : source_scope.
-Notation "a == b" := (Operate (Binary Equal) [a; b]) (only parsing) : source_scope.
-Notation "a != b" := (Operate (Binary Unequal) [a; b]) (only parsing) : source_scope.
-Notation "a < b" := (Operate (Binary Less) [a; b]) (only parsing) : source_scope.
-Notation "a <= b" := (Operate (Binary AtMost) [a; b]) (only parsing) : source_scope.
-Notation "a > b" := (Operate (Binary Greater) [a; b]) (only parsing) : source_scope.
-Notation "a >= b" := (Operate (Binary AtLeast) [a; b]) (only parsing) : source_scope.
-Notation "a && b" := (Operate (Binary And) [a; b]) (only parsing) : source_scope.
-Notation "a || b" := (Operate (Binary Or) [a; b]) (only parsing) : source_scope.
-Notation "a 'FADD' b" := (Operate (Binary FloatPlus) [a; b]) (only parsing) : source_scope.
-Notation "a 'FSUB' b" := (Operate (Binary FloatMinus) [a; b]) (only parsing) : source_scope.
-Notation "a 'FMUL' b" := (Operate (Binary FloatTimes) [a; b]) (only parsing) : source_scope.
-Notation "a 'FDIV' b" := (Operate (Binary FloatQuotient) [a; b]) (only parsing) : source_scope.
-Notation "a 'FEQ' b" := (Operate (Binary FloatEqual) [a; b]) (only parsing) : source_scope.
-Notation "a 'FNE' b" := (Operate (Binary FloatUnequal) [a; b]) (only parsing) : source_scope.
-Notation "a 'FLT' b" := (Operate (Binary FloatLess) [a; b]) (only parsing) : source_scope.
-Notation "a 'FLE' b" := (Operate (Binary FloatAtMost) [a; b]) (only parsing) : source_scope.
-Notation "a 'FGT' b" := (Operate (Binary FloatGreater) [a; b]) (only parsing) : source_scope.
-Notation "a 'FGE' b" := (Operate (Binary FloatAtLeast) [a; b]) (only parsing) : source_scope.
-Notation FNEG a := (Operate (Unary FloatNegation) [a]).
-Notation FABS a := (Operate (Unary FloatMagnitude) [a]).
-Notation FSQRT a := (Operate (Unary FloatRoot) [a]).
-Notation FFLOOR a := (Operate (Unary FloatFloor) [a]).
-Notation FROM_INT a := (Operate (Unary FromInteger) [a]).
-Notation TRUNCATE a := (Operate (Unary Truncation) [a]).
-Notation TO_BITS a := (Operate (Unary Canonical) [a]).
-Notation FROM_BITS a := (Operate (Unary Canonical) [a]) (only parsing).
-Notation NOT a := (Operate Not [a]).
-Notation SELECT test yes no := (Operate Select [test; yes; no]).
+Module Phrases.
+  Definition node := phrase.
+  Definition infix := Source.infix.
+  Definition prefix (o : operation) (a : phrase) : phrase := Operate o [a].
+End Phrases.
+#[export] Set Warnings "-notation-overridden".
+Include OperatorsOf Phrases.
+
 Notation NEW c fields := (Operate (Make c) fields).
-Notation "'LET' x := e 'IN' rest" := (Bind x e rest) (only parsing) : source_scope.
-Notation "'IF' test 'THEN' yes 'ELSE' no" := (Choose test yes no) (only parsing) : source_scope.
-Open Scope source_scope.
+Notation "'LET' x := e 'IN' rest" := (Bind x e rest) (only parsing) : pika_scope.
+Notation "'IF' test 'THEN' yes 'ELSE' no" := (Choose test yes no) (only parsing) : pika_scope.
+Open Scope pika_scope.
 
 (** Both sides of a test have one result in the source's own meaning. *)
 Definition same_in_source source foreign (actual expected : string) : Prop :=
   exists v, source_computes source foreign actual [] v /\ source_computes source foreign expected [] v.
 
 Lemma alike_in_source source foreign depth actual expected :
-  let result name := invoke Strict source foreign (outcome_of Strict source foreign depth) name [] in
+  let result name := invoke Strict source foreign (value_of Strict source foreign depth) name [] in
   match result actual, result expected with Some a, Some b => if value_dec a b then true else false | _, _ => false end = true ->
   same_in_source source foreign actual expected.
-Proof. unfold same_in_source, yields. cbv zeta. intro H. follow H. subst. eauto. Qed.
+Proof. unfold same_in_source, yields. cbv zeta. intro H. follow H. subst. eauto 7. Qed.
 
 Ltac test_source := apply (alike_in_source _ _ (plenty + plenty + plenty)); vm_cast_no_check (eq_refl true).
 

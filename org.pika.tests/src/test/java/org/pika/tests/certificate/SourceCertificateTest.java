@@ -25,23 +25,29 @@ class SourceCertificateTest {
             + "End AsWritten. Print Assumptions AsWritten.propositions.";
 
     @Test
-    void whatIsNotComparedIsNamed() throws IOException {
-        Certificates.assertAccepted(ORIGINAL);
-        assertContains(ORIGINAL, "next_traps is not carried back to the source, because of a declared width");
-        assertContains(ORIGINAL, "chosen_correct is not carried back to the source, because of a choice of a function");
-        assertContains(ORIGINAL, "Fact test_at_line_34 ");
-        assertEquals(
-                6,
-                ORIGINAL.lines()
-                        .filter(line -> line.matches("Corollary \\w+_as_written .*"))
-                        .count());
-    }
+    void eachTheoremOfAnExportHasItsCorollary() throws IOException {
+ String corners = Certificates.of(Certificates.resource("corners.pika"));
+ Certificates.assertAccepted(corners);
+ assertFalse(corners.contains("is not carried back"));
+ assertContains(corners, "Corollary chosen_traps_as_written");
+ assertContains(corners, "Fact test_at_line_");
+}
 
-    @Test
+@Test void aGenericFunctionIsStatedOnce() {
+ assertEquals(1, COMPARISON.lines().filter(line -> line.matches("Definition least\\w*_text.*")).filter(line -> line.contains("type_a")).count());
+ assertContains(COMPARISON, "made \"least\" [FLOAT] least_text");
+ assertContains(COMPARISON, "made \"least\" [(DATA \"List\" [])] least_text");
+}
+
+@Test void whatIsNotComparedIsNamed() {
+ assertContains(Certificates.of(LongPrograms.SHARED_LETS.source(20)), "f_correct is not carried back to the source, because of the size of a function");
+}
+
+@Test
     void aTrapIsFailedOnlyWhereItIsUsed() throws IOException {
         Certificates.assertAccepted(COMPARISON.replace("End AsWritten.", """
-            Goal forall c, source_comes_to source c "share" [Int 1; Int 0] Failed. Proof. now exists 20%nat. Qed.
-            Goal forall c, source_computes source c "share" [Int 0; Int 0] (Int 8). Proof. now exists 20%nat. Qed.
+            Goal forall c, source_comes_to source c "share" [Int 1; Int 0] Failed. Proof. split; [easy | now exists 20%nat]. Qed.
+            Goal forall c, source_computes source c "share" [Int 0; Int 0] (Int 8). Proof. split; [easy | now exists 20%nat]. Qed.
             End AsWritten."""));
     }
 
@@ -71,7 +77,11 @@ class SourceCertificateTest {
                         "Trap\n    ELSE Return ('a' / 'b')",
                         "Return 0 ELSE Return ('a' / 'b')"),
                 arguments("pruning takes the wrong arm", "ordered", "ELSE Return 30", "ELSE Trap"),
-                arguments("a width is tested too narrowly", "next", "<= 255", "<= 127"));
+                arguments("a width is tested too narrowly", "next", "<= 255", "<= 127"),
+ arguments("a width is not tested", "next", "Trap\n  ELSE Return 'number'", "Return 'number' ELSE Return 'number'"),
+ arguments("an instance compares at another type", "least_Float", "'x' FLT 'y'", "'x' < 'y'"),
+ arguments("a call goes to another instance", "leasts", "<- 'least_Float'", "<- 'least_List'"),
+ arguments("a derived comparison is the wrong way round", "compare_List", "Return (-1)", "Return 1"));
     }
 
     @ParameterizedTest(name = "{0}")
