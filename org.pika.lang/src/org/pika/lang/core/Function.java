@@ -31,9 +31,19 @@ public record Function(
     public record Generic(String name, List<GenericType> positions, Map<String, Type> arguments, Phrasing phrasing) {}
 
     /** One without type variables. */
-public Function(String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position) { this(name, parameters, result, equations, doc, position, new Phrasing.Declared(name)); }
+    public Function(
+            String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position) {
+        this(name, parameters, result, equations, doc, position, new Phrasing.Declared(name));
+    }
 
-public Function(String name, List<Form> parameters, Form result, List<Equation> equations, String doc, Position position, Phrasing phrasing) {
+    public Function(
+            String name,
+            List<Form> parameters,
+            Form result,
+            List<Equation> equations,
+            String doc,
+            Position position,
+            Phrasing phrasing) {
         this(
                 name,
                 parameters,
@@ -46,7 +56,8 @@ public Function(String name, List<Form> parameters, Form result, List<Equation> 
                         Stream.concat(parameters.stream(), Stream.of(result))
                                 .<GenericType>map(form -> new GenericType.Fixed(form.type()))
                                 .toList(),
-                        Map.of(), phrasing));
+                        Map.of(),
+                        phrasing));
     }
 
     public boolean isForeign() {

@@ -1,6 +1,5 @@
 package org.pika.lang.ownership;
 
-import org.pika.lang.middle.specialise.Provenance;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.pika.lang.core.MemoryNote;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.specialise.Provenance;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Placement;
 
@@ -23,7 +23,12 @@ import org.pika.synth.ssl.Placement;
  * @param provenance what specialisation made of the source, on its way to the meaning
  * @param usages the layout and mode of each mention of a data value in this file's own text
  */
-public record Translation(Program program, FlatProgram meaning, Provenance provenance, List<OwnedProcedure> procedures, List<Usage> usages) {
+public record Translation(
+        Program program,
+        FlatProgram meaning,
+        Provenance provenance,
+        List<OwnedProcedure> procedures,
+        List<Usage> usages) {
     /** A mention of a value in one instance: read-only if it is borrowed there, and mutable if it is owned. */
     public record Usage(Position position, Form.Laid form) {}
 

@@ -1,14 +1,10 @@
 package org.pika.lang.front.lowering;
 
-import org.pika.lang.core.Phrasing;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +14,10 @@ import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Phrasing;
+import org.pika.lang.core.Phrasing.Comparer;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
-import org.pika.lang.core.Phrasing.Comparer;
 import org.pika.synth.ssl.ArrayOperation;
 import org.pika.synth.ssl.Operator;
 
@@ -97,7 +94,10 @@ final class Comparisons {
                         chosen,
                         parameters.stream().<Form>map(Form.Plain::new).toList(),
                         new Form.Plain(result),
-                        type.isArray() ? List.of(ofArrays(derived, type, at)) : equations(derived, types.of(type), at), "", at, new Phrasing.Derived(derived, type)));
+                        type.isArray() ? List.of(ofArrays(derived, type, at)) : equations(derived, types.of(type), at),
+                        "",
+                        at,
+                        new Phrasing.Derived(derived, type)));
         return new Expr.Apply(
                 new Expr.Global(name, new Type.Arrow(parameters, result), at), List.of(operands), result, at);
     }

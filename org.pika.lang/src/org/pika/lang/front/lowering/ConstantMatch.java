@@ -1,13 +1,13 @@
 package org.pika.lang.front.lowering;
 
-import org.pika.lang.core.Position;
 import java.util.List;
 import java.util.Optional;
-import org.pika.synth.ssl.Operator;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.synth.ssl.Operator;
 
 /** Lowers an equality of data with a small constant, such as {@code xs != []}, to a match. */
 final class ConstantMatch {
@@ -20,7 +20,9 @@ final class ConstantMatch {
         if (operator.family() != Operator.Family.EQUALITY || !(left.type() instanceof Type.Data)) {
             return Optional.empty();
         }
-        return matching(left, right, at).or(() -> matching(right, left, at)).map(match -> operator == Operator.EQUAL ? match : Expr.not(match, at));
+        return matching(left, right, at)
+                .or(() -> matching(right, left, at))
+                .map(match -> operator == Operator.EQUAL ? match : Expr.not(match, at));
     }
 
     /** A match of the value, if the other is a small constant. */

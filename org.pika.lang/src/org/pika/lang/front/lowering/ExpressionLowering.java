@@ -1,10 +1,9 @@
 package org.pika.lang.front.lowering;
 
-import org.pika.lang.front.types.SourceType;
-import java.util.function.Supplier;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
@@ -18,6 +17,7 @@ import org.pika.lang.front.resource.Primitive;
 import org.pika.lang.front.resource.Syntax;
 import org.pika.lang.front.scoping.ListConstructors;
 import org.pika.lang.front.types.CoreForms;
+import org.pika.lang.front.types.SourceType;
 import org.pika.lang.front.types.Typing;
 import org.pika.lang.front.types.WrittenType;
 import org.pika.lang.pika.Address;
@@ -56,19 +56,22 @@ final class ExpressionLowering {
     private final Typing typing;
     private final CoreForms forms;
     private final RecordLowering records;
- private final PhrasingNotes notes;
+    private final PhrasingNotes notes;
     private final BindingLowering bindings = new BindingLowering(this);
 
     ExpressionLowering(ProgramLowering program, Typing typing, CoreForms forms) {
         this.program = program;
         this.typing = typing;
         this.forms = forms;
-        records = new RecordLowering(this, program.types()); notes = new PhrasingNotes(forms);
+        records = new RecordLowering(this, program.types());
+        notes = new PhrasingNotes(forms);
     }
 
-    PhrasingNotes notes() { return notes; }
+    PhrasingNotes notes() {
+        return notes;
+    }
 
- Typing typing() {
+    Typing typing() {
         return typing;
     }
 
@@ -92,7 +95,8 @@ final class ExpressionLowering {
 
     Expr lower(Expression written) {
         Expression expression = Syntax.ungroup(written);
-        Supplier<Expr> bare = () -> notes.typed(lowerBare(expression), typing.of(expression)); return typing.usesLabels(expression) ? records.afterSelections(expression, bare) : bare.get();
+        Supplier<Expr> bare = () -> notes.typed(lowerBare(expression), typing.of(expression));
+        return typing.usesLabels(expression) ? records.afterSelections(expression, bare) : bare.get();
     }
 
     private Expr lowerBare(Expression expression) {
@@ -133,7 +137,13 @@ final class ExpressionLowering {
         }
         if (expression instanceof Instantiate call) {
             Form form = forms.form(WrittenType.of(call.getInstance()), Form.Mode.READONLY);
-            Expr function = new StatedWidths(notes).instantiate(form, SourceType.of(call.getInstance()), lower(call.getFunction()), call.getArguments().size()); return apply(function, call.getArguments(), type, at);
+            Expr function = new StatedWidths(notes)
+                    .instantiate(
+                            form,
+                            SourceType.of(call.getInstance()),
+                            lower(call.getFunction()),
+                            call.getArguments().size());
+            return apply(function, call.getArguments(), type, at);
         }
         if (expression instanceof Lower lower) {
             return new Expr.Lower(
@@ -184,15 +194,21 @@ final class ExpressionLowering {
         Optional<Primitive> primitive = Primitive.of(reference.getValue());
         if (primitive.isPresent()) {
             Expr lowered = PrimitiveLowering.reference(primitive.get(), type, program.types(), at);
- if (primitive.get() == Primitive.UPDATE) { notes.update((Expr.Lambda) lowered, typing.of(reference)); }
- return lowered; }
- if (!(reference.getValue() instanceof Signature function)) { return new Expr.Global(Places.text(reference), type, at); }
- List<SourceType> arguments = typing.argumentsAt(reference);
- Expr.Global global = new Expr.Global(program.instance(function, forms.types(arguments), at), type, at);
- notes.instance(global, program.name(function), arguments);
- return global; }
+            if (primitive.get() == Primitive.UPDATE) {
+                notes.update((Expr.Lambda) lowered, typing.of(reference));
+            }
+            return lowered;
+        }
+        if (!(reference.getValue() instanceof Signature function)) {
+            return new Expr.Global(Places.text(reference), type, at);
+        }
+        List<SourceType> arguments = typing.argumentsAt(reference);
+        Expr.Global global = new Expr.Global(program.instance(function, forms.types(arguments), at), type, at);
+        notes.instance(global, program.name(function), arguments);
+        return global;
+    }
 
-private Expr apply(Expr function, List<Expression> arguments, Type type, Position at) {
+    private Expr apply(Expr function, List<Expression> arguments, Type type, Position at) {
         return arguments.isEmpty()
                 ? function
                 : new Expr.Apply(function, arguments.stream().map(this::lower).toList(), type, at);
@@ -234,7 +250,9 @@ private Expr apply(Expr function, List<Expression> arguments, Type type, Positio
         for (int i = 0; i < places.size(); i++) {
             Expr right = lower(chain.getOperands().get(i + 1));
             Operator operator = Syntax.operator(chain.getOperators().get(i));
-            SourceType operands = typing.of(chain.getOperands().get(i + 1)); result = operator.isComparison() && operands != SourceType.Basic.INT && operands != SourceType.Basic.FLOAT ? compare(operator, result, right, operands, places.get(i))
+            SourceType operands = typing.of(chain.getOperands().get(i + 1));
+            result = operator.isComparison() && operands != SourceType.Basic.INT && operands != SourceType.Basic.FLOAT
+                    ? compare(operator, result, right, operands, places.get(i))
                     : new Expr.Binary(
                             operator.on(((Type.Scalar) right.type()).kind()).orElseThrow(),
                             result,
@@ -244,7 +262,11 @@ private Expr apply(Expr function, List<Expression> arguments, Type type, Positio
         return result;
     }
 
-private Expr compare(Operator operator, Expr left, Expr right, SourceType type, Position at) {
- return ConstantMatch.of(operator, left, right, at).orElseGet(() -> { Expr comparison = program.comparisons().of(operator, left, right, at); notes.comparison(comparison, operator, type, left, right);
-return comparison; }); }
+    private Expr compare(Operator operator, Expr left, Expr right, SourceType type, Position at) {
+        return ConstantMatch.of(operator, left, right, at).orElseGet(() -> {
+            Expr comparison = program.comparisons().of(operator, left, right, at);
+            notes.comparison(comparison, operator, type, left, right);
+            return comparison;
+        });
+    }
 }

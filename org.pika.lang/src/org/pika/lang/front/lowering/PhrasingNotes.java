@@ -1,15 +1,15 @@
 package org.pika.lang.front.lowering;
 
+import com.google.common.collect.Iterables;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import org.pika.lang.core.Expr;
+import org.pika.lang.core.GenericType;
+import org.pika.lang.core.Phrasing;
+import org.pika.lang.front.types.CoreForms;
 import org.pika.lang.front.types.SourceType;
 import org.pika.synth.ssl.Operator;
-import org.pika.lang.front.types.CoreForms;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.IdentityHashMap;
-import org.pika.lang.core.GenericType;
-import org.pika.lang.core.Expr;
-import org.pika.lang.core.Phrasing;
 
 /** Notes, while one instance of a function is lowered, what its text says with the type variables kept. */
 final class PhrasingNotes {
@@ -34,7 +34,10 @@ final class PhrasingNotes {
 
     void instance(Expr.Global use, String function, List<SourceType> arguments) {
         if (!arguments.isEmpty()) {
-            uses.put(use, new Phrasing.Instance(function, arguments.stream().map(forms::generic).toList()));
+            uses.put(
+                    use,
+                    new Phrasing.Instance(
+                            function, arguments.stream().map(forms::generic).toList()));
         }
     }
 
@@ -44,7 +47,10 @@ final class PhrasingNotes {
 
     /** {@code type} is that of the primitive, whose result is the array. */
     void update(Expr.Lambda primitive, SourceType type) {
-        SourceType.Applied array = (SourceType.Applied) Iterables.getLast(type.positions()).known();
-        uses.put(primitive.body(), new Phrasing.Update(forms.generic(array.arguments().get(0))));
+        SourceType.Applied array =
+                (SourceType.Applied) Iterables.getLast(type.positions()).known();
+        uses.put(
+                primitive.body(),
+                new Phrasing.Update(forms.generic(array.arguments().get(0))));
     }
 }

@@ -107,9 +107,11 @@ public final class ProgramLowering {
     }
 
     /** The name that all instances of a function share. */
- String name(Signature function) { return names.of(function); }
+    String name(Signature function) {
+        return names.of(function);
+    }
 
-/** The name of a function with these types for its variables, which a use at {@code position} needs. */
+    /** The name of a function with these types for its variables, which a use at {@code position} needs. */
     String instance(Signature function, List<Type> arguments, Position position) {
         return arguments.isEmpty()
                 ? names.of(function)
@@ -154,7 +156,11 @@ public final class ProgramLowering {
                         .toList(),
                 doc(signature),
                 Places.ofName(signature),
-                new Function.Generic(signature.getName(), written(signature, positions), inside.arguments(), expressions.notes().of(names.of(signature))));
+                new Function.Generic(
+                        signature.getName(),
+                        written(signature, positions),
+                        inside.arguments(),
+                        expressions.notes().of(names.of(signature))));
     }
 
     /** Where the result is a variable that stands for a function, the signature did not write that one's positions. */

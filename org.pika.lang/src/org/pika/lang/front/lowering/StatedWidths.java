@@ -1,12 +1,12 @@
 package org.pika.lang.front.lowering;
 
-import org.pika.lang.front.types.SourceType;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
+import org.pika.lang.front.types.SourceType;
 
 /**
  * Lowers an {@code instantiate}. Its widths are tested at a call with all the arguments, so one that lacks some becomes a
@@ -21,8 +21,10 @@ record StatedWidths(PhrasingNotes notes) {
     /** The function under its forms, for a use that gives it {@code count} arguments. */
     Expr instantiate(Form form, SourceType stated, Expr function, int count) {
         Position at = function.position();
-        if (!(form instanceof Form.Arrow arrow) || !hasWidth(arrow)
-                || count == arrow.parameters().size() && arrow.parameters().stream().noneMatch(StatedWidths::isNarrowFunction)) {
+        if (!(form instanceof Form.Arrow arrow)
+                || !hasWidth(arrow)
+                || count == arrow.parameters().size()
+                        && arrow.parameters().stream().noneMatch(StatedWidths::isNarrowFunction)) {
             return new Expr.Lower(form, function, at);
         }
         Expr.Local callee = Expr.Local.madeUp("function", function.type(), at);
@@ -32,12 +34,20 @@ record StatedWidths(PhrasingNotes notes) {
         for (Form parameter : arrow.parameters()) {
             Expr.Local argument = Expr.Local.madeUp("argument" + (names.size() + 1), parameter.type(), at);
             names.add(argument.name());
-            arguments.add(isNarrowFunction(parameter) ? instantiate(parameter, stated.positions().get(arguments.size()), argument, 0) : argument);
+            arguments.add(
+                    isNarrowFunction(parameter)
+                            ? instantiate(parameter, stated.positions().get(arguments.size()), argument, 0)
+                            : argument);
             forms.add(isNarrowFunction(parameter) ? new Form.Plain(parameter.type()) : parameter);
         }
-        Expr call = new Expr.Apply(new Expr.Lower(new Form.Arrow(forms, arrow.result()), callee, at), arguments, arrow.result().type(), at);
+        Expr call = new Expr.Apply(
+                new Expr.Lower(new Form.Arrow(forms, arrow.result()), callee, at),
+                arguments,
+                arrow.result().type(),
+                at);
         Type.Arrow type = (Type.Arrow) arrow.type();
-        return new Expr.Let(callee.name(), function, notes.typed(new Expr.Lambda(names, call, type, at), stated), type, at);
+        return new Expr.Let(
+                callee.name(), function, notes.typed(new Expr.Lambda(names, call, type, at), stated), type, at);
     }
 
     private static boolean isNarrowFunction(Form form) {
@@ -45,6 +55,9 @@ record StatedWidths(PhrasingNotes notes) {
     }
 
     private static boolean hasWidth(Form form) {
-        return form.width().isNarrow() || form instanceof Form.Arrow arrow && (hasWidth(arrow.result()) || arrow.parameters().stream().anyMatch(StatedWidths::hasWidth));
+        return form.width().isNarrow()
+                || form instanceof Form.Arrow arrow
+                        && (hasWidth(arrow.result())
+                                || arrow.parameters().stream().anyMatch(StatedWidths::hasWidth));
     }
 }

@@ -11,9 +11,9 @@ import org.pika.lang.core.Type;
 /** Which first-order expressions need a branch, and so become a part if they stand in the middle of another. */
 public final class Branching {
     /** The variable for the result of a guard that has become a part. */
- public static final String SHARED_GUARD = "holds";
+    public static final String SHARED_GUARD = "holds";
 
-/** Deeper arithmetic is cut into named pieces, for the reader and for C compilers' limits. */
+    /** Deeper arithmetic is cut into named pieces, for the reader and for C compilers' limits. */
     static final int DEEPEST = 10;
 
     /** The most nodes that an expression may have and still be repeated. */

@@ -72,7 +72,8 @@ final class MatchFlattener {
         for (Function.Guarded guarded : leaf.equation().bodies()) {
             Expr guard = guarded.guard();
             Value condition = repeated && !Branching.isRepeatable(guard)
-                    ? before.let(new Variable(Branching.SHARED_GUARD, guard.type()), share(guard, leaf), guard.position())
+                    ? before.let(
+                            new Variable(Branching.SHARED_GUARD, guard.type()), share(guard, leaf), guard.position())
                     : expressions.value(guard, "", before);
             Body body = repeated && !Branching.isRepeatable(guarded.body())
                     ? Body.tailCall(share(guarded.body(), leaf))

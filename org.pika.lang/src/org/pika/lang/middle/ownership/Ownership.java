@@ -1,6 +1,5 @@
 package org.pika.lang.middle.ownership;
 
-import org.pika.lang.middle.specialise.Provenance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,6 +17,7 @@ import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
+import org.pika.lang.middle.specialise.Provenance;
 import org.pika.lang.ownership.OwnedProcedure;
 import org.pika.lang.ownership.ProcedureSignature;
 import org.pika.lang.ownership.ProcedureSignature.Role;
@@ -63,7 +63,10 @@ public final class Ownership {
         }
         List<OwnedProcedure> written = NeedlessTests.drop(pass.procedures.writeAll());
         return new Translation(
-                source, meaning, provenance, RecursionAnalysis.mark(written, source).stream()
+                source,
+                meaning,
+                provenance,
+                RecursionAnalysis.mark(written, source).stream()
                         .map(each -> SelectChild.run(each, pass.layouts))
                         .toList(),
                 pass.procedures.usages());

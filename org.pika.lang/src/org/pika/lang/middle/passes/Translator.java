@@ -44,21 +44,24 @@ public final class Translator {
 
     /** The first-order routines that the exports need, before any choice of layouts. */
     public static FlatProgram meaning(Program program) {
-        Translator translator = new Translator(Stage.Listener.NONE); return translator.pruned(translator.specialised(program));
+        Translator translator = new Translator(Stage.Listener.NONE);
+        return translator.pruned(translator.specialised(program));
     }
 
     private FirstOrder specialised(Program program) {
         LiteralWidths.checkDeclared(program);
         core(Stage.CORE, program, each -> each.functions().values());
-        return core(Stage.FIRST_ORDER, Specialise.run(program), FirstOrder::functions); }
+        return core(Stage.FIRST_ORDER, Specialise.run(program), FirstOrder::functions);
+    }
 
- private FlatProgram pruned(FirstOrder specialised) {
+    private FlatProgram pruned(FirstOrder specialised) {
         FlatProgram flattened = flat(Stage.FLAT, Flatten.run(specialised));
         return flat(Stage.MEANING, Prune.run(GuardWidths.run(flattened)));
     }
 
     private Translation owned(Program program) {
-        FirstOrder specialised = specialised(program); FlatProgram meaning = pruned(specialised);
+        FirstOrder specialised = specialised(program);
+        FlatProgram meaning = pruned(specialised);
         FlatProgram laidOut = flat(Stage.LAID_OUT, MeantCopies.run(LocateTraps.run(ChooseLayouts.run(meaning))));
         LiteralWidths.checkLaidOut(laidOut);
         FlatProgram fused = flat(Stage.FUSED, FuseLookups.run(laidOut));

@@ -85,9 +85,8 @@ final class Certificate {
         Iterables.concat(proof.assumptions(), proof.file().primitives())
                 .forEach(foreign -> addHypothesis(claims.get(foreign.name())));
         List<CoqExamples.Example> tests = new CoqExamples(translation.meaning()).addTo(functions);
-        source = new CoqSource(translation, functions, index -> tests.get(index)
-                .obstacle()
-                .isEmpty());
+        source = new CoqSource(
+                translation, functions, index -> tests.get(index).obstacle().isEmpty());
         proof.derivations().forEach(this::addProcedure);
         tests.forEach(this::addExample);
     }

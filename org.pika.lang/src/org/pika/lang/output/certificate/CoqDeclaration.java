@@ -1,15 +1,15 @@
 package org.pika.lang.output.certificate;
 
 import java.util.ArrayList;
-import org.pika.lang.core.Position;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.HashMap;
-import java.util.List;
-import java.util.EnumSet;
 import org.pika.lang.core.Constructor;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Type;
 
 /** The text of a function, and what was found in the instance that it was printed from. */

@@ -1,11 +1,11 @@
 package org.pika.lang.output.certificate;
 
-import java.util.stream.Collectors;
 import com.google.common.base.CharMatcher;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Gives Pika's names distinct identifiers in Coq. */
 final class CoqIdentifiers {
@@ -24,9 +24,14 @@ final class CoqIdentifiers {
     private final Map<String, Integer> tried = new HashMap<>();
 
     /** Different names stay different. */
-static String escaped(String name) { return name.chars().mapToObj(each -> each == '_' || FOREIGN.matches((char) each) ? "_" + each + "_" : Character.toString(each)).collect(Collectors.joining()); }
+    static String escaped(String name) {
+        return name.chars()
+                .mapToObj(each ->
+                        each == '_' || FOREIGN.matches((char) each) ? "_" + each + "_" : Character.toString(each))
+                .collect(Collectors.joining());
+    }
 
-String claim(String wish) {
+    String claim(String wish) {
         String stem = FOREIGN.collapseFrom(wish, '_');
         String name = stem;
         while (RESERVED.contains(name) || !taken.add(name)) {

@@ -1,38 +1,37 @@
 package org.pika.lang.output.certificate;
 
-import org.pika.lang.core.Phrasing;
-import java.util.Deque;
-import java.util.LinkedHashSet;
-import java.util.ArrayDeque;
-import java.util.Optional;
-import org.pika.lang.middle.flat.EntryPoint;
-import java.util.Comparator;
-import org.pika.lang.middle.flat.FlatProgram;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
-import com.google.common.collect.Lists;
-import java.util.Map;
-import org.pika.lang.core.Expectation;
-import java.util.Set;
-import java.util.HashMap;
-import com.google.common.collect.Iterables;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import org.pika.lang.middle.flat.Foreign;
 import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.graph.SuccessorsFunction;
 import com.google.common.graph.Traverser;
-import org.pika.lang.core.Export;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pika.lang.core.Expectation;
+import org.pika.lang.core.Export;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
+import org.pika.lang.core.Phrasing;
 import org.pika.lang.core.Program;
+import org.pika.lang.middle.flat.EntryPoint;
+import org.pika.lang.middle.flat.FlatProgram;
+import org.pika.lang.middle.flat.Foreign;
 import org.pika.lang.ownership.Translation;
 
 /** The part of a certificate that has the program as it is written, and carries the theorems back to it. */
@@ -78,9 +77,16 @@ final class CoqSource {
         Expectation test = program.tests().get(index);
         String name = "test " + (index + 1);
         List<Function> sides = List.of(side(name, test.actual()), side(name + " expected", test.expected()));
-        if (!theorems.isEmpty() && sides.stream().allMatch(side -> declared.keySet().containsAll(mentions(side)) && !texts.of(side).hindrances.contains(Hindrance.SIZE))) {
+        if (!theorems.isEmpty()
+                && sides.stream()
+                        .allMatch(side -> declared.keySet().containsAll(mentions(side))
+                                && !texts.of(side).hindrances.contains(Hindrance.SIZE))) {
             sides.forEach(side -> declared.put(side.name(), side));
-            tests.add(new CoqDefinition(name, identifiers.claim("test_at_line_" + test.position().line()), "", string(name) + " " + string(name + " expected")));
+            tests.add(new CoqDefinition(
+                    name,
+                    identifiers.claim("test_at_line_" + test.position().line()),
+                    "",
+                    string(name) + " " + string(name + " expected")));
         }
     }
 
@@ -90,19 +96,25 @@ final class CoqSource {
     }
 
     private void add(EntryPoint entry, List<Strictness> wanted) {
-        SuccessorsFunction<String> callees = name -> meaning.routines().get(name).body().callees().stream().filter(meaning.routines()::containsKey).toList();
+        SuccessorsFunction<String> callees = name -> meaning.routines().get(name).body().callees().stream()
+                .filter(meaning.routines()::containsKey)
+                .toList();
         List<String> routines = Lists.newArrayList(Traverser.forGraph(callees).breadthFirst(entry.routine()));
         routines.removeIf(parts::isPart);
         SuccessorsFunction<String> named = name -> mentions(program.functions().get(name));
-        List<Function> mentioned = Lists.newArrayList(Iterables.transform(Traverser.forGraph(named).breadthFirst(entry.export().function()), program.functions()::get));
+        List<Function> mentioned = Lists.newArrayList(Iterables.transform(
+                Traverser.forGraph(named).breadthFirst(entry.export().function()), program.functions()::get));
         Optional<Hindrance> hindrance = hindrance(mentioned, routines);
         for (Strictness strictness : wanted) {
-            Optional<Hindrance> met = hindrance.filter(each -> strictness == Strictness.LENIENT || !each.isOnlyForTraps);
+            Optional<Hindrance> met =
+                    hindrance.filter(each -> strictness == Strictness.LENIENT || !each.isOnlyForTraps);
             if (met.isPresent()) {
                 omissions.add(new UncomparedTheorem(entry.export().cName() + strictness.suffix, met.get().words));
             } else {
                 mentioned.forEach(this::declare);
-                instances.computeIfAbsent(strictness, key -> new LinkedHashSet<>()).addAll(routines);
+                instances
+                        .computeIfAbsent(strictness, key -> new LinkedHashSet<>())
+                        .addAll(routines);
                 addTheorem(entry, strictness);
             }
         }
@@ -112,7 +124,8 @@ final class CoqSource {
         return mentions.computeIfAbsent(function.name(), name -> {
             Set<String> found = new LinkedHashSet<>();
             Deque<Expr> pending = new ArrayDeque<>();
-            function.equations().forEach(row -> row.bodies().forEach(each -> pending.addAll(List.of(each.guard(), each.body()))));
+            function.equations()
+                    .forEach(row -> row.bodies().forEach(each -> pending.addAll(List.of(each.guard(), each.body()))));
             while (!pending.isEmpty()) {
                 if (pending.peek() instanceof Expr.Global global) {
                     found.add(global.name());
@@ -124,7 +137,9 @@ final class CoqSource {
     }
 
     private Optional<Hindrance> hindrance(List<Function> mentioned, List<String> routines) {
-        if (routines.stream().anyMatch(name -> large.computeIfAbsent(name, key -> Hindrances.isTooLarge(meaning.routines().get(key), meaning)))) {
+        if (routines.stream()
+                .anyMatch(name -> large.computeIfAbsent(
+                        name, key -> Hindrances.isTooLarge(meaning.routines().get(key), meaning)))) {
             return Optional.of(Hindrance.SIZE);
         }
         return mentioned.stream()
@@ -168,16 +183,28 @@ final class CoqSource {
         Export export = entry.export();
         String function = string(called(entry));
         java.util.function.Function<List<String>, String> call = values -> " (foreign c) " + function + " "
-                + Gallina.list(IntStream.range(0, values.size()).boxed().toList(), i -> argument(export.parameters().get(i), values.get(i)));
-        List<String> variables = SourceSpelling.numbered(0, export.parameters().size()).stream().map(number -> "x" + number).toList();
+                + Gallina.list(
+                        IntStream.range(0, values.size()).boxed().toList(),
+                        i -> argument(export.parameters().get(i), values.get(i)));
+        List<String> variables = SourceSpelling.numbered(0, export.parameters().size()).stream()
+                .map(number -> "x" + number)
+                .toList();
         String flat = string(entry.routine()) + " " + Gallina.list(variables, each -> each);
         String evaluation = strictness.evaluation + " (functions pika) (foreign c) " + flat;
-        String term = "forall (c : surroundings) (" + variables.stream().map(each -> each + " ").collect(Collectors.joining()) + "result : value),"
+        String term = "forall (c : surroundings) ("
+                + variables.stream().map(each -> each + " ").collect(Collectors.joining()) + "result : value),"
                 + line(1) + "source_" + strictness.evaluation + " source" + call.apply(variables) + " result ->"
-                + line(1) + (strictness == Strictness.STRICT ? evaluation + " result" : "exists flat, " + evaluation + " flat /\\ (whole flat = true -> flat = result)");
+                + line(1)
+                + (strictness == Strictness.STRICT
+                        ? evaluation + " result"
+                        : "exists flat, " + evaluation + " flat /\\ (whole flat = true -> flat = result)");
         String identifier = identifiers.claim(export.cName() + strictness.suffix);
         theorems.add(new CoqDefinition("translated_" + strictness.mode + " c " + flat, identifier, "", term));
-        links.put(export.cName() + strictness.suffix, new Link("AsWritten." + identifier, values -> "Source.source_" + strictness.evaluation + " AsWritten.source" + call.apply(values)));
+        links.put(
+                export.cName() + strictness.suffix,
+                new Link(
+                        "AsWritten." + identifier,
+                        values -> "Source.source_" + strictness.evaluation + " AsWritten.source" + call.apply(values)));
     }
 
     /** The proposition that carries one of an export's theorems back to the source, if there is one. */

@@ -1,30 +1,28 @@
 package org.pika.lang.output.certificate;
 
-import org.pika.lang.core.Phrasing;
-import java.util.Optional;
-import org.pika.lang.ide.api.Declared;
-import java.util.ArrayList;
-import org.pika.lang.core.Position;
-import java.util.function.Consumer;
-import org.pika.lang.middle.specialise.FreeLocals;
-import org.pika.synth.ssl.Operator;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.pika.synth.ssl.ArrayPrimitive;
-import com.google.common.collect.Iterables;
-import java.util.List;
 import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 import static org.pika.lang.output.certificate.Gallina.strings;
 
-import org.pika.lang.core.Constructor;
-import java.util.function.IntPredicate;
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
+import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
+import org.pika.lang.core.Phrasing;
+import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
+import org.pika.lang.middle.specialise.FreeLocals;
+import org.pika.synth.ssl.ArrayPrimitive;
+import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Width;
 
 /**
@@ -59,10 +57,14 @@ final class CoqSourceWriter {
     static CoqDeclaration write(Context context, Function function, Set<Integer> otherBranches) {
         CoqSourceWriter writer = new CoqSourceWriter(context, function, otherBranches);
         List<String> names = SourceSpelling.numbered(0, function.parameters().size());
-        writer.text.append("by_equations " + strings(names) + " " + writer.sort(function.equations().get(0).bodies().get(0).body()));
-        writer.equations(function.equations(), row -> names.subList(row.patterns().size(), names.size()), true, 1);
+        writer.text.append("by_equations " + strings(names) + " "
+                + writer.sort(function.equations().get(0).bodies().get(0).body()));
+        writer.equations(
+                function.equations(), row -> names.subList(row.patterns().size(), names.size()), true, 1);
         Width result = function.result().width();
-        String term = result.isNarrow() ? "narrow_result " + Gallina.bounds(result) + " (" + writer.text + ")" : writer.text.toString();
+        String term = result.isNarrow()
+                ? "narrow_result " + Gallina.bounds(result) + " (" + writer.text + ")"
+                : writer.text.toString();
         writer.written.term = SourceSpelling.withTestedParameters(function.parameters(), term);
         return writer.written;
     }
@@ -78,19 +80,32 @@ final class CoqSourceWriter {
         } else if (phrasing.results().containsKey(expr)) {
             return TypeSpelling.IN_FUNCTIONS.sort(phrasing.results().get(expr));
         }
-boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr instanceof Expr.Case || expr instanceof Expr.Lambda;
+        boolean endsInPart = expr instanceof Expr.Let
+                || expr instanceof Expr.If
+                || expr instanceof Expr.Case
+                || expr instanceof Expr.Lambda;
         return endsInPart ? sort(Iterables.getLast(expr.parts())) : "Pointer";
     }
 
-    private void equations(List<Function.Equation> rows, java.util.function.Function<Function.Equation, List<String>> unnamed, boolean isLast, int depth) {
+    private void equations(
+            List<Function.Equation> rows,
+            java.util.function.Function<Function.Equation, List<String>> unnamed,
+            boolean isLast,
+            int depth) {
         text.append(" [");
         String separator = "";
         for (Function.Equation row : rows) {
-            text.append(separator).append(line(depth)).append("row ").append(Gallina.list(row.patterns(), pattern -> SourceSpelling.pattern(pattern, context.families())));
+            text.append(separator)
+                    .append(line(depth))
+                    .append("row ")
+                    .append(Gallina.list(
+                            row.patterns(), pattern -> SourceSpelling.pattern(pattern, context.families())));
             separator = ";";
             String opening = " [";
             for (Function.Guarded each : row.bodies()) {
-                text.append(opening).append(row.bodies().size() > 1 ? line(depth + 1) : "").append(each.alwaysApplies() ? "always " : "when ");
+                text.append(opening)
+                        .append(row.bodies().size() > 1 ? line(depth + 1) : "")
+                        .append(each.alwaysApplies() ? "always " : "when ");
                 opening = ";";
                 if (!each.alwaysApplies()) {
                     guard(each.guard(), depth + 1);
@@ -128,7 +143,10 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
 
     /** An operand. A function that is chosen by a test is chosen each time that it is called. */
     private void value(Expr expr, int depth) {
-        if (!(expr.type() instanceof Type.Arrow) || expr instanceof Expr.Local || expr instanceof Expr.Global || expr instanceof Expr.Construct) {
+        if (!(expr.type() instanceof Type.Arrow)
+                || expr instanceof Expr.Local
+                || expr instanceof Expr.Global
+                || expr instanceof Expr.Construct) {
             phrase(expr, false, depth);
         } else if (expr instanceof Expr.Lower lower) {
             value(lower.value(), depth);
@@ -138,8 +156,14 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
             let(let.name(), let.value(), () -> value(let.body(), depth), depth);
         } else {
             String word = "lambda " + ++lambdas;
-            context.parts().lifted(expr).ifPresent(name -> written.lifted.put(name, new CoqDeclaration.Lifted(word, captured(expr))));
-            lambda(expr, word, () -> phrase(expr instanceof Expr.Lambda lambda ? lambda.body() : expr, true, depth + 1), depth);
+            context.parts()
+                    .lifted(expr)
+                    .ifPresent(name -> written.lifted.put(name, new CoqDeclaration.Lifted(word, captured(expr))));
+            lambda(
+                    expr,
+                    word,
+                    () -> phrase(expr instanceof Expr.Lambda lambda ? lambda.body() : expr, true, depth + 1),
+                    depth);
         }
     }
 
@@ -147,16 +171,26 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
     private void phrase(Expr expr, boolean isLast, int depth) {
         Phrasing.Use use = phrasing.uses().get(expr);
         if (use instanceof Phrasing.Comparison comparison) {
-            prefix("compared " + comparison(comparison.operator()) + " " + TypeSpelling.IN_FUNCTIONS.of(comparison.type()), List.of(comparison.left(), comparison.right()), depth);
+            prefix(
+                    "compared " + comparison(comparison.operator()) + " "
+                            + TypeSpelling.IN_FUNCTIONS.of(comparison.type()),
+                    List.of(comparison.left(), comparison.right()),
+                    depth);
         } else if (use instanceof Phrasing.Update update) {
             text.append("(update " + TypeSpelling.IN_FUNCTIONS.of(update.item()) + ")");
             if (expr instanceof Expr.Case) {
                 written.moved.add(((Type.Data) expr.type()).arguments().get(0));
             }
         } else if (expr instanceof Expr.Case choice && choice.subject().type() instanceof Type.Arrow) {
-            Expr.Case named = new Expr.Case(new Expr.Local("0", choice.subject().type(), choice.position()), choice.arms(), choice.type(), choice.position());
+            Expr.Case named = new Expr.Case(
+                    new Expr.Local("0", choice.subject().type(), choice.position()),
+                    choice.arms(),
+                    choice.type(),
+                    choice.position());
             let("0", choice.subject(), () -> choice(choice, named, isLast, depth), depth);
-        } else if (expr instanceof Expr.If || expr instanceof Expr.Case || expr instanceof Expr.Binary binary && binary.operator().isConnective()) {
+        } else if (expr instanceof Expr.If
+                || expr instanceof Expr.Case
+                || expr instanceof Expr.Binary binary && binary.operator().isConnective()) {
             choice(expr, expr, isLast, depth);
         } else {
             bare(expr, isLast, depth);
@@ -176,13 +210,22 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
     }
 
     private void choice(Expr source, Expr printed, boolean isLast, int depth) {
-        branch(printed, isLast ? Optional.empty() : context.parts().ofChoice(source), isLast, inner -> bare(printed, inner, depth), depth);
+        branch(
+                printed,
+                isLast ? Optional.empty() : context.parts().ofChoice(source),
+                isLast,
+                inner -> bare(printed, inner, depth),
+                depth);
     }
 
     /** What is a part in some instance becomes a lambda, which means the same and which the checker follows on its own. */
     private void branch(Expr expr, Optional<Position> part, boolean isLast, Consumer<Boolean> body, int depth) {
         int number = ++choices;
-        part.ifPresent(place -> written.branches.put(number, new CoqDeclaration.Branch(place, function.result().width().isNarrow() && context.parts().isReturned(place))));
+        part.ifPresent(place -> written.branches.put(
+                number,
+                new CoqDeclaration.Branch(
+                        place,
+                        function.result().width().isNarrow() && context.parts().isReturned(place))));
         if (part.isPresent() || otherBranches.contains(number)) {
             lambda(expr, "branch " + number, () -> body.accept(isLast || part.isPresent()), depth);
         } else {
@@ -212,10 +255,12 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
 
     private void global(Expr.Global global) {
         Function callee = context.program().functions().get(global.name());
-        UnaryOperator<String> tested = name -> string(SourceSpelling.hasCaller(callee) ? SourceSpelling.caller(name) : name);
+        UnaryOperator<String> tested =
+                name -> string(SourceSpelling.hasCaller(callee) ? SourceSpelling.caller(name) : name);
         text.append("(Global "
                 + (phrasing.uses().get(global) instanceof Phrasing.Instance instance
-                        ? "(instance " + tested.apply(instance.function()) + " " + Gallina.list(instance.arguments(), TypeSpelling.IN_FUNCTIONS::of) + ")"
+                        ? "(instance " + tested.apply(instance.function()) + " "
+                                + Gallina.list(instance.arguments(), TypeSpelling.IN_FUNCTIONS::of) + ")"
                         : tested.apply(SourceSpelling.name(callee)))
                 + ")");
     }
@@ -235,7 +280,12 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
             value(lower, depth);
         } else {
             Form form = lower.form();
-            narrowed(form, () -> phrase(lower.value(), isLast && !form.statesLayout() && !form.width().isNarrow(), depth));
+            narrowed(
+                    form,
+                    () -> phrase(
+                            lower.value(),
+                            isLast && !form.statesLayout() && !form.width().isNarrow(),
+                            depth));
         }
     }
 
@@ -252,9 +302,13 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
             return;
         } else if (SourceSpelling.built(apply).isPresent()) {
             construction(apply, depth);
-        } else if (apply.function() instanceof Expr.Lambda lambda && lambda.name().isEmpty() && lambda.parameters().size() == arguments.size()) {
+        } else if (apply.function() instanceof Expr.Lambda lambda
+                && lambda.name().isEmpty()
+                && lambda.parameters().size() == arguments.size()) {
             inlined(lambda, arguments, isLast, depth);
-        } else if (apply.function() instanceof Expr.Lower stated && stated.form() instanceof Form.Arrow forms && forms.parameters().size() == arguments.size()) {
+        } else if (apply.function() instanceof Expr.Lower stated
+                && stated.form() instanceof Form.Arrow forms
+                && forms.parameters().size() == arguments.size()) {
             narrowed(forms.result(), () -> {
                 text.append("(Apply ");
                 value(stated, depth);
@@ -270,12 +324,16 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
         Optional<Constructor> constructor = SourceSpelling.built(first);
         List<Expr> items = new ArrayList<>();
         Expr rest = first;
-        while (items.size() < MOST_ITEMS && rest instanceof Expr.Apply link && link.arguments().size() == 2 && SourceSpelling.built(link).equals(constructor)) {
+        while (items.size() < MOST_ITEMS
+                && rest instanceof Expr.Apply link
+                && link.arguments().size() == 2
+                && SourceSpelling.built(link).equals(constructor)) {
             items.add(link.arguments().get(0));
             rest = link.arguments().get(1);
         }
         boolean isList = items.size() > 1;
-        text.append((isList ? "(LIST " : "(NEW ") + string(constructor.orElseThrow().name()));
+        text.append(
+                (isList ? "(LIST " : "(NEW ") + string(constructor.orElseThrow().name()));
         values(isList ? items : first.arguments(), depth);
         if (isList) {
             text.append(' ');
@@ -287,8 +345,12 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
     /** A primitive is a lambda that only hands its parameters on. */
     private void inlined(Expr.Lambda lambda, List<Expr> arguments, boolean isLast, int depth) {
         Expr body = lambda.body();
-        boolean handsOn = (body instanceof Expr.OnArray || body instanceof Expr.Unary) && !phrasing.uses().containsKey(body)
-                && body.parts().stream().map(part -> part instanceof Expr.Local local ? local.name() : "").toList().equals(lambda.parameters());
+        boolean handsOn = (body instanceof Expr.OnArray || body instanceof Expr.Unary)
+                && !phrasing.uses().containsKey(body)
+                && body.parts().stream()
+                        .map(part -> part instanceof Expr.Local local ? local.name() : "")
+                        .toList()
+                        .equals(lambda.parameters());
         if (handsOn && body instanceof Expr.OnArray call) {
             onArray(call.primitive(), arguments, depth);
         } else if (handsOn) {
@@ -324,11 +386,16 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
         String name = isGeneric() ? "(part self " + string(word) + ")" : string(phrasing.function() + " " + word);
         String captured = strings(captured(expr).stream().sorted().toList());
         List<String> parameters = new ArrayList<>(expr instanceof Expr.Lambda lambda ? lambda.parameters() : List.of());
-        List<String> unnamed = SourceSpelling.numbered(parameters.size(), expr.type().positions().size() - 1);
+        List<String> unnamed = SourceSpelling.numbered(
+                parameters.size(), expr.type().positions().size() - 1);
         parameters.addAll(unnamed);
-        Optional<String> itself = expr instanceof Expr.Lambda lambda ? lambda.name().filter(own -> !parameters.contains(own)) : Optional.empty();
-        text.append("(Lambda " + name + " " + captured + " " + strings(parameters) + " " + sort(expr) + line(depth + 1));
-        itself.ifPresent(own -> text.append("(LET " + string(own) + " := Apply (Global " + name + ") " + captured + " IN "));
+        Optional<String> itself = expr instanceof Expr.Lambda lambda
+                ? lambda.name().filter(own -> !parameters.contains(own))
+                : Optional.empty();
+        text.append(
+                "(Lambda " + name + " " + captured + " " + strings(parameters) + " " + sort(expr) + line(depth + 1));
+        itself.ifPresent(
+                own -> text.append("(LET " + string(own) + " := Apply (Global " + name + ") " + captured + " IN "));
         applied(unnamed, body);
         text.append(itself.isPresent() ? "))" : ")");
     }
@@ -354,7 +421,13 @@ boolean endsInPart = expr instanceof Expr.Let || expr instanceof Expr.If || expr
     private void match(Expr.Case choice, boolean isLast, int depth) {
         text.append("(Match");
         values(List.of(choice.subject()), depth + 1);
-        equations(choice.arms().stream().map(arm -> new Function.Equation(List.of(arm.pattern()), arm.bodies(), choice.position())).toList(), row -> List.of(), isLast, depth);
+        equations(
+                choice.arms().stream()
+                        .map(arm -> new Function.Equation(List.of(arm.pattern()), arm.bodies(), choice.position()))
+                        .toList(),
+                row -> List.of(),
+                isLast,
+                depth);
         text.append(')');
     }
 

@@ -1,20 +1,20 @@
 package org.pika.lang.output.certificate;
 
-import java.util.Optional;
-import org.pika.lang.middle.flat.FlatProgram;
-import org.pika.lang.middle.flatten.Branching;
-import org.pika.lang.core.Position;
-import java.util.LinkedHashMap;
 import java.util.HashSet;
-import org.pika.lang.middle.flat.Routine;
-import org.pika.lang.core.Type;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.pika.lang.middle.specialise.Provenance;
 import org.pika.lang.core.Expr;
+import org.pika.lang.core.Position;
+import org.pika.lang.core.Type;
 import org.pika.lang.middle.flat.Body;
+import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.Operation;
 import org.pika.lang.middle.flat.Origin;
+import org.pika.lang.middle.flat.Routine;
+import org.pika.lang.middle.flatten.Branching;
+import org.pika.lang.middle.specialise.Provenance;
 
 /** Which expressions of the source became functions and parts. Only hints rest on this, so it is not trusted. */
 final class FlatParts {
@@ -32,7 +32,9 @@ final class FlatParts {
         this.provenance = provenance;
         for (Routine routine : meaning.routines().values()) {
             for (Body node : routine.body().nodes()) {
-                if (node instanceof Body.Let let && let.operation() instanceof Operation.Call call && isPart(call.callee())) {
+                if (node instanceof Body.Let let
+                        && let.operation() instanceof Operation.Call call
+                        && isPart(call.callee())) {
                     places.put(call.callee(), call.position());
                     if (let.isReturned()) {
                         returned.add(call.position());
@@ -45,7 +47,8 @@ final class FlatParts {
     }
 
     boolean isPart(String routine) {
-        return meaning.routines().containsKey(routine) && meaning.routines().get(routine).origin().kind() == Origin.Kind.PART;
+        return meaning.routines().containsKey(routine)
+                && meaning.routines().get(routine).origin().kind() == Origin.Kind.PART;
     }
 
     Optional<String> lifted(Expr expr) {

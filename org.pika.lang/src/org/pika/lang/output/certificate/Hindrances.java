@@ -1,20 +1,12 @@
 package org.pika.lang.output.certificate;
 
-import java.util.Optional;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.pika.lang.core.Expr;
-import org.pika.lang.core.Form;
-import org.pika.lang.core.Pattern;
-import org.pika.lang.core.Program;
-import org.pika.lang.core.Type;
 import org.pika.lang.middle.flat.Body;
 import org.pika.lang.middle.flat.FlatProgram;
 import org.pika.lang.middle.flat.Operation;
@@ -22,7 +14,6 @@ import org.pika.lang.middle.flat.Origin;
 import org.pika.lang.middle.flat.Routine;
 import org.pika.lang.middle.flat.Value;
 import org.pika.lang.middle.flat.Variable;
-import org.pika.lang.middle.flatten.Branching;
 
 /** Finds what the checker of the source cannot follow, or not in time. Nothing here is trusted: it only withholds theorems. */
 final class Hindrances {
@@ -43,10 +34,16 @@ final class Hindrances {
     /** Of the applications that nest in each other's last argument. */
     static Optional<Hindrance> ofChain(Expr.Apply first) {
         List<Expr.Apply> links = new ArrayList<>();
-        for (Expr end = first; links.size() < MOST_LINKS && end instanceof Expr.Apply link; end = Iterables.getLast(link.arguments())) {
+        for (Expr end = first;
+                links.size() < MOST_LINKS && end instanceof Expr.Apply link;
+                end = Iterables.getLast(link.arguments())) {
             links.add(link);
         }
-        if (links.size() == MOST_LINKS && !links.stream().allMatch(link -> link.arguments().size() == 2 && SourceSpelling.built(link).isPresent() && SourceSpelling.built(link).equals(SourceSpelling.built(first)))) {
+        if (links.size() == MOST_LINKS
+                && !links.stream()
+                        .allMatch(link -> link.arguments().size() == 2
+                                && SourceSpelling.built(link).isPresent()
+                                && SourceSpelling.built(link).equals(SourceSpelling.built(first)))) {
             return Optional.of(Hindrance.SIZE);
         }
         return links.size() >= LONG_CHAIN && mayStop(first) ? Optional.of(Hindrance.LONG_CHAIN) : Optional.empty();
@@ -58,7 +55,8 @@ final class Hindrances {
                 || expr instanceof Expr.OnArray call && !call.operands().isEmpty()
                 || expr instanceof Expr.Binary binary && binary.operator().needsDivisor()
                 || expr instanceof Expr.Lower lower && lower.form().width().isNarrow()
-                || expr instanceof Expr.Construct construct && !construct.constructor().widths().isEmpty()
+                || expr instanceof Expr.Construct construct
+                        && !construct.constructor().widths().isEmpty()
                 || expr.parts().stream().anyMatch(Hindrances::mayStop);
     }
 

@@ -1,19 +1,17 @@
 package org.pika.lang.output.certificate;
 
-import org.pika.lang.core.Phrasing;
-import java.util.Optional;
-import org.pika.lang.core.Expr;
-import org.pika.lang.ide.api.Declared;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import static org.pika.lang.output.certificate.Gallina.string;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pika.lang.core.Constructor;
-import org.pika.lang.core.Family;
+import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
 import org.pika.lang.core.Pattern;
+import org.pika.lang.core.Phrasing;
 import org.pika.lang.core.Type;
 import org.pika.synth.ssl.Width;
 
@@ -23,7 +21,9 @@ final class SourceSpelling {
 
     /** Names that no variable has. */
     static List<String> numbered(int from, int to) {
-        return IntStream.range(from, to).mapToObj(index -> Integer.toString(index + 1)).toList();
+        return IntStream.range(from, to)
+                .mapToObj(index -> Integer.toString(index + 1))
+                .toList();
     }
 
     /** The name of a function at its types, as {@code instance} of {@code Generics.v} makes it. */
@@ -31,7 +31,9 @@ final class SourceSpelling {
         return function.generic().phrasing() instanceof Phrasing.Derived derived
                 ? symbol(derived.comparer()) + " " + TypeSpelling.inName(derived.type())
                 : ((Phrasing.Declared) function.generic().phrasing()).function()
-                        + function.generic().arguments().values().stream().map(type -> " " + TypeSpelling.inName(type)).collect(Collectors.joining());
+                        + function.generic().arguments().values().stream()
+                                .map(type -> " " + TypeSpelling.inName(type))
+                                .collect(Collectors.joining());
     }
 
     private static String symbol(Phrasing.Comparer comparer) {
@@ -45,9 +47,16 @@ final class SourceSpelling {
     }
 
     /** The constructor that is applied here, if it has all its fields and tests none. */
-static Optional<Constructor> built(Expr.Apply apply) { return apply.function() instanceof Expr.Construct construct && construct.constructor().fields().size() == apply.arguments().size() && construct.constructor().widths().isEmpty() ? Optional.of(construct.constructor()) : Optional.empty(); }
+    static Optional<Constructor> built(Expr.Apply apply) {
+        return apply.function() instanceof Expr.Construct construct
+                        && construct.constructor().fields().size()
+                                == apply.arguments().size()
+                        && construct.constructor().widths().isEmpty()
+                ? Optional.of(construct.constructor())
+                : Optional.empty();
+    }
 
-/** The name of a constructor as a function. */
+    /** The name of a constructor as a function. */
     static String builder(Constructor constructor) {
         return "new:" + TypeSpelling.family(constructor.type().family()) + "." + constructor.name();
     }
@@ -76,7 +85,8 @@ static Optional<Constructor> built(Expr.Apply apply) { return apply.function() i
         String term = declaration;
         for (int i = 0; i < parameters.size(); i++) {
             if (parameters.get(i).width().isNarrow()) {
-                term = "narrow_parameter " + string(Integer.toString(i + 1)) + " " + Gallina.bounds(parameters.get(i).width()) + " (" + term + ")";
+                term = "narrow_parameter " + string(Integer.toString(i + 1)) + " "
+                        + Gallina.bounds(parameters.get(i).width()) + " (" + term + ")";
             }
         }
         return term;
@@ -90,8 +100,15 @@ static Optional<Constructor> built(Expr.Apply apply) { return apply.function() i
                 named -> "As " + string(named.name()) + " (" + pattern(named.pattern(), families) + ")",
                 integer -> Gallina.number(integer.value()),
                 bool -> "Truth " + bool.value(),
-                built -> "OF " + families.apply(built.constructor().type()) + " " + string(built.constructor().name()) + " "
-                        + Gallina.list(IntStream.range(0, built.fields().size()).boxed().toList(), i -> field(built.constructor().width(i), pattern(built.fields().get(i), families))));
+                built -> "OF " + families.apply(built.constructor().type()) + " "
+                        + string(built.constructor().name()) + " "
+                        + Gallina.list(
+                                IntStream.range(0, built.fields().size())
+                                        .boxed()
+                                        .toList(),
+                                i -> field(
+                                        built.constructor().width(i),
+                                        pattern(built.fields().get(i), families))));
     }
 
     private static String field(Width width, String pattern) {

@@ -1,14 +1,14 @@
 package org.pika.lang.output.certificate;
 
-import com.google.common.collect.Iterables;
-import java.util.Locale;
-import java.util.function.UnaryOperator;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.pika.lang.core.GenericType;
 import static org.pika.lang.output.certificate.Gallina.string;
 
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.pika.lang.core.Family;
+import org.pika.lang.core.GenericType;
 import org.pika.lang.core.Type;
 
 /** Prints a {@code type} of {@code Generics.v}. {@code variables} gives the term for a type variable. */
@@ -20,14 +20,18 @@ record TypeSpelling(UnaryOperator<String> variables) {
         return type.match(
                 variable -> variables.apply(variable.name()),
                 fixed -> of(fixed.type()),
-                applied -> applied(applied.family(), applied.arguments().stream().map(this::of).toList()),
+                applied -> applied(
+                        applied.family(),
+                        applied.arguments().stream().map(this::of).toList()),
                 arrow -> arrow(arrow.positions().stream().map(this::of).toList(), "(ARROW ", " "));
     }
 
     static String of(Type type) {
         return type.match(
                 scalar -> scalar.name(),
-                data -> applied(data.family(), data.arguments().stream().map(TypeSpelling::of).toList()),
+                data -> applied(
+                        data.family(),
+                        data.arguments().stream().map(TypeSpelling::of).toList()),
                 arrow -> arrow(arrow.positions().stream().map(TypeSpelling::of).toList(), "(ARROW ", " "));
     }
 
@@ -52,10 +56,15 @@ record TypeSpelling(UnaryOperator<String> variables) {
     static String inName(Type type) {
         return type.match(
                 scalar -> scalar.name().toLowerCase(Locale.ROOT),
-                data -> data.isArray() ? "[" + inName(data.arguments().get(0)) + "]"
-                        : data.arguments().isEmpty() ? family(data.family())
-                        : data.arguments().stream().map(TypeSpelling::inName).collect(Collectors.joining(" ", "(" + family(data.family()) + " ", ")")),
-                arrow -> arrow(arrow.positions().stream().map(TypeSpelling::inName).toList(), "(", " -> "));
+                data -> data.isArray()
+                        ? "[" + inName(data.arguments().get(0)) + "]"
+                        : data.arguments().isEmpty()
+                                ? family(data.family())
+                                : data.arguments().stream()
+                                        .map(TypeSpelling::inName)
+                                        .collect(Collectors.joining(" ", "(" + family(data.family()) + " ", ")")),
+                arrow -> arrow(
+                        arrow.positions().stream().map(TypeSpelling::inName).toList(), "(", " -> "));
     }
 
     /** No declared type starts with a small letter. */
@@ -64,10 +73,15 @@ record TypeSpelling(UnaryOperator<String> variables) {
     }
 
     private static String applied(Family family, List<String> arguments) {
-        return family instanceof Family.Array ? "(ARRAY " + arguments.get(0) + ")" : "(DATA " + string(family(family)) + " " + Gallina.list(arguments, each -> each) + ")";
+        return family instanceof Family.Array
+                ? "(ARRAY " + arguments.get(0) + ")"
+                : "(DATA " + string(family(family)) + " " + Gallina.list(arguments, each -> each) + ")";
     }
 
     private static String arrow(List<String> positions, String opening, String between) {
-        return positions.size() == 1 ? positions.get(0) : opening + positions.get(0) + between + arrow(positions.subList(1, positions.size()), opening, between) + ")";
+        return positions.size() == 1
+                ? positions.get(0)
+                : opening + positions.get(0) + between + arrow(positions.subList(1, positions.size()), opening, between)
+                        + ")";
     }
 }

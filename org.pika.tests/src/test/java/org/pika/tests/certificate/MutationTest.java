@@ -177,16 +177,18 @@ class MutationTest {
     }
 
     /** The derivation is changed to suit, so that only the order is wrong. */
-@Test void aReadThatIsScheduledAfterItsValueIsConsumedIsRefused() throws IOException {
- String late = Certificates.of(Certificates.resource("schedule.pika"))
-   .replaceFirst("(?s)(Allocate \"@sizeOfT\".*?)(Allocate \"@insertOfT\".*?)(Allocate \"set\")", "$2$1$3")
-   .replaceFirst("(Calls .* \"sizeOfT\" \"\" \\$)(\\s+)(Calls .* \\$) Ends", "$3$2$1 Ends");
- String message = refusal(late);
- assertContains(message, "\"fields\" does not meet its contract");
- assertContains(message, "Invoke \"size\"");
-}
+    @Test
+    void aReadThatIsScheduledAfterItsValueIsConsumedIsRefused() throws IOException {
+        String late = Certificates.of(Certificates.resource("schedule.pika"))
+                .replaceFirst("(?s)(Allocate \"@sizeOfT\".*?)(Allocate \"@insertOfT\".*?)(Allocate \"set\")", "$2$1$3")
+                .replaceFirst("(Calls .* \"sizeOfT\" \"\" \\$)(\\s+)(Calls .* \\$) Ends", "$3$2$1 Ends");
+        String message = refusal(late);
+        assertContains(message, "\"fields\" does not meet its contract");
+        assertContains(message, "Invoke \"size\"");
+    }
 
-@Test void aProcedureCannotLeaveItsTaskToItself() throws IOException {
+    @Test
+    void aProcedureCannotLeaveItsTaskToItself() throws IOException {
         String message = refusal(mutate(ORIGINAL, "Definition sum_code", "'sum_onto' [0; ", "'sum' ["));
         assertContains(message, "\"sum\" does not meet its contract");
     }

@@ -26,24 +26,34 @@ class SourceCertificateTest {
 
     @Test
     void eachTheoremOfAnExportHasItsCorollary() throws IOException {
- String corners = Certificates.of(Certificates.resource("corners.pika"));
- Certificates.assertAccepted(corners);
- assertFalse(corners.contains("is not carried back"));
- assertContains(corners, "Corollary chosen_traps_as_written");
- assertContains(corners, "Fact test_at_line_");
-}
+        String corners = Certificates.of(Certificates.resource("corners.pika"));
+        Certificates.assertAccepted(corners);
+        assertFalse(corners.contains("is not carried back"));
+        assertContains(corners, "Corollary chosen_traps_as_written");
+        assertContains(corners, "Fact test_at_line_");
+    }
 
-@Test void aGenericFunctionIsStatedOnce() {
- assertEquals(1, COMPARISON.lines().filter(line -> line.matches("Definition least\\w*_text.*")).filter(line -> line.contains("type_a")).count());
- assertContains(COMPARISON, "made \"least\" [FLOAT] least_text");
- assertContains(COMPARISON, "made \"least\" [(DATA \"List\" [])] least_text");
-}
+    @Test
+    void aGenericFunctionIsStatedOnce() {
+        assertEquals(
+                1,
+                COMPARISON
+                        .lines()
+                        .filter(line -> line.matches("Definition least\\w*_text.*"))
+                        .filter(line -> line.contains("type_a"))
+                        .count());
+        assertContains(COMPARISON, "made \"least\" [FLOAT] least_text");
+        assertContains(COMPARISON, "made \"least\" [(DATA \"List\" [])] least_text");
+    }
 
-@Test void whatIsNotComparedIsNamed() {
- assertContains(Certificates.of(LongPrograms.SHARED_LETS.source(20)), "f_correct is not carried back to the source, because of the size of a function");
-}
+    @Test
+    void whatIsNotComparedIsNamed() {
+        assertContains(
+                Certificates.of(LongPrograms.SHARED_LETS.source(20)),
+                "f_correct is not carried back to the source, because of the size of a function");
+    }
 
-@Test
+    @Test
     void aTrapIsFailedOnlyWhereItIsUsed() throws IOException {
         Certificates.assertAccepted(COMPARISON.replace("End AsWritten.", """
             Goal forall c, source_comes_to source c "share" [Int 1; Int 0] Failed. Proof. split; [easy | now exists 20%nat]. Qed.
@@ -78,10 +88,14 @@ class SourceCertificateTest {
                         "Return 0 ELSE Return ('a' / 'b')"),
                 arguments("pruning takes the wrong arm", "ordered", "ELSE Return 30", "ELSE Trap"),
                 arguments("a width is tested too narrowly", "next", "<= 255", "<= 127"),
- arguments("a width is not tested", "next", "Trap\n  ELSE Return 'number'", "Return 'number' ELSE Return 'number'"),
- arguments("an instance compares at another type", "least_Float", "'x' FLT 'y'", "'x' < 'y'"),
- arguments("a call goes to another instance", "leasts", "<- 'least_Float'", "<- 'least_List'"),
- arguments("a derived comparison is the wrong way round", "compare_List", "Return (-1)", "Return 1"));
+                arguments(
+                        "a width is not tested",
+                        "next",
+                        "Trap\n  ELSE Return 'number'",
+                        "Return 'number' ELSE Return 'number'"),
+                arguments("an instance compares at another type", "least_Float", "'x' FLT 'y'", "'x' < 'y'"),
+                arguments("a call goes to another instance", "leasts", "<- 'least_Float'", "<- 'least_List'"),
+                arguments("a derived comparison is the wrong way round", "compare_List", "Return (-1)", "Return 1"));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -157,8 +157,8 @@ class VerifierTest {
                 .map(steps ->
                         replace(steps, step -> kind.isInstance(step) ? damage.apply(kind.cast(step)) : List.of(step)));
         OwnedProcedure damaged = new OwnedProcedure(f.signature(), f.head(), body, f.routine());
-        return refusal(() ->
-                OwnedVerifier.verify(new Translation(whole.program(), whole.meaning(), whole.provenance(), List.of(damaged), List.of())));
+        return refusal(() -> OwnedVerifier.verify(
+                new Translation(whole.program(), whole.meaning(), whole.provenance(), List.of(damaged), List.of())));
     }
 
     private static Sequence replace(Sequence body, java.util.function.Function<Step, List<Step>> damage) {
