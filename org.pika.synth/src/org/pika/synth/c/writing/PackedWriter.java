@@ -146,15 +146,16 @@ final class PackedWriter {
                 word.macro(Macro.MAKE_LARGE, variant),
                 "block",
                 joined(List.of(address()), arrangement.of(variant).mark() | place.flag()));
-        define(
-                word.getter(variant, 0),
-                "x",
-                "%s(x) ? (int64_t)%s(x)->%s : %s"
-                        .formatted(
-                                word.macro(Macro.IS_LARGE, variant),
-                                word.macro(Macro.AT, variant),
-                                word.fields(variant).get(0).name(),
-                                read(place.small())));
+        String member = word.fields(variant).get(0).name();
+        String value = "%s(x) ? (int64_t)%s(x)->%s : %s"
+                .formatted(
+                        word.macro(Macro.IS_LARGE, variant),
+                        word.macro(Macro.AT, variant),
+                        member,
+                        read(place.small()));
+        // A parameter would also replace a member of its name.
+        String parameter = member.equals("x") ? "root" : "x";
+        define(word.getter(variant, 0), parameter, value.replace("(x)", "(" + parameter + ")"));
     }
 
     /** Subtracting a known tag costs nothing, since it becomes part of each member's offset. */
