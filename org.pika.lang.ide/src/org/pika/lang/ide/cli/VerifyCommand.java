@@ -20,6 +20,7 @@ import org.pika.lang.output.certificate.CoqChecker;
 import org.pika.lang.output.certificate.CoqInstallation;
 import org.pika.lang.output.certificate.CoqLoops;
 import org.pika.lang.output.certificate.OmittedTest;
+import org.pika.lang.output.certificate.SharedLayouts;
 import org.pika.lang.output.certificate.UncomparedTheorem;
 import org.pika.lang.source.Sources;
 import org.pika.synth.kernel.Proof;
@@ -116,6 +117,7 @@ final class VerifyCommand extends Subcommand {
         Proof proof = replay(saved, saved.existing(OutputKind.SSL));
         out().print(new VerifySummary(source, proof)
                 .ofSource(
+                        SharedLayouts.of(compiled.translation().program()),
                         OmittedTest.in(compiled.translation().meaning()),
                         UncomparedTheorem.in(compiled.translation()),
                         new CoqLoops(compiled.synthesis().c().stages().orElseThrow()).trusted()));

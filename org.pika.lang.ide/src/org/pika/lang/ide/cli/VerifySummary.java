@@ -2,9 +2,11 @@ package org.pika.lang.ide.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pika.lang.errors.DiagnosticRenderer;
 import org.pika.lang.output.certificate.OmittedTest;
+import org.pika.lang.output.certificate.SharedLayouts;
 import org.pika.lang.output.certificate.UncomparedTheorem;
 import org.pika.synth.kernel.Proof;
 import org.pika.synth.ssl.Placement;
@@ -15,8 +17,12 @@ import org.pika.synth.ssl.Storage;
 
 /** What {@code pika verify} says of a file: what it verified, and then what it left out. */
 record VerifySummary(Path file, Proof proof) {
-    String ofSource(List<OmittedTest> tests, List<UncomparedTheorem> uncompared, List<String> trustedLoops) {
-        return verified()
+    String ofSource(
+            SharedLayouts shared,
+            List<OmittedTest> tests,
+            List<UncomparedTheorem> uncompared,
+            List<String> trustedLoops) {
+        return verified(shared.areCertified() ? modelOfCounts(shared) : counts(shared.obstacle()))
                 + uncompared.stream()
                         .map(each -> leftOut("the source of " + each.name() + ", because of " + each.reason()
                                 + "; instances, specialisation, pattern compilation and pruning are trusted there"))
@@ -38,15 +44,15 @@ record VerifySummary(Path file, Proof proof) {
                         leftOut("whether this is still the translation of " + name + "; verify that file to check"))
                 .orElse("");
         String printing = "deriving the C again, since it came from an earlier release; it matches the proof's digests";
-        return verified() + source + (earlierRelease ? leftOut(printing) : "");
+        return verified(counts(Optional.empty())) + source + (earlierRelease ? leftOut(printing) : "");
     }
 
-    private String verified() {
+    private String verified(String counts) {
         int procedures = proof.derivations().size();
         return DiagnosticRenderer.display(file) + ": verified " + procedures
                 + (procedures == 1 ? " procedure" : " procedures")
                 + (proof.assumptions().isEmpty() ? "" : ", assuming " + names(proof.assumptions()))
-                + "\n" + termination() + counts() + arrangements() + placements() + arrays();
+                + "\n" + termination() + counts + arrangements() + placements() + arrays();
     }
 
     private String arrays() {
@@ -60,7 +66,12 @@ record VerifySummary(Path file, Proof proof) {
                         + "; their C is trusted to meet the contracts that are stated for them");
     }
 
-    private String counts() {
+    private static String modelOfCounts(SharedLayouts shared) {
+        return leftOut("the C that retains, releases and unshares " + String.join(", ", shared.counted())
+                + "; it is trusted to do what the certificate's counted memory does");
+    }
+
+    private String counts(Optional<String> obstacle) {
         List<String> counted = proof.file().predicates().values().stream()
                 .filter(each -> each.isShared() && !each.isArray())
                 .map(Predicate::name)
@@ -68,6 +79,7 @@ record VerifySummary(Path file, Proof proof) {
         return counted.isEmpty()
                 ? ""
                 : leftOut("the counts of " + String.join(", ", counted)
+                        + obstacle.map(reason -> ", because of " + reason).orElse("")
                         + "; they are trusted to stand for the copies and frees that are proved");
     }
 

@@ -60,6 +60,7 @@ final class Certificate {
 
     final CoqFunctions functions;
     final CoqSource source;
+    final CoqCounts counts;
 
     private final FlatProgram meaning;
     private final Promises promises;
@@ -74,6 +75,7 @@ final class Certificate {
         promises = new Promises(new LayoutTable(translation.program()));
         meaning.entries().forEach(entry -> entries.put(entry.export().cName(), entry));
         functions = new CoqFunctions(meaning, identifiers);
+        counts = new CoqCounts(SharedLayouts.of(translation.program()), identifiers);
         translation.procedures().forEach(each -> translated.put(each.signature().name(), each));
         Set<String> accumulating = translation.procedures().stream()
                 .flatMap(each -> each.routine().stream())
@@ -177,10 +179,10 @@ final class Certificate {
         if (procedure.signature().isExport()) {
             addTheorems(procedure);
         }
+        var code = new org.pika.synth.program.Procedure(specification, derivation.program());
         procedures.add(define(
-                name,
-                "_code",
-                CoqCodeWriter.write(new org.pika.synth.program.Procedure(specification, derivation.program()))));
+                name, "_code", CoqCodeWriter.write(code, derivation.goal().kernel(), Copying.DEEP)));
+        counts.addProcedure(code, derivation.goal().kernel());
         String inlining = procedure
                 .routine()
                 .filter(routine -> claim.rank() == 0)
@@ -201,13 +203,15 @@ final class Certificate {
                 : promises.ofSupplied(meaning.foreign().get(claim.name()), procedure);
         List<Long> constants = primitive.map(CoqArrays::constants).orElse(List.of());
         assumed.add(define(claim.name(), "_contract", claim.asContract()));
+        Promise.Proposition proposition = claim.function()
+                .map(function -> promise.whereComputed(Strictness.STRICT, function, constants))
+                .orElseGet(promise::always);
         hypotheses.add(new CoqDefinition(
                 claim.name(),
                 identifiers.claim(claim.name() + Strictness.STRICT.suffix),
                 primitive.isPresent() ? CoqArrays.PRIMITIVE : "",
-                claim.function()
-                        .map(function -> promise.whereComputed(Strictness.STRICT, function, constants))
-                        .orElseGet(promise::always)));
+                proposition.under(Copying.DEEP)));
+        counts.addHypothesis(Iterables.getLast(hypotheses), proposition, procedure.signature());
     }
 
     private void addTheorems(OwnedProcedure procedure) {
@@ -235,9 +239,11 @@ final class Certificate {
     }
 
     /** Of the procedure whose lemma comes next. It gives the theorem's identifier. */
-    private String addTheorem(String procedure, Strictness strictness, String proposition) {
+    private String addTheorem(String procedure, Strictness strictness, Promise.Proposition proposition) {
         String theorem = identifiers.claim(procedure + strictness.suffix);
-        theorems.add(new CoqDefinition(strictness.mode + " " + lemmas.size(), theorem, "", proposition));
+        theorems.add(
+                new CoqDefinition(strictness.mode + " " + lemmas.size(), theorem, "", proposition.under(Copying.DEEP)));
+        counts.addCorollary(Iterables.getLast(theorems), proposition);
         return theorem;
     }
 

@@ -154,9 +154,13 @@ class CertificateGenerator {
             (* «omission» *)
         «ENDFOR»
         End Theorems.
+        «IF parts.counts.layouts.areCertified»
+
+            «CountSection.write(parts.counts)»
+        «ENDIF»
 
         Definition everything :=
-          «FOR CoqDefinition each : parts.theorems + parts.corollaries + parts.inhabited + parts.examples»
+          «FOR CoqDefinition each : parts.theorems + parts.corollaries + parts.counts.corollaries + parts.inhabited + parts.examples»
             let proved := @«each.identifier» in
           «ENDFOR»
           let proved := Loops.preserved in
@@ -175,7 +179,7 @@ class CertificateGenerator {
         «ENDFOR»
     '''
 
-    private def static CharSequence table(List<CoqDefinition> definitions) {
+    package def static CharSequence table(List<CoqDefinition> definitions) {
         '''[«FOR CoqDefinition each : definitions SEPARATOR ';\n '»(«Gallina.string(each.key)», «each.identifier»)«ENDFOR»]'''
     }
 

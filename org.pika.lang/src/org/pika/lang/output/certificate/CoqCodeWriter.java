@@ -5,19 +5,30 @@ import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pika.synth.kernel.Kernel;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
 import org.pika.synth.representation.RepresentationReader;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Term;
 
 /** Prints a synthesised procedure, statement for statement. */
 final class CoqCodeWriter {
     private final StringBuilder text = new StringBuilder();
 
-    private CoqCodeWriter() {}
+    private final Kernel kernel;
+    private final Copying copying;
 
-    static String write(Procedure procedure) {
-        CoqCodeWriter writer = new CoqCodeWriter();
+    private CoqCodeWriter(Kernel kernel, Copying copying) {
+        this.kernel = kernel;
+        this.copying = copying;
+    }
+
+    static String write(Procedure procedure, Kernel kernel, Copying copying) {
+        CoqCodeWriter writer = new CoqCodeWriter(kernel, copying);
         writer.text.append(
                 "Procedure " + Gallina.list(procedure.specification().parameters(), each -> string(each.name())) + " ");
         writer.block(procedure.body(), 1);
@@ -69,11 +80,35 @@ final class CoqCodeWriter {
             block(arm.body(), depth + 1);
             separator = ";";
         }
-        text.append("] ");
+        text.append("] ")
+                .append(Gallina.list(withoutArm(match), CoqCodeWriter::test))
+                .append(' ');
         match.otherwise().ifPresentOrElse(otherwise -> block(otherwise, depth + 1), () -> text.append("Unreachable"));
     }
 
-    private static String instruction(Statement statement) {
+    private List<Variant> withoutArm(Statement.Match match) {
+        if (match.otherwise().isEmpty()) {
+            return List.of();
+        }
+        List<Variant> variants =
+                kernel.inductive(match.predicate()).representation().variants();
+        Set<Integer> taken = match.arms().stream().map(Statement.Arm::clause).collect(Collectors.toSet());
+        return IntStream.range(0, variants.size())
+                .filter(i -> !taken.contains(i))
+                .mapToObj(variants::get)
+                .toList();
+    }
+
+    private static String test(Variant variant) {
+        return variant instanceof Variant.Immediate immediate
+                ? "IsWord " + Gallina.number(immediate.word())
+                : "IsBlock "
+                        + Gallina.list(
+                                ((Variant.Block) variant).tags(),
+                                tag -> "tag " + tag.cell() + " " + Gallina.number(tag.value()));
+    }
+
+    private String instruction(Statement statement) {
         if (statement instanceof Statement.Let let) {
             return "Assign " + string(let.name()) + " " + term(let.value());
         } else if (statement instanceof Statement.Load load) {
@@ -93,8 +128,11 @@ final class CoqCodeWriter {
         } else if (statement instanceof Statement.FreeTemp temp) {
             return "Release " + string(temp.name()) + " Temporary";
         } else if (statement instanceof Statement.Unshare unshare) {
-            // Where every copy is deep, as here, no block has another owner.
-            return "Assign " + string(unshare.name()) + " " + term(unshare.base());
+            // Where every copy is deep, no block has another owner.
+            String verb = copying == Copying.DEEP
+                    ? "Assign "
+                    : "Unshare " + string(unshare.shape().layout()) + " ";
+            return verb + string(unshare.name()) + " " + term(unshare.base());
         } else if (statement instanceof Statement.Reshape reshape) {
             return "Reshape " + term(reshape.base()) + " "
                     + string(reshape.shape().layout()) + " "

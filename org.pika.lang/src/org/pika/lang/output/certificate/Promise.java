@@ -28,6 +28,11 @@ final class Promise {
         FREE
     }
 
+    /** The text of a statement, for either meaning of the procedures. */
+    interface Proposition {
+        String under(Copying copying);
+    }
+
     private final LayoutTable layouts;
     private final String procedure;
     private final Duty duty;
@@ -112,30 +117,32 @@ final class Promise {
     }
 
     /** The proposition of a copy or a free, which holds whatever the value. */
-    String always() {
-        return proposition(Strictness.STRICT, "");
+    Proposition always() {
+        return copying -> proposition(Strictness.STRICT, copying, "");
     }
 
     /** The proposition, where the flat function has a result for these constants and the arguments. */
-    String whereComputed(Strictness strictness, String function, List<Long> constants) {
-        return where(
-                strictness,
-                values -> strictness.evaluation + " (functions pika) (foreign c) " + string(function) + " "
-                        + Gallina.list(
-                                Stream.concat(constants.stream().map(each -> "Int " + each), values.stream())
-                                        .toList(),
-                                each -> each));
+    Proposition whereComputed(Strictness strictness, String function, List<Long> constants) {
+        List<String> values = Stream.concat(constants.stream().map(each -> "Int " + each), operands.stream())
+                .toList();
+        String evaluation =
+                strictness.evaluation + " (functions pika) (foreign c) " + string(function) + " " + list(values);
+        return copying -> proposition(strictness, copying, premise(evaluation));
     }
 
     /** {@code evaluation} gives the premise, all but its result, for the values of the arguments. */
     String where(Strictness strictness, Function<List<String>, String> evaluation) {
-        return proposition(strictness, line(1) + evaluation.apply(operands) + " " + result + " ->");
+        return proposition(strictness, Copying.DEEP, premise(evaluation.apply(operands)));
     }
 
-    private String proposition(Strictness strictness, String premise) {
+    private String premise(String evaluation) {
+        return line(1) + evaluation + " " + result + " ->";
+    }
+
+    private String proposition(Strictness strictness, Copying copying, String premise) {
         return "forall " + Stream.concat(passed.stream(), logical.stream()).collect(Collectors.joining(" "))
                 + " : value," + premise
-                + line(1) + strictness.triple + " (procedures pika) (outside c) (layouts pika) " + string(procedure)
+                + line(1) + copying.triple(strictness) + " " + string(procedure)
                 + " " + list(passed)
                 + line(2) + "(* reads *) " + list(reads)
                 + line(2) + "(* takes *) " + list(takes)

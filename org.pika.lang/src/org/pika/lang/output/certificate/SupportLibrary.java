@@ -67,7 +67,14 @@ final class SupportLibrary {
             "Translation",
             "Tracking",
             "Faithful",
-            "Written");
+            "Written",
+            "Counting",
+            "Shares",
+            "Tokens",
+            "Marking",
+            "Discipline",
+            "CountedSoundness",
+            "Counted");
 
     private static final Pattern IMPORT = Pattern.compile("From Pika Require (?:Import |Export )?([\\w ]+)\\.");
     private static final int MOST_AT_ONCE = 4;

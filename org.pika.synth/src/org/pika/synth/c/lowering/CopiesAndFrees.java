@@ -25,12 +25,12 @@ import org.pika.synth.ssl.Terms;
  *  free(x)       { L(x, v) }                  { emp }
  * </pre>
  */
-final class CopiesAndFrees {
+public final class CopiesAndFrees {
     private final Map<String, String> copies = new HashMap<>();
     private final Map<String, String> frees = new HashMap<>();
     private final Set<String> freeing = new HashSet<>();
 
-    CopiesAndFrees(List<Procedure> procedures, List<Specification> primitives) {
+    public CopiesAndFrees(List<Procedure> procedures, List<Specification> primitives) {
         primitives.stream()
                 .filter(each -> each.primitive().orElseThrow().operation() == ArrayOperation.FREE)
                 .forEach(each -> freeing.add(each.name()));
@@ -47,11 +47,11 @@ final class CopiesAndFrees {
         }
     }
 
-    Optional<String> copy(String layout) {
+    public Optional<String> copy(String layout) {
         return Optional.ofNullable(copies.get(layout));
     }
 
-    Optional<String> free(String layout) {
+    public Optional<String> free(String layout) {
         return Optional.ofNullable(frees.get(layout));
     }
 

@@ -67,14 +67,14 @@ Section Promises.
   (** * An array can be laid out if its items can *)
 
   Definition suits (i : item) (v : value) : Prop :=
-    whole v = true /\ match i with Words => True | Narrow least most => least <= number v <= most | Nested name => placeable name v end.
+    whole v = true /\ match i with Words => True | Narrow least most => least <= number v <= most | Nested name => placeable name v | Noted _ _ => False end.
 
   Lemma items_placed i xs : Forall (suits i) xs -> forall memory, well_formed memory ->
     exists items contents below, map snd items = xs /\ length contents = length items /\ well_formed (below ++ memory) /\
       forall address, owns layouts (items_from address i items) (words address contents ++ below).
   Proof.
     induction 1 as [|v xs [V S] _ IH]; intros memory W; [exists [], [], []; repeat split; auto; constructor|].
-    destruct (IH _ W) as (items & contents & below & <- & L & B & O). destruct i as [| |name].
+    destruct (IH _ W) as (items & contents & below & <- & L & B & O). destruct i as [| |name|]; [..| easy].
     1, 2: exists ((v, v) :: items), (Some v :: contents), below; simpl; repeat split; auto; intro address.
     - econstructor; [now constructor | apply O | reflexivity].
     - econstructor; [now constructor | econstructor; [now constructor | apply O | reflexivity] | reflexivity].
@@ -83,13 +83,13 @@ Section Promises.
       econstructor; [now constructor | econstructor; [eassumption | apply O | reflexivity] | permute].
   Qed.
 
-  Theorem array_placeable name i xs : lookup name layouts = Some (ArrayOf i) -> Forall (suits i) xs -> placeable name (Array xs).
+  Theorem array_placeable name i xs : lookup name layouts = Some (ArrayOf i) -> (forall key j, i <> Noted key j) -> Forall (suits i) xs -> placeable name (Array xs).
   Proof.
-    intros N S memory W. destruct (items_placed _ _ S _ W) as (items & contents & below & <- & L & B & O).
+    intros N plain S memory W. destruct (items_placed _ _ S _ W) as (items & contents & below & <- & L & B & O).
     destruct (unused_exists (below ++ memory)) as [block U]. set (root := Address block 0). set (e := Cells (1 + length items)).
     exists root, (Header root e :: words root (Some (Int (Zlength items)) :: contents) ++ below). repeat split.
     - apply holds_array with i; auto; [|apply forallb_forall; rewrite Forall_forall in S; now intros v []%S].
-      econstructor; [constructor | econstructor; [now constructor | apply O | reflexivity] | reflexivity].
+      destruct i; [..| now edestruct plain]; (econstructor; [constructor | econstructor; [now constructor | apply O | reflexivity] | reflexivity]).
     - rewrite <- app_comm_cons, <- app_assoc. now apply well_formed_allocated.
   Qed.
 End Promises.

@@ -55,8 +55,8 @@ Record equation := Equation {
   root_word : option Z;
   conjuncts : list (heaplet place) }.
 
-(** How an array holds each of its items. *)
-Inductive item := Words | Narrow (least most : Z) | Nested (layout : string).
+(** How an array holds each of its items. No layout of a program is [Noted], which only Marking.v needs. *)
+Inductive item := Words | Narrow (least most : Z) | Nested (layout : string) | Noted (key : Z) (i : item).
 
 (** [formals] are the root and the further parameters. *)
 Inductive layout := Layout (formals : list string) (equations : list equation) | ArrayOf (i : item).
@@ -79,12 +79,14 @@ Fixpoint items_from (address : value) (i : item) (items : list (value * value)) 
       | Words => [Cell address (Some held)]
       | Narrow least most => [Cell address (Some held); Within least most held]
       | Nested name => [Cell address (Some word); Laid name word [] held]
+      | Noted _ _ => []
       end ++ items_from (shift address 1) i others
   end.
 
 (** The model of an array: one block, with the size and then the items. Only the primitives look into it. *)
 Definition array_parts (root : value) (i : item) (items : list (value * value)) : list (heaplet value) :=
-  Block root (Cells (S (length items))) :: Cell root (Some (Int (Zlength items))) :: items_from (shift root 1) i items.
+  let block i := Block root (Cells (S (length items))) :: Cell root (Some (Int (Zlength items))) :: items_from (shift root 1) i items in
+  match i with Noted key inner => Cell (Int key) (Some root) :: block inner | _ => block i end.
 
 Section Assertions.
   Variable layouts : table layout.
@@ -134,11 +136,11 @@ Inductive instruction :=
 (** How a constructor is recognised: by its word, or as a block with these tags at these offsets. *)
 Inductive test := IsWord (n : Z) | IsBlock (tags : list (nat * Z)).
 
-(** [Unreachable] has no rule below, so a theorem shows that it is not reached. *)
+(** [Unreachable] has no rule below, so a theorem shows that it is not reached. [others] are the constructors without an arm. *)
 Inductive statement :=
 | Then (first : instruction) (rest : statement)
 | Branch (condition : expr) (yes no : statement)
-| Switch (subject : place) (arms : list (test * statement)) (otherwise : statement)
+| Switch (subject : place) (arms : list (test * statement)) (others : list test) (otherwise : statement)
 | Done
 | Abort
 | Unreachable.
@@ -262,10 +264,11 @@ Section Execution.
       defined env [condition] ->
       exec frozen env h (if truth (eval env condition) then yes else no) Q ->
       exec frozen env h (Branch condition yes no) Q
-  | exec_switch env h subject arms otherwise chosen Q :
+  | exec_switch env h subject arms others otherwise chosen Q :
       selects (h ++ frozen) (locate env subject) arms chosen ->
+      (chosen = None -> Exists (passes (h ++ frozen) (locate env subject)) others) ->
       exec frozen env h (match chosen with Some s => s | None => otherwise end) Q ->
-      exec frozen env h (Switch subject arms otherwise) Q.
+      exec frozen env h (Switch subject arms others otherwise) Q.
 
   Definition runs (name : string) (arguments : list value) (frozen h : heap) (Q : ending -> Prop) : Prop :=
     match lookup name procedures with

@@ -156,20 +156,22 @@ Section Rules.
     | e :: es => do (goals, missed) <- one e; do (more, others) <- sort_cases one es; Some (goals ++ more, missed ++ others)
     end.
 
-  Definition one_case st ghosts put l root links held arms (hints : table (list string * derivation)) (e : equation) :=
+  Definition one_case st ghosts put l root links held arms others (hints : table (list string * derivation)) (e : equation) :=
     if excluded (facts st) held (constructor_of e) then Some ([], []) else
     let (inside, atoms) := opened st put l e root links held in
     do chosen <- choose (facts inside) (visible inside) root arms;
     match chosen with
     | Some s => do (xs, d) <- lookup (constructor_of e) hints; Some (entering inside (combine xs atoms ++ ghosts) s d, [])
-    | None => Some ([], [constructor_of e])
+    | None =>
+        if existsb (fun t => match Heaps.decide (facts inside) (visible inside) root t with Some b => b | None => false end) others
+        then Some ([], [constructor_of e]) else None
     end.
 
-  Definition switch st ghosts (subject : place) arms otherwise hints (d : derivation) : option (list goal) :=
+  Definition switch st ghosts (subject : place) arms others otherwise hints (d : derivation) : option (list goal) :=
     match focus st (resolve (variables st) subject) with
     | Some (Laid name root links held, put) =>
         do l <- match lookup name layouts with Some (ArrayOf _) => None | found => found end;
-        do (goals, missed) <- sort_cases (one_case st ghosts put l root links held arms hints) (equations l);
+        do (goals, missed) <- sort_cases (one_case st ghosts put l root links held arms others hints) (equations l);
         match missed with
         | [] => Some goals
         | _ => Some (goals ++ entering (knowing st (add (facts st) (Among held missed))) ghosts otherwise d)
@@ -232,10 +234,10 @@ Section Rules.
             else None
         | _ => None
         end
-    | Switch subject arms otherwise =>
+    | Switch subject arms others otherwise =>
         match d with
         | Defines x e d => define x e d
-        | Opens hints d => switch st ghosts subject arms otherwise hints d
+        | Opens hints d => switch st ghosts subject arms others otherwise hints d
         | _ => None
         end
     | Done => finish st
@@ -251,7 +253,7 @@ Section Rules.
         Some match remaining g with
              | Then i _ => Then i Done
              | Branch condition _ _ => Branch condition Done Done
-             | Switch subject _ _ => Switch subject [] Done
+             | Switch subject _ _ _ => Switch subject [] [] Done
              | s => s
              end
     end.

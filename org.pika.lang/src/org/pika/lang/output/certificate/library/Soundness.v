@@ -13,11 +13,6 @@ Section Soundness.
   Definition post : ending -> Prop := allowed mode (fun after => exists word h, Permutation after (h ++ others) /\
     owns (instantiate ((result_word current, word) :: (result_value current, result) :: env0) (gives current)) h).
 
-  Definition handles (st : state) (code : statement) : Prop :=
-    forall rho env mine h, describes rho st env mine -> Permutation h (mine ++ others) -> exec env h code post.
-
-  Definition solved (g : goal) : Prop := handles (known_state g) (remaining g).
-
   Hypothesis result_is :
     result = match means current with Accumulate m _ => onto m (locate env0 (first_operand current)) answer | _ => answer end.
 
@@ -70,36 +65,6 @@ Section Soundness.
     simpl. f_equal. revert root. induction (width e) as [|n IH]; intro root; simpl; now rewrite ?IH, ?denote_advance.
   Qed.
 
-  Lemma perform_sound st i next rest : perform p fuel st i = Some next -> handles next rest -> handles st (Then i rest).
-  Proof.
-    intros H K rho env mine h D P. destruct i; cbv beta iota zeta delta [perform] in H; try discriminate.
-    - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N. invert H.
-      destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_assign; [eauto using divides_sound|].
-      pose proof (evaluated_whole _ _ _ _ e D) as W. rewrite <- E in *. eauto using describes_binding.
-    - destruct (content _ _) eqn:C; invert H. eapply content_sound in C as [C ?]; [|eauto using all_visible].
-      rewrite (located _ _ _ _ _ D) in C. eapply exec_load; eauto using describes_binding.
-    - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N.
-      destruct (giving _ _ _ _) as [less|] eqn:G; [|discriminate]. injection H as <-.
-      destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). pose proof (located _ _ _ _ address D') as L. simpl in L.
-      destruct (giving_sound _ _ _ _ _ _ D' G) as (old & b & O & D'' & ?).
-      apply (blanks_words _ 1) in O as ([|before []] & [=] & O). simpl in O. rewrite L in O.
-      apply exec_store with (old := before) (others := b ++ others); [eauto using divides_sound | permute |].
-      apply (K rho' env ([Word (locate env address) (Some (eval env e))] ++ b)); [|reflexivity].
-      apply (describes_gaining _ _ _ _ _ _ [Cell _ (Some _)] D''). simpl. rewrite L, E.
-      econstructor; [constructor; eauto using evaluated_whole | constructor | reflexivity].
-    - injection H as <-. apply exec_allocate. intros block _ root.
-      destruct (another_any (mentioned st) root rho) as (rho' & A & new).
-      apply (K rho' _ ((Header root e :: words root (repeat None (width e))) ++ mine)); [|simpl; permute].
-      apply (describes_gaining _ _ _ _ _ _ (block_at _ _));
-        [rewrite <- new; apply describes_binding; [eauto using describes_agree | now rewrite new]|].
-      rewrite meant_block, new. econstructor; [constructor | apply words_blanks | reflexivity].
-    - destruct (giving_sound _ _ _ _ _ _ D H) as (a & b & O & D' & ?). rewrite meant_block, (located _ _ _ _ _ D) in O.
-      inversion O as [|? ? ? header body B W]; subst. apply blanks_words in W as (contents & ? & ?).
-      assert (header = [Header (locate env address) e]) as -> by now inversion B.
-      apply exec_release with (contents := contents) (others := b ++ others); eauto. permute.
-    - invert H. apply exec_reshape. eauto.
-  Qed.
-
   Lemma descends_sound rho st env mine c v : describes rho st env mine -> In c contracts -> is_helper c = true ->
     descends current st c v = true -> meets_at mode p w c (size (denote rho v)).
   Proof.
@@ -135,12 +100,39 @@ Section Soundness.
     - follow H. invert H. split; [apply extends_refl|]. intros. exists (size (denote rho a)). simpl. eauto.
   Qed.
 
+  (** * The rules that do not depend on how memory is kept *)
+
+  Section Judgement.
+  Variable reaches : table value -> heap -> statement -> Prop.
+
+  Definition handles (st : state) (code : statement) : Prop :=
+    forall rho env mine h, describes rho st env mine -> Permutation h (mine ++ others) -> reaches env h code.
+
+  Definition solved (g : goal) : Prop := handles (known_state g) (remaining g).
+
+  Record control : Prop := {
+    by_done env h : post (Returned h) -> reaches env h Done;
+    by_abort env h : mode = Lenient -> reaches env h Abort;
+    by_narrow env h least most address e rest : least <= number (eval env e) <= most ->
+      reaches env h (Then (Store address e) rest) -> reaches env h (Then (StoreNarrow least most address e) rest);
+    by_check env h least most e rest : defined env [e] -> narrows least most e rest ->
+      (least <= number (eval env e) <= most -> reaches env h rest) -> reaches env h (Then (Check least most e) rest);
+    by_call env h name es Q rest : defined env es -> runs (procedures p) (outside w) name (map (eval env) es) frozen h (allowed mode Q) ->
+      (forall after, Q after -> reaches env after rest) -> reaches env h (Then (Invoke name es) rest);
+    by_branch env h condition yes no : defined env [condition] ->
+      reaches env h (if truth (eval env condition) then yes else no) -> reaches env h (Branch condition yes no);
+    by_switch env h x arms unlisted otherwise chosen : selects (h ++ frozen) (locate env x) arms chosen ->
+      (chosen = None -> Exists (passes (h ++ frozen) (locate env x)) unlisted) ->
+      reaches env h (match chosen with Some code => code | None => otherwise end) -> reaches env h (Switch x arms unlisted otherwise) }.
+
+  Hypothesis laws : control.
+
   Lemma exchange_sound rho st env mine h c names a next word es rest :
     describes rho st env mine -> Permutation h (mine ++ others) ->
     exchange p fuel st c names a = Some (next, word) -> handles next rest ->
     promise mode p w c (view rho names) (denote rho a) -> defined env es ->
     map (locate (view rho names)) (passed_places c) = map (eval env) es ->
-    exec env h (Then (Invoke (subject c) es) rest) post.
+    reaches env h (Then (Invoke (subject c) es) rest).
   Proof.
     unfold exchange. intros D P H K T Z E. destruct (giving _ _ _ _) as [less|] eqn:G; [|discriminate].
     destruct (lends _ _ _ _ _) eqn:L; [|discriminate]. set (taken := a :: _) in H. injection H as <- _.
@@ -149,14 +141,11 @@ Section Soundness.
     rewrite meant_placed in L. unfold promise in T. rewrite E in T.
     assert (W : forallb whole (map (eval env) es) = true).
     { apply forallb_forall. intros ? (? & <- & _)%in_map_iff. exact (evaluated_whole _ _ _ _ _ D). }
-    specialize (T frozen h pre (b ++ others) W ltac:(permute) O L). unfold runs in T.
-    match type of T with context [allowed _ ?Q] => assert (after : forall h', Q h' -> exec env h' rest post) end.
-    { intros h' (v & new & ? & O'). destruct (another_any taken v rho) as (rho' & A & is_word).
-      apply agree_cons in A as [is_result [is_env%agree_view A]%agree_app].
-      apply (K rho' env (new ++ b)); [|permute]. apply describes_gaining; [eauto using describes_agree|].
-      rewrite meant_placed. cbn [view map fst snd]. fold (view rho' names). now rewrite is_word, is_result, is_env. }
-    destruct (lookup (subject c) _) eqn:F; [eapply exec_invoke; eauto; now intros []|].
-    destruct T as (R & T & ends). eapply exec_outside; eauto; [now intros h' ?%ends; auto | now intros [] ? ?%ends].
+    apply (by_call laws _ _ _ _ _ _ Z (T frozen h pre (b ++ others) W ltac:(permute) O L)).
+    intros h' (v & new & ? & O'). destruct (another_any taken v rho) as (rho' & A & is_word).
+    apply agree_cons in A as [is_result [is_env%agree_view A]%agree_app].
+    apply (K rho' env (new ++ b)); [|permute]. apply describes_gaining; [eauto using describes_agree|].
+    rewrite meant_placed. cbn [view map fst snd]. fold (view rho' names). now rewrite is_word, is_result, is_env.
   Qed.
 
   Lemma invoke_sound st ghosts name es witnesses next a word rest :
@@ -189,7 +178,7 @@ Section Soundness.
 
   Lemma assuming_sound rho st env mine h ghosts a b code d :
     describes rho st env mine -> Permutation h (mine ++ others) -> decision (denote rho a) = Some b ->
-    Forall solved (assuming p fuel st ghosts a b code d) -> exec env h code post.
+    Forall solved (assuming p fuel st ghosts a b code d) -> reaches env h code.
   Proof.
     unfold assuming. intros D P T K. pose proof (facts_hold _ _ _ _ _ _ D) as V. destruct (outcome_of _ _) eqn:O.
     - rewrite (outcome_of_sound _ _ _ _ _ V O) in T. injection T as ->. rewrite Bool.eqb_reflx in K. eapply entering_sound; eauto.
@@ -249,8 +238,9 @@ Section Soundness.
     destruct (IH _ _ eq_refl later) as (some & few & ? & ? & ?). exists some, few. auto with datatypes.
   Qed.
 
-  Lemma switch_sound st ghosts x arms otherwise hints d goals :
-    switch p fuel st ghosts x arms otherwise hints d = Some goals -> Forall solved goals -> handles st (Switch x arms otherwise).
+  Lemma switch_sound st ghosts x arms unlisted otherwise hints d goals :
+    switch p fuel st ghosts x arms unlisted otherwise hints d = Some goals -> Forall solved goals ->
+    handles st (Switch x arms unlisted otherwise).
   Proof.
     unfold switch. intros H K rho env mine h D P. pose proof (facts_hold _ _ _ _ _ _ D) as V.
     destruct (focus _ _ _) as [[[| |name root links held|] put]|] eqn:F; try discriminate.
@@ -264,11 +254,15 @@ Section Soundness.
     destruct (opened_sound _ _ _ _ _ _ _ _ _ _ _ _ _ D R E L1 L2 W O) as (rho' & D' & Eroot).
     destruct (opened _ _ _ _ _ _ _) as [inside atoms]. destruct (choose _ _ _ _) as [chosen|] eqn:Ch; [|discriminate].
     eapply choose_sound in Ch; [| apply D' | exact (all_visible _ _ _ _ _ D' P)].
-    rewrite Eroot, here, (located _ _ _ _ _ D) in Ch. apply (exec_switch _ _ _ _ _ _ _ _ _ _ Ch). destruct chosen.
+    rewrite Eroot, here, (located _ _ _ _ _ D) in Ch. apply (by_switch laws _ _ _ _ _ _ _ Ch).
+    { intros ->. destruct (existsb _ unlisted) eqn:T; [|discriminate]. apply existsb_exists in T as (t & ? & T). destruct (Heaps.decide _ _ _ t) as [[]|] eqn:yes; try discriminate.
+      apply Exists_exists. exists t. split; [assumption|]. rewrite <- (located _ _ _ _ _ D), <- here, <- Eroot.
+      eapply Heaps.decide_sound in yes; [exact yes | apply D' | exact (all_visible _ _ _ _ _ D' P)]. }
+    destruct chosen.
     - destruct (lookup _ hints) as [[]|]; [|discriminate]. injection C as <- _.
       eapply entering_sound; [|exact D'|exact P]. eapply incl_Forall; [eassumption|].
       destruct missed; injection H as <-; [assumption | now apply Forall_app in K].
-    - injection C as _ <-. specialize (among _ (or_introl eq_refl)). destruct missed; [easy|]. injection H as <-.
+    - destruct (existsb _ unlisted); [|discriminate]. injection C as _ <-. specialize (among _ (or_introl eq_refl)). destruct missed; [easy|]. injection H as <-.
       apply Forall_app in K as [_ K]. eapply (entering_sound _ _ _ _ K); [|exact P].
       apply describes_knowing, valid_add; eauto. unfold true_of. eauto.
   Qed.
@@ -284,7 +278,7 @@ Section Soundness.
       destruct (accumulates _ _ _ _ _ _) eqn:A; [|discriminate]. injection R as <-.
       now rewrite (accumulates_sound _ _ _ V _ _ _ _ _ A), denote_resolve, G, Y. }
     rewrite meant_placed in O. cbn [view map fst snd] in O. fold (view rho (given st)) in O. rewrite is_result, G in O.
-    apply exec_done. eexists _, a. split; [permute | exact O].
+    apply (by_done laws). eexists _, a. split; [permute | exact O].
   Qed.
 
   Lemma define_sound st ghosts x e code d goals :
@@ -306,7 +300,7 @@ Section Soundness.
     handles (borrowing (knowing st more) [Within least most a]) rest -> handles st (Then (Check least most e) rest).
   Proof.
     intros N [Z ?%needs_check_sound]%andb_prop K rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E).
-    apply exec_check; [eauto using divides_sound | assumption | | easy]. rewrite <- E. intro fit.
+    apply (by_check laws); [eauto using divides_sound | assumption |]. rewrite <- E. intro fit.
     apply (K rho' env mine); [|assumption]. apply describes_borrowing; [assumption|]. repeat constructor.
     exists []. split; [now constructor | apply incl_nil_l].
   Qed.
@@ -315,21 +309,23 @@ Section Soundness.
     lends (layouts p) fuel more (lent st) [Within least most a] = true ->
     handles st (Then (Store address e) rest) -> handles st (Then (StoreNarrow least most address e) rest).
   Proof.
-    intros N L K rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_store_narrow; [|eauto].
+    intros N L K rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply (by_narrow laws); [|eauto].
     eapply lends_sound in L; try apply D'. apply Forall_inv in L as (? & fit & _). rewrite <- E. now invert fit.
   Qed.
 
   Lemma abort_sound st : source_step (functions p) st = Traps -> handles st Abort.
   Proof.
-    intros T rho env mine h D _. apply exec_abort.
+    intros T rho env mine h D _. apply (by_abort laws).
     pose proof (source_step_sound _ (functions p) s (evaluate_unfolds mode p w depth) _ _ _ _ D) as H. now rewrite T in H.
   Qed.
 
-  Lemma rule_sound g goals : rule p contracts current fuel g = Some goals -> Forall solved goals -> solved g.
+  Lemma rule_sound g goals : rule p contracts current fuel g = Some goals -> Forall solved goals ->
+    (forall i rest next, remaining g = Then i rest -> perform p fuel (known_state g) i = Some next ->
+       handles next rest -> handles (known_state g) (Then i rest)) -> solved g.
   Proof.
-    destruct g as [st ghosts code d]. unfold rule, solved at 2. cbn [known_state remaining]. intros H K.
+    destruct g as [st ghosts code d]. unfold rule, solved at 2. cbn [known_state remaining]. intros H K performs.
     destruct code as [i rest|condition yes no| | | |]; try discriminate.
-    - destruct i; try solve [destruct (perform _ _ _ _) eqn:E; invert H; exact (perform_sound _ _ _ _ E (Forall_inv K))].
+    - destruct i; try solve [destruct (perform _ _ _ _) eqn:E; invert H; exact (performs _ _ _ eq_refl E (Forall_inv K))].
       + destruct (name_one _ _ _ _) eqn:N, (lends _ _ _ _ _) eqn:L; invert H. exact (store_narrow_sound _ _ _ _ _ _ _ _ N L (Forall_inv K)).
       + destruct (name_one _ _ _ _) eqn:N, (_ && _) eqn:C; invert H. exact (check_sound _ _ _ _ _ _ _ N C (Forall_inv K)).
       + destruct d; try discriminate; [eapply define_sound; eauto|].
@@ -337,7 +333,7 @@ Section Soundness.
     - destruct d; try discriminate; [eapply define_sound; eauto|].
       destruct (name_one _ _ _ _) eqn:N, (divides _ _) eqn:Z; [|discriminate]. injection H as <-.
       apply Forall_app in K as [? ?]. intros rho env mine h D P. destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E).
-      apply exec_branch; [eauto using divides_sound|].
+      apply (by_branch laws); [eauto using divides_sound|].
       assert (T : decision (denote rho' a) = Some (truth (eval env condition))).
       { rewrite E. pose proof (evaluated_whole _ _ _ _ condition D). now destruct (eval env condition). }
       destruct (truth _); eapply (assuming_sound _ _ _ _ _ _ _ _ _ _ D' P T); eassumption.
@@ -346,13 +342,58 @@ Section Soundness.
     - apply abort_sound. now follow H.
   Qed.
 
+  End Judgement.
+
+  (** * With deep copies *)
+
+  Definition executes env h code : Prop := exec env h code post.
+  Notation handled := (handles executes).
+
+  Lemma exec_controls : control executes.
+  Proof.
+    split; unfold executes; intros; try solve [econstructor; eauto; easy].
+    match goal with H : runs _ _ _ _ _ _ _ |- _ => rename H into T end. unfold runs in T.
+    destruct (lookup name _) eqn:F; [eapply exec_invoke; eauto; now intros []|].
+    destruct T as (R & T & ends). eapply exec_outside; eauto; [now intros h' ?%ends; auto | now intros [] ? ?%ends].
+  Qed.
+
+  Lemma perform_sound st i next rest : perform p fuel st i = Some next -> handled next rest -> handled st (Then i rest).
+  Proof.
+    unfold handles, executes. intros H K rho env mine h D P. destruct i; cbv beta iota zeta delta [perform] in H; try discriminate.
+    - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N. invert H.
+      destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_assign; [eauto using divides_sound|].
+      pose proof (evaluated_whole _ _ _ _ e D) as W. rewrite <- E in *. eauto using describes_binding.
+    - destruct (content _ _) eqn:C; invert H. eapply content_sound in C as [C ?]; [|eauto using all_visible].
+      rewrite (located _ _ _ _ _ D) in C. eapply exec_load; eauto using describes_binding.
+    - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N.
+      destruct (giving _ _ _ _) as [less|] eqn:G; [|discriminate]. injection H as <-.
+      destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). pose proof (located _ _ _ _ address D') as L. simpl in L.
+      destruct (giving_sound _ _ _ _ _ _ D' G) as (old & b & O & D'' & ?).
+      apply (blanks_words _ 1) in O as ([|before []] & [=] & O). simpl in O. rewrite L in O.
+      apply exec_store with (old := before) (others := b ++ others); [eauto using divides_sound | permute |].
+      apply (K rho' env ([Word (locate env address) (Some (eval env e))] ++ b)); [|reflexivity].
+      apply (describes_gaining _ _ _ _ _ _ [Cell _ (Some _)] D''). simpl. rewrite L, E.
+      econstructor; [constructor; eauto using evaluated_whole | constructor | reflexivity].
+    - injection H as <-. apply exec_allocate. intros block _ root.
+      destruct (another_any (mentioned st) root rho) as (rho' & A & new).
+      apply (K rho' _ ((Header root e :: words root (repeat None (width e))) ++ mine)); [|simpl; permute].
+      apply (describes_gaining _ _ _ _ _ _ (block_at _ _));
+        [rewrite <- new; apply describes_binding; [eauto using describes_agree | now rewrite new]|].
+      rewrite meant_block, new. econstructor; [constructor | apply words_blanks | reflexivity].
+    - destruct (giving_sound _ _ _ _ _ _ D H) as (a & b & O & D' & ?). rewrite meant_block, (located _ _ _ _ _ D) in O.
+      inversion O as [|? ? ? header body B W]; subst. apply blanks_words in W as (contents & ? & ?).
+      assert (header = [Header (locate env address) e]) as -> by now inversion B.
+      apply exec_release with (contents := contents) (others := b ++ others); eauto. permute.
+    - invert H. apply exec_reshape. eauto.
+  Qed.
+
   Lemma first_none {A B} (f : A -> option B) xs : first f xs = None -> Forall (fun x => f x = None) xs.
   Proof. induction xs; simpl; intro H; follow H; auto. Qed.
 
-  Lemma refused_sound steps : forall g, refused p contracts current fuel steps g = None -> solved g.
+  Lemma refused_sound steps : forall g, refused p contracts current fuel steps g = None -> solved executes g.
   Proof.
     induction steps as [|steps IH]; intros g H; [discriminate|]. cbn [refused] in H.
-    destruct (rule _ _ _ _ g) eqn:R; [|discriminate]. apply (rule_sound _ _ R).
+    destruct (rule _ _ _ _ g) eqn:R; [|discriminate]. apply (rule_sound _ exec_controls _ _ R); [|eauto using perform_sound].
     eapply Forall_impl; [exact IH | now apply first_none].
   Qed.
 End Soundness.
