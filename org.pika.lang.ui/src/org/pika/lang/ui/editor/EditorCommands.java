@@ -3,6 +3,7 @@ package org.pika.lang.ui.editor;
 import java.util.function.Consumer;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.debug.core.ILaunchManager;
 import org.eclipse.jface.text.ITextOperationTarget;
 import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.ui.handlers.IHandlerService;
@@ -10,12 +11,14 @@ import org.pika.lang.ide.EditorServices;
 import org.pika.lang.ide.api.Output;
 import org.pika.lang.ui.BackgroundJob;
 import org.pika.lang.ui.ResourcePaths;
+import org.pika.lang.ui.launch.RunProgram;
 import org.pika.lang.ui.live.TextEdits;
 import org.pika.lang.ui.navigation.GeneratedCodeOpener;
 import org.pika.lang.ui.navigation.ReferenceQuery;
 import org.pika.lang.ui.outline.QuickOutline;
 import org.pika.lang.ui.rename.RenameInPlace;
 import org.pika.lang.ui.run.CheckCertificate;
+import org.pika.lang.ui.run.RunTests;
 
 /** What the editor's commands do. {@code plugin.xml} gives them their names, keys and menus. */
 final class EditorCommands {
@@ -33,6 +36,9 @@ final class EditorCommands {
         handle(editor, "openC", each -> GeneratedCodeOpener.to(Output.C, each));
         handle(editor, "openDerivation", each -> GeneratedCodeOpener.to(Output.DERIVATION, each));
         handle(editor, "checkCertificate", EditorCommands::checkCertificate);
+        // The platform handles a launch shortcut's key only once something has made it read the shortcuts.
+        handle(editor, "runTests.run", each -> new RunTests().launch(each, ILaunchManager.RUN_MODE));
+        handle(editor, "runProgram.run", each -> new RunProgram().launch(each, ILaunchManager.RUN_MODE));
     }
 
     static void activateOutline(LiveEditor editor) {
