@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,8 +22,10 @@ import org.pika.synth.c.loops.LoopStages;
 import org.pika.synth.c.loops.RecursionToLoops;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.lowering.CSignatures;
+import org.pika.synth.c.lowering.CellReading;
 import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
+import org.pika.synth.c.lowering.Departure;
 import org.pika.synth.c.lowering.ProcedureLowering;
 import org.pika.synth.c.lowering.TwinSelection;
 import org.pika.synth.c.names.CGlobalNames;
@@ -39,7 +42,7 @@ import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 
-/** From synthesised procedures to C. Each step is a small class of its own; a certificate checks those of loops. */
+/** From synthesised procedures to C. Each step is a small class of its own; a certificate checks most. */
 public final class CPrinter {
     /** The line of a specification's comment that says where its allocations are to be reported. */
     private static final Pattern DEFINED_AT = Pattern.compile("^Defined at (.+:\\d+)\\.$", Pattern.MULTILINE);
@@ -63,14 +66,20 @@ public final class CPrinter {
         ArrayFunctions arrays = new ArrayFunctions(file, layouts, signatures, counts, globals, origin);
         BufferPassing buffers = new BufferPassing(arrays, file, layouts);
 
+        CopyElision elision = new CopyElision(file, layouts, counts, arrays.inPlace(), procedures);
+        Map<String, Departure> departures = new HashMap<>();
         List<CFunction> routines = procedures.stream()
-                .map(new CopyElision(file, layouts, counts, arrays.inPlace(), procedures)::apply)
-                .map(each -> ProcedureLowering.lower(
-                        each,
-                        layouts,
-                        signatures,
-                        counts,
-                        location(file, each.specification().name(), origin)))
+                .map(each -> {
+                    String name = each.specification().name();
+                    Consumer<Departure> departs = departure -> departures.putIfAbsent(name, departure);
+                    return ProcedureLowering.lower(
+                            elision.apply(each, departs),
+                            layouts,
+                            signatures,
+                            counts,
+                            location(file, name, origin),
+                            departs);
+                })
                 .map(arrays::shortenRoundTrips)
                 .map(arrays.views()::passHeads)
                 .map(new TwinSelection(layouts)::apply)
@@ -92,11 +101,13 @@ public final class CPrinter {
         LoopStages stages = new LoopStages(
                 beforeLoops,
                 routines,
-                primitives.stream().map(CFunction::name).collect(Collectors.toSet()),
+                Stream.concat(primitives.stream().map(CFunction::name), counts.names())
+                        .collect(Collectors.toSet()),
                 loops.merged(),
                 limits.origins(),
                 loops.twins(),
-                roots);
+                roots,
+                new CellReading(layouts, signatures, counts, departures));
         routines = routines.stream()
                 .map(ByAddressPassing::introduce)
                 .map(arrays.views()::declareHeads)

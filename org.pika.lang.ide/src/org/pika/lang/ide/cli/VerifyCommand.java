@@ -19,6 +19,7 @@ import org.pika.lang.errors.SpecificationProblem;
 import org.pika.lang.output.certificate.CoqChecker;
 import org.pika.lang.output.certificate.CoqInstallation;
 import org.pika.lang.output.certificate.CoqLoops;
+import org.pika.lang.output.certificate.CoqLowering;
 import org.pika.lang.output.certificate.OmittedTest;
 import org.pika.lang.output.certificate.SharedLayouts;
 import org.pika.lang.output.certificate.UncomparedTheorem;
@@ -115,12 +116,14 @@ final class VerifyCommand extends Subcommand {
         SavedOutputs saved = new SavedOutputs(source, output.destination());
         saved.requireCurrent(compiled, OutputKind.SSL);
         Proof proof = replay(saved, saved.existing(OutputKind.SSL));
+        CoqLoops loops = new CoqLoops(compiled.synthesis().c().stages().orElseThrow());
         out().print(new VerifySummary(source, proof)
                 .ofSource(
                         SharedLayouts.of(compiled.translation().program()),
                         OmittedTest.in(compiled.translation().meaning()),
                         UncomparedTheorem.in(compiled.translation()),
-                        new CoqLoops(compiled.synthesis().c().stages().orElseThrow()).trusted()));
+                        loops.trusted(),
+                        new CoqLowering(loops, proof).leftOut()));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.
             saved.requireCurrent(compiled, OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE);

@@ -2,6 +2,7 @@ package org.pika.lang.ide.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pika.lang.errors.DiagnosticRenderer;
@@ -21,11 +22,16 @@ record VerifySummary(Path file, Proof proof) {
             SharedLayouts shared,
             List<OmittedTest> tests,
             List<UncomparedTheorem> uncompared,
-            List<String> trustedLoops) {
+            List<String> trustedLoops,
+            Map<String, List<String>> trustedLowerings) {
         return verified(shared.areCertified() ? modelOfCounts(shared) : counts(shared.obstacle()))
                 + uncompared.stream()
                         .map(each -> leftOut("the source of " + each.name() + ", because of " + each.reason()
                                 + "; instances, specialisation, pattern compilation and pruning are trusted there"))
+                        .collect(Collectors.joining())
+                + trustedLowerings.entrySet().stream()
+                        .map(each -> leftOut("the C of " + String.join(", ", each.getValue())
+                                + ", which is trusted to do what is proved of the procedures; each " + each.getKey()))
                         .collect(Collectors.joining())
                 + (trustedLoops.isEmpty()
                         ? ""

@@ -58,6 +58,9 @@ final class Certificate {
     /** The theorems again, of the source. Each has its proof as its key. */
     final List<CoqDefinition> corollaries = new ArrayList<>();
 
+    /** The theorems as they are of the printed C, should that be compared with the procedures. */
+    final List<PrintedTheorem> inC = new ArrayList<>();
+
     final CoqFunctions functions;
     final CoqSource source;
     final CoqCounts counts;
@@ -244,17 +247,28 @@ final class Certificate {
         theorems.add(
                 new CoqDefinition(strictness.mode + " " + lemmas.size(), theorem, "", proposition.under(Copying.DEEP)));
         counts.addCorollary(Iterables.getLast(theorems), proposition);
+        inC.add(new PrintedTheorem(
+                procedure,
+                strictness,
+                lemmas.size(),
+                identifiers.claim(theorem + "_in_c"),
+                proposition,
+                Optional.empty()));
         return theorem;
     }
 
     private void addCorollary(String export, Strictness strictness, Promise promise, String theorem) {
-        source.link(export, strictness)
-                .ifPresent(link -> corollaries.add(new CoqDefinition(
-                        (strictness == Strictness.STRICT ? "Written.join " : "Written.join_traps ") + theorem + " "
-                                + link.proposition(),
-                        identifiers.claim(theorem + "_as_written"),
-                        "",
-                        promise.where(strictness, link.premise()))));
+        source.link(export, strictness).ifPresent(link -> {
+            String join = strictness == Strictness.STRICT ? "Written.join " : "Written.join_traps ";
+            Promise.Proposition ofSource = promise.where(strictness, link.premise());
+            corollaries.add(new CoqDefinition(
+                    join + theorem + " " + link.proposition(),
+                    identifiers.claim(theorem + "_as_written"),
+                    "",
+                    ofSource.under(Copying.DEEP)));
+            int last = inC.size() - 1;
+            inC.set(last, inC.get(last).from(ofSource, new PrintedTheorem.Link(theorem, join, link.proposition())));
+        });
     }
 
     private void addExample(CoqExamples.Example test) {

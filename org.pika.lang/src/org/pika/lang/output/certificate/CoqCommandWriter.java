@@ -84,8 +84,9 @@ final class CoqCommandWriter {
                 out.addAll(onStack.orElseThrow());
             } else if (statement instanceof Stmt.Loop repeated && previous.orElse(null) instanceof Stmt.Label label) {
                 loop = Optional.of(string(label.name()));
-                String test =
-                        repeated.condition().map(it -> value(it, out, depth)).orElse("1");
+                String test = repeated.condition()
+                        .map(it -> condition(it, out, depth))
+                        .orElse("1");
                 out.add("While " + loop.orElseThrow() + " " + test + " " + block(repeated.repeated(), depth + 1));
                 loop = Optional.empty();
             } else if (i == body.size() - 2 && handsOver(statement, body.get(i + 1), out, depth)) {
@@ -147,7 +148,7 @@ final class CoqCommandWriter {
         } else if (statement instanceof Stmt.Return exit) {
             out.add("Return " + exit.value().map(it -> value(it, out, depth)).orElse("0"));
         } else if (statement instanceof Stmt.When test) {
-            out.add("If " + value(test.condition(), out, depth) + " " + block(test.then(), depth + 1) + " []");
+            out.add("If " + condition(test.condition(), out, depth) + " " + block(test.then(), depth + 1) + " []");
         } else if (isTwoWay(statement)) {
             out.add(tests(statement, out, depth));
         } else if (statement instanceof Stmt.Switch choice) {
@@ -174,7 +175,7 @@ final class CoqCommandWriter {
     private String tests(Stmt first, List<String> out, int outermost) {
         StringBuilder text = new StringBuilder();
         Stmt test = first;
-        String condition = value(test.expressions().get(0), out, outermost);
+        String condition = condition(test.expressions().get(0), out, outermost);
         for (int depth = outermost + 1; ; depth++) {
             text.append("If " + condition + " " + block(test.bodies().get(0), depth) + " ");
             List<Stmt> no = test.bodies().get(1);
@@ -183,7 +184,7 @@ final class CoqCommandWriter {
             }
             test = no.get(no.size() - 1);
             List<String> before = commands(no.subList(0, no.size() - 1), depth);
-            condition = value(test.expressions().get(0), before, depth);
+            condition = condition(test.expressions().get(0), before, depth);
             String gap = before.isEmpty() ? "" : Gallina.line(depth);
             text.append('[').append(gap);
             before.forEach(command -> text.append(command).append(';').append(gap));
@@ -231,7 +232,7 @@ final class CoqCommandWriter {
             out.add("Set_ " + variable + " " + operands.write(value));
         } else if (operandOf(COperator.CONDITIONAL, value).isPresent()) {
             StringBuilder choice =
-                    new StringBuilder("If " + operands.write(value.operands().get(0)));
+                    new StringBuilder("If " + operands.test(value.operands().get(0)));
             for (CExpr side : value.operands().subList(1, value.operands().size())) {
                 List<String> commands = new ArrayList<>();
                 set(variable, side, commands, depth + 1);
@@ -250,7 +251,16 @@ final class CoqCommandWriter {
         }
         Optional<CExpr> negated = operandOf(COperator.NOT, value);
         set(CARRIER, negated.orElse(value), out, depth);
-        return negated.isPresent() ? "(NEGATED " + CARRIER + ")" : CARRIER;
+        return negated.isPresent() ? "(NEGATED " + carried(negated.orElseThrow()) + ")" : CARRIER;
+    }
+
+    private String condition(CExpr condition, List<String> out, int depth) {
+        String value = value(condition, out, depth);
+        return CExprs.isTest(condition) || condition instanceof CExpr.Literal ? value : operands.truth(value);
+    }
+
+    private String carried(CExpr condition) {
+        return CExprs.isTest(condition) ? CARRIER : operands.truth(CARRIER);
     }
 
     private static Optional<CExpr> operandOf(COperator operator, CExpr expression) {

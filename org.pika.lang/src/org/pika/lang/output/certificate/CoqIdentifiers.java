@@ -12,7 +12,7 @@ final class CoqIdentifiers {
     /** Coq's keywords that a variable could be called, and the global names that theorems are stated with. */
     private static final Set<String> RESERVED = Set.of(
             ("_ as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where "
-                            + "with value computes comes_to triple triple_or_trap pika c foreign outside functions procedures layouts "
+                            + "with value computes comes_to triple triple_or_trap pika c foreign outside functions procedures layouts machine printed "
                             + "counted_triple counted_triple_or_trap")
                     .split(" "));
 

@@ -51,9 +51,10 @@ public final class CoqLoops {
     final List<String> junctions = new ArrayList<>();
     final List<String> claims = new ArrayList<>();
     final List<String> assumed = new ArrayList<>();
+    final Vocabulary vocabulary;
 
     private final List<String> trusted = new ArrayList<>();
-    private final LoopStages stages;
+    final LoopStages stages;
     private final Map<String, CFunction> routines = new LinkedHashMap<>();
     private final Map<String, CFunction> printed = new HashMap<>();
 
@@ -63,11 +64,11 @@ public final class CoqLoops {
     /** The functions after loops that do the work of each routine. Each may hand its call on to one that is before it. */
     private final Map<String, List<CFunction>> versions = new HashMap<>();
 
-    private final Map<String, Integer> texts = new HashMap<>();
     private final CoqIdentifiers identifiers = new CoqIdentifiers();
 
     public CoqLoops(LoopStages stages) {
         this.stages = stages;
+        this.vocabulary = new Vocabulary(stages.cells());
         stages.before().forEach(routine -> routines.put(routine.name(), routine));
         stages.groups().forEach(group -> group.members().keySet().forEach(member -> loops.put(member, group)));
         stages.twins().forEach(group -> group.members().keySet().forEach(member -> twins.put(member, group)));
@@ -254,7 +255,7 @@ public final class CoqLoops {
         if (PathCount.isTooHigh(function.body())) {
             throw new Unreadable();
         }
-        return new CoqOperandWriter(texts);
+        return new CoqOperandWriter(vocabulary);
     }
 
     private CoqDefinition define(String key, String suffix, String term) {

@@ -14,6 +14,7 @@ import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Operation;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprWriter;
+import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
@@ -60,11 +61,10 @@ final class CoqOperandWriter {
     private final Map<Variable, String> names = new HashMap<>();
     private final Map<String, Integer> uses = new HashMap<>();
     private final Set<String> taken = new HashSet<>(Set.of("", CARRIER));
-    private final Map<String, Integer> texts;
+    private final Vocabulary vocabulary;
 
-    /** The string literals of a file are numbered in {@code texts}, since Coq reads long strings slowly. */
-    CoqOperandWriter(Map<String, Integer> texts) {
-        this.texts = texts;
+    CoqOperandWriter(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
         name(ResultCell.RESULT);
         name(ResultCell.CELL);
     }
@@ -94,7 +94,16 @@ final class CoqOperandWriter {
         }
         List<CExpr> variables = new ArrayList<>();
         CExprWriter text = new CExprWriter(variable -> variables.add(variable) ? "_" : "", helper -> {});
-        return string(text.write(shortened(expression))) + " " + all(variables);
+        CExpr shown = expression;
+        if (expression instanceof CExpr.Support use
+                && use.helper() == CHelper.FIT
+                && use.operands().get(0) instanceof CExpr.Literal tested) {
+            List<CExpr> operands = new ArrayList<>(use.operands());
+            operands.set(0, new CExpr.Verbatim("_", tested.type()));
+            shown = new CExpr.Support(use.helper(), operands, use.type());
+            variables.add(tested);
+        }
+        return vocabulary.name(text.write(shortened(shown)), expression) + " " + all(variables);
     }
 
     private CExpr shortened(CExpr expression) {
@@ -103,12 +112,8 @@ final class CoqOperandWriter {
             throw new Unreadable();
         }
         return expression instanceof CExpr.Verbatim verbatim
-                ? new CExpr.Verbatim(shortened(verbatim.text()), verbatim.type())
+                ? new CExpr.Verbatim(vocabulary.shortened(verbatim.text()), verbatim.type())
                 : expression.map(this::shortened);
-    }
-
-    private String shortened(String text) {
-        return text.startsWith("\"") ? "#" + texts.computeIfAbsent(text, key -> texts.size()) : text;
     }
 
     String all(List<? extends CExpr> expressions) {
@@ -121,19 +126,23 @@ final class CoqOperandWriter {
         } else if (expression instanceof CExpr.Literal literal) {
             return Gallina.number(literal.value());
         } else if (expression instanceof CExpr.Verbatim verbatim) {
-            return "(CONSTANT " + string(shortened(verbatim.text())) + ")";
+            return verbatim.number().isPresent()
+                    ? Gallina.number(verbatim.number().orElseThrow())
+                    : "(CONSTANT " + string(vocabulary.shortened(verbatim.text())) + ")";
         } else if (expression instanceof CExpr.Field field) {
-            return opaque(access(field), field.operands());
+            return opaque(access(field), field);
         } else if (expression instanceof CExpr.Expansion expansion) {
-            return opaque(expansion.macro(), expansion.operands());
+            return opaque(expansion.macro(), expansion);
         } else if (expression instanceof CExpr.Initialiser struct) {
-            return opaque(struct.type().spelling() + struct.members(), struct.operands());
+            return opaque(struct.type().spelling() + struct.members(), struct);
         } else if (expression instanceof Operation operation) {
             return operation(operation);
+        } else if (expression instanceof CExpr.Support use && use.helper() == CHelper.TAG) {
+            return applied(vocabulary.name(tag(use), use), write(use.operands().get(1)));
         } else if (expression instanceof CExpr.Support use && !hasEffect(use)) {
             return use.helper() == CHelper.LEVELS
                     ? "(CONSTANT " + string(use.helper().cName()) + ")"
-                    : opaque(use.helper().cName(), use.operands());
+                    : opaque(use.helper().cName(), use);
         }
         throw new Unreadable();
     }
@@ -148,23 +157,33 @@ final class CoqOperandWriter {
             return applied("MINUS", operands);
         }
         return switch (operator) {
-            case NOT -> applied("NEGATED", operands);
-            case AND -> applied("AND", operands);
-            case OR -> applied("OR", operands);
-            case CONDITIONAL -> applied("CHOOSE", operands);
+            case NOT -> "(NEGATED " + test(operands.get(0)) + ")";
+            case AND, OR -> "(" + operator.name() + " " + test(operands.get(0)) + " " + test(operands.get(1)) + ")";
+            case CONDITIONAL ->
+                "(CHOOSE " + test(operands.get(0)) + " " + write(operands.get(1)) + " " + write(operands.get(2)) + ")";
             case ADDRESS -> address(operands.get(0));
-            case CAST, COMPOUND_LITERAL -> opaque("(" + operation.type().spelling() + ")", operands);
-            default -> opaque(operator.symbol(), operands);
+            case CAST, COMPOUND_LITERAL -> opaque("(" + operation.type().spelling() + ")", operation);
+            default -> opaque(operator.symbol(), operation);
         };
+    }
+
+    /** A condition. {@code Statements.v} tests only 0 and 1, so what is not sure to be one of them is converted. */
+    String test(CExpr condition) {
+        return CExprs.isTest(condition) ? write(condition) : truth(write(condition));
+    }
+
+    String truth(String operand) {
+        return applied(vocabulary.truth(), operand);
     }
 
     /** Of a place in memory. A variable, or a member of one, has no address that an expression could hold. */
     String address(CExpr place) {
         if (place instanceof CExpr.Field field) {
             String base = field.base().type().isPointer() ? write(field.base()) : address(field.base());
-            return "(OP " + string("&" + access(field)) + " [" + base + "])";
+            return applied(vocabulary.address(access(field), field), base);
         } else if (place instanceof CExpr.Support use && use.helper() == CHelper.TAG) {
-            return opaque("&" + use.helper().cName(), use.operands());
+            return applied(
+                    vocabulary.address(tag(use), use), write(use.operands().get(1)));
         }
         throw new Unreadable();
     }
@@ -173,8 +192,18 @@ final class CoqOperandWriter {
         return (field.base().type().isPointer() ? "->" : ".") + field.member();
     }
 
-    private String opaque(String name, List<CExpr> operands) {
-        return "(OP " + string(name) + " " + all(operands) + ")";
+    /** A tag without a name is known by its type and its offset. */
+    private static String tag(CExpr.Support use) {
+        return use.helper().cName() + "(" + use.type().spelling() + ", _, "
+                + ((CExpr.Literal) use.operands().get(2)).value() + ")";
+    }
+
+    private String opaque(String text, CExpr expression) {
+        return "(OP " + vocabulary.name(text, expression) + " " + all(expression.operands()) + ")";
+    }
+
+    private static String applied(String name, String operand) {
+        return "(OP " + name + " [" + operand + "])";
     }
 
     private String applied(String head, List<CExpr> operands) {

@@ -28,9 +28,14 @@ final class Promise {
         FREE
     }
 
-    /** The text of a statement, for either meaning of the procedures. */
+    /** The text of a statement, for any meaning of the procedures. */
     interface Proposition {
-        String under(Copying copying);
+        /** {@code triple} gives what stands before the procedure's name. */
+        String with(Function<Strictness, String> triple);
+
+        default String under(Copying copying) {
+            return with(copying::triple);
+        }
     }
 
     private final LayoutTable layouts;
@@ -118,7 +123,7 @@ final class Promise {
 
     /** The proposition of a copy or a free, which holds whatever the value. */
     Proposition always() {
-        return copying -> proposition(Strictness.STRICT, copying, "");
+        return triple -> proposition(triple.apply(Strictness.STRICT), "");
     }
 
     /** The proposition, where the flat function has a result for these constants and the arguments. */
@@ -127,22 +132,22 @@ final class Promise {
                 .toList();
         String evaluation =
                 strictness.evaluation + " (functions pika) (foreign c) " + string(function) + " " + list(values);
-        return copying -> proposition(strictness, copying, premise(evaluation));
+        return triple -> proposition(triple.apply(strictness), premise(evaluation));
     }
 
     /** {@code evaluation} gives the premise, all but its result, for the values of the arguments. */
-    String where(Strictness strictness, Function<List<String>, String> evaluation) {
-        return proposition(strictness, Copying.DEEP, premise(evaluation.apply(operands)));
+    Proposition where(Strictness strictness, Function<List<String>, String> evaluation) {
+        return triple -> proposition(triple.apply(strictness), premise(evaluation.apply(operands)));
     }
 
     private String premise(String evaluation) {
         return line(1) + evaluation + " " + result + " ->";
     }
 
-    private String proposition(Strictness strictness, Copying copying, String premise) {
+    private String proposition(String triple, String premise) {
         return "forall " + Stream.concat(passed.stream(), logical.stream()).collect(Collectors.joining(" "))
                 + " : value," + premise
-                + line(1) + copying.triple(strictness) + " " + string(procedure)
+                + line(1) + triple + " " + string(procedure)
                 + " " + list(passed)
                 + line(2) + "(* reads *) " + list(reads)
                 + line(2) + "(* takes *) " + list(takes)

@@ -10,7 +10,7 @@ import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.Stmt;
 
 /**
- * Trusted step: drops the store of a result that the cell holds already. A callee that starts with its argument in
+ * Checked step: drops the store of a result that the cell holds already. A callee that starts with its argument in
  * the result cell, and returns that argument on every path, leaves the cell as it was.
  */
 public final class Roots {
@@ -30,6 +30,10 @@ public final class Roots {
             }
         });
         return root.isPresent() && others.isEmpty();
+    }
+
+    public boolean keeps(String routine) {
+        return keepers.contains(routine);
     }
 
     public CFunction dropStores(CFunction routine) {

@@ -54,7 +54,9 @@ public final class Tidying {
             boolean otherwise = truth(statement).orElseThrow();
             return truth(test.then().get(0))
                     .filter(then -> then != otherwise)
-                    .map(then -> new Stmt.Return(Optional.of(then ? test.condition() : CExprs.not(test.condition()))));
+                    .map(then -> then ? test.condition() : CExprs.not(test.condition()))
+                    .filter(CExprs::isTest)
+                    .map(value -> new Stmt.Return(Optional.of(value)));
         }
         if (!(previous instanceof Stmt.Let let) || mentions.getOrDefault(let.variable(), 0) != 1) {
             return Optional.empty();

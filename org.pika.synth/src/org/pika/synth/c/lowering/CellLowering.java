@@ -8,21 +8,28 @@ import org.pika.synth.c.lowering.CLayout.Member;
 import org.pika.synth.c.names.ScopedMap;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.program.Statement;
+import org.pika.synth.representation.Extent;
+import org.pika.synth.ssl.Shape;
 
-/** Trusted step: cells to typed fields. It follows, along one path, which constructor each block is written for. */
+/** Checked step: cells to typed fields. It follows, along one path, which constructor each block is written for. */
 final class CellLowering {
     private final CLayouts layouts;
+    private final String location;
     private final ScopedMap<CExpr, Map<Integer, Member>> shapes = new ScopedMap<>();
 
     /** The variable that took over when a block was reused under another struct type. */
     private final ScopedMap<CExpr, Variable> successors = new ScopedMap<>();
 
-    CellLowering(CLayouts layouts) {
+    /** {@code location} is what a failed allocation reports. */
+    CellLowering(CLayouts layouts, String location) {
         this.layouts = layouts;
+        this.location = location;
     }
 
     <T> T nested(Supplier<T> walk) {
@@ -53,7 +60,43 @@ final class CellLowering {
         shape(reused, layout, constructor);
     }
 
-    CExpr place(CExpr block, int offset) {
+    Variable allocate(Statement.Alloc alloc, List<Stmt> out) {
+        Shape shape = alloc.shape()
+                .orElseThrow(() -> new IllegalArgumentException("the block " + alloc.name() + " has no layout"));
+        CLayout layout = layouts.get(shape.layout());
+        CType.Pointer type = (CType.Pointer) layout.type();
+        List<CExpr> operands = List.of(new CExpr.Verbatim(type.target().spelling(), CType.VOID), CExprs.text(location));
+        CExpr memory = new CExpr.Support(layout.isExtern() ? CHelper.NEW_EXTERN : CHelper.NEW, operands, type);
+        Variable block = Bindings.declare(alloc.name(), type, memory, out);
+        shape(block, layout, shape.constructor());
+        if (layout.isCounted()) {
+            out.add(new Stmt.Assign(field(block, CLayout.COUNT), new CExpr.Literal(1, CType.WORD)));
+        }
+        return block;
+    }
+
+    Stmt free(CExpr block, int cells) {
+        CExpr size = block.type() instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
+                ? CExprs.sizeOf(struct)
+                : new CExpr.Literal(Extent.bytes(cells), CType.SIZE);
+        CHelper helper = isExtern(block) ? CHelper.FREE_EXTERN : CHelper.FREE;
+        return new Stmt.Do(new CExpr.Support(helper, List.of(block, size), CType.VOID));
+    }
+
+    /** C's own member may be of another enumeration, which takes a number but not one of our constants. */
+    Stmt write(CExpr block, int offset, CExpr value) {
+        CExpr place = placeFor(block, offset, Optional.of(value));
+        CType type = valueType(block, offset);
+        boolean narrows = place.type() instanceof CType.Narrow
+                && (type.equals(CType.WORD) || isExtern(block) && type instanceof CType.Enumeration);
+        return new Stmt.Assign(place, CExprs.convert(value, narrows ? place.type() : type));
+    }
+
+    private boolean isExtern(CExpr block) {
+        return layouts.behind(block.type()).filter(CLayout::isExtern).isPresent();
+    }
+
+    private CExpr place(CExpr block, int offset) {
         return field(block, member(block, offset));
     }
 
@@ -82,7 +125,7 @@ final class CellLowering {
     /** The cell's content. C's own struct may have a plain {@code char} for a byte of either sign. */
     CExpr read(CExpr block, int offset) {
         CExpr place = place(block, offset);
-        return layout(block).isExtern() && member(block, offset).width().bytes() == 1
+        return isExtern(block) && member(block, offset).width().bytes() == 1
                 ? new CExpr.Operation(COperator.CAST, List.of(place), place.type())
                 : place;
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -84,7 +85,7 @@ public final class CopyElision {
         });
     }
 
-    public Procedure apply(Procedure procedure) {
+    public Procedure apply(Procedure procedure, Consumer<Departure> departs) {
         if (inPlace.isEmpty()) {
             return procedure;
         }
@@ -92,7 +93,11 @@ public final class CopyElision {
         List<Term> borrowed = given(procedure.specification(), Access.BORROWED)
                 .map(each -> each.arguments().get(0))
                 .toList();
-        return new Procedure(procedure.specification(), body(procedure.body(), HashTreePSet.from(borrowed)));
+        List<Statement> body = body(procedure.body(), HashTreePSet.from(borrowed));
+        if (!body.equals(procedure.body())) {
+            departs.accept(Departure.ELIDED_COPY);
+        }
+        return new Procedure(procedure.specification(), body);
     }
 
     private static Stream<Heaplet.Instance> given(Specification contract, Access access) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Variable;
@@ -44,6 +45,7 @@ public final class CountFunctions {
     private record Replacement(CLayout layout, CSignature call) {}
 
     private final Map<String, Replacement> replaced = new HashMap<>();
+    private final Map<String, String> originals = new HashMap<>();
     private final Map<String, CSignature> clones = new HashMap<>();
     private final Set<String> needless = new HashSet<>();
     private final List<CFunction> functions = new ArrayList<>();
@@ -61,6 +63,7 @@ public final class CountFunctions {
         layouts.all().stream()
                 .filter(layout -> layout.isCounted() && !layout.isArray())
                 .forEach(this::define);
+        replaced.forEach((procedure, by) -> originals.put(by.call().name(), procedure));
         for (CLayout layout : layouts.all()) {
             if (layout.representation().isPlain()) {
                 derived.copy(layout.name()).ifPresent(needless::add);
@@ -96,6 +99,24 @@ public final class CountFunctions {
     /** The slow paths, which would crowd the loops that they stand in. */
     public Set<String> outOfLine() {
         return outOfLine;
+    }
+
+    /** The functions that change counts. No procedure stands behind them. */
+    public Stream<String> names() {
+        return functions.stream().map(CFunction::name);
+    }
+
+    /** The copy or the free that a function stands for. */
+    Optional<String> original(String function) {
+        return Optional.ofNullable(originals.get(function));
+    }
+
+    boolean isCopy(String procedure) {
+        return clones.containsKey(procedure);
+    }
+
+    boolean isUnshare(String function) {
+        return unshares.values().stream().anyMatch(each -> each.name().equals(function));
     }
 
     CopiesAndFrees derived() {

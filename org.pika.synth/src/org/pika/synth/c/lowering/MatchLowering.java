@@ -3,8 +3,10 @@ package org.pika.synth.c.lowering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExprWriter;
@@ -16,7 +18,7 @@ import org.pika.synth.representation.Discriminant;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
 
-/** Trusted step: a choice among constructors to a null test, a {@code switch} or tests in turn. */
+/** Checked step: a choice among constructors to a null test, a {@code switch} or tests in turn. */
 final class MatchLowering {
     private static final int FEWEST_CASES = 3;
 
@@ -57,13 +59,26 @@ final class MatchLowering {
         return List.of(new Stmt.Branch(CExprs.not(isBlock(layout, subject)), amongWords, amongBlocks(blocks, false)));
     }
 
+    /** Where constructors have their tags in different cells, a test may read a cell that holds a field. */
+    static Optional<Departure> departure(CLayouts layouts, CLayout layout) {
+        if (layouts.value(layout.name()).isPresent()) {
+            return Optional.of(Departure.ROOTS);
+        }
+        long placings = layout.representation()
+                .blocks()
+                .map(block -> block.tags().stream().map(Slot.Tag::cell).collect(Collectors.toSet()))
+                .distinct()
+                .count();
+        return placings > 1 ? Optional.of(Departure.TAGS) : Optional.empty();
+    }
+
     /** Whether a root is an address, and none of the layout's words. */
     static CExpr isBlock(CLayout layout, CExpr root) {
         return layout.highestWord() == 0
                 ? CExprs.test(COperator.NOT_EQUAL, root, CExprs.zero(root.type()))
                 : CExprs.test(
                         COperator.GREATER,
-                        CExprs.convert(root, new CType.Named("uintptr_t")),
+                        CExprs.convert(root, CType.ADDRESS),
                         new CExpr.Literal(layout.highestWord(), CType.WORD));
     }
 
@@ -141,7 +156,8 @@ final class MatchLowering {
         }
         String note = " " + CText.comment(choice.variant().constructor());
         for (Slot.Tag tag : tags) {
-            CExpr value = new CExpr.Verbatim(CExprWriter.number(tag.value()) + note, CType.WORD);
+            CExpr value = new CExpr.Verbatim(
+                    CExprWriter.number(tag.value()) + note, CType.WORD, OptionalLong.of(tag.value()));
             tests.add(CExprs.test(COperator.EQUAL, cell(choice, tag), value));
         }
         return tests.stream()

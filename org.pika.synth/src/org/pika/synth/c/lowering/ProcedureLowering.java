@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.pika.synth.c.names.ScopedMap;
 import org.pika.synth.c.tree.CExpr;
@@ -19,7 +20,6 @@ import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
-import org.pika.synth.representation.Extent;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
@@ -28,7 +28,7 @@ import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
 
 /**
- * Trusted step: out-parameters and temporary cells to return values and locals. Nothing else can reach such a cell,
+ * Checked step: out-parameters and temporary cells to return values and locals. Nothing else can reach such a cell,
  * so it is enough to remember along each path what it holds. Variables are still assigned once.
  */
 public final class ProcedureLowering {
@@ -38,35 +38,41 @@ public final class ProcedureLowering {
     private final CLayouts layouts;
     private final CountFunctions counts;
     private final CSignature signature;
-    private final String location;
+    private final Consumer<Departure> departs;
+    private final Bindings bindings;
     private final CellLowering cells;
     private final ValueLowering roots;
-    private final ScopedMap<String, CExpr> values = new ScopedMap<>();
+    private final UnshareLowering unshares;
 
     /** What the result cell, the temporary cells and the cells of by-address parameters hold. */
     private final ScopedMap<String, CExpr> contents = new ScopedMap<>();
 
-    /** The terms that were computed for a test of their width. */
-    private final ScopedMap<Term, CExpr> fitted = new ScopedMap<>();
-
-    /** The reads with which each pointer's block was opened. */
-    private final ScopedMap<Term, List<Statement.Load>> opened = new ScopedMap<>();
-
-    private ProcedureLowering(CLayouts layouts, CountFunctions counts, CSignature signature, String location) {
+    private ProcedureLowering(
+            CLayouts layouts,
+            CountFunctions counts,
+            CSignature signature,
+            String location,
+            Consumer<Departure> departs) {
         this.layouts = layouts;
         this.counts = counts;
         this.signature = signature;
-        this.location = location;
-        this.cells = new CellLowering(layouts);
-        this.roots = new ValueLowering(
-                layouts, location, name -> values.get(name), (name, value) -> values.put(name, value));
+        this.departs = departs;
+        this.bindings = new Bindings(layouts, signature.name(), location);
+        this.cells = bindings.cells;
+        this.roots = bindings.roots;
+        this.unshares = new UnshareLowering(layouts, counts, bindings, this::step, departs);
     }
 
-    /** {@code location} is what a failed allocation reports. */
+    /** {@code location} is what a failed allocation reports, and {@code departs} is told what no certificate can follow. */
     public static CFunction lower(
-            Procedure procedure, CLayouts layouts, CSignatures signatures, CountFunctions counts, String location) {
+            Procedure procedure,
+            CLayouts layouts,
+            CSignatures signatures,
+            CountFunctions counts,
+            String location,
+            Consumer<Departure> departs) {
         CSignature signature = signatures.of(procedure.specification().name());
-        return new ProcedureLowering(layouts, counts, signature, location).routine(procedure);
+        return new ProcedureLowering(layouts, counts, signature, location, departs).routine(procedure);
     }
 
     private CFunction routine(Procedure procedure) {
@@ -74,7 +80,12 @@ public final class ProcedureLowering {
         for (Input input : signature.inputs()) {
             Variable parameter = new Variable(input.name(), input.type());
             parameters.add(parameter);
-            (input.byAddress() ? contents : values).put(input.name(), CExprs.widen(parameter));
+            if (input.byAddress()) {
+                departs.accept(Departure.BY_ADDRESS);
+                contents.put(input.name(), CExprs.widen(parameter));
+            } else {
+                bindings.put(input.name(), CExprs.widen(parameter));
+            }
         }
         signature
                 .output()
@@ -83,9 +94,9 @@ public final class ProcedureLowering {
                         signature.<CExpr>initial(List.copyOf(parameters)).orElse(CExprs.zero(CType.WORD))));
         for (Heaplet heaplet : procedure.specification().pre().heap()) {
             if (heaplet instanceof Heaplet.Block block) {
-                Optional<CExpr> parameter = block.base().variable().map(values::get);
+                Optional<CExpr> parameter = block.base().variable().flatMap(bindings::find);
                 parameter.ifPresent(base -> block.shape().ifPresent(shape -> {
-                    shape(base, shape);
+                    bindings.shape(base, shape);
                     roots.shape(block.base(), shape);
                 }));
             }
@@ -104,8 +115,9 @@ public final class ProcedureLowering {
                 return out;
             }
             if (statement instanceof Statement.Unshare unshare) {
-                unshare(unshare, rest, out);
+                unshares.lower(unshare, signature.name(), rest, out);
             } else if (roots.recycle(statement, rest.peek(), out)) {
+                departs.accept(Departure.ROOTS);
                 rest.pop();
             } else {
                 step(statement, out);
@@ -139,10 +151,9 @@ public final class ProcedureLowering {
 
     private void step(Statement statement, List<Stmt> out) {
         if (roots.step(statement, term -> value(term, out), out)) {
-            return;
-        }
-        if (statement instanceof Statement.Let let) {
-            bind(let.name(), value(let.value(), out), out);
+            departs.accept(Departure.ROOTS);
+        } else if (statement instanceof Statement.Let let) {
+            bindings.bind(let.name(), value(let.value(), out), out);
         } else if (statement instanceof Statement.Load load) {
             load(load, out);
         } else if (statement instanceof Statement.Store store) {
@@ -150,7 +161,7 @@ public final class ProcedureLowering {
         } else if (statement instanceof Statement.Fit fit) {
             fit(fit.test(), out);
         } else if (statement instanceof Statement.Alloc alloc) {
-            allocate(alloc, out);
+            bindings.put(alloc.name(), cells.allocate(alloc, out));
         } else if (statement instanceof Statement.Reshape reshape) {
             cells.reshape(
                     value(reshape.base(), out),
@@ -158,7 +169,7 @@ public final class ProcedureLowering {
                     reshape.shape().constructor(),
                     out);
         } else if (statement instanceof Statement.Free free) {
-            free(free, out);
+            out.add(cells.free(value(free.base(), out), free.size()));
         } else if (statement instanceof Statement.AllocTemp temp) {
             contents.put(temp.name(), CExprs.zero(CType.WORD));
         } else if (statement instanceof Statement.FreeTemp temp) {
@@ -168,24 +179,19 @@ public final class ProcedureLowering {
         }
     }
 
-    /** Another name for a variable or a literal needs no declaration, and so cannot get a wrong type. */
-    private void bind(String name, CExpr value, List<Stmt> out) {
-        boolean isAtom = value instanceof Variable || value instanceof Literal;
-        values.put(name, isAtom ? value : declare(name, value.type(), value, out));
-    }
-
     private void load(Statement.Load load, List<Stmt> out) {
         Optional<String> cell = localCell(load.base());
         if (cell.isPresent()) {
-            bind(load.name(), contents.get(cell.orElseThrow()), out);
+            bindings.bind(load.name(), contents.get(cell.orElseThrow()), out);
             return;
         }
         CExpr block = value(load.base(), out);
         if (cells.isPadding(block, load.offset())) {
-            bind(load.name(), CExprs.zero(CType.WORD), out);
+            departs.accept(Departure.PADDING);
+            bindings.bind(load.name(), CExprs.zero(CType.WORD), out);
         } else {
             CType type = cells.valueType(block, load.offset());
-            values.put(load.name(), declare(load.name(), type, cells.read(block, load.offset()), out));
+            bindings.put(load.name(), Bindings.declare(load.name(), type, cells.read(block, load.offset()), out));
         }
     }
 
@@ -197,24 +203,15 @@ public final class ProcedureLowering {
             return;
         }
         CExpr block = value(store.base(), out);
-        if (!cells.isPadding(block, store.offset())) {
-            CExpr place = cells.placeFor(block, store.offset(), Optional.of(value));
-            CType type = cells.valueType(block, store.offset());
-            // C's own member may be of another enumeration, which takes a number but not one of our constants.
-            boolean isExtern =
-                    layouts.behind(block.type()).filter(CLayout::isExtern).isPresent();
-            boolean narrows = place.type() instanceof CType.Narrow
-                    && (type.equals(CType.WORD) || isExtern && type instanceof CType.Enumeration);
-            out.add(new Stmt.Assign(place, CExprs.convert(value, narrows ? place.type() : type)));
+        if (cells.isPadding(block, store.offset())) {
+            departs.accept(Departure.PADDING);
+        } else {
+            out.add(cells.write(block, store.offset(), value));
         }
     }
 
     private void fit(Heaplet.Fit test, List<Stmt> out) {
-        CExpr value = value(test.value(), out);
-        if (!value.operands().isEmpty()) {
-            value = declare("number", CType.WORD, value, out);
-            fitted.put(test.value(), value);
-        }
+        CExpr value = bindings.number(test.value(), out);
         Range range = test.width().range();
         List<CExpr> operands = List.of(
                 value,
@@ -225,85 +222,23 @@ public final class ProcedureLowering {
         out.add(new Stmt.Do(new CExpr.Support(CHelper.FIT, operands, CType.VOID)));
     }
 
-    private void allocate(Statement.Alloc alloc, List<Stmt> out) {
-        Shape shape = alloc.shape()
-                .orElseThrow(() -> new IllegalArgumentException("the block " + alloc.name() + " has no layout"));
-        CType.Pointer type = (CType.Pointer) layouts.get(shape.layout()).type();
-        List<CExpr> operands = List.of(new CExpr.Verbatim(type.target().spelling(), CType.VOID), CExprs.text(location));
-        Variable block = declare(
-                alloc.name(),
-                type,
-                new CExpr.Support(
-                        layouts.get(shape.layout()).isExtern() ? CHelper.NEW_EXTERN : CHelper.NEW, operands, type),
-                out);
-        values.put(alloc.name(), block);
-        shape(block, shape);
-        if (layouts.get(shape.layout()).isCounted()) {
-            out.add(new Stmt.Assign(CellLowering.field(block, CLayout.COUNT), new Literal(1, CType.WORD)));
-        }
-    }
-
-    private void unshare(Statement.Unshare unshare, Deque<Statement> rest, List<Stmt> out) {
-        CLayout layout = layouts.get(unshare.shape().layout());
-        CExpr block = subject(unshare.base(), layout, out);
-        values.put(unshare.name(), block);
-        shape(block, unshare.shape());
-        unshare.opened().forEach((name, shape) -> roots.shape(new Term.Var(name), shape));
-        if (counts.isFree(signature.name())) {
-            return;
-        }
-        List<Statement.Load> reads =
-                Optional.ofNullable(opened.get(unshare.base())).orElse(List.of());
-        Optional<Unpacking> unpacking = Unpacking.of(unshare, reads, rest, layouts, counts.derived());
-        if (unpacking.isPresent()) {
-            unpacking.orElseThrow().covered().forEach(rest::remove);
-            unpack(unpacking.orElseThrow(), layout, block, out);
-        } else {
-            Variable own = declare(unshare.name(), layout.type(), counts.unshare(layout, block), out);
-            values.put(unshare.name(), own);
-            shape(own, unshare.shape());
-        }
-    }
-
-    /** The fields gain an owner before the block loses one, since that may be its last by then. */
-    private void unpack(Unpacking unpacking, CLayout layout, CExpr block, List<Stmt> out) {
-        unpacking.loads().forEach(load -> load(load, out));
-        List<Stmt> ifUnique = new ArrayList<>();
-        unpacking.frees().forEach(free -> step(free, ifUnique));
-        List<Stmt> ifShared = new ArrayList<>();
-        unpacking.kept().forEach((name, inner) -> ifShared.add(counts.keep(inner, variable(name))));
-        ifShared.add(counts.release(layout, block));
-        out.add(new Stmt.Either(CountFunctions.isUnique(block), ifUnique, ifShared));
-        // The later steps take each variable to keep the value that it was declared with.
-        unpacking.kept().forEach((name, inner) -> {
-            if (!inner.isCounted()) {
-                values.put(name, declare(name, inner.type(), variable(name), out));
-            }
-        });
-    }
-
-    private void free(Statement.Free free, List<Stmt> out) {
-        CExpr block = value(free.base(), out);
-        CExpr size = block.type() instanceof CType.Pointer pointer && pointer.target() instanceof CType.Struct struct
-                ? CExprs.sizeOf(struct)
-                : new Literal(Extent.bytes(free.size()), CType.SIZE);
-        boolean isExtern =
-                layouts.behind(block.type()).filter(CLayout::isExtern).isPresent();
-        out.add(new Stmt.Do(
-                new CExpr.Support(isExtern ? CHelper.FREE_EXTERN : CHelper.FREE, List.of(block, size), CType.VOID)));
-    }
-
     private void call(Statement.Call call, List<Stmt> out) {
         CSignature callee = counts.callee(signature.name(), call.callee());
         List<CExpr> operands = new ArrayList<>();
         for (Input input : callee.inputs()) {
             Term argument = call.arguments().get(operands.size());
+            if (input.byAddress()) {
+                departs.accept(Departure.BY_ADDRESS);
+            }
             CExpr value = input.byAddress()
                     ? localCell(argument).map(contents::get).orElseGet(() -> place(argument, out))
                     : value(argument, out);
             operands.add(value.type() instanceof CType.Callback ? value : CExprs.convert(value, input.type()));
         }
         boolean isNeedless = counts.isNeedless(call.callee());
+        if (isNeedless) {
+            departs.accept(Departure.ROOTS);
+        }
         CExpr result = isNeedless ? operands.get(0) : new CExpr.Call(callee, operands);
         if (callee.output().isEmpty()) {
             out.addAll(isNeedless ? List.of() : List.of(new Stmt.Do(result)));
@@ -319,14 +254,14 @@ public final class ProcedureLowering {
                     name,
                     isNeedless
                             ? result
-                            : declare(
+                            : Bindings.declare(
                                     isOwnResult ? "result" : name,
                                     CExprs.widen(result).type(),
                                     result,
                                     out));
         } else if (roots.isDraft(
                 Heaplet.Cell.at(target, 0, Term.ANY, Access.OWNED).base())) {
-            roots.note(target, isNeedless ? result : declare("field", result.type(), result, out));
+            roots.note(target, isNeedless ? result : Bindings.declare("field", result.type(), result, out));
         } else {
             CExpr place = place(target, out);
             Variable returned = new Variable("returned", result.type());
@@ -348,7 +283,8 @@ public final class ProcedureLowering {
 
     private List<Stmt> match(Statement.Match match, List<Stmt> out) {
         CLayout layout = layouts.get(match.predicate());
-        CExpr subject = subject(match.subject(), layout, out);
+        CExpr subject = bindings.subject(match.subject(), layout, out);
+        MatchLowering.departure(layouts, layout).ifPresent(departs);
         List<MatchLowering.Choice> choices = new ArrayList<>();
         for (Statement.Arm arm : match.arms()) {
             if (!arm.body().equals(UNREACHABLE)) {
@@ -356,7 +292,7 @@ public final class ProcedureLowering {
                 choices.add(new MatchLowering.Choice(variant, nested(() -> {
                     cells.shape(subject, layout, variant.constructor());
                     roots.shape(match.subject(), new Shape(layout.name(), variant.constructor()));
-                    opened.put(match.subject(), Unpacking.reads(match.subject(), arm.body()));
+                    unshares.open(match.subject(), arm.body());
                     return body(arm.body());
                 })));
             }
@@ -371,21 +307,8 @@ public final class ProcedureLowering {
                 .orElseGet(() -> new MatchLowering(layout, subject, otherwise).choose(choices));
     }
 
-    /** The subject as a variable of the layout's type, which it is not yet if it is a literal or a bare pointer. */
-    private CExpr subject(Term term, CLayout layout, List<Stmt> out) {
-        CExpr value = value(term, out);
-        CType type = layout.type(value.type() instanceof CType.Pointer pointer && pointer.isConst());
-        if (value instanceof Variable && value.type().storage().equals(type.storage())) {
-            return value;
-        }
-        Variable typed = declare(term.variable().orElse("subject"), type, CExprs.convert(value, type), out);
-        term.variable().ifPresent(name -> values.put(name, typed));
-        return typed;
-    }
-
     private List<Stmt> nested(Supplier<List<Stmt>> walk) {
-        return values.nested(() -> contents.nested(
-                () -> opened.nested(() -> cells.nested(() -> roots.nested(() -> fitted.nested(walk))))));
+        return bindings.nested(() -> contents.nested(() -> unshares.nested(walk)));
     }
 
     private Optional<String> localCell(Term address) {
@@ -395,38 +318,15 @@ public final class ProcedureLowering {
     private CExpr place(Term address, List<Stmt> out) {
         Heaplet.Cell cell = Heaplet.Cell.at(address, 0, Term.ANY, Access.OWNED);
         CExpr block = value(cell.base(), out);
-        return block.type() instanceof CType.Value
-                ? roots.place(cell.base(), cell.offset(), out)
-                : cells.placeFor(block, cell.offset(), Optional.empty());
+        if (block.type() instanceof CType.Value) {
+            departs.accept(Departure.ROOTS);
+            return roots.place(cell.base(), cell.offset(), out);
+        }
+        return cells.placeFor(block, cell.offset(), Optional.empty());
     }
 
     private CExpr value(Term term, List<Stmt> out) {
-        CExpr known = fitted.get(term);
-        if (known != null) {
-            return known;
-        }
-        return new TermLowering(
-                        name -> {
-                            roots.finish(name, out);
-                            return variable(name);
-                        },
-                        out)
-                .translate(term);
-    }
-
-    private CExpr variable(String name) {
-        return cells.current(Optional.ofNullable(values.get(name))
-                .orElseThrow(() -> new IllegalArgumentException(name + " has no value in " + signature.name())));
-    }
-
-    private void shape(CExpr block, Shape shape) {
-        cells.shape(block, layouts.get(shape.layout()), shape.constructor());
-    }
-
-    private static Variable declare(String name, CType type, CExpr value, List<Stmt> out) {
-        Variable variable = new Variable(name, type);
-        out.add(new Stmt.Let(variable, value));
-        return variable;
+        return bindings.value(term, out);
     }
 
     private static Stmt stop(CHelper helper, CExpr... operands) {

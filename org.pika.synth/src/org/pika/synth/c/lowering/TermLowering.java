@@ -20,7 +20,7 @@ import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.UnaryOp;
 import org.pika.synth.text.SslPrinter;
 
-/** Trusted step: pure terms to C expressions. Every one is total, so it may be computed early, or not at all. */
+/** Checked step: pure terms to C expressions. Every one is total, so it may be computed early, or not at all. */
 final class TermLowering {
     /** Deeper operands get a variable: compilers limit the nesting of parentheses, and so do readers. */
     private static final int DEEPEST = 12;
@@ -61,7 +61,7 @@ final class TermLowering {
             return part;
         }
         if (term instanceof Term.Unary unary && unary.op() == UnaryOp.NOT) {
-            return CExprs.not(translate(unary.operand(), depth + 1));
+            return not(translate(unary.operand(), depth + 1));
         }
         if (term instanceof Term.Unary unary && unary.op() == UnaryOp.NEGATE) {
             return negate(translate(unary.operand(), depth + 1));
@@ -137,6 +137,12 @@ final class TermLowering {
                         && yes.type().equals(no.type())
                 ? new CExpr.Support(CHelper.SELECT, List.of(test, yes, no), yes.type())
                 : CExprs.choose(test, yes, no);
+    }
+
+    /** A certificate does not know that a {@code Bool} is 0 or 1, so two negations of one do not cancel. */
+    private static CExpr not(CExpr operand) {
+        CExpr opposite = CExprs.not(operand);
+        return CExprs.isTest(opposite) ? opposite : new CExpr.Operation(COperator.NOT, List.of(operand), CType.BOOL);
     }
 
     private static CExpr negate(CExpr operand) {

@@ -101,9 +101,21 @@ record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, 
                 && loads.stream().map(Statement.Load::offset).distinct().count() == loads.size();
     }
 
-    /** The statements that this stands for. */
-    List<Statement> covered() {
-        return Stream.concat(loads.stream(), frees.stream()).toList();
+    /** Whether one of the frees moves ahead of a statement that reads or changes memory. */
+    boolean overtakes(Collection<Statement> rest) {
+        int done = 0;
+        for (Statement statement : rest) {
+            if (done == frees.size()) {
+                break;
+            } else if (statement.equals(frees.get(done))) {
+                done++;
+            } else if (!(statement instanceof Statement.Let
+                    || statement instanceof Statement.Unshare
+                    || loads.contains(statement))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether a statement mentions a pointer, or has branches that might. */

@@ -3,6 +3,7 @@ package org.pika.synth.c.tree;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -66,8 +67,12 @@ public sealed interface CExpr {
     /** A word, spelt as its type suggests: {@code 0}, {@code false}, {@code NULL} or a named constant. */
     record Literal(long value, CType type) implements CExpr {}
 
-    /** Text that needs no parentheses: a string, a {@code sizeof}, a macro. */
-    record Verbatim(String text, CType type) implements CExpr {}
+    /** Text that needs no parentheses: a string, a {@code sizeof}, a macro, or a {@code number} with a comment. */
+    record Verbatim(String text, CType type, OptionalLong number) implements CExpr {
+        public Verbatim(String text, CType type) {
+            this(text, type, OptionalLong.empty());
+        }
+    }
 
     /** A member of a struct, or of the struct that {@code base} points to. */
     record Field(CExpr base, String member, CType type) implements CExpr {

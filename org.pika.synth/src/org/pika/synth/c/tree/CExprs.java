@@ -1,12 +1,16 @@
 package org.pika.synth.c.tree;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CExpr.Literal;
 import org.pika.synth.c.tree.CExpr.Operation;
 
 /** Builds expressions, with the casts that C needs and without the operators that cancel out. */
 public final class CExprs {
+    private static final Set<COperator> CONNECTIVES = EnumSet.of(COperator.NOT, COperator.AND, COperator.OR);
+
     private CExprs() {}
 
     /** A string literal. */
@@ -30,6 +34,14 @@ public final class CExprs {
             }
         }
         return new Operation(COperator.NOT, List.of(condition), CType.BOOL);
+    }
+
+    /** Whether an expression is 0 or 1 whatever its variables hold. */
+    public static boolean isTest(CExpr value) {
+        if (value instanceof Operation operation) {
+            return operation.operator().isComparison() || CONNECTIVES.contains(operation.operator());
+        }
+        return value.type().equals(CType.BOOL) && (value instanceof CExpr.Expansion || value instanceof CExpr.Support);
     }
 
     public static CExpr test(COperator operator, CExpr left, CExpr right) {

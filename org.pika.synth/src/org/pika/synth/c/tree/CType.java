@@ -16,6 +16,7 @@ public sealed interface CType {
     CType CHAR = new Named("char");
     CType HALF_WORD = new Named("uint32_t");
     CType SIZE = new Named("size_t");
+    CType ADDRESS = new Named("uintptr_t");
     CType VOID = new Named("void");
     CType OPAQUE = new Pointer(VOID, false);
 

@@ -3,7 +3,7 @@ From Pika Require Export Values.
 
 (** * Expressions *)
 
-(** A C value. Numbers and pointers are a [Number]; a struct, or the operands of an operation, are pairs. *)
+(** A C value. A struct, or the operands of an operation, are pairs. A pointer may be either, and as a pair it equals no number. *)
 Inductive datum := Number (n : Z) | Pair (first second : datum).
 
 Definition number_of (d : datum) : Z := match d with Number n => n | _ => 0 end.
@@ -12,8 +12,12 @@ Definition truth_of (d : datum) : option bool := match d with Number 0 => Some f
 
 Inductive arithmetic := Below | Same | Difference.
 
-Definition compute (o : arithmetic) (a b : Z) : datum :=
-  match o with Below => boolean (a <? b) | Same => boolean (a =? b) | Difference => Number (a - b) end.
+Definition compute (o : arithmetic) (a b : datum) : datum :=
+  match o with
+  | Below => boolean (number_of a <? number_of b)
+  | Same => boolean match a, b with Number m, Number n => m =? n | _, _ => false end
+  | Difference => Number (number_of a - number_of b)
+  end.
 
 (** [Apply] is any operation without an effect: a member, a cast, a helper or a macro. It may read memory, and may fault. *)
 Inductive term (X : Type) :=
@@ -56,7 +60,7 @@ Fixpoint value_of {X} (p : platform) (w : world p) (held : X -> option datum) (e
   | Constant name => Some (constant p name)
   | Both a b => try u <- value_of p w held a; try v <- value_of p w held b; Some (Pair u v)
   | Apply name a => try u <- value_of p w held a; applied p name u w
-  | Compute o a b => try u <- value_of p w held a; try v <- value_of p w held b; Some (compute o (number_of u) (number_of v))
+  | Compute o a b => try u <- value_of p w held a; try v <- value_of p w held b; Some (compute o u v)
   | Choose test yes no =>
       try u <- value_of p w held test; try b <- truth_of u; if b then value_of p w held yes else value_of p w held no
   end.

@@ -27,8 +27,13 @@ class RepresentationLawsTest {
         CoqInstallation coq = Certificates.coq();
         String library =
                 new CoqChecker(coq, () -> false, message -> {}).library().toString();
-        List<String> inOrder =
-                List.of("PackedWords.v", "Counts.v", "CountedPrograms.v", "ArrayBlocks.v", "ArrayHypotheses.v");
+        List<String> inOrder = List.of(
+                "PackedWords.v",
+                "Counts.v",
+                "CountedPrograms.v",
+                "ArrayBlocks.v",
+                "ArrayHypotheses.v",
+                "CellMachine.v");
         assertEquals(inOrder.size(), Project.files(LAWS, ".v").size());
         for (String name : inOrder) {
             Files.copy(Project.root().resolve(LAWS).resolve(name), folder.resolve(name));
