@@ -119,7 +119,7 @@ final class VerifyCommand extends Subcommand {
         CoqLoops loops = new CoqLoops(compiled.synthesis().c().stages().orElseThrow());
         out().print(new VerifySummary(source, proof)
                 .ofSource(
-                        SharedLayouts.of(compiled.translation().program()),
+                        SharedLayouts.of(compiled.translation()),
                         OmittedTest.in(compiled.translation().meaning()),
                         UncomparedTheorem.in(compiled.translation()),
                         loops.trusted(),

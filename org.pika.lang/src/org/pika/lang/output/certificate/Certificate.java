@@ -78,7 +78,7 @@ final class Certificate {
         promises = new Promises(new LayoutTable(translation.program()));
         meaning.entries().forEach(entry -> entries.put(entry.export().cName(), entry));
         functions = new CoqFunctions(meaning, identifiers);
-        counts = new CoqCounts(SharedLayouts.of(translation.program()), identifiers);
+        counts = new CoqCounts(translation, identifiers);
         translation.procedures().forEach(each -> translated.put(each.signature().name(), each));
         Set<String> accumulating = translation.procedures().stream()
                 .flatMap(each -> each.routine().stream())

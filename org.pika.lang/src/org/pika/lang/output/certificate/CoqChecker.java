@@ -67,6 +67,8 @@ public final class CoqChecker {
         List<String> hypotheses = new ArrayList<>(declared(text, "Hypothesis"));
         List<String> primitives = declared(text, Pattern.quote("(* " + CoqArrays.PRIMITIVE + " *)\nHypothesis"));
         hypotheses.removeAll(primitives);
+        // Each of these restates one of the others.
+        hypotheses.removeIf(name -> name.endsWith(CoqCounts.SUFFIX));
         if (!primitives.isEmpty()) {
             hypotheses.add(count(primitives, "primitive") + " of arrays");
         }

@@ -84,7 +84,11 @@ final class SupportLibrary {
             "Marking",
             "Discipline",
             "CountedSoundness",
-            "Counted");
+            "Counted",
+            "Primitives",
+            "Rows",
+            "Performing",
+            "CountedArrays");
 
     private static final Pattern IMPORT = Pattern.compile("From Pika Require (?:Import |Export )?([\\w ]+)\\.");
     private static final int MOST_AT_ONCE = 4;

@@ -1,6 +1,6 @@
 (** The C of the primitives computes the rows of Arrays.v. It stays within its block, reads no item that it has not
     written, never aborts, and writes no block that has other owners. Each function here is the C function of its name.
-    Counts.v has the counts themselves; here an item is its value, and a string's final NUL is left out. *)
+    Primitives.v has the counts themselves; here an item is its value, and a string's final NUL is left out. *)
 From Coq Require Import Lia Bool.
 From Pika Require Import Arrays.
 
