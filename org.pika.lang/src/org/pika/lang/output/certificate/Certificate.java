@@ -62,22 +62,25 @@ final class Certificate {
     final List<PrintedTheorem> inC = new ArrayList<>();
 
     final CoqFunctions functions;
-    final CoqSource source;
+    private final CoqSource source;
     final CoqCounts counts;
 
     private final FlatProgram meaning;
     private final Promises promises;
     private final Map<String, EntryPoint> entries = new HashMap<>();
-    private final CoqIdentifiers identifiers = new CoqIdentifiers();
+    private final CoqIdentifiers identifiers;
     private final Map<String, OwnedProcedure> translated = new LinkedHashMap<>();
     private final Map<String, Claim> claims = new LinkedHashMap<>();
 
-    Certificate(Translation translation, Proof proof) {
+    Certificate(CertificateDraft draft, Proof proof) {
+        Translation translation = draft.translation;
+        identifiers = draft.identifiers;
+        functions = draft.functions;
+        source = draft.source;
         Kernel kernel = new Kernel(proof.file(), Prover.NONE);
         meaning = translation.meaning();
         promises = new Promises(new LayoutTable(translation.program()));
         meaning.entries().forEach(entry -> entries.put(entry.export().cName(), entry));
-        functions = new CoqFunctions(meaning, identifiers);
         counts = new CoqCounts(translation, identifiers);
         translation.procedures().forEach(each -> translated.put(each.signature().name(), each));
         Set<String> accumulating = translation.procedures().stream()
@@ -89,11 +92,8 @@ final class Certificate {
         addLayouts(translation.program(), kernel);
         Iterables.concat(proof.assumptions(), proof.file().primitives())
                 .forEach(foreign -> addHypothesis(claims.get(foreign.name())));
-        List<CoqExamples.Example> tests = new CoqExamples(translation.meaning()).addTo(functions);
-        source = new CoqSource(
-                translation, functions, index -> tests.get(index).obstacle().isEmpty());
         proof.derivations().forEach(this::addProcedure);
-        tests.forEach(this::addExample);
+        draft.tests.forEach(this::addExample);
     }
 
     private CoqDefinition define(String key, String suffix, String term) {

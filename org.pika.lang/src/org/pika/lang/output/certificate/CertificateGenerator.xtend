@@ -13,8 +13,9 @@ class CertificateGenerator {
     private new() {
     }
 
-    def static String generate(Translation translation, Proof proof, LoopStages stages) {
-        val Certificate parts = new Certificate(translation, proof)
+    def static String generate(CertificateDraft draft, Proof proof, LoopStages stages) {
+        val Translation translation = draft.translation
+        val Certificate parts = new Certificate(draft, proof)
         val CoqLoops loops = new CoqLoops(stages)
         val CoqLowering lowering = new CoqLowering(loops, proof)
         val List<PrintedTheorem> inC = parts.inC.filter[PrintedTheorem each|lowering.covers(each.procedure)].toList
@@ -39,7 +40,7 @@ class CertificateGenerator {
 
             «LoweringSection.write(lowering, inC)»
 
-            «SourceGenerator.generate(parts.source)»
+            «draft.asWritten»
 
             «parts.conclusions(loops, inC)»
         '''.toString.replace(System.lineSeparator, '\n')

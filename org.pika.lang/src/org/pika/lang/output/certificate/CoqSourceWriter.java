@@ -10,9 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
-import java.util.function.UnaryOperator;
-import org.pika.lang.core.Constructor;
 import org.pika.lang.core.Expr;
 import org.pika.lang.core.Form;
 import org.pika.lang.core.Function;
@@ -21,8 +18,6 @@ import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Type;
 import org.pika.lang.middle.specialise.FreeLocals;
-import org.pika.synth.ssl.ArrayPrimitive;
-import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.Width;
 
 /**
@@ -31,9 +26,6 @@ import org.pika.synth.ssl.Width;
  * runs when it has them all.
  */
 final class CoqSourceWriter {
-    /** The items of one {@code LIST}. Coq reads a list by recursion. */
-    private static final int MOST_ITEMS = 100;
-
     /** What the functions of one certificate share. {@code families} gives the identifier for the constructors of a type. */
     record Context(Program program, FlatParts parts, java.util.function.Function<Type.Data, String> families) {}
 
@@ -43,6 +35,7 @@ final class CoqSourceWriter {
     private final Set<Integer> otherBranches;
     private final StringBuilder text = new StringBuilder();
     private final CoqDeclaration written = new CoqDeclaration();
+    private final CoqCallWriter calls;
     private int lambdas;
     private int choices;
 
@@ -51,6 +44,7 @@ final class CoqSourceWriter {
         this.function = function;
         this.otherBranches = otherBranches;
         phrasing = (Phrasing.Declared) function.generic().phrasing();
+        calls = new CoqCallWriter(this, context.program(), phrasing, text, written);
     }
 
     /** {@code otherBranches} are the choices that are parts in another instance. */
@@ -128,21 +122,8 @@ final class CoqSourceWriter {
         text.append(arguments.isEmpty() ? "" : " " + strings(arguments) + ")");
     }
 
-    private void values(List<Expr> exprs, int depth) {
-        list(exprs.size(), i -> value(exprs.get(i), depth));
-    }
-
-    private void list(int count, IntConsumer item) {
-        text.append(" [");
-        for (int i = 0; i < count; i++) {
-            text.append(i == 0 ? "" : "; ");
-            item.accept(i);
-        }
-        text.append(']');
-    }
-
     /** An operand. A function that is chosen by a test is chosen each time that it is called. */
-    private void value(Expr expr, int depth) {
+    void value(Expr expr, int depth) {
         if (!(expr.type() instanceof Type.Arrow)
                 || expr instanceof Expr.Local
                 || expr instanceof Expr.Global
@@ -151,7 +132,7 @@ final class CoqSourceWriter {
         } else if (expr instanceof Expr.Lower lower) {
             value(lower.value(), depth);
         } else if (expr instanceof Expr.Apply apply) {
-            apply(apply, () -> value(apply.function(), depth), depth);
+            calls.apply(apply, () -> value(apply.function(), depth), depth);
         } else if (expr instanceof Expr.Let let) {
             let(let.name(), let.value(), () -> value(let.body(), depth), depth);
         } else {
@@ -168,14 +149,10 @@ final class CoqSourceWriter {
     }
 
     /** {@code isLast} says whether its value, or what it is called for, is the result of a function. */
-    private void phrase(Expr expr, boolean isLast, int depth) {
+    void phrase(Expr expr, boolean isLast, int depth) {
         Phrasing.Use use = phrasing.uses().get(expr);
         if (use instanceof Phrasing.Comparison comparison) {
-            prefix(
-                    "compared " + comparison(comparison.operator()) + " "
-                            + TypeSpelling.IN_FUNCTIONS.of(comparison.type()),
-                    List.of(comparison.left(), comparison.right()),
-                    depth);
+            calls.comparison(comparison, depth);
         } else if (use instanceof Phrasing.Update update) {
             text.append("(update " + TypeSpelling.IN_FUNCTIONS.of(update.item()) + ")");
             if (expr instanceof Expr.Case) {
@@ -195,18 +172,6 @@ final class CoqSourceWriter {
         } else {
             bare(expr, isLast, depth);
         }
-    }
-
-    private static String comparison(Operator operator) {
-        return switch (operator) {
-            case EQUAL -> "Equal";
-            case NOT_EQUAL -> "Unequal";
-            case LESS -> "Less";
-            case AT_MOST -> "AtMost";
-            case GREATER -> "Greater";
-            case AT_LEAST -> "AtLeast";
-            default -> throw new IllegalArgumentException(operator + " compares nothing");
-        };
     }
 
     private void choice(Expr source, Expr printed, boolean isLast, int depth) {
@@ -238,40 +203,19 @@ final class CoqSourceWriter {
                         integer -> () -> text.append(Gallina.number(integer.value())),
                         bool -> () -> text.append(bool.value() ? "1" : "0"),
                         local -> () -> text.append(string(local.name())),
-                        global -> () -> global(global),
-                        construct -> () -> constructor(construct.constructor()),
+                        global -> () -> calls.global(global),
+                        construct -> () -> calls.constructor(construct.constructor()),
                         trap -> () -> text.append("Stop"),
-                        apply -> () -> call(apply, isLast, depth),
+                        apply -> () -> calls.call(apply, isLast, depth),
                         lower -> () -> lower(lower, isLast, depth),
                         lambda -> () -> calledLambda(lambda, isLast, depth),
                         let -> () -> let(let.name(), let.value(), () -> phrase(let.body(), isLast, depth), depth),
                         test -> () -> test(test, isLast, depth),
                         choice -> () -> match(choice, isLast, depth),
-                        unary -> () -> prefix(unary.operator().row().coq(), unary.parts(), depth),
+                        unary -> () -> calls.prefix(unary.operator().row().coq(), unary.parts(), depth),
                         binary -> () -> binary(binary, isLast, depth),
-                        call -> () -> onArray(call.primitive(), call.operands(), depth))
+                        call -> () -> calls.onArray(call.primitive(), call.operands(), depth))
                 .run();
-    }
-
-    private void global(Expr.Global global) {
-        Function callee = context.program().functions().get(global.name());
-        UnaryOperator<String> tested =
-                name -> string(SourceSpelling.hasCaller(callee) ? SourceSpelling.caller(name) : name);
-        text.append("(Global "
-                + (phrasing.uses().get(global) instanceof Phrasing.Instance instance
-                        ? "(instance " + tested.apply(instance.function()) + " "
-                                + Gallina.list(instance.arguments(), TypeSpelling.IN_FUNCTIONS::of) + ")"
-                        : tested.apply(SourceSpelling.name(callee)))
-                + ")");
-    }
-
-    private void constructor(Constructor constructor) {
-        if (constructor.fields().isEmpty()) {
-            text.append("(NEW " + string(constructor.name()) + " [])");
-        } else {
-            written.constructors.add(constructor);
-            text.append("(Global " + string(SourceSpelling.builder(constructor)) + ")");
-        }
     }
 
     /** A stated layout changes no value. The operand of one is in the middle of an expression. */
@@ -280,95 +224,13 @@ final class CoqSourceWriter {
             value(lower, depth);
         } else {
             Form form = lower.form();
-            narrowed(
+            calls.narrowed(
                     form,
                     () -> phrase(
                             lower.value(),
                             isLast && !form.statesLayout() && !form.width().isNarrow(),
                             depth));
         }
-    }
-
-    private void narrowed(Form form, Runnable operand) {
-        text.append(form.width().isNarrow() ? "(narrowed " + Gallina.bounds(form.width()) + " " : "");
-        operand.run();
-        text.append(form.width().isNarrow() ? ")" : "");
-    }
-
-    private void call(Expr.Apply apply, boolean isLast, int depth) {
-        Hindrances.ofChain(apply).ifPresent(written.hindrances::add);
-        List<Expr> arguments = apply.arguments();
-        if (written.hindrances.contains(Hindrance.SIZE)) {
-            return;
-        } else if (SourceSpelling.built(apply).isPresent()) {
-            construction(apply, depth);
-        } else if (apply.function() instanceof Expr.Lambda lambda
-                && lambda.name().isEmpty()
-                && lambda.parameters().size() == arguments.size()) {
-            inlined(lambda, arguments, isLast, depth);
-        } else if (apply.function() instanceof Expr.Lower stated
-                && stated.form() instanceof Form.Arrow forms
-                && forms.parameters().size() == arguments.size()) {
-            narrowed(forms.result(), () -> {
-                text.append("(Apply ");
-                value(stated, depth);
-                list(arguments.size(), i -> narrowed(forms.parameters().get(i), () -> value(arguments.get(i), depth)));
-                text.append(')');
-            });
-        } else {
-            apply(apply, () -> phrase(apply.function(), isLast, depth), depth);
-        }
-    }
-
-    private void construction(Expr.Apply first, int depth) {
-        Optional<Constructor> constructor = SourceSpelling.built(first);
-        List<Expr> items = new ArrayList<>();
-        Expr rest = first;
-        while (items.size() < MOST_ITEMS
-                && rest instanceof Expr.Apply link
-                && link.arguments().size() == 2
-                && SourceSpelling.built(link).equals(constructor)) {
-            items.add(link.arguments().get(0));
-            rest = link.arguments().get(1);
-        }
-        boolean isList = items.size() > 1;
-        text.append(
-                (isList ? "(LIST " : "(NEW ") + string(constructor.orElseThrow().name()));
-        values(isList ? items : first.arguments(), depth);
-        if (isList) {
-            text.append(' ');
-            value(rest, depth);
-        }
-        text.append(')');
-    }
-
-    /** A primitive is a lambda that only hands its parameters on. */
-    private void inlined(Expr.Lambda lambda, List<Expr> arguments, boolean isLast, int depth) {
-        Expr body = lambda.body();
-        boolean handsOn = (body instanceof Expr.OnArray || body instanceof Expr.Unary)
-                && !phrasing.uses().containsKey(body)
-                && body.parts().stream()
-                        .map(part -> part instanceof Expr.Local local ? local.name() : "")
-                        .toList()
-                        .equals(lambda.parameters());
-        if (handsOn && body instanceof Expr.OnArray call) {
-            onArray(call.primitive(), arguments, depth);
-        } else if (handsOn) {
-            prefix(((Expr.Unary) body).operator().row().coq(), arguments, depth);
-        } else {
-            text.append("(Match");
-            values(arguments, depth);
-            text.append(" [row " + strings(lambda.parameters()) + " [always ");
-            phrase(body, isLast, depth);
-            text.append("]])");
-        }
-    }
-
-    private void apply(Expr.Apply apply, Runnable callee, int depth) {
-        text.append("(Apply ");
-        callee.run();
-        values(apply.arguments(), depth);
-        text.append(')');
     }
 
     private void calledLambda(Expr.Lambda lambda, boolean isLast, int depth) {
@@ -420,7 +282,7 @@ final class CoqSourceWriter {
 
     private void match(Expr.Case choice, boolean isLast, int depth) {
         text.append("(Match");
-        values(List.of(choice.subject()), depth + 1);
+        calls.values(List.of(choice.subject()), depth + 1);
         equations(
                 choice.arms().stream()
                         .map(arm -> new Function.Equation(List.of(arm.pattern()), arm.bodies(), choice.position()))
@@ -436,24 +298,6 @@ final class CoqSourceWriter {
         value(binary.left(), depth);
         text.append(' ').append(binary.operator().spelling().coq()).append(' ');
         phrase(binary.right(), isLast && binary.operator().isConnective(), depth);
-        text.append(')');
-    }
-
-    private void prefix(String word, List<Expr> operands, int depth) {
-        text.append('(').append(word);
-        for (Expr operand : operands) {
-            text.append(' ');
-            value(operand, depth);
-        }
-        text.append(')');
-    }
-
-    private void onArray(ArrayPrimitive primitive, List<Expr> given, int depth) {
-        List<Expr> operands = new ArrayList<>();
-        CoqArrays.constants(primitive).forEach(item -> operands.add(new Expr.IntValue(item, function.position())));
-        operands.addAll(given);
-        text.append("(on_array " + string(CoqArrays.row(primitive)));
-        values(operands, depth);
         text.append(')');
     }
 }

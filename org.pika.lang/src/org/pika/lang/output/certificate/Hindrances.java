@@ -21,7 +21,10 @@ final class Hindrances {
     private static final int LARGEST_TERM = 20_000;
 
     /** Bounds the squares of the lengths of all paths together, since each step looks through what the path knows. */
-    private static final long MOST_WORK = 250_000;
+    private static final long MOST_WORK = 1_000_000;
+
+    /** What a path costs whatever its length. */
+    private static final int EACH_PATH = 500;
 
     /** From this length, a chain of constructors is built in parts, each of which would trap on its own. */
     private static final int LONG_CHAIN = 128;
@@ -78,7 +81,7 @@ final class Hindrances {
         boolean exceeds(Body body, int depth, long repeats) {
             long size = 1 + body.operands().stream().mapToLong(this::size).sum();
             boolean onlyNames = body instanceof Body.Let let && !(let.operation() instanceof Operation.Call);
-            work += repeats * (onlyNames ? 1 : size + (body.next().isEmpty() ? (long) depth * depth : 0));
+            work += repeats * (onlyNames ? 1 : size + (body.next().isEmpty() ? (long) depth * depth + EACH_PATH : 0));
             if (size > LARGEST_TERM || work > MOST_WORK || (long) depth * depth > MOST_WORK) {
                 return true;
             }

@@ -74,6 +74,7 @@ final class SupportLibrary {
             "SourceTerms",
             "Selections",
             "Questions",
+            "Searches",
             "Translation",
             "Tracking",
             "Faithful",

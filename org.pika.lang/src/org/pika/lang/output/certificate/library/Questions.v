@@ -1,4 +1,4 @@
-(** What a path knows of the source's values, and a search that follows every answer to a question. *)
+(** What a path knows of the source's values, and which answers that leaves to a question. *)
 From Coq Require Import Bool Lia.
 From Pika Require Export SourceTerms.
 Local Open Scope lazy_bool_scope.
@@ -13,18 +13,25 @@ Proof. now destruct a as [[]|]. Qed.
 
 Inductive fact := Answered (t : term) (a : answer) | Suits (t : term) (p : pattern) | Returns (f : string) (ts : list term) | Fits (t : term).
 
-(** A search calls its continuation on each path. It is [true] if all of them are. *)
-Definition search (A : Type) : Type := list fact -> (list fact -> A -> bool) -> bool.
-Definition found {A} (a : A) : search A := fun known k => k known a.
-Definition next {A B} (m : search A) (f : A -> search B) : search B := fun known k => m known (fun known a => f a known k).
-Definition refuse {A} : search A := fun _ _ => false.
-Definition impossible {A} : search A := fun _ _ => true.
-Definition either {A} (m n : search A) : search A := fun known k => m known k ||| n known k.
-Definition noting {A} (facts : list fact) (m : search A) : search A := fun known => m (facts ++ known).
-Definition knowing {A} (m : list fact -> search A) : search A := fun known => m known known.
+(** What the answer to the second question says of the first. A value that is one thing is no other. *)
+Definition implied (t u : term) (a : answer) : option answer :=
+  if same t u then Some a else
+  match a, t, u with
+  | Some true, Node (Is c) [x], Node (Is d) [y] => if same x y then Some (Some (String.eqb d c)) else None
+  | Some true, Node (Operation (Binary Equal)) [x; n], Node (Operation (Binary Equal)) [y; m] =>
+      match literal n, literal m with Some n, Some m => if same x y then Some (Some (m =? n)) else None | _, _ => None end
+  | _, _, _ => None
+  end.
+
+Fixpoint recalled (known : list fact) (t : term) : option answer :=
+  match known with
+  | [] => None
+  | Answered u a :: others => match implied t u a with None => recalled others t | found => found end
+  | _ :: others => recalled others t
+  end.
 
 Definition answered (known : list fact) (t : term) (a : bool) : bool :=
-  one_of (fun f => match f with Answered u (Some b) => Bool.eqb a b &&& same t u | _ => false end) known.
+  match recalled known t with Some (Some b) => Bool.eqb a b | _ => false end.
 
 Fixpoint bare (p : pattern) : pattern := match p with As _ p => bare p | _ => p end.
 
@@ -60,9 +67,6 @@ Definition nested (least most low high : Z) : bool := (low <=? least) &&& (most 
 Section Questions.
   Variable mode : strictness.
   Notation lenient := (lenient mode).
-
-  Definition by_recall (known : list fact) (t : term) (a : answer) : bool :=
-    all_of (fun f => match f with Answered u b => if same t u then same_answer b a else true | _ => true end) known.
 
   Definition by_order (known : list fact) (o : operation) (x y : term) (a : answer) : bool :=
     if compares o &&& numeric known x &&& numeric known y then
@@ -118,24 +122,14 @@ Section Questions.
   (** [false] only if what is known rules the answer out. *)
   Definition possible (known : list fact) (t : term) (a : answer) : bool :=
     match a with None => lenient | _ => negb (lenient &&& failed t) end &&&
-    by_recall known t a &&&
     match constant t with Some v => same_answer (decision v) a | None => true end &&&
     match tested_width t with Some (least, most, x) => by_width known x least most a | None => true end &&&
     match t with Node (Operation (Binary Equal)) [x; Lit n] => by_literal known x n a | _ => true end &&&
     match t with Node (Operation o) [x; y] => by_order known o x y a | _ => true end &&&
     match t with Node (Is c) [x] => by_constructor known x c a &&& by_family known x c a | _ => true end.
 
-  Definition split (t : term) : search answer := fun known k =>
-    all_of (fun a => if possible known t a then k (Answered t a :: known) a else true) [Some true; Some false; None].
-
-  Fixpoint ask (t : term) : search answer :=
-    match t with
-    | Lit n => found (decision (Int n))
-    | Node (Operation Not) [u] => next (ask u) (fun a => found (option_map negb a))
-    | _ => split t
-    end.
-
-  Definition ruled_out (known : list fact) (t : term) : bool := negb (possible known t (Some true) ||| possible known t None).
+  Definition ruled_out (known : list fact) (t : term) : bool :=
+    answered known t false ||| negb (possible known t (Some true) ||| possible known t None).
 
   (** Whether a pattern is known not to match, so that its other tests need no answer. *)
   Fixpoint refuted (known : list fact) (p : pattern) (t : term) : bool :=
@@ -161,40 +155,6 @@ Section Questions.
     end.
 
   Definition truths (known : list fact) : Prop := forall f, In f known -> true_fact f.
-
-  (** A search may also end where [escape] holds. *)
-  Variable escape : list fact -> bool.
-
-  Definition escaping {A} (m : search A) : search A := fun known k => escape known ||| m known k.
-
-  (** On the path that the real values take, the search escapes, or comes to something with this property. *)
-  Definition finds {A} (m : search A) (P : A -> Prop) : Prop :=
-    forall known k, truths known -> m known k = true ->
-    exists later, truths later /\ (escape later = true \/ exists a, P a /\ k later a = true).
-
-  Lemma finds_found {A} (a : A) (P : A -> Prop) : P a -> finds (found a) P.
-  Proof. intros ? known k ? ?. exists known. eauto. Qed.
-
-  Lemma finds_next {A B} (m : search A) (f : A -> search B) P Q : finds m P -> (forall a, P a -> finds (f a) Q) -> finds (next m f) Q.
-  Proof. intros M F known k T H. destruct (M _ _ T H) as (? & ? & [|(a & ? & ?)]); [eauto | eapply F; eauto]. Qed.
-
-  Lemma finds_weaker {A} (m : search A) (P Q : A -> Prop) : finds m P -> (forall a, P a -> Q a) -> finds m Q.
-  Proof. intros M ? known k T H. destruct (M _ _ T H) as (? & ? & [|(? & ? & ?)]); eauto 7. Qed.
-
-  Lemma finds_refuse {A} (P : A -> Prop) : finds refuse P.
-  Proof. discriminate. Qed.
-
-  Lemma finds_either {A} (m n : search A) P : finds m P -> finds n P -> finds (either m n) P.
-  Proof. intros M N known k T. unfold either. destruct (m known k) eqn:?; eauto. Qed.
-
-  Lemma finds_escaping {A} (m : search A) P : finds m P -> finds (escaping m) P.
-  Proof. intros M known k T. unfold escaping. destruct (escape known) eqn:?; eauto. Qed.
-
-  Lemma finds_noting {A} facts (m : search A) P : truths facts -> finds m P -> finds (noting facts m) P.
-  Proof. intros F M known k T. apply M. intros f [|]%in_app_or; auto. Qed.
-
-  Lemma finds_knowing {A} (m : list fact -> search A) P : (forall known, truths known -> finds (m known) P) -> finds (knowing m) P.
-  Proof. intros M known k T. now apply M. Qed.
 
   Lemma suits_bare p v : suits mode (bare p) v = suits mode p v.
   Proof. now induction p. Qed.
@@ -231,12 +191,33 @@ Section Questions.
   Lemma failed_only_leniently t : worth t = Failed -> lenient = true.
   Proof. intro W. specialize (V t). rewrite W in V. now destruct mode. Qed.
 
+  Lemma implied_sound t u a : implied t u (decision (worth u)) = Some a -> decision (worth t) = a.
+  Proof.
+    unfold implied. destruct (same t u) eqn:E; [apply same_eq in E as <-; congruence|]. clear E.
+    destruct (decision (worth u)) as [[]|] eqn:U; try discriminate. intro H.
+    repeat match type of H with match ?x with _ => _ end = _ => is_var x; destruct x; try discriminate H end.
+    - destruct (literal _) as [n|] eqn:N in H; [|discriminate]. destruct (literal _) as [m|] eqn:M in H; [|discriminate].
+      destruct (same _ _) eqn:E in H; [|discriminate]. apply literal_some in N as ->, M as ->. apply same_eq in E as ->. injection H as <-.
+      cbn [SourceTerms.worth map apply_head operate] in *. match type of U with context [binary _ ?v _] => destruct v as [k| | |] end;
+        try discriminate U. unfold binary in *.
+      cbn [needing calculate equal] in *. destruct (k =? m) eqn:K; [|discriminate U]. apply Z.eqb_eq in K as ->. now destruct (m =? n).
+    - destruct (same _ _) eqn:E in H; [|discriminate]. apply same_eq in E as ->. injection H as <-. rewrite worth_is in *.
+      match type of U with built_by _ ?v = _ => destruct v end; try discriminate U. now injection U as ->%String.eqb_eq.
+  Qed.
+
+  Lemma recalled_sound known t a : truths known -> recalled known t = Some a -> decision (worth t) = a.
+  Proof.
+    induction known as [|f known IH]; [easy|]. intro T. specialize (IH (fun f member => T f (or_intror member))).
+    destruct f as [u b| | |]; try exact IH. cbn [recalled]. rewrite <- (T _ (or_introl eq_refl)).
+    destruct (implied _ _ _) eqn:E; [intros [= <-]; exact (implied_sound _ _ _ E) | exact IH].
+  Qed.
+
   Section Known.
     Variable known : list fact.
     Hypothesis T : truths known.
 
     Lemma answered_sound t a : answered known t a = true -> decision (worth t) = Some a.
-    Proof. intros ([u [b|]| | |] & F%T & H)%one_of_true; try discriminate. now apply both_true in H as [->%Bool.eqb_prop ->%same_eq]. Qed.
+    Proof. unfold answered. destruct (recalled known t) as [[b|]|] eqn:R; try easy. intros ->%Bool.eqb_prop. exact (recalled_sound _ _ _ T R). Qed.
 
     Lemma suited_sound : forall t p, In p (suited known t) -> suits mode p (worth t) = true.
     Proof.
@@ -322,11 +303,9 @@ Section Questions.
     Lemma possible_sound t : possible known t (decision (worth t)) = true.
     Proof.
       assert (both : forall a b : bool, a = true -> b = true -> a &&& b = true) by now intros ? ? -> ->.
-      unfold possible. do 6 (try apply both).
+      unfold possible. do 5 (try apply both).
       - pose proof (failed_only_leniently t) as F. destruct (lenient &&& failed t) eqn:H; [|destruct (worth t); simpl; auto].
         apply both_true in H as [M H]. now rewrite (failed_sound _ _ _ M _ H).
-      - apply all_of_true. intros [u b| | |] F%T; try reflexivity. destruct (same t u) eqn:E; [|reflexivity].
-        apply same_eq in E as <-. rewrite F. apply same_answer_refl.
       - destruct (constant t) eqn:C; [|reflexivity]. rewrite (constant_sound _ _ _ _ _ C). apply same_answer_refl.
       - destruct (tested_width t) as [[[least most] x]|] eqn:W; [|reflexivity]. rewrite (tested_width_sound _ _ _ _ _ _ _ W). apply by_width_sound.
       - destruct t as [[| | |[[]| | | |]| | |] ts]; try reflexivity.
@@ -337,7 +316,7 @@ Section Questions.
 
     Lemma ruled_out_sound t : ruled_out known t = true -> decision (worth t) = Some false.
     Proof.
-      unfold ruled_out. pose proof (possible_sound t) as P.
+      intros [?%answered_sound|H]%either_true; [assumption|]. revert H. pose proof (possible_sound t) as P.
       destruct (decision _) as [[]|]; [now rewrite P | easy | rewrite P; now destruct (possible _ _ (Some true))].
     Qed.
 
@@ -350,17 +329,4 @@ Section Questions.
         intros [H|H]%either_true; [left; exact (IH _ _ H) | right; exact (IHps _ H)].
     Qed.
   End Known.
-
-  Lemma split_sound t : finds (split t) (eq (decision (worth t))).
-  Proof.
-    intros known k T H. apply all_of_in with (x := decision (worth t)) in H; [|destruct (decision _) as [[]|]; simpl; auto].
-    rewrite possible_sound in H by assumption. eexists. split; [|eauto]. intros f [<-|]; [reflexivity | auto].
-  Qed.
-
-  Lemma ask_sound : forall t, finds (ask t) (eq (decision (worth t))).
-  Proof.
-    fix IH 1. intros [[| | |[]| | |] [|u [|]]]; try apply split_sound; [now apply finds_found|].
-    apply (finds_next _ _ _ _ (IH u)). intros a <-. apply finds_found. simpl.
-    destruct (worth u); try reflexivity. simpl. now destruct (truth (Int n)).
-  Qed.
 End Questions.

@@ -2,7 +2,7 @@
     flat function on what that path has found out. *)
 From Coq Require Import Bool Lia.
 From Pika Require Import Refinement.
-From Pika Require Export Selections Questions.
+From Pika Require Export Selections Searches.
 Local Open Scope lazy_bool_scope.
 
 (** An argument of a function of the source, in terms of the parameters of its instance. *)
