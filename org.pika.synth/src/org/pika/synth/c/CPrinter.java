@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -87,7 +88,7 @@ public final class CPrinter {
         routines = counts.introduce(routines);
         List<CFunction> primitives = arrays.functions(name -> location(file, name, origin));
         routines = CDeadCode.remove(
-                Stream.concat(routines.stream(), primitives.stream()).toList());
+                Stream.concat(routines.stream(), primitives.stream()).toList(), Set.of());
         List<CFunction> beforeLoops = routines;
         Roots roots = new Roots(routines);
         BaseCases baseCases = new BaseCases(routines);
@@ -95,7 +96,8 @@ public final class CPrinter {
                 new RecursionToLoops(routines, roots, file, globals, name -> location(file, name, origin));
         routines = loops.program().stream().map(roots::dropStores).toList();
         DepthLimits limits = new DepthLimits(routines, loops, baseCases, globals);
-        routines = CDeadCode.remove(limits.program());
+        routines = CDeadCode.remove(
+                limits.program(), primitives.stream().map(CFunction::name).collect(Collectors.toSet()));
         routines =
                 routines.stream().map(Tidying::tidy).map(baseCases::guardCalls).toList();
         LoopStages stages = new LoopStages(

@@ -122,7 +122,6 @@ final class VerifyCommand extends Subcommand {
                         SharedLayouts.of(compiled.translation()),
                         OmittedTest.in(compiled.translation().meaning()),
                         UncomparedTheorem.in(compiled.translation()),
-                        loops.trusted(),
                         new CoqLowering(loops, proof).leftOut()));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.

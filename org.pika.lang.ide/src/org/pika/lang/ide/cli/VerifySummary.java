@@ -22,7 +22,6 @@ record VerifySummary(Path file, Proof proof) {
             SharedLayouts shared,
             List<OmittedTest> tests,
             List<UncomparedTheorem> uncompared,
-            List<String> trustedLoops,
             Map<String, List<String>> trustedLowerings) {
         return verified(shared.areCertified() ? modelOfCounts(shared) : counts(shared.obstacle()))
                 + uncompared.stream()
@@ -33,10 +32,6 @@ record VerifySummary(Path file, Proof proof) {
                         .map(each -> leftOut("the C of " + String.join(", ", each.getValue())
                                 + ", which is trusted to do what is proved of the procedures; each " + each.getKey()))
                         .collect(Collectors.joining())
-                + (trustedLoops.isEmpty()
-                        ? ""
-                        : leftOut("the loops and explicit stacks of " + String.join(", ", trustedLoops)
-                                + "; they are trusted to stand for the calls that are proved"))
                 + tests.stream()
                         .map(test -> leftOut(
                                 "the %test at line " + test.line() + ", since " + test.reason() + "; see `pika test`"))

@@ -161,7 +161,7 @@ class CertificateGenerator {
         «ENDFOR»
         «IF !inC.empty»
 
-            «LoweringSection.conclude(inC, parts.hypotheses, loops)»
+            «LoweringSection.conclude(inC, parts.hypotheses)»
         «ENDIF»
         End Theorems.
         «IF parts.counts.layouts.areCertified»

@@ -207,10 +207,9 @@ final class CoqCommandWriter {
                     + Gallina.number(choice.cases().get(i).value()) + ") ";
             text.append(i == last ? list(commands, depth) : (i == 0 ? "" : "[") + test + list(commands, depth) + " ");
         }
-        if (last == 0) {
-            throw new Unreadable();
-        }
-        return text.append("]".repeat(last - 1)).toString();
+        return last == 0
+                ? "If 1 " + text + " []"
+                : text.append("]".repeat(last - 1)).toString();
     }
 
     private void assign(Stmt.Assign assign, List<String> out, int depth) {

@@ -28,35 +28,20 @@ import org.pika.synth.c.tree.Stmt;
 
 /** The part of a certificate that compares the C functions before loops with those after them. */
 public final class CoqLoops {
-    /** What a routine adds, or all the routines of a recursion. It is checked whole or not at all. */
-    private static final class Part {
-        final Map<String, LoopHints.Early> members = new LinkedHashMap<>();
-        final List<CoqDefinition> before = new ArrayList<>();
-        final List<CoqDefinition> after = new ArrayList<>();
-        final List<String> junctions = new ArrayList<>();
-        final List<String> claims = new ArrayList<>();
-
-        long length() {
-            return Stream.concat(before.stream(), after.stream())
-                    .mapToLong(each -> each.term().length())
-                    .sum();
-        }
-    }
-
-    /** Coq reads so many characters in under two seconds. A routine that needs more stays trusted. */
-    private static final int LONGEST_TEXT = 50_000;
-
     final List<CoqDefinition> before = new ArrayList<>();
     final List<CoqDefinition> after = new ArrayList<>();
     final List<String> junctions = new ArrayList<>();
     final List<String> claims = new ArrayList<>();
-    final List<String> assumed = new ArrayList<>();
     final Vocabulary vocabulary;
-
-    private final List<String> trusted = new ArrayList<>();
     final LoopStages stages;
+
     private final Map<String, CFunction> routines = new LinkedHashMap<>();
     private final Map<String, CFunction> printed = new HashMap<>();
+
+    private final Map<String, LoopHints.Early> early = new HashMap<>();
+
+    /** The identifier of each term before loops, for a function that they leave as it is. */
+    private final Map<String, String> unchanged = new HashMap<>();
 
     private final Map<String, MergedGroup> loops = new HashMap<>();
     private final Map<String, MergedGroup> twins = new HashMap<>();
@@ -85,11 +70,6 @@ public final class CoqLoops {
         }
     }
 
-    /** The functions of the C file that are assumed to do what they did before loops. */
-    public List<String> trusted() {
-        return List.copyOf(trusted);
-    }
-
     private void note(CFunction function) {
         printed.put(function.name(), function);
         if (routines.containsKey(origin(function.name()))) {
@@ -102,6 +82,7 @@ public final class CoqLoops {
         return stages.origins().getOrDefault(function, function);
     }
 
+    /** Adds a routine, or all those of a recursion. */
     private void add(List<String> members) {
         List<CFunction> functions = members.stream()
                 .flatMap(member -> versions.getOrDefault(member, List.of()).stream())
@@ -112,36 +93,28 @@ public final class CoqLoops {
                         .equals(routines.get(members.get(0)).signature()))) {
             return;
         }
-        Part part = new Part();
+
         try {
-            addBefore(members, part);
+            addBefore(members);
             Set<CFunction> others = Sets.newIdentityHashSet();
             others.addAll(functions);
             Stream.of(twins, loops)
                     .flatMap(groups -> members.stream().map(groups::get))
                     .filter(Objects::nonNull)
                     .distinct()
-                    .forEach(group -> addGroup(group, others, part));
+                    .forEach(group -> addGroup(group, others));
             functions.stream()
                     .filter(others::contains)
-                    .forEach(function -> addAfter(function, namesFor(function), Optional.empty(), part));
-            if (part.length() > (long) LONGEST_TEXT * Math.max(members.size(), functions.size())) {
-                throw new Unreadable();
-            }
+                    .forEach(function -> addAfter(function, new CoqOperandWriter(vocabulary), Optional.empty()));
         } catch (Unreadable unreadable) {
-            functions.forEach(function -> assumed.add(likeness(function)));
-            functions.forEach(function -> trusted.add(function.name()));
-            return;
+            // The C is still good to build. Its claims lack their functions, so Coq refuses them.
+            functions.forEach(function -> after.removeIf(each -> each.key().equals(function.name())));
         }
-        before.addAll(part.before);
-        after.addAll(part.after);
-        junctions.addAll(part.junctions);
-        claims.addAll(part.claims);
         functions.forEach(function -> claims.add(likeness(function)));
     }
 
     /** A member of a loop is its body, and a routine for each way in which that is called. */
-    private void addBefore(List<String> members, Part part) {
+    private void addBefore(List<String> members) {
         Set<String> called = new HashSet<>();
         for (String name : members) {
             Optional<MergedGroup> loop = Optional.ofNullable(loops.get(name));
@@ -152,24 +125,17 @@ public final class CoqLoops {
             LoopHints.Early member = new LoopHints.Early(
                     routine,
                     loop.isPresent() ? CoqCommandWriter.bodyOf(name) : name,
-                    namesFor(read),
+                    new CoqOperandWriter(vocabulary),
                     loop.filter(MergedGroup::usesHoles).isPresent());
-            part.members.put(name, member);
-            part.before.add(define(
-                    member.entering(),
-                    "_before",
-                    CoqCommandWriter.write(read, member.names(), CoqCommandWriter.Setting.BEFORE)));
+            early.put(name, member);
+            addBefore(member.entering(), CoqCommandWriter.write(read, member.names(), CoqCommandWriter.Setting.BEFORE));
             loop.ifPresent(group -> called.addAll(group.entries()));
             loop.ifPresent(group -> called.addAll(read.callees()));
         }
-        part.members.forEach((name, member) -> {
-            if (loops.containsKey(name)) {
-                addCallers(member, called, part);
-            }
-        });
+        members.stream().filter(loops::containsKey).forEach(name -> addCallers(early.get(name), called));
     }
 
-    private void addCallers(LoopHints.Early member, Set<String> called, Part part) {
+    private void addCallers(LoopHints.Early member, Set<String> called) {
         String name = member.routine().name();
         List<Variable> parameters = member.routine().parameters();
         CoqOperandWriter names = member.names();
@@ -180,25 +146,23 @@ public final class CoqLoops {
                     .initial(parameters)
                     .map(names::name)
                     .orElse("0");
-            part.before.add(define(
+            addBefore(
                     name,
-                    "_before",
                     "Routine " + Gallina.list(parameters, names::name)
-                            + (member.hasCell() ? " (Open " + initial + " " + call + ")" : " [Enter " + call + "]")));
+                            + (member.hasCell() ? " (Open " + initial + " " + call + ")" : " [Enter " + call + "]"));
         }
         if (called.contains(ResultCell.into(name))) {
             List<Variable> all = Stream.concat(Stream.of(ResultCell.CELL), parameters.stream())
                     .toList();
-            part.before.add(define(
+            addBefore(
                     ResultCell.into(name),
-                    "_before",
                     "Routine " + Gallina.list(all, names::name) + " [Set_ " + names.name(ResultCell.RESULT)
-                            + " 0; Enter " + call + "]"));
+                            + " 0; Enter " + call + "]");
         }
     }
 
     /** Adds the function with the bodies and its entries, and takes these out of {@code others}. */
-    private void addGroup(MergedGroup group, Set<CFunction> others, Part part) {
+    private void addGroup(MergedGroup group, Set<CFunction> others) {
         boolean isShared = group.entries().size() > 1;
         CFunction merged = isShared || twins.containsValue(group)
                 ? printed.get(group.function())
@@ -209,25 +173,25 @@ public final class CoqLoops {
         if (merged == null) {
             return;
         }
-        CoqOperandWriter names = namesFor(merged);
+        CoqOperandWriter names = new CoqOperandWriter(vocabulary);
         others.remove(merged);
-        addAfter(merged, names, Optional.of(group), part);
+        addAfter(merged, names, Optional.of(group));
         LoopHints hints = new LoopHints(group, merged, names);
-        group.members().keySet().forEach(member -> part.junctions.addAll(hints.junctions(part.members.get(member))));
+        group.members().keySet().forEach(member -> junctions.addAll(hints.junctions(early.get(member))));
         for (String entry : isShared ? group.entries() : List.<String>of()) {
             for (CFunction wrapper : versions.getOrDefault(entry, List.of())) {
                 if (wrapper.callees().contains(merged.name())) {
                     others.remove(wrapper);
-                    addAfter(wrapper, names, Optional.of(group), part);
+                    addAfter(wrapper, names, Optional.of(group));
                     if (!group.usesHoles()) {
-                        part.claims.add(entrance(wrapper, merged));
+                        claims.add(entrance(wrapper, merged));
                     }
                 }
             }
         }
     }
 
-    private void addAfter(CFunction function, CoqOperandWriter names, Optional<MergedGroup> group, Part part) {
+    private void addAfter(CFunction function, CoqOperandWriter names, Optional<MergedGroup> group) {
         Optional<String> shared = group.filter(it -> it.entries().size() > 1).map(MergedGroup::function);
         boolean hasBodies = shared.map(function.name()::equals).orElse(true);
         boolean usesHoles = group.filter(MergedGroup::usesHoles).isPresent();
@@ -244,18 +208,13 @@ public final class CoqLoops {
                                 .filter(it -> hasBodies)
                                 .map(StackReading::new),
                         shared.filter(it -> usesHoles).map(printed::get)));
-        Optional<String> unchanged = part.before.stream()
-                .filter(each -> each.term().equals(term))
-                .map(CoqDefinition::identifier)
-                .findFirst();
-        part.after.add(define(function.name(), "_after", unchanged.orElse(term)));
+        after.add(define(function.name(), "_after", unchanged.getOrDefault(term, term)));
     }
 
-    private CoqOperandWriter namesFor(CFunction function) {
-        if (PathCount.isTooHigh(function.body())) {
-            throw new Unreadable();
-        }
-        return new CoqOperandWriter(vocabulary);
+    private void addBefore(String name, String term) {
+        CoqDefinition definition = define(name, "_before", term);
+        before.add(definition);
+        unchanged.putIfAbsent(term, definition.identifier());
     }
 
     private CoqDefinition define(String key, String suffix, String term) {

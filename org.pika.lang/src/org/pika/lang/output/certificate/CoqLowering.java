@@ -89,7 +89,7 @@ public final class CoqLowering {
                     .map(Departure::deed)
                     .ifPresent(deed -> obstacles.put(name, deed));
             if (!hasTree(name)) {
-                obstacles.putIfAbsent(name, "is too long for the proof about loops");
+                obstacles.putIfAbsent(name, "is not in the proof about loops");
             }
             for (String callee : routines.get(name).callees()) {
                 callers.put(callee, name);

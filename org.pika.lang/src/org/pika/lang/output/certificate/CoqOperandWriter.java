@@ -21,7 +21,7 @@ import org.pika.synth.c.tree.CType;
 
 /** Prints the expressions of one C function as those of {@code Statements.v}. */
 final class CoqOperandWriter {
-    /** A form that {@code Statements.v} has no meaning for. Its function stays trusted. */
+    /** A form that {@code Statements.v} has no meaning for. No step of the printer makes one. */
     static final class Unreadable extends RuntimeException {
         private static final long serialVersionUID = 1;
 
@@ -181,6 +181,8 @@ final class CoqOperandWriter {
         if (place instanceof CExpr.Field field) {
             String base = field.base().type().isPointer() ? write(field.base()) : address(field.base());
             return applied(vocabulary.address(access(field), field), base);
+        } else if (place instanceof Operation item && item.operator() == COperator.INDEX) {
+            return opaque("&[]", item);
         } else if (place instanceof CExpr.Support use && use.helper() == CHelper.TAG) {
             return applied(
                     vocabulary.address(tag(use), use), write(use.operands().get(1)));

@@ -19,19 +19,15 @@ package class LoopSection {
 
         Definition after : table routine := «loops.after.rows.list».
 
-        (* These functions are not checked. *)
-        Definition trusted : list likeness := «loops.assumed.list».
-
         Definition claims : list likeness := «loops.claims.list».
 
         Definition junctions : list junction := «loops.junctions.list».
 
-        Lemma simulated : unlike before after junctions trusted claims = None.
+        Lemma simulated : unlike before after junctions claims = None.
         Proof. simulate. Qed.
 
-        Corollary preserved : forall p : platform,
-          Forall (refines p before after) trusted -> Forall (refines p before after) claims.
-        Proof. exact (unlike_sound _ _ _ _ _ simulated). Qed.
+        Corollary preserved : forall p : platform, Forall (refines p before after) claims.
+        Proof. exact (unlike_sound _ _ _ _ simulated). Qed.
         End Loops.
     '''
 

@@ -34,19 +34,16 @@ package class LoweringSection {
     '''
 
     /** This stands in the section of the theorems, after them. */
-    def static CharSequence conclude(List<PrintedTheorem> theorems, List<CoqDefinition> hypotheses, CoqLoops loops) '''
+    def static CharSequence conclude(List<PrintedTheorem> theorems, List<CoqDefinition> hypotheses) '''
         (** * The theorems again, of the C functions as they are printed, on any machine that gives their names these senses *)
 
         Variable machine : Printed.machine.
         Hypothesis vocabulary_is_spoken : Printed.speaks machine (procedures pika) (outside c) InC.vocabulary.
-        «IF !loops.assumed.empty»
-            Hypothesis loops_are_trusted : Forall (Statements.refines machine Loops.before Loops.after) Loops.trusted.
-        «ENDIF»
         Notation printed := (Printed.in_c machine Loops.after).
         Ltac in_c theorem proof join := Compiled.restate theorem pika c (Printed.in_c machine Loops.after) proof join.
 
         Lemma certified_in_c : forall mode position, Compiled.printed_at mode pika additions c machine Loops.after lemmas InC.exports position.
-        Proof. refine (Compiled.certify_printed _ _ _ _ _ _ _ _ _ _ _ _ rewritten checked _ _ InC.followed vocabulary_is_spoken (Loops.preserved _ «IF loops.assumed.empty»(Forall_nil _)«ELSE»loops_are_trusted«ENDIF»)); [vm_compute; reflexivity|]. «FOR CoqDefinition each : hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
+        Proof. refine (Compiled.certify_printed _ _ _ _ _ _ _ _ _ _ _ _ rewritten checked _ _ InC.followed vocabulary_is_spoken (Loops.preserved _)); [vm_compute; reflexivity|]. «FOR CoqDefinition each : hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
         «FOR int position : 0 ..< theorems.size»
 
             Theorem «theorems.get(position).identifier» : «theorems.get(position).statement».

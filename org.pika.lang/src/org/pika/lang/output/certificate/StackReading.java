@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pika.lang.output.certificate.CoqOperandWriter.Unreadable;
-import org.pika.synth.c.loops.Frames;
+import org.pika.synth.c.loops.FrameStack;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Variable;
 import org.pika.synth.c.tree.CExprs;
@@ -22,11 +22,11 @@ final class StackReading {
 
     private static final CExpr IS_EMPTY = CExprs.test(COperator.EQUAL, DEPTH, CExprs.zero(CType.SIZE));
 
-    private final Frames frames;
-    private final Map<Frames.Member, Variable> variables = new HashMap<>();
+    private final FrameStack frames;
+    private final Map<FrameStack.Member, Variable> variables = new HashMap<>();
     private final Map<CExpr, String> alternatives = new HashMap<>();
 
-    StackReading(Frames frames) {
+    StackReading(FrameStack frames) {
         this.frames = frames;
     }
 
@@ -39,11 +39,11 @@ final class StackReading {
         List<Stmt> out = new ArrayList<>();
         boolean isReleased = false;
         for (Stmt statement : body) {
-            Optional<Frames.Action> action = frames.action(statement);
+            Optional<FrameStack.Action> action = frames.action(statement);
             if (isReleased != (frames.hasMemory() && statement instanceof Stmt.Return)) {
                 throw new Unreadable();
             }
-            isReleased = action.equals(Optional.of(Frames.Action.RELEASE));
+            isReleased = action.equals(Optional.of(FrameStack.Action.RELEASE));
             out.add(action.isPresent() ? statement : statement.map(this::read, this::read));
         }
         if (isReleased) {
@@ -53,7 +53,7 @@ final class StackReading {
     }
 
     private CExpr read(CExpr expression) {
-        Optional<Frames.Member> member =
+        Optional<FrameStack.Member> member =
                 expression instanceof CExpr.Field ? frames.member(expression) : Optional.empty();
         if (member.isPresent()) {
             return variables.computeIfAbsent(member.orElseThrow(), key -> variable(key, expression.type()));
@@ -67,7 +67,7 @@ final class StackReading {
         return expression.map(this::read);
     }
 
-    private Variable variable(Frames.Member member, CType type) {
+    private Variable variable(FrameStack.Member member, CType type) {
         String alternative =
                 member.alternative().isPresent() ? ".." + member.alternative().getAsInt() + "." : "";
         Variable variable = new Variable((alternative.isEmpty() ? "." : alternative) + member.name(), type);

@@ -28,10 +28,15 @@ public final class CDeadCode {
     private final Deque<CExpr> pendingValues = new ArrayDeque<>();
     private final Deque<CFunction> pendingRoutines = new ArrayDeque<>();
 
-    private CDeadCode() {}
+    private final Set<String> fixed;
 
-    public static List<CFunction> remove(List<CFunction> program) {
-        CDeadCode analysis = new CDeadCode();
+    private CDeadCode(Set<String> fixed) {
+        this.fixed = fixed;
+    }
+
+    /** The {@code fixed} functions keep their parameters, as exports do. */
+    public static List<CFunction> remove(List<CFunction> program, Set<String> fixed) {
+        CDeadCode analysis = new CDeadCode(fixed);
         program.forEach(routine -> analysis.routines.put(routine.name(), routine));
         program.stream().filter(CFunction::isExported).forEach(analysis::reach);
         analysis.propagate();
@@ -44,6 +49,9 @@ public final class CDeadCode {
     private void reach(CFunction routine) {
         if (called.add(routine.name())) {
             pendingRoutines.add(routine);
+            if (fixed.contains(routine.name())) {
+                pendingValues.addAll(routine.parameters());
+            }
         }
     }
 

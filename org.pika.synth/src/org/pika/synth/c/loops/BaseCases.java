@@ -26,6 +26,9 @@ public final class BaseCases {
     /** Each call repeats the shortcut and its arguments, so they may have only so many operators and operands. */
     private static final int SMALL = 8;
 
+    /** Each test doubles the paths that the certificate's checker follows, so a path has only so many. */
+    private static final int MOST_GUARDS = 8;
+
     private final Map<String, Shortcut> shortcuts = new HashMap<>();
 
     /** Looks at the routines before they become loops. */
@@ -95,18 +98,27 @@ public final class BaseCases {
     }
 
     public CFunction guardCalls(CFunction routine) {
-        return shortcuts.containsKey(routine.name()) ? routine.withBody(guard(routine.body(), routine)) : routine;
+        return shortcuts.containsKey(routine.name())
+                ? routine.withBody(guard(routine.body(), routine, MOST_GUARDS))
+                : routine;
     }
 
-    private List<Stmt> guard(List<Stmt> body, CFunction self) {
+    private List<Stmt> guard(List<Stmt> body, CFunction self, int most) {
         List<Stmt> out = new ArrayList<>();
+        int left = most;
         for (Stmt statement : body) {
-            Optional<Shortcut> skipped =
-                    statement instanceof Stmt.Do step ? ofSelf(step.effect(), self) : Optional.empty();
-            out.add(
-                    skipped.isPresent()
-                            ? new Stmt.When(CExprs.not(skipped.orElseThrow().test()), List.of(statement))
-                            : statement.map(value -> guard(value, self), nested -> guard(nested, self)));
+            int nestedMost = left;
+            Stmt guarded = statement.mapBodies(nested -> guard(nested, self, nestedMost));
+            Optional<Shortcut> base = statement.expressions().stream()
+                    .flatMap(each -> ofSelf(each, self).stream())
+                    .findFirst();
+            if (base.isPresent() && left > 0) {
+                left--;
+                guarded = statement instanceof Stmt.Do
+                        ? new Stmt.When(CExprs.not(base.orElseThrow().test()), List.of(statement))
+                        : guarded.map(value -> guard(value, self), nested -> nested);
+            }
+            out.add(guarded);
         }
         return out;
     }

@@ -92,7 +92,7 @@ public final class DepthLimits {
         Map<String, CHelper> hints = new HashMap<>();
         twinFunctions.forEach(twin -> hints.put(twin.name(), CHelper.COLD));
         functions.values().stream()
-                .filter(Frames::hasBuffer)
+                .filter(FrameStack::hasBuffer)
                 .forEach(function -> hints.put(function.name(), CHelper.OUT_OF_LINE));
         Multiset<String> timesCalled = HashMultiset.create(Iterables.concat(calls.values()));
         Deque<String> callers = new ArrayDeque<>(limited.keySet());

@@ -22,7 +22,7 @@ import org.pika.synth.c.tree.Stmt.Jump;
 
 /**
  * Checked step: recursion that is not a loop onto an explicit stack. A call pushes the variables that are needed after
- * it and jumps; a return jumps to {@link #UNWIND}, which pops them and goes on from there. {@link Frames} has the C.
+ * it and jumps; a return jumps to {@link #UNWIND}, which pops them and goes on from there. {@link FrameStack} has the C.
  */
 public final class ExplicitStack {
     /** No procedure has a name that starts so. */
@@ -34,7 +34,7 @@ public final class ExplicitStack {
     /** The nth saved variable, whatever its name. */
     private record Position(int index, CType type) {}
 
-    private final Frames frames;
+    private final FrameStack frames;
     private final List<Site> sites = new ArrayList<>();
 
     /** Calls that go on alike share a site. The key is their code, with each saved local named by its position. */
@@ -65,7 +65,7 @@ public final class ExplicitStack {
             Set<Variable> constant,
             ResultRegisters results,
             CGlobalNames globals) {
-        this.frames = new Frames(group.location());
+        this.frames = new FrameStack(group.location());
         this.hasManySites = hasManySites;
         this.shared = shared;
         this.constant = constant;
@@ -111,7 +111,7 @@ public final class ExplicitStack {
         return frames.kept(member, variable.type());
     }
 
-    Frames frames() {
+    FrameStack frames() {
         return frames;
     }
 

@@ -16,7 +16,7 @@ public record MergedGroup(
         String function,
         Map<String, Member> members,
         List<String> entries,
-        Optional<Frames> frames,
+        Optional<FrameStack> frames,
         boolean usesHoles,
         Set<Variable> constants) {
     /** The variables that stand for a member's parameters, for its result cell, and for a result of its type. */

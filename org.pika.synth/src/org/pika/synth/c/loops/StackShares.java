@@ -45,7 +45,7 @@ final class StackShares {
             int below = most(callees(component, calls), callee -> from.getOrDefault(callee, 0));
             component.forEach(name -> from.put(name, below + recursions.applyAsInt(component)));
             CFunction first = functions.get(component.get(0));
-            if (first != null && !components.isRecursive(first.name()) && !Frames.hasBuffer(first)) {
+            if (first != null && !components.isRecursive(first.name()) && !FrameStack.hasBuffer(first)) {
                 inlined.put(first.name(), variableBytes(first) + calleeBytes(first));
             }
         }

@@ -2,7 +2,7 @@
 
     A call that goes onto an explicit stack is a push and a jump. The junction at that label says how the call ends, so the
     checker goes on from there, with the frame that was pushed. It never needs to know the frames below. *)
-From Pika Require Export Junctions.
+From Pika Require Export Merging.
 
 Notation "a ||| b" := (if a then true else b) (at level 50, left associativity, only parsing).
 
@@ -18,6 +18,18 @@ Definition meets (s t : frame atom) (j : junction) : bool :=
 
 (** What must hold once the function before loops has returned this result, and the other has come to this frame. *)
 Definition sequel : Type := knowledge -> atom -> frame atom -> bool.
+
+(** Both functions have made a call, and are given its result. *)
+Definition called (k : knowledge) (x : string) (s : frame atom) (y : string) (t : frame atom) : situation :=
+  let result := Holds (Symbol (unused k)) in (fresh k [], assign x result s, assign y result t).
+
+Fixpoint comes_back (c : command) : bool :=
+  match c with Set_ _ _ | Put _ _ | Call _ _ _ => true | If _ yes no => forallb comes_back yes &&& forallb comes_back no | _ => false end.
+
+Definition rejoins (s : frame atom) : bool := match ahead s with c :: _ :: _ => comes_back c | _ => false end.
+
+(** Of the commands that follow the last effect on one side of such a test. *)
+Definition longest_side : nat := 100.
 
 Section Checker.
   Variables (before after : table routine) (junctions : list junction) (likenesses : list likeness) (limit : nat).
@@ -96,6 +108,38 @@ Section Checker.
     | _ => None
     end.
 
+  (** Runs the function after loops until so many commands are ahead. *)
+  Fixpoint advance (fuel left : nat) (k : knowledge) (t : frame atom) : knowledge * frame atom :=
+    match fuel with
+    | S less => if (length (ahead t) <=? left)%nat then (k, t) else let (k, t) := catch_up 1 k t in advance less left k t
+    | O => (k, t)
+    end.
+
+  (** Follows both sides of the test [x], which both functions are at, until the one before loops has so many commands [left]. *)
+  Definition rejoined (along : nat -> situation -> option situation) (left : nat) (k : knowledge) (x : Z) (yes no t : frame atom) : option situation :=
+    let side b s := try (k, s, u) <- along left (assume k x b, s, t); let (k, u) := advance longest_side (pred (length (ahead t))) k u in Some (k, s, u) in
+    try first <- side true yes; try second <- side false no; merged (tested k) first second.
+
+  Fixpoint through (fuel left : nat) (now : situation) : option situation :=
+    let '(k, s, t) := now in
+    match fuel with
+    | O => None
+    | S less =>
+        if (length (ahead s) <=? left)%nat then Some now else
+        try (k, e) <- symbolic_step true before k (normal s);
+        try next <- match e with
+                    | Goes next => Some (k, next, t)
+                    | Tests a yes no =>
+                        match settled k a with
+                        | Known n => Some (k, if n =? 0 then no else yes, t)
+                        | Symbol x => let (k, t) := catch_up limit k t in rejoined (through less) (pred (length (ahead s))) k x yes no t
+                        end
+                    | Calls x f given next => try (k, y, later) <- same_call k f given t; Some (called k x next y later)
+                    | Yields _ => None
+                    end;
+        through less left next
+    end.
+
   Definition enters (s : frame atom) : bool := match ahead s with Enter _ _ :: _ => true | _ => false end.
   Definition faults (s : frame atom) : bool := match ahead s with Fault :: _ => true | _ => false end.
 
@@ -127,12 +171,16 @@ Section Checker.
         | Some (k, Tests a yes no) =>
             match settled k a with
             | Known n => onward k (if n =? 0 then no else yes) t
-            | Symbol x => onward (assume k x true) yes t &&& onward (assume k x false) no t
+            | Symbol x =>
+                let (k, t) := catch_up limit k t in
+                match (if rejoins s then rejoined (through limit) (pred (length (ahead s))) k x yes no t else None) with
+                | Some (k, s, t) => onward k s t
+                | None => onward (assume k x true) yes t &&& onward (assume k x false) no t
+                end
             end
         | Some (k, Calls x f given next) =>
             match same_call k f given t, lookup f before with
-            | Some (k, y, later), _ =>
-                let result := Holds (Symbol (unused k)) in onward (fresh k []) (assign x result next) (assign y result later)
+            | Some (k, y, later), _ => let '(k, s, t) := called k x next y later in onward k s t
             | None, Some callee =>
                 inside (simulates less) (fun k => onward k s t) k (entered f callee given []) t (fun k a => onward k (assign x (Holds a) next))
             | None, None => false
@@ -186,5 +234,5 @@ Section Checker.
 End Checker.
 
 (** The first function that the checker cannot follow. *)
-Definition unlike before after junctions (assumed claims : list likeness) : option string :=
-  unjustified before after junctions (claims ++ assumed) (Pos.to_nat 200000) assumed claims.
+Definition unlike before after junctions (claims : list likeness) : option string :=
+  unjustified before after junctions claims (Pos.to_nat 200000) [] claims.

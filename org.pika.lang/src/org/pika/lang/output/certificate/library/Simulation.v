@@ -1,97 +1,10 @@
 (** What the checker of [Lockstep.v] accepts is a refinement. *)
-From Pika Require Export Lockstep Spelling.
+From Pika Require Export Following Spelling.
 
 Section Soundness.
   Variables (p : platform) (before after : table routine) (junctions : list junction) (likenesses : list likeness) (limit : nat).
-
-  Lemma nothing_modelled values w : models p (initially values) w nothing_known.
-  Proof. split; try easy. simpl. intros s ?. unfold initially. destruct (Z.leb_spec 0 s); [lia | easy]. Qed.
-
-  Lemma run_longer routines steps : forall more f w o, (steps <= more)%nat ->
-    run_for p routines steps f w = Some o -> run_for p routines more f w = Some o.
-  Proof.
-    induction steps as [|steps IH]; [easy|]. intros [|more] f w o L H; [lia|]. apply le_S_n in L. simpl in *.
-    destruct (step _ _ _ _) as [[]|]; auto; [destruct (truth_of _); auto|]. unfold call_with in *.
-    destruct (lookup callee routines); [destruct (run_for _ _ steps _ _) eqn:R; [rewrite (IH _ _ _ _ L R) | easy] | destruct (external _ _ _ _); [|easy]];
-      destruct o0; auto.
-  Qed.
-
-  Definition reaches (t : frame datum) w o : Prop := exists steps, run_for p after steps t w = Some o.
-
-  Lemma reaches_goes t w next o : step p after t w = Some (Goes next) -> reaches next w o -> reaches t w o.
-  Proof. intros E [n R]. exists (S n). simpl. now rewrite E. Qed.
-
-  Lemma reaches_tests t w b yes no o : step p after t w = Some (Tests (boolean b) yes no) -> reaches (if b then yes else no) w o -> reaches t w o.
-  Proof. intros E [n R]. exists (S n). simpl. now rewrite E, truth_boolean. Qed.
-
-  Lemma reaches_calls t w x g values next first o : step p after t w = Some (Calls x g values next) -> ends_in p after g values w first ->
-    match first with Returns v later => reaches (assign x (Holds v) next) later o | Stops _ => first = o end -> reaches t w o.
-  Proof.
-    intros E [m C] R.
-    assert (longer : forall n, call_with p after (run_for p after (m + n)) g values w = Some first).
-    { intro n. unfold call_with in *. destruct (lookup g after); [|easy]. eapply run_longer; [|eassumption]. lia. }
-    destruct first; [destruct R as [n R]; exists (S (m + n)) | exists (S (m + 0))]; simpl; rewrite E, longer; [|congruence].
-    eapply run_longer; [|eassumption]. lia.
-  Qed.
-
-  Lemma reaches_normal t w o : reaches (normal t) w o -> reaches t w o.
-  Proof. intros [n R]. exists n. now rewrite <- run_normal. Qed.
-
-  Lemma catch_up_sound {base} w fuel : forall r k t real next u, models p r w k -> agrees base r t real -> catch_up after fuel k t = (next, u) ->
-    exists q later, extends r q /\ models p q w next /\ agrees base q u later /\ forall o, reaches later w o -> reaches real w o.
-  Proof.
-    induction fuel as [|fuel IH]; intros r k t real next u M A H; simpl in H; [invert H; exists r, real; auto using extends_refl|].
-    follow H; try (invert H; exists r, real; now auto using extends_refl);
-      (edestruct (@symbolic_step_sound p base) as (q & [] & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | eassumption | easy | try easy..]).
-    1: edestruct (IH q) as (z & later & ? & ? & ? & ?); [eassumption..|]; exists z, later; eauto 8 using extends_trans, reaches_normal, reaches_goes.
-    all: destruct Mi as (D%(settled_sound p _ _ _ _ _ N) & ? & ?); match goal with S : settled _ _ = _ |- _ => rewrite S in D end; simpl in D; subst.
-    all: edestruct (IH q) as (z & later & ? & ? & ? & ?); [eassumption | | exact H |]; [eassumption|]; exists z, later.
-    all: split; [eauto using extends_trans|]; split; [easy|]; split; [easy|]; intros; apply reaches_normal.
-    - apply (reaches_tests _ _ false _ _ _ E). auto.
-    - apply (reaches_tests _ _ true _ _ _ E). auto.
-  Qed.
-
-  Definition refines_within (steps : nat) (l : likeness) : Prop := forall values w o,
-    call_with p before (run_for p before steps) (early l) (map (fill values) (early_arguments l)) w = Some o ->
-    ends_in p after (late l) (map (fill values) (late_arguments l)) w o.
-
-  Lemma is_like_sound steps known r f given g passed us vs w o : Forall (refines_within steps) known ->
-    existsb (is_like f given g passed) known = true -> Forall2 (denotes r) given us -> Forall2 (denotes r) passed vs ->
-    call_with p before (run_for p before steps) f us w = Some o -> ends_in p after g vs w o.
-  Proof.
-    intros K (l & member & H)%existsb_exists U V. rewrite Forall_forall in K. unfold is_like in H. revert H.
-    generalize (combine (early_arguments l) given ++ combine (late_arguments l) passed). intros pairs H.
-    destruct (String.eqb_spec f (early l)) as [->|], (String.eqb_spec g (late l)) as [->|]; try easy.
-    apply andb_prop in H as [<-%same_atoms_eq <-%same_atoms_eq]. apply instances_fill in U as <-, V as <-. now apply K.
-  Qed.
-
-  Lemma past_sound {base} r t real w o : agrees base r t real -> (forall u, agrees base r (past after t) u -> reaches u w o) -> reaches real w o.
-  Proof.
-    intros A. pose proof A as (Hh & Ha & D & K). unfold past, label_ahead, symbolic_step.
-    destruct (ahead t) as [|[] rest]; auto; simpl; (destruct (lookup (home t) after) eqn:L; auto); intro H;
-      (eapply reaches_goes; [unfold step; rewrite <- Ha; simpl; now rewrite <- Hh, L | now apply H]).
-  Qed.
-
-  (** A frame at a label is as good as one that jumps there. *)
-  Lemma is_at_sound {base} r g label t real w o : is_at g label t = true -> agrees base r t real ->
-    reaches (Frame g (locals real) [Goto label] (stack real)) w o -> reaches real w o.
-  Proof.
-    unfold is_at, label_ahead. intros H (Hh & Ha & _) [[|n] R]; [easy|]. exists (S n). simpl in *. unfold step in *. rewrite <- Ha, <- Hh.
-    destruct (ahead t) as [|[]]; try easy; follow H; apply String.eqb_eq in H as ->, Heqb as ->; exact R.
-  Qed.
-
-  Lemma preview_sound w o fuel next x : forall steps r k s real, models p r w k -> agrees [] r s real -> run_for p before steps real w = Some o ->
-    preview before fuel k s = Depends next x -> exists q b, extends r q /\ models p q w (assume next x b).
-  Proof.
-    induction fuel as [|fuel IH]; intros [|steps] r k s real M A R; try easy. cbn [preview].
-    destruct (symbolic_step _ _ _ _) as [[k1 e]|] eqn:S; [|easy]. rewrite <- run_normal in R. simpl in R.
-    edestruct (@symbolic_step_sound p []) as (q & found & X & N & E & Mi); [exact M | exact (agrees_normal _ _ _ A) | exact S | intros _ E; now rewrite E in R |].
-    rewrite E in R. destruct e, found; try easy; simpl in Mi; intro P; [| |follow P].
-    - destruct (IH _ _ _ _ _ N Mi R P) as (z & ? & ? & ?); eauto using extends_trans.
-    - destruct Mi as (D%(settled_sound p _ _ _ _ _ N) & Y & No). destruct (truth_of test0) as [b|] eqn:T; [|easy]. apply boolean_truth in T as ->.
-      destruct (settled k1 test); simpl in D; [invert P; eauto using models_assume|]. invert D.
-      destruct b; [destruct (IH _ _ _ _ _ N Y R P) as (z & ? & ? & ?) | destruct (IH _ _ _ _ _ N No R P) as (z & ? & ? & ?)]; eauto using extends_trans.
-  Qed.
+  Notation reaches := (reaches p after).
+  Notation refines_within := (refines_within p before after).
 
   (** Once the function before loops has come to [o], the sequel ensures that the other comes to [final]. *)
   Definition carries base (r : valuation) (finish : sequel) (o final : outcome (world p)) : Prop :=
@@ -106,9 +19,9 @@ Section Soundness.
 
   Lemma returning_carries base r o : carries base r (returning after limit) o o.
   Proof.
-    destruct o as [v w|]; [|easy]. intros q k a t real _ M D A H. apply (past_sound _ _ _ _ _ A). intros u B.
+    destruct o as [v w|]; [|easy]. intros q k a t real _ M D A H. apply (past_sound _ _ _ _ _ _ _ A). intros u B.
     unfold returning in H. destruct (catch_up _ _ _ _) as [k2 t2] eqn:C.
-    destruct (catch_up_sound _ _ _ _ _ _ _ _ M B C) as (z & later & X & N2 & B2 & back). apply back.
+    destruct (catch_up_sound _ _ _ _ _ _ _ _ _ _ M B C) as (z & later & X & N2 & B2 & back). apply back.
     destruct (symbolic_step false after k2 t2) as [[k3 []]|] eqn:S2; try easy.
     edestruct (@symbolic_step_sound p base) as (y & [] & X2 & N3 & E & D2); [exact N2 | exact B2 | exact S2 | easy | try easy..].
     apply same_atom_eq in H. exists 1%nat. simpl. rewrite E. do 2 f_equal.
@@ -134,11 +47,11 @@ Section Soundness.
   Proof.
     unfold concludes. intros -> onward. destruct o as [v w|]; [|easy]. intros q k a t real X M D A H.
     unfold reaching in H. destruct (catch_up _ _ _ _) as [k2 u] eqn:C.
-    destruct (catch_up_sound _ _ _ _ _ _ _ _ M A C) as (z & later & Y & _ & B & back). apply back.
+    destruct (catch_up_sound _ _ _ _ _ _ _ _ _ _ M A C) as (z & later & Y & _ & B & back). apply back.
     assert (chosen : forall b x, denotes z (with_result a symbolic b) x -> fill (given_result v values) b = x).
     { intros b x. apply denotes_once, with_result_denotes; eauto using denotes_later, symbolic_denotes. }
     destruct (stack u) eqn:St; [|easy]. destruct (is_at _ _ u) eqn:At; [|easy]. destruct (same_atom _ a) eqn:G; [|easy].
-    apply (is_at_sound _ _ _ _ _ _ _ At B), onward.
+    apply (is_at_sound _ _ _ _ _ _ _ _ _ At B), onward.
     - apply chosen. rewrite (same_atom_eq _ _ G). eauto using denotes_later.
     - destruct B as (_ & _ & De & K). rewrite St in K. invert K. repeat split; [eapply fits_describes; eassumption | constructor].
   Qed.
@@ -174,11 +87,11 @@ Section Soundness.
     intros J On under base r w k s t first second finish o final H St M A B R F. unfold starting, arrival in H.
     destruct (catch_up _ _ _ _) as [k2 u] eqn:C. destruct (filter _ junctions) eqn:Fi; [eapply On; eauto|]. rewrite <- Fi in H. clear Fi.
     destruct (find _ _) as [found|] eqn:Me; [|easy]. apply find_some in Me as [[member Na]%filter_In Me].
-    destruct (catch_up_sound _ _ _ _ _ _ _ _ M B C) as (z & later & X & N & B2 & back). apply back. apply (agrees_later _ _ _ _ X) in A.
+    destruct (catch_up_sound _ _ _ _ _ _ _ _ _ _ M B C) as (z & later & X & N & B2 & back). apply back. apply (agrees_later _ _ _ _ X) in A.
     rewrite Forall_forall in J. destruct (J _ member) as (f & L & holds). unfold meets in Me.
     destruct (String.eqb_spec (home s) (entering found)) as [Hs|]; [|easy].
     destruct (is_at _ _ u) eqn:At; [|easy]. destruct (fits _ (early_variables found) _) eqn:Fe; [|easy].
-    apply (is_at_sound _ _ _ _ _ _ _ At B2). rewrite <- Hs in L.
+    apply (is_at_sound _ _ _ _ _ _ _ _ _ At B2). rewrite <- Hs in L.
     eapply (holds (stack first)); [| | exact R | eapply skip_sound; eauto using carries_later].
     - destruct A as (Hh & Ha & D & K). repeat split; simpl; [congruence | now rewrite <- Ha, (St _ L) | eapply fits_describes; eauto using instance_fill | constructor].
     - repeat split; [eapply fits_describes; [apply instance_fill | exact Me | apply B2] | constructor].
@@ -203,9 +116,9 @@ Section Soundness.
     intros J On Ag H St M A B R F. unfold inside in H. revert H. generalize (snd (catch_up after limit k t)). intros u H.
     destruct (if label_ahead u then starting _ _ _ _ _ _ _ _ else false) eqn:Jump.
     - destruct (label_ahead u); [|easy]. eapply starting_sound; eauto. destruct (stack u), o; try easy.
-      intros q next a later real X N D C G. apply (past_sound _ _ _ _ _ C). intros. eapply F; eauto.
+      intros q next a later real X N D C G. apply (past_sound _ _ _ _ _ _ _ C). intros. eapply F; eauto.
     - clear Jump. destruct (preview _ _ _ _) eqn:P; [|eapply On; eauto|easy].
-      destruct (preview_sound _ _ _ _ _ _ _ _ _ _ M A R P) as (q & b & X & N). follow H. destruct b; eauto.
+      destruct (preview_sound _ _ _ _ _ _ _ _ _ _ _ _ M A R P) as (q & b & X & N). follow H. destruct b; eauto.
   Qed.
 
   Lemma simulates_sound steps :
@@ -224,7 +137,14 @@ Section Soundness.
     - destruct seeks; [destruct (enters s) eqn:En|]; [eapply starting_sound; eauto using enters_at_start | eapply IH; eauto..].
     - destruct Mi as (D%(settled_sound p _ _ _ _ _ N) & Y & No). destruct (truth_of test0) as [b|] eqn:T; [|easy]. apply boolean_truth in T as ->.
       destruct (settled k1 test); simpl in D.
-      + apply (models_assume p _ _ _ _ _ N) in D. follow H. destruct b; eapply IH; try exact D; eauto.
+      + destruct (catch_up after limit k1 t) as [k2 u] eqn:C. destruct (catch_up_sound _ _ _ _ _ _ _ _ _ _ N B C) as (y & later & Q & N2 & B2 & back).
+        apply back. apply Q in D. apply (agrees_later _ _ _ _ Q) in Y, No. apply (carries_later _ _ _ _ _ _ Q) in F. clear back N B start Q.
+        destruct (if rejoins s then _ else _) as [[[km sm] tm]|] eqn:Re.
+        * destruct (rejoins s); [|easy].
+          eapply (rejoined_sound p before after steps under base o) with (b := b); eauto using extends_refl; [| |now destruct b].
+          -- apply through_sound; [easy | now destruct o].
+          -- intros z ? ? ? ? ? ? ? ?. eapply IH; eauto using carries_later.
+        * apply (models_assume p _ _ _ _ _ N2) in D. follow H. destruct b; eapply IH; try exact D; eauto.
       + invert D. destruct b; simpl in H; eapply IH; eauto.
     - destruct Mi as (-> & -> & G & A). destruct (call_with _ _ _ _ _ _) as [result|] eqn:Ca; [|easy].
       destruct (same_call _ _ _ _ _ _ _ _) as [[[k4 y0] later0]|] eqn:Sa.
@@ -234,18 +154,9 @@ Section Soundness.
            - now apply agrees_entered.
            - destruct result as [v afterwards|]; [|invert R; exact F]. intros z k2 a u later X Mz D C Hz.
              eapply IH; [exact Hz | easy | exact Mz | apply agrees_assign | exact C | exact R |]; eauto using agrees_later, carries_later. }
-      unfold same_call in Sa. destruct (catch_up after limit k1 t) as [k2 u] eqn:C.
-      destruct (catch_up_sound _ _ _ _ _ _ _ _ N B C) as (z & later & X & N2 & B2 & back). apply back.
-      destruct (symbolic_step false after k2 u) as [[k3 []]|] eqn:S2; try easy.
-      edestruct (@symbolic_step_sound p base) as (y & [] & X2 & N3 & E & Mi); [exact N2 | exact B2 | exact S2 | easy | try easy..].
-      destruct Mi as (-> & -> & P & B3). apply (extends_trans _ _ _ X) in X2. apply (all_denote_later _ _ _ _ X2) in G.
-      destruct (alike _ _ _ _ _ _ _) eqn:Al; [|easy]. injection Sa as <- <- <-.
-      apply (reaches_calls _ _ _ _ _ _ result _ E).
-      + apply Bool.orb_prop in Al as [Al|Al]; [|eauto using is_like_sound]. exists O. unfold call_with in *. follow Al.
-        apply andb_prop in Al as [->%String.eqb_eq ->%same_atoms_eq]. now rewrite <- (all_denote_once _ _ _ G _ P).
-      + destruct result as [v afterwards|]; [|invert R; exact F]. pose proof (with_value_extends p _ _ _ v N3).
-        eapply IH; [exact H | easy | now apply (models_fresh p y w afterwards k3 v) | | | exact R | eauto using carries_later];
-          (apply agrees_assign; [eauto using agrees_later | apply with_value_new]).
+      eapply same_call_sound with (x := x0); [exact L | exact Sa | exact N | exact B | exact G | exact A | exact Ca |].
+      destruct result; [|invert R; exact F]. intros z rest X Mz Az Bz.
+      eapply IH; [exact H | easy | exact Mz | exact Az | exact Bz | exact R | eauto using carries_later].
     - invert R. eapply F; eauto using extends_refl.
   Qed.
 
@@ -254,7 +165,7 @@ Section Soundness.
     continues before after junctions likenesses limit j = true -> holds_within steps j.
   Proof.
     unfold continues. intros earlier H. destruct (lookup _ before) as [f|] eqn:L; [|easy]. exists f. split; [easy|].
-    intros under base values first second w o final A B R C. apply (past_sound _ _ _ _ _ B). intros u U.
+    intros under base values first second w o final A B R C. apply (past_sound _ _ _ _ _ _ _ B). intros u U.
     eapply simulates_sound; [exact earlier | exact H | easy | apply nothing_modelled | exact A | exact U | exact R |].
     destruct (ends j) eqn:E; [|now apply reaching_carries | now destruct o].
     replace final with o; [apply returning_carries|]. unfold concludes in C. rewrite E in C. now destruct o.
@@ -266,7 +177,7 @@ Section Soundness.
   Proof.
     unfold hands_on. intros K H M A G C. follow H. apply andb_prop in H as [->%String.eqb_eq H].
     edestruct (@symbolic_step_sound p []) as (q & [] & X & N & E & Mi); [exact M | exact A | eassumption | easy | try easy..].
-    destruct Mi as (-> & -> & P & _ & Ha & _). apply (reaches_calls _ _ _ _ _ _ o _ E); [eauto using is_like_sound, all_denote_later|].
+    destruct Mi as (-> & -> & P & _ & Ha & _). apply (reaches_calls _ _ _ _ _ _ _ _ o _ E); [eauto using is_like_sound, all_denote_later|].
     destruct o; [|easy]. exists 1%nat. simpl. unfold step. simpl. rewrite <- Ha.
     match goal with H : ahead _ = Return _ :: _ |- _ => rewrite H end. simpl. unfold content. simpl. now rewrite String.eqb_refl.
   Qed.
@@ -283,7 +194,7 @@ Section Soundness.
     apply reaches_normal. destruct Mi as (_ & _ & No). pose proof E as shape. destruct An as (Hh & Ha & D & St).
     unfold step in shape. rewrite <- Ha, Ah in shape. simpl in shape.
     destruct (value_of p w _ a); [|easy]. destruct (value_of p w _ b); invert shape.
-    apply (reaches_tests _ _ _ _ _ _ E). destruct (_ <? _); [|eauto using hands_on_sound, all_denote_later].
+    apply (reaches_tests _ _ _ _ _ _ _ _ E). destruct (_ <? _); [|eauto using hands_on_sound, all_denote_later].
     apply onward. unfold symbolic_step in S. rewrite Ah in S. destruct (name_all _ _ _ _) as [[? [|? []]]|]; invert S. now repeat split.
   Qed.
 
@@ -294,7 +205,7 @@ Section Soundness.
   Proof.
     unfold justified. intros earlier J K H values w o C.
     destruct (lookup (early l) before) as [f|] eqn:F; [|easy]. destruct (lookup (late l) after) as [g|] eqn:G; [|easy].
-    unfold ends_in, call_with. rewrite G. pose proof (nothing_modelled values w) as M. pose proof (all_symbolic_denote values) as D.
+    unfold ends_in, call_with. rewrite G. pose proof (nothing_modelled p values w) as M. pose proof (all_symbolic_denote values) as D.
     eapply past_guard_sound; [exact K | exact M | apply (agrees_entered _ _ _ _ _ [] [] (D _)); easy | apply D | exact C |].
     intros rest A. destruct (hands_on _ _ _ _ _ _) eqn:Ha; [eauto using hands_on_sound|]. unfold call_with in C. rewrite F in C.
     eapply starting_sound; [exact J | now apply simulates_sound | exact H | now apply entered_at_start | exact M | | exact A | exact C | apply returning_carries].
@@ -302,23 +213,23 @@ Section Soundness.
   Qed.
 End Soundness.
 
-Theorem unlike_sound before after junctions assumed claims : unlike before after junctions assumed claims = None ->
-  forall p, Forall (refines p before after) assumed -> Forall (refines p before after) claims.
+Theorem unlike_sound before after junctions claims : unlike before after junctions claims = None ->
+  forall p, Forall (refines p before after) claims.
 Proof.
-  unfold unlike. generalize (Pos.to_nat 200000). intros limit H p A.
-  assert (J : forall j, In j junctions -> continues before after junctions (claims ++ assumed) limit j = true).
-  { revert H. generalize (claims ++ assumed). clear A. intro all. revert assumed. induction claims; simpl; intros known H; [|follow H; eauto].
-    destruct (find _ _) eqn:F; [easy|]. intros j member. now apply Bool.negb_false_iff, (find_none _ _ F). }
-  assert (B : forall steps, Forall (refines_within p before after steps) assumed).
-  { intro steps. eapply Forall_impl; [|exact A]. intros l R values w o C. apply R. now exists steps. }
-  enough (all : forall steps, Forall (refines_within p before after steps) (claims ++ assumed) /\ Forall (holds_within p before after steps) junctions).
-  { apply Forall_forall. intros l member values w o [steps C]. destruct (all steps) as [every _]. rewrite Forall_forall in every. apply every; auto using in_or_app. }
+  unfold unlike. generalize (Pos.to_nat 200000). intros limit H p.
+  assert (checked : forall all rest known, unjustified before after junctions all limit known rest = None ->
+    (forall j, In j junctions -> continues before after junctions all limit j = true) /\
+    forall P : likeness -> Prop, (forall known l, Forall P known -> justified before after junctions all limit known l = true -> P l) ->
+      Forall P known -> Forall P rest).
+  { induction rest as [|l rest IH]; simpl; intros known U.
+    - destruct (find _ _) eqn:F; [easy|]. split; [|easy]. intros j member. now apply Bool.negb_false_iff, (find_none _ _ F).
+    - follow U. destruct (IH _ U) as [? others]. split; [easy|]. intros P step K. constructor; [|apply others]; eauto. }
+  destruct (checked _ _ _ H) as [J in_turn].
+  enough (all : forall steps, Forall (refines_within p before after steps) claims /\ Forall (holds_within p before after steps) junctions).
+  { apply Forall_forall. intros l member values w o [steps C]. destruct (all steps) as [every _]. rewrite Forall_forall in every. now apply every. }
   induction steps as [steps IH] using Wf_nat.lt_wf_ind.
   assert (holding : Forall (holds_within p before after steps) junctions) by (apply Forall_forall; eauto using continues_sound).
-  split; [|easy]. apply Forall_app. split; [|apply B]. specialize (B steps). clear A J.
-  revert H IH. generalize (claims ++ assumed). intros all H IH. revert assumed B H.
-  induction claims as [|l claims IHc]; simpl; intros known B H; [easy|]. follow H.
-  assert (refines_within p before after steps l) by (eapply justified_sound; eauto). eauto.
+  split; [|easy]. apply in_turn; [|easy]. intros. eapply justified_sound; eauto.
 Qed.
 
 (** * What a certificate is written with *)

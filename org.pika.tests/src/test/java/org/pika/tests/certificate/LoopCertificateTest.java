@@ -1,21 +1,16 @@
 package org.pika.tests.certificate;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.certificate.Certificates.assertContains;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.pika.lang.output.certificate.CoqVerdict;
-import org.pika.tests.support.Cli;
 
 /** Puts a fault into what each step of loops has made, and expects Coq to refuse. */
 class LoopCertificateTest {
@@ -26,33 +21,38 @@ class LoopCertificateTest {
         Certificates.assertAccepted(ORIGINAL);
     }
 
+    /** Path by path, each of these would take Coq a million times as long as one path. */
     @Test
-    void nothingIsTrusted() {
-        assertEquals(List.of(), trusted(ORIGINAL));
+    void longRowsOfTestsAreAccepted() throws IOException {
+        Certificates.assertAccepted(loopsOf(Certificates.of("""
+        data List := Nil | Cons Int List;
+        data Sum := Number Int | Plus Sum Sum;
+        Tight : Sum >-> layout packed;
+
+        %%generate wide
+        wide : Int -> Int;
+        wide n := if n < 1 then 1 else %s 0;
+
+        %%generate numbers
+        numbers : Int -> Tight;
+        numbers n := %s Number n %s;
+
+        %%generate skip [List[mutable]] List
+        skip : List -> List;
+        skip %s rest %s := rest;
+        skip other := other;
+        """.formatted(
+                        twenty("wide (n - #) +"),
+                        twenty("Plus (Number (n + #)) ("),
+                        twenty(")"),
+                        twenty("(Cons x#"),
+                        twenty(")")))));
     }
 
-    @Test
-    void aFunctionWithTooManyPathsIsTrusted() throws IOException {
-        String calls = IntStream.rangeClosed(1, 20)
-                .mapToObj(step -> "wide (n - " + step + ")")
-                .collect(Collectors.joining(" + "));
-        String certificate =
-                Certificates.of("%generate wide\nwide : Int -> Int;\nwide n := if n < 1 then 1 else " + calls + ";");
-        assertTrue(trusted(certificate).contains("wide_onto"), trusted(certificate)::toString);
-        Certificates.assertAccepted(loopsOf(certificate));
-    }
-
-    @Test
-    void verifyNamesAVeryLongFunctionAsTrusted(@TempDir Path folder) throws IOException {
-        String lets = IntStream.range(0, 800)
-                .mapToObj(i -> "let x" + (i + 1) + " := x" + i + " * x" + i + " + 1 in ")
-                .collect(Collectors.joining());
-        Path source = Files.writeString(
-                folder.resolve("chain.pika"), "%generate chain\nchain : Int -> Int;\nchain x0 := " + lets + "x800;");
-        Cli.pika("build", source, "-o", folder).assertSuccess();
-        assertContains(
-                Cli.pika("verify", source, "-o", folder).assertSuccess().out(),
-                "left out: the loops and explicit stacks of chain;");
+    private static String twenty(String piece) {
+        return IntStream.rangeClosed(1, 20)
+                .mapToObj(i -> piece.replace("#", Integer.toString(i)))
+                .collect(Collectors.joining(" "));
     }
 
     /** In the printed function, the first {@code right} becomes {@code wrong}. Quotes are written as apostrophes. */
@@ -68,7 +68,7 @@ class LoopCertificateTest {
         }
 
         String refusal() {
-            return "Example %s : unlike before ((\"%s\", %s) :: after) junctions trusted claims <> None.\nProof. vm_compute. first [discriminate | fail 1 \"accepted: %s\"]. Qed.\n"
+            return "Example %s : unlike before ((\"%s\", %s) :: after) junctions claims <> None.\nProof. vm_compute. first [discriminate | fail 1 \"accepted: %s\"]. Qed.\n"
                     .formatted(name.replace(' ', '_'), function, term(), name);
         }
     }
@@ -138,15 +138,5 @@ class LoopCertificateTest {
         return "From Pika Require Import Values.\nFrom Pika Require Simulation.\nOpen Scope string_scope.\n"
                 + certificate.substring(certificate.indexOf("Module Loops."), certificate.indexOf("End Loops."))
                 + "Print Assumptions preserved.\nEnd Loops.\n";
-    }
-
-    private static List<String> trusted(String certificate) {
-        String list = certificate.substring(
-                certificate.indexOf("Definition trusted"), certificate.indexOf("Definition claims"));
-        return Pattern.compile("] \"(\\w+)\"")
-                .matcher(list)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
     }
 }

@@ -18,7 +18,7 @@ import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.c.tree.Stmt.Assign;
 
 /** Trusted step: the C of one function's explicit stack, and what each of its statements is to a certificate. */
-public final class Frames {
+public final class FrameStack {
     /** What a statement does to the stack. */
     public enum Action {
         DECLARE,
@@ -47,7 +47,7 @@ public final class Frames {
     private List<Stmt> memory = List.of();
 
     /** {@code location} is what a failure to grow reports. */
-    Frames(String location) {
+    FrameStack(String location) {
         CExpr each = new Operation(COperator.SIZE_OF, List.of(CExprs.dereference(stack)), CType.SIZE);
         CExpr bytes = size(COperator.TIMES, capacity, each);
         CExpr grown =
