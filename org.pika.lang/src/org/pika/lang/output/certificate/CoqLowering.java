@@ -91,6 +91,9 @@ public final class CoqLowering {
             if (!hasTree(name)) {
                 obstacles.putIfAbsent(name, "is not in the proof about loops");
             }
+            if (!obstacles.containsKey(name) && !vocabulary.explains(routines.get(name))) {
+                obstacles.put(name, "uses a member that stands for different cells, or a helper without a sense");
+            }
             for (String callee : routines.get(name).callees()) {
                 callers.put(callee, name);
                 if (!own.contains(callee) && (hasTree(callee) || stages.roots().keeps(callee))) {

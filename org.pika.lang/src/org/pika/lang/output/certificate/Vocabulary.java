@@ -11,9 +11,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CellReading;
 import org.pika.synth.c.tree.CExpr;
+import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
+import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.UnaryOp;
 
@@ -49,6 +51,21 @@ final class Vocabulary {
 
     String truth() {
         return name("(bool)", Optional.of("Tells"));
+    }
+
+    /** Whether each member, macro and helper that a function uses has a sense. A call of {@code abort} is never reached. */
+    boolean explains(CFunction function) {
+        List<CExpr> unknown = new ArrayList<>();
+        Stmt.visitExpressions(function.body(), part -> {
+            boolean needsSense = part instanceof CExpr.Field && !cells.isCount(part)
+                    || part instanceof CExpr.Support use && use.helper() != CHelper.ABORT
+                    || part instanceof CExpr.Expansion
+                    || part instanceof CExpr.Initialiser;
+            if (needsSense && sense(part).isEmpty()) {
+                unknown.add(part);
+            }
+        });
+        return unknown.isEmpty();
     }
 
     /** Of a C function without a tree. */

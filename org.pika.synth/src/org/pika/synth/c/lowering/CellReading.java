@@ -26,24 +26,19 @@ public final class CellReading {
         this.departures = departures;
     }
 
-    /** Of a member that is reached through a pointer, by its name or as a tag without one. */
+    /** Of a member that is reached through a pointer. One without a name may be another cell in each constructor. */
     public Optional<Integer> cell(CExpr place) {
-        if (place instanceof CExpr.Field field) {
-            return members(field.base())
-                    .filter(each -> each.getValue().name().equals(field.member()))
-                    .map(Map.Entry::getKey)
-                    .findFirst();
+        boolean isAtOffset = place instanceof CExpr.Support use && use.helper() == CHelper.TAG;
+        if (!isAtOffset && !(place instanceof CExpr.Field)) {
+            return Optional.empty();
         }
-        if (place instanceof CExpr.Support use
-                && use.helper() == CHelper.TAG
-                && use.operands().get(2) instanceof CExpr.Literal offset) {
-            return members(use.operands().get(1))
-                    .filter(each ->
-                            !each.getValue().hasName() && each.getValue().offset() == offset.value())
-                    .map(Map.Entry::getKey)
-                    .findFirst();
-        }
-        return Optional.empty();
+        CExpr block = place.operands().get(isAtOffset ? 1 : 0);
+        List<Integer> cells = members(block)
+                .filter(each -> CellLowering.field(block, each.getValue()).equals(place))
+                .map(Map.Entry::getKey)
+                .distinct()
+                .toList();
+        return cells.size() == 1 ? Optional.of(cells.get(0)) : Optional.empty();
     }
 
     private Stream<Map.Entry<Integer, Member>> members(CExpr block) {
