@@ -60,8 +60,8 @@ final class SourceTexts {
     private String family(Type.Data type) {
         return familyNames.computeIfAbsent(TypeSpelling.family(type.family()), name -> {
             DataType data = context.program().types().get(type.name());
-            TypeSpelling fields =
-                    new TypeSpelling(variable -> "VARIABLE " + data.parameters().indexOf(variable));
+            TypeSpelling fields = new TypeSpelling(
+                    variable -> "(VARIABLE " + data.parameters().indexOf(variable) + ")");
             String term = Gallina.list(
                     data.constructors(),
                     each -> "(" + string(each.name()) + ", "
