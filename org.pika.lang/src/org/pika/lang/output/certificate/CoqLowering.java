@@ -19,10 +19,14 @@ import org.pika.synth.c.lowering.CellReading;
 import org.pika.synth.c.lowering.Departure;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CSignature;
+import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.kernel.Proof;
 
 /** The part of a certificate that compares the procedures with their C functions before loops. */
 public final class CoqLowering {
+    /** The checker's time grows with the square of this, and stays under two seconds up to here. */
+    private static final int LARGEST = 1000;
+
     private final LoopStages stages;
     private final CellReading cells;
     private final Vocabulary vocabulary;
@@ -88,8 +92,8 @@ public final class CoqLowering {
                     .filter(it -> !cells.delegates(name))
                     .map(Departure::deed)
                     .ifPresent(deed -> obstacles.put(name, deed));
-            if (!hasTree(name)) {
-                obstacles.putIfAbsent(name, "is not in the proof about loops");
+            if (size(routines.get(name)) > LARGEST) {
+                obstacles.putIfAbsent(name, "has more than " + LARGEST + " statements and operations");
             }
             if (!obstacles.containsKey(name) && !vocabulary.explains(routines.get(name))) {
                 obstacles.put(name, "uses a member that stands for different cells, or a helper without a sense");
@@ -109,6 +113,17 @@ public final class CoqLowering {
                 }
             }
         }
+    }
+
+    private static int size(CFunction function) {
+        List<Object> parts = new ArrayList<>();
+        Stmt.visit(function.body(), parts::add);
+        Stmt.visitExpressions(function.body(), part -> {
+            if (!part.operands().isEmpty()) {
+                parts.add(part);
+            }
+        });
+        return parts.size();
     }
 
     private void add(String procedure) {

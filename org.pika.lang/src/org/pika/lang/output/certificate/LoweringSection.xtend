@@ -38,7 +38,7 @@ package class LoweringSection {
         (** * The theorems again, of the C functions as they are printed, on any machine that gives their names these senses *)
 
         Variable machine : Printed.machine.
-        Hypothesis vocabulary_is_spoken : Printed.speaks machine (procedures pika) (outside c) InC.vocabulary.
+        Variable vocabulary_is_spoken : Printed.speaks machine (procedures pika) (outside c) InC.vocabulary.
         Notation printed := (Printed.in_c machine Loops.after).
         Ltac in_c theorem proof join := Compiled.restate theorem pika c (Printed.in_c machine Loops.after) proof join.
 
@@ -46,7 +46,7 @@ package class LoweringSection {
         Proof. refine (Compiled.certify_printed _ _ _ _ _ _ _ _ _ _ _ _ rewritten checked _ _ InC.followed vocabulary_is_spoken (Loops.preserved _)); [vm_compute; reflexivity|]. «FOR CoqDefinition each : hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
         «FOR int position : 0 ..< theorems.size»
 
-            Theorem «theorems.get(position).identifier» : «theorems.get(position).statement».
+            Corollary «theorems.get(position).identifier» : «theorems.get(position).statement».
             Proof. «theorems.get(position).proof(position)». Qed.
         «ENDFOR»
     '''

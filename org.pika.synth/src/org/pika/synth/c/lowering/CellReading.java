@@ -1,10 +1,11 @@
 package org.pika.synth.c.lowering;
 
-import java.util.List;
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.pika.synth.c.lowering.CLayout.Member;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CHelper;
@@ -13,10 +14,15 @@ import org.pika.synth.c.tree.CType;
 
 /** Trusted step: which cells the members of the C stand for, and which procedures its functions. A certificate asks. */
 public final class CellReading {
+    private static final CExpr ANY_BLOCK = new CExpr.Variable("block", CType.OPAQUE);
+
     private final CLayouts layouts;
     private final CSignatures signatures;
     private final CountFunctions counts;
     private final Map<String, Departure> departures;
+
+    /** For each layout, the cells that each access stands for. */
+    private final Map<String, SetMultimap<CExpr, Integer>> places = new HashMap<>();
 
     public CellReading(
             CLayouts layouts, CSignatures signatures, CountFunctions counts, Map<String, Departure> departures) {
@@ -33,21 +39,22 @@ public final class CellReading {
             return Optional.empty();
         }
         CExpr block = place.operands().get(isAtOffset ? 1 : 0);
-        List<Integer> cells = members(block)
-                .filter(each -> CellLowering.field(block, each.getValue()).equals(place))
-                .map(Map.Entry::getKey)
-                .distinct()
-                .toList();
-        return cells.size() == 1 ? Optional.of(cells.get(0)) : Optional.empty();
+        Set<Integer> found = layouts.behind(block.type())
+                .filter(layout -> !layout.isArray())
+                .map(layout -> places.computeIfAbsent(layout.name(), name -> places(layout))
+                        .get(place.map(operand -> operand == block ? ANY_BLOCK : operand)))
+                .orElse(Set.of());
+        return found.size() == 1 ? Optional.of(found.iterator().next()) : Optional.empty();
     }
 
-    private Stream<Map.Entry<Integer, Member>> members(CExpr block) {
-        return layouts.behind(block.type()).filter(layout -> !layout.isArray()).stream()
-                .flatMap(layout -> {
-                    List<List<Member>> cells = layout.cells();
-                    return IntStream.range(0, cells.size()).boxed().flatMap(cell -> cells.get(cell).stream()
-                            .map(member -> Map.entry(cell, member)));
-                });
+    private static SetMultimap<CExpr, Integer> places(CLayout layout) {
+        SetMultimap<CExpr, Integer> cells = HashMultimap.create();
+        for (int cell = 0; cell < layout.cells().size(); cell++) {
+            for (Member member : layout.cells().get(cell)) {
+                cells.put(CellLowering.field(ANY_BLOCK, member), cell);
+            }
+        }
+        return cells;
     }
 
     public boolean isCount(CExpr place) {

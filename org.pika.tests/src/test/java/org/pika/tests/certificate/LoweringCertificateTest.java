@@ -102,9 +102,16 @@ class LoweringCertificateTest {
     void theTheoremsGoFromTheSourceToThePrintedFunction() {
         assertContains(
                 ORIGINAL.replaceAll("\\s+", " "),
-                "Theorem eval_traps_in_c : forall expr out expr_value result : value, Source.source_comes_to AsWritten.source"
+                "Corollary eval_traps_in_c : forall expr out expr_value result : value, Source.source_comes_to AsWritten.source"
                         + " (foreign c) \"eval\" [expr_value] result -> triple_or_trap [] printed (layouts pika) \"eval\"");
         assertFalse(ORIGINAL.contains("halves_correct_in_c"));
+    }
+
+    @Test
+    void aVeryLongFunctionIsLeftOut() {
+        String certificate = Certificates.of(LongPrograms.SHARED_LETS.source(400));
+        assertContains(certificate, "each has more than 1000 statements and operations");
+        assertFalse(certificate.contains("_in_c"));
     }
 
     @Test
