@@ -164,15 +164,21 @@ public final class Goal {
 
     /** As {@link #require}, with one question to the prover if all is well. */
     void requireAll(List<Term> claims) {
+
+        // Without a prover nothing is saved, and taking a long conjunction apart again is slow.
+        if (kernel.prover() == Prover.NONE || !proves(openPartOf(claims))) {
+            claims.forEach(this::require);
+        }
+    }
+
+    private Term openPartOf(List<Term> claims) {
         Term all = Term.TRUE;
         for (Term claim : claims) {
             if (!facts.imply(claim)) {
                 all = new Term.Binary(BinaryOp.AND, all, claim);
             }
         }
-        if (!proves(all)) {
-            claims.forEach(this::require);
-        }
+        return all;
     }
 
     /** The term has one value here: it mentions no existential and no {@code _}. */

@@ -13,6 +13,7 @@ import org.pika.synth.program.Statement;
 import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Slot;
+import org.pika.synth.representation.UnreadableLayout;
 import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Assertion;
@@ -55,7 +56,7 @@ public final class Inductive {
                         ? "a shared layout has no further parameters"
                         : "a layout that is " + predicate.storage().keyword() + " has no further parameters");
         this.predicate = predicate;
-        representation = Suppliers.memoize(() -> RepresentationReader.read(predicate, file));
+        representation = Suppliers.memoize(() -> read(predicate, file));
         for (Clause clause : predicate.clauses()) {
             Refusal.unless(
                     clause.body().heap().stream()
@@ -82,6 +83,14 @@ public final class Inductive {
                 () -> "an array has one clause, with one cell for an item");
         hasMemory = !predicate.isLayout()
                 || cases.stream().anyMatch(each -> !each.clause.body().heap().isEmpty());
+    }
+
+    private static Representation read(Predicate layout, SslFile file) {
+        try {
+            return RepresentationReader.read(layout, file);
+        } catch (UnreadableLayout unreadable) {
+            throw new Refusal(unreadable.getMessage());
+        }
     }
 
     private Term.Construct valueOf(Clause clause) {

@@ -12,6 +12,7 @@ import org.pika.synth.c.lowering.UnprintableProgram;
 import org.pika.synth.c.words.WordPrinter;
 import org.pika.synth.handwritten.SpecificationChecker;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.representation.UnreadableLayout;
 import org.pika.synth.smt.Solver;
 import org.pika.synth.ssl.Location;
 import org.pika.synth.ssl.Specification;
@@ -110,7 +111,7 @@ public final class Verifier {
         }
         try {
             return CPrinter.print(input.baseName(), proof.file(), proof.procedures());
-        } catch (UnprintableProgram refused) {
+        } catch (UnprintableProgram | UnreadableLayout refused) {
             throw new SslException(input.path(), Location.NONE, refused.getMessage());
         }
     }

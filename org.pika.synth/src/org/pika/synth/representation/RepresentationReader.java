@@ -23,11 +23,13 @@ import org.pika.synth.ssl.Width;
 
 /** Trusted step: a layout predicate to the representation that it describes. */
 public final class RepresentationReader {
+    private final String name;
     private final Placement placement;
     private final List<String> parameters;
     private final List<DataDeclaration.Variant> declared;
 
     private RepresentationReader(Predicate layout, SslFile file) {
+        name = layout.name();
         placement = layout.placement();
         List<Parameter> all = layout.parameters();
         parameters =
@@ -43,7 +45,7 @@ public final class RepresentationReader {
     /** An empty entry of {@code occupants} is for a layout that is being read. */
     private static Representation read(Predicate layout, SslFile file, Map<String, Optional<Occupant>> occupants) {
         if (layout.parameters().size() < 2) {
-            throw new IllegalArgumentException("the layout " + layout.name() + " needs a root and a value");
+            throw new UnreadableLayout("the layout " + layout.name() + " needs a root and a value");
         }
         RepresentationReader reader = new RepresentationReader(layout, file);
         List<Variant> variants = new ArrayList<>();
@@ -69,7 +71,7 @@ public final class RepresentationReader {
             known.put(name, Optional.of(Occupant.of(read(layout, file, known))));
         }
         return known.get(name)
-                .orElseThrow(() -> new IllegalArgumentException("the inline layout " + name + " contains itself"));
+                .orElseThrow(() -> new UnreadableLayout("the inline layout " + name + " contains itself"));
     }
 
     /** The {@code n} of a guard {@code x == n}. */
@@ -83,7 +85,8 @@ public final class RepresentationReader {
                 .filter(Term.Construct.class::isInstance)
                 .map(Term.Construct.class::cast)
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("a layout's clause names no constructor"));
+                .orElseThrow(() -> new UnreadableLayout(
+                        "each clause of the layout " + name + " must start with its value's constructor"));
         int size = 0;
         List<Heaplet.Cell> cells = new ArrayList<>();
         Map<Term, Heaplet.Instance> nested = new HashMap<>();
@@ -120,20 +123,20 @@ public final class RepresentationReader {
                     .orElse(Placement.Bytes.ofWord(cell.offset(), Width.WORD));
             Extent extent =
                     new Extent(cell.offset(), bytes.offset(), bytes.width().bytes());
-            String name = cell.value().variable().orElse("tag");
+            String content = cell.value().variable().orElse("tag");
             Heaplet.Instance inner = nested.get(cell.value());
             Optional<Long> tag = literal(cell.value());
             if (tag.isPresent()) {
                 tags.add(new Slot.Tag(extent, tag.get(), bytes.width()));
             } else if (inner == null
                     && cell.value().variable().filter(parameters::contains).isPresent()) {
-                links.add(new Slot.Link(extent, name));
+                links.add(new Slot.Link(extent, content));
             } else if (!(cell.value() instanceof Term.Any)) {
                 int position = positions.getOrDefault(inner == null ? cell.value() : inner.value(), Integer.MAX_VALUE);
-                Slot.Content content = inner == null
+                Slot.Content held = inner == null
                         ? new Slot.Scalar(scalar(value.constructor(), position), bytes.width())
                         : nested(inner, bytes.width());
-                fields.put(position, new Slot.Field(extent, name, content));
+                fields.put(position, new Slot.Field(extent, content, held));
             }
         }
         return new Variant.Block(
