@@ -60,6 +60,7 @@ final class SupportLibrary {
             "Simulation",
             "Printed",
             "Terms",
+            "Naming",
             "Lowering",
             "Frames",
             "Calls",

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CellReading;
 import org.pika.synth.c.tree.CExpr;
@@ -21,6 +22,9 @@ import org.pika.synth.ssl.UnaryOp;
 
 /** The names of the members, operators and helpers in a file's C, each with its {@code sense} in {@code Printed.v}. */
 final class Vocabulary {
+    /** They stand only where a branch is impossible, or where a block is shared. */
+    private static final Set<CHelper> NEVER_REACHED = Set.of(CHelper.ABORT, CHelper.ARRAY_RETAIN);
+
     private final CellReading cells;
     private final Map<String, Integer> strings = new HashMap<>();
 
@@ -53,12 +57,12 @@ final class Vocabulary {
         return name("(bool)", Optional.of("Tells"));
     }
 
-    /** Whether each member, macro and helper that a function uses has a sense. A call of {@code abort} is never reached. */
+    /** Whether each member, macro and helper that a function uses has a sense. */
     boolean explains(CFunction function) {
         List<CExpr> unknown = new ArrayList<>();
         Stmt.visitExpressions(function.body(), part -> {
             boolean needsSense = part instanceof CExpr.Field && !cells.isCount(part)
-                    || part instanceof CExpr.Support use && use.helper() != CHelper.ABORT
+                    || part instanceof CExpr.Support use && !NEVER_REACHED.contains(use.helper())
                     || part instanceof CExpr.Expansion
                     || part instanceof CExpr.Initialiser;
             if (needsSense && sense(part).isEmpty()) {

@@ -170,7 +170,7 @@ Section Entries.
     unfold entered at 2 in done. follow H; equate_names.
     - destruct (plain_name _ _) as [a|] eqn:N; [|discriminate]. rewrite <- count in *. destruct (signs_any _ are_words) as (v0 & F & _).
       destruct (plain_name_sound v0 _ _ own [] w _ _ F ltac:(easy) N) as (v & V & A).
-      apply (done (("#cell", Points "#result") :: ("#result", Holds (datum_of v)) :: own) To_variable (Some v)); try easy.
+      apply (done (("#cell", Points "#result") :: ("#result", Holds (datum_of v)) :: own) To_variable (Some v)); try reflexivity.
       + split; [easy|]. exists (datum_of v). split; [easy | congruence].
       + intros _ u first. apply (first_content_related _ (yields p)) in F. rewrite first in F. destruct (first_content (Given 0) _ _); [|easy].
         equate_names. f_equal. eauto using denotes_once.

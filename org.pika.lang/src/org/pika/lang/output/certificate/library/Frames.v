@@ -1,5 +1,5 @@
 (** What a call of a C function achieves, and the steps that C takes alone. *)
-From Pika Require Export Lowering.
+From Pika Require Export Naming Lowering.
 
 (** Where a body puts its result: it returns it, or has ["#cell"] point at its own variable, or at a cell of its caller. *)
 Inductive destination := To_caller | To_variable | To_cell (address : value) (answer : datum).
@@ -275,7 +275,7 @@ Section Frames.
       destruct (K q E ltac:(assumption) f _ _ P'') as (o & O & ?). rewrite R in O. exists o. eauto using reaches_set.
     - follow H. invert H. equate_names. edestruct reading as (q & v & E & V' & (D & held & A & _ & S) & X & N); [eassumption..|]. specialize (K q E V' f).
       assert (D' : forall x s, In x ["#result"; ""] -> describes q (("#result", None) :: ("", None) :: assigned c) ((x, s) :: locals)).
-      { intros x s member y b. unfold content. cbn [lookup]. destruct member as [<-|[<-|[]]]; destruct (String.eqb y "#result"), (String.eqb y ""); try easy; apply D. }
+      { intros x s member y b. unfold content. cbn [lookup]. destruct member as [<-|[<-|[]]]; destruct (String.eqb y "#result"), (String.eqb y ""); (intros [=]; fail) || apply D. }
       unfold placed in K. destruct target as [| |a answer]; [discriminate|..]; destruct A as [A R]; cbn [assigned delivered pending] in K.
       + destruct (K w (("#result", Holds (datum_of v)) :: locals)) as (o & O & ?).
         { split; [apply D'; simpl; auto|]. exists (Some v). repeat split; auto using fills_some. exists (datum_of v). split; [easy | congruence]. }

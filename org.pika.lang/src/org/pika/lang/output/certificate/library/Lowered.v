@@ -179,11 +179,11 @@ Section Body.
     unfold target_of. intros R O T C Q. cbv zeta in *. pose proof R as (_ & B & own & S & M). pose proof (spills_variables _ _ _ S) as L. follow T; invert T.
     { invert C. split; [easy|]. exists memory, own. simpl in *. repeat split; [permute | easy.. |]. eauto using spills_later. }
     pose proof (spot_sound _ _ _ _ _ B Heqo) as A. cbn [map eval result_cells app] in *. destruct s as [i|a cell]; cbn [cells_after in_memory result_cells map app] in *.
-    - follow C. invert C. rewrite A in *. edestruct local_taken as (left & S' & ?); [eassumption..|]. split; [split; [now destruct y | easy]|].
-      exists memory, (header_of i ++ left). repeat split; try easy.
+    - follow C. invert C. rewrite A in *. edestruct local_taken as (left & S' & ?); [eassumption..|]. split; [split; [intros _ ->; discriminate | discriminate]|].
+      exists memory, (header_of i ++ left). split; [assumption|]. split; [|split; [reflexivity|]].
       + exact (Forall_inv_tail (spills_variables _ _ _ (spills_more _ i None None _ _ ltac:(easy) S'))).
       + intros q v ? ?. eexists. split; [constructor; eauto using fills_some, spills_later | reflexivity].
-    - invert C. destruct A as (u & A & E). rewrite E in *. split; [split; [now destruct y | intros ? ? [= <- <-]; eauto]|].
+    - invert C. destruct A as (u & A & E). rewrite E in *. split; [split; [intros _ ->; discriminate | intros ? ? [= <- <-]; eauto]|].
       destruct (in_memory_part [Word (shift u cell) old] memory own rest) as (mine & ? & ?); [| easy | simpl; permute |].
       { repeat constructor. simpl. rewrite shift_word. eauto using denotes_word. }
       exists mine, own. repeat split; eauto using spills_later.

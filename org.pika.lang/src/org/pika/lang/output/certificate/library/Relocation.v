@@ -98,11 +98,11 @@ Section Relocation.
     2: { destruct (yields p) eqn:Y; try discriminate. assert (length arguments = count) by (unfold arguments, passed_places; rewrite !map_length; simpl in *; lia).
       rewrite firstn_all2, skipn_all2 by lia. destruct (clear_above (h ++ frozen)) as [base ?]. eexists (Some (Int 0)), h, base, _.
       unfold begins. rewrite Y, app_nil_r. repeat split; auto; [|intros * X; exact X]. intros call K. now apply (K values result L R frozen h mine others). }
-    destruct (skipn count (passed c)) as [|out []] eqn:last; try now destruct (yields p).
-    destruct (extract _ (takes c)) as [[x taken]|] eqn:T; [|now destruct (yields p)].
-    destruct (extract _ (gives c)) as [[y given]|] eqn:G; [|now destruct (yields p), x].
+    destruct (skipn count (passed c)) as [|out []] eqn:last; [destruct (yields p); discriminate | | destruct (yields p); discriminate].
+    destruct (extract _ (takes c)) as [[x taken]|] eqn:T; [|destruct (yields p); discriminate].
+    destruct (extract _ (gives c)) as [[y given]|] eqn:G; [|destruct (yields p); [discriminate | destruct x; discriminate H..]].
     pose proof (fun env h => owns_extracted (layouts source) env _ _ _ _ h T) as takes. destruct (takes env mine) as (first & -> & E). apply E in O as (a & b & A & O' & ?). clear E.
-    pose proof (fun env h => owns_extracted (layouts source) env _ _ _ _ h G) as gives. destruct (gives [] []) as ([final|] & -> & _); [|now destruct (yields p)].
+    pose proof (fun env h => owns_extracted (layouts source) env _ _ _ _ h G) as gives. destruct (gives [] []) as ([final|] & -> & _); [|destruct (yields p); discriminate].
     set (inputs := map (fun x => Named x 0) (firstn count (passed c))) in *.
     assert (forallb (avoids out) (Named (result_word c) 0 :: Named (result_value c) 0 :: final :: inputs ++ Contracts.operands c) = true /\
       forallb (fun x => forallb (avoids out) (places_in x)) (Cell final first :: reads c ++ taken ++ given) = true /\
@@ -138,7 +138,7 @@ Section Relocation.
       set (final_env := fun e => (result_word c, word) :: (result_value c, result) :: e).
       assert (alike' : alike_but out (final_env env) (final_env other)) by (intros z ?; simpl; now rewrite alike).
       assert (same : forall e, locate (final_env e) (Named out 0) = locate e (Named out 0)).
-      { intro e. simpl in *. rewrite !(String.eqb_sym out). now destruct (String.eqb (result_word c) out), (String.eqb (result_value c) out). }
+      { intro e. simpl in *. rewrite !(String.eqb_sym out). destruct (String.eqb (result_word c) out); [discriminate|]. destruct (String.eqb (result_value c) out); [discriminate | reflexivity]. }
       destruct (gives (final_env other) h') as (? & _ & E). destruct (proj1 E O'') as (cell & rest & F & G' & ?). clear E. cbn [translate option_map] in F.
       rewrite same, there, (locate_alike _ _ _ _ alike') in F by assumption. rewrite (instantiate_alike _ _ _ _ alike') in G' by assumption.
       inversion F as [? ? whole| | | | |]; subst cell.

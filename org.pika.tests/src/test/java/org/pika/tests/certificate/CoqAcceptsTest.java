@@ -26,7 +26,7 @@ class CoqAcceptsTest {
     @Test
     void everyFeature() throws IOException {
         assertEquals(
-                "Coq accepts 25 theorems and 10 examples, assuming hash_correct, shuffle_correct, Call'Int_to_Int_correct",
+                "Coq accepts 25 theorems and 10 examples, assuming Call'Int_to_Int_correct, hash_correct, shuffle_correct",
                 assertAccepted(Certificates.of(Certificates.resource("features.pika"))));
     }
 
