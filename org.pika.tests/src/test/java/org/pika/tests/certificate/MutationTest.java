@@ -53,7 +53,7 @@ class MutationTest {
                 arguments(
                         "an uninitialised cell", "Sll_Cons", "(Cells 2) ;;", "(Cells 2) ;; Load 'n' 'node' ;;", "Load"),
                 arguments("a short block", "Sll_Cons", "(Cells 2)", "(Cells 1)", "Store"),
-                arguments("a wrong test", "Sll_copy", "IsWord 0", "IsWord 1", "Unreachable"),
+                arguments("a wrong test", "Sll_copy", "IsWord 0", "IsWord 1", "Switch"),
                 arguments("a wrong accumulator", "sum_onto", "('n' + 'total')", "('n' - 'total')", "Done"),
                 arguments("a wrong unit", "sum", "[0;", "[1;", "Invoke"),
                 arguments("a division by zero", "ratio", "Branch", "Assign 'q' ('a' / 'b') ;; Branch", "Assign"));
