@@ -59,13 +59,6 @@ public record Representation(
                 Optional.empty());
     }
 
-    /** An array. It has one variant, whose one field stands for every item. */
-    public static Representation ofArray(String name, Slot.Content item) {
-        Slot.Field field = new Slot.Field(Extent.at(0, item.width()), "item", item);
-        Variant items = new Variant.Block(0, "Items", 1, Extent.CELL_BYTES, List.of(field), List.of(), List.of());
-        return of(name, "x", List.of(), List.of(items)).with(Storage.ARRAY, Optional.empty(), true);
-    }
-
     /** The same cells, stored otherwise. An enumeration has none. {@code nested} is asked of the fields' layouts. */
     public Representation stored(Storage other, Function<String, Occupant> nested) {
         if (!hasBlocks()) {

@@ -101,16 +101,4 @@ public final class LayoutChoices {
         return EcoreUtil2.getContainerOfType(named, Expression.class) != null
                 || EcoreUtil2.getContainerOfType(named, GenerateDirective.class) != null;
     }
-
-    /** The layout that a position fixes. In a signature, a type's name fixes one only together with a mode. */
-    public static Optional<TypeDeclaration> fixedBy(TypeSyntax position) {
-        if (!(WrittenType.of(position) instanceof WrittenType.Named named)) {
-            return Optional.empty();
-        }
-        return Optional.of(named.declaration())
-                .filter(declaration -> declaration instanceof LayoutDeclaration
-                        || named.type() instanceof SourceType.Data type
-                                && namesItsOwn(type)
-                                && (named.mode() != null || needsLayout(named.syntax())));
-    }
 }
