@@ -1,4 +1,4 @@
-(** What follows from facts. Each compound value has one symbol, so comparing two takes no search. *)
+(** What follows from facts. Each value that is built has one symbol, so comparing two takes no search. *)
 From Pika Require Export Knowledge.
 
 Definition operator_dec (a b : operator) : {a = b} + {a <> b}.
@@ -79,6 +79,20 @@ Section Facts.
   Lemma built_as_sound rho facts x c fields : valid rho facts -> built_as facts x = Some (c, fields) ->
     denote rho x = Data c (map (denote rho) fields).
   Proof. intros V (f & member%V & H)%first_in. follow H. invert H. now identify. Qed.
+
+  (** A value that was opened keeps its symbol, though an equal one may have been built before. So data can have two. *)
+  Fixpoint alike (depth : nat) (facts : knowledge) (a b : atom) : bool :=
+    if same facts a b then true
+    else match depth, built_as facts a, built_as facts b with
+         | S less, Some (c, xs), Some (d, ys) => if String.eqb c d then pairwise (alike less facts) xs ys else false
+         | _, _, _ => false
+         end.
+
+  Lemma alike_sound rho facts : valid rho facts -> forall depth a b, alike depth facts a b = true -> denote rho a = denote rho b.
+  Proof.
+    intros V depth. induction depth as [|less deeper]; simpl; intros a b H; follow H; eauto using same_sound. identify.
+    erewrite (built_as_sound _ _ a), (built_as_sound _ _ b) by eassumption. f_equal. eapply pairwise_map; eassumption.
+  Qed.
 
   Definition excluded (facts : knowledge) (x : atom) (constructor : string) : bool :=
     existsb (fun f =>

@@ -51,13 +51,15 @@ Definition guess (env : table atom) (wanted : list (heaplet place)) (have : symb
     end in
   match first holder wanted with Some a => a | None => Number 0 end.
 
+Definition deepest : nat := 1000.
+
 Definition supplies (facts : knowledge) (wanted held : heaplet atom) : bool :=
   match wanted, held with
   | Cell a None, Cell b _ => identical a b
   | Cell a (Some v), Cell b (Some w) => if identical a b then same facts v w else false
   | Block a e, Block b f => if identical a b then if extent_dec e f then true else false else false
   | Laid l a links v, Laid m b others w =>
-      if identical a b then String.eqb l m && pairwise (same facts) links others && same facts v w else false
+      if identical a b then String.eqb l m && pairwise (same facts) links others && alike deepest facts v w else false
   | Within least most v, Within l m w => if same facts v w then (least <=? l) && (m <=? most) else false
   | _, _ => false
   end.
@@ -153,8 +155,8 @@ Section Heaps.
     pose proof (same_sound _ _ _ V) as equal. unfold supplies. intro H. follow H; identify; simpl; auto.
     - now rewrite (equal _ _ H).
     - intro C. invert C; constructor.
-    - match goal with P : pairwise _ _ _ = true, S : same _ _ _ = true |- _ =>
-        now rewrite (equal _ _ S), (pairwise_map _ _ equal _ _ P)
+    - match goal with P : pairwise _ _ _ = true, S : alike _ _ _ _ = true |- _ =>
+        now rewrite (alike_sound _ _ _ V _ _ _ S), (pairwise_map _ _ equal _ _ P)
       end.
     - intro C. invert C. constructor. erewrite equal by eassumption. lia.
   Qed.

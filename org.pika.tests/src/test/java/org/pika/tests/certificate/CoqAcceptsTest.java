@@ -75,6 +75,22 @@ class CoqAcceptsTest {
     }
 
     @Test
+    void aCopyOfAValueWhosePartIsFoundToEqualAnother() throws IOException {
+        assertAccepted(Certificates.of("""
+                data List := Nil | Cons Int List;
+                data Pair := Pair List List;
+                data Both := Both Int Pair Pair;
+                Items : List >-> layout packed;
+                Pairs : Pair >-> layout packed;
+                Boths : Both >-> layout packed;
+
+                %generate twice [Items[mutable]] Boths
+                twice : List -> Both;
+                twice xs := let p := Pair xs Nil in let again := Both 0 p p in case xs of { Nil := again; Cons n _ := Both n p p };
+                """));
+    }
+
+    @Test
     void anEmptyFile() throws IOException {
         assertEquals("Coq accepts 0 theorems and 0 examples", assertAccepted(Certificates.of("")));
     }
