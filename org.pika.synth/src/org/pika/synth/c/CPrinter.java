@@ -73,15 +73,15 @@ public final class CPrinter {
                 .map(each -> {
                     String name = each.specification().name();
                     Consumer<Departure> departs = departure -> departures.putIfAbsent(name, departure);
-                    return ProcedureLowering.lower(
+                    CFunction lowered = ProcedureLowering.lower(
                             elision.apply(each, departs),
                             layouts,
                             signatures,
                             counts,
                             location(file, name, origin),
                             departs);
+                    return arrays.shortenRoundTrips(lowered, departs);
                 })
-                .map(arrays::shortenRoundTrips)
                 .map(arrays.views()::passHeads)
                 .map(new TwinSelection(layouts)::apply)
                 .toList();

@@ -120,6 +120,13 @@ public record Representation(
         return arrangement.filter(it -> !it.ownsMemory()).isPresent();
     }
 
+    /** Whether C holds a value whole, as a struct or a word. Its fields may still point to memory. */
+    public boolean isStruct() {
+        return arrangement
+                .filter(it -> it.cases().stream().allMatch(each -> each.block().isEmpty()))
+                .isPresent();
+    }
+
     /** The size of the largest block, without any count. */
     public int bytes() {
         return blocks().mapToInt(Variant.Block::bytes).max().orElse(0);

@@ -6,13 +6,16 @@ import static org.pika.lang.output.certificate.Gallina.string;
 
 import java.util.List;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
+import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Variant;
+import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
 
 /** Prints a synthesised procedure, statement for statement. */
@@ -36,7 +39,11 @@ final class CoqCodeWriter {
     }
 
     private void block(List<Statement> statements, int depth) {
-        text.append('(');
+        block("", statements, depth);
+    }
+
+    private void block(String opening, List<Statement> statements, int depth) {
+        text.append('(').append(opening.isEmpty() ? "" : opening + " ;;");
         boolean ended = false;
         for (Statement statement : statements) {
             text.append(line(depth));
@@ -69,6 +76,7 @@ final class CoqCodeWriter {
 
     private void match(Statement.Match match, int depth) {
         text.append("Switch ").append(term(match.subject())).append(" [");
+        Representation layout = kernel.inductive(match.predicate()).representation();
         String separator = "";
         for (Statement.Arm arm : match.arms()) {
             String test = RepresentationReader.word(arm.selector())
@@ -77,7 +85,11 @@ final class CoqCodeWriter {
                             + Gallina.list(
                                     arm.tags(), tag -> "tag " + tag.offset() + " " + Gallina.number(tag.value())));
             text.append(separator).append(line(depth)).append(test).append(" ==> ");
-            block(arm.body(), depth + 1);
+            Variant variant = layout.variants().get(arm.clause());
+            block(
+                    layout.isStruct() ? reshape(match.subject(), new Shape(layout.name(), variant.constructor())) : "",
+                    arm.body(),
+                    depth + 1);
             separator = ";";
         }
         text.append("] ")
@@ -108,6 +120,17 @@ final class CoqCodeWriter {
                                 tag -> "tag " + tag.cell() + " " + Gallina.number(tag.value()));
     }
 
+    /** What follows the statement that names a struct, to tell {@code Unboxing.v} its constructor. */
+    private String announcement(String root, Shape shape) {
+        return kernel.inductive(shape.layout()).representation().isStruct()
+                ? " ;; " + reshape(new Term.Var(root), shape)
+                : "";
+    }
+
+    private static String reshape(Term root, Shape shape) {
+        return "Reshape " + term(root) + " " + string(shape.layout()) + " " + string(shape.constructor());
+    }
+
     private String instruction(Statement statement) {
         if (statement instanceof Statement.Let let) {
             return "Assign " + string(let.name()) + " " + term(let.value());
@@ -120,7 +143,10 @@ final class CoqCodeWriter {
             return "Check " + Gallina.bounds(fit.test().width()) + " "
                     + term(fit.test().value());
         } else if (statement instanceof Statement.Alloc alloc) {
-            return "Allocate " + string(alloc.name()) + " (Cells " + alloc.size() + ")";
+            return "Allocate " + string(alloc.name()) + " (Cells " + alloc.size() + ")"
+                    + alloc.shape()
+                            .map(shape -> announcement(alloc.name(), shape))
+                            .orElse("");
         } else if (statement instanceof Statement.Free free) {
             return "Release " + term(free.base()) + " (Cells " + free.size() + ")";
         } else if (statement instanceof Statement.AllocTemp temp) {
@@ -132,11 +158,13 @@ final class CoqCodeWriter {
             String verb = copying == Copying.DEEP
                     ? "Assign "
                     : "Unshare " + string(unshare.shape().layout()) + " ";
-            return verb + string(unshare.name()) + " " + term(unshare.base());
+            return verb + string(unshare.name()) + " " + term(unshare.base())
+                    + new TreeMap<>(unshare.opened())
+                            .entrySet().stream()
+                                    .map(each -> announcement(each.getKey(), each.getValue()))
+                                    .collect(Collectors.joining());
         } else if (statement instanceof Statement.Reshape reshape) {
-            return "Reshape " + term(reshape.base()) + " "
-                    + string(reshape.shape().layout()) + " "
-                    + string(reshape.shape().constructor());
+            return reshape(reshape.base(), reshape.shape());
         }
         Statement.Call call = (Statement.Call) statement;
         return "Invoke " + string(call.callee()) + " " + CoqTermWriter.terms(call.arguments());

@@ -72,6 +72,17 @@ public final class CoqLowering {
         return byReason;
     }
 
+    /** The layouts whose values C holds whole. */
+    List<String> structs() {
+        return cells.structs();
+    }
+
+    String needless() {
+        return Gallina.list(
+                cells.needless().entrySet(),
+                each -> "(" + string(each.getKey()) + ", " + string(each.getValue()) + ")");
+    }
+
     List<String> senses() {
         return vocabulary.entries();
     }

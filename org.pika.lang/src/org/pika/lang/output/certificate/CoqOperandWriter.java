@@ -201,7 +201,7 @@ final class CoqOperandWriter {
     }
 
     private String opaque(String text, CExpr expression) {
-        return "(OP " + vocabulary.name(text, expression) + " " + all(expression.operands()) + ")";
+        return "(OP " + vocabulary.name(text, expression) + " " + all(vocabulary.operands(expression)) + ")";
     }
 
     private static String applied(String name, String operand) {

@@ -20,6 +20,20 @@ package class LoweringSection {
 
             Module InC.
             Import Compiled.
+            «IF !lowering.structs.empty»
+
+                Definition structs : list string := «Gallina.strings(lowering.structs)».
+
+                Definition laid_out : table layout := with_structs structs (layouts pika).
+
+                Definition unboxed : program := Program (functions pika) laid_out (unbox pika structs «lowering.needless»).
+
+                Lemma rewritten : misrewritten unboxed additions = None.
+                Proof. exact (misrewritten_alike _ _ _ _ rewritten). Qed.
+
+                Lemma checked : verdict (extended unboxed additions) assumptions lemmas plenty = None.
+                Proof. check. Qed.
+            «ENDIF»
 
             Definition vocabulary : table sense := «lowering.senses.lines».
 
@@ -27,26 +41,40 @@ package class LoweringSection {
 
             Definition exports : list N := [«theorems.map[PrintedTheorem each|each.lemma].join("; ")»]%N.
 
-            Lemma followed : unlowered pika assumptions lemmas vocabulary prototypes Loops.before Loops.after Loops.claims exports = None.
+            Lemma followed : unlowered «IF lowering.structs.empty»pika«ELSE»unboxed«ENDIF» assumptions lemmas vocabulary prototypes Loops.before Loops.after Loops.claims exports = None.
             Proof. lower. Qed.
             End InC.
         «ENDIF»
     '''
 
     /** This stands in the section of the theorems, after them. */
-    def static CharSequence conclude(List<PrintedTheorem> theorems, List<CoqDefinition> hypotheses) '''
+    def static CharSequence conclude(CoqLowering lowering, List<PrintedTheorem> theorems, List<CoqDefinition> hypotheses) {
+        if (lowering.structs.empty) {
+            return corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier], LoweredProgram.PLAIN, "")
+        }
+        corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier + "'"], LoweredProgram.UNBOXED, '''
+            (* The hypotheses again, where a struct is no block. The corollaries below use only these. *)
+            Variable on_structs : behaviour.
+            «FOR CoqDefinition each : hypotheses»
+                Variable «each.identifier»' : ltac:(Compiled.suppose «each.identifier» pika c InC.unboxed on_structs).
+            «ENDFOR»
+        ''')
+    }
+
+    private def static CharSequence corollaries(List<PrintedTheorem> theorems, List<String> hypotheses, LoweredProgram subject, String premises) '''
         (** * The theorems again, of the C functions as they are printed, on any machine that gives their names these senses *)
 
+        «premises»
         Variable machine : Printed.machine.
-        Variable vocabulary_is_spoken : Printed.speaks machine (procedures pika) (outside c) InC.vocabulary.
+        Variable vocabulary_is_spoken : Printed.speaks machine (procedures «subject.program») «subject.outside» InC.vocabulary.
         Notation printed := (Printed.in_c machine Loops.after).
-        Ltac in_c theorem proof join := Compiled.restate theorem pika c (Printed.in_c machine Loops.after) proof join.
+        Ltac in_c theorem proof join := Compiled.restate theorem pika c (Printed.in_c machine Loops.after) «subject.layouts» proof join.
 
-        Lemma certified_in_c : forall mode position, Compiled.printed_at mode pika additions c machine Loops.after lemmas InC.exports position.
-        Proof. refine (Compiled.certify_printed _ _ _ _ _ _ _ _ _ _ _ _ rewritten checked _ _ InC.followed vocabulary_is_spoken (Loops.preserved _)); [vm_compute; reflexivity|]. «FOR CoqDefinition each : hypotheses»assumed «each.identifier». «ENDFOR»apply Forall_nil. Qed.
+        Lemma certified_in_c : forall mode position, Compiled.printed_at mode «subject.program» additions «subject.surroundings» machine Loops.after lemmas InC.exports position.
+        Proof. refine (Compiled.certify_printed _ _ _ _ «subject.surroundings» _ _ _ _ _ _ _ «subject.evidence» _ _ InC.followed vocabulary_is_spoken (Loops.preserved _)); [vm_compute; reflexivity|]. «FOR String each : hypotheses»assumed «each». «ENDFOR»apply Forall_nil. Qed.
         «FOR int position : 0 ..< theorems.size»
 
-            Corollary «theorems.get(position).identifier» : «theorems.get(position).statement».
+            Corollary «theorems.get(position).identifier» : «theorems.get(position).statement(subject.layouts)».
             Proof. «theorems.get(position).proof(position)». Qed.
         «ENDFOR»
     '''

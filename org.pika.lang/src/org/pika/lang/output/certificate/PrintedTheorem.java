@@ -23,8 +23,8 @@ record PrintedTheorem(
         return new PrintedTheorem(procedure, strictness, lemma, identifier, ofSource, Optional.of(toSource));
     }
 
-    String statement() {
-        return proposition.with(each -> each.triple + " [] printed (layouts pika)");
+    String statement(String layouts) {
+        return proposition.with(each -> each.triple + " [] printed " + layouts);
     }
 
     /** As the one at this position among those that the certificate has. */

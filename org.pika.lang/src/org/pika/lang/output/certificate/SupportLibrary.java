@@ -58,6 +58,8 @@ final class SupportLibrary {
             "Lockstep",
             "Following",
             "Simulation",
+            "Structs",
+            "Unboxing",
             "Printed",
             "Terms",
             "Naming",

@@ -11,12 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pika.synth.c.lowering.CellReading;
+import org.pika.synth.c.lowering.StructUse;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.COperator;
 import org.pika.synth.c.tree.CType;
 import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.representation.Variant;
 import org.pika.synth.ssl.Operator;
 import org.pika.synth.ssl.UnaryOp;
 
@@ -45,6 +47,13 @@ final class Vocabulary {
     /** The name of the operation at the head of an expression, which has this text. */
     String name(String text, CExpr expression) {
         return name(text, sense(expression));
+    }
+
+    /** The tag of a struct that is built is no operand, since the sense has it. */
+    List<CExpr> operands(CExpr expression) {
+        return cells.use(expression).orElse(null) instanceof StructUse.Builds builds
+                ? builds.fields()
+                : expression.operands();
     }
 
     String address(String text, CExpr place) {
@@ -100,7 +109,24 @@ final class Vocabulary {
         } else if (expression instanceof CExpr.Support use && use.helper() != CHelper.TAG) {
             return ofHelper(use);
         }
-        return cells.cell(expression).map(cell -> "Reads " + cell);
+        return cells.use(expression).map(Vocabulary::ofStruct).or(() -> cells.cell(expression)
+                .map(cell -> "Reads " + cell));
+    }
+
+    private static String ofStruct(StructUse use) {
+        return use.match(
+                builds -> "Builds " + builds.variant().index(),
+                takes -> "Takes " + takes.variant().index() + " " + takes.field(),
+                sorts -> "Sorts "
+                        + Gallina.list(
+                                sorts.answers().entrySet(),
+                                each -> "(" + test(each.getKey()) + ", " + each.getValue() + ")"));
+    }
+
+    private static String test(Variant variant) {
+        return variant instanceof Variant.Immediate immediate
+                ? "IsWord " + Gallina.number(immediate.word())
+                : "IsStruct " + variant.index();
     }
 
     private static Optional<String> ofOperator(CExpr.Operation operation) {

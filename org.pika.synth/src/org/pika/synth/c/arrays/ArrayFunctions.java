@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.lowering.CSignatures;
 import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
+import org.pika.synth.c.lowering.Departure;
 import org.pika.synth.c.lowering.UnprintableProgram;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CExprs;
@@ -96,8 +98,12 @@ public final class ArrayFunctions {
     }
 
     /** See {@link ItemRoundTrips}. */
-    public CFunction shortenRoundTrips(CFunction routine) {
-        return liftings.isEmpty() ? routine : new ItemRoundTrips(liftings, replacings).shorten(routine);
+    public CFunction shortenRoundTrips(CFunction routine, Consumer<Departure> departs) {
+        CFunction shortened = liftings.isEmpty() ? routine : new ItemRoundTrips(liftings, replacings).shorten(routine);
+        if (!shortened.callees().equals(routine.callees())) {
+            departs.accept(Departure.ROUND_TRIP);
+        }
+        return shortened;
     }
 
     /** For each primitive that copies out of an array, what does without. */

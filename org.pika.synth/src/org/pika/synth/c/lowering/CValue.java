@@ -31,6 +31,9 @@ public sealed interface CValue permits InlineStruct, PackedWord {
     /** A field. One that lies in a block can also be assigned to. */
     CExpr field(CExpr root, Variant variant, int index);
 
+    /** A root, from the fields that it holds. Where there is a block, its address comes first. */
+    CExpr build(Variant variant, List<CExpr> operands);
+
     default List<Field> fields(Variant variant) {
         return fields().get(variant.index());
     }

@@ -3,6 +3,7 @@ package org.pika.synth.c.lowering;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +18,7 @@ public final class CellReading {
     private static final CExpr ANY_BLOCK = new CExpr.Variable("block", CType.OPAQUE);
 
     private final CLayouts layouts;
+    private final StructReading structs;
     private final CSignatures signatures;
     private final CountFunctions counts;
     private final Map<String, Departure> departures;
@@ -27,6 +29,7 @@ public final class CellReading {
     public CellReading(
             CLayouts layouts, CSignatures signatures, CountFunctions counts, Map<String, Departure> departures) {
         this.layouts = layouts;
+        this.structs = new StructReading(layouts);
         this.signatures = signatures;
         this.counts = counts;
         this.departures = departures;
@@ -55,6 +58,23 @@ public final class CellReading {
             }
         }
         return cells;
+    }
+
+    public Optional<StructUse> use(CExpr expression) {
+        return structs.use(expression);
+    }
+
+    /** The layouts whose values C holds whole. */
+    public List<String> structs() {
+        return layouts.all().stream()
+                .filter(each -> each.representation().isStruct())
+                .map(CLayout::name)
+                .toList();
+    }
+
+    /** The copies and frees that C does not call, each with its layout. */
+    public Map<String, String> needless() {
+        return counts.needless();
     }
 
     public boolean isCount(CExpr place) {

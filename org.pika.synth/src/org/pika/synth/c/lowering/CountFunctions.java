@@ -3,6 +3,7 @@ package org.pika.synth.c.lowering;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,7 +48,7 @@ public final class CountFunctions {
     private final Map<String, Replacement> replaced = new HashMap<>();
     private final Map<String, String> originals = new HashMap<>();
     private final Map<String, CSignature> clones = new HashMap<>();
-    private final Set<String> needless = new HashSet<>();
+    private final Map<String, String> needless = new LinkedHashMap<>();
     private final List<CFunction> functions = new ArrayList<>();
     private final Set<String> outOfLine = new HashSet<>();
 
@@ -66,15 +67,20 @@ public final class CountFunctions {
         replaced.forEach((procedure, by) -> originals.put(by.call().name(), procedure));
         for (CLayout layout : layouts.all()) {
             if (layout.representation().isPlain()) {
-                derived.copy(layout.name()).ifPresent(needless::add);
-                derived.free(layout.name()).ifPresent(needless::add);
+                derived.copy(layout.name()).ifPresent(copy -> needless.put(copy, layout.name()));
+                derived.free(layout.name()).ifPresent(free -> needless.put(free, layout.name()));
             }
         }
     }
 
     /** Whether a procedure copies or frees a value that C has in its root alone. */
     public boolean isNeedless(String procedure) {
-        return needless.contains(procedure);
+        return needless.containsKey(procedure);
+    }
+
+    /** Those procedures, each with its layout. */
+    Map<String, String> needless() {
+        return needless;
     }
 
     /** The program with its copies and frees of counted layouts changed, after the functions that count. */

@@ -2,9 +2,10 @@ package org.pika.synth.c.lowering;
 
 /** A way in which the C of a procedure differs from it by more than results, temporaries and matches. */
 public enum Departure {
-    ROOTS("builds, opens, copies or frees an inline or packed value"),
+    PACKED_BLOCKS("builds or opens a packed value that has blocks"),
     BY_ADDRESS("takes or passes a Ptr argument"),
     ELIDED_COPY("reads an item or a slice where it lies, without its copy"),
+    ROUND_TRIP("takes an item out of an array and gives one back, without the moves between"),
     EARLY_FREE("frees a counted block ahead of other steps"),
     PADDING("leaves out a cell that is padding"),
     TAGS("tells constructors apart by tags that lie in different cells");

@@ -3,6 +3,7 @@ package org.pika.synth.c.lowering;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.names.CText;
 import org.pika.synth.c.tree.CExpr;
@@ -54,7 +55,8 @@ public record InlineStruct(Representation representation, CType.Value type, List
                 root, member(variant, index), fields(variant).get(index).stored());
     }
 
-    CExpr build(Variant variant, List<CExpr> values) {
+    @Override
+    public CExpr build(Variant variant, List<CExpr> values) {
         List<String> members = new ArrayList<>(hasTag() ? List.of(TAG) : List.of());
         List<CExpr> operands = new ArrayList<>(hasTag() ? List.of(number(variant)) : List.of());
         for (int i = 0; i < values.size(); i++) {
@@ -70,6 +72,9 @@ public record InlineStruct(Representation representation, CType.Value type, List
     }
 
     static CExpr.Verbatim number(Variant variant) {
-        return new CExpr.Verbatim(variant.index() + " " + CText.comment(variant.constructor()), CType.WORD);
+        return new CExpr.Verbatim(
+                variant.index() + " " + CText.comment(variant.constructor()),
+                CType.WORD,
+                OptionalLong.of(variant.index()));
     }
 }

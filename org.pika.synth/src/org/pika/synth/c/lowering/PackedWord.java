@@ -136,13 +136,18 @@ public record PackedWord(Representation representation, CType.Value type, List<L
                 : new CExpr.Support(CHelper.NEW, operands, CType.OPAQUE);
     }
 
+    @Override
+    public CExpr build(Variant variant, List<CExpr> operands) {
+        return new CExpr.Expansion(macro(Macro.MAKE, variant), operands, type);
+    }
+
     /** Declares a root with the fields that it holds. {@code address} is evaluated only if there is a block. */
     CExpr.Variable build(String name, Variant variant, List<CExpr> held, CExpr address, List<Stmt> out) {
         Arrangement.Case shape = arrangement().of(variant);
         CExpr.Variable root = new CExpr.Variable(name, type);
         List<CExpr> operands = new ArrayList<>(held);
         shape.certainBlock().ifPresent(block -> operands.add(0, address));
-        out.add(new Stmt.Let(root, new CExpr.Expansion(macro(Macro.MAKE, variant), operands, type)));
+        out.add(new Stmt.Let(root, build(variant, operands)));
         shape.tag()
                 .ifPresent(tag -> out.add(new Stmt.Assign(
                         new CExpr.Field(at(root, variant), InlineStruct.TAG, CType.WORD),

@@ -117,7 +117,6 @@ public final class ProcedureLowering {
             if (statement instanceof Statement.Unshare unshare) {
                 unshares.lower(unshare, signature.name(), rest, out);
             } else if (roots.recycle(statement, rest.peek(), out)) {
-                departs.accept(Departure.ROOTS);
                 rest.pop();
             } else {
                 step(statement, out);
@@ -151,7 +150,12 @@ public final class ProcedureLowering {
 
     private void step(Statement statement, List<Stmt> out) {
         if (roots.step(statement, term -> value(term, out), out)) {
-            departs.accept(Departure.ROOTS);
+            if (statement instanceof Statement.Alloc alloc
+                    && !layouts.get(alloc.shape().orElseThrow().layout())
+                            .representation()
+                            .isStruct()) {
+                departs.accept(Departure.PACKED_BLOCKS);
+            }
         } else if (statement instanceof Statement.Let let) {
             bindings.bind(let.name(), value(let.value(), out), out);
         } else if (statement instanceof Statement.Load load) {
@@ -236,9 +240,7 @@ public final class ProcedureLowering {
             operands.add(value.type() instanceof CType.Callback ? value : CExprs.convert(value, input.type()));
         }
         boolean isNeedless = counts.isNeedless(call.callee());
-        if (isNeedless) {
-            departs.accept(Departure.ROOTS);
-        }
+
         CExpr result = isNeedless ? operands.get(0) : new CExpr.Call(callee, operands);
         if (callee.output().isEmpty()) {
             out.addAll(isNeedless ? List.of() : List.of(new Stmt.Do(result)));
@@ -319,7 +321,6 @@ public final class ProcedureLowering {
         Heaplet.Cell cell = Heaplet.Cell.at(address, 0, Term.ANY, Access.OWNED);
         CExpr block = value(cell.base(), out);
         if (block.type() instanceof CType.Value) {
-            departs.accept(Departure.ROOTS);
             return roots.place(cell.base(), cell.offset(), out);
         }
         return cells.placeFor(block, cell.offset(), Optional.empty());

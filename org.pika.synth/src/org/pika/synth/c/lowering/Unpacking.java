@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pika.synth.program.Statement;
 import org.pika.synth.representation.Slot;
@@ -101,8 +102,8 @@ record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, 
                 && loads.stream().map(Statement.Load::offset).distinct().count() == loads.size();
     }
 
-    /** Whether one of the frees moves ahead of a statement that reads or changes memory. */
-    boolean overtakes(Collection<Statement> rest) {
+    /** Whether one of the frees moves ahead of a statement that reads or changes memory, as no {@code silent} one does. */
+    boolean overtakes(Collection<Statement> rest, Predicate<Statement> silent) {
         int done = 0;
         for (Statement statement : rest) {
             if (done == frees.size()) {
@@ -111,7 +112,8 @@ record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, 
                 done++;
             } else if (!(statement instanceof Statement.Let
                     || statement instanceof Statement.Unshare
-                    || loads.contains(statement))) {
+                    || loads.contains(statement)
+                    || silent.test(statement))) {
                 return true;
             }
         }

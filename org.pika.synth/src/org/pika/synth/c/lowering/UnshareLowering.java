@@ -61,7 +61,7 @@ final class UnshareLowering {
         Optional<Unpacking> found = Unpacking.of(unshare, reads, rest, layouts, counts.derived());
         if (found.isPresent()) {
             Unpacking unpacking = found.orElseThrow();
-            if (unpacking.overtakes(rest)) {
+            if (unpacking.overtakes(rest, this::isSilent)) {
                 departs.accept(Departure.EARLY_FREE);
             }
             List<Statement.Load> unread = new ArrayList<>();
@@ -81,8 +81,15 @@ final class UnshareLowering {
         }
     }
 
-    /**
-     * The fields gain an owner before the block loses one, since that may be its last by then. Those that the procedure
+    /** Whether a statement frees a value for which C has nothing to free. */
+    private boolean isSilent(Statement statement) {
+        return statement instanceof Statement.Free free && bindings.roots.isStruct(free.base())
+                || statement instanceof Statement.Call call
+                        && counts.isNeedless(call.callee())
+                        && call.arguments().size() == 1;
+    }
+
+    /** The fields gain an owner before the block loses one, since that may be its last by then. Those that the procedure
      * leaves {@code unread} are read for that alone.
      */
     private void unpack(Unpacking unpacking, List<Statement.Load> unread, CLayout layout, CExpr block, List<Stmt> out) {

@@ -85,6 +85,10 @@ final class ValueLowering {
         return root.variable().map(blocks::get).orElse(null);
     }
 
+    boolean isStruct(Term root) {
+        return at(root) != null && at(root).layout.representation().isStruct();
+    }
+
     boolean isDraft(Term root) {
         return root.variable().map(drafts::get).isPresent();
     }

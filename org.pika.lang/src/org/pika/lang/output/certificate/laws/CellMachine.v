@@ -3,13 +3,20 @@ From Pika Require Import Outcomes Printed.
 
 Record state := State { fixed : heap; memory : heap; clock : nat; reason : option ending }.
 
-Definition value_in (d : datum) : value :=
-  match d with Number n => Int n | Pair (Number block) (Number offset) => Address (Z.to_N block) (Z.to_nat offset) | _ => Failed end.
+Fixpoint value_in (d : datum) : value :=
+  match d with
+  | Number n => Int n
+  | Pair (Number block) (Number offset) => Address (Z.to_N block) (Z.to_nat offset)
+  | Pair (Number _) (Pair parts _) => Struct (values_in parts)
+  | _ => Failed
+  end
+with values_in (d : datum) : list value := match d with Pair first others => value_in first :: values_in others | _ => [] end.
 
-Fixpoint values_in (d : datum) : list value := match d with Pair first others => value_in first :: values_in others | _ => [] end.
-
-Lemma value_in_datum v : is_word v = true -> value_in (datum_of v) = v.
-Proof. destruct v; try easy. simpl. now rewrite N2Z.id, Nat2Z.id. Qed.
+Lemma value_in_datum : forall v, is_word v = true -> value_in (datum_of v) = v.
+Proof.
+  fix IH 1. intros [|[] parts| |] W; try discriminate; simpl in *; [reflexivity | f_equal | now rewrite N2Z.id, Nat2Z.id].
+  induction parts as [|v parts more]; [reflexivity|]. apply andb_prop in W as [? ?]. simpl. f_equal; [now apply IH | now apply more].
+Qed.
 
 Lemma values_in_data vs : forallb is_word vs = true -> map value_in (map datum_of vs) = vs /\ values_in (fold_right Pair (Number 0) (map datum_of vs)) = vs.
 Proof. induction vs; [easy|]. intros [? [E F]%IHvs]%andb_prop. cbn [map fold_right values_in]. now rewrite E, F, value_in_datum. Qed.
@@ -70,6 +77,9 @@ Section Machine.
     | Some (Locates i), [v] => Some (datum_of (shift v i))
     | Some Counts, _ => Some count_place
     | Some IsUnique, _ => Some (Number 1)
+    | Some (Builds tag), vs => Some (datum_of (Struct (Int tag :: vs)))
+    | Some (Takes _ i), [Data _ (_ :: fields)] => option_map datum_of (nth_error fields i)
+    | Some (Sorts answers), [v] => do t <- test_for v; option_map Number (answer_to answers t)
     | _, _ => None
     end.
 
@@ -123,7 +133,7 @@ Section Machine.
       split; [easy|]. split; [now apply perm_skip|]. split; [exact W|]. constructor; [split; [easy | congruence] | now invert F].
     - intros name s w frozen h vs found S [E E']%values_in_data. pose proof S as (<- & P & W & F). unfold does. cbn [applied external cell_machine platform_of].
       unfold apply_name, call_name. rewrite found, E, E'. clear E E' found.
-      destruct s; [destruct o; intros; (exact I || reflexivity)|..]; destruct vs as [|v []]; try exact I; try reflexivity;
+      destruct s; [destruct o as [| | | |[]]; intros; (exact I || reflexivity)|..]; destruct vs as [|v []]; try exact I; try reflexivity;
         try solve [eexists; split; [reflexivity | exact S || reflexivity]].
       + eexists. split; [reflexivity|]. now destruct (small v).
       + intros u member. rewrite (content_found _ _ u); [easy | apply (well_formed_permuted _ _ W); permute | now rewrite P].
@@ -136,6 +146,8 @@ Section Machine.
         apply (taking w (fixed w) (Header v (Cells (length contents)) :: words v contents)). split; [easy|].
         split; [simpl; permute | apply (sound_permuted (h ++ fixed w)); [easy | simpl; permute]].
       + destruct (_ && _); eexists; (split; [reflexivity | exact S || reflexivity]).
+      + now intros fields u -> ->.
+      + now intros t n -> ->.
   Qed.
 
   (** Every heap of words without an address twice is some world's. *)

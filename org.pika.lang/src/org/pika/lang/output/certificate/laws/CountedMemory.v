@@ -59,7 +59,7 @@ Section Memory.
     revert x h. apply (holds_both _ (fun x h => forall memory, incl h memory -> readable plain memory x)
       (fun xs h => forall memory, incl h memory -> Forall (readable plain memory) xs));
       try solve [intros; eexists; split; [|eassumption]; now constructor]; [| | constructor |].
-    - intros name l e root links values pointers h L member ? ? ? _ IH ? memory within%IH. rewrite lookup_marked in L.
+    - intros name l e root links values pointers h L member ? ? ? _ IH ? ? memory within%IH. rewrite lookup_marked in L.
       destruct (lookup name plain) as [[xs es|]|] eqn:found; invert L; [|easy]. apply in_map_iff in member as (e0 & <- & member).
       apply (incl_Forall (l2 := instantiate (bindings (Layout xs es) e0 root links values pointers) (conjuncts e0))), readable_owns in within as (k & ? & ?).
       + exists k. split; [|assumption]. now apply (holds_laid _ _ (Layout xs es) e0 _ _ _ pointers).

@@ -31,7 +31,7 @@ Notation "[ x ; y ; .. ; z ]" := (@cons (heaplet place) x (@cons (heaplet place)
 #[global] Arguments Call _ _ _%exprs _.
 #[global] Arguments Case _ _ _%names _ _.
 #[global] Arguments Function _%names _ _.
-#[global] Arguments Equation _ _%names _%names _ _%heaplets.
+#[global] Arguments Equation _ _%names _%names _ _ _%heaplets.
 #[global] Arguments Invoke _ _%exprs.
 #[global] Arguments Procedure _%names _.
 #[global] Arguments Calls _%exprs _ _ _.
@@ -50,8 +50,8 @@ Definition WITHIN : Z -> Z -> place -> heaplet place := Within.
 #[global] Arguments LAID _ _ _%places _.
 
 (** A constructor without memory, and one in a block. *)
-Notation word c n := (Equation c [] [] (Some n) []).
-Notation block c fields pointers cells := (Equation c fields pointers None cells).
+Notation word c n := (Equation c [] [] (Some n) [] []).
+Notation block c fields pointers cells := (Equation c fields pointers None [] cells).
 
 Notation "x +> n" := (Named x (N.to_nat n)) (at level 45) : pika_scope.
 

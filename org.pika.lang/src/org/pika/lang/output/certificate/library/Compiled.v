@@ -1,8 +1,9 @@
 (** What a certificate needs for its theorems about the printed C. *)
-From Pika Require Import Joined Certificate.
-From Pika Require Export Printed Lowering Spelling.
+From Pika Require Import Joined Certificate Unboxing.
+From Pika Require Export Printed Structs Lowering Spelling.
 Open Scope pika_scope.
 
+Definition unbox := unbox.
 Definition unlowered p assumed lemmas := unlowered p assumed lemmas plenty.
 
 (** The theorem of the [position]th of the exports, about the printed C. *)
@@ -13,6 +14,9 @@ Definition printed_at mode p added w (m : machine) after lemmas (exports : list 
   end.
 
 Lemma misrewritten_bodiless p added : misrewritten (bodiless p) added = misrewritten p added.
+Proof. unfold misrewritten. generalize plenty. now destruct p. Qed.
+
+Lemma misrewritten_alike p others codes added : misrewritten p added = None -> misrewritten (Program (functions p) others codes) added = None.
 Proof. unfold misrewritten. generalize plenty. now destruct p. Qed.
 
 Theorem certify_printed p added assumed lemmas w (m : machine) vocabulary prototypes before after claims exports :
@@ -39,13 +43,19 @@ Qed.
 (** The sense of an operator, by an expression that has it at its head. *)
 Definition As (e : expr) : sense := match e with Op o _ => Computes o | Place _ => Converts end.
 
-(** States [theorem] again, of these C functions in place of the procedures, and gives that to [join]. *)
-Ltac restate theorem p c functions proof join :=
-  let statement := type of theorem in let flat := fresh in
-  lazymatch eval pattern (procedures p), (outside c) in statement with
-  | ?of _ _ =>
-      let again := eval cbv beta in (of (@nil (string * procedure)) functions) in assert (flat : again) by exact_no_check proof; join flat
+(** What [theorem] says of the program [p], of other procedures, functions in C and layouts. *)
+Ltac reworded theorem p c new_procedures new_outside new_layouts :=
+  let statement := type of theorem in
+  lazymatch eval pattern (procedures p), (outside c), (layouts p) in statement with
+  | ?of _ _ _ => eval cbv beta in (of new_procedures new_outside new_layouts)
   end.
+
+Ltac suppose hypothesis p c q new_outside := let again := reworded hypothesis p c (procedures q) new_outside (layouts q) in exact again.
+
+(** States [theorem] again, of these C functions in place of the procedures, and gives that to [join]. *)
+Ltac restate theorem p c functions new_layouts proof join :=
+  let again := reworded theorem p c (@nil (string * procedure)) functions new_layouts in
+  let flat := fresh in assert (flat : again) by exact_no_check proof; join flat.
 
 Ltac lower :=
   tryif abstract (vm_cast_no_check (@eq_refl (option string) None)) then idtac else (

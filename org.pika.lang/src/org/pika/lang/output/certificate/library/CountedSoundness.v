@@ -47,6 +47,7 @@ Section Sound.
     - intros. apply counts_branch; auto.
     - intros env h x arms unlisted otherwise chosen ? listed K m R. apply counts_switch with chosen; eauto using selects_seen.
       intros ?%listed. eapply Exists_impl; [|eassumption]. eauto using passes_seen.
+    - intros. apply counts_reshape; auto.
   Qed.
 
   (** [handles], without the heap of the whole program. *)

@@ -42,7 +42,7 @@ Section Inhabited.
     end.
 
   Definition word_for (name : string) (v : value) (block : N) : value :=
-    match equation_for name v with Some (_, Equation _ _ _ (Some n) _, _) => Int n | _ => Address block 0 end.
+    match equation_for name v with Some (_, Equation _ _ _ (Some n) _ _, _) => Int n | _ => Address block 0 end.
 
   (** Numbers each block by its path from the root. *)
   Definition pointers_for (e : equation) (root : value) (values : list value) : list value :=
@@ -76,6 +76,7 @@ Section Inhabited.
       | _, _ =>
           do (l, e, values) <- equation_for name v;
           if Nat.eqb (length values) (length (field_values e)) && match root_word e with Some n => equal root (Int n) | None => true end
+             && Nat.eqb (length (root_parts e)) 0
           then Some (instantiate (bindings l e root links values (pointers_for e root values)) (conjuncts e))
           else None
       end
@@ -90,7 +91,8 @@ Section Inhabited.
       intros [= <-]. unfold equation_for in E. clear H plain. follow E. invert E.
       match goal with F : find _ _ = _ |- _ => apply find_some in F as [? ?] end. identify. eapply holds_laid; eauto.
       - unfold pointers_for. now rewrite map_length, combine_length, seq_length, Nat.min_id.
-      - intros n R. rewrite R in *. now apply equal_eq. }
+      - intros n R. rewrite R in *. now apply equal_eq.
+      - intros []. now apply length_zero_iff_nil. }
     clearbody plain. destruct (lookup name layouts) as [[|i]|] eqn:L, links; auto.
     destruct (items_of v) as [values|] eqn:I; invert H. unfold items_of in I. follow I. invert I. identify.
     rewrite <- (items_for_values i root values). eapply holds_array; eauto. now rewrite items_for_values.

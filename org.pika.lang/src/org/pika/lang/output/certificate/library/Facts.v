@@ -21,6 +21,7 @@ Section Facts.
     | Tested a outcome => decision (denote rho a) = Some outcome
     | Equals a b => denote rho a = denote rho b
     | Among a constructors => exists c values, denote rho a = Data c values /\ In c constructors
+    | Made a parts => denote rho a = Struct (map (denote rho) parts) /\ whole (denote rho a) = true
     end.
 
   Definition valid (rho : valuation) (facts : knowledge) : Prop := forall key f, In f (about facts key) -> true_of rho f.
@@ -93,6 +94,13 @@ Section Facts.
     intros V depth. induction depth as [|less deeper]; simpl; intros a b H; follow H; eauto using same_sound. identify.
     erewrite (built_as_sound _ _ a), (built_as_sound _ _ b) by eassumption. f_equal. eapply pairwise_map; eassumption.
   Qed.
+
+  (** The parts of a struct, by the names that they were given last. *)
+  Definition made_of (facts : knowledge) (x : atom) : option (list atom) :=
+    first (fun f => match f with Made a parts => if identical a x then Some parts else None | _ => None end) (rev (about facts (subject_key x))).
+
+  Lemma made_of_sound rho facts x parts : valid rho facts -> made_of facts x = Some parts -> true_of rho (Made x parts).
+  Proof. intros V (f & member%in_rev%V & H)%first_in. follow H. invert H. now identify. Qed.
 
   Definition excluded (facts : knowledge) (x : atom) (constructor : string) : bool :=
     existsb (fun f =>

@@ -231,7 +231,7 @@ Section Frames.
     { intros ? ? ? ? U. apply L; simpl; now rewrite ?U. }
     fix IH 1. intros [x|n|text| |text [| | |e [|[]| | | | |]| | |]|o x y|test yes no] s H; try discriminate; cbn [probe] in H; cbn [value_of].
     - clear IH. follow H. equate_names. edestruct (proj1 P) as (u & -> & <-%(denotes_once _ _ _ _ A)); [eassumption|].
-      eexists. split; [reflexivity|]. destruct t; invert H; simpl in *; [now subst | easy].
+      eexists. split; [reflexivity|]. destruct t; invert H; simpl in *; [now subst | easy | now destruct T as [? ->]].
     - invert H. simpl. eauto.
     - destruct (probe _ _ _ _ e) as [inner|] eqn:E; [|discriminate]. apply IH in E as (d & -> & S). clear IH.
       destruct (lookup text vocabulary) as [[]|] eqn:F; try discriminate; destruct inner; try discriminate; simpl in S.
@@ -241,6 +241,9 @@ Section Frames.
       + invert H. destruct S as [-> S], (one _ _ v F W) as (k & G & K). rewrite S in K. simpl. eauto.
       + follow H. invert H. destruct S as [-> _]. apply find_some in Heqo as [member ?]. equate_names. exists (Number z). split; [|easy].
         apply (one _ _ v F W (Int z)). apply T, in_app_or in member as [|]; auto with datatypes.
+      + destruct (answer_to _ _) as [k|] eqn:K; invert H. exists (Number k). split; [exact (one _ _ (Int n) F eq_refl _ _ eq_refl K) | easy].
+      + follow H. destruct (answer_to _ _) as [k|] eqn:K; invert H. destruct S as [-> _], T as [? ->]. exists (Number k).
+        split; [exact (one _ _ _ F W _ _ eq_refl K) | easy].
     - destruct (probe _ _ _ _ x) as [i|] eqn:X; [|discriminate]. destruct (probe _ _ _ _ y) as [j|] eqn:Y; [|discriminate].
       apply IH in X as (d & -> & X), Y as (d' & -> & Y). clear IH. eexists. split; [reflexivity|].
       follow H; injection H as <-; simpl in X, Y; subst; try reflexivity.

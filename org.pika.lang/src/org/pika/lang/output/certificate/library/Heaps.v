@@ -67,6 +67,13 @@ Definition supplies (facts : knowledge) (wanted held : heaplet atom) : bool :=
 Definition stored (xs : symbolic) (a : atom) : bool :=
   existsb (fun x => match contained x with Some b => identical a b | None => false end) xs.
 
+(** The witness of an existential that a struct holds. *)
+Definition part_for (e : equation) (made : list atom) (name : string) : option atom :=
+  first (fun '(p, a) => match p with Named y _ => if String.eqb y name then Some a else None | _ => None end) (combine (root_parts e) made).
+
+Definition is_rooted (facts : knowledge) (root : atom) (wanted : list atom) : bool :=
+  match wanted with [] => true | _ => match made_of facts root with Some made => pairwise (same facts) wanted made | None => false end end.
+
 Section Heaps.
   Variable layouts : table layout.
 
@@ -80,9 +87,15 @@ Section Heaps.
         if Nat.eqb (length values) (length (field_values e))
            && match root_word e with Some n => same facts root (Number n) | None => true end
         then
-          let pointers := map (guess (bindings l e root links values []) (conjuncts e) have) (field_words e) in
-          let xs := placed (bindings l e root links values pointers) (conjuncts e) in
-          if forallb (stored xs) values then Some xs else None
+          let pointer name :=
+            match (do made <- made_of facts root; part_for e made name) with
+            | Some a => a
+            | None => guess (bindings l e root links values []) (conjuncts e) have name
+            end in
+          let env := bindings l e root links values (map pointer (field_words e)) in
+          let xs := placed env (conjuncts e) in
+          let in_root := map (resolve env) (root_parts e) in
+          if is_rooted facts root in_root && forallb (fun a => stored xs a || existsb (identical a) in_root) values then Some xs else None
         else None
     | Within least most a => if evidently_within facts least most a then Some [] else None
     | _ => None
@@ -121,12 +134,19 @@ Section Heaps.
       | IsBlock tags =>
           if forallb (has_word have root Z.eqb) tags then Some true
           else if existsb (has_word have root (fun m n => negb (m =? n))) tags then Some false else None
+      | IsStruct _ => None
       end
     else
       match representative facts root, t with
       | Number m, IsWord n => Some (m =? n)
+      | Number m, IsStruct _ => Some false
       | Number m, IsBlock _ => if small (Int m) then Some false else None
-      | _, _ => None
+      | _, _ =>
+          match made_of facts root, t with
+          | Some _, IsWord _ => Some false
+          | Some (Number m :: _), IsStruct n => Some (m =? n)
+          | _, _ => None
+          end
       end.
 
   Fixpoint choose (facts : knowledge) (have : symbolic) (root : atom) (arms : list (test * statement))
@@ -161,20 +181,36 @@ Section Heaps.
     - intro C. invert C. constructor. erewrite equal by eassumption. lia.
   Qed.
 
-  Lemma stored_whole xs h values : owns xs h -> forallb (stored xs) values = true -> forallb whole (map (denote rho) values) = true.
+  Lemma stored_whole xs h a : owns xs h -> stored xs a = true -> whole (denote rho a) = true.
   Proof.
-    rewrite !forallb_forall. intros O all v (a & <- & (x & member & H)%all%existsb_exists)%in_map_iff. follow H. identify.
+    intros O (x & member & H)%existsb_exists. follow H. identify.
     apply (owns_whole _ _ _ (translate (denote rho) x) _ O); [now apply in_map|].
     destruct x; simpl in *; subst; now try congruence.
+  Qed.
+
+  Lemma is_rooted_sound root wanted : is_rooted facts root wanted = true -> wanted <> [] -> true_of call rho (Made root wanted).
+  Proof.
+    unfold is_rooted. destruct wanted as [|a wanted]; [easy|]. intros H _. follow H. unfold true_of.
+    rewrite (pairwise_map _ _ (same_sound _ _ _ V) _ _ H). now apply (made_of_sound _ _ _ _ _ V).
+  Qed.
+
+  Lemma values_whole xs h root in_root values : owns xs h -> is_rooted facts root in_root = true ->
+    forallb (fun a => stored xs a || existsb (identical a) in_root) values = true -> forallb whole (map (denote rho) values) = true.
+  Proof.
+    rewrite !forallb_forall. intros O R all v (a & <- & [|(b & member & <-%identical_eq)%existsb_exists]%all%Bool.orb_prop)%in_map_iff; [eauto using stored_whole|].
+    apply is_rooted_sound in R as [E W]; [|now intros ->]. rewrite E in W. apply (proj1 (forallb_forall _ _) W). now apply in_map.
   Qed.
 
   Lemma parts_sound have x xs h : parts facts have x = Some xs -> owns xs h -> holds x h.
   Proof.
     unfold parts. intro H. follow H; invert H; intro O; [|invert O; constructor; eauto using evidently_within_sound].
-    eassert (forallb whole _ = true) by eauto using stored_whole. rewrite meant_placed, view_bindings in O. simpl.
+    match goal with B : is_rooted _ _ _ && _ = true |- _ => apply andb_prop in B as [R W] end.
+    apply (values_whole _ _ _ _ _ O R) in W. rewrite meant_placed, view_bindings in O. simpl.
     match goal with F : find _ _ = _ |- _ => apply find_some in F as [? ?] end. identify.
     erewrite (built_as_sound _ _ _ held) by eauto. eapply holds_laid; try eassumption; rewrite ?map_length; auto.
-    intros n E. rewrite E in *. now apply (same_sound _ _ _ V root (Number n)).
+    - intros n E. rewrite E in *. now apply (same_sound _ _ _ V root (Number n)).
+    - intro some. rewrite <- view_bindings, <- (map_ext _ _ (denote_resolve _ _)), <- (map_map (resolve _)).
+      apply (is_rooted_sound _ _ R). now intros ?%map_eq_nil.
   Qed.
 
   Lemma reads_in memory have x : reads memory have -> In x have -> readable layouts memory (translate (denote rho) x).
@@ -231,14 +267,16 @@ Section Heaps.
     - assert (pointer : forall n, denote rho root <> Int n).
       { apply existsb_exists in B as (x & (h & C & _)%(reads_in _ _ _ R) & B). follow B. identify.
         inversion C. congruence. }
-      destruct t as [|tags]; [invert H; apply pointer|].
+      destruct t as [|tags|]; [invert H; apply pointer| |discriminate].
       destruct (forallb _ _) eqn:all; [|destruct (existsb _ tags) eqn:one]; invert H.
       + split; [destruct (denote rho root); try reflexivity; now destruct (pointer n)|]. rewrite forallb_forall in all.
         intros offset n (m & ? & ?)%all%(has_word_sound _ _ _ _ _ _ R). now identify.
       + right. apply existsb_exists in one as ([offset n] & ? & (m & ? & ?)%(has_word_sound _ _ _ _ _ _ R)).
         exists offset, n, m. repeat split; auto. now apply Z.eqb_neq, Bool.negb_true_iff.
-    - rewrite <- (representative_same _ _ _ V). destruct (representative facts root) as [|m]; [discriminate|].
-      destruct t as [n|].
+    - destruct (representative facts root) as [|m] eqn:E.
+      { destruct (made_of _ _) as [made|] eqn:M; [|discriminate]. apply (made_of_sound _ _ _ _ _ V) in M as [-> _].
+        destruct t as [| |tag], made as [|[|k] made]; invert H; try easy. destruct (Z.eqb_spec k tag); simpl; [subst; eauto | congruence]. }
+      rewrite <- (representative_same _ _ _ V), E. destruct t as [n| |]; [| |now invert H].
       + invert H. destruct (Z.eqb_spec m n); simpl; congruence.
       + follow H. invert H. now left.
   Qed.

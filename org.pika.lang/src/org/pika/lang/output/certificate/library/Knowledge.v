@@ -6,11 +6,12 @@ Inductive fact :=
 | Gives (a : atom) (callee : string) (arguments : list atom)
 | Tested (a : atom) (outcome : bool)
 | Equals (a b : atom)
-| Among (a : atom) (constructors : list string).
+| Among (a : atom) (constructors : list string)
+| Made (a : atom) (parts : list atom).
 
 Definition fact_atoms (f : fact) : list atom :=
   match f with
-  | Is a _ others | Gives a _ others => a :: others
+  | Is a _ others | Gives a _ others | Made a others => a :: others
   | Tested a _ | Among a _ => [a]
   | Equals a b => [a; b]
   end.
@@ -48,7 +49,7 @@ Definition keys (f : fact) : positive * list positive :=
   match f with
   | Is a _ operands => (subject_key a, [operands_key operands])
   | Gives _ _ arguments => (operands_key arguments, [])
-  | Tested a _ | Among a _ => (subject_key a, [])
+  | Tested a _ | Among a _ | Made a _ => (subject_key a, [])
   | Equals _ _ => (1%positive, [])
   end.
 

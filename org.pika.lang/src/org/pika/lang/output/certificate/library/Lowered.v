@@ -117,7 +117,10 @@ Section Body.
   Notation exec := (exec [] (compiled m before vocabulary prototypes) frozen).
 
   Lemma exec_widened env h i rest P : exec env h (Then i rest) P -> exec env h (Then (widened i) rest) P.
-  Proof. destruct i; try easy. intro X. now invert X. Qed.
+  Proof.
+    destruct i; try easy; intro X; invert X; [easy|]. apply exec_assign; [|cbn [eval]; now rewrite map_map].
+    unfold defined. simpl. clear. induction fields; simpl; auto.
+  Qed.
 
   Lemma quiet_sound r st env h memory i rest P later : quiet st i = Some later -> relates r st env h memory -> orderly (memory ++ frozen) ->
     exec env h (Then i rest) P -> exists q env' h', extends r q /\ relates q later env' h' memory /\ exec env' h' rest P.
@@ -153,6 +156,15 @@ Section Body.
       edestruct local_taken with (old := old) (others := Header (slot_of (Npos p)) Temporary :: others) as (rest' & ? & Q); [eassumption.. | permute |].
       exists r, env, others. split; [apply extends_refl|]. split; [|easy]. do 2 (split; [easy|]). exists rest'. split; [easy|]. cbn [header_of app] in Q. permute.
     - invert H. exists r. eauto with later.
+    - destruct (named _ _ _) as [[g a]|] eqn:N; [|discriminate]. edestruct naming with (e := Place root) as (q & E & R' & A); [eassumption | constructor | eassumption |].
+      cbn [eval] in A. match goal with L : locate env root = _ |- _ => rewrite L in A end. pose proof (proj1 R') as V'. destruct (sign_of _ _) eqn:G; invert H.
+      + apply sign_in, (parts_hold _ _ _ V') in G as (? & u & [= <-]%(denotes_once _ _ _ _ A) & ? & ?). replace u with v in * by congruence.
+        exists q. eauto 6 using relates_binding.
+      + destruct (valid_bumped _ _ _ v V') as (u & E' & V'' & ?).
+        { apply denotes_word in A. apply (proj1 (forallb_forall _ _) A). right. eauto using nth_error_In. }
+        exists u, ((x, v) :: env), h. split; [auto with later|]. split; [|easy]. apply relates_binding; [|easy].
+        apply (relates_later r); [easy | auto with later |]. split; try apply V''; [intros ? ? ? [|]; [easy | now apply V'']|].
+        intros ? ? ? ? [[= <- <- <- <-]|]; [exists fields, v; auto with later | now apply V''].
   Qed.
 
   (** * The effects *)
@@ -194,7 +206,7 @@ Section Body.
     orderly (memory ++ frozen) -> exec env h (Then (Invoke f es) rest) P -> carries_on r later s rest -> wins r (Running c) memory.
   Proof.
     unfold invoking. intros H R O X K. follow H. invert H. pose proof R as (V & B & _).
-    inversion X as [| | | | | | | | | | |? ? ? ? P' ? ? D _ C continue halt| |]; [easy|]. subst.
+    inversion X as [| | | | | | | | | | |? ? ? ? P' ? ? D _ C continue halt| | | |]; [easy|]. subst.
     destruct (C _ Heqo) as (old & left & Q & begun & S). rewrite firstn_map, skipn_map in *.
     edestruct target_sound as (L & mine & own & ? & ? & ? & spilt); [eassumption..|].
     edestruct all_named_sound as (q & E & V' & F); [exact B | exact V | | eassumption |].
@@ -215,7 +227,7 @@ Section Body.
     assert (after : forall q g changed h', extends r q -> valid q (changed ++ frozen) g -> Permutation h' (changed ++ own) -> relates q (knowing st g) env h' changed).
     { intros. split; [easy|]. simpl. eauto 6 using binds_later, spills_later. }
     pose proof (helper_sound m before _ _ _ law stores_have_no_tree target frozen others goal) as helper.
-    destruct i as [| |address e| |least most e|y [count|]|address [count|]| |]; try discriminate; [..| eapply invoking_sound; eassumption]; cbn [effect_of] in H; invert X.
+    destruct i as [| |address e| |least most e|y [count|]|address [count|]| | | |]; try discriminate; [..| eapply invoking_sound; eassumption]; cbn [effect_of] in H; invert X.
     - destruct (spot_of _ _) as [[|a cell]|] eqn:T; try discriminate. apply (spot_sound _ _ _ _ _ B) in T as (u & A & T). rewrite T in *.
       destruct (named _ _ _) as [[g b]|] eqn:N; [|discriminate]. opening H as [[]|] St; invert H.
       edestruct naming as (q & E & (V' & _) & ?); [eassumption..|].
@@ -273,7 +285,7 @@ Section Body.
     - apply exec_widened in X. destruct (quiet _ _) eqn:Q.
       + edestruct quiet_sound as (q & ? & ? & E & ? & ?); [eassumption..|]. eapply wins_earlier; [exact E | eapply next; eassumption].
       + follow H. eapply effect_sound; eauto.
-    - inversion X as [| | | | | | | | | | | |? ? ? ? ? ? D Y|]; subst. clear X.
+    - inversion X as [| | | | | | | | | | | |? ? ? ? ? ? D Y| | |]; subst. clear X.
       destruct (is_unreachable yes) eqn:U1; [|destruct (is_unreachable no) eqn:U2].
       { eapply next; eauto with later. destruct (truth _); [destruct yes; try discriminate; invert Y | easy]. }
       { eapply next; eauto with later. destruct (truth _); [easy | destruct no; try discriminate; invert Y]. }
@@ -286,7 +298,7 @@ Section Body.
         assert (W : wins u' (Running (before_doing c0 ((if truth (eval env condition) then yes0 else no0) ++ l))) memory)
           by (destruct (truth _); (eapply next; [eassumption | auto with later | apply (relates_later r); eauto with later | eassumption]));
         destruct (W f w locals X') as (o & ? & ?); exists o; (split; [|easy]); eapply reaches_if; [eassumption | apply truth_of_datum | eassumption].
-    - inversion X as [| | | | | | | | | | | | |? ? ? ? ? ? found ? selection among Y]; subst. clear X. destruct s as [c|]; [|discriminate].
+    - inversion X as [| | | | | | | | | | | | |? ? ? ? ? ? found ? selection among Y| |]; subst. clear X. destruct s as [c|]; [|discriminate].
       destruct (named _ _ _) as [[g a]|] eqn:N; [|discriminate]. edestruct naming with (e := Place subject) as (q & E & R' & A); [eassumption | constructor | eassumption |].
       apply (wins_earlier _ _ _ _ _ _ _ _ _ _ E). rewrite forallb_forall in H. cbn [eval] in A.
       assert (exists tests t, In (tests, match found with Some s => s | None => otherwise end) ((unlisted, otherwise) :: map (fun arm => ([fst arm], snd arm)) arms) /\
@@ -294,14 +306,14 @@ Section Body.
       { destruct found as [arm|]; [|destruct (proj1 (Exists_exists _ _) (among eq_refl)) as (t & ? & ?); exists unlisted, t; simpl; auto].
         destruct (selected _ _ _ _ selection _ eq_refl) as (t & member & ?). exists [t], t. apply (in_map (fun arm => ([fst arm], snd arm))) in member. simpl. auto. }
       assert (possible : In t (filter (may_pass a) tests)).
-      { apply filter_In. split; [easy|]. destruct a as [n| |]; try easy. rewrite (denotes_once _ _ _ _ A (denotes_given _ n)) in T. destruct t; simpl in *; [invert T; lia | now destruct T as [-> _]]. }
+      { apply filter_In. split; [easy|]. destruct a as [n| |]; try easy. rewrite (denotes_once _ _ _ _ A (denotes_given _ n)) in T. destruct t; simpl in *; [invert T; lia | now destruct T as [-> _] | now destruct T]. }
       destruct (filter _ _) as [|one more]; [easy|]. destruct (catch_up _ _ _ _ _ _ _) eqn:U.
       apply (catch_up_sound m before _ _ _ law stores_have_no_tree _ _ _ _ _ _ _ _ _ _ _ _ U (proj1 R')).
-      + intros ? ? [= <- <-]. exists (locate env subject), t. do 2 (split; [easy|]). destruct t; [easy|]. split; [apply T|]. intros offset n tag%T.
+      + intros ? ? [= <- <-]. exists (locate env subject), t. do 2 (split; [easy|]). destruct t; [easy| |easy]. split; [apply T|]. intros offset n tag%T.
         unfold tagged in *. rewrite Forall_forall in L. specialize (L (Word (shift (locate env subject) offset) (Some (Int n)))). unfold is_variable in L. simpl in L.
         rewrite shift_word, (denotes_word _ _ _ A) in L. rewrite M in tag. rewrite !in_app_iff in *. intuition discriminate.
       + intros u ? ?. eapply next; [eassumption | auto with later | apply (relates_later r); eauto with later | eassumption].
-    - inversion X as [? ? ? done| | | | | | | | | | | | |]; subst. destruct (returned _ _ _ _ _ _) as [a|] eqn:A; [|discriminate].
+    - inversion X as [? ? ? done| | | | | | | | | | | | | | |]; subst. destruct (returned _ _ _ _ _ _) as [a|] eqn:A; [|discriminate].
       apply (returned_sound _ _ _ _ _ A V). intros q E w v N T. exists v, memory, h. split; [eauto using denotes_word|].
       apply (fills_later _ _ _ _ E) in kept. apply (spills_later _ _ _ _ E) in S.
       destruct (local_cells st) as [|[[|] held] []]; try discriminate; conjuncts; invert S.
@@ -309,7 +321,7 @@ Section Body.
       + destruct held; [|discriminate]. simpl in *. equate_names. destruct returns; [|discriminate].
         match goal with F : fills q (Some _) _, S : spills q [] _ |- _ => invert S; destruct (F _ eq_refl) as (? & -> & <-%(denotes_once _ _ _ _ N)) end.
         repeat split; try easy; [|simpl in *; permute]. destruct root; [|easy]. equate_names. now destruct (kept _ eq_refl) as (? & -> & <-%(denotes_once _ _ _ _ N)).
-    - inversion X as [|? ? ? aborted| | | | | | | | | | | |]; subst. destruct s as [c|]; [|discriminate].
+    - inversion X as [|? ? ? aborted| | | | | | | | | | | | | |]; subst. destruct s as [c|]; [|discriminate].
       opening H as [[[[[g' x] []] xs] c']|] C; try discriminate.
       eapply (helper_sound m before _ _ _ law stores_have_no_tree); [exact C | easy |]. intros u vs text w extra _ _ _ (w' & ? & ?).
       eexists. split; [eassumption|]. now exists Aborted.

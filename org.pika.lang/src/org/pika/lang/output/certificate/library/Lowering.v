@@ -43,7 +43,12 @@ Definition has_index (i : N) (c : N * option name) : bool := N.eqb (fst c) i.
 Definition take_local (i : N) (st : progress) : option (option name * list (N * option name)) :=
   do (c, others) <- extract (has_index i) (local_cells st); if existsb (has_index i) others then None else Some (snd c, others).
 
-Definition widened (i : instruction) : instruction := match i with StoreNarrow _ _ address e => Store address e | _ => i end.
+Definition widened (i : instruction) : instruction :=
+  match i with
+  | StoreNarrow _ _ address e => Store address e
+  | Build x tag fields => Assign x (Op (Make EmptyString) (map Place (Literal tag :: fields)))
+  | _ => i
+  end.
 
 (** An instruction that leaves C's memory as it is. *)
 Definition quiet (st : progress) (i : instruction) : option progress :=
@@ -76,6 +81,13 @@ Definition quiet (st : progress) (i : instruction) : option progress :=
       | _ => None
       end
   | Reshape _ _ _ => Some st
+  | Take x root tag i =>
+      do (g, a) <- named (bound st) g (Place root);
+      Some match sign_of (Part a tag i) (results g) with
+           | Some s => binding_to x (Named_as (Sign s)) (knowing st g)
+           | None => binding_to x (Named_as (Sign (next g)))
+                       (knowing st (Glossary ((Part a tag i, next g) :: results g) (contents g) (nonzero g) (N.succ (next g))))
+           end
   | _ => None
   end.
 
@@ -94,7 +106,7 @@ Definition assigning (x : string) (a : option name) (c : cursor) : option cursor
 
 Definition before_doing (c : cursor) (commands : list command) : cursor := Cursor (assigned c) (delivered c) commands.
 
-(** The value of a part of a test, where the constructor is known: a number, the root of a block, or such a root as a number. *)
+(** The value of a part of a test, where the constructor is known: a number, the root of a block or a struct, or such a root as a number. *)
 Inductive sample := Exact (n : Z) | Root | Large.
 
 Section Checker.
@@ -104,7 +116,7 @@ Section Checker.
     match e with
     | Var x =>
         match lookup x variables with
-        | Some (Some a) => if same_name a subject then Some match t with IsWord n => Exact n | IsBlock _ => Root end else None
+        | Some (Some a) => if same_name a subject then Some match t with IsWord n => Exact n | _ => Root end else None
         | _ => None
         end
     | Num n => Some (Exact n)
@@ -115,6 +127,8 @@ Section Checker.
         | Some Measures, Exact n, _ => if small (Int n) then Some s else None
         | Some Measures, Root, _ => Some Large
         | Some (Reads cell), Root, IsBlock tags => do (_, n) <- find (fun e => Nat.eqb (fst e) cell) tags; Some (Exact n)
+        | Some (Sorts answers), Exact n, _ => option_map Exact (answer_to answers (IsWord n))
+        | Some (Sorts answers), Root, IsStruct _ => option_map Exact (answer_to answers t)
         | _, _, _ => None
         end
     | Compute o a b =>
@@ -333,7 +347,7 @@ Section Checker.
       end.
 
     Definition may_pass (subject : name) (t : test) : bool :=
-      match subject, t with Given i, IsWord j => i =? j | Given i, IsBlock _ => negb (small (Int i)) | _, _ => true end.
+      match subject, t with Given i, IsWord j => i =? j | Given i, IsBlock _ => negb (small (Int i)) | Given _, IsStruct _ => false | _, _ => true end.
 
     Definition is_unreachable (s : statement) : bool := match s with Unreachable => true | _ => false end.
 

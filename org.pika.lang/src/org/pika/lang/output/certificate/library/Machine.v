@@ -47,12 +47,16 @@ Definition translate {A B} (f : A -> B) (x : heaplet A) : heaplet B :=
   | Within least most held => Within least most (f held)
   end.
 
-(** One equation of a layout. The words that stand for its fields of data types are existential. *)
+(** A value that C passes whole, without memory: the number of its constructor, and then a word for each field. *)
+Notation Struct := (Data EmptyString).
+
+(** One equation of a layout. The words that stand for its fields of data types are existential. With [root_parts], its root is a [Struct]. *)
 Record equation := Equation {
   constructor_of : string;
   field_values : list string;
   field_words : list string;
   root_word : option Z;
+  root_parts : list place;
   conjuncts : list (heaplet place) }.
 
 (** How an array holds each of its items. No layout of a program is [Noted], which only Marking.v needs. *)
@@ -69,6 +73,9 @@ Definition bindings {A} (l : layout) (e : equation) (root : A) (links values poi
 
 Definition instantiate (env : table value) : list (heaplet place) -> list (heaplet value) :=
   map (translate (locate env)).
+
+Definition rooted (e : equation) (env : table value) (root : value) : Prop :=
+  root_parts e <> [] -> root = Struct (map (locate env) (root_parts e)) /\ whole root = true.
 
 (** Each item comes with the word that stands for it, if it is nested. *)
 Fixpoint items_from (address : value) (i : item) (items : list (value * value)) : list (heaplet value) :=
@@ -104,6 +111,7 @@ Section Assertions.
       (forall n, root_word e = Some n -> root = Int n) ->
       owns (instantiate (bindings l e root links values pointers) (conjuncts e)) h ->
       forallb whole values = true ->
+      rooted e (bindings l e root links values pointers) root ->
       holds (Laid name root links (Data (constructor_of e) values)) h
   | holds_array name i root items h :
       lookup name layouts = Some (ArrayOf i) ->
@@ -131,10 +139,12 @@ Inductive instruction :=
 | Allocate (x : string) (e : extent)
 | Release (address : place) (e : extent)
 | Reshape (address : place) (layout constructor : string)
-| Invoke (callee : string) (arguments : list expr).
+| Invoke (callee : string) (arguments : list expr)
+| Build (x : string) (tag : Z) (fields : list place)
+| Take (x : string) (root : place) (tag : Z) (field : nat).
 
-(** How a constructor is recognised: by its word, or as a block with these tags at these offsets. *)
-Inductive test := IsWord (n : Z) | IsBlock (tags : list (nat * Z)).
+(** How a constructor is recognised: by its word, as a block with these tags at these offsets, or as a struct. *)
+Inductive test := IsWord (n : Z) | IsBlock (tags : list (nat * Z)) | IsStruct (tag : Z).
 
 (** [Unreachable] has no rule below, so a theorem shows that it is not reached. [others] are the constructors without an arm. *)
 Inductive statement :=
@@ -176,6 +186,7 @@ Definition passes (memory : heap) (v : value) (t : test) : Prop :=
   match t with
   | IsWord n => v = Int n
   | IsBlock tags => small v = false /\ forall offset n, In (offset, n) tags -> tagged memory v offset n
+  | IsStruct tag => exists fields, v = Struct (Int tag :: fields)
   end.
 
 Definition fails (memory : heap) (v : value) (t : test) : Prop :=
@@ -183,6 +194,7 @@ Definition fails (memory : heap) (v : value) (t : test) : Prop :=
   | IsWord n => v <> Int n
   | IsBlock tags =>
       small v = true \/ exists offset n other, In (offset, n) tags /\ other <> n /\ tagged memory v offset other
+  | IsStruct tag => forall fields, v <> Struct (Int tag :: fields)
   end.
 
 (** The first arm whose test passes, or [None] if all fail. *)
@@ -268,7 +280,15 @@ Section Execution.
       selects (h ++ frozen) (locate env subject) arms chosen ->
       (chosen = None -> Exists (passes (h ++ frozen) (locate env subject)) others) ->
       exec frozen env h (match chosen with Some s => s | None => otherwise end) Q ->
-      exec frozen env h (Switch subject arms others otherwise) Q.
+      exec frozen env h (Switch subject arms others otherwise) Q
+  | exec_build env h x tag fields rest Q :
+      exec frozen ((x, Struct (Int tag :: map (locate env) fields)) :: env) h rest Q ->
+      exec frozen env h (Then (Build x tag fields) rest) Q
+  | exec_take env h x root tag fields i v rest Q :
+      locate env root = Struct (Int tag :: fields) ->
+      nth_error fields i = Some v ->
+      exec frozen ((x, v) :: env) h rest Q ->
+      exec frozen env h (Then (Take x root tag i) rest) Q.
 
   Definition runs (name : string) (arguments : list value) (frozen h : heap) (Q : ending -> Prop) : Prop :=
     match lookup name procedures with

@@ -149,7 +149,7 @@ Section Marking.
 
   (** A counted block has no permits, and does not own its fields for the procedure. *)
   Definition marked_equation (name : string) (l : layout) (e : equation) : equation :=
-    Equation (constructor_of e) (field_values e) (field_words e) (root_word e)
+    Equation (constructor_of e) (field_values e) (field_words e) (root_word e) (root_parts e)
       (if is_counted shared name then if root_word e then conjuncts e else conjuncts e ++ [seal Literal name (root_of l)]
        else as_owned Literal (conjuncts e)).
 

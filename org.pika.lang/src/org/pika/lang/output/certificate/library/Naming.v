@@ -60,7 +60,7 @@ Proof. now destruct v. Qed.
 
 Lemma operate_word o vs : is_make o = false -> forallb is_word vs = true -> is_word (operate o vs) = true.
 Proof.
-  destruct o; try easy; destruct vs as [|a [|b [|d []]]]; try reflexivity; cbn [forallb operate]; unfold binary; intros _ ?; conjuncts;
+  destruct o as [| | | |[]]; try easy; destruct vs as [|a [|b [|d []]]]; try reflexivity; cbn [forallb operate]; unfold binary; intros _ ?; conjuncts;
     rewrite !needing_word by assumption; try reflexivity. now destruct (truth a).
 Qed.
 
@@ -69,18 +69,21 @@ Record valid (r : valuation) (memory : heap) (g : glossary) : Prop := {
   contents_hold : forall a i s, In (Content a i, s) (contents g) ->
     exists base v, denotes r a base /\ denotes r (Sign s) v /\ In (Word (shift base i) (Some v)) memory;
   nonzero_hold : forall a, In a (nonzero g) -> exists v, denotes r a v /\ v <> Int 0;
-  next_free : forall s, (next g <= s)%N -> r s = None }.
+  next_free : forall s, (next g <= s)%N -> r s = None;
+  parts_hold : forall a tag i s, In (Part a tag i, s) (results g) ->
+    exists fields v, denotes r a (Struct (Int tag :: fields)) /\ nth_error fields i = Some v /\ denotes r (Sign s) v }.
 
 Lemma valid_bumped r memory g v : valid r memory g -> is_word v = true ->
   exists q, extends r q /\ valid q memory (bumped g) /\ denotes q (Sign (next g)) v.
 Proof.
-  intros [R C Z F] W. set (q := fun s => if N.eqb s (next g) then Some v else r s). exists q.
+  intros [R C Z F P] W. set (q := fun s => if N.eqb s (next g) then Some v else r s). exists q.
   assert (E : extends r q) by (intros s u H; unfold q; destruct (N.eqb_spec s (next g)); [rewrite F in H by lia|]; easy).
   split; [easy|]. split; [|constructor; [unfold q; now rewrite N.eqb_refl | easy]]. split; simpl.
   - intros ? ? ? (? & ? & ?)%R. eauto with later.
   - intros ? ? ? (? & ? & ? & ? & ?)%C. eauto 7 with later.
   - intros ? (? & ? & ?)%Z. eauto with later.
   - intros s ?. unfold q. destruct (N.eqb_spec s (next g)); [lia | apply F; lia].
+  - intros ? ? ? ? (? & ? & ? & ? & ?)%P. eauto 7 with later.
 Qed.
 
 Lemma valid_forgetting r memory other g : valid r memory g -> valid r other (forgetting g).
@@ -105,7 +108,8 @@ Section Naming.
       clear - F Heqo0. revert l Heqo0. induction F as [|x v ? ? D]; simpl; intros ? H; follow H; invert H; f_equal; auto. invert D; simpl in *; congruence.
     - apply sign_in, (results_hold _ _ _ V) in S as (us & <-%(all_denote_once _ _ _ F) & ?). now apply names_now.
     - destruct (valid_bumped _ _ _ (operate o vs) V) as (q & E & B & D); [eauto using operate_word, all_words|].
-      exists q. repeat split; try apply B; auto. intros ? ? ? [[= <- <- <-]|]; [eauto with later | now apply B].
+      exists q. repeat split; try apply B; auto; [intros ? ? ? [[= <- <- <-]|]; [eauto with later | now apply B]|].
+      intros ? ? ? ? [|]; [easy | now apply B].
   Qed.
 
   Lemma compare_sound r g o a b u v holds : valid r memory g -> denotes r a u -> denotes r b v ->
@@ -231,15 +235,17 @@ Section Naming.
   Proof.
     intros V F L H. pose proof (lawful _ _ vs L (all_words _ _ _ F)) as D. destruct s; try discriminate; cbn [applying] in H.
     { follow H. invert H. apply andb_prop in Heqb as [M%Bool.negb_true_iff Z]. exists (operate o vs). split; [|now apply combined_sound].
-      enough (~ In (Int 0) (divisor_of o vs)) by (destruct o; try easy; now apply D). apply (divisors_related _ o) in F. clear - F Z V.
+      enough (~ In (Int 0) (divisor_of o vs)) by (destruct o as [| | | |[]]; try easy; now apply D). apply (divisors_related _ o) in F. clear - F Z V.
       induction F as [|a v ? ? A]; [easy|]. apply andb_prop in Z as [(? & member & <-%same_name_eq)%existsb_exists ?].
       apply (nonzero_hold _ _ _ V) in member as (? & <-%(denotes_once _ _ _ _ A) & ?). simpl. intuition. }
+    6: { injection H as <-. eexists. split; [exact D|]. apply (combined_sound r g (Make EmptyString) (Given tag :: xs) (Int tag :: vs)); auto with later. }
     all: destruct F as [|a v ? ? A []]; try discriminate; follow H; injection H as <-; cbn [does] in D.
     - eexists. split; [exact D|]. apply (combined_sound r g (Binary Minus) [Given 0; a] [Int 0; v]); auto with later.
     - exists (of_bool (truth v)). auto using names_now, truth_named.
     - eauto using names_now.
     - apply sign_in, (contents_hold _ _ _ V) in Heqo as (? & u & <-%(denotes_once _ _ _ _ A) & ? & ?). exists u. auto using names_now.
     - exists (Int 1). auto using names_now with later.
+    - apply sign_in, (parts_hold _ _ _ V) in Heqo as (? & u & E%(denotes_once _ _ _ _ A) & ? & ?). exists u. eauto using names_now.
   Qed.
 
   Lemma read_sound symbols locals r0 : describes r0 symbols locals -> forall e,

@@ -89,9 +89,9 @@ Section Performing.
     let cells := [Block (field x) (Cells 2); Cell (field x) (Some (field "first"%string)); Cell (Named x 1) (Some (field "second"%string))] in
     let array := Laid (array_layout q) (field "second"%string) [] (field "#second"%string) in
     Layout [x] [match i with
-      | Nested l => Equation "Tuple2" ["#first"; "#second"]%string ["first"; "second"]%string None
+      | Nested l => Equation "Tuple2" ["#first"; "#second"]%string ["first"; "second"]%string None []
           (cells ++ [Laid l (field "first"%string) [] (field "#first"%string); array])
-      | _ => Equation "Tuple2" ["first"; "#second"]%string ["second"]%string None (cells ++ [array])
+      | _ => Equation "Tuple2" ["first"; "#second"]%string ["second"]%string None [] (cells ++ [array])
       end].
 
   Definition result_layout (kind : part) : option string :=
@@ -152,10 +152,10 @@ Section Performing.
         destruct x as [[w v] (W & V & ?)]. unfold cells, word_of, value_of in *. cbn [proj1_sig snd] in *.
         unfold pair_form in M. cbn [option_map marked_layout] in M.
         assert (H1 : forall l e pointers k, lookup (pair_layout q) marked = Some (Layout l [e]) -> constructor_of e = "Tuple2"%string ->
-          length (field_values e) = 2%nat -> length pointers = length (field_words e) -> root_word e = None ->
+          length (field_values e) = 2%nat -> length pointers = length (field_words e) -> root_word e = None -> root_parts e = [] ->
           owns marked (instantiate (bindings (Layout l [e]) e (Address b 0) [] [v; Array (map value_of xs)] pointers) (conjuncts e)) k ->
           holds marked (Laid (pair_layout q) (Address b 0) [] (Data "Tuple2" [v; Array (map value_of xs)])) k).
-        { intros ? ? ? ? ? <- **. eapply holds_laid; eauto; [now left | congruence | simpl; unfold value_of; now rewrite V, Ws]. }
+        { intros ? ? ? ? ? <- **. eapply holds_laid; eauto; [now left | congruence | simpl; unfold value_of; now rewrite V, Ws | easy]. }
         pose proof items_regular as fine. subst array. unfold value_of in *. set (values := Array _) in *. clearbody values.
         clear - fine H1 M C F A W V. destruct i; [..| easy]; cbn [item_below item_word fst snd map] in *;
           [apply (H1 _ _ [Address a 0] _ M).. | apply (H1 _ _ [w; Address a 0] _ M)]; try reflexivity; unfold marked_equation; rewrite C; cbn - [mark]; cbv [shift Nat.add];

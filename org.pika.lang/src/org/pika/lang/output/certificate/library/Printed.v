@@ -3,12 +3,16 @@ From Pika Require Export Machine Statements.
 
 (** * Values *)
 
-(** C holds numbers, and pointers to even blocks. The odd blocks are the result and temporary cells, which C has as variables. *)
-Definition is_word (v : value) : bool := match v with Int _ => true | Address block _ => N.even block | _ => false end.
+(** C holds numbers, pointers to even blocks, and structs of these. The odd blocks are the result and temporary cells, which C has as variables. *)
+Fixpoint is_word (v : value) : bool := match v with Int _ => true | Address block _ => N.even block | Struct parts => forallb is_word parts | _ => false end.
 Definition is_variable (c : cell) : Prop := is_word (address_of c) = false.
 
-Definition datum_of (v : value) : datum :=
-  match v with Address block offset => Pair (Number (Z.of_N block)) (Number (Z.of_nat offset)) | _ => Number (number v) end.
+Fixpoint datum_of (v : value) : datum :=
+  match v with
+  | Address block offset => Pair (Number (Z.of_N block)) (Number (Z.of_nat offset))
+  | Data _ parts => Pair (Number 0) (Pair (fold_right Pair (Number 0) (map datum_of parts)) (Number 0))
+  | _ => Number (number v)
+  end.
 
 (** Cells lie at words and hold words, and one at most. *)
 Definition orderly (memory : heap) : Prop :=
@@ -34,7 +38,16 @@ Inductive sense :=
 | Frees (cells : nat)
 | Fits (least most : Z)
 | Traps
-| Performs (name : string) (passed : list bool) (results : nat).   (* does what the procedure does, with these of its inputs *)
+| Performs (name : string) (passed : list bool) (results : nat)    (* does what the procedure does, with these of its inputs *)
+| Builds (tag : Z)                (* a struct, from its fields *)
+| Takes (tag : Z) (field : nat)   (* a field of a struct, if that has this constructor *)
+| Sorts (answers : list (test * Z)).   (* a number for each constructor: the tag of a struct, or whether it is a certain one *)
+
+Definition test_for (v : value) : option test :=
+  match v with Int n => Some (IsWord n) | Struct (Int tag :: _) => Some (IsStruct tag) | _ => None end.
+
+Definition answer_to (answers : list (test * Z)) (t : test) : option Z :=
+  option_map snd (find (fun e => match fst e, t with IsWord m, IsWord n | IsStruct m, IsStruct n => m =? n | _, _ => false end) answers).
 
 Fixpoint those {A} (wanted : list bool) (xs : list A) : list A :=
   match wanted, xs with b :: wanted, x :: xs => if b then x :: those wanted xs else those wanted xs | _, _ => [] end.
@@ -91,7 +104,7 @@ Section Platform.
     (** What the name does to these words, in a world that stands for [frozen] and [h]. *)
     Definition does (s : sense) (operands : list value) : Prop :=
       match s, operands with
-      | Computes (Make _), _ => True
+      | Computes (Make (String _ _)), _ => True
       | Computes o, _ => ~ In (Int 0) (divisor_of o operands) -> gives operands (datum_of (operate o operands))
       | Negates, [v] => gives operands (datum_of (binary Minus (Int 0) v))
       | Tells, [v] => gives operands (boolean (truth v))
@@ -110,6 +123,9 @@ Section Platform.
           Permutation h (Header v (Cells n) :: words v contents ++ others) -> leaves operands (Number 0) others
       | Fits least most, [v] => if (least <=? number v) && (number v <=? most) then leaves operands (Number 0) h else halts operands Misfit
       | Traps, _ => halts operands Aborted
+      | Builds tag, _ => gives operands (datum_of (Struct (Int tag :: operands)))
+      | Takes tag i, [v] => forall fields u, v = Struct (Int tag :: fields) -> nth_error fields i = Some u -> gives operands (datum_of u)
+      | Sorts answers, [v] => forall t n, test_for v = Some t -> answer_to answers t = Some n -> gives operands (Number n)
       | _, _ => True
       end.
   End Name.

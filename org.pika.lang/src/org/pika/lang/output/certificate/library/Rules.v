@@ -9,6 +9,9 @@ Inductive derivation :=
 | Splits (yes no : derivation)
 | Opens (arms : list (string * (list string * derivation))) (otherwise : derivation).
 
+(** Stands where a value without memory was copied or freed. It does nothing, but takes the hint of that call. *)
+Notation Share root layout := (Reshape root layout EmptyString).
+
 Record goal := Goal { known_state : state; ghosts : table atom; remaining : statement; steps : derivation }.
 
 Definition block_at (root : atom) (e : extent) : symbolic := Block root e :: blanks (fun a => advance a 1) root (width e).
@@ -42,6 +45,15 @@ Section Rules.
     | Allocate x e => let root := another (mentioned st) in Some (gaining layouts (binding st x root) (block_at root e))
     | Release address e => giving st (block_at (resolve (variables st) address) e)
     | Reshape _ _ _ => Some st
+    | Build x tag fields =>
+        let parts := Number tag :: map (resolve (variables st)) fields in
+        let root := another (mentioned st) in
+        Some (binding (knowing st (add (facts st) (Made root parts))) x root)
+    | Take x root tag i =>
+        match made_of (facts st) (resolve (variables st) root) with
+        | Some (Number n :: fields) => if n =? tag then do a <- nth_error fields i; Some (binding st x a) else None
+        | _ => None
+        end
     | StoreNarrow _ _ _ _ | Check _ _ _ | Invoke _ _ => None
     end.
 
@@ -147,7 +159,9 @@ Section Rules.
     let pointers := fresh (values ++ taken) (length (field_words e)) in
     let built := add (facts st) (Is held (Make (constructor_of e)) values) in
     let more := match root_word e with Some n => add built (equate (facts st) root (Number n)) | None => built end in
-    (knowing (put (placed (bindings l e root links values pointers) (conjuncts e))) more, values ++ pointers).
+    let env := bindings l e root links values pointers in
+    let all := match root_parts e with [] => more | parts => add more (Made root (map (resolve env) parts)) end in
+    (knowing (put (placed env (conjuncts e))) all, values ++ pointers).
 
   (** The goals of the arms, and the constructors that no arm takes. *)
   Fixpoint sort_cases (one : equation -> option (list goal * list string)) (es : list equation) :=
@@ -223,6 +237,16 @@ Section Rules.
     | Then (StoreNarrow least most address e) rest =>
         let (more, a) := name_one (kept st) (variables st) (facts st) e in
         if lends layouts fuel more (lent st) [Within least most a] then Some [Goal st ghosts (Then (Store address e) rest) d] else None
+    | Then (Share root layout) rest =>
+        match d with
+        | Defines x e d => define x e d
+        | Calls [e] x y d =>
+            let (more, held) := name_one (kept st) (ghosts ++ variables st) (facts st) e in
+            let shared := [Laid layout (resolve (variables st) root) [] held] in
+            if lends layouts fuel more (lent st) shared
+            then Some [Goal (borrowing (knowing st more) shared) ((x, held) :: (y, resolve (variables st) root) :: ghosts) rest d] else None
+        | _ => None
+        end
     | Then i rest => do next <- perform st i; Some [Goal next ghosts rest d]
     | Branch condition yes no =>
         match d with

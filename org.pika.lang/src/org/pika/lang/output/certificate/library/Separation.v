@@ -172,25 +172,38 @@ Section Laws.
     intros O (before & after & ->)%in_split C. apply owns_middle in O as (a & _ & H & _). now destruct H; invert C.
   Qed.
 
-  (** An enumeration or a range, which have no memory. *)
-  Definition weightless {A} (x : heaplet A) : bool :=
-    match x with
-    | Laid name _ _ _ =>
-        match lookup name layouts with
-        | Some (Layout _ es) => forallb (fun e => match conjuncts e with [] => true | _ => false end) es
-        | _ => false
-        end
-    | Within _ _ _ => true
+  Definition without_cells {A} (laid : string -> bool) (x : heaplet A) : bool :=
+    match x with Laid name _ _ _ => laid name | Within _ _ _ => true | _ => false end.
+
+  (** Structs nest no deeper than [fuel] is long. *)
+  Fixpoint is_plain (fuel : table layout) (name : string) : bool :=
+    match lookup name layouts with
+    | Some (Layout _ es) =>
+        forallb (fun e =>
+          match conjuncts e, root_parts e, fuel with
+          | [], _, _ => true
+          | xs, _ :: _, _ :: less => forallb (without_cells (is_plain less)) xs
+          | _, _, _ => false
+          end) es
     | _ => false
     end.
 
-  Lemma weightless_empty {A} (f : A -> value) x h : weightless x = true -> holds (translate f x) h -> h = [].
+  (** An enumeration, a range, or a struct of these, which have no memory. *)
+  Definition weightless {A} : heaplet A -> bool := without_cells (is_plain layouts).
+
+  Lemma plain_empty fuel : forall A (f : A -> value) x h, without_cells (is_plain fuel) x = true -> holds (translate f x) h -> h = [].
   Proof.
-    destruct x; simpl; try discriminate; intros W H; [|now invert H].
-    inversion H as [| | |? l e ? ? ? ? ? found member _ _ _ parts|? ? ? ? ? found|]; subst; rewrite found in W; [|discriminate].
-    destruct l; [|discriminate]. rewrite forallb_forall in W. specialize (W _ member).
-    destruct (conjuncts e); [|discriminate]. now inversion parts.
+    induction fuel as [|? less IH]; intros A f [] h; simpl; try discriminate; intros W H; try solve [now invert H].
+    all: inversion H as [| | |? l e ? ? ? ? ? found member _ _ _ parts _ _|? ? ? ? ? found|]; subst; rewrite found in W; [|discriminate].
+    all: destruct l; [|discriminate]; rewrite forallb_forall in W; specialize (W _ member).
+    all: destruct (conjuncts e) as [|x xs]; [now inversion parts|]; destruct (root_parts e); try discriminate.
+    change (forallb (without_cells (is_plain less)) (x :: xs) = true) in W. clear - IH W parts. revert h parts.
+    induction (x :: xs) as [|y ys more]; intros h O; inversion O as [|? ? ? one others Y Ys P]; [easy|]. apply andb_prop in W as [W ?].
+    rewrite (IH _ _ _ _ W Y), (more ltac:(easy) _ Ys) in P. now apply Permutation_nil.
   Qed.
+
+  Lemma weightless_empty {A} (f : A -> value) x h : weightless x = true -> holds (translate f x) h -> h = [].
+  Proof. apply plain_empty. Qed.
 
   Fixpoint blanks {A} (next : A -> A) (address : A) (count : nat) : list (heaplet A) :=
     match count with O => [] | S less => Cell address None :: blanks next (next address) less end.

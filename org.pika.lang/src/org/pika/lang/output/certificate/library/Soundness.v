@@ -123,7 +123,8 @@ Section Soundness.
       reaches env h (if truth (eval env condition) then yes else no) -> reaches env h (Branch condition yes no);
     by_switch env h x arms unlisted otherwise chosen : selects (h ++ frozen) (locate env x) arms chosen ->
       (chosen = None -> Exists (passes (h ++ frozen) (locate env x)) unlisted) ->
-      reaches env h (match chosen with Some code => code | None => otherwise end) -> reaches env h (Switch x arms unlisted otherwise) }.
+      reaches env h (match chosen with Some code => code | None => otherwise end) -> reaches env h (Switch x arms unlisted otherwise);
+    by_reshape env h x name constructor rest : reaches env h rest -> reaches env h (Then (Reshape x name constructor) rest) }.
 
   Hypothesis laws : control.
 
@@ -212,9 +213,10 @@ Section Soundness.
     length values = length (field_values e) -> length pointers = length (field_words e) ->
     (forall n, root_word e = Some n -> denote rho root = Int n) ->
     owns (instantiate (bindings l e (denote rho root) (map (denote rho) links) values pointers) (conjuncts e)) h ->
+    rooted e (bindings l e (denote rho root) (map (denote rho) links) values pointers) (denote rho root) ->
     exists rho', describes rho' (fst (opened st put l e root links held)) env mine /\ denote rho' root = denote rho root.
   Proof.
-    intros D R E L1 L2 W O. unfold opened. cbn [fst]. rewrite <- L1, <- L2. set (taken := root :: _).
+    intros D R E L1 L2 W O S. unfold opened. cbn [fst]. rewrite <- L1, <- L2. set (taken := root :: _).
     set (fields := match built_as _ _ with Some _ => _ | None => _ end).
     assert (exists r1, agree taken rho r1 /\ map (denote r1) fields = values) as (r1 & A1 & F1).
     { unfold fields. destruct (built_as _ _) as [[]|] eqn:B; [|apply fresh_any]. exists rho. split; [easy|].
@@ -227,7 +229,10 @@ Section Soundness.
     - apply R; [assumption|]. now rewrite meant_placed, view_bindings, Eroot, Elinks, F2, F1, P2.
     - assert (valid (ends s) r2 (add (facts st) (Is held (Make (constructor_of e)) fields)))
         by (apply valid_add; [assumption | simpl; congruence]).
-      destruct (root_word e); [|assumption]. apply valid_add, equate_sound; try assumption. rewrite Eroot. now apply W.
+      set (more := match root_word e with Some _ => _ | None => _ end). assert (valid (ends s) r2 more).
+      { subst more. destruct (root_word e); [|assumption]. apply valid_add, equate_sound; try assumption. rewrite Eroot. now apply W. }
+      unfold rooted in S. destruct (root_parts e); [assumption|]. apply valid_add; [assumption|]. unfold true_of.
+      rewrite map_map, (map_ext _ _ (denote_resolve _ _)), view_bindings, Eroot, Elinks, F2, F1, P2. now apply S.
   Qed.
 
   Lemma sort_cases_in one e es : forall goals missed, sort_cases one es = Some (goals, missed) -> In e es ->
@@ -245,13 +250,13 @@ Section Soundness.
     unfold switch. intros H K rho env mine h D P. pose proof (facts_hold _ _ _ _ _ _ D) as V.
     destruct (focus _ _ _) as [[[| |name root links held|] put]|] eqn:F; try discriminate.
     apply (focus_sound _ _ _ _ _ _ _ D) in F as (here%identical_eq & cells & F & R).
-    inversion F as [| | |? l e ? ? values pointers ? found member L1 L2 W O _ [E1 E2 E3 E] E4|? ? ? ? ? found|];
+    inversion F as [| | |? l e ? ? values pointers ? found member L1 L2 W O _ made [E1 E2 E3 E] E4|? ? ? ? ? found|];
       rewrite found in H; [|discriminate]. symmetry in E.
     replace (match l with ArrayOf _ => None | _ => _ end) with (Some l) in H by now destruct l.
     destruct (sort_cases _ _) as [[all missed]|] eqn:S; [|discriminate].
     destruct (sort_cases_in _ _ _ _ _ S member) as (some & few & C & ? & among). unfold one_case in C.
     destruct (excluded _ _ _) eqn:X; [edestruct excluded_sound; eauto|].
-    destruct (opened_sound _ _ _ _ _ _ _ _ _ _ _ _ _ D R E L1 L2 W O) as (rho' & D' & Eroot).
+    destruct (opened_sound _ _ _ _ _ _ _ _ _ _ _ _ _ D R E L1 L2 W O made) as (rho' & D' & Eroot).
     destruct (opened _ _ _ _ _ _ _) as [inside atoms]. destruct (choose _ _ _ _) as [chosen|] eqn:Ch; [|discriminate].
     eapply choose_sound in Ch; [| apply D' | exact (all_visible _ _ _ _ _ D' P)].
     rewrite Eroot, here, (located _ _ _ _ _ D) in Ch. apply (by_switch laws _ _ _ _ _ _ _ Ch).
@@ -328,6 +333,10 @@ Section Soundness.
     - destruct i; try solve [destruct (perform _ _ _ _) eqn:E; invert H; exact (performs _ _ _ eq_refl E (Forall_inv K))].
       + destruct (name_one _ _ _ _) eqn:N, (lends _ _ _ _ _) eqn:L; invert H. exact (store_narrow_sound _ _ _ _ _ _ _ _ N L (Forall_inv K)).
       + destruct (name_one _ _ _ _) eqn:N, (_ && _) eqn:C; invert H. exact (check_sound _ _ _ _ _ _ _ N C (Forall_inv K)).
+      + destruct constructor; [|invert H; exact (performs _ _ _ eq_refl eq_refl (Forall_inv K))].
+        destruct d as [| |[|e []]| |]; try discriminate; [eapply define_sound; eauto|]. destruct (name_one _ _ _ _) eqn:N, (lends _ _ _ _ _) eqn:L; invert H.
+        intros rho env mine h D P. destruct (describes_named _ _ _ _ _ _ _ _ _ _ D N) as (rho' & D' & _). apply (by_reshape laws), (Forall_inv K rho' env mine); [|assumption].
+        apply describes_borrowing; [assumption|]. eapply lends_sound in L; [exact L | apply D'..].
       + destruct d; try discriminate; [eapply define_sound; eauto|].
         destruct (invoke _ _ _ _ _ _ _ _ _) as [[[]]|] eqn:E; invert H. eapply invoke_sound; [exact E | exact (Forall_inv K)].
     - destruct d; try discriminate; [eapply define_sound; eauto|].
@@ -385,6 +394,15 @@ Section Soundness.
       assert (header = [Header (locate env address) e]) as -> by now inversion B.
       apply exec_release with (contents := contents) (others := b ++ others); eauto. permute.
     - invert H. apply exec_reshape. eauto.
+    - injection H as <-. apply exec_build. set (made := Struct _). destruct (another_any (mentioned st) made rho) as (rho' & A & new).
+      apply (describes_agree _ _ _ _ _ _ _ D) in A as D'. assert (W : whole made = true).
+      { apply forallb_forall. intros v [<-|(y & <- & _)%in_map_iff]; [easy | exact (evaluated_whole _ _ _ _ (Place y) D)]. }
+      rewrite <- new in W |- *. apply (K rho' _ mine); [|assumption]. apply describes_binding; [|assumption].
+      apply describes_knowing, valid_add; [assumption | apply D' |]. split; [|assumption]. rewrite new. cbn [map denote].
+      now rewrite map_map, (map_ext _ _ (fun y => located _ _ _ _ y D')).
+    - follow H. invert H. identify. match goal with M : made_of _ _ = _ |- _ => apply (made_of_sound _ _ _ _ _ (facts_hold _ _ _ _ _ _ D)) in M as [E W] end.
+      rewrite E in W. rewrite (located _ _ _ _ _ D) in E. eapply exec_take; [exact E | apply map_nth_error; eassumption |].
+      apply (K rho _ mine); [|assumption]. apply describes_binding; [assumption|]. apply (proj1 (forallb_forall _ _) W). right. eauto using in_map, nth_error_In.
   Qed.
 
   Lemma first_none {A B} (f : A -> option B) xs : first f xs = None -> Forall (fun x => f x = None) xs.

@@ -3,7 +3,7 @@ From Pika Require Export Separation Printed.
 
 (** [Truth s b] is 1 if the truth of the symbol is [b], and otherwise 0. *)
 Inductive name := Given (n : Z) | Sign (s : N) | Truth (s : N) (b : bool).
-Inductive origin := Result (o : operation) (operands : list name) | Content (base : name) (cell : nat).
+Inductive origin := Result (o : operation) (operands : list name) | Content (base : name) (cell : nat) | Part (root : name) (tag : Z) (field : nat).
 
 (** What the symbols stand for, the names that have been divided by, and the next symbol. Loads are forgotten at each effect. *)
 Record glossary := Glossary { results : list (origin * N); contents : list (origin * N); nonzero : list name; next : N }.
@@ -26,6 +26,7 @@ Definition same_origin (a b : origin) : bool :=
   match a, b with
   | Result o xs, Result q ys => if pairwise same_name xs ys then if same_operation o q then true else false else false
   | Content x i, Content y j => same_name x y && Nat.eqb i j
+  | Part x m i, Part y n j => same_name x y && Nat.eqb i j && (m =? n)
   | _, _ => false
   end.
 
@@ -42,8 +43,9 @@ Definition sign_of (o : origin) (entries : list (origin * N)) : option N := opti
 Lemma sign_in o entries s : sign_of o entries = Some s -> In (o, s) entries.
 Proof.
   unfold sign_of. destruct (find _ _) as [[q ?]|] eqn:F; intros [= <-]. apply find_some in F as [? S]. enough (o = q) as -> by easy.
-  destruct o, q; try easy; simpl in S; [follow S; subst; f_equal; now apply same_names_eq|].
-  now apply andb_prop in S as [->%same_name_eq ->%Nat.eqb_eq].
+  destruct o, q; try easy; simpl in S; [follow S; subst; f_equal; now apply same_names_eq|..].
+  - now apply andb_prop in S as [->%same_name_eq ->%Nat.eqb_eq].
+  - now apply andb_prop in S as [[->%same_name_eq ->%Nat.eqb_eq]%andb_prop ->%Z.eqb_eq].
 Qed.
 
 Definition truth_name (b : bool) (a : name) : name :=
@@ -51,7 +53,9 @@ Definition truth_name (b : bool) (a : name) : name :=
 
 Definition is_truth (a : name) : bool := match a with Given n => (n =? 0) || (n =? 1) | Sign _ => false | Truth _ _ => true end.
 Definition literal_of (a : name) : option value := match a with Given n => Some (Int n) | _ => None end.
-Definition is_make (o : operation) : bool := match o with Make _ => true | _ => false end.
+
+(** Of all data, C has only structs. *)
+Definition is_make (o : operation) : bool := match o with Make (String _ _) => true | _ => false end.
 
 Definition intern (g : glossary) (o : operation) (operands : list name) : glossary * name :=
   match (do vs <- all_of literal_of operands; match operate o vs with Int n => Some n | _ => None end) with
@@ -112,7 +116,7 @@ Fixpoint named (env : table binding) (g : glossary) (e : expr) : option (glossar
 Section Reading.
   Variables (vocabulary : table sense) (variables : table (option name)).
 
-  (** C may read and divide only where the procedure has. *)
+  (** C may read, take a field and divide only where the procedure has. *)
   Definition applying (g : glossary) (s : sense) (operands : list name) : option (glossary * name) :=
     match s, operands with
     | Computes o, _ =>
@@ -123,6 +127,8 @@ Section Reading.
     | Converts, [a] => Some (g, a)
     | Reads i, [a] => do s <- sign_of (Content a i) (contents g); Some (g, Sign s)
     | IsUnique, [_] => Some (g, Given 1)
+    | Builds tag, _ => Some (combined g (Make EmptyString) (Given tag :: operands))
+    | Takes tag i, [a] => do s <- sign_of (Part a tag i) (results g); Some (g, Sign s)
     | _, _ => None
     end.
 

@@ -36,7 +36,7 @@ class LoweringCertificateTest {
 
     private static String refused(String name, String prototypes, String before) {
         return """
-                Example %s : Compiled.unlowered pika assumptions lemmas vocabulary %s %s Loops.after Loops.claims exports <> None.
+                Example %s : Compiled.unlowered unboxed assumptions lemmas vocabulary %s %s Loops.after Loops.claims exports <> None.
                 Proof. vm_compute. first [discriminate | fail 1 "accepted: %s"]. Qed.
                 """.formatted(name.replace(' ', '_'), prototypes, before, name);
     }
@@ -47,7 +47,7 @@ class LoweringCertificateTest {
             new Fault("ProcedureLowering passes another argument", "mirror body", "`mirror` [`r`]", "`mirror` [`l`]"),
             new Fault("ProcedureLowering calls another function", "mirror body", "`mirror` [`r`]", "`leftOf` [`r`]"),
             new Fault("ProcedureLowering loses a result", "mirror body", "Write (OP `&->left` [`tree2`]) `#`;", ""),
-            new Fault("ProcedureLowering tests another width", "narrow body", "#6)` [`number`]", "#6)` [`n`]"),
+            new Fault("ProcedureLowering tests another width", "narrow body", "#7)` [`number`]", "#7)` [`n`]"),
             new Fault("ProcedureLowering does not trap", "eval", "Do `pika_trap(", "Return 0; Do `pika_trap("),
             new Fault("CellLowering reads another member", "leftOf", "`->left`", "`->right`"),
             new Fault("CellLowering writes another member", "lift body", "`&->head`", "`&->tail`"),
@@ -64,6 +64,18 @@ class LoweringCertificateTest {
                     "eval",
                     "If (EQ `@divisor`",
                     "Set_ `q` (OP `/` [1; `@divisor`]); If (EQ `@divisor`"),
+            new Fault("ValueLowering swaps two fields", "turn", "[`h`; `w`]", "[`w`; `h`]"),
+            new Fault("ValueLowering takes another field", "turn", "`.as.Box.value2`", "`.as.Box.value`"),
+            new Fault(
+                    "ValueLowering takes a field of another constructor",
+                    "turn",
+                    "`.as.Line.value`",
+                    "`.as.Box.value`"),
+            new Fault("ValueLowering builds another constructor", "flip", "Bits_Pair` [`b`", "Bits_Single` [`b`"),
+            new Fault("ValueLowering leaves a field out", "both", "[`box`; `shape`]", "[`box`]"),
+            new Fault("ValueLowering takes other bits", "flip", "GET_Bits_Pair_value`", "GET_Bits_Single_value`"),
+            new Fault("MatchLowering tests another tag of a struct", "turn", "[`shape`]) 1)", "[`shape`]) 2)"),
+            new Fault("ProcedureLowering copies another struct", "both", "[`box`; `shape`]", "[`box`; `box`]"),
             new Fault("CDeadCode drops a read", "lift body", "Set_ `n` (OP `->head` [`list`]);", ""),
             new Fault("CDeadCode drops a parameter", "isSum", "[`flag`; `expr`]", "[`expr`]"),
             new Fault(
@@ -83,9 +95,14 @@ class LoweringCertificateTest {
                 "Roots takes a function to keep its root",
                 "((\"positives\", Prototype [true] (Over 0 true) (Member true)) :: prototypes)",
                 "Loops.before");
+        String leak = """
+                Example the_free_of_a_struct_with_memory_is_needed : verdict (extended (Program (functions pika) laid_out
+                  (unbox pika structs [("Tuple2_Int_Tree_free", "Tuple2_Int_Tree")])) additions) assumptions lemmas plenty <> None.
+                Proof. vm_compute. discriminate. Qed.
+                """;
         String faults = FAULTS.stream().map(Fault::refusal).collect(Collectors.joining());
         Certificates.assertAccepted(
-                ORIGINAL.replace("End InC.", keeper + "Import Simulation.\n" + faults + "End InC."));
+                ORIGINAL.replace("End InC.", leak + keeper + "Import Simulation.\n" + faults + "End InC."));
     }
 
     @Test
@@ -103,8 +120,8 @@ class LoweringCertificateTest {
         assertContains(
                 ORIGINAL.replaceAll("\\s+", " "),
                 "Corollary eval_traps_in_c : forall expr out expr_value result : value, Source.source_comes_to AsWritten.source"
-                        + " (foreign c) \"eval\" [expr_value] result -> triple_or_trap [] printed (layouts pika) \"eval\"");
-        assertFalse(ORIGINAL.contains("halves_correct_in_c"));
+                        + " (foreign c) \"eval\" [expr_value] result -> triple_or_trap [] printed InC.laid_out \"eval\"");
+        assertFalse(ORIGINAL.contains("No theorem speaks"));
     }
 
     @Test
@@ -118,6 +135,8 @@ class LoweringCertificateTest {
     void verifyNamesEachFunctionThatIsLeftOut(@TempDir Path folder) throws IOException {
         Path source = Files.writeString(folder.resolve("rest.pika"), """
                 data Step := Stop | Go Int;
+
+                Tight : Step >-> layout packed;
 
                 next : Int -> Step;
                 next n := if n < 2 then Stop else if n % 2 == 0 then next (n / 2) else Go n;
@@ -146,6 +165,8 @@ class LoweringCertificateTest {
                 .filter(line -> line.startsWith("  left out: the C of "))
                 .map(line -> line.replaceAll(".*the C of (.*), which.*; each (\\w+).*", "$1 $2"))
                 .toList();
-        assertEquals(List.of("odd, twice calls", "peek takes", "odd_onto, next builds"), leftOut);
+        assertEquals(
+                List.of("Tight_Go, Tight_copy, Tight_free, odd_onto, next builds", "odd, twice calls", "peek takes"),
+                leftOut);
     }
 }
