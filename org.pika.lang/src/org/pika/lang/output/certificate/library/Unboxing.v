@@ -43,7 +43,7 @@ Section Unboxing.
   Definition without_arm (arms : list (test * statement)) (others : list test) : list test :=
     let shapes := map (fun arm => shape_at_start (snd arm)) arms in
     match others, shapes with
-    | _ :: _, (_ :: _ as all, _) :: _ =>
+    | _ :: _, ((_ :: _) as all, _) :: _ =>
         filter (fun t => match t with IsWord _ => true | _ => false end) others ++
         flat_map (fun '(c, d) => if existsb (fun e => String.eqb (snd e) c) shapes then [] else [IsStruct (numbered_as d)]) all
     | _, _ => others
