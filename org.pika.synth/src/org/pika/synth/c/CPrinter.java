@@ -68,6 +68,7 @@ public final class CPrinter {
         BufferPassing buffers = new BufferPassing(arrays, file, layouts);
 
         CopyElision elision = new CopyElision(file, layouts, counts, arrays.inPlace(), procedures);
+        TwinSelection twins = new TwinSelection(layouts);
         Map<String, Departure> departures = new HashMap<>();
         List<CFunction> routines = procedures.stream()
                 .map(each -> {
@@ -80,10 +81,8 @@ public final class CPrinter {
                             counts,
                             location(file, name, origin),
                             departs);
-                    return arrays.shortenRoundTrips(lowered, departs);
+                    return twins.apply(arrays.views().passHeads(arrays.shortenRoundTrips(lowered, departs)), departs);
                 })
-                .map(arrays.views()::passHeads)
-                .map(new TwinSelection(layouts)::apply)
                 .toList();
         routines = counts.introduce(routines);
         List<CFunction> primitives = arrays.functions(name -> location(file, name, origin));

@@ -127,6 +127,15 @@ public record Representation(
                 .isPresent();
     }
 
+    /** Whether a root says by itself which constructor it has, and that says whether it has a block. */
+    public boolean hasTellingRoots() {
+        return isStruct()
+                || storage.hasCellsInRoot()
+                        && arrangement.orElseThrow().cases().stream()
+                                .allMatch(each ->
+                                        each.tag().isEmpty() && each.block().equals(each.certainBlock()));
+    }
+
     /** The size of the largest block, without any count. */
     public int bytes() {
         return blocks().mapToInt(Variant.Block::bytes).max().orElse(0);

@@ -87,7 +87,9 @@ final class CoqCodeWriter {
             text.append(separator).append(line(depth)).append(test).append(" ==> ");
             Variant variant = layout.variants().get(arm.clause());
             block(
-                    layout.isStruct() ? reshape(match.subject(), new Shape(layout.name(), variant.constructor())) : "",
+                    layout.hasTellingRoots()
+                            ? reshape(match.subject(), new Shape(layout.name(), variant.constructor()))
+                            : "",
                     arm.body(),
                     depth + 1);
             separator = ";";
@@ -122,7 +124,7 @@ final class CoqCodeWriter {
 
     /** What follows the statement that names a struct, to tell {@code Unboxing.v} its constructor. */
     private String announcement(String root, Shape shape) {
-        return kernel.inductive(shape.layout()).representation().isStruct()
+        return kernel.inductive(shape.layout()).representation().hasTellingRoots()
                 ? " ;; " + reshape(new Term.Var(root), shape)
                 : "";
     }

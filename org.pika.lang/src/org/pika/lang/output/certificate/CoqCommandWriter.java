@@ -229,6 +229,9 @@ final class CoqCommandWriter {
             out.add("Copy " + variable + " " + operands.name(source));
         } else if (!CoqOperandWriter.hasEffect(value)) {
             out.add("Set_ " + variable + " " + operands.write(value));
+        } else if (value instanceof CExpr.Expansion root) {
+            set(CARRIER, root.operands().get(0), out, depth);
+            out.add("Set_ " + variable + " " + operands.afterFirst(root));
         } else if (operandOf(COperator.CONDITIONAL, value).isPresent()) {
             StringBuilder choice =
                     new StringBuilder("If " + operands.test(value.operands().get(0)));

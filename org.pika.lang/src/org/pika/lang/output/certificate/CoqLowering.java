@@ -72,9 +72,16 @@ public final class CoqLowering {
         return byReason;
     }
 
-    /** The layouts whose values C holds whole. */
+    /** The layouts whose roots are structs, each with the blocks of its constructors. */
     List<String> structs() {
-        return cells.structs();
+        return cells.structs().lodgings().entrySet().stream()
+                .map(each -> "(" + string(each.getKey()) + ", "
+                        + Gallina.list(
+                                each.getValue(),
+                                block -> "Lodging " + block.cells() + " "
+                                        + Gallina.list(block.fields(), String::valueOf) + "%nat")
+                        + ")")
+                .toList();
     }
 
     String needless() {

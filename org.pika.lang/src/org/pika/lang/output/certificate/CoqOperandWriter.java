@@ -95,15 +95,22 @@ final class CoqOperandWriter {
         List<CExpr> variables = new ArrayList<>();
         CExprWriter text = new CExprWriter(variable -> variables.add(variable) ? "_" : "", helper -> {});
         CExpr shown = expression;
-        if (expression instanceof CExpr.Support use
-                && use.helper() == CHelper.FIT
-                && use.operands().get(0) instanceof CExpr.Literal tested) {
+        if (expression instanceof CExpr.Support use && standsApart(use)) {
             List<CExpr> operands = new ArrayList<>(use.operands());
-            operands.set(0, new CExpr.Verbatim("_", tested.type()));
+            CExpr first = operands.get(0);
+            operands.set(0, new CExpr.Verbatim("_", first.type()));
             shown = new CExpr.Support(use.helper(), operands, use.type());
-            variables.add(tested);
+            variables.add(first);
         }
         return vocabulary.name(text.write(shortened(shown)), expression) + " " + all(variables);
+    }
+
+    /** Whether a helper's first operand is passed like a variable: a number that is tested, or the address in a packed root. */
+    private static boolean standsApart(CExpr.Support use) {
+        return use.operands().stream()
+                .limit(1)
+                .anyMatch(first -> first instanceof CExpr.Expansion
+                        || use.helper() == CHelper.FIT && first instanceof CExpr.Literal);
     }
 
     private CExpr shortened(CExpr expression) {
@@ -170,6 +177,13 @@ final class CoqOperandWriter {
     /** A condition. {@code Statements.v} tests only 0 and 1, so what is not sure to be one of them is converted. */
     String test(CExpr condition) {
         return CExprs.isTest(condition) ? write(condition) : truth(write(condition));
+    }
+
+    /** A macro whose first operand has been left in the carrier. */
+    String afterFirst(CExpr.Expansion macro) {
+        Variable carrier = new Variable(CARRIER, macro.operands().get(0).type());
+        names.put(carrier, string(CARRIER));
+        return write(macro.map(operand -> operand == macro.operands().get(0) ? carrier : operand));
     }
 
     String truth(String operand) {

@@ -22,11 +22,11 @@ package class LoweringSection {
             Import Compiled.
             «IF !lowering.structs.empty»
 
-                Definition structs : list string := «Gallina.strings(lowering.structs)».
+                Definition structs : table (list lodging) := «lowering.structs.lines».
 
                 Definition laid_out : table layout := with_structs structs (layouts pika).
 
-                Definition unboxed : program := Program (functions pika) laid_out (unbox pika structs «lowering.needless»).
+                Definition unboxed : program := Program (functions pika) laid_out (unbox pika assumptions lemmas structs «lowering.needless»).
 
                 Lemma rewritten : misrewritten unboxed additions = None.
                 Proof. exact (misrewritten_alike _ _ _ _ rewritten). Qed.

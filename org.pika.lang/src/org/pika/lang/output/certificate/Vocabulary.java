@@ -51,8 +51,8 @@ final class Vocabulary {
 
     /** The tag of a struct that is built is no operand, since the sense has it. */
     List<CExpr> operands(CExpr expression) {
-        return cells.use(expression).orElse(null) instanceof StructUse.Builds builds
-                ? builds.fields()
+        return cells.structs().use(expression).orElse(null) instanceof StructUse.Builds builds
+                ? builds.parts()
                 : expression.operands();
     }
 
@@ -109,14 +109,15 @@ final class Vocabulary {
         } else if (expression instanceof CExpr.Support use && use.helper() != CHelper.TAG) {
             return ofHelper(use);
         }
-        return cells.use(expression).map(Vocabulary::ofStruct).or(() -> cells.cell(expression)
+        return cells.structs().use(expression).map(Vocabulary::ofStruct).or(() -> cells.cell(expression)
                 .map(cell -> "Reads " + cell));
     }
 
     private static String ofStruct(StructUse use) {
         return use.match(
                 builds -> "Builds " + builds.variant().index(),
-                takes -> "Takes " + takes.variant().index() + " " + takes.field(),
+                takes -> "Takes " + Gallina.list(takes.variants(), each -> String.valueOf(each.index())) + " "
+                        + takes.part(),
                 sorts -> "Sorts "
                         + Gallina.list(
                                 sorts.answers().entrySet(),
@@ -145,8 +146,13 @@ final class Vocabulary {
     private Optional<String> ofHelper(CExpr.Support use) {
         List<CExpr> operands = use.operands();
         return switch (use.helper()) {
-            case NEW, NEW_EXTERN -> cells.cells(use.type()).map(count -> "Allocates " + count);
-            case FREE, FREE_EXTERN -> cells.cells(operands.get(0).type()).map(count -> "Frees " + count);
+            case NEW, NEW_EXTERN, ARENA_NEW ->
+                cells.structs().cells(use).or(() -> cells.cells(use.type())).map(count -> "Allocates " + count);
+            case FREE, FREE_EXTERN, ARENA_FREE ->
+                cells.structs()
+                        .cells(use)
+                        .or(() -> cells.cells(operands.get(0).type()))
+                        .map(count -> "Frees " + count);
             case FIT -> Optional.of("Fits " + number(operands.get(1)) + " " + number(operands.get(2)));
             case TRAP, TRAP_AT_VALUE -> Optional.of("Traps");
             case REUSE -> Optional.of("Keeps");

@@ -3,7 +3,6 @@ package org.pika.synth.c.lowering;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,7 +46,7 @@ public final class CellReading {
                 .map(layout -> places.computeIfAbsent(layout.name(), name -> places(layout))
                         .get(place.map(operand -> operand == block ? ANY_BLOCK : operand)))
                 .orElse(Set.of());
-        return found.size() == 1 ? Optional.of(found.iterator().next()) : Optional.empty();
+        return found.size() == 1 ? Optional.of(found.iterator().next()) : structs.cell(place);
     }
 
     private static SetMultimap<CExpr, Integer> places(CLayout layout) {
@@ -60,16 +59,8 @@ public final class CellReading {
         return cells;
     }
 
-    public Optional<StructUse> use(CExpr expression) {
-        return structs.use(expression);
-    }
-
-    /** The layouts whose values C holds whole. */
-    public List<String> structs() {
-        return layouts.all().stream()
-                .filter(each -> each.representation().isStruct())
-                .map(CLayout::name)
-                .toList();
+    public StructReading structs() {
+        return structs;
     }
 
     /** The copies and frees that C does not call, each with its layout. */

@@ -2,7 +2,10 @@ package org.pika.synth.c.lowering;
 
 /** A way in which the C of a procedure differs from it by more than results, temporaries and matches. */
 public enum Departure {
-    PACKED_BLOCKS("builds or opens a packed value that has blocks"),
+    PACKED_BLOCKS(
+            "builds or opens a value of a packed layout with large integers, tags in blocks, or spare blocks that are passed"),
+    LATE_BLOCK("tests a narrow argument before it allocates a packed one"),
+    TWINS("chooses between two packed constructors without a branch"),
     BY_ADDRESS("takes or passes a Ptr argument"),
     ELIDED_COPY("reads an item or a slice where it lies, without its copy"),
     ROUND_TRIP("takes an item out of an array and gives one back, without the moves between"),

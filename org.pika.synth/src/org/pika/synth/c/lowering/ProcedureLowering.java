@@ -26,6 +26,7 @@ import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Range;
 import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
+import org.pika.synth.ssl.Terms;
 
 /**
  * Checked step: out-parameters and temporary cells to return values and locals. Nothing else can reach such a cell,
@@ -98,6 +99,7 @@ public final class ProcedureLowering {
                 parameter.ifPresent(base -> block.shape().ifPresent(shape -> {
                     bindings.shape(base, shape);
                     roots.shape(block.base(), shape);
+                    layouts.value(shape.layout()).ifPresent(packed -> departs.accept(Departure.PACKED_BLOCKS));
                 }));
             }
         }
@@ -113,6 +115,18 @@ public final class ProcedureLowering {
             if (ending.isPresent()) {
                 out.addAll(ending.orElseThrow());
                 return out;
+            }
+            if (statement instanceof Statement.Fit
+                    && rest.peek() instanceof Statement.Call call
+                    && Terms.variables(call.arguments()
+                                    .subList(
+                                            0,
+                                            counts.callee(signature.name(), call.callee())
+                                                    .inputs()
+                                                    .size()))
+                            .stream()
+                            .anyMatch(roots::awaitsBlock)) {
+                departs.accept(Departure.LATE_BLOCK);
             }
             if (statement instanceof Statement.Unshare unshare) {
                 unshares.lower(unshare, signature.name(), rest, out);
@@ -151,9 +165,7 @@ public final class ProcedureLowering {
     private void step(Statement statement, List<Stmt> out) {
         if (roots.step(statement, term -> value(term, out), out)) {
             if (statement instanceof Statement.Alloc alloc
-                    && !layouts.get(alloc.shape().orElseThrow().layout())
-                            .representation()
-                            .isStruct()) {
+                    && !layouts.hasStructRoots(alloc.shape().orElseThrow().layout())) {
                 departs.accept(Departure.PACKED_BLOCKS);
             }
         } else if (statement instanceof Statement.Let let) {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.tree.CExpr;
@@ -46,8 +47,15 @@ public final class TwinSelection {
         }
     }
 
-    public CFunction apply(CFunction routine) {
-        return twins.isEmpty() ? routine : routine.withBody(body(routine.body()));
+    public CFunction apply(CFunction routine, Consumer<Departure> departs) {
+        if (twins.isEmpty()) {
+            return routine;
+        }
+        List<Stmt> merged = body(routine.body());
+        if (!merged.equals(routine.body())) {
+            departs.accept(Departure.TWINS);
+        }
+        return routine.withBody(merged);
     }
 
     private List<Stmt> body(List<Stmt> body) {

@@ -83,7 +83,7 @@ final class UnshareLowering {
 
     /** Whether a statement frees a value for which C has nothing to free. */
     private boolean isSilent(Statement statement) {
-        return statement instanceof Statement.Free free && bindings.roots.isStruct(free.base())
+        return statement instanceof Statement.Free free && bindings.roots.lacksBlock(free.base())
                 || statement instanceof Statement.Call call
                         && counts.isNeedless(call.callee())
                         && call.arguments().size() == 1;

@@ -85,8 +85,14 @@ final class ValueLowering {
         return root.variable().map(blocks::get).orElse(null);
     }
 
-    boolean isStruct(Term root) {
-        return at(root) != null && at(root).layout.representation().isStruct();
+    /** Whether a root is known to have a constructor without a block. */
+    boolean lacksBlock(Term root) {
+        return at(root) != null && at(root).arranged().block().isEmpty();
+    }
+
+    /** Whether the first use of a root will allocate or write its block. */
+    boolean awaitsBlock(String root) {
+        return drafts.get(root) != null && blocks.get(root).arranged().block().isPresent();
     }
 
     boolean isDraft(Term root) {

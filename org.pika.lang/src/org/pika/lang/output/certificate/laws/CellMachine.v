@@ -146,7 +146,7 @@ Section Machine.
         apply (taking w (fixed w) (Header v (Cells (length contents)) :: words v contents)). split; [easy|].
         split; [simpl; permute | apply (sound_permuted (h ++ fixed w)); [easy | simpl; permute]].
       + destruct (_ && _); eexists; (split; [reflexivity | exact S || reflexivity]).
-      + now intros fields u -> ->.
+      + now intros tag fields u _ -> ->.
       + now intros t n -> ->.
   Qed.
 

@@ -87,11 +87,9 @@ Section Heaps.
         if Nat.eqb (length values) (length (field_values e))
            && match root_word e with Some n => same facts root (Number n) | None => true end
         then
-          let pointer name :=
-            match (do made <- made_of facts root; part_for e made name) with
-            | Some a => a
-            | None => guess (bindings l e root links values []) (conjuncts e) have name
-            end in
+          let from_root (otherwise : string -> atom) name :=
+            match (do made <- made_of facts root; part_for e made name) with Some a => a | None => otherwise name end in
+          let pointer := from_root (guess (bindings l e root links values (map (from_root (fun _ => Number 0)) (field_words e))) (conjuncts e) have) in
           let env := bindings l e root links values (map pointer (field_words e)) in
           let xs := placed env (conjuncts e) in
           let in_root := map (resolve env) (root_parts e) in

@@ -245,7 +245,7 @@ Section Naming.
     - eauto using names_now.
     - apply sign_in, (contents_hold _ _ _ V) in Heqo as (? & u & <-%(denotes_once _ _ _ _ A) & ? & ?). exists u. auto using names_now.
     - exists (Int 1). auto using names_now with later.
-    - apply sign_in, (parts_hold _ _ _ V) in Heqo as (? & u & E%(denotes_once _ _ _ _ A) & ? & ?). exists u. eauto using names_now.
+    - apply first_in in Heqo as (tag & ? & (? & u & E%(denotes_once _ _ _ _ A) & ? & ?)%sign_in%(parts_hold _ _ _ V)). exists u. eauto using names_now.
   Qed.
 
   Lemma read_sound symbols locals r0 : describes r0 symbols locals -> forall e,

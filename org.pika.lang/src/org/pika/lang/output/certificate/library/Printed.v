@@ -40,7 +40,7 @@ Inductive sense :=
 | Traps
 | Performs (name : string) (passed : list bool) (results : nat)    (* does what the procedure does, with these of its inputs *)
 | Builds (tag : Z)                (* a struct, from its fields *)
-| Takes (tag : Z) (field : nat)   (* a field of a struct, if that has this constructor *)
+| Takes (tags : list Z) (field : nat)   (* a field of a struct, if that has one of these constructors *)
 | Sorts (answers : list (test * Z)).   (* a number for each constructor: the tag of a struct, or whether it is a certain one *)
 
 Definition test_for (v : value) : option test :=
@@ -124,7 +124,7 @@ Section Platform.
       | Fits least most, [v] => if (least <=? number v) && (number v <=? most) then leaves operands (Number 0) h else halts operands Misfit
       | Traps, _ => halts operands Aborted
       | Builds tag, _ => gives operands (datum_of (Struct (Int tag :: operands)))
-      | Takes tag i, [v] => forall fields u, v = Struct (Int tag :: fields) -> nth_error fields i = Some u -> gives operands (datum_of u)
+      | Takes tags i, [v] => forall tag fields u, In tag tags -> v = Struct (Int tag :: fields) -> nth_error fields i = Some u -> gives operands (datum_of u)
       | Sorts answers, [v] => forall t n, test_for v = Some t -> answer_to answers t = Some n -> gives operands (Number n)
       | _, _ => True
       end.

@@ -175,14 +175,14 @@ Section Laws.
   Definition without_cells {A} (laid : string -> bool) (x : heaplet A) : bool :=
     match x with Laid name _ _ _ => laid name | Within _ _ _ => true | _ => false end.
 
-  (** Structs nest no deeper than [fuel] is long. *)
+  (** Structs nest no deeper than [fuel] is long. A block ends the search, so it follows no recursion. *)
   Fixpoint is_plain (fuel : table layout) (name : string) : bool :=
     match lookup name layouts with
     | Some (Layout _ es) =>
         forallb (fun e =>
           match conjuncts e, root_parts e, fuel with
           | [], _, _ => true
-          | xs, _ :: _, _ :: less => forallb (without_cells (is_plain less)) xs
+          | xs, _ :: _, _ :: less => if forallb (without_cells (fun _ => true)) xs then forallb (without_cells (is_plain less)) xs else false
           | _, _, _ => false
           end) es
     | _ => false
@@ -197,7 +197,7 @@ Section Laws.
     all: inversion H as [| | |? l e ? ? ? ? ? found member _ _ _ parts _ _|? ? ? ? ? found|]; subst; rewrite found in W; [|discriminate].
     all: destruct l; [|discriminate]; rewrite forallb_forall in W; specialize (W _ member).
     all: destruct (conjuncts e) as [|x xs]; [now inversion parts|]; destruct (root_parts e); try discriminate.
-    change (forallb (without_cells (is_plain less)) (x :: xs) = true) in W. clear - IH W parts. revert h parts.
+    follow W. change (forallb (without_cells (is_plain less)) (x :: xs) = true) in W. clear - IH W parts. revert h parts.
     induction (x :: xs) as [|y ys more]; intros h O; inversion O as [|? ? ? one others Y Ys P]; [easy|]. apply andb_prop in W as [W ?].
     rewrite (IH _ _ _ _ W Y), (more ltac:(easy) _ Ys) in P. now apply Permutation_nil.
   Qed.

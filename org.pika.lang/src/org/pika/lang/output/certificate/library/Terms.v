@@ -128,7 +128,7 @@ Section Reading.
     | Reads i, [a] => do s <- sign_of (Content a i) (contents g); Some (g, Sign s)
     | IsUnique, [_] => Some (g, Given 1)
     | Builds tag, _ => Some (combined g (Make EmptyString) (Given tag :: operands))
-    | Takes tag i, [a] => do s <- sign_of (Part a tag i) (results g); Some (g, Sign s)
+    | Takes tags i, [a] => do s <- first (fun tag => sign_of (Part a tag i) (results g)) tags; Some (g, Sign s)
     | _, _ => None
     end.
 

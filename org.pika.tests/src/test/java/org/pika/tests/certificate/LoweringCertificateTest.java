@@ -47,11 +47,11 @@ class LoweringCertificateTest {
             new Fault("ProcedureLowering passes another argument", "mirror body", "`mirror` [`r`]", "`mirror` [`l`]"),
             new Fault("ProcedureLowering calls another function", "mirror body", "`mirror` [`r`]", "`leftOf` [`r`]"),
             new Fault("ProcedureLowering loses a result", "mirror body", "Write (OP `&->left` [`tree2`]) `#`;", ""),
-            new Fault("ProcedureLowering tests another width", "narrow body", "#7)` [`number`]", "#7)` [`n`]"),
+            new Fault("ProcedureLowering tests another width", "narrow body", "#9)` [`number`]", "#9)` [`n`]"),
             new Fault("ProcedureLowering does not trap", "eval", "Do `pika_trap(", "Return 0; Do `pika_trap("),
             new Fault("CellLowering reads another member", "leftOf", "`->left`", "`->right`"),
             new Fault("CellLowering writes another member", "lift body", "`&->head`", "`&->tail`"),
-            new Fault("CellLowering allocates another size", "Tree_Node", "PIKA_NEW(Tree, #2)", "PIKA_NEW(Sll, #0)"),
+            new Fault("CellLowering allocates another size", "Tree_Node", "PIKA_NEW(Tree, #4)", "PIKA_NEW(Sll, #0)"),
             new Fault("CellLowering frees nothing", "positives body", "Do `PIKA_FREE(_, sizeof(Sll))` [`list`];", ""),
             new Fault("CellLowering frees another block", "positives body", "(Sll))` [`list`]", "(Sll))` [`rest`]"),
             new Fault("MatchLowering tests another tag", "isSum", "[`expr`]) 1))", "[`expr`]) 2))"),
@@ -76,6 +76,22 @@ class LoweringCertificateTest {
             new Fault("ValueLowering takes other bits", "flip", "GET_Bits_Pair_value`", "GET_Bits_Single_value`"),
             new Fault("MatchLowering tests another tag of a struct", "turn", "[`shape`]) 1)", "[`shape`]) 2)"),
             new Fault("ProcedureLowering copies another struct", "both", "[`box`; `shape`]", "[`box`; `box`]"),
+            new Fault(
+                    "ValueLowering reads the block of another constructor",
+                    "reflect body",
+                    "AT_Near_Fork`",
+                    "AT_Near_West`"),
+            new Fault("ValueLowering keeps the old tag", "reflect body", "Put `#cell` `east`", "Put `#cell` `path`"),
+            new Fault(
+                    "ValueLowering forgets a field in the block",
+                    "below",
+                    "Write (OP `&->value'1` [(OP `PIKA_AT_Small_On` [`on`])]) 1;",
+                    ""),
+            new Fault(
+                    "ValueLowering frees another size",
+                    "reflect body",
+                    "sizeof(struct pika_Near_Fork)",
+                    "sizeof(struct pika_Near_West)"),
             new Fault("CDeadCode drops a read", "lift body", "Set_ `n` (OP `->head` [`list`]);", ""),
             new Fault("CDeadCode drops a parameter", "isSum", "[`flag`; `expr`]", "[`expr`]"),
             new Fault(
@@ -97,7 +113,7 @@ class LoweringCertificateTest {
                 "Loops.before");
         String leak = """
                 Example the_free_of_a_struct_with_memory_is_needed : verdict (extended (Program (functions pika) laid_out
-                  (unbox pika structs [("Tuple2_Int_Tree_free", "Tuple2_Int_Tree")])) additions) assumptions lemmas plenty <> None.
+                  (unbox pika assumptions lemmas structs [("Tuple2_Int_Tree_free", "Tuple2_Int_Tree")])) additions) assumptions lemmas plenty <> None.
                 Proof. vm_compute. discriminate. Qed.
                 """;
         String faults = FAULTS.stream().map(Fault::refusal).collect(Collectors.joining());
