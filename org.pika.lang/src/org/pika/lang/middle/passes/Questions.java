@@ -76,20 +76,26 @@ final class Questions {
         }
         match.otherwise().ifPresent(otherwise -> branches.add(rewrite(otherwise, place)));
         Variable which = new Variable("which", Type.Scalar.INT);
+        if (branches.size() == 1) {
+            // A match uses its value even where it has no choice, so the lookup's trap must come before what follows.
+            branches.add(twoResults());
+        }
         Body choice = branches.get(branches.size() - 1);
         for (int i = branches.size() - 2; i >= 0; i--) {
             Value test = new Value.Binary(Operator.EQUAL, new Value.Use(which, position), new Value.Int(i));
             choice = new Body.If(test, branches.get(i), choice);
         }
         Optional<Body> last = match.otherwise().map(otherwise -> new Body.Return(new Value.Int(numbered.size())));
-        return branches.size() == 1
-                ? choice
-                : asking(which, new Body.Match(match.subject(), numbered, last), place, choice);
+        return asking(which, new Body.Match(match.subject(), numbered, last), place, choice);
+    }
+
+    private Body twoResults() {
+        return new Body.Trap("a lookup gave two results", position);
     }
 
     private Body arm(Body.Match match, Body.Arm arm, Place outer) {
-        Optional<Body> otherwise = Optional.<Body>of(new Body.Trap("a lookup gave two results", position))
-                .filter(trap -> match.next().size() > 1);
+        Optional<Body> otherwise =
+                Optional.of(twoResults()).filter(trap -> match.next().size() > 1);
         Function<Body, Body> matching = inner -> new Body.Match(
                 match.subject(), List.of(new Body.Arm(arm.constructor(), arm.fields(), inner)), otherwise);
         Place place = new Place(
