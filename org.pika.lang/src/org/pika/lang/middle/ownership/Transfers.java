@@ -251,9 +251,12 @@ final class Transfers {
             return;
         }
         List<Value> links = LayoutTable.nullLinks(layout);
-        Operand block = move(use, links);
-        path.add(new Step.Close(layout, block, links));
-        path.hold(use.variable(), new Held.Owned(block.word(), block.ghost(), links));
+        holdClosed(use.variable(), move(use, links), links);
+    }
+
+    private void holdClosed(Variable variable, Operand block, List<Value> links) {
+        path.add(new Step.Close(layouts.of(variable), block, links));
+        path.hold(variable, new Held.Owned(block.word(), block.ghost(), links));
     }
 
     /**
@@ -308,7 +311,15 @@ final class Transfers {
             return use;
         }
         Variable taken = use.variable().fresh();
-        path.hold(taken, new Held.Owned(take(use, links, recipient).word(), held.ghost(), links));
+        boolean isFilledHere =
+                (held instanceof Held.Planned || held instanceof Held.Opened) && !mustCopy(use.variable());
+        Operand block = take(use, links, recipient);
+        if (isFilledHere) {
+            // It may have got a new counted block, which cannot be lent while that is open.
+            holdClosed(taken, block, links);
+        } else {
+            path.hold(taken, new Held.Owned(block.word(), held.ghost(), links));
+        }
         path.count(taken, 1);
         return new Value.Use(taken, use.position());
     }
