@@ -18,11 +18,12 @@ final class ArraySupport {
             /* The caller has tested this, and trapped. Compilers drop the second test, and safety does not rest on the first. */
             #define PIKA_REQUIRE(condition) ((condition) ? (void)0 : abort())
 
-            /* GCC does not see that only an array from the heap is written or freed, and none beyond its size. */
+            /* GCC does not see that only an array from the heap is written, freed or returned, and none beyond its size. */
             #if defined(__GNUC__) && __GNUC__ >= 11 && !defined(__clang__)
             #pragma GCC diagnostic ignored "-Warray-bounds"
             #pragma GCC diagnostic ignored "-Wfree-nonheap-object"
             #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+            #pragma GCC diagnostic ignored "-Wreturn-local-addr"
             #pragma GCC diagnostic ignored "-Wstringop-overflow"
             #pragma GCC diagnostic ignored "-Wstringop-overread"
             #endif
