@@ -131,8 +131,9 @@ final class SupportLibrary {
         Map<String, CompletableFuture<Void>> runs = new HashMap<>();
         try {
             for (String module : MODULES) {
-                Path file = Files.write(folder.resolve(module + ".v"), source(module));
-                CompletableFuture<?>[] imported = IMPORT.matcher(Files.readString(file))
+                byte[] text = source(module);
+                Path file = Files.write(folder.resolve(module + ".v"), text);
+                CompletableFuture<?>[] imported = IMPORT.matcher(new String(text, UTF_8))
                         .results()
                         .flatMap(line -> Stream.of(line.group(1).split(" ")))
                         .map(runs::get)

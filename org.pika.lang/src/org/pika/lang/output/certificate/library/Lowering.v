@@ -201,6 +201,24 @@ Section Checker.
       | S less => match unseen with_cell known g c with Some (g, c) => catch_up less known g c | None => (g, c) end
       end.
 
+    (** The steps by which C enters an arm. They end when no other arm's tests are [possible], since a further [If] belongs to a match
+        within the arm. *)
+    Fixpoint steps_into (fuel : nat) (subject : name) (tests possible : list test) (g : glossary) (c : cursor) : nat :=
+      match fuel, (length tests <? length possible)%nat, unseen with_cell (Some (subject, tests)) g c with
+      | S less, true, Some (later, onward) =>
+          let goes_along t :=
+            match pending c with
+            | If test _ _ :: _ =>
+                match outcome_of g c (Some (subject, tests)) test, outcome_of g c (Some (subject, [t])) test with
+                | Some ours, Some theirs => Bool.eqb ours theirs
+                | _, _ => true
+                end
+            | _ => true
+            end in
+          S (steps_into less subject tests (filter goes_along possible) later onward)
+      | _, _, _ => O
+      end.
+
     (** The next effect of C is a call of a helper, on these names. *)
     Definition helper_call (g : glossary) (c : cursor) : option (glossary * string * sense * list name * cursor) :=
       match pending c with
@@ -393,7 +411,9 @@ Section Checker.
                   forallb (fun '(tests, code) =>
                     match filter (may_pass a) tests with
                     | [] => true
-                    | tests => let (g, c) := catch_up limit (Some (a, tests)) g c in follows less (knowing st g) (Running c) code
+                    | tests =>
+                        let (g, c) := catch_up (steps_into limit a tests (others ++ map fst arms) g c) (Some (a, tests)) g c in
+                        follows less (knowing st g) (Running c) code
                     end) ((others, otherwise) :: map (fun arm => ([fst arm], snd arm)) arms)
               | None => false
               end

@@ -41,6 +41,11 @@ class CoqAcceptsTest {
     }
 
     @Test
+    void aMatchThatIsRepeatedAndOneWithASingleArm() throws IOException {
+        assertAccepted(Certificates.of(Certificates.resource("second_matches.pika")));
+    }
+
+    @Test
     void narrowPlaces() throws IOException {
         assertAccepted(Certificates.of(Certificates.resource("widths.pika")));
     }
