@@ -3,7 +3,7 @@
 from statistics import geometric_mean
 from typing import Callable, Iterable, Sequence
 
-from . import arrays, tasks
+from . import arrays, documents, tasks
 from .contest import Contest
 from .measure import Sample
 from .suites import SUITES
@@ -145,6 +145,15 @@ def report(samples: Sequence[Sample]) -> str:
                 "÷ Rust": (arrays.POOL.name, arrays.RUST.name, time),
                 "with malloc ÷ C": (arrays.MALLOC.name, arrays.C.name, time),
                 "memory ÷ C": (arrays.POOL.name, arrays.C.name, memory),
+            },
+        ),
+        comparison(
+            "JSON: Pika ÷ cJSON.",
+            of(samples, [contest.task for contest in documents.JSON]),
+            {
+                "÷ cJSON": (documents.POOL.name, documents.CJSON.name, time),
+                "with malloc ÷ cJSON": (documents.MALLOC.name, documents.CJSON.name, time),
+                "memory ÷ cJSON": (documents.POOL.name, documents.CJSON.name, memory),
             },
         ),
         *(standings(contest, samples) for suite in SUITES.values() for contest in suite),

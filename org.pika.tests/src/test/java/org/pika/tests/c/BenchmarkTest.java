@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,6 +95,18 @@ class BenchmarkTest {
         command.addAll(List.of(flags.replace("-O1", "-O0").split(" ")));
         Processes.run(rival, command).assertSuccess();
         assertEquals(hash(rival, program, 5000), hash(folder, program, 5000));
+    }
+
+    @Test
+    void theJsonExampleAgreesWithCJson() throws IOException {
+        SystemTool.CJSON.require();
+        Generated.from(Project.root().resolve("examples/json/json.pika"), folder)
+                .compile(SystemTool.GCC, POOLED, SUITES.resolve("json-pika.c").toString(), "json.c");
+        Path rival = Files.createDirectory(folder.resolve("peer"));
+        String peer = SUITES.resolve("json-cjson.c").toString();
+        Processes.run(rival, SystemTool.GCC.require(), peer, "-lcjson").assertSuccess();
+        Stream.of("records", "numbers", "sentences")
+                .forEach(task -> assertEquals(hash(rival, task, 500), hash(folder, task, 500), task));
     }
 
     private void assertAgreement() {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Assumptions;
 
-/** A program that some tests need and Maven cannot supply. {@code .ci/run} installs them all. */
+/** A program or a header that some tests need and Maven cannot supply. {@code .ci/run} installs them all. */
 public enum SystemTool {
     GCC("gcc", "gcc"),
     GXX("g++", "g++"),
@@ -16,7 +16,8 @@ public enum SystemTool {
     CMAKE("cmake", "cmake"),
     COQC("coqc", "coq"),
     XVFB("Xvfb", "xvfb"),
-    BASH("bash", "bash");
+    BASH("bash", "bash"),
+    CJSON("cjson/cJSON.h", "libcjson-dev");
 
     private final String command;
     private final String debianPackage;
@@ -39,6 +40,18 @@ public enum SystemTool {
     }
 
     private boolean isInstalled() {
+        if (command.endsWith(".h")) {
+            return Processes.run(
+                                    Project.root(),
+                                    GCC.require(),
+                                    "-fsyntax-only",
+                                    "-include",
+                                    command,
+                                    "-xc",
+                                    "/dev/null")
+                            .status()
+                    == 0;
+        }
         return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, command)));
     }
