@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,8 +25,8 @@ import org.pika.synth.c.lowering.CSignatures;
 import org.pika.synth.c.lowering.CellReading;
 import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
-import org.pika.synth.c.lowering.Departure;
 import org.pika.synth.c.lowering.ProcedureLowering;
+import org.pika.synth.c.lowering.ProcedureRevision;
 import org.pika.synth.c.lowering.TwinSelection;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.names.CText;
@@ -69,19 +68,20 @@ public final class CPrinter {
 
         CopyElision elision = new CopyElision(file, layouts, counts, arrays.inPlace(), procedures);
         TwinSelection twins = new TwinSelection(layouts);
-        Map<String, Departure> departures = new HashMap<>();
+        Map<String, ProcedureRevision> revisions = new HashMap<>();
         List<CFunction> routines = procedures.stream()
                 .map(each -> {
                     String name = each.specification().name();
-                    Consumer<Departure> departs = departure -> departures.putIfAbsent(name, departure);
+                    ProcedureRevision revision = new ProcedureRevision(each);
+                    revisions.put(name, revision);
                     CFunction lowered = ProcedureLowering.lower(
-                            elision.apply(each, departs),
+                            elision.apply(each, revision),
                             layouts,
                             signatures,
                             counts,
                             location(file, name, origin),
-                            departs);
-                    return twins.apply(arrays.views().passHeads(arrays.shortenRoundTrips(lowered, departs)), departs);
+                            revision);
+                    return twins.apply(arrays.views().passHeads(arrays.shortenRoundTrips(lowered)), revision::depart);
                 })
                 .toList();
         routines = counts.introduce(routines);
@@ -108,7 +108,7 @@ public final class CPrinter {
                 limits.origins(),
                 loops.twins(),
                 roots,
-                new CellReading(layouts, signatures, counts, departures));
+                new CellReading(layouts, signatures, counts, arrays.standIns(), revisions));
         routines = routines.stream()
                 .map(ByAddressPassing::introduce)
                 .map(arrays.views()::declareHeads)

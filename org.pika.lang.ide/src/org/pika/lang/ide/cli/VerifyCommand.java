@@ -122,7 +122,7 @@ final class VerifyCommand extends Subcommand {
                         SharedLayouts.of(compiled.translation()),
                         OmittedTest.in(compiled.translation().meaning()),
                         UncomparedTheorem.in(compiled.translation()),
-                        new CoqLowering(loops, proof).leftOut()));
+                        new CoqLowering(loops, proof)));
         if (certificates.isPresent()) {
             // The certificate is of the program that was synthesised just now, so the C must be that program's too.
             saved.requireCurrent(compiled, OutputKind.HEADER, OutputKind.C, OutputKind.CERTIFICATE);

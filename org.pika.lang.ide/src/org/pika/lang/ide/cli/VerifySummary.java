@@ -2,10 +2,10 @@ package org.pika.lang.ide.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pika.lang.errors.DiagnosticRenderer;
+import org.pika.lang.output.certificate.CoqLowering;
 import org.pika.lang.output.certificate.OmittedTest;
 import org.pika.lang.output.certificate.SharedLayouts;
 import org.pika.lang.output.certificate.UncomparedTheorem;
@@ -19,19 +19,17 @@ import org.pika.synth.ssl.Storage;
 /** What {@code pika verify} says of a file: what it verified, and then what it left out. */
 record VerifySummary(Path file, Proof proof) {
     String ofSource(
-            SharedLayouts shared,
-            List<OmittedTest> tests,
-            List<UncomparedTheorem> uncompared,
-            Map<String, List<String>> trustedLowerings) {
+            SharedLayouts shared, List<OmittedTest> tests, List<UncomparedTheorem> uncompared, CoqLowering lowering) {
         return verified(shared.areCertified() ? modelOfCounts(shared) : counts(shared.obstacle()))
                 + uncompared.stream()
                         .map(each -> leftOut("the source of " + each.name() + ", because of " + each.reason()
                                 + "; instances, specialisation, pattern compilation and pruning are trusted there"))
                         .collect(Collectors.joining())
-                + trustedLowerings.entrySet().stream()
+                + lowering.leftOut().entrySet().stream()
                         .map(each -> leftOut("the C of " + String.join(", ", each.getValue())
                                 + ", which is trusted to do what is proved of the procedures; each " + each.getKey()))
                         .collect(Collectors.joining())
+                + shortcuts(lowering.withShortcuts())
                 + tests.stream()
                         .map(test -> leftOut(
                                 "the %test at line " + test.line() + ", since " + test.reason() + "; see `pika test`"))
@@ -65,6 +63,13 @@ record VerifySummary(Path file, Proof proof) {
                 ? ""
                 : leftOut("the counts and primitives of " + String.join(", ", arrays)
                         + "; their C is trusted to meet the contracts that are stated for them");
+    }
+
+    private static String shortcuts(List<String> functions) {
+        return functions.isEmpty()
+                ? ""
+                : leftOut("the views and round trips in " + String.join(", ", functions)
+                        + "; they are trusted to do what the primitives do that copy a slice or move an item");
     }
 
     private static String modelOfCounts(SharedLayouts shared) {

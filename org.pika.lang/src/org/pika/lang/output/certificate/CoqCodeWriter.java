@@ -5,10 +5,12 @@ import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pika.synth.c.lowering.ProcedureRevision;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.program.Procedure;
 import org.pika.synth.program.Statement;
@@ -25,13 +27,24 @@ final class CoqCodeWriter {
     private final Kernel kernel;
     private final Copying copying;
 
-    private CoqCodeWriter(Kernel kernel, Copying copying) {
+    private final ProcedureRevision revision;
+
+    private CoqCodeWriter(Kernel kernel, Copying copying, ProcedureRevision revision) {
+        this.revision = revision;
         this.kernel = kernel;
         this.copying = copying;
     }
 
     static String write(Procedure procedure, Kernel kernel, Copying copying) {
-        CoqCodeWriter writer = new CoqCodeWriter(kernel, copying);
+        return write(procedure, new CoqCodeWriter(kernel, copying, new ProcedureRevision(procedure)));
+    }
+
+    /** Nothing, if the procedure stays as it is. */
+    static Optional<String> write(ProcedureRevision revision, Kernel kernel) {
+        return revision.revised().map(procedure -> write(procedure, new CoqCodeWriter(kernel, Copying.DEEP, revision)));
+    }
+
+    private static String write(Procedure procedure, CoqCodeWriter writer) {
         writer.text.append(
                 "Procedure " + Gallina.list(procedure.specification().parameters(), each -> string(each.name())) + " ");
         writer.block(procedure.body(), 1);
@@ -168,7 +181,16 @@ final class CoqCodeWriter {
         } else if (statement instanceof Statement.Reshape reshape) {
             return reshape(reshape.base(), reshape.shape());
         }
-        Statement.Call call = (Statement.Call) statement;
-        return "Invoke " + string(call.callee()) + " " + CoqTermWriter.terms(call.arguments());
+        return call((Statement.Call) statement);
+    }
+
+    private String call(Statement.Call call) {
+        List<Term> arguments = call.arguments();
+        return revision.itemLentBy(call)
+                .map(Gallina::string)
+                .map(item -> "Peek " + item + " " + term(arguments.get(1)) + " " + term(arguments.get(0)) + " ;; Store "
+                        + term(arguments.get(2)) + " " + item)
+                .or(() -> revision.itemForgoneBy(call).map(item -> "Forgo " + string(item)))
+                .orElseGet(() -> "Invoke " + string(call.callee()) + " " + CoqTermWriter.terms(arguments));
     }
 }

@@ -2,11 +2,7 @@ package org.pika.lang.output.certificate;
 
 import static org.pika.lang.output.certificate.Gallina.string;
 
-import com.google.common.collect.ArrayListMultimap;
-import com.google.common.collect.ListMultimap;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,60 +12,92 @@ import java.util.Optional;
 import java.util.Set;
 import org.pika.synth.c.loops.LoopStages;
 import org.pika.synth.c.lowering.CellReading;
-import org.pika.synth.c.lowering.Departure;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CSignature;
-import org.pika.synth.c.tree.Stmt;
+import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
 
 /** The part of a certificate that compares the procedures with their C functions before loops. */
 public final class CoqLowering {
-    /** The checker's time grows with the square of this, and stays under two seconds up to here. */
-    private static final int LARGEST = 1000;
+    /** How a procedure's C function is written, as {@code Lowering.v} says it. */
+    private enum Make {
+        ELSEWHERE("Elsewhere"),
+        DELEGATED("Delegated"),
+        WHOLE("Whole"),
+        MEMBER("(Member false)"),
+        MEMBER_WITH_CELL("(Member true)");
+
+        final String inCoq;
+
+        Make(String inCoq) {
+            this.inCoq = inCoq;
+        }
+    }
 
     private final LoopStages stages;
     private final CellReading cells;
     private final Vocabulary vocabulary;
     private final Map<String, CFunction> routines = new LinkedHashMap<>();
-    private final Map<String, String> forms = new HashMap<>();
+    private final Map<String, Make> forms = new HashMap<>();
     private final Map<String, String> prototypes = new LinkedHashMap<>();
 
     /** The routines that Coq has as trees. Any other callee is a part of the platform. */
     private final Set<String> trees = new HashSet<>();
 
-    /** For each function that is left out, what it does that the checker cannot follow, or which such function it calls. */
-    private final Map<String, String> obstacles = new HashMap<>();
+    private final LoweringObstacles obstacles;
 
-    private final List<String> procedures;
+    /** The procedures whose C is compared. */
+    private final Map<String, Kernel> covered = new LinkedHashMap<>();
 
     public CoqLowering(CoqLoops loops, Proof proof) {
         this.stages = loops.stages;
         this.cells = stages.cells();
         this.vocabulary = loops.vocabulary;
         stages.before().forEach(routine -> routines.put(routine.name(), routine));
-        this.procedures = proof.derivations().stream()
-                .map(each -> each.goal().specification().name())
-                .filter(routines::containsKey)
-                .toList();
+        proof.derivations()
+                .forEach(each -> covered.put(
+                        each.goal().specification().name(), each.goal().kernel()));
+        covered.keySet().retainAll(routines.keySet());
         loops.before.forEach(each -> trees.add(each.key()));
         stages.groups().forEach(group -> group.members()
                 .keySet()
-                .forEach(member -> forms.put(member, "(Member " + group.usesHoles() + ")")));
-        findObstacles();
-        this.procedures.stream().filter(this::covers).forEach(this::add);
+                .forEach(member -> forms.put(member, group.usesHoles() ? Make.MEMBER_WITH_CELL : Make.MEMBER)));
+        this.obstacles = new LoweringObstacles(
+                covered.keySet().stream().map(routines::get).toList(), stages, vocabulary, this::hasTree);
+        covered.keySet().removeIf(obstacles::hinder);
+        covered.keySet().forEach(this::add);
     }
 
     boolean covers(String procedure) {
-        return !obstacles.containsKey(procedure);
+        return !obstacles.hinder(procedure);
     }
 
     /** The procedures with a C function of which no theorem speaks, by the reason. */
     public Map<String, List<String>> leftOut() {
-        Map<String, List<String>> byReason = new LinkedHashMap<>();
-        procedures.stream().filter(obstacles::containsKey).forEach(name -> byReason.computeIfAbsent(
-                        obstacles.get(name), reason -> new ArrayList<>())
-                .add(name));
-        return byReason;
+        return obstacles.byReason();
+    }
+
+    /** The others in which a view or a round trip is trusted to do what the primitives do that it stands for. */
+    public List<String> withShortcuts() {
+        return covered.keySet().stream()
+                .filter(name -> routines.get(name).callees().stream()
+                        .anyMatch(cells.standIns().originals()::containsKey))
+                .toList();
+    }
+
+    /** Whether the C is compared with other procedures than those of the other theorems. */
+    boolean isRewritten() {
+        return !structs().isEmpty()
+                || covered.keySet().stream()
+                        .anyMatch(name -> cells.revision(name).revised().isPresent());
+    }
+
+    /** The procedures that borrow items or free early, as their C does. */
+    List<String> revisions() {
+        List<String> entries = new ArrayList<>();
+        covered.forEach((name, kernel) -> CoqCodeWriter.write(cells.revision(name), kernel)
+                .ifPresent(code -> entries.add("(" + string(name) + ", " + code + ")")));
+        return entries;
     }
 
     /** The layouts whose roots are structs, each with the blocks of its constructors. */
@@ -102,69 +130,29 @@ public final class CoqLowering {
         return trees.contains(routine) || trees.contains(CoqCommandWriter.bodyOf(routine));
     }
 
-    private void findObstacles() {
-        Set<String> own = Set.copyOf(procedures);
-        ListMultimap<String, String> callers = ArrayListMultimap.create();
-        for (String name : procedures) {
-            cells.departure(name)
-                    .filter(it -> !cells.delegates(name))
-                    .map(Departure::deed)
-                    .ifPresent(deed -> obstacles.put(name, deed));
-            if (size(routines.get(name)) > LARGEST) {
-                obstacles.putIfAbsent(name, "has more than " + LARGEST + " statements and operations");
-            }
-            if (!obstacles.containsKey(name) && !vocabulary.explains(routines.get(name))) {
-                obstacles.put(name, "uses a member that stands for different cells, or a helper without a sense");
-            }
-            for (String callee : routines.get(name).callees()) {
-                callers.put(callee, name);
-                if (!own.contains(callee) && (hasTree(callee) || stages.roots().keeps(callee))) {
-                    obstacles.putIfAbsent(name, "frees a recursion that goes through an array");
-                }
-            }
-        }
-        Deque<String> pending = new ArrayDeque<>(obstacles.keySet());
-        while (!pending.isEmpty()) {
-            for (String caller : callers.get(pending.pop())) {
-                if (obstacles.putIfAbsent(caller, "calls a function that is left out") == null) {
-                    pending.add(caller);
-                }
-            }
-        }
-    }
-
-    private static int size(CFunction function) {
-        List<Object> parts = new ArrayList<>();
-        Stmt.visit(function.body(), parts::add);
-        Stmt.visitExpressions(function.body(), part -> {
-            if (!part.operands().isEmpty()) {
-                parts.add(part);
-            }
-        });
-        return parts.size();
-    }
-
     private void add(String procedure) {
-        declare(procedure, cells.delegates(procedure) ? "Delegated" : forms.getOrDefault(procedure, "Whole"));
+        declare(procedure, cells.delegates(procedure) ? Make.DELEGATED : forms.getOrDefault(procedure, Make.WHOLE));
         for (String callee : routines.get(procedure).callees()) {
             if (cells.isUnshare(callee)) {
                 vocabulary.define(callee, "Keeps");
+            } else if (cells.standIns().peeks().contains(callee)) {
+                vocabulary.define(callee, "Peeks");
             } else if (!hasTree(callee)) {
                 String original = cells.procedure(callee);
                 int results = cells.signature(original).output().isPresent() ? 1 : 0;
                 vocabulary.define(callee, "Performs " + string(original) + " " + passed(original) + " " + results);
                 if (!prototypes.containsKey(original)) {
-                    declare(original, "Elsewhere");
+                    declare(original, Make.ELSEWHERE);
                 }
             }
         }
     }
 
-    private void declare(String procedure, String form) {
+    private void declare(String procedure, Make form) {
         prototypes.put(
                 procedure,
-                "(" + string(procedure) + ", Prototype " + passed(procedure) + " " + result(procedure) + " " + form
-                        + ")");
+                "(" + string(procedure) + ", Prototype " + passed(procedure) + " " + result(procedure) + " "
+                        + form.inCoq + ")");
     }
 
     private CSignature remaining(String procedure) {

@@ -90,7 +90,7 @@ final class CoqOperandWriter {
     /** The callee and the arguments. An expression with a helper's effect is a call of its text, on its variables. */
     String call(CExpr expression) {
         if (expression instanceof CExpr.Call call) {
-            return string(call.callee().name()) + " " + all(call.operands());
+            return string(call.callee().name()) + " " + all(vocabulary.arguments(call));
         }
         List<CExpr> variables = new ArrayList<>();
         CExprWriter text = new CExprWriter(variable -> variables.add(variable) ? "_" : "", helper -> {});

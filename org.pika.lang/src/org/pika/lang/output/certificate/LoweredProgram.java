@@ -3,7 +3,7 @@ package org.pika.lang.output.certificate;
 /** The program that the C is compared with, by the names that a certificate has for its parts. */
 enum LoweredProgram {
     PLAIN("pika", "(outside c)", "c", "(layouts pika)", "rewritten checked"),
-    /** That of a file with structs, which are no blocks in it. */
+    /** That of a file with structs, which are no blocks in it, or with procedures that are revised. */
     UNBOXED(
             "InC.unboxed",
             "on_structs",

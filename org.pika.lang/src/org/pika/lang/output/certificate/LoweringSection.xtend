@@ -15,18 +15,23 @@ package class LoweringSection {
             (* No theorem speaks of the C of «each.value.join(", ")»: each «each.key». *)
         «ENDFOR»
         «IF !theorems.empty»
+            «val List<String> revisions = lowering.revisions»
 
             From Pika Require Compiled.
 
             Module InC.
             Import Compiled.
-            «IF !lowering.structs.empty»
+            «IF lowering.rewritten»
 
                 Definition structs : table (list lodging) := «lowering.structs.lines».
 
                 Definition laid_out : table layout := with_structs structs (layouts pika).
 
-                Definition unboxed : program := Program (functions pika) laid_out (unbox pika assumptions lemmas structs «lowering.needless»).
+                «IF !revisions.empty»
+                    Definition revisions : table procedure := «revisions.lines».
+
+                «ENDIF»
+                Definition unboxed : program := Program (functions pika) laid_out (unbox «IF revisions.empty»pika«ELSE»(revising pika revisions)«ENDIF» assumptions lemmas structs «lowering.needless»).
 
                 Lemma rewritten : misrewritten unboxed additions = None.
                 Proof. exact (misrewritten_alike _ _ _ _ rewritten). Qed.
@@ -41,7 +46,7 @@ package class LoweringSection {
 
             Definition exports : list N := [«theorems.map[PrintedTheorem each|each.lemma].join("; ")»]%N.
 
-            Lemma followed : unlowered «IF lowering.structs.empty»pika«ELSE»unboxed«ENDIF» assumptions lemmas vocabulary prototypes Loops.before Loops.after Loops.claims exports = None.
+            Lemma followed : unlowered «IF lowering.rewritten»unboxed«ELSE»pika«ENDIF» assumptions lemmas vocabulary prototypes Loops.before Loops.after Loops.claims exports = None.
             Proof. lower. Qed.
             End InC.
         «ENDIF»
@@ -49,11 +54,11 @@ package class LoweringSection {
 
     /** This stands in the section of the theorems, after them. */
     def static CharSequence conclude(CoqLowering lowering, List<PrintedTheorem> theorems, List<CoqDefinition> hypotheses) {
-        if (lowering.structs.empty) {
+        if (!lowering.rewritten) {
             return corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier], LoweredProgram.PLAIN, "")
         }
         corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier + "'"], LoweredProgram.UNBOXED, '''
-            (* The hypotheses again, where a struct is no block. The corollaries below use only these. *)
+            (* The hypotheses again, for the rewritten procedures, where a struct is no block. The corollaries below use only these. *)
             Variable on_structs : behaviour.
             «FOR CoqDefinition each : hypotheses»
                 Variable «each.identifier»' : ltac:(Compiled.suppose «each.identifier» pika c InC.unboxed on_structs).

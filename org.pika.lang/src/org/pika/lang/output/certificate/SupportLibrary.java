@@ -45,6 +45,7 @@ final class SupportLibrary {
             "Contracts",
             "Rules",
             "Soundness",
+            "Loans",
             "Checker",
             "Paths",
             "Refinement",

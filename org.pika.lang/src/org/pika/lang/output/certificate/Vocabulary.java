@@ -56,6 +56,13 @@ final class Vocabulary {
                 : expression.operands();
     }
 
+    /** The pointer to the head of a view is added later. */
+    List<CExpr> arguments(CExpr.Call call) {
+        return call.operands().stream()
+                .filter(each -> !each.equals(cells.standIns().head()))
+                .toList();
+    }
+
     String address(String text, CExpr place) {
         return name(
                 "&" + text,

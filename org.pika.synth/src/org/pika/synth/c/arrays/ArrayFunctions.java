@@ -6,14 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.pika.synth.c.lowering.ArrayStandIns;
 import org.pika.synth.c.lowering.CLayout;
 import org.pika.synth.c.lowering.CLayouts;
 import org.pika.synth.c.lowering.CSignatures;
 import org.pika.synth.c.lowering.CopyElision;
 import org.pika.synth.c.lowering.CountFunctions;
-import org.pika.synth.c.lowering.Departure;
 import org.pika.synth.c.lowering.UnprintableProgram;
 import org.pika.synth.c.names.CGlobalNames;
 import org.pika.synth.c.tree.CExprs;
@@ -39,6 +39,9 @@ public final class ArrayFunctions {
     private final SliceViews views = new SliceViews();
     private final Map<String, CSignature> liftings = new HashMap<>();
     private final Map<String, CSignature> replacings = new HashMap<>();
+
+    /** The primitive for which the start or the end of a view stands. */
+    private final Map<String, String> viewing = new HashMap<>();
 
     public ArrayFunctions(
             SslFile file,
@@ -86,6 +89,8 @@ public final class ArrayFunctions {
                         .release()
                         .asStatic(globals.fresh("end_view_" + array), "Frees what has been copied of a view.");
                 inPlace.put(each.name(), new CopyElision.InPlace(start.name(), Optional.of(end.name())));
+                viewing.put(start.name(), each.name());
+                viewing.put(end.name(), owners.get(array).release().name());
                 signatures.add(start);
                 signatures.add(end);
                 views.define(owners.get(array), start, end);
@@ -98,12 +103,16 @@ public final class ArrayFunctions {
     }
 
     /** See {@link ItemRoundTrips}. */
-    public CFunction shortenRoundTrips(CFunction routine, Consumer<Departure> departs) {
-        CFunction shortened = liftings.isEmpty() ? routine : new ItemRoundTrips(liftings, replacings).shorten(routine);
-        if (!shortened.callees().equals(routine.callees())) {
-            departs.accept(Departure.ROUND_TRIP);
-        }
-        return shortened;
+    public CFunction shortenRoundTrips(CFunction routine) {
+        return liftings.isEmpty() ? routine : new ItemRoundTrips(liftings, replacings).shorten(routine);
+    }
+
+    public ArrayStandIns standIns() {
+        Map<String, String> originals = new HashMap<>(viewing);
+        liftings.forEach((take, lift) -> originals.put(lift.name(), take));
+        replacings.forEach((give, replace) -> originals.put(replace.name(), give));
+        return new ArrayStandIns(
+                peeks.stream().map(CFunction::name).collect(Collectors.toSet()), originals, SliceViews.SOME_HEAD);
     }
 
     /** For each primitive that copies out of an array, what does without. */

@@ -25,7 +25,7 @@ public final class SliceViews {
     private static final CType LOAN = new CType.Named("pika_loan");
 
     /** Stands for the address of a head until the loops are made. */
-    private static final CExpr SOME_HEAD = new CExpr.Verbatim("&view", new CType.Pointer(LOAN, false));
+    static final CExpr SOME_HEAD = new CExpr.Verbatim("&view", new CType.Pointer(LOAN, false));
 
     /** For each function that starts a view, the same with a last input for the head. */
     private final Map<String, CSignature> placed = new HashMap<>();

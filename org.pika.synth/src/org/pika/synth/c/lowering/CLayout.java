@@ -81,6 +81,11 @@ public record CLayout(
         return representation.hasBlocks();
     }
 
+    /** Whether a value has more than its root in C. */
+    boolean ownsMemory() {
+        return hasBlocks() && !representation.isPlain();
+    }
+
     public boolean isArray() {
         return representation.isArray();
     }

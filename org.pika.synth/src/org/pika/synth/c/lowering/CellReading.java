@@ -20,18 +20,24 @@ public final class CellReading {
     private final StructReading structs;
     private final CSignatures signatures;
     private final CountFunctions counts;
-    private final Map<String, Departure> departures;
+    private final ArrayStandIns standIns;
+    private final Map<String, ProcedureRevision> revisions;
 
     /** For each layout, the cells that each access stands for. */
     private final Map<String, SetMultimap<CExpr, Integer>> places = new HashMap<>();
 
     public CellReading(
-            CLayouts layouts, CSignatures signatures, CountFunctions counts, Map<String, Departure> departures) {
+            CLayouts layouts,
+            CSignatures signatures,
+            CountFunctions counts,
+            ArrayStandIns standIns,
+            Map<String, ProcedureRevision> revisions) {
         this.layouts = layouts;
         this.structs = new StructReading(layouts);
         this.signatures = signatures;
         this.counts = counts;
-        this.departures = departures;
+        this.standIns = standIns;
+        this.revisions = revisions;
     }
 
     /** Of a member that is reached through a pointer. One without a name may be another cell in each constructor. */
@@ -82,9 +88,9 @@ public final class CellReading {
         return signatures.of(procedure);
     }
 
-    /** The procedure whose work a function does: that of its own name, or the copy or free that a count stands for. */
+    /** The procedure whose work a function does: that of its own name, or that for which a count, a view or a round trip stands. */
     public String procedure(String function) {
-        return counts.original(function).orElse(function);
+        return counts.original(function).orElse(standIns.originals().getOrDefault(function, function));
     }
 
     /** Whether the function of a procedure only calls the one that counts in its place. */
@@ -96,7 +102,11 @@ public final class CellReading {
         return counts.isUnshare(function);
     }
 
-    public Optional<Departure> departure(String procedure) {
-        return Optional.ofNullable(departures.get(procedure));
+    public ArrayStandIns standIns() {
+        return standIns;
+    }
+
+    public ProcedureRevision revision(String procedure) {
+        return revisions.get(procedure);
     }
 }

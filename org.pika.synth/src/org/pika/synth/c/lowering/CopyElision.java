@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,7 +28,7 @@ import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 
 /**
- * Trusted step: an item or a slice that is copied out of an array, only read, and freed whole, is read where it lies.
+ * Checked step for items, and trusted for slices: one that is copied out of an array, only read, and freed whole, is read where it lies.
  *
  * <pre>
  *  let chain = at(i, table);       let chain = peek(i, table);
@@ -48,6 +47,7 @@ public final class CopyElision {
     private final Supplier<Components<String>> recursions;
     private final Map<Statement, Optional<Statement>> replaced = new IdentityHashMap<>();
     private String current;
+    private ProcedureRevision revision;
 
     /** The function that stands for a primitive which copies, and the one, if any, that stands for the free. */
     public record InPlace(String read, Optional<String> end) {}
@@ -67,35 +67,25 @@ public final class CopyElision {
 
     private static Components<String> recursions(List<Procedure> program) {
         Map<String, List<String>> callees = new HashMap<>();
-        program.forEach(each ->
-                callees.put(each.specification().name(), callees(each.body()).toList()));
+        program.forEach(each -> callees.put(
+                each.specification().name(),
+                Branches.calls(each.body()).map(Statement.Call::callee).toList()));
         return new Components<>(callees.keySet(), name -> callees.getOrDefault(name, List.of()));
     }
 
-    private static Stream<String> callees(List<Statement> body) {
-        return body.stream().flatMap(statement -> {
-            if (statement instanceof Statement.If test) {
-                return Stream.of(test.yes(), test.no()).flatMap(CopyElision::callees);
-            }
-            if (statement instanceof Statement.Match match) {
-                return Stream.concat(match.arms().stream().map(Statement.Arm::body), match.otherwise().stream())
-                        .flatMap(CopyElision::callees);
-            }
-            return statement instanceof Statement.Call call ? Stream.of(call.callee()) : Stream.empty();
-        });
-    }
-
-    public Procedure apply(Procedure procedure, Consumer<Departure> departs) {
+    public Procedure apply(Procedure procedure, ProcedureRevision itsRevision) {
         if (inPlace.isEmpty()) {
             return procedure;
         }
         current = procedure.specification().name();
-        List<Term> borrowed = given(procedure.specification(), Access.BORROWED)
+        revision = itsRevision;
+        PSet<Term> borrowed = HashTreePSet.from(given(procedure.specification(), Access.BORROWED)
                 .map(each -> each.arguments().get(0))
-                .toList();
-        List<Statement> body = body(procedure.body(), HashTreePSet.from(borrowed));
-        if (!body.equals(procedure.body())) {
-            departs.accept(Departure.ELIDED_COPY);
+                .toList());
+        List<Statement> body = body(procedure.body(), borrowed);
+        if (!new LoanSpans(revision, layouts, (call, read) -> mayConsume(call, arrayOf(read)), borrowed)
+                .areFollowed(procedure.body())) {
+            revision.depart(Departure.TANGLED_LOAN);
         }
         return new Procedure(procedure.specification(), body);
     }
@@ -130,6 +120,9 @@ public final class CopyElision {
                 if (loan.isEndedBy(statements.subList(i + 2, statements.size()), HashTreePSet.singleton(loan.item))) {
                     loan.frees.forEach(free ->
                             replaced.put(free, reading.end().map(name -> new Statement.Call(name, free.arguments()))));
+                    if (reading.end().isEmpty()) {
+                        revision.lend(result.name(), call, loan.frees);
+                    }
                     statement = new Statement.Call(reading.read(), call.arguments());
                     borrowed = lasts ? borrowed.plus(loan.item) : borrowed;
                 }
@@ -151,17 +144,12 @@ public final class CopyElision {
     }
 
     private Statement within(Statement statement, PSet<Term> borrowed) {
-        if (statement instanceof Statement.If test) {
-            return new Statement.If(test.condition(), body(test.yes(), borrowed), body(test.no(), borrowed));
-        }
-        if (statement instanceof Statement.Match match) {
-            List<Statement.Arm> arms = match.arms().stream()
-                    .map(arm -> new Statement.Arm(arm.clause(), arm.selector(), arm.tags(), body(arm.body(), borrowed)))
-                    .toList();
-            return new Statement.Match(
-                    match.predicate(), match.subject(), arms, match.otherwise().map(rest -> body(rest, borrowed)));
-        }
-        return statement;
+        return Branches.map(statement, branch -> body(branch, borrowed));
+    }
+
+    private boolean mayConsume(Statement.Call call, String array) {
+        return given(file.specifications().get(call.callee()), Access.OWNED)
+                .anyMatch(each -> layouts.reaches(each.predicate(), array));
     }
 
     /** One item, and the layout of its array unless that outlives the procedure. */
@@ -215,7 +203,7 @@ public final class CopyElision {
                 List<Term> plain =
                         layouts.get(match.predicate()).representation().variants().get(arm.clause()).fields().stream()
                                 .filter(field -> field.nested()
-                                        .filter(it -> ownsMemory(it.layout()))
+                                        .filter(it -> layouts.get(it.layout()).ownsMemory())
                                         .isEmpty())
                                 .map(field -> Term.address(match.subject(), field.cell()))
                                 .toList();
@@ -229,11 +217,6 @@ public final class CopyElision {
             return match.otherwise().stream().allMatch(rest -> isEndedBy(rest, parts));
         }
 
-        private boolean ownsMemory(String layout) {
-            return layouts.get(layout).hasBlocks()
-                    && !layouts.get(layout).representation().isPlain();
-        }
-
         private boolean onlyReads(Statement.Call call, PSet<Term> parts) {
             Specification callee = file.specifications().get(call.callee());
             Set<Term> lent = given(callee, Access.BORROWED)
@@ -244,8 +227,7 @@ public final class CopyElision {
                                             callee.parameters().get(i).name()))
                                     || Collections.disjoint(
                                             variables(call.arguments().get(i)), parts))
-                    && lender.stream().allMatch(array -> given(callee, Access.OWNED)
-                            .noneMatch(each -> layouts.reaches(each.predicate(), array)));
+                    && lender.stream().noneMatch(array -> mayConsume(call, array));
         }
 
         private List<Term> variables(Term term) {

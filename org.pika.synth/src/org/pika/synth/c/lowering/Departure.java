@@ -7,9 +7,8 @@ public enum Departure {
     LATE_BLOCK("tests a narrow argument before it allocates a packed one"),
     TWINS("chooses between two packed constructors without a branch"),
     BY_ADDRESS("takes or passes a Ptr argument"),
-    ELIDED_COPY("reads an item or a slice where it lies, without its copy"),
-    ROUND_TRIP("takes an item out of an array and gives one back, without the moves between"),
-    EARLY_FREE("frees a counted block ahead of other steps"),
+    TANGLED_LOAN("keeps a part of a borrowed value, or consumes an array, across a read in place from its own array"),
+    EARLY_FREE("frees a field of a counted block ahead of another call"),
     PADDING("leaves out a cell that is padding"),
     TAGS("tells constructors apart by tags that lie in different cells");
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.pika.synth.c.names.ScopedMap;
 import org.pika.synth.c.tree.CExpr;
@@ -39,7 +38,7 @@ public final class ProcedureLowering {
     private final CLayouts layouts;
     private final CountFunctions counts;
     private final CSignature signature;
-    private final Consumer<Departure> departs;
+    private final ProcedureRevision revision;
     private final Bindings bindings;
     private final CellLowering cells;
     private final ValueLowering roots;
@@ -53,27 +52,27 @@ public final class ProcedureLowering {
             CountFunctions counts,
             CSignature signature,
             String location,
-            Consumer<Departure> departs) {
+            ProcedureRevision revision) {
         this.layouts = layouts;
         this.counts = counts;
         this.signature = signature;
-        this.departs = departs;
+        this.revision = revision;
         this.bindings = new Bindings(layouts, signature.name(), location);
         this.cells = bindings.cells;
         this.roots = bindings.roots;
-        this.unshares = new UnshareLowering(layouts, counts, bindings, this::step, departs);
+        this.unshares = new UnshareLowering(layouts, counts, bindings, this::step, revision);
     }
 
-    /** {@code location} is what a failed allocation reports, and {@code departs} is told what no certificate can follow. */
+    /** {@code location} is what a failed allocation reports, and {@code revision} is told how the C differs. */
     public static CFunction lower(
             Procedure procedure,
             CLayouts layouts,
             CSignatures signatures,
             CountFunctions counts,
             String location,
-            Consumer<Departure> departs) {
+            ProcedureRevision revision) {
         CSignature signature = signatures.of(procedure.specification().name());
-        return new ProcedureLowering(layouts, counts, signature, location, departs).routine(procedure);
+        return new ProcedureLowering(layouts, counts, signature, location, revision).routine(procedure);
     }
 
     private CFunction routine(Procedure procedure) {
@@ -82,7 +81,7 @@ public final class ProcedureLowering {
             Variable parameter = new Variable(input.name(), input.type());
             parameters.add(parameter);
             if (input.byAddress()) {
-                departs.accept(Departure.BY_ADDRESS);
+                revision.depart(Departure.BY_ADDRESS);
                 contents.put(input.name(), CExprs.widen(parameter));
             } else {
                 bindings.put(input.name(), CExprs.widen(parameter));
@@ -99,7 +98,7 @@ public final class ProcedureLowering {
                 parameter.ifPresent(base -> block.shape().ifPresent(shape -> {
                     bindings.shape(base, shape);
                     roots.shape(block.base(), shape);
-                    layouts.value(shape.layout()).ifPresent(packed -> departs.accept(Departure.PACKED_BLOCKS));
+                    layouts.value(shape.layout()).ifPresent(packed -> revision.depart(Departure.PACKED_BLOCKS));
                 }));
             }
         }
@@ -126,7 +125,7 @@ public final class ProcedureLowering {
                                                     .size()))
                             .stream()
                             .anyMatch(roots::awaitsBlock)) {
-                departs.accept(Departure.LATE_BLOCK);
+                revision.depart(Departure.LATE_BLOCK);
             }
             if (statement instanceof Statement.Unshare unshare) {
                 unshares.lower(unshare, signature.name(), rest, out);
@@ -166,7 +165,7 @@ public final class ProcedureLowering {
         if (roots.step(statement, term -> value(term, out), out)) {
             if (statement instanceof Statement.Alloc alloc
                     && !layouts.hasStructRoots(alloc.shape().orElseThrow().layout())) {
-                departs.accept(Departure.PACKED_BLOCKS);
+                revision.depart(Departure.PACKED_BLOCKS);
             }
         } else if (statement instanceof Statement.Let let) {
             bindings.bind(let.name(), value(let.value(), out), out);
@@ -203,7 +202,7 @@ public final class ProcedureLowering {
         }
         CExpr block = value(load.base(), out);
         if (cells.isPadding(block, load.offset())) {
-            departs.accept(Departure.PADDING);
+            revision.depart(Departure.PADDING);
             bindings.bind(load.name(), CExprs.zero(CType.WORD), out);
         } else {
             CType type = cells.valueType(block, load.offset());
@@ -220,7 +219,7 @@ public final class ProcedureLowering {
         }
         CExpr block = value(store.base(), out);
         if (cells.isPadding(block, store.offset())) {
-            departs.accept(Departure.PADDING);
+            revision.depart(Departure.PADDING);
         } else {
             out.add(cells.write(block, store.offset(), value));
         }
@@ -244,7 +243,7 @@ public final class ProcedureLowering {
         for (Input input : callee.inputs()) {
             Term argument = call.arguments().get(operands.size());
             if (input.byAddress()) {
-                departs.accept(Departure.BY_ADDRESS);
+                revision.depart(Departure.BY_ADDRESS);
             }
             CExpr value = input.byAddress()
                     ? localCell(argument).map(contents::get).orElseGet(() -> place(argument, out))
@@ -298,7 +297,7 @@ public final class ProcedureLowering {
     private List<Stmt> match(Statement.Match match, List<Stmt> out) {
         CLayout layout = layouts.get(match.predicate());
         CExpr subject = bindings.subject(match.subject(), layout, out);
-        MatchLowering.departure(layouts, layout).ifPresent(departs);
+        MatchLowering.departure(layouts, layout).ifPresent(revision::depart);
         List<MatchLowering.Choice> choices = new ArrayList<>();
         for (Statement.Arm arm : match.arms()) {
             if (!arm.body().equals(UNREACHABLE)) {

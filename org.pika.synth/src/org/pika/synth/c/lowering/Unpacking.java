@@ -66,7 +66,7 @@ record Unpacking(List<Statement.Load> loads, List<Statement> frees, Map<String, 
     private void keep(Slot.Field field, Term block, List<Statement.Load> reads, CLayouts layouts) {
         field.nested()
                 .map(it -> layouts.get(it.layout()))
-                .filter(inner -> inner.hasBlocks() && !inner.representation().isPlain())
+                .filter(CLayout::ownsMemory)
                 .ifPresent(inner -> {
                     Optional<Statement.Load> load = Stream.concat(
                                     loads.stream(), inner.isCounted() ? reads.stream() : Stream.empty())

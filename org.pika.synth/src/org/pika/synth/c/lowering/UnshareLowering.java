@@ -5,8 +5,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.pika.synth.c.names.ScopedMap;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.Stmt;
@@ -19,7 +19,7 @@ final class UnshareLowering {
     private final CountFunctions counts;
     private final Bindings bindings;
     private final BiConsumer<Statement, List<Stmt>> step;
-    private final Consumer<Departure> departs;
+    private final ProcedureRevision revision;
 
     /** The reads with which each pointer's block was opened. */
     private final ScopedMap<Term, List<Statement.Load>> opened = new ScopedMap<>();
@@ -30,12 +30,12 @@ final class UnshareLowering {
             CountFunctions counts,
             Bindings bindings,
             BiConsumer<Statement, List<Stmt>> step,
-            Consumer<Departure> departs) {
+            ProcedureRevision revision) {
         this.layouts = layouts;
         this.counts = counts;
         this.bindings = bindings;
         this.step = step;
-        this.departs = departs;
+        this.revision = revision;
     }
 
     <T> T nested(Supplier<T> walk) {
@@ -62,7 +62,10 @@ final class UnshareLowering {
         if (found.isPresent()) {
             Unpacking unpacking = found.orElseThrow();
             if (unpacking.overtakes(rest, this::isSilent)) {
-                departs.accept(Departure.EARLY_FREE);
+                revision.advance(
+                        unshare,
+                        Stream.concat(unpacking.loads().stream(), unpacking.frees().stream())
+                                .toList());
             }
             List<Statement.Load> unread = new ArrayList<>();
             for (Statement.Load load : unpacking.loads()) {

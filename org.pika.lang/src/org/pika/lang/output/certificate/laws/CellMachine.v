@@ -93,6 +93,8 @@ Section Machine.
         let root := Address (allocator (clock w) (memory w ++ fixed w)) 0 in
         Some (Returns (datum_of root) (with_memory w (Header root (Cells n) :: words root (repeat None n) ++ memory w)))
     | Some (Frees n), [v] => Some (Returns (Number 0) (with_memory w (without (Header v (Cells n) :: words v (repeat None n)) (memory w))))
+    | Some Peeks, [index; array] =>
+        option_map (fun u => Returns (datum_of u) w) (content_at (shift array (S (Z.to_nat (number index)))) (memory w ++ fixed w))
     | Some (Fits least most), [v] => if (least <=? number v) && (number v <=? most) then Some (Returns (Number 0) w) else halting w Misfit
     | Some Traps, _ => halting w Aborted
     | Some (Performs _ _ _), _ => supplied name arguments w
@@ -145,6 +147,8 @@ Section Machine.
       + intros contents others <- Q. eexists. split; [reflexivity|]. split; [easy|]. cbn [memory with_memory]. unfold without. cbn [map]. rewrite same_keys.
         apply (taking w (fixed w) (Header v (Cells (length contents)) :: words v contents)). split; [easy|].
         split; [simpl; permute | apply (sound_permuted (h ++ fixed w)); [easy | simpl; permute]].
+      + destruct l; [|exact I]. intros u (i & -> & member). exists w. split; [|exact S]. cbn [number]. rewrite Nat2Z.id.
+        rewrite (content_found _ _ u); [easy | apply (well_formed_permuted _ _ W); permute | now rewrite P].
       + destruct (_ && _); eexists; (split; [reflexivity | exact S || reflexivity]).
       + now intros tag fields u _ -> ->.
       + now intros t n -> ->.

@@ -1,6 +1,6 @@
 (** Checks all procedures of a file, and ties their proofs together by induction. *)
 From Coq Require Import Wf_nat.
-From Pika Require Export Soundness.
+From Pika Require Export Loans.
 
 Record lemma := Derived { claim : contract; plan : inlining; argument : derivation }.
 
@@ -49,7 +49,7 @@ Section Checker.
     | None => Some Unreachable
     end.
 
-  Definition refusal_in : lemma -> procedure -> option statement := refusal_by (fun c => refused p contracts c fuel fuel).
+  Definition refusal_in : lemma -> procedure -> option statement := refusal_by (fun c => refused_on_loan p contracts c fuel fuel [] []).
 
   Definition refusal (l : lemma) : option statement :=
     match lookup (subject (claim l)) (procedures p) with Some q => refusal_in l q | None => Some Unreachable end.
@@ -144,7 +144,7 @@ Section Checker.
     (forall c n, In c contracts -> precedes c n (claim l) measure -> meets_at mode p w c n) ->
     meets_with mode p w (fun arguments frozen h => exec (procedures p) (outside w) frozen (combine (inputs q) arguments) h (code q))
       (claim l) measure.
-  Proof. apply refusal_by_sound. intros * (? & ? & ?). now apply refused_sound. Qed.
+  Proof. apply refusal_by_sound. intros * (? & ? & ?). now apply refused_on_loan_sound. Qed.
 
   Lemma by_precedence (P : contract -> nat -> Prop) :
     (forall c n, In c contracts -> (forall d m, In d contracts -> precedes d m c n -> P d m) -> P c n) ->

@@ -4,6 +4,7 @@ From Pika Require Export Printed Structs Lowering Spelling.
 Open Scope pika_scope.
 
 Definition unbox := unbox.
+Definition revising (p : program) (codes : table procedure) : program := Program (functions p) (layouts p) (codes ++ procedures p).
 Definition unlowered p assumed lemmas := unlowered p assumed lemmas plenty.
 
 (** The theorem of the [position]th of the exports, about the printed C. *)

@@ -206,7 +206,7 @@ Section Body.
     orderly (memory ++ frozen) -> exec env h (Then (Invoke f es) rest) P -> carries_on r later s rest -> wins r (Running c) memory.
   Proof.
     unfold invoking. intros H R O X K. follow H. invert H. pose proof R as (V & B & _).
-    inversion X as [| | | | | | | | | | |? ? ? ? P' ? ? D _ C continue halt| | | |]; [easy|]. subst.
+    inversion X as [| | | | | | | | | | |? ? ? ? P' ? ? D _ C continue halt| | | | |]; [easy|]. subst.
     destruct (C _ Heqo) as (old & left & Q & begun & S). rewrite firstn_map, skipn_map in *.
     edestruct target_sound as (L & mine & own & ? & ? & ? & spilt); [eassumption..|].
     edestruct all_named_sound as (q & E & V' & F); [exact B | exact V | | eassumption |].
@@ -227,7 +227,7 @@ Section Body.
     assert (after : forall q g changed h', extends r q -> valid q (changed ++ frozen) g -> Permutation h' (changed ++ own) -> relates q (knowing st g) env h' changed).
     { intros. split; [easy|]. simpl. eauto 6 using binds_later, spills_later. }
     pose proof (helper_sound m before _ _ _ law stores_have_no_tree target frozen others goal) as helper.
-    destruct i as [| |address e| |least most e|y [count|]|address [count|]| | | |]; try discriminate; [..| eapply invoking_sound; eassumption]; cbn [effect_of] in H; invert X.
+    destruct i as [| |address e| |least most e|y [count|]|address [count|]| | | | |y array index]; try discriminate; [..| eapply invoking_sound; eassumption |]; cbn [effect_of] in H; invert X.
     - destruct (spot_of _ _) as [[|a cell]|] eqn:T; try discriminate. apply (spot_sound _ _ _ _ _ B) in T as (u & A & T). rewrite T in *.
       destruct (named _ _ _) as [[g b]|] eqn:N; [|discriminate]. opening H as [[]|] St; invert H.
       edestruct naming as (q & E & (V' & _) & ?); [eassumption..|].
@@ -258,6 +258,20 @@ Section Body.
       apply (helper _ _ _ _ _ _ _ _ _ _ C V). intros u vs text w extra E V' F D. rewrite (all_denote_once _ _ _ F [v]) in * by auto with later.
       destruct (D contents (mine ++ extra)) as (w' & ? & ?); [easy | simpl in *; permute |]. eexists. split; [eassumption|]. exists mine. split; [easy|].
       eapply resumes_blind; [eassumption|]. eapply K; [easy | apply after; eauto using valid_forgetting | easy].
+    - destruct (in_turn _ _ _) as [[g wanted]|] eqn:N; [|discriminate].
+      edestruct all_named_sound as (q & E & V' & A); [exact B | exact V | | exact N |]; [assumption|].
+      opening H as [[[[[g' x] []] xs] c']|] C; try discriminate. follow H. invert H.
+      match goal with T : pairwise _ _ _ = true |- _ => apply (pairwise_map _ (fun a => a)) in T; [rewrite !map_id in T; subst xs | intros; now equate_names] end.
+      assert (item : has_item (memory ++ frozen) (locate env array) (eval env index) v).
+      { match goal with I : has_item _ _ _ _ |- _ => destruct I as (i & ? & member) end. exists i. split; [easy|].
+        pose proof (proj1 (Forall_forall _ _) L (Word (shift (locate env array) (Datatypes.S i)) (Some v))) as apart. unfold is_variable in apart. cbn [address_of] in apart.
+        rewrite shift_word, (denotes_word q (nth 1 wanted (Given 0))) in apart by (invert A; match goal with F : Forall2 _ _ _ |- _ => now invert F end).
+        rewrite M in member. rewrite !in_app_iff in *. intuition discriminate. }
+      apply (wins_earlier _ _ _ _ _ _ _ _ _ _ E), (helper _ _ _ _ _ _ _ _ _ _ C V'). intros u vs text w extra E' V'' F D.
+      rewrite (all_denote_once _ _ _ F [eval env index; locate env array]) in * by auto with later. destruct item as (i & ? & member).
+      destruct (D v) as (w' & ? & ?); [exists i; rewrite !in_app_iff in *; tauto|]. eexists. split; [eassumption|]. exists memory. split; [easy|].
+      destruct (valid_bumped _ _ _ v V'' (proj1 (proj2 O _ _ member))) as (u' & ? & ? & ?).
+      eapply resumes_with; [eassumption..|]. eapply K; [auto with later | | eassumption]. apply relates_binding; [|easy]. apply after; auto with later.
   Qed.
 
   Lemma returned_sound r memory g s a : returned vocabulary before limit (has_cell target) g s = Some a -> valid r (memory ++ frozen) g ->
@@ -285,7 +299,7 @@ Section Body.
     - apply exec_widened in X. destruct (quiet _ _) eqn:Q.
       + edestruct quiet_sound as (q & ? & ? & E & ? & ?); [eassumption..|]. eapply wins_earlier; [exact E | eapply next; eassumption].
       + follow H. eapply effect_sound; eauto.
-    - inversion X as [| | | | | | | | | | | |? ? ? ? ? ? D Y| | |]; subst. clear X.
+    - inversion X as [| | | | | | | | | | | |? ? ? ? ? ? D Y| | | |]; subst. clear X.
       destruct (is_unreachable yes) eqn:U1; [|destruct (is_unreachable no) eqn:U2].
       { eapply next; eauto with later. destruct (truth _); [destruct yes; try discriminate; invert Y | easy]. }
       { eapply next; eauto with later. destruct (truth _); [easy | destruct no; try discriminate; invert Y]. }
@@ -298,7 +312,7 @@ Section Body.
         assert (W : wins u' (Running (before_doing c0 ((if truth (eval env condition) then yes0 else no0) ++ l))) memory)
           by (destruct (truth _); (eapply next; [eassumption | auto with later | apply (relates_later r); eauto with later | eassumption]));
         destruct (W f w locals X') as (o & ? & ?); exists o; (split; [|easy]); eapply reaches_if; [eassumption | apply truth_of_datum | eassumption].
-    - inversion X as [| | | | | | | | | | | | |? ? ? ? ? ? found ? selection among Y| |]; subst. clear X. destruct s as [c|]; [|discriminate].
+    - inversion X as [| | | | | | | | | | | | |? ? ? ? ? ? found ? selection among Y| | |]; subst. clear X. destruct s as [c|]; [|discriminate].
       destruct (named _ _ _) as [[g a]|] eqn:N; [|discriminate]. edestruct naming with (e := Place subject) as (q & E & R' & A); [eassumption | constructor | eassumption |].
       apply (wins_earlier _ _ _ _ _ _ _ _ _ _ E). rewrite forallb_forall in H. cbn [eval] in A.
       assert (exists tests t, In (tests, match found with Some s => s | None => otherwise end) ((unlisted, otherwise) :: map (fun arm => ([fst arm], snd arm)) arms) /\
@@ -313,7 +327,7 @@ Section Body.
         unfold tagged in *. rewrite Forall_forall in L. specialize (L (Word (shift (locate env subject) offset) (Some (Int n)))). unfold is_variable in L. simpl in L.
         rewrite shift_word, (denotes_word _ _ _ A) in L. rewrite M in tag. rewrite !in_app_iff in *. intuition discriminate.
       + intros u ? ?. eapply next; [eassumption | auto with later | apply (relates_later r); eauto with later | eassumption].
-    - inversion X as [? ? ? done| | | | | | | | | | | | | | |]; subst. destruct (returned _ _ _ _ _ _) as [a|] eqn:A; [|discriminate].
+    - inversion X as [? ? ? done| | | | | | | | | | | | | | | |]; subst. destruct (returned _ _ _ _ _ _) as [a|] eqn:A; [|discriminate].
       apply (returned_sound _ _ _ _ _ A V). intros q E w v N T. exists v, memory, h. split; [eauto using denotes_word|].
       apply (fills_later _ _ _ _ E) in kept. apply (spills_later _ _ _ _ E) in S.
       destruct (local_cells st) as [|[[|] held] []]; try discriminate; conjuncts; invert S.
@@ -321,7 +335,7 @@ Section Body.
       + destruct held; [|discriminate]. simpl in *. equate_names. destruct returns; [|discriminate].
         match goal with F : fills q (Some _) _, S : spills q [] _ |- _ => invert S; destruct (F _ eq_refl) as (? & -> & <-%(denotes_once _ _ _ _ N)) end.
         repeat split; try easy; [|simpl in *; permute]. destruct root; [|easy]. equate_names. now destruct (kept _ eq_refl) as (? & -> & <-%(denotes_once _ _ _ _ N)).
-    - inversion X as [|? ? ? aborted| | | | | | | | | | | | | |]; subst. destruct s as [c|]; [|discriminate].
+    - inversion X as [|? ? ? aborted| | | | | | | | | | | | | | |]; subst. destruct s as [c|]; [|discriminate].
       opening H as [[[[[g' x] []] xs] c']|] C; try discriminate.
       eapply (helper_sound m before _ _ _ law stores_have_no_tree); [exact C | easy |]. intros u vs text w extra _ _ _ (w' & ? & ?).
       eexists. split; [eassumption|]. now exists Aborted.

@@ -347,6 +347,15 @@ Section Checker.
           | _, _ => None
           end
       | Invoke f es => invoking st c f es
+      | Peek y array index =>
+          do (g, wanted) <- in_turn (named (bound st)) (glossed st) [index; Place array];
+          match helper g with
+          | Some (g, x, Peeks, operands, c) =>
+              if pairwise same_name operands wanted then do c <- assigning x (Some (Sign (next g))) c;
+                Some (binding_to y (Named_as (Sign (next g))) (knowing st (bumped g)), Running c)
+              else None
+          | _ => None
+          end
       | _ => None
       end.
 

@@ -128,6 +128,10 @@ Section Assertions.
   Definition readable (memory : heap) (x : heaplet value) : Prop := exists h, holds x h /\ incl h memory.
 End Assertions.
 
+(** The cell of an array with this index holds this word. *)
+Definition has_item (memory : heap) (array index word : value) : Prop :=
+  exists i, index = Int (Z.of_nat i) /\ In (Word (shift array (S i)) (Some word)) memory.
+
 (** * Programs *)
 
 Inductive instruction :=
@@ -141,7 +145,8 @@ Inductive instruction :=
 | Reshape (address : place) (layout constructor : string)
 | Invoke (callee : string) (arguments : list expr)
 | Build (x : string) (tag : Z) (fields : list place)
-| Take (x : string) (root : place) (tag : Z) (field : nat).
+| Take (x : string) (root : place) (tag : Z) (field : nat)
+| Peek (x : string) (array : place) (index : expr).
 
 (** How a constructor is recognised: by its word, as a block with these tags at these offsets, or as a struct. *)
 Inductive test := IsWord (n : Z) | IsBlock (tags : list (nat * Z)) | IsStruct (tag : Z).
@@ -288,7 +293,12 @@ Section Execution.
       locate env root = Struct (Int tag :: fields) ->
       nth_error fields i = Some v ->
       exec frozen ((x, v) :: env) h rest Q ->
-      exec frozen env h (Then (Take x root tag i) rest) Q.
+      exec frozen env h (Then (Take x root tag i) rest) Q
+  | exec_peek env h x array index v rest Q :
+      defined env [index] ->
+      has_item (h ++ frozen) (locate env array) (eval env index) v ->
+      exec frozen ((x, v) :: env) h rest Q ->
+      exec frozen env h (Then (Peek x array index) rest) Q.
 
   Definition runs (name : string) (arguments : list value) (frozen h : heap) (Q : ending -> Prop) : Prop :=
     match lookup name procedures with

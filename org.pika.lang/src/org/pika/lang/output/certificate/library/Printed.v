@@ -36,6 +36,7 @@ Inductive sense :=
 | Keeps                           (* returns its argument: an unshare, or the barrier of a reuse *)
 | Allocates (cells : nat)
 | Frees (cells : nat)
+| Peeks                           (* the word of an item, from its index and its array *)
 | Fits (least most : Z)
 | Traps
 | Performs (name : string) (passed : list bool) (results : nat)    (* does what the procedure does, with these of its inputs *)
@@ -121,6 +122,7 @@ Section Platform.
           let root := Address block 0 in leaves [] (datum_of root) (Header root (Cells n) :: words root (repeat None n) ++ h)
       | Frees n, [v] => forall contents others, length contents = n ->
           Permutation h (Header v (Cells n) :: words v contents ++ others) -> leaves operands (Number 0) others
+      | Peeks, [index; array] => forall u, has_item (h ++ frozen) array index u -> leaves operands (datum_of u) h
       | Fits least most, [v] => if (least <=? number v) && (number v <=? most) then leaves operands (Number 0) h else halts operands Misfit
       | Traps, _ => halts operands Aborted
       | Builds tag, _ => gives operands (datum_of (Struct (Int tag :: operands)))

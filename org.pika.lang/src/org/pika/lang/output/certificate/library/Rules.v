@@ -54,7 +54,7 @@ Section Rules.
         | Some (Number n :: fields) => if n =? tag then do a <- nth_error fields i; Some (binding st x a) else None
         | _ => None
         end
-    | StoreNarrow _ _ _ _ | Check _ _ _ | Invoke _ _ => None
+    | StoreNarrow _ _ _ _ | Check _ _ _ | Invoke _ _ | Peek _ _ _ => None
     end.
 
   (** * Narrow places *)

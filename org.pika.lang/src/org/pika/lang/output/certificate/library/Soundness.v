@@ -356,7 +356,6 @@ Section Soundness.
   (** * With deep copies *)
 
   Definition executes env h code : Prop := exec env h code post.
-  Notation handled := (handles executes).
 
   Lemma exec_controls : control executes.
   Proof.
@@ -366,9 +365,10 @@ Section Soundness.
     destruct T as (R & T & ends). eapply exec_outside; eauto; [now intros h' ?%ends; auto | now intros [] ? ?%ends].
   Qed.
 
-  Lemma perform_sound st i next rest : perform p fuel st i = Some next -> handled next rest -> handled st (Then i rest).
+  Lemma perform_sound Q st i next rest : let handled := handles (fun env h code => exec env h code Q) in
+    perform p fuel st i = Some next -> handled next rest -> handled st (Then i rest).
   Proof.
-    unfold handles, executes. intros H K rho env mine h D P. destruct i; cbv beta iota zeta delta [perform] in H; try discriminate.
+    cbv zeta. unfold handles. intros H K rho env mine h D P. destruct i; cbv beta iota zeta delta [perform] in H; try discriminate.
     - destruct (divides _ _) eqn:Z; [|discriminate]. destruct (name_one _ _ _ _) eqn:N. invert H.
       destruct (named _ _ _ _ _ _ _ D N) as (rho' & D' & E). apply exec_assign; [eauto using divides_sound|].
       pose proof (evaluated_whole _ _ _ _ e D) as W. rewrite <- E in *. eauto using describes_binding.
@@ -411,7 +411,7 @@ Section Soundness.
   Lemma refused_sound steps : forall g, refused p contracts current fuel steps g = None -> solved executes g.
   Proof.
     induction steps as [|steps IH]; intros g H; [discriminate|]. cbn [refused] in H.
-    destruct (rule _ _ _ _ g) eqn:R; [|discriminate]. apply (rule_sound _ exec_controls _ _ R); [|eauto using perform_sound].
+    destruct (rule _ _ _ _ g) eqn:R; [|discriminate]. apply (rule_sound _ exec_controls _ _ R); [|intros i rest next _; apply perform_sound].
     eapply Forall_impl; [exact IH | now apply first_none].
   Qed.
 End Soundness.

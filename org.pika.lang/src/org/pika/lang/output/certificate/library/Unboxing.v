@@ -143,11 +143,12 @@ Section Unboxing.
       match use with inl a => map addressing (variables_in (Place a)) | inr e => map finishing (variables_in e) end) (used_by s)).
 
   (** An allocation that directly follows a release has its memory, if that is of its layout and size. *)
-  Definition heir (sh : shape) (rest : statement) : option (string * shape) :=
+  Fixpoint heir (sh : shape) (rest : statement) : option (string * shape) :=
     match rest with
     | Then (Allocate y _) later =>
         do next <- announced later;
         if String.eqb (layout_name sh) (layout_name next) && Nat.eqb (new_size sh) (new_size next) && Nat.ltb 0 (new_size sh) then Some (y, next) else None
+    | Then (Forgo _) later => heir sh later
     | _ => None
     end.
 

@@ -2,14 +2,12 @@ package org.pika.tests.certificate;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pika.tests.certificate.Certificates.assertContains;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,94 +18,83 @@ import org.pika.tests.support.Cli;
 class LoweringCertificateTest {
     private static final String ORIGINAL = Certificates.of(Certificates.resource("lowering.pika"));
 
-    /** In a function before loops, the first {@code right} becomes {@code wrong}. Quotes are written as backticks. */
-    private record Fault(String name, String function, String right, String wrong) {
-        String refusal() {
-            int start = ORIGINAL.indexOf("Definition " + function.replace(' ', '_') + "_before ");
-            assertTrue(start >= 0, function);
-            String term = ORIGINAL.substring(ORIGINAL.indexOf(":=", start) + 2, ORIGINAL.indexOf(".\n\n", start))
-                    .replaceAll("\\s+", " ")
-                    .replace('"', '`');
-            assertTrue(term.contains(right), "no " + right + " in " + term);
-            String faulty = term.replaceFirst(Pattern.quote(right), wrong).replace('`', '"');
-            return refused(name, "prototypes", "((\"%s\", %s) :: Loops.before)".formatted(function, faulty));
-        }
-    }
-
-    private static String refused(String name, String prototypes, String before) {
-        return """
-                Example %s : Compiled.unlowered unboxed assumptions lemmas vocabulary %s %s Loops.after Loops.claims exports <> None.
-                Proof. vm_compute. first [discriminate | fail 1 "accepted: %s"]. Qed.
-                """.formatted(name.replace(' ', '_'), prototypes, before, name);
-    }
-
-    private static final List<Fault> FAULTS = List.of(
-            new Fault("ProcedureLowering returns another variable", "leftOf", "Return `l`", "Return `tree2`"),
-            new Fault("ProcedureLowering confuses temporaries", "eval", "[`@evalOfA`; 2]", "[`@divisor`; 2]"),
-            new Fault("ProcedureLowering passes another argument", "mirror body", "`mirror` [`r`]", "`mirror` [`l`]"),
-            new Fault("ProcedureLowering calls another function", "mirror body", "`mirror` [`r`]", "`leftOf` [`r`]"),
-            new Fault("ProcedureLowering loses a result", "mirror body", "Write (OP `&->left` [`tree2`]) `#`;", ""),
-            new Fault("ProcedureLowering tests another width", "narrow body", "#9)` [`number`]", "#9)` [`n`]"),
-            new Fault("ProcedureLowering does not trap", "eval", "Do `pika_trap(", "Return 0; Do `pika_trap("),
-            new Fault("CellLowering reads another member", "leftOf", "`->left`", "`->right`"),
-            new Fault("CellLowering writes another member", "lift body", "`&->head`", "`&->tail`"),
-            new Fault("CellLowering allocates another size", "Tree_Node", "PIKA_NEW(Tree, #4)", "PIKA_NEW(Sll, #0)"),
-            new Fault("CellLowering frees nothing", "positives body", "Do `PIKA_FREE(_, sizeof(Sll))` [`list`];", ""),
-            new Fault("CellLowering frees another block", "positives body", "(Sll))` [`list`]", "(Sll))` [`rest`]"),
-            new Fault("MatchLowering tests another tag", "isSum", "[`expr`]) 1))", "[`expr`]) 2))"),
-            new Fault("MatchLowering reads the tag of a word", "isSum", "(GT (OP", "(GE (OP"),
-            new Fault("MatchLowering swaps two words", "eval", "(EQ `expr` 0)", "(EQ `expr` 1)"),
-            new Fault("TermLowering swaps operands", "lift body", "[`n`; `by`]", "[`by`; `n`]"),
-            new Fault("TermLowering takes another operator", "positives body", "(GT `n`", "(GE `n`"),
-            new Fault(
+    private static final List<LoweringFault> FAULTS = List.of(
+            new LoweringFault("ProcedureLowering returns another variable", "leftOf", "Return `l`", "Return `tree2`"),
+            new LoweringFault("ProcedureLowering confuses temporaries", "eval", "[`@evalOfA`; 2]", "[`@divisor`; 2]"),
+            new LoweringFault(
+                    "ProcedureLowering passes another argument", "mirror body", "`mirror` [`r`]", "`mirror` [`l`]"),
+            new LoweringFault(
+                    "ProcedureLowering calls another function", "mirror body", "`mirror` [`r`]", "`leftOf` [`r`]"),
+            new LoweringFault(
+                    "ProcedureLowering loses a result", "mirror body", "Write (OP `&->left` [`tree2`]) `#`;", ""),
+            new LoweringFault("ProcedureLowering tests another width", "narrow body", "#9)` [`number`]", "#9)` [`n`]"),
+            new LoweringFault("ProcedureLowering does not trap", "eval", "Do `pika_trap(", "Return 0; Do `pika_trap("),
+            new LoweringFault("CellLowering reads another member", "leftOf", "`->left`", "`->right`"),
+            new LoweringFault("CellLowering writes another member", "lift body", "`&->head`", "`&->tail`"),
+            new LoweringFault(
+                    "CellLowering allocates another size", "Tree_Node", "PIKA_NEW(Tree, #4)", "PIKA_NEW(Sll, #0)"),
+            new LoweringFault(
+                    "CellLowering frees nothing", "positives body", "Do `PIKA_FREE(_, sizeof(Sll))` [`list`];", ""),
+            new LoweringFault(
+                    "CellLowering frees another block", "positives body", "(Sll))` [`list`]", "(Sll))` [`rest`]"),
+            new LoweringFault("MatchLowering tests another tag", "isSum", "[`expr`]) 1))", "[`expr`]) 2))"),
+            new LoweringFault("MatchLowering reads the tag of a word", "isSum", "(GT (OP", "(GE (OP"),
+            new LoweringFault("MatchLowering swaps two words", "eval", "(EQ `expr` 0)", "(EQ `expr` 1)"),
+            new LoweringFault("TermLowering swaps operands", "lift body", "[`n`; `by`]", "[`by`; `n`]"),
+            new LoweringFault("TermLowering takes another operator", "positives body", "(GT `n`", "(GE `n`"),
+            new LoweringFault(
                     "TermLowering divides early",
                     "eval",
                     "If (EQ `@divisor`",
                     "Set_ `q` (OP `/` [1; `@divisor`]); If (EQ `@divisor`"),
-            new Fault("ValueLowering swaps two fields", "turn", "[`h`; `w`]", "[`w`; `h`]"),
-            new Fault("ValueLowering takes another field", "turn", "`.as.Box.value2`", "`.as.Box.value`"),
-            new Fault(
+            new LoweringFault("ValueLowering swaps two fields", "turn", "[`h`; `w`]", "[`w`; `h`]"),
+            new LoweringFault("ValueLowering takes another field", "turn", "`.as.Box.value2`", "`.as.Box.value`"),
+            new LoweringFault(
                     "ValueLowering takes a field of another constructor",
                     "turn",
                     "`.as.Line.value`",
                     "`.as.Box.value`"),
-            new Fault("ValueLowering builds another constructor", "flip", "Bits_Pair` [`b`", "Bits_Single` [`b`"),
-            new Fault("ValueLowering leaves a field out", "both", "[`box`; `shape`]", "[`box`]"),
-            new Fault("ValueLowering takes other bits", "flip", "GET_Bits_Pair_value`", "GET_Bits_Single_value`"),
-            new Fault("MatchLowering tests another tag of a struct", "turn", "[`shape`]) 1)", "[`shape`]) 2)"),
-            new Fault("ProcedureLowering copies another struct", "both", "[`box`; `shape`]", "[`box`; `box`]"),
-            new Fault(
+            new LoweringFault(
+                    "ValueLowering builds another constructor", "flip", "Bits_Pair` [`b`", "Bits_Single` [`b`"),
+            new LoweringFault("ValueLowering leaves a field out", "both", "[`box`; `shape`]", "[`box`]"),
+            new LoweringFault(
+                    "ValueLowering takes other bits", "flip", "GET_Bits_Pair_value`", "GET_Bits_Single_value`"),
+            new LoweringFault("MatchLowering tests another tag of a struct", "turn", "[`shape`]) 1)", "[`shape`]) 2)"),
+            new LoweringFault("ProcedureLowering copies another struct", "both", "[`box`; `shape`]", "[`box`; `box`]"),
+            new LoweringFault(
                     "ValueLowering reads the block of another constructor",
                     "reflect body",
                     "AT_Near_Fork`",
                     "AT_Near_West`"),
-            new Fault("ValueLowering keeps the old tag", "reflect body", "Put `#cell` `east`", "Put `#cell` `path`"),
-            new Fault(
+            new LoweringFault(
+                    "ValueLowering keeps the old tag", "reflect body", "Put `#cell` `east`", "Put `#cell` `path`"),
+            new LoweringFault(
                     "ValueLowering forgets a field in the block",
                     "below",
                     "Write (OP `&->value'1` [(OP `PIKA_AT_Small_On` [`on`])]) 1;",
                     ""),
-            new Fault(
+            new LoweringFault(
                     "ValueLowering frees another size",
                     "reflect body",
                     "sizeof(struct pika_Near_Fork)",
                     "sizeof(struct pika_Near_West)"),
-            new Fault("CDeadCode drops a read", "lift body", "Set_ `n` (OP `->head` [`list`]);", ""),
-            new Fault("CDeadCode drops a parameter", "isSum", "[`flag`; `expr`]", "[`expr`]"),
-            new Fault(
+            new LoweringFault("CDeadCode drops a read", "lift body", "Set_ `n` (OP `->head` [`list`]);", ""),
+            new LoweringFault("CDeadCode drops a parameter", "isSum", "[`flag`; `expr`]", "[`expr`]"),
+            new LoweringFault(
                     "Roots drops a store",
                     "mirror body",
                     "Call `#` `mirror` [`r`]; Write (OP `&->left` [`tree2`]) `#`",
                     "Do `mirror` [`r`]"),
-            new Fault("ResultCell delivers nothing", "narrow body", "Put `#cell` `cons`;", ""),
-            new Fault("ResultCell leaves the old root", "positives body", "Put `#cell` `rest`;", ""),
-            new Fault("ResultCell starts empty", "lift", "Open `list`", "Open 0"),
-            new Fault("LastCall takes another hole", "mirror body", "`#cell` (OP `&->right`", "`#cell` (OP `&->left`"),
-            new Fault("Unpacking keeps a field", "leftOf", "; Do `release_Tree` [`tree2`]", ""));
+            new LoweringFault("ResultCell delivers nothing", "narrow body", "Put `#cell` `cons`;", ""),
+            new LoweringFault("ResultCell leaves the old root", "positives body", "Put `#cell` `rest`;", ""),
+            new LoweringFault("ResultCell starts empty", "lift", "Open `list`", "Open 0"),
+            new LoweringFault(
+                    "LastCall takes another hole", "mirror body", "`#cell` (OP `&->right`", "`#cell` (OP `&->left`"),
+            new LoweringFault("Unpacking keeps a field", "leftOf", "; Do `release_Tree` [`tree2`]", ""));
 
     @Test
     void theOriginalIsAcceptedAndEachFaultIsRefused() throws IOException {
-        String keeper = refused(
+        String keeper = LoweringFault.refused(
                 "Roots takes a function to keep its root",
                 "((\"positives\", Prototype [true] (Over 0 true) (Member true)) :: prototypes)",
                 "Loops.before");
@@ -116,7 +103,7 @@ class LoweringCertificateTest {
                   (unbox pika assumptions lemmas structs [("Tuple2_Int_Tree_free", "Tuple2_Int_Tree")])) additions) assumptions lemmas plenty <> None.
                 Proof. vm_compute. discriminate. Qed.
                 """;
-        String faults = FAULTS.stream().map(Fault::refusal).collect(Collectors.joining());
+        String faults = FAULTS.stream().map(fault -> fault.refusal(ORIGINAL)).collect(Collectors.joining());
         Certificates.assertAccepted(
                 ORIGINAL.replace("End InC.", leak + keeper + "Import Simulation.\n" + faults + "End InC."));
     }
