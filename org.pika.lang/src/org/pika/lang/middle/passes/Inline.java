@@ -251,8 +251,9 @@ public final class Inline {
         Renaming bound = names;
         Map<Integer, Variable> computed = new HashMap<>();
         for (int i = 0; i < variables.size(); i++) {
-            if (values.get(i).isAtom()) {
-                bound = bound.with(variables.get(i), values.get(i));
+            Value value = Constants.folded(values.get(i));
+            if (value.isAtom()) {
+                bound = bound.with(variables.get(i), value);
             } else {
                 computed.put(i, variables.get(i).fresh());
                 bound = bound.with(variables.get(i), computed.get(i));

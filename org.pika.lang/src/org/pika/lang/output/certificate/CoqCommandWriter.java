@@ -258,7 +258,7 @@ final class CoqCommandWriter {
 
     private String condition(CExpr condition, List<String> out, int depth) {
         String value = value(condition, out, depth);
-        return CExprs.isTest(condition) || condition instanceof CExpr.Literal ? value : operands.truth(value);
+        return CExprs.isTest(condition) ? value : operands.truth(value);
     }
 
     private String carried(CExpr condition) {

@@ -41,7 +41,10 @@ public final class CExprs {
         if (value instanceof Operation operation) {
             return operation.operator().isComparison() || CONNECTIVES.contains(operation.operator());
         }
-        return value.type().equals(CType.BOOL) && (value instanceof CExpr.Expansion || value instanceof CExpr.Support);
+        return value.type().equals(CType.BOOL)
+                && (value instanceof CExpr.Literal
+                        || value instanceof CExpr.Expansion
+                        || value instanceof CExpr.Support);
     }
 
     public static CExpr test(COperator operator, CExpr left, CExpr right) {

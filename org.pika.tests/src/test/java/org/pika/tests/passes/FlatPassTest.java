@@ -130,6 +130,13 @@ class FlatPassTest {
     }
 
     @Test
+    void inliningDecidesATestOfALiteralArgument() {
+        String source = "isSet : Int -> Bool; isSet n := not (n == 0);\n"
+                + "%generate f\nf : Int -> Int; f n := if isSet 0 then n else n + 1;";
+        assertEquals("f@0(n)\n  return ADD(n, 1)\n", FlatPrinter.print(Inline.run(laidOut(source))));
+    }
+
+    @Test
     void aSumGetsAnAccumulatorAndADifferenceDoesNot() {
         String fold = "%%generate f\nf : List -> Int; f Nil := 0; f (Cons h t) := h %s f t;";
         assertTrue(
