@@ -16,6 +16,8 @@ import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.ssl.Heaplet;
+import org.pika.synth.ssl.Specification;
 
 /** The part of a certificate that compares the procedures with their C functions before loops. */
 public final class CoqLowering {
@@ -49,7 +51,12 @@ public final class CoqLowering {
     /** The procedures whose C is compared. */
     private final Map<String, Kernel> covered = new LinkedHashMap<>();
 
+    private final List<Specification> contracts;
+
     public CoqLowering(CoqLoops loops, Proof proof) {
+        this.contracts = proof.derivations().stream()
+                .map(each -> each.goal().specification())
+                .toList();
         this.stages = loops.stages;
         this.cells = stages.cells();
         this.vocabulary = loops.vocabulary;
@@ -110,6 +117,24 @@ public final class CoqLowering {
                                         + Gallina.list(block.fields(), String::valueOf) + "%nat")
                         + ")")
                 .toList();
+    }
+
+    /** The parameters that are spare blocks of such layouts. */
+    List<String> spares() {
+        Set<String> structs = cells.structs().lodgings().keySet();
+        List<String> spares = new ArrayList<>();
+        for (Specification contract : contracts) {
+            for (Heaplet heaplet : contract.pre().heap()) {
+                if (heaplet instanceof Heaplet.Block block) {
+                    block.shape()
+                            .filter(shape -> structs.contains(shape.layout()))
+                            .ifPresent(shape -> spares.add(
+                                    "Spare " + string(contract.name()) + " " + CoqTermWriter.term(block.base()) + " "
+                                            + string(shape.layout()) + " " + string(shape.constructor())));
+                }
+            }
+        }
+        return spares;
     }
 
     String needless() {

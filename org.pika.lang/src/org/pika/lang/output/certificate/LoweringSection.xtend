@@ -16,6 +16,8 @@ package class LoweringSection {
         «ENDFOR»
         «IF !theorems.empty»
             «val List<String> revisions = lowering.revisions»
+            «val List<String> spares = lowering.spares»
+            «val String revised = if (revisions.empty) "pika" else "(revising pika revisions)"»
 
             From Pika Require Compiled.
 
@@ -25,13 +27,19 @@ package class LoweringSection {
 
                 Definition structs : table (list lodging) := «lowering.structs.lines».
 
-                Definition laid_out : table layout := with_structs structs (layouts pika).
+                «IF !spares.empty»
+                    Definition spares := «spares.lines».
+
+                    Definition lemmas := taking_roots spares lemmas.
+
+                «ENDIF»
+                Definition laid_out : table layout := with_structs structs (layouts pika)«IF !spares.empty» ++ spare_layouts (layouts pika) structs spares«ENDIF».
 
                 «IF !revisions.empty»
                     Definition revisions : table procedure := «revisions.lines».
 
                 «ENDIF»
-                Definition unboxed : program := Program (functions pika) laid_out (unbox «IF revisions.empty»pika«ELSE»(revising pika revisions)«ENDIF» assumptions lemmas structs «lowering.needless»).
+                Definition unboxed : program := Program (functions pika) laid_out (unbox «IF spares.empty»«revised»«ELSE»(opening_roots spares «revised»)«ENDIF» assumptions lemmas structs «lowering.needless»).
 
                 Lemma rewritten : misrewritten unboxed additions = None.
                 Proof. exact (misrewritten_alike _ _ _ _ rewritten). Qed.
@@ -57,7 +65,7 @@ package class LoweringSection {
         if (!lowering.rewritten) {
             return corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier], LoweredProgram.PLAIN, "")
         }
-        corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier + "'"], LoweredProgram.UNBOXED, '''
+        corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier + "'"], if (lowering.spares.empty) LoweredProgram.UNBOXED else LoweredProgram.WITH_SPARES, '''
             (* The hypotheses again, for the rewritten procedures, where a struct is no block. The corollaries below use only these. *)
             Variable on_structs : behaviour.
             «FOR CoqDefinition each : hypotheses»
@@ -75,7 +83,7 @@ package class LoweringSection {
         Notation printed := (Printed.in_c machine Loops.after).
         Ltac in_c theorem proof join := Compiled.restate theorem pika c (Printed.in_c machine Loops.after) «subject.layouts» proof join.
 
-        Lemma certified_in_c : forall mode position, Compiled.printed_at mode «subject.program» additions «subject.surroundings» machine Loops.after lemmas InC.exports position.
+        Lemma certified_in_c : forall mode position, Compiled.printed_at mode «subject.program» additions «subject.surroundings» machine Loops.after «subject.lemmas» InC.exports position.
         Proof. refine (Compiled.certify_printed _ _ _ _ «subject.surroundings» _ _ _ _ _ _ _ «subject.evidence» _ _ InC.followed vocabulary_is_spoken (Loops.preserved _)); [vm_compute; reflexivity|]. «FOR String each : hypotheses»assumed «each». «ENDFOR»apply Forall_nil. Qed.
         «FOR int position : 0 ..< theorems.size»
 

@@ -61,6 +61,7 @@ final class SupportLibrary {
             "Simulation",
             "Structs",
             "Unboxing",
+            "Spares",
             "Printed",
             "Terms",
             "Naming",

@@ -24,11 +24,9 @@ import org.pika.synth.representation.Representation;
 import org.pika.synth.representation.RepresentationReader;
 import org.pika.synth.representation.Slot;
 import org.pika.synth.representation.Variant;
-import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Parameter;
 import org.pika.synth.ssl.Predicate;
 import org.pika.synth.ssl.Shape;
-import org.pika.synth.ssl.Specification;
 import org.pika.synth.ssl.SslFile;
 import org.pika.synth.ssl.Storage;
 import org.pika.synth.ssl.Width;
@@ -42,21 +40,12 @@ public final class CLayouts {
     private final Map<String, CType> types = new HashMap<>();
     private final Map<String, CLayout> layouts = new LinkedHashMap<>();
     private final Map<String, CValue> values = new HashMap<>();
-    /** The layouts of the spare blocks that procedures are handed. */
-    private final Set<String> spared = new HashSet<>();
 
     private final LayoutExposure exposure;
     private final SslFile file;
 
     public CLayouts(SslFile file, CGlobalNames globals) {
         this.file = file;
-        for (Specification contract : file.specifications().values()) {
-            for (Heaplet heaplet : contract.pre().heap()) {
-                if (heaplet instanceof Heaplet.Block block) {
-                    block.shape().ifPresent(shape -> spared.add(shape.layout()));
-                }
-            }
-        }
         file.predicates().values().stream()
                 .filter(Predicate::isLayout)
                 .sorted(Comparator.comparing(layout -> layout.kind() != Predicate.Kind.EXTERN_LAYOUT))
@@ -116,9 +105,9 @@ public final class CLayouts {
                 .orElseThrow(() -> new IllegalArgumentException(name + " is not a layout"));
     }
 
-    /** Whether the theorems about the C take a layout's roots for structs. No contract has a form for a spare block of these. */
+    /** Whether the theorems about the C take a layout's roots for structs.  */
     boolean hasStructRoots(String layout) {
-        return representations.get(layout).hasTellingRoots() && !spared.contains(layout);
+        return representations.get(layout).hasTellingRoots();
     }
 
     /** How C takes a layout's root apart, if that holds some of the cells. */

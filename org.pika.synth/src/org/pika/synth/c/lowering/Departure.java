@@ -2,8 +2,7 @@ package org.pika.synth.c.lowering;
 
 /** A way in which the C of a procedure differs from it by more than results, temporaries and matches. */
 public enum Departure {
-    PACKED_BLOCKS(
-            "builds or opens a value of a packed layout with large integers, tags in blocks, or spare blocks that are passed"),
+    PACKED_BLOCKS("builds or opens a value of a packed layout with large integers, or with tags in its blocks"),
     LATE_BLOCK("tests a narrow argument before it allocates a packed one"),
     TWINS("chooses between two packed constructors without a branch"),
     BY_ADDRESS("takes or passes a Ptr argument"),

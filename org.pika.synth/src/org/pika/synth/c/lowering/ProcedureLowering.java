@@ -98,7 +98,9 @@ public final class ProcedureLowering {
                 parameter.ifPresent(base -> block.shape().ifPresent(shape -> {
                     bindings.shape(base, shape);
                     roots.shape(block.base(), shape);
-                    layouts.value(shape.layout()).ifPresent(packed -> revision.depart(Departure.PACKED_BLOCKS));
+                    layouts.value(shape.layout())
+                            .filter(it -> !layouts.hasStructRoots(shape.layout()))
+                            .ifPresent(packed -> revision.depart(Departure.PACKED_BLOCKS));
                 }));
             }
         }

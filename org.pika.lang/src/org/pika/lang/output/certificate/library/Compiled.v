@@ -1,9 +1,13 @@
 (** What a certificate needs for its theorems about the printed C. *)
-From Pika Require Import Joined Certificate Unboxing.
+From Pika Require Import Joined Certificate Spares.
 From Pika Require Export Printed Structs Lowering Spelling.
 Open Scope pika_scope.
 
+Notation Spare := Spare (only parsing).
 Definition unbox := unbox.
+Definition spare_layouts := spare_layouts.
+Definition taking_roots := taking_roots.
+Definition opening_roots := opening_roots.
 Definition revising (p : program) (codes : table procedure) : program := Program (functions p) (layouts p) (codes ++ procedures p).
 Definition unlowered p assumed lemmas := unlowered p assumed lemmas plenty.
 

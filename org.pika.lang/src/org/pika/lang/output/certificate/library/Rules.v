@@ -12,6 +12,10 @@ Inductive derivation :=
 (** Stands where a value without memory was copied or freed. It does nothing, but takes the hint of that call. *)
 Notation Share root layout := (Reshape root layout EmptyString).
 
+(** The value of each logical variable for which a call has no hint. *)
+Definition vacancy : string := "vacant".
+Definition vacant : expr := Op (Make vacancy) [].
+
 Record goal := Goal { known_state : state; ghosts : table atom; remaining : statement; steps : derivation }.
 
 Definition block_at (root : atom) (e : extent) : symbolic := Block root e :: blanks (fun a => advance a 1) root (width e).
@@ -123,7 +127,8 @@ Section Rules.
       : option (state * atom * atom) :=
     do callee <- find (fun c => String.eqb (subject c) name) contracts;
     let (named, atoms) := name_all (kept st) (variables st) (facts st) es in
-    let (more, others) := name_all (kept st) (ghosts ++ variables st) named witnesses in
+    let missing := repeat vacant (length (logical callee) - length witnesses) in
+    let (more, others) := name_all (kept st) (ghosts ++ variables st) named (witnesses ++ missing) in
     let env := combine (names callee) (atoms ++ others) in
     if divides st es && Nat.eqb (length (atoms ++ others)) (length (names callee))
        && pairwise identical (map (resolve env) (passed_places callee)) atoms

@@ -155,7 +155,7 @@ Section Soundness.
   Proof.
     unfold invoke. intros H K rho env mine h D P. destruct (find _ _) as [c|] eqn:F; [|discriminate].
     apply find_some in F as [member <-%String.eqb_eq].
-    destruct (name_all _ _ _ es) as [f1 atoms] eqn:N1, (name_all _ _ _ witnesses) as [f2 more] eqn:N2.
+    destruct (name_all _ _ _ es) as [f1 atoms] eqn:N1, (name_all _ _ _ (witnesses ++ _)) as [f2 more] eqn:N2.
     destruct (_ && _) eqn:C; [|discriminate]. apply andb_prop in C as [[Z L%Nat.eqb_eq]%andb_prop passing%all_identical].
     destruct (outcome _ _ _ _ _) as [[f3 r]|] eqn:O; [|discriminate].
     destruct (exchange _ _ _ _ _ _) as [[]|] eqn:X; [|discriminate]. injection H as -> -> ->.

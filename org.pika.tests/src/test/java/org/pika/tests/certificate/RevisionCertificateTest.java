@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pika.tests.support.Cli;
 
-/** The theorems about C that leaves out copies, or has its steps in another order than its procedure. */
+/** The theorems about C that leaves out copies, passes spare packed blocks, or has its steps in another order than its procedure. */
 class RevisionCertificateTest {
     private static final Path SOURCE = Certificates.resource("revised.pika");
     private static final String ORIGINAL = Certificates.of(SOURCE);
@@ -34,7 +34,11 @@ class RevisionCertificateTest {
                     "`replace_Array_List` [`i`",
                     "`replace_Array_List` [0"),
             new LoweringFault(
-                    "Unpacking frees the block that is kept", "add", "(Counted))` [`shot2`]", "(Counted))` [`shot3`]"));
+                    "Unpacking frees the block that is kept", "add", "(Counted))` [`shot2`]", "(Counted))` [`shot3`]"),
+            new LoweringFault(
+                    "ValueLowering builds in a block that is no spare", "join", "Node` [`spare`]", "Node` [`c`]"),
+            new LoweringFault(
+                    "ProcedureLowering passes another spare", "insert", "`right`; `tree`]", "`right`; `right`]"));
 
     private static final List<LoweringFault> IN_REVISIONS = List.of(
             new LoweringFault("CopyElision lends another item", "longer", "`rows` `i` ;;", "`rows` `j` ;;"),
