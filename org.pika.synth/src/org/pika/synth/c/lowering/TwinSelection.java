@@ -11,6 +11,7 @@ import org.pika.synth.c.names.CNames;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.CExpr.Expansion;
 import org.pika.synth.c.tree.CExpr.Variable;
+import org.pika.synth.c.tree.CExprs;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CHelper;
 import org.pika.synth.c.tree.CType;
@@ -18,7 +19,7 @@ import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.representation.Variant;
 
 /**
- * Trusted step: two arms that differ only in the constructor that they build become one, if the constructors are twins:
+ * Checked step: two arms that differ only in the constructor that they build become one, if the constructors are twins:
  * packed, with the same block. Only the tag is then chosen, and the processor has no branch to guess.
  *
  * <pre>
@@ -51,19 +52,18 @@ public final class TwinSelection {
         if (twins.isEmpty()) {
             return routine;
         }
-        List<Stmt> merged = body(routine.body());
-        if (!merged.equals(routine.body())) {
-            departs.accept(Departure.TWINS);
-        }
-        return routine.withBody(merged);
+        return routine.withBody(body(routine.body(), departs));
     }
 
-    private List<Stmt> body(List<Stmt> body) {
+    private List<Stmt> body(List<Stmt> body, Consumer<Departure> departs) {
         List<Stmt> out = new ArrayList<>();
         for (Stmt statement : body) {
             Optional<List<Stmt>> merged =
                     statement instanceof Stmt.Branch branch ? new Merger(branch).merged() : Optional.empty();
-            out.addAll(merged.orElseGet(() -> List.of(statement.mapBodies(this::body))));
+            if (merged.isPresent() && !CExprs.isTest(statement.expressions().get(0))) {
+                departs.accept(Departure.TWINS);
+            }
+            out.addAll(merged.orElseGet(() -> List.of(statement.mapBodies(inner -> body(inner, departs)))));
         }
         return out;
     }

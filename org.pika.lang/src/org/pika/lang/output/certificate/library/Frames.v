@@ -83,6 +83,14 @@ Section Frames.
     reaches (Frame g locals ((if b then yes else no) ++ rest) []) w o -> reaches (Frame g locals (If test yes no :: rest) []) w o.
   Proof. intros V T [steps ?]. exists (S steps). cbn [run_for]. unfold step. cbn. rewrite V, T. now destruct b. Qed.
 
+  Lemma reaches_set_test g locals x test rest w o :
+    reaches (Frame g locals (If test [Set_ x (Num 1)] [Set_ x (Num 0)] :: rest) []) w o -> reaches (Frame g locals (Set_ x test :: rest) []) w o.
+  Proof.
+    intros [[|steps] R]; [easy|]. exists steps. cbn [run_for] in R. unfold step in R. cbn in R.
+    destruct (value_of _ _ _ test) as [d|] eqn:V; [|easy]. cbn in R. destruct steps; [now destruct (truth_of d)|].
+    cbn [run_for] in *. unfold step in *. cbn. rewrite V. now destruct d as [[|[]|]|].
+  Qed.
+
   Lemma reaches_return g locals e rest d w : value_of m w (content locals) e = Some d ->
     reaches (Frame g locals (Return e :: rest) []) w (Returns d w).
   Proof. intros V. exists 1%nat. cbn [run_for]. unfold step. cbn. now rewrite V. Qed.
@@ -273,7 +281,9 @@ Section Frames.
     (forall q, extends r q -> valid q (memory ++ frozen) later -> wins q (Running c') memory) -> wins r (Running c) memory.
   Proof.
     unfold unseen. intros H V C K f w locals P. destruct (pending c) as [|[] rest]; try discriminate.
-    - follow H. invert H. edestruct reading as (q & v & E & ? & P' & ? & ?); [eassumption..|].
+    - destruct (picks_twin _ _ _ _).
+      { invert H. destruct (K r (extends_refl r) V f w locals P) as (o & ? & ?). exists o. auto using reaches_set_test. }
+      follow H. invert H. edestruct reading as (q & v & E & ? & P' & ? & ?); [eassumption..|].
       edestruct (placed_assigning q) with (d := datum_of v) as [P'' R]; [eassumption | exact P' | intros ? [= <-]; eauto |].
       destruct (K q E ltac:(assumption) f _ _ P'') as (o & O & ?). rewrite R in O. exists o. eauto using reaches_set.
     - follow H. invert H. equate_names. edestruct reading as (q & v & E & V' & (D & held & A & _ & S) & X & N); [eassumption..|]. specialize (K q E V' f).

@@ -157,8 +157,8 @@ Section Body.
       exists r, env, others. split; [apply extends_refl|]. split; [|easy]. do 2 (split; [easy|]). exists rest'. split; [easy|]. cbn [header_of app] in Q. permute.
     - invert H. exists r. eauto with later.
     - destruct (named _ _ _) as [[g a]|] eqn:N; [|discriminate]. edestruct naming with (e := Place root) as (q & E & R' & A); [eassumption | constructor | eassumption |].
-      cbn [eval] in A. match goal with L : locate env root = _ |- _ => rewrite L in A end. pose proof (proj1 R') as V'. destruct (sign_of _ _) eqn:G; invert H.
-      + apply sign_in, (parts_hold _ _ _ V') in G as (? & u & [= <-]%(denotes_once _ _ _ _ A) & ? & ?). replace u with v in * by congruence.
+      cbn [eval] in A. match goal with L : locate env root = _ |- _ => rewrite L in A end. pose proof (proj1 R') as V'. destruct (field_of _ _ _ _) eqn:G; invert H.
+      + apply (field_of_sound _ _ _ _ _ _ _ _ V' A) in G as (? & u & [= <-] & ? & ?). replace u with v in * by congruence.
         exists q. eauto 6 using relates_binding.
       + destruct (valid_bumped _ _ _ v V') as (u & E' & V'' & ?).
         { apply denotes_word in A. apply (proj1 (forallb_forall _ _) A). right. eauto using nth_error_In. }

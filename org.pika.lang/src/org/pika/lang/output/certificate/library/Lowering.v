@@ -83,8 +83,8 @@ Definition quiet (st : progress) (i : instruction) : option progress :=
   | Reshape _ _ _ => Some st
   | Take x root tag i =>
       do (g, a) <- named (bound st) g (Place root);
-      Some match sign_of (Part a tag i) (results g) with
-           | Some s => binding_to x (Named_as (Sign s)) (knowing st g)
+      Some match field_of g a tag i with
+           | Some b => binding_to x (Named_as b) (knowing st g)
            | None => binding_to x (Named_as (Sign (next g)))
                        (knowing st (Glossary ((Part a tag i, next g) :: results g) (contents g) (nonzero g) (N.succ (next g))))
            end
@@ -166,6 +166,16 @@ Section Checker.
     | _ => None
     end.
 
+  (** Whether the variable holds a test that later selects one of two constructors. The procedure has a branch there. *)
+  Definition picks_twin (x : string) (e : expression) (later : list command) : bool :=
+    let selects c :=
+      match c with
+      | Set_ _ (Apply choice (Both (Var y) (Both _ (Both (Apply twin _) _)))) =>
+          if String.eqb x y then match lookup choice vocabulary, lookup twin vocabulary with Some (Computes Select), Some (Builds _) => true | _, _ => false end else false
+      | _ => false
+      end in
+    match e with Num _ | Var _ => false | _ => existsb selects later end.
+
   (** A command for which the procedure has no effect. *)
   Definition unseen (with_cell : bool) (known : choice) (g : glossary) (c : cursor) : option (glossary * cursor) :=
     match pending c with
@@ -173,7 +183,9 @@ Section Checker.
     | first :: rest =>
         let later := before_doing c rest in
         match first with
-        | Set_ x e => do (g, a) <- read vocabulary (assigned c) g e; do c <- assigning x (Some a) later; Some (g, c)
+        | Set_ x e =>
+            if picks_twin x e rest then Some (g, before_doing c (If e [Set_ x (Num 1)] [Set_ x (Num 0)] :: rest)) else
+            do (g, a) <- read vocabulary (assigned c) g e; do c <- assigning x (Some a) later; Some (g, c)
         | Put pointer e =>
             do (g, a) <- read vocabulary (assigned c) g e;
             if with_cell && String.eqb pointer "#cell" then Some (g, Cursor (("#result", None) :: ("", None) :: assigned c) (Some a) rest) else None

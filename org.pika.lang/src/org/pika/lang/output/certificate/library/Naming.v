@@ -89,6 +89,18 @@ Qed.
 Lemma valid_forgetting r memory other g : valid r memory g -> valid r other (forgetting g).
 Proof. intros []. now split. Qed.
 
+Lemma field_of_sound r memory g a v tag i b : valid r memory g -> denotes r a v -> field_of g a tag i = Some b ->
+  exists fields u, v = Struct (Int tag :: fields) /\ nth_error fields i = Some u /\ denotes r b u.
+Proof.
+  unfold field_of. intros V A H. destruct (built_field _ _ _ _) eqn:B.
+  - invert H. unfold built_field in B. destruct (find _ _) as [[[[| | | |[]] [|[n| |] fields]| |] s]|] eqn:F; try discriminate.
+    destruct (Z.eqb_spec n tag) as [->|]; [|discriminate]. apply find_some in F as [(vs & F & D)%(results_hold _ _ _ V) <-%same_name_eq].
+    rewrite (denotes_once _ _ _ _ A D). inversion F as [|? ? ? us T U]. invert T. exists us. clear - U B.
+    enough (exists u, nth_error us i = Some u /\ denotes r b u) as (u & ?) by now exists u.
+    revert i B. induction U; intros [|i] B; try discriminate; [invert B; simpl; eauto | now apply IHU].
+  - destruct (sign_of _ _) eqn:S; invert H. apply sign_in, (parts_hold _ _ _ V) in S as (fields & u & ?%(denotes_once _ _ _ _ A) & ?). eauto.
+Qed.
+
 Section Naming.
   Variable memory : heap.
 
@@ -245,7 +257,7 @@ Section Naming.
     - eauto using names_now.
     - apply sign_in, (contents_hold _ _ _ V) in Heqo as (? & u & <-%(denotes_once _ _ _ _ A) & ? & ?). exists u. auto using names_now.
     - exists (Int 1). auto using names_now with later.
-    - apply first_in in Heqo as (tag & ? & (? & u & E%(denotes_once _ _ _ _ A) & ? & ?)%sign_in%(parts_hold _ _ _ V)). exists u. eauto using names_now.
+    - apply first_in in Heqo as (tag & ? & (? & u & E & ? & ?)%(field_of_sound _ _ _ _ _ _ _ _ V A)). exists u. eauto using names_now.
   Qed.
 
   Lemma read_sound symbols locals r0 : describes r0 symbols locals -> forall e,

@@ -48,6 +48,16 @@ Proof.
   - now apply andb_prop in S as [[->%same_name_eq ->%Nat.eqb_eq]%andb_prop ->%Z.eqb_eq].
 Qed.
 
+(** A field of a struct that has been built here. *)
+Definition built_field (g : glossary) (root : name) (tag : Z) (i : nat) : option name :=
+  match find (fun e => same_name (Sign (snd e)) root) (results g) with
+  | Some (Result (Make EmptyString) (Given n :: fields), _) => if n =? tag then nth_error fields i else None
+  | _ => None
+  end.
+
+Definition field_of (g : glossary) (root : name) (tag : Z) (i : nat) : option name :=
+  match built_field g root tag i with None => option_map Sign (sign_of (Part root tag i) (results g)) | found => found end.
+
 Definition truth_name (b : bool) (a : name) : name :=
   match a with Given n => Given (Z.b2z (Bool.eqb (negb (n =? 0)) b)) | Sign s => Truth s b | Truth s c => Truth s (Bool.eqb c b) end.
 
@@ -128,7 +138,7 @@ Section Reading.
     | Reads i, [a] => do s <- sign_of (Content a i) (contents g); Some (g, Sign s)
     | IsUnique, [_] => Some (g, Given 1)
     | Builds tag, _ => Some (combined g (Make EmptyString) (Given tag :: operands))
-    | Takes tags i, [a] => do s <- first (fun tag => sign_of (Part a tag i) (results g)) tags; Some (g, Sign s)
+    | Takes tags i, [a] => do b <- first (fun tag => field_of g a tag i) tags; Some (g, b)
     | _, _ => None
     end.
 

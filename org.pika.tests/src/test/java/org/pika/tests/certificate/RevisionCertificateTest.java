@@ -38,7 +38,13 @@ class RevisionCertificateTest {
             new LoweringFault(
                     "ValueLowering builds in a block that is no spare", "join", "Node` [`spare`]", "Node` [`c`]"),
             new LoweringFault(
-                    "ProcedureLowering passes another spare", "insert", "`right`; `tree`]", "`right`; `right`]"));
+                    "ProcedureLowering passes another spare", "insert", "`right`; `tree`]", "`right`; `right`]"),
+            new LoweringFault("TwinSelection tests the opposite", "square", "`isSum` (EQ", "`isSum` (NE"),
+            new LoweringFault(
+                    "TwinSelection chooses the same constructor twice",
+                    "square",
+                    "MAKE_Tight_Product`",
+                    "MAKE_Tight_Sum`"));
 
     private static final List<LoweringFault> IN_REVISIONS = List.of(
             new LoweringFault("CopyElision lends another item", "longer", "`rows` `i` ;;", "`rows` `j` ;;"),
