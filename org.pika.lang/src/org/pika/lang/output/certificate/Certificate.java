@@ -46,6 +46,9 @@ final class Certificate {
 
     final List<CoqDefinition> hypotheses = new ArrayList<>();
 
+    /** What each of those says, by its identifier. */
+    final Map<String, Promise.Proposition> supposed = new LinkedHashMap<>();
+
     /** The contract and the derivation of each procedure. */
     final List<CoqDefinition> lemmas = new ArrayList<>();
 
@@ -214,6 +217,7 @@ final class Certificate {
                 identifiers.claim(claim.name() + Strictness.STRICT.suffix),
                 primitive.isPresent() ? CoqArrays.PRIMITIVE : "",
                 proposition.under(Copying.DEEP)));
+        supposed.put(Iterables.getLast(hypotheses).identifier(), proposition);
         counts.addHypothesis(Iterables.getLast(hypotheses), proposition, procedure.signature());
     }
 
@@ -267,7 +271,13 @@ final class Certificate {
                     "",
                     ofSource.under(Copying.DEEP)));
             int last = inC.size() - 1;
-            inC.set(last, inC.get(last).from(ofSource, new PrintedTheorem.Link(theorem, join, link.proposition())));
+            inC.set(
+                    last,
+                    inC.get(last)
+                            .from(
+                                    ofSource,
+                                    new PrintedTheorem.Link(
+                                            theorem, inC.get(last).proposition(), join, link.proposition())));
         });
     }
 

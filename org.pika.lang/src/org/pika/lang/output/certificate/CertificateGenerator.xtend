@@ -161,7 +161,7 @@ class CertificateGenerator {
         «ENDFOR»
         «IF !inC.empty»
 
-            «LoweringSection.conclude(lowering, inC, parts.hypotheses)»
+            «LoweringSection.conclude(lowering, inC, parts.supposed)»
         «ENDIF»
         End Theorems.
         «IF parts.counts.layouts.areCertified»

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.pika.synth.c.loops.LoopStages;
 import org.pika.synth.c.lowering.CellReading;
 import org.pika.synth.c.tree.CFunction;
 import org.pika.synth.c.tree.CSignature;
 import org.pika.synth.kernel.Kernel;
 import org.pika.synth.kernel.Proof;
+import org.pika.synth.ssl.Access;
 import org.pika.synth.ssl.Heaplet;
 import org.pika.synth.ssl.Specification;
 
@@ -52,12 +54,16 @@ public final class CoqLowering {
     private final Map<String, Kernel> covered = new LinkedHashMap<>();
 
     private final List<Specification> contracts;
+    private final boolean hasPointers;
 
     public CoqLowering(CoqLoops loops, Proof proof) {
         this.contracts = proof.derivations().stream()
                 .map(each -> each.goal().specification())
                 .toList();
         this.stages = loops.stages;
+        this.hasPointers = Stream.concat(contracts.stream(), proof.assumptions().stream())
+                .flatMap(each -> each.pre().heap().stream())
+                .anyMatch(each -> each instanceof Heaplet.Cell && each.access() == Access.BORROWED);
         this.cells = stages.cells();
         this.vocabulary = loops.vocabulary;
         stages.before().forEach(routine -> routines.put(routine.name(), routine));
@@ -94,9 +100,19 @@ public final class CoqLowering {
 
     /** Whether the C is compared with other procedures than those of the other theorems. */
     boolean isRewritten() {
-        return !structs().isEmpty()
+        return hasPointers
+                || !structs().isEmpty()
                 || covered.keySet().stream()
                         .anyMatch(name -> cells.revision(name).revised().isPresent());
+    }
+
+    /** Whether a contract has a {@code Ptr} argument. */
+    boolean hasPointers() {
+        return hasPointers;
+    }
+
+    boolean changesContracts() {
+        return hasPointers || !spares().isEmpty();
     }
 
     /** The procedures that borrow items or free early, as their C does. */

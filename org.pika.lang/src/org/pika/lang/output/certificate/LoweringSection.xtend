@@ -18,6 +18,7 @@ package class LoweringSection {
             «val List<String> revisions = lowering.revisions»
             «val List<String> spares = lowering.spares»
             «val String revised = if (revisions.empty) "pika" else "(revising pika revisions)"»
+            «val String boxed = if (lowering.hasPointers) "by_values" else revised»
 
             From Pika Require Compiled.
 
@@ -30,8 +31,6 @@ package class LoweringSection {
                 «IF !spares.empty»
                     Definition spares := «spares.lines».
 
-                    Definition lemmas := taking_roots spares lemmas.
-
                 «ENDIF»
                 Definition laid_out : table layout := with_structs structs (layouts pika)«IF !spares.empty» ++ spare_layouts (layouts pika) structs spares«ENDIF».
 
@@ -39,7 +38,17 @@ package class LoweringSection {
                     Definition revisions : table procedure := «revisions.lines».
 
                 «ENDIF»
-                Definition unboxed : program := Program (functions pika) laid_out (unbox «IF spares.empty»«revised»«ELSE»(opening_roots spares «revised»)«ENDIF» assumptions lemmas structs «lowering.needless»).
+                «IF lowering.hasPointers»
+                    Definition by_values : program := without_pointers assumptions lemmas «revised».
+
+                    Definition assumptions := map by_value assumptions.
+
+                «ENDIF»
+                «IF lowering.changesContracts»
+                    Definition lemmas := «IF !spares.empty»taking_roots spares «ENDIF»«IF lowering.hasPointers»(map lemma_by_value lemmas)«ELSE»lemmas«ENDIF».
+
+                «ENDIF»
+                Definition unboxed : program := Program (functions pika) laid_out (unbox «IF spares.empty»«boxed»«ELSE»(opening_roots spares «boxed»)«ENDIF» assumptions lemmas structs «lowering.needless»).
 
                 Lemma rewritten : misrewritten unboxed additions = None.
                 Proof. exact (misrewritten_alike _ _ _ _ rewritten). Qed.
@@ -61,20 +70,27 @@ package class LoweringSection {
     '''
 
     /** This stands in the section of the theorems, after them. */
-    def static CharSequence conclude(CoqLowering lowering, List<PrintedTheorem> theorems, List<CoqDefinition> hypotheses) {
+    def static CharSequence conclude(CoqLowering lowering, List<PrintedTheorem> theorems, Map<String, Promise.Proposition> hypotheses) {
         if (!lowering.rewritten) {
-            return corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier], LoweredProgram.PLAIN, "")
+            return corollaries(theorems, hypotheses.keySet.toList, LoweredProgram.PLAIN, "lemmas", "")
         }
-        corollaries(theorems, hypotheses.map[CoqDefinition each|each.identifier + "'"], if (lowering.spares.empty) LoweredProgram.UNBOXED else LoweredProgram.WITH_SPARES, '''
+        val List<String> proofs = hypotheses.entrySet.map [ Map.Entry<String, Promise.Proposition> each |
+            if (each.value.hasPointers) each.value.toContract(each.key + "'") else each.key + "'"
+        ].toList
+        corollaries(theorems, proofs, LoweredProgram.UNBOXED, if (lowering.changesContracts) "InC.lemmas" else "lemmas", '''
             (* The hypotheses again, for the rewritten procedures, where a struct is no block. The corollaries below use only these. *)
             Variable on_structs : behaviour.
-            «FOR CoqDefinition each : hypotheses»
-                Variable «each.identifier»' : ltac:(Compiled.suppose «each.identifier» pika c InC.unboxed on_structs).
+            «FOR Map.Entry<String, Promise.Proposition> each : hypotheses.entrySet»
+                «IF each.value.hasPointers»
+                    Variable «each.key»' : «each.value.byValue("(procedures InC.unboxed) on_structs InC.laid_out")».
+                «ELSE»
+                    Variable «each.key»' : ltac:(Compiled.suppose «each.key» pika c InC.unboxed on_structs).
+                «ENDIF»
             «ENDFOR»
         ''')
     }
 
-    private def static CharSequence corollaries(List<PrintedTheorem> theorems, List<String> hypotheses, LoweredProgram subject, String premises) '''
+    private def static CharSequence corollaries(List<PrintedTheorem> theorems, List<String> hypotheses, LoweredProgram subject, String lemmas, String premises) '''
         (** * The theorems again, of the C functions as they are printed, on any machine that gives their names these senses *)
 
         «premises»
@@ -83,12 +99,12 @@ package class LoweringSection {
         Notation printed := (Printed.in_c machine Loops.after).
         Ltac in_c theorem proof join := Compiled.restate theorem pika c (Printed.in_c machine Loops.after) «subject.layouts» proof join.
 
-        Lemma certified_in_c : forall mode position, Compiled.printed_at mode «subject.program» additions «subject.surroundings» machine Loops.after «subject.lemmas» InC.exports position.
+        Lemma certified_in_c : forall mode position, Compiled.printed_at mode «subject.program» additions «subject.surroundings» machine Loops.after «lemmas» InC.exports position.
         Proof. refine (Compiled.certify_printed _ _ _ _ «subject.surroundings» _ _ _ _ _ _ _ «subject.evidence» _ _ InC.followed vocabulary_is_spoken (Loops.preserved _)); [vm_compute; reflexivity|]. «FOR String each : hypotheses»assumed «each». «ENDFOR»apply Forall_nil. Qed.
         «FOR int position : 0 ..< theorems.size»
 
             Corollary «theorems.get(position).identifier» : «theorems.get(position).statement(subject.layouts)».
-            Proof. «theorems.get(position).proof(position)». Qed.
+            Proof. «theorems.get(position).proof(position, subject.layouts)». Qed.
         «ENDFOR»
     '''
 

@@ -17,21 +17,24 @@ record PrintedTheorem(
         Optional<Link> link) {
 
     /** The theorem about the procedure, and the tactic and the proposition that carry one back to the source. */
-    record Link(String flat, String tactic, String proposition) {}
+    record Link(String flat, Promise.Proposition ofFlat, String tactic, String proposition) {}
 
     PrintedTheorem from(Promise.Proposition ofSource, Link toSource) {
         return new PrintedTheorem(procedure, strictness, lemma, identifier, ofSource, Optional.of(toSource));
     }
 
     String statement(String layouts) {
-        return proposition.with(each -> each.triple + " [] printed " + layouts);
+        return proposition.byValue("[] printed " + layouts);
     }
 
     /** As the one at this position among those that the certificate has. */
-    String proof(int position) {
-        String flat = "(certified_in_c " + strictness.mode + " " + position + ")";
-        return link.map(it ->
-                        "in_c " + it.flat + " " + flat + " ltac:(fun H => " + it.tactic + "H " + it.proposition + ")")
+    String proof(int position, String layouts) {
+        String certified = "(certified_in_c " + strictness.mode + " " + position + ")";
+        String flat = proposition.hasPointers() ? proposition.fromContract(certified) : certified;
+        return link.map(it -> proposition.hasPointers()
+                        ? "assert (H : " + it.ofFlat.byValue("[] printed " + layouts) + ") by exact_no_check " + flat
+                                + "; " + it.tactic + "H " + it.proposition
+                        : "in_c " + it.flat + " " + flat + " ltac:(fun H => " + it.tactic + "H " + it.proposition + ")")
                 .orElse("exact_no_check " + flat);
     }
 }

@@ -4,7 +4,9 @@ import static org.pika.lang.output.certificate.Gallina.line;
 import static org.pika.lang.output.certificate.Gallina.string;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,12 +31,64 @@ final class Promise {
     }
 
     /** The text of a statement, for any meaning of the procedures. */
-    interface Proposition {
-        /** {@code triple} gives what stands before the procedure's name. */
-        String with(Function<Strictness, String> triple);
+    final class Proposition {
+        private final Strictness strictness;
+        private final String premise;
 
-        default String under(Copying copying) {
-            return with(copying::triple);
+        private Proposition(Strictness strictness, String premise) {
+            this.strictness = strictness;
+            this.premise = premise;
+        }
+
+        String under(Copying copying) {
+            return text(copying.triple(strictness), quantified().toList(), passed, reads);
+        }
+
+        boolean hasPointers() {
+            return !pointees.isEmpty();
+        }
+
+        /** Of a C function as a certificate has it, where a {@code Ptr} argument is its value. {@code meaning} follows the word for a triple. */
+        String byValue(String meaning) {
+            List<String> values = passed.stream()
+                    .map(word -> pointees.getOrDefault(word, word))
+                    .toList();
+            List<String> others = new ArrayList<>(reads);
+            pointees.forEach((word, value) -> others.remove(word + " |-> " + value));
+            return text(strictness.triple + " " + meaning, remaining(), values, others);
+        }
+
+        /** A proof of that, from one of the contract that {@code Pointers.v} makes, which has an idle variable for each pointer. */
+        String fromContract(String proof) {
+            return "(fun " + String.join(" ", remaining()) + " => " + proof + " " + inContract("(Int 0)") + ")";
+        }
+
+        String toContract(String proof) {
+            return "(fun (" + inContract("_") + " : value) => " + proof + " " + String.join(" ", remaining()) + ")";
+        }
+
+        private List<String> remaining() {
+            return quantified()
+                    .map(word -> pointees.getOrDefault(word, word))
+                    .distinct()
+                    .toList();
+        }
+
+        private String inContract(String idle) {
+            return quantified()
+                    .map(word -> pointees.containsValue(word) ? idle : pointees.getOrDefault(word, word))
+                    .collect(Collectors.joining(" "));
+        }
+
+        private Stream<String> quantified() {
+            return Stream.concat(passed.stream(), logical.stream());
+        }
+
+        private String text(String triple, List<String> variables, List<String> arguments, List<String> read) {
+            return "forall " + String.join(" ", variables) + " : value," + premise + line(1) + triple + " "
+                    + string(procedure) + " " + list(arguments) + line(2) + "(* reads *) " + list(read) + line(2)
+                    + "(* takes *) " + list(takes) + line(2) + "(* gives *) (fun " + resultWord + " => " + list(gives)
+                    + ")";
         }
     }
 
@@ -48,6 +102,10 @@ final class Promise {
     private final List<String> reads = new ArrayList<>();
     private final List<String> takes = new ArrayList<>();
     private final List<String> gives = new ArrayList<>();
+
+    /** The variable for the value behind each {@code Ptr} argument. */
+    private final Map<String, String> pointees = new HashMap<>();
+
     private String resultWord = "_";
     private String result = "";
 
@@ -86,6 +144,7 @@ final class Promise {
         } else if (form instanceof Form.ByAddress) {
             String value = quantify(name);
             reads.add(word + " |-> " + value);
+            pointees.put(word, value);
             operands.add(value);
         } else {
             operands.add(word);
@@ -123,7 +182,7 @@ final class Promise {
 
     /** The proposition of a copy or a free, which holds whatever the value. */
     Proposition always() {
-        return triple -> proposition(triple.apply(Strictness.STRICT), "");
+        return new Proposition(Strictness.STRICT, "");
     }
 
     /** The proposition, where the flat function has a result for these constants and the arguments. */
@@ -132,26 +191,16 @@ final class Promise {
                 .toList();
         String evaluation =
                 strictness.evaluation + " (functions pika) (foreign c) " + string(function) + " " + list(values);
-        return triple -> proposition(triple.apply(strictness), premise(evaluation));
+        return new Proposition(strictness, premise(evaluation));
     }
 
     /** {@code evaluation} gives the premise, all but its result, for the values of the arguments. */
     Proposition where(Strictness strictness, Function<List<String>, String> evaluation) {
-        return triple -> proposition(triple.apply(strictness), premise(evaluation.apply(operands)));
+        return new Proposition(strictness, premise(evaluation.apply(operands)));
     }
 
     private String premise(String evaluation) {
         return line(1) + evaluation + " " + result + " ->";
-    }
-
-    private String proposition(String triple, String premise) {
-        return "forall " + Stream.concat(passed.stream(), logical.stream()).collect(Collectors.joining(" "))
-                + " : value," + premise
-                + line(1) + triple + " " + string(procedure)
-                + " " + list(passed)
-                + line(2) + "(* reads *) " + list(reads)
-                + line(2) + "(* takes *) " + list(takes)
-                + line(2) + "(* gives *) (fun " + resultWord + " => " + list(gives) + ")";
     }
 
     private static String list(List<String> items) {

@@ -62,6 +62,7 @@ final class SupportLibrary {
             "Structs",
             "Unboxing",
             "Spares",
+            "Pointers",
             "Printed",
             "Terms",
             "Naming",

@@ -5,7 +5,7 @@ public enum Departure {
     PACKED_BLOCKS("builds or opens a value of a packed layout with large integers, or with tags in its blocks"),
     LATE_BLOCK("tests a narrow argument before it allocates a packed one"),
     TWINS("chooses between two packed constructors by a variable, without a branch"),
-    BY_ADDRESS("takes or passes a Ptr argument"),
+
     TANGLED_LOAN("keeps a part of a borrowed value, or consumes an array, across a read in place from its own array"),
     EARLY_FREE("frees a field of a counted block ahead of another call"),
     PADDING("leaves out a cell that is padding"),

@@ -81,7 +81,6 @@ public final class ProcedureLowering {
             Variable parameter = new Variable(input.name(), input.type());
             parameters.add(parameter);
             if (input.byAddress()) {
-                revision.depart(Departure.BY_ADDRESS);
                 contents.put(input.name(), CExprs.widen(parameter));
             } else {
                 bindings.put(input.name(), CExprs.widen(parameter));
@@ -244,9 +243,7 @@ public final class ProcedureLowering {
         List<CExpr> operands = new ArrayList<>();
         for (Input input : callee.inputs()) {
             Term argument = call.arguments().get(operands.size());
-            if (input.byAddress()) {
-                revision.depart(Departure.BY_ADDRESS);
-            }
+
             CExpr value = input.byAddress()
                     ? localCell(argument).map(contents::get).orElseGet(() -> place(argument, out))
                     : value(argument, out);

@@ -1,5 +1,5 @@
 (** What a certificate needs for its theorems about the printed C. *)
-From Pika Require Import Joined Certificate Spares.
+From Pika Require Import Joined Certificate Spares Pointers.
 From Pika Require Export Printed Structs Lowering Spelling.
 Open Scope pika_scope.
 
@@ -8,6 +8,9 @@ Definition unbox := unbox.
 Definition spare_layouts := spare_layouts.
 Definition taking_roots := taking_roots.
 Definition opening_roots := opening_roots.
+Definition by_value := by_value.
+Definition lemma_by_value := lemma_by_value.
+Definition without_pointers := without_pointers.
 Definition revising (p : program) (codes : table procedure) : program := Program (functions p) (layouts p) (codes ++ procedures p).
 Definition unlowered p assumed lemmas := unlowered p assumed lemmas plenty.
 

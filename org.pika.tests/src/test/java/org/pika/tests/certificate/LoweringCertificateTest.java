@@ -152,10 +152,6 @@ class LoweringCertificateTest {
                 twice : Int -> Int;
                 twice n := odd n + odd (n + 1);
 
-                %generate peek [Ptr Int] Int
-                peek : Int -> Int;
-                peek n := n + 1;
-
                 %generate plain
                 plain : Int -> Int;
                 plain n := n * 3;
@@ -168,8 +164,6 @@ class LoweringCertificateTest {
                 .filter(line -> line.startsWith("  left out: the C of "))
                 .map(line -> line.replaceAll(".*the C of (.*), which.*; each (\\w+).*", "$1 $2"))
                 .toList();
-        assertEquals(
-                List.of("Tight_Go, Tight_copy, Tight_free, odd_onto, next builds", "odd, twice calls", "peek takes"),
-                leftOut);
+        assertEquals(List.of("Tight_Go, Tight_copy, Tight_free, odd_onto, next builds", "odd, twice calls"), leftOut);
     }
 }

@@ -12,13 +12,20 @@ record LoweringFault(String name, String function, String right, String wrong) {
         return refused(name, "prototypes", "((\"%s\", %s) :: Loops.before)".formatted(function, faulty));
     }
 
-    /** The same with the fault in the revised procedures, from the function's on, where the C would have it too. */
+    /** A module with the fault in the revised procedures, from the function's on. It goes before them, and repeats what follows them. */
     String refusalOfRevision(String certificate) {
+        int end = certificate.indexOf(".\n\n", certificate.indexOf("Definition revisions "));
         return """
-                Example %s : verdict (extended (Program (functions pika) laid_out
-                  (unbox (revising pika (%s)) assumptions lemmas structs [])) additions) assumptions lemmas plenty <> None.
+                Module %s.
+                Definition revisions : table procedure := %s%s
+                Example refused : verdict (extended unboxed additions) assumptions lemmas plenty <> None.
                 Proof. vm_compute. first [discriminate | fail 1 "accepted: %s"]. Qed.
-                """.formatted(name.replace(' ', '_'), put(certificate, "revisions"), name);
+                End %1$s.
+                """.formatted(
+                        name.replace(' ', '_'),
+                        put(certificate, "revisions"),
+                        certificate.substring(end, certificate.indexOf("Lemma rewritten", end)),
+                        name);
     }
 
     private String put(String certificate, String definition) {

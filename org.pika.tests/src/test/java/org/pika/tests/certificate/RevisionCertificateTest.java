@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pika.tests.support.Cli;
 
-/** The theorems about C that leaves out copies, passes spare packed blocks, or has its steps in another order than its procedure. */
+/** The theorems about C that leaves out copies, passes spare packed blocks or pointers, or has its steps in another order than its procedure. */
 class RevisionCertificateTest {
     private static final Path SOURCE = Certificates.resource("revised.pika");
     private static final String ORIGINAL = Certificates.of(SOURCE);
@@ -44,7 +44,12 @@ class RevisionCertificateTest {
                     "TwinSelection chooses the same constructor twice",
                     "square",
                     "MAKE_Tight_Product`",
-                    "MAKE_Tight_Sum`"));
+                    "MAKE_Tight_Sum`"),
+            new LoweringFault(
+                    "ProcedureLowering takes another argument for a pointer",
+                    "scaled",
+                    "`scaled_2` [`nAt`",
+                    "`scaled_2` [`by`"));
 
     private static final List<LoweringFault> IN_REVISIONS = List.of(
             new LoweringFault("CopyElision lends another item", "longer", "`rows` `i` ;;", "`rows` `j` ;;"),
@@ -70,8 +75,8 @@ class RevisionCertificateTest {
                 .map(fault -> fault.refusalOfRevision(ORIGINAL))
                 .collect(Collectors.joining());
         String ofC = IN_C.stream().map(fault -> fault.refusal(ORIGINAL)).collect(Collectors.joining());
-        Certificates.assertAccepted(
-                ORIGINAL.replace("End InC.", ofRevisions + "Import Simulation.\n" + ofC + "End InC."));
+        Certificates.assertAccepted(ORIGINAL.replace("Definition revisions ", ofRevisions + "Definition revisions ")
+                .replace("End InC.", "Import Simulation.\n" + ofC + "End InC."));
     }
 
     @Test
