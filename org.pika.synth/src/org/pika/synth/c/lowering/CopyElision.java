@@ -28,7 +28,8 @@ import org.pika.synth.ssl.Term;
 import org.pika.synth.ssl.Terms;
 
 /**
- * Checked step for items, and trusted for slices: one that is copied out of an array, only read, and freed whole, is read where it lies.
+ * An item or a slice that is copied out of an array, only read, and freed whole, is read where it lies. A certificate
+ * checks this step for items, and trusts it for slices.
  *
  * <pre>
  *  let chain = at(i, table);       let chain = peek(i, table);

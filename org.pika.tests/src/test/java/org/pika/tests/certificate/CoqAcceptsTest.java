@@ -8,6 +8,7 @@ import static org.pika.tests.certificate.Certificates.assertAccepted;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -64,7 +65,14 @@ class CoqAcceptsTest {
     /** All of them take minutes: {@code -Dpika.library.step=1}. */
     @Test
     void instancesOfTheLibrary() throws IOException {
-        assertAccepted(Certificates.of(LibraryInstances.program(Integer.getInteger("pika.library.step", 12))));
+        String certificate = Certificates.of(LibraryInstances.program(Integer.getInteger("pika.library.step", 12)));
+        assertEquals(
+                List.of(),
+                certificate
+                        .lines()
+                        .filter(line -> line.contains("No theorem speaks"))
+                        .toList());
+        assertAccepted(certificate);
     }
 
     @Test
