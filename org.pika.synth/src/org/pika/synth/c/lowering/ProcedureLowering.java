@@ -193,6 +193,9 @@ public final class ProcedureLowering {
         } else {
             call((Statement.Call) statement, out);
         }
+        if (statement instanceof Statement.Load load) {
+            unshares.recallShape(load.name());
+        }
     }
 
     private void load(Statement.Load load, List<Stmt> out) {

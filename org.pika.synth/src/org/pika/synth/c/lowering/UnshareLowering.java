@@ -11,6 +11,7 @@ import org.pika.synth.c.names.ScopedMap;
 import org.pika.synth.c.tree.CExpr;
 import org.pika.synth.c.tree.Stmt;
 import org.pika.synth.program.Statement;
+import org.pika.synth.ssl.Shape;
 import org.pika.synth.ssl.Term;
 
 /** Trusted step: an unshare to a call that may clone the block, or to an {@link Unpacking}. */
@@ -23,6 +24,9 @@ final class UnshareLowering {
 
     /** The reads with which each pointer's block was opened. */
     private final ScopedMap<Term, List<Statement.Load>> opened = new ScopedMap<>();
+
+    /** The constructors of the blocks below an unshared one, by the names under which they are read again. */
+    private final ScopedMap<String, Shape> moved = new ScopedMap<>();
 
     /** {@code step} lowers any other statement. */
     UnshareLowering(
@@ -39,11 +43,16 @@ final class UnshareLowering {
     }
 
     <T> T nested(Supplier<T> walk) {
-        return opened.nested(walk);
+        return opened.nested(() -> moved.nested(walk));
     }
 
     void open(Term subject, List<Statement> arm) {
         opened.put(subject, Unpacking.reads(subject, arm));
+    }
+
+    /** No match tells the constructor of a block that has moved, and its fields have their types by that. */
+    void recallShape(String pointer) {
+        Optional.ofNullable(moved.get(pointer)).ifPresent(shape -> bindings.shape(bindings.variable(pointer), shape));
     }
 
     /** Takes out of {@code rest} what it has lowered with it. A layout's free has found its block unshared already. */
@@ -52,7 +61,13 @@ final class UnshareLowering {
         CExpr block = bindings.subject(unshare.base(), layout, out);
         bindings.put(unshare.name(), block);
         bindings.shape(block, unshare.shape());
-        unshare.opened().forEach((name, shape) -> bindings.roots.shape(new Term.Var(name), shape));
+        unshare.opened().forEach((name, shape) -> {
+            if (layouts.value(shape.layout()).isPresent()) {
+                bindings.roots.shape(new Term.Var(name), shape);
+            } else {
+                moved.put(name, shape);
+            }
+        });
         if (counts.isFree(procedure)) {
             return;
         }
@@ -107,6 +122,7 @@ final class UnshareLowering {
         unpacking.kept().forEach((name, inner) -> {
             if (!inner.isCounted()) {
                 bindings.put(name, Bindings.declare(name, inner.type(), bindings.variable(name), out));
+                recallShape(name);
             }
         });
     }
