@@ -312,7 +312,7 @@ Section Body.
         assert (W : wins u' (Running (before_doing c0 ((if truth (eval env condition) then yes0 else no0) ++ l))) memory)
           by (destruct (truth _); (eapply next; [eassumption | auto with later | apply (relates_later r); eauto with later | eassumption]));
         destruct (W f w locals X') as (o & ? & ?); exists o; (split; [|easy]); eapply reaches_if; [eassumption | apply truth_of_datum | eassumption].
-    - inversion X as [| | | | | | | | | | | | |? ? ? ? ? ? found ? selection among Y| | |]; subst. clear X. destruct s as [c|]; [|discriminate].
+    - inversion X as [| | | | | | | | | | | | |? ? ? ? ? ? found ? selection among Y| | |]; subst. clear X.
       destruct (named _ _ _) as [[g a]|] eqn:N; [|discriminate]. edestruct naming with (e := Place subject) as (q & E & R' & A); [eassumption | constructor | eassumption |].
       apply (wins_earlier _ _ _ _ _ _ _ _ _ _ E). rewrite forallb_forall in H. cbn [eval] in A.
       assert (exists tests t, In (tests, match found with Some s => s | None => otherwise end) ((unlisted, otherwise) :: map (fun arm => ([fst arm], snd arm)) arms) /\
@@ -321,7 +321,8 @@ Section Body.
         destruct (selected _ _ _ _ selection _ eq_refl) as (t & member & ?). exists [t], t. apply (in_map (fun arm => ([fst arm], snd arm))) in member. simpl. auto. }
       assert (possible : In t (filter (may_pass a) tests)).
       { apply filter_In. split; [easy|]. destruct a as [n| |]; try easy. rewrite (denotes_once _ _ _ _ A (denotes_given _ n)) in T. destruct t; simpl in *; [invert T; lia | now destruct T as [-> _] | now destruct T]. }
-      destruct (filter _ _) as [|one more]; [easy|]. destruct (catch_up _ _ _ _ _ _ _) eqn:U.
+      destruct (filter _ _) as [|one more]; [easy|]. destruct s as [c|]; [|eapply next; eauto with later].
+      destruct (catch_up _ _ _ _ _ _ _) eqn:U.
       apply (catch_up_sound m before _ _ _ law stores_have_no_tree _ _ _ _ _ _ _ _ _ _ _ _ U (proj1 R')).
       + intros ? ? [= <- <-]. exists (locate env subject), t. do 2 (split; [easy|]). destruct t; [easy| |easy]. split; [apply T|]. intros offset n tag%T.
         unfold tagged in *. rewrite Forall_forall in L. specialize (L (Word (shift (locate env subject) offset) (Some (Int n)))). unfold is_variable in L. simpl in L.

@@ -426,13 +426,14 @@ Section Checker.
                   end
               | _, _ => false
               end
-          | Switch subject arms others otherwise, Running c =>
+          | Switch subject arms others otherwise, _ =>
               match named (bound st) (glossed st) (Place subject) with
               | Some (g, a) =>
                   forallb (fun '(tests, code) =>
-                    match filter (may_pass a) tests with
-                    | [] => true
-                    | tests =>
+                    match filter (may_pass a) tests, s with
+                    | [], _ => true
+                    | _, Finished _ => follows less (knowing st g) s code
+                    | tests, Running c =>
                         let (g, c) := catch_up (steps_into limit a tests (others ++ map fst arms) g c) (Some (a, tests)) g c in
                         follows less (knowing st g) (Running c) code
                     end) ((others, otherwise) :: map (fun arm => ([fst arm], snd arm)) arms)
