@@ -66,6 +66,7 @@ final class SupportLibrary {
             "Printed",
             "Terms",
             "Naming",
+            "Progress",
             "Lowering",
             "Frames",
             "Calls",
