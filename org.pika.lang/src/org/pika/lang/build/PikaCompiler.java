@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.pika.lang.core.Position;
 import org.pika.lang.core.Program;
 import org.pika.lang.core.Stage;
@@ -15,12 +14,10 @@ import org.pika.lang.errors.CompileException;
 import org.pika.lang.errors.TranslationProblem;
 import org.pika.lang.front.Frontend;
 import org.pika.lang.middle.passes.Translator;
-import org.pika.lang.output.certificate.CertificateDraft;
 import org.pika.lang.output.certificate.CertificateGenerator;
 import org.pika.lang.output.ssl.SslGenerator;
 import org.pika.lang.ownership.Translation;
 import org.pika.lang.source.Sources;
-import org.pika.lang.stack.DeepStack;
 import org.pika.synth.Synthesis;
 import org.pika.synth.Synthesiser;
 import org.pika.synth.c.words.Listing;
@@ -67,14 +64,14 @@ public final class PikaCompiler {
             String ssl = phases.run(() -> SslGenerator.generate(translation, includes(program, destination)));
             listener.reached(Stage.SSL, () -> ssl);
             Duration translating = phases.lap();
-            Supplier<CertificateDraft> draft = DeepStack.meanwhile(() -> new CertificateDraft(translation));
+
             Synthesis synthesis = phases.run(() -> synthesise(translation, ssl));
             Duration synthesising = phases.lap();
             listener.reached(
                     Stage.PROGRAM, () -> Listing.print(synthesis.proof().procedures()));
             listener.reached(Stage.C, synthesis.c()::source);
             String certificate = phases.run(() -> CertificateGenerator.generate(
-                    draft.get(), synthesis.proof(), synthesis.c().stages().orElseThrow()));
+                    translation, synthesis.proof(), synthesis.c().stages().orElseThrow()));
             return new Compiled(
                     translation,
                     synthesis,

@@ -24,17 +24,10 @@ public final class DeepStack {
 
     /** Gives the work's result, or throws what it threw. */
     public static <T> T call(Supplier<T> work) {
-        return Thread.currentThread() instanceof Worker
-                ? work.get()
-                : started(work).get();
+        return Thread.currentThread() instanceof Worker ? work.get() : onWorker(work);
     }
 
-    /** Starts the work on a second stack, if there is a processor and room for one. Otherwise it waits until its result is asked for. */
-    public static <T> Supplier<T> meanwhile(Supplier<T> work) {
-        return Runtime.getRuntime().availableProcessors() > 1 && !isShortened() ? started(work) : () -> call(work);
-    }
-
-    private static <T> Supplier<T> started(Supplier<T> work) {
+    private static <T> T onWorker(Supplier<T> work) {
         // No future: completing one can itself need memory, and its failure would leave this thread waiting.
         AtomicReference<T> result = new AtomicReference<>();
         AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -45,18 +38,15 @@ public final class DeepStack {
                 failure.set(thrown);
             }
         };
-        Thread worker = start(task, megabytes);
-        return () -> {
-            Uninterruptibles.joinUninterruptibly(worker);
-            if (failure.get() instanceof Error error) {
-                throw error;
-            } else if (failure.get() != null) {
-                throw failure.get() instanceof RuntimeException unchecked
-                        ? unchecked
-                        : new IllegalStateException(failure.get());
-            }
-            return result.get();
-        };
+        Uninterruptibles.joinUninterruptibly(start(task, megabytes));
+        if (failure.get() instanceof Error error) {
+            throw error;
+        } else if (failure.get() != null) {
+            throw failure.get() instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new IllegalStateException(failure.get());
+        }
+        return result.get();
     }
 
     /** Whether the system has granted less than the stack that the language's limits assume. */

@@ -66,20 +66,22 @@ final class Certificate {
 
     final CoqFunctions functions;
     private final CoqSource source;
+    final String asWritten;
     final CoqCounts counts;
 
     private final FlatProgram meaning;
     private final Promises promises;
     private final Map<String, EntryPoint> entries = new HashMap<>();
-    private final CoqIdentifiers identifiers;
+    private final CoqIdentifiers identifiers = new CoqIdentifiers();
     private final Map<String, OwnedProcedure> translated = new LinkedHashMap<>();
     private final Map<String, Claim> claims = new LinkedHashMap<>();
 
-    Certificate(CertificateDraft draft, Proof proof) {
-        Translation translation = draft.translation;
-        identifiers = draft.identifiers;
-        functions = draft.functions;
-        source = draft.source;
+    Certificate(Translation translation, Proof proof) {
+        functions = new CoqFunctions(translation.meaning(), identifiers);
+        List<CoqExamples.Example> tests = new CoqExamples(translation.meaning()).addTo(functions);
+        source = new CoqSource(
+                translation, functions, index -> tests.get(index).obstacle().isEmpty());
+        asWritten = SourceGenerator.generate(source).toString();
         Kernel kernel = new Kernel(proof.file(), Prover.NONE);
         meaning = translation.meaning();
         promises = new Promises(new LayoutTable(translation.program()));
@@ -96,7 +98,7 @@ final class Certificate {
         Iterables.concat(proof.assumptions(), proof.file().primitives())
                 .forEach(foreign -> addHypothesis(claims.get(foreign.name())));
         proof.derivations().forEach(this::addProcedure);
-        draft.tests.forEach(this::addExample);
+        tests.forEach(this::addExample);
     }
 
     private CoqDefinition define(String key, String suffix, String term) {

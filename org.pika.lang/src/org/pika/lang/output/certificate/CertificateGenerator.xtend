@@ -13,9 +13,8 @@ class CertificateGenerator {
     private new() {
     }
 
-    def static String generate(CertificateDraft draft, Proof proof, LoopStages stages) {
-        val Translation translation = draft.translation
-        val Certificate parts = new Certificate(draft, proof)
+    def static String generate(Translation translation, Proof proof, LoopStages stages) {
+        val Certificate parts = new Certificate(translation, proof)
         val CoqLoops loops = new CoqLoops(stages)
         val CoqLowering lowering = new CoqLowering(loops, proof)
         val List<PrintedTheorem> inC = parts.inC.filter[PrintedTheorem each|lowering.covers(each.procedure)].toList
@@ -40,7 +39,7 @@ class CertificateGenerator {
 
             «LoweringSection.write(lowering, inC)»
 
-            «draft.asWritten»
+            «parts.asWritten»
 
             «parts.conclusions(lowering, inC)»
         '''.toString.replace(System.lineSeparator, '\n')

@@ -12,7 +12,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pika.lang.build.Compiled;
-import org.pika.lang.output.certificate.CertificateDraft;
 import org.pika.lang.output.certificate.CertificateGenerator;
 import org.pika.lang.output.certificate.CoqVerdict;
 
@@ -33,7 +32,7 @@ class StatementCertificateTest {
     private static String mistranslated(String before, String after) {
         Compiled faulty = Certificates.compiled(SOURCE.replace(before, after));
         return CertificateGenerator.generate(
-                new CertificateDraft(Certificates.compiled(SOURCE).translation()),
+                Certificates.compiled(SOURCE).translation(),
                 faulty.synthesis().proof(),
                 faulty.synthesis().c().stages().orElseThrow());
     }
