@@ -105,9 +105,14 @@ public final class CLayouts {
                 .orElseThrow(() -> new IllegalArgumentException(name + " is not a layout"));
     }
 
-    /** Whether the theorems about the C take a layout's roots for structs.  */
+    /** Whether the theorems about the C take a layout's roots for structs. */
     boolean hasStructRoots(String layout) {
         return representations.get(layout).hasTellingRoots();
+    }
+
+    /** What keeps a layout whose root holds some of its cells out of the theorems about the C. */
+    Optional<Departure> departureOfRoots(String layout) {
+        return value(layout).filter(root -> !hasStructRoots(layout)).map(root -> Departure.PACKED_BLOCKS);
     }
 
     /** How C takes a layout's root apart, if that holds some of the cells. */

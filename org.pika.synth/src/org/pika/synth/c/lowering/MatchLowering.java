@@ -62,7 +62,7 @@ final class MatchLowering {
     /** Where constructors have their tags in different cells, a test may read a cell that holds a field. */
     static Optional<Departure> departure(CLayouts layouts, CLayout layout) {
         if (layouts.value(layout.name()).isPresent()) {
-            return layouts.hasStructRoots(layout.name()) ? Optional.empty() : Optional.of(Departure.PACKED_BLOCKS);
+            return layouts.departureOfRoots(layout.name());
         }
         long placings = layout.representation()
                 .blocks()

@@ -97,9 +97,7 @@ public final class ProcedureLowering {
                 parameter.ifPresent(base -> block.shape().ifPresent(shape -> {
                     bindings.shape(base, shape);
                     roots.shape(block.base(), shape);
-                    layouts.value(shape.layout())
-                            .filter(it -> !layouts.hasStructRoots(shape.layout()))
-                            .ifPresent(packed -> revision.depart(Departure.PACKED_BLOCKS));
+                    notePackedBlock(shape);
                 }));
             }
         }
@@ -118,14 +116,7 @@ public final class ProcedureLowering {
             }
             if (statement instanceof Statement.Fit
                     && rest.peek() instanceof Statement.Call call
-                    && Terms.variables(call.arguments()
-                                    .subList(
-                                            0,
-                                            counts.callee(signature.name(), call.callee())
-                                                    .inputs()
-                                                    .size()))
-                            .stream()
-                            .anyMatch(roots::awaitsBlock)) {
+                    && passesNewBlock(call)) {
                 revision.depart(Departure.LATE_BLOCK);
             }
             if (statement instanceof Statement.Unshare unshare) {
@@ -139,6 +130,12 @@ public final class ProcedureLowering {
         out.add(new Stmt.Return(
                 signature.output().map(cell -> CExprs.convert(contents.get(cell.name()), cell.type()))));
         return out;
+    }
+
+    /** Whether an input of the call is a packed value whose block C has yet to allocate. */
+    private boolean passesNewBlock(Statement.Call call) {
+        int inputs = counts.callee(signature.name(), call.callee()).inputs().size();
+        return Terms.variables(call.arguments().subList(0, inputs)).stream().anyMatch(roots::awaitsBlock);
     }
 
     private Optional<List<Stmt>> ending(Statement statement, List<Stmt> out) {
@@ -164,9 +161,8 @@ public final class ProcedureLowering {
 
     private void step(Statement statement, List<Stmt> out) {
         if (roots.step(statement, term -> value(term, out), out)) {
-            if (statement instanceof Statement.Alloc alloc
-                    && !layouts.hasStructRoots(alloc.shape().orElseThrow().layout())) {
-                revision.depart(Departure.PACKED_BLOCKS);
+            if (statement instanceof Statement.Alloc alloc) {
+                notePackedBlock(alloc.shape().orElseThrow());
             }
         } else if (statement instanceof Statement.Let let) {
             bindings.bind(let.name(), value(let.value(), out), out);
@@ -196,6 +192,10 @@ public final class ProcedureLowering {
         if (statement instanceof Statement.Load load) {
             unshares.recallShape(load.name());
         }
+    }
+
+    private void notePackedBlock(Shape shape) {
+        layouts.departureOfRoots(shape.layout()).ifPresent(revision::depart);
     }
 
     private void load(Statement.Load load, List<Stmt> out) {
